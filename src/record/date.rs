@@ -1,0 +1,112 @@
+//! The dates of field 548 ([`Date`]) and the periods they form.
+
+use super::Field;
+
+/// A year, or a day in it. An unknown part (`XX`) is `None`; years before Christ are negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Date {
+    pub year: Option<i32>,
+    pub month: Option<i32>,
+    pub day: Option<i32>,
+}
+
+impl Date {
+    /// Reads `YYYY` and `DD.MM.YYYY`, with `X` for unknown digits and `v` before Christ.
+    pub fn parse(text: &str) -> Option<Date> {
+        fn number(part: &str, longest: usize) -> Option<Option<i32>> {
+            let shaped = (1..=longest).contains(&part.len())
+                && part.bytes().all(|b| b.is_ascii_digit() || b == b'X' || b == b'x');
+            shaped.then(|| part.parse().ok())
+        }
+        let (before_christ, text) = text.strip_prefix('v').map_or((false, text), |rest| (true, rest));
+        let mut parts = text.rsplit('.');
+        let year = parts.next()?;
+        let (before_christ, year) = year.strip_prefix('v').map_or((before_christ, year), |rest| (true, rest));
+        let year =
+            number(year, if before_christ { 9 } else { 5 })?.map(|year| if before_christ { -year } else { year });
+        match (parts.next(), parts.next(), parts.next()) {
+            (None, ..) => Some(Date { year, month: None, day: None }),
+            (Some(month), Some(day), None) => Some(Date { year, month: number(month, 2)?, day: number(day, 2)? }),
+            _ => None,
+        }
+    }
+
+    pub fn is_possible(self) -> bool {
+        let longest = match self.month {
+            // Every fourth year was a leap year in the Julian calendar, which old dates may follow.
+            Some(2) if self.year.is_some_and(|year| year > 0 && (year % 4 != 0 || year == 2100)) => 28,
+            Some(2) => 29,
+            Some(4 | 6 | 9 | 11) => 30,
+            Some(1..=12) | None => 31,
+            Some(_) => return false,
+        };
+        self.day.is_none_or(|day| (1..=longest).contains(&day)) && self.year.is_none_or(|year| year < 10_000)
+    }
+
+    /// True only where the known parts prove it.
+    pub fn is_before(self, other: Date) -> bool {
+        for pair in [(self.year, other.year), (self.month, other.month), (self.day, other.day)] {
+            match pair {
+                (Some(mine), Some(theirs)) if mine == theirs => {}
+                (Some(mine), Some(theirs)) => return mine < theirs,
+                _ => return false,
+            }
+        }
+        false
+    }
+}
+
+/// What a 548 says, written as MARC and a heading have it: `1878-1896`, `1817`, `ca. 1500`.
+pub fn periods(field: &Field) -> Vec<String> {
+    let filled = |code| field.get(code).filter(|value| !value.is_empty());
+    let range = match (filled('a'), filled('b')) {
+        (None, None) => None,
+        (Some(start), None) if start.contains('-') => Some(start.to_owned()),
+        (start, end) => Some([start.unwrap_or_default(), "-", end.unwrap_or_default()].concat()),
+    };
+    let approximate = filled('d').map(|text| format!("ca. {text}"));
+    range.into_iter().chain(filled('c').map(str::to_owned)).chain(approximate).collect()
+}
+
+/// The subfields of 548 that a written period stands for.
+pub fn split_period(period: &str) -> Vec<(char, &str)> {
+    if let Some(approximate) = period.strip_prefix("ca. ") {
+        return vec![('d', approximate)];
+    }
+    match period.split_once(['-', '–']) {
+        Some((start, end)) if !end.contains('-') && period.chars().count() > 1 => {
+            [('a', start.trim()), ('b', end.trim())].into_iter().filter(|(_, date)| !date.is_empty()).collect()
+        }
+        _ => vec![(if period.is_empty() { 'a' } else { 'c' }, period)],
+    }
+}
+
+pub fn is_iso_date(text: &str) -> bool {
+    text.len() == 10 && text.as_bytes()[4] == b'-' && text.parse::<jiff::civil::Date>().is_ok()
+}
+
+pub fn today() -> jiff::civil::Date {
+    jiff::ZonedDateTime::now().date()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn date(text: &str) -> Date {
+        Date::parse(text).unwrap()
+    }
+
+    #[test]
+    fn impossible_days_are_told_from_unknown_ones() {
+        assert!(date("XX.XX.1900").is_possible() && date("29.02.1700").is_possible());
+        assert!(!date("29.02.1901").is_possible() && !date("01.13.1901").is_possible());
+        assert_eq!(Date::parse("15. Jh."), None);
+    }
+
+    #[test]
+    fn order_needs_proof() {
+        assert!(date("v384").is_before(date("v322")) && date("01.02.1900").is_before(date("02.02.1900")));
+        assert!(!date("19XX").is_before(date("1950")) && !date("1900").is_before(date("02.02.1900")));
+    }
+}

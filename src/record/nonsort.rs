@@ -1,0 +1,100 @@
+//! Words that do not sort. A record holds them between MARC's two control codes; PICA spells the
+//! same with `@`, Aleph and Alma with `<<…>>`.
+
+use std::borrow::Cow;
+
+pub const OPEN: char = '\u{98}';
+pub const CLOSE: char = '\u{9c}';
+
+pub fn has_marks(text: &str) -> bool {
+    !text.is_ascii() && text.contains([OPEN, CLOSE])
+}
+
+/// The leading words that do not sort, and the rest with any blank between.
+pub fn split(text: &str) -> Option<(&str, &str)> {
+    text.strip_prefix(OPEN)?.split_once(CLOSE)
+}
+
+/// `text` with its first `length` bytes marked as not sorting; a blank stays outside.
+pub fn mark(text: &str, length: usize) -> String {
+    let (article, rest) = text.split_at(text[..length].trim_end().len());
+    format!("{OPEN}{article}{CLOSE}{rest}")
+}
+
+pub fn unmarked(text: &str) -> Cow<'_, str> {
+    if has_marks(text) { text.replace([OPEN, CLOSE], "").into() } else { text.into() }
+}
+
+/// The part that sorts.
+pub fn sorting(text: &str) -> &str {
+    split(text).map_or(text, |(_, rest)| rest.trim_start())
+}
+
+/// Where an `@` stands directly before a word and after another. Elsewhere it is a letter of the name.
+pub fn at_sign(text: &str) -> Option<usize> {
+    let at = memchr::memchr(b'@', text.as_bytes())?;
+    let (before, after) = (text[..at].chars().next_back()?, text[at + 1..].chars().next()?);
+    let ends_word = !before.is_alphanumeric() || matches!(before, 'ʼ' | 'ʾ');
+    let combining = unicode_normalization::char::is_combining_mark(before);
+    (ends_word && !combining && !after.is_whitespace() && !text[..at].trim().is_empty()).then_some(at)
+}
+
+pub fn from_at_sign(text: &str) -> Option<String> {
+    let at = at_sign(text)?;
+    Some(mark(&text.replacen('@', "", 1), at))
+}
+
+/// PICA can mark leading words only; other marks are dropped.
+pub fn to_at_sign(text: &str) -> Cow<'_, str> {
+    match split(text) {
+        Some((article, rest)) if !rest.trim().is_empty() => {
+            let word = rest.trim_start();
+            format!("{article}{}@{}", &rest[..rest.len() - word.len()], unmarked(word)).into()
+        }
+        _ => unmarked(text),
+    }
+}
+
+fn replace_pairs<'a>(text: &'a str, old: [&str; 2], new: [&str; 2]) -> Cow<'a, str> {
+    let mut result = String::new();
+    let mut rest = text;
+    while let Some((before, (inside, after))) =
+        rest.split_once(old[0]).and_then(|(before, tail)| Some((before, tail.split_once(old[1])?)))
+    {
+        result.extend([before, new[0], inside, new[1]]);
+        rest = after;
+    }
+    if result.is_empty() { text.into() } else { (result + rest).into() }
+}
+
+pub fn from_brackets(text: &str) -> Cow<'_, str> {
+    match memchr::memchr(b'<', text.as_bytes()) {
+        Some(_) => replace_pairs(text, ["<<", ">>"], ["\u{98}", "\u{9c}"]),
+        None => text.into(),
+    }
+}
+
+pub fn to_brackets(text: &str) -> Cow<'_, str> {
+    if has_marks(text) { replace_pairs(text, ["\u{98}", "\u{9c}"], ["<<", ">>"]) } else { text.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_three_spellings_agree() {
+        for (pica, aleph) in [("La @Pensée", "<<La>> Pensée"), ("L'@Aurore", "<<L'>>Aurore")] {
+            let marked = from_at_sign(pica).unwrap();
+            assert_eq!((&*to_brackets(&marked), &*to_at_sign(&marked)), (aleph, pica));
+            assert_eq!(from_brackets(aleph), marked);
+        }
+    }
+
+    #[test]
+    fn an_at_sign_inside_a_name_is_text() {
+        for name in ["Arts@Work", "Arts @ Work", "@home", "Cafe\u{301}@Net"] {
+            assert_eq!(from_at_sign(name), None, "{name}");
+        }
+    }
+}

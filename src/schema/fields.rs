@@ -1,0 +1,168 @@
+//! Fields and subfields with their spelling in each family of formats.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::Types;
+use crate::record::Tag;
+use crate::text::{Text, rows};
+
+#[derive(Debug)]
+pub struct FieldDef {
+    pub tag: Tag,
+    pub pica3: &'static str,
+    pub pica_plus: &'static str,
+    pub marc: Option<&'static str>,
+    pub aleph: Option<&'static str>,
+    pub repeatable: bool,
+    pub allowed_in: Types,
+    /// Supplied by the central database, never typed.
+    pub system: bool,
+    pub short: Text,
+    pub label: Text,
+    pub subfields: Vec<SubfieldDef>,
+    /// The codes of `subfields`, packed for searching.
+    codes: Vec<u8>,
+}
+
+#[derive(Debug)]
+pub struct SubfieldDef {
+    pub code: char,
+    pub marker: Marker,
+    pub marc: Option<OtherCode>,
+    pub aleph: Option<char>,
+    pub repeatable: bool,
+    pub label: Text,
+}
+
+/// How PICA3 spells a subfield.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marker {
+    Unmarked,
+    /// Unmarked, with `;` between its repetitions.
+    List,
+    Marked,
+}
+
+/// How MARC spells a subfield.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OtherCode {
+    Plain(char),
+    /// In `$9`, after this letter and a colon.
+    Prefixed(char),
+}
+
+impl FieldDef {
+    pub fn subfield(&self, code: char) -> Option<&SubfieldDef> {
+        let code = u8::try_from(code).ok()?;
+        self.subfields.get(self.codes.iter().position(|known| *known == code)?)
+    }
+
+    /// The subfield that PICA3 writes first and without a marker.
+    pub fn unmarked(&self) -> Option<&SubfieldDef> {
+        self.subfields.iter().find(|subfield| subfield.marker != Marker::Marked)
+    }
+
+    pub fn takes_link(&self) -> bool {
+        self.codes.contains(&b'9')
+    }
+}
+
+struct Schema {
+    fields: Vec<FieldDef>,
+    /// The index in `fields` for each three-digit tag.
+    by_tag: Vec<Option<usize>>,
+    by_marc: Vec<Option<usize>>,
+    by_aleph: Vec<Option<usize>>,
+    by_pica_plus: FxHashMap<&'static str, usize>,
+}
+
+fn present(cell: &'static str) -> Option<&'static str> {
+    (cell != "-").then_some(cell)
+}
+
+fn read_subfield([_, code, marker, marc, aleph, repeatable, de, en]: [&'static str; 8]) -> Option<SubfieldDef> {
+    Some(SubfieldDef {
+        code: code.chars().next()?,
+        marker: match marker {
+            "none" => Marker::Unmarked,
+            "list" => Marker::List,
+            _ => Marker::Marked,
+        },
+        marc: present(marc).and_then(|marc| {
+            let letter = marc.chars().next_back()?;
+            Some(if marc.len() == 2 { OtherCode::Prefixed(letter) } else { OtherCode::Plain(letter) })
+        }),
+        aleph: present(aleph).and_then(|aleph| aleph.chars().next()),
+        repeatable: repeatable == "yes",
+        label: Text::fixed(de, en),
+    })
+}
+
+static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
+    let subfield_rows: Vec<[&str; 8]> = rows(include_str!("data/subfields.tsv")).collect();
+    let read_field = |row: [&'static str; 11]| {
+        let [pica3, pica_plus, marc, aleph, repeatable, allowed_in, system, short_de, short_en, de, en] = row;
+        let own = subfield_rows.iter().filter(|row| row[0] == pica3);
+        let subfields: Vec<SubfieldDef> = own.copied().filter_map(read_subfield).collect();
+        Some(FieldDef {
+            tag: Tag::parse(pica3)?,
+            pica3,
+            pica_plus,
+            marc: present(marc),
+            aleph: present(aleph),
+            repeatable: repeatable == "yes",
+            allowed_in: Types(allowed_in),
+            system: system == "yes",
+            short: Text::fixed(short_de, short_en),
+            label: Text::fixed(de, en),
+            codes: subfields.iter().filter_map(|subfield| u8::try_from(subfield.code).ok()).collect(),
+            subfields,
+        })
+    };
+    let fields: Vec<FieldDef> = rows(include_str!("data/fields.tsv")).filter_map(read_field).collect();
+    // Where several fields share a foreign tag, the one that has it in PICA3 too wins, else the first.
+    let index = |spelling: fn(&FieldDef) -> Option<&'static str>| {
+        let mut places = vec![None; 1000];
+        for (place, def) in fields.iter().enumerate() {
+            if let Some(tag) = spelling(def).and_then(Tag::parse) {
+                let slot = &mut places[usize::from(tag.0)];
+                *slot = slot.filter(|_| tag != def.tag).or(Some(place));
+            }
+        }
+        places
+    };
+    Schema {
+        by_tag: index(|def| Some(def.pica3)),
+        by_marc: index(|def| def.marc),
+        by_aleph: index(|def| def.aleph),
+        by_pica_plus: fields.iter().enumerate().rev().map(|(place, def)| (def.pica_plus, place)).collect(),
+        fields,
+    }
+});
+
+fn find(index: &[Option<usize>], tag: Tag) -> Option<&'static FieldDef> {
+    SCHEMA.fields.get((*index.get(usize::from(tag.0))?)?)
+}
+
+pub fn fields() -> impl Iterator<Item = &'static FieldDef> {
+    SCHEMA.fields.iter()
+}
+
+pub fn field(tag: Tag) -> Option<&'static FieldDef> {
+    find(&SCHEMA.by_tag, tag)
+}
+
+pub fn by_marc_tag(tag: &str) -> Option<&'static FieldDef> {
+    find(&SCHEMA.by_marc, Tag::parse(tag)?)
+}
+
+pub fn by_aleph_tag(tag: &str) -> Option<&'static FieldDef> {
+    find(&SCHEMA.by_aleph, Tag::parse(tag)?)
+}
+
+pub fn by_pica_plus_tag(tag: &str) -> Option<&'static FieldDef> {
+    let tag = if tag.len() > 4 { tag.strip_suffix("/00").unwrap_or(tag) } else { tag };
+    SCHEMA.fields.get(*SCHEMA.by_pica_plus.get(tag)?)
+}

@@ -1,0 +1,48 @@
+//! The GND format as data: [`FieldDef`] for fields and subfields, [`CodeList`] for coded values.
+//! The tables in `data/` drive parsing, conversion, validation, pickers and help alike.
+
+mod codes;
+mod fields;
+
+pub use codes::{Code, CodeList, country_of, entity, is_state_name, relation_from_marc, relation_use};
+pub use fields::{
+    FieldDef, Marker, OtherCode, SubfieldDef, by_aleph_tag, by_marc_tag, by_pica_plus_tag, field, fields,
+};
+
+use crate::record::RecordType;
+
+/// The record types that something is allowed in, as the tables write them: `Tb Tg` or `all`.
+#[derive(Clone, Copy, Debug)]
+pub struct Types(&'static str);
+
+impl Types {
+    pub fn contains(self, kind: RecordType) -> bool {
+        self.0 == "all" || self.0.as_bytes().chunks(3).any(|code| code.starts_with(kind.code().as_bytes()))
+    }
+
+    /// An unknown type fits everything.
+    pub fn fits(self, kind: Option<RecordType>) -> bool {
+        kind.is_none_or(|kind| self.contains(kind))
+    }
+
+    pub fn as_str(self) -> &'static str {
+        self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_label_is_there_in_both_languages() {
+        let of_fields =
+            fields().flat_map(|def| def.subfields.iter().map(|sub| &sub.label).chain([&def.label, &def.short]));
+        let of_codes = CodeList::ALL.into_iter().flat_map(|list| list.codes()).map(|code| &code.label);
+        let labels: Vec<_> = of_fields.chain(of_codes).collect();
+        assert!(labels.len() > 2000);
+        for label in labels {
+            assert!(label.de.len() > 1 && label.en.len() > 1, "{label:?}");
+        }
+    }
+}

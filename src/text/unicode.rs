@@ -1,0 +1,136 @@
+//! Unicode forms, accent folding, and stand-ins for characters that must not reach a terminal.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfd_quick};
+
+/// Whether accented letters are one character or a letter and its marks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Form {
+    #[default]
+    Nfc,
+    Nfd,
+}
+
+impl Form {
+    /// The form that `text` shows, if it has any letter that tells them apart.
+    pub fn of(text: &str) -> Option<Form> {
+        if composed(text).chars().count() < text.chars().count() {
+            Some(Form::Nfd)
+        } else {
+            (Form::Nfd.apply(text) != text).then_some(Form::Nfc)
+        }
+    }
+
+    pub fn apply(self, text: &str) -> Cow<'_, str> {
+        match self {
+            _ if text.is_ascii() => Cow::Borrowed(text),
+            Form::Nfc if is_nfc_quick(text.chars()) != IsNormalized::Yes => Cow::Owned(compose(text)),
+            Form::Nfd if is_nfd_quick(text.chars()) != IsNormalized::Yes => Cow::Owned(text.nfd().collect()),
+            _ => Cow::Borrowed(text),
+        }
+    }
+}
+
+/// Normalises only around non-ASCII runs: nothing composes across an ASCII character's left edge.
+fn compose(text: &str) -> String {
+    let mut result = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(first) = rest.bytes().position(|byte| !byte.is_ascii()) {
+        let start = first.saturating_sub(1);
+        let end = rest[first..].bytes().position(|byte| byte.is_ascii()).map_or(rest.len(), |length| first + length);
+        result.push_str(&rest[..start]);
+        result.extend(rest[start..end].nfc());
+        rest = &rest[end..];
+    }
+    result + rest
+}
+
+pub fn composed(text: &str) -> Cow<'_, str> {
+    Form::Nfc.apply(text)
+}
+
+/// Lower case without accents, for comparing and searching.
+pub fn folded(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    let mut plain = String::with_capacity(text.len());
+    for letter in text.nfd().filter(|c| !is_combining_mark(*c)).flat_map(char::to_lowercase) {
+        match letter {
+            'ß' => plain.push_str("ss"),
+            'æ' => plain.push_str("ae"),
+            'œ' => plain.push_str("oe"),
+            'ø' => plain.push('o'),
+            'ł' => plain.push('l'),
+            'đ' => plain.push('d'),
+            'ı' => plain.push('i'),
+            '\u{98}' | '\u{9c}' => {}
+            other => plain.push(other),
+        }
+    }
+    plain
+}
+
+/// The folded words of `parts` with one blank between them.
+pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut key = String::new();
+    for part in parts {
+        for word in folded(part).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+            key.extend([if key.is_empty() { "" } else { " " }, word]);
+        }
+    }
+    key
+}
+
+/// Characters without a shape that slip in by copying. Joiners and direction marks have a job in
+/// other scripts and are not among them.
+pub fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+/// A visible stand-in for a character that would drive the terminal, reorder the line or hide.
+pub fn symbol_for(character: char) -> Option<char> {
+    match character {
+        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(character)),
+        '\x7f' => Some('␡'),
+        '\u{98}' => Some('‹'),
+        '\u{9c}' => Some('›'),
+        '\u{80}'..='\u{9f}' | '\u{2028}' | '\u{2029}' => Some('␦'),
+        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => Some('⇄'),
+        _ if is_invisible(character) => Some('·'),
+        _ => None,
+    }
+}
+
+/// `text` as it may be shown, character for character.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if text.chars().any(|c| symbol_for(c).is_some()) {
+        text.chars().map(|c| symbol_for(c).unwrap_or(c)).collect()
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn composing_by_runs_equals_composing_the_whole() {
+        for text in ["Ko\u{308}ln", "\u{308}a", "a\u{323}\u{302}b\u{1100}\u{1161}e\u{301}", "=\u{338}"] {
+            assert_eq!(composed(text), text.nfc().collect::<String>());
+        }
+    }
+
+    #[test]
+    fn folding_ignores_case_accents_and_form() {
+        assert_eq!(folded("Universite\u{301} LUMIÈRE Łódź Preußen"), "universite lumiere lodz preussen");
+    }
+
+    #[test]
+    fn control_codes_become_symbols() {
+        assert_eq!(visible("a\x1b]2;b\x07\u{9b}\u{202e}"), "a␛]2;b␇␦⇄");
+    }
+}
