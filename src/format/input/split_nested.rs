@@ -1,0 +1,211 @@
+//! Cuts records out of XML and JSON, whatever they are wrapped in.
+
+use memchr::{memchr, memchr2, memchr3, memmem};
+
+use super::Kind;
+use super::split::Cut;
+use crate::text::{Fallible, text};
+
+const DEEPEST: usize = 64;
+
+pub struct XmlSplitter {
+    /// How many elements around the records are open.
+    depth: usize,
+    /// Inside the remains of a record whose start was lost.
+    among_fields: bool,
+    record_word: memmem::Finder<'static>,
+    declaration: memmem::Finder<'static>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Markup<'a> {
+    Start(&'a [u8]),
+    End(&'a [u8]),
+    Other,
+}
+
+/// The markup that `bytes` begins with, and its length. Names come without their prefix.
+fn markup(bytes: &[u8]) -> Option<(Markup<'_>, usize)> {
+    let until = |end: &[u8]| Some((Markup::Other, memmem::find(bytes, end)? + end.len()));
+    match bytes {
+        [b'<', b'!', b'-', b'-', ..] => return until(b"-->"),
+        [b'<', b'!', b'[', ..] => return until(b"]]>"),
+        [b'<', b'?', ..] => return until(b"?>"),
+        _ => {}
+    }
+    let mut end = 1;
+    loop {
+        end += bytes[end..].iter().position(|byte| matches!(byte, b'>' | b'<' | b'"' | b'\''))?;
+        match bytes[end] {
+            b'>' => break,
+            b'<' => return Some((Markup::Other, end)),
+            quote if bytes[1] == b'!' => end += 2 + memchr(quote, &bytes[end + 1..])?,
+            // A damaged tag ends where the next one begins.
+            quote => {
+                end += 1 + memchr2(quote, b'<', &bytes[end + 1..])
+                    .map(|at| at + usize::from(bytes[end + 1 + at] == quote))?
+            }
+        }
+    }
+    let inside = &bytes[1..end];
+    let name =
+        inside.strip_prefix(b"/").unwrap_or(inside).split(|byte| byte.is_ascii_whitespace() || *byte == b'/').next()?;
+    let name = name.rsplit(|byte| *byte == b':').next()?;
+    let kind = match inside {
+        [b'/', ..] => Markup::End(name),
+        [b'!', ..] | [.., b'/'] => Markup::Other,
+        _ => Markup::Start(name),
+    };
+    Some((kind, end + 1))
+}
+
+fn is_field(name: &[u8]) -> bool {
+    matches!(name, b"leader" | b"controlfield" | b"datafield")
+}
+
+/// Whether the first element in `bytes` is a field. SRU and OAI-PMH call their wrappers `record` too.
+fn begins_with_field(bytes: &[u8]) -> Option<bool> {
+    let mut from = 0;
+    loop {
+        from += memchr(b'<', &bytes[from..])?;
+        match markup(&bytes[from..])? {
+            (Markup::Other, length) if matches!(bytes[from + 1], b'!' | b'?') => from += length,
+            (Markup::Other, length) => {
+                return Some(
+                    [&b"field"[..], b"leader"]
+                        .iter()
+                        .any(|name| memmem::find(&bytes[from..from + length], name).is_some()),
+                );
+            }
+            (Markup::Start(name), _) => return Some(is_field(name)),
+            (Markup::End(_), _) => return Some(false),
+        }
+    }
+}
+
+impl XmlSplitter {
+    pub fn new() -> XmlSplitter {
+        XmlSplitter {
+            depth: 0,
+            among_fields: false,
+            record_word: memmem::Finder::new("record"),
+            declaration: memmem::Finder::new("<!"),
+        }
+    }
+
+    pub fn cut(&mut self, bytes: &[u8], ended: bool) -> Fallible<Cut> {
+        let rest = |kind: Kind| ended.then_some((kind, bytes.len()));
+        if bytes[0] != b'<' {
+            return Ok(Some((Kind::Gap, memchr(b'<', bytes).unwrap_or(bytes.len()))));
+        }
+        let Some((found, length)) = markup(bytes) else { return Ok(rest(Kind::Record)) };
+        match found {
+            Markup::Start(b"record") => match begins_with_field(&bytes[length..]) {
+                None => return Ok(rest(Kind::Record)),
+                Some(true) => {
+                    self.among_fields = false;
+                    return Ok(self
+                        .record_end(bytes, length)
+                        .map(|end| (Kind::Record, end))
+                        .or_else(|| rest(Kind::Record)));
+                }
+                Some(false) => self.depth += 1,
+            },
+            Markup::Start(name) => {
+                self.depth += 1;
+                if is_field(name) && !std::mem::replace(&mut self.among_fields, true) {
+                    return Ok(Some((
+                        Kind::Damaged(text!(
+                            "sein Anfang fehlt oder ist kein MARC- oder PICA-XML",
+                            "its start is missing or is no MARC or PICA XML"
+                        )),
+                        length,
+                    )));
+                }
+            }
+            Markup::End(name) => {
+                self.depth = self.depth.saturating_sub(1);
+                self.among_fields &= name != b"record";
+            }
+            Markup::Other => {}
+        }
+        if self.depth > DEEPEST {
+            return Err(text!(
+                "das XML ist tiefer als {DEEPEST} Ebenen verschachtelt; so sieht keine Datei mit Normsätzen aus.",
+                "the XML is nested deeper than {DEEPEST} levels; no file of authority records looks like that."
+            ));
+        }
+        Ok(Some((Kind::Gap, length)))
+    }
+
+    /// Behind the record's end tag, or before the next record if that is missing.
+    fn record_end(&self, bytes: &[u8], mut from: usize) -> Option<usize> {
+        loop {
+            let word = from + self.record_word.find(&bytes[from..])?;
+            // A comment or CDATA section may hold anything.
+            let start = match self.declaration.find(&bytes[from..word]) {
+                Some(declaration) => from + declaration,
+                None => memchr::memrchr(b'<', &bytes[from..word]).map_or(word, |at| from + at),
+            };
+            from = match if start < word { markup(&bytes[start..])? } else { (Markup::Other, 1) } {
+                (Markup::End(b"record"), length) => return Some(start + length),
+                (Markup::Start(b"record"), _) => return Some(start),
+                (_, length) => start + length,
+            };
+        }
+    }
+
+    pub fn finish(&mut self) -> Fallible<()> {
+        match std::mem::take(&mut self.depth) {
+            0 => Ok(()),
+            _ => Err(text!(
+                "das XML endet, bevor alle Elemente geschlossen sind. Die Datei ist abgeschnitten; holen Sie sie neu.",
+                "the XML ends before all its elements are closed. The file is cut off; fetch it again."
+            )),
+        }
+    }
+}
+
+/// A record is an array whose first item is an array that begins with a string.
+pub fn cut_json(bytes: &[u8], ended: bool) -> Cut {
+    let mut signs = bytes.iter().filter(|byte| !byte.is_ascii_whitespace());
+    let length = match bytes[0] {
+        b'[' => match (signs.nth(1), signs.next()) {
+            (Some(b'['), Some(b'"')) | (Some(b'"'), _) => array_end(bytes),
+            (_, None) if !ended => return None,
+            _ => return Some((Kind::Gap, 1)),
+        },
+        b']' | b',' => return Some((Kind::Gap, 1)),
+        blank if blank.is_ascii_whitespace() => return Some((Kind::Gap, bytes.len() - bytes.trim_ascii_start().len())),
+        _ => memchr(b'[', bytes),
+    };
+    length.or(ended.then_some(bytes.len())).map(|length| (Kind::Record, length))
+}
+
+/// Behind the closing bracket, or before the next record if that is missing.
+fn array_end(bytes: &[u8]) -> Option<usize> {
+    let (mut at, mut depth, mut last_opening) = (0, 0, 0);
+    loop {
+        at += memchr3(b'[', b']', b'"', &bytes[at..])?;
+        match bytes[at] {
+            b'[' if depth == 2 => {
+                return Some(if bytes[last_opening + 1..at].trim_ascii().is_empty() {
+                    last_opening.max(1)
+                } else {
+                    at
+                });
+            }
+            b'[' => (depth, last_opening) = (depth + 1, at),
+            b']' if depth == 1 => return Some(at + 1),
+            b']' => depth -= 1,
+            _ => loop {
+                at += 1 + memchr3(b'"', b'\\', b'\n', bytes.get(at + 1..)?)?;
+                match bytes[at] {
+                    b'\\' => at += 1,
+                    _ => break,
+                }
+            },
+        }
+        at += 1;
+    }
+}

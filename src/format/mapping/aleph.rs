@@ -1,0 +1,223 @@
+//! The coded fields of Aleph, and those that MARC reads and writes the same way.
+
+use super::{
+    Speller, file_and_number, lost_field, lost_subfield, numbered, read_data, report_others, stamps, subfield,
+    type_parts, write_data,
+};
+use crate::format::raw::{RawField, RawSubfield};
+use crate::format::{Losses, Parsed, Structure};
+use crate::record::{Field, Tag, identifier};
+use crate::schema::{self, CodeList};
+use crate::text::text;
+
+pub fn read(fields: &[RawField], parsed: &mut Parsed) {
+    for raw in fields {
+        let mut own = true;
+        match &*raw.tag {
+            "LDR" | "FMT" | "CAT" | "008" | "090" | "091" => {
+                parsed.keep_foreign(raw, true);
+                continue;
+            }
+            "005" => parsed.stamp(Tag::CHANGED, "", raw.content(), raw),
+            "092" => parsed.stamp(Tag::ENTERED, "", raw.content(), raw),
+            "097" | "095" | "094" => {
+                let empty = RawSubfield::new('a', "");
+                let written = raw.subfields.first().unwrap_or(&empty);
+                match &*raw.tag {
+                    "097" => parsed.type_part(1, raw, written, raw.content()),
+                    "095" => parsed.type_part(2, raw, written, raw.content()),
+                    _ => parsed.type_part(3, raw, written, if raw.content() == "b" { "e" } else { "" }),
+                }
+            }
+            _ => own = false,
+        }
+        if own {
+            parsed.losses.extend(raw.subfields.iter().skip(1).map(|other| lost_subfield(&raw.tag, other.code)));
+        } else {
+            read_field(raw, parsed);
+        }
+    }
+    parsed.settle();
+}
+
+fn read_field(raw: &RawField, parsed: &mut Parsed) {
+    match &*raw.tag {
+        "001" | "035" | "039" => number(raw, parsed),
+        "024" if read_uri(raw, parsed) => {}
+        "667" if read_rules(raw, parsed) => {}
+        "682" => {
+            let is_code =
+                |written: &&RawSubfield| written.code == 'v' && CodeList::Change.get(&written.value).is_some();
+            let code = raw.subfields.iter().find(is_code).map(|written| (written, &*written.value));
+            read_change(Structure::Aleph, raw, code, 'v', parsed);
+        }
+        tag => match schema::by_aleph_tag(tag).filter(|_| raw.control.is_none()) {
+            Some(def) => {
+                let field = read_data::read(Structure::Aleph, def, raw, parsed);
+                if field.tag == Tag::INSTITUTION && !field.subfields.is_empty() {
+                    field.subfields.into_iter().for_each(|subfield| parsed.add(Tag::INSTITUTION, raw, vec![subfield]));
+                } else {
+                    parsed.record.fields.push(field);
+                }
+            }
+            None => parsed.keep_foreign(raw, false),
+        },
+    }
+}
+
+/// 001 and 035 both hold the GND number; 039 holds former ones.
+fn number(raw: &RawField, parsed: &mut Parsed) {
+    let control = raw.control.as_deref().map(|content| RawSubfield::new('a', content));
+    let mut subfields = Vec::new();
+    for written in control.iter().chain(&raw.subfields) {
+        match written.code {
+            'a' => subfields.extend(file_and_number(written)),
+            code => subfields
+                .push(crate::record::Subfield { known: code == 'v', ..subfield(code, written, &written.value) }),
+        }
+    }
+    if raw.tag == "039" {
+        return parsed.add(Tag::FORMER_NUMBER, raw, subfields);
+    }
+    if subfields.first().is_none_or(|file| file.value != "gnd") {
+        return parsed.keep_foreign(raw, true);
+    }
+    match parsed
+        .record
+        .fields
+        .iter_mut()
+        .find(|field| field.tag == Tag::GND_NUMBER && field.subfields == subfields[..subfields.len().min(2)])
+    {
+        Some(field) => {
+            field.more_spans.push(raw.span);
+            field.subfields = subfields;
+        }
+        None => parsed.add(Tag::GND_NUMBER, raw, subfields),
+    }
+}
+
+/// Reads a 024 that holds the record's own URI.
+pub fn read_uri(raw: &RawField, parsed: &mut Parsed) -> bool {
+    let uri = raw.subfields.iter().find(|written| identifier::number_in_uri(&written.value).is_some());
+    let number = raw.subfields.iter().find(|written| written.code == 'a').filter(|_| raw.get('2') == Some("gnd"));
+    let own = match (uri, number) {
+        (Some(uri), _) => subfield('a', uri, &uri.value),
+        (None, Some(number)) => subfield('a', number, &[identifier::URI_PREFIX, &number.value].concat()),
+        (None, None) => return false,
+    };
+    let mut subfields = vec![own];
+    for written in raw.subfields.iter().filter(|written| !"a02".contains(written.code)) {
+        match (written.code, written.value.strip_prefix("v:")) {
+            ('v', _) => subfields.push(subfield('v', written, &written.value)),
+            ('9', Some(remark)) => subfields.push(subfield('v', written, remark)),
+            (code, _) => parsed.losses.push(lost_subfield("024", code)),
+        }
+    }
+    parsed.add(Tag::URI, raw, subfields);
+    true
+}
+
+/// Reads a 667 that holds nothing but the name of the rules.
+pub fn read_rules(raw: &RawField, parsed: &mut Parsed) -> bool {
+    let [written] = raw.subfields.as_slice() else { return false };
+    let lists = [('e', CodeList::DescriptionRules), ('f', CodeList::SubjectRules)];
+    let found = lists.into_iter().find(|(_, list)| written.code == 'a' && list.get(&written.value).is_some());
+    found.map(|(code, _)| parsed.gather(Tag::RULES, raw, subfield(code, written, &written.value))).is_some()
+}
+
+/// 682 holds the change code of 010, in subfield `code_in`, and the target of 682 or 689.
+pub(super) fn read_change(
+    structure: Structure,
+    raw: &RawField,
+    code: Option<(&RawSubfield, &str)>,
+    code_in: char,
+    parsed: &mut Parsed,
+) {
+    if let Some((written, code)) = code {
+        parsed.gather(Tag::CHANGE, raw, subfield('a', written, code));
+    }
+    let mut target = raw.clone();
+    target
+        .subfields
+        .retain(|other| other.code != code_in || code_in == 'v' && code.is_none_or(|(_, code)| code != other.value));
+    let name = target.subfields.iter().position(|other| other.code == 'a').map(|index| target.subfields.remove(index));
+    let Some(def) = schema::field(Tag::REDIRECT).filter(|_| name.is_some() || !target.subfields.is_empty()) else {
+        return;
+    };
+    let mut field = read_data::read(structure, def, &target, parsed);
+    match code.filter(|(_, code)| matches!(*code, "s" | "p" | "g")) {
+        Some((written, kind)) => {
+            field.tag = Tag::SPLIT;
+            field.subfields.insert(0, subfield('a', written, kind));
+            field.link.iter_mut().for_each(|link| link.label = name.as_ref().map(|name| name.value.to_string()));
+        }
+        None => drop(field.subfields.splice(0..0, name.map(|name| subfield('a', &name, &name.value)))),
+    }
+    parsed.record.fields.push(field);
+}
+
+pub fn write_change<'f>(
+    speller: &Speller,
+    field: &'f Field,
+    code_in: char,
+    spell: impl Fn(&str) -> Option<String>,
+    losses: &mut Losses,
+) -> Vec<RawField<'f>> {
+    let record = speller.record;
+    let code = if field.tag == Tag::REDIRECT { record.value(Tag::CHANGE, 'a') } else { field.get('a') };
+    let spelled = code.and_then(spell);
+    let mut raw = RawField::new("682");
+    if field.tag == Tag::CHANGE {
+        losses.extend(spelled.is_none().then(|| lost_field(field.tag)));
+        if spelled.is_none()
+            || record.field(Tag::REDIRECT).is_some()
+            || record.has(Tag::SPLIT, 'a', code.unwrap_or_default())
+        {
+            return Vec::new();
+        }
+    } else {
+        let mut target = Field { tag: Tag::REDIRECT, ..field.clone() };
+        if field.tag == Tag::SPLIT {
+            target.subfields.retain(|subfield| subfield.code != 'a');
+            let label = field.link.as_ref().and_then(|link| link.label.clone());
+            target.subfields.splice(0..0, label.map(|label| crate::record::Subfield::new('a', label)));
+        }
+        raw = write_data::write(speller, &target, losses).pop().map_or(raw, RawField::into_owned);
+    }
+    raw.subfields.splice(0..0, spelled.map(|spelled| RawSubfield::new(code_in, spelled)));
+    vec![raw]
+}
+
+/// `None` for a field that the schema's codes spell well enough.
+pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Option<Vec<RawField<'f>>> {
+    let with_remarks = |raw: RawField<'f>| field.values('v').fold(raw, |raw, remark| raw.with('v', remark));
+    let (carried, fields) = match field.tag {
+        Tag::ENTERED | Tag::CHANGED => {
+            let tag = field.tag;
+            let (raw_tag, stamp) =
+                if tag == Tag::ENTERED { ("092", stamps::date(field)) } else { ("005", stamps::date_and_time(field)) };
+            losses
+                .extend(stamps::source(field).map(|_| text!("die Quelle in Feld {tag}", "the source in field {tag}")));
+            losses.extend(stamp.is_none().then(|| lost_field(tag)));
+            ("0t", stamp.map(|stamp| RawField::new(raw_tag).with('a', stamp)).into_iter().collect())
+        }
+        Tag::TYPE => {
+            let [kind, level, flag] = type_parts(field);
+            let parts = [("094", flag.map(|_| "b")), ("095", level), ("097", kind.or(Some("")))];
+            ("0", parts.into_iter().filter_map(|(tag, part)| Some(RawField::new(tag).with('a', part?))).collect())
+        }
+        Tag::GND_NUMBER => ("a0v", vec![numbered("001", 'a', field), with_remarks(numbered("035", 'a', field))]),
+        Tag::FORMER_NUMBER => ("a0v", vec![with_remarks(numbered("039", 'a', field))]),
+        Tag::RULES => (
+            "ef",
+            field.values('e').chain(field.values('f')).map(|rules| RawField::new("667").with('a', rules)).collect(),
+        ),
+        Tag::IDN if field.get('0') == speller.record.gnd_number() => ("0", Vec::new()),
+        Tag::CHANGE | Tag::REDIRECT | Tag::SPLIT => {
+            return Some(write_change(speller, field, 'v', |code| Some(code.to_owned()), losses));
+        }
+        _ => return None,
+    };
+    report_others(field, carried, losses);
+    Some(fields)
+}

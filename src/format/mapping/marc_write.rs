@@ -1,0 +1,142 @@
+//! Writes the leader and the control and coded fields of MARC and Aleph IDS.
+
+use super::{Speller, aleph, lost_field, numbered, report_others, stamps, type_parts, write_data};
+use crate::format::raw::{LEADER, RawField};
+use crate::format::{Losses, Structure};
+use crate::record::{Field, Record, RecordType, Tag, identifier};
+use crate::text::text;
+
+/// The change codes of 010 and what 682 `$i` says for them.
+pub const CHANGE_PHRASES: [(&str, &str); 7] = [
+    ("u", "Umlenkung"),
+    ("zu", "Umlenkung"),
+    ("d", "Loeschung"),
+    ("zd", "Loeschung"),
+    ("s", "Aufspaltung-ohne-Umlenkung"),
+    ("p", "Aufspaltung-mit-Umlenkung"),
+    ("g", "Aufspaltung-mit-Teilumlenkung"),
+];
+
+/// `None` for a field that the schema's codes spell well enough.
+pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Option<Vec<RawField<'f>>> {
+    let ids = speller.structure == Structure::Ids;
+    let each = |raw: RawField<'f>, from: char, to: char| field.values(from).fold(raw, |raw, value| raw.with(to, value));
+    let prefixed = |raw: RawField<'f>, code: char| {
+        field
+            .values(code)
+            .fold(raw, |raw, value| if ids { raw.with(code, value) } else { raw.with('9', format!("{code}:{value}")) })
+    };
+    let (carried, fields) = match field.tag {
+        Tag::ENTERED => {
+            let lost = text!("die Quelle der Ersterfassung (001)", "the source of the first entry (001)");
+            losses.extend(stamps::source(field).map(|_| lost));
+            ("0", Vec::new())
+        }
+        Tag::CHANGED => {
+            let stamp = stamps::date_and_time(field).map(|stamp| RawField::control("005", stamp));
+            losses.extend(stamp.is_none().then(|| lost_field(field.tag)));
+            (
+                "0t",
+                stamp
+                    .into_iter()
+                    .chain(stamps::source(field).map(|source| RawField::new("040").with('d', source)))
+                    .collect(),
+            )
+        }
+        Tag::TYPE => {
+            let [kind, level, _] = type_parts(field);
+            let fields = if ids {
+                let parts = [('b', kind), ('c', level)].into_iter().filter_map(|(code, part)| Some((code, part?)));
+                vec![parts.fold(RawField::new("079").with('a', "g"), |raw, (code, part)| raw.with(code, part))]
+            } else {
+                let level = level.map(|level| RawField::new("042").with('a', format!("gnd{level}")));
+                level
+                    .into_iter()
+                    .chain([RawField::new("075").with('b', kind.unwrap_or_default()).with('2', "gndgen")])
+                    .collect()
+            };
+            ("0", fields)
+        }
+        Tag::URI => {
+            let uri = field.get('a').unwrap_or_default();
+            let raw = RawField { indicators: ['7', ' '], ..RawField::new("024") };
+            let raw = match identifier::number_in_uri(uri) {
+                Some(number) => raw.with('a', number).with('0', uri).with('2', "gnd"),
+                None => raw.with('a', uri).with('2', "uri"),
+            };
+            ("av", vec![prefixed(raw, 'v')])
+        }
+        Tag::ENTITY if ids => ("a", vec![each(RawField::new("079"), 'a', 'v')]),
+        Tag::ENTITY => ("a", vec![each(RawField::new("075"), 'a', 'b').with('2', "gndspec")]),
+        Tag::SUBSET => ("a", vec![each(RawField::new("079").with('a', "g"), 'a', 'q')]),
+        Tag::USAGE => ("a", vec![each(RawField::new("079").with('a', "g"), 'a', 'u')]),
+        Tag::GND_NUMBER => ("a0v", vec![prefixed(numbered("035", 'a', field), 'v')]),
+        Tag::FORMER_NUMBER => ("a0v", vec![prefixed(numbered("035", 'z', field), 'v')]),
+        Tag::RULES => ("bef", vec![each(each(each(RawField::new("040"), 'b', 'b'), 'e', 'e'), 'f', 'f')]),
+        Tag::INSTITUTION => {
+            let raw = each(RawField::new("040"), 'e', 'a');
+            ("er", vec![prefixed(if speller.derived { each(raw, 'e', 'c') } else { raw }, 'r')])
+        }
+        Tag::IDN => {
+            let idn = field.get('0').unwrap_or_default();
+            let number = RawField::new("035").with('a', format!("(DE-101){idn}"));
+            ("0", vec![RawField::control("001", idn), RawField::control("003", "DE-101"), number])
+        }
+        Tag::CATEGORY if ids => {
+            let fields = write_data::write(speller, field, losses);
+            return Some(fields.into_iter().map(|raw| RawField { tag: "072".into(), ..raw }).collect());
+        }
+        Tag::CHANGE | Tag::REDIRECT | Tag::SPLIT => {
+            let phrase = |code: &str| {
+                CHANGE_PHRASES.iter().find(|(known, _)| *known == code).map(|(_, phrase)| (*phrase).to_owned())
+            };
+            return Some(aleph::write_change(speller, field, 'i', phrase, losses));
+        }
+        _ => return None,
+    };
+    report_others(field, carried, losses);
+    Some(fields)
+}
+
+/// Adds what stands for the record as a whole. Typed lines get leader and 008 only if they say something.
+pub fn complete(speller: &Speller, fields: &mut Vec<RawField>) {
+    let record = speller.record;
+    let has_source =
+        |raw: &&mut RawField| raw.tag == "040" && raw.get('b').is_none() && (speller.derived || raw.get('a').is_some());
+    if let Some(source) = fields.iter_mut().find(has_source) {
+        speller.join(source, RawField::new("040").with('b', "ger"));
+    }
+    let entered = record.field(Tag::ENTERED).and_then(stamps::date);
+    if speller.derived || entered.is_some() || record.is_reference() || record.field(Tag::CHANGE).is_some() {
+        fields.push(RawField::control(LEADER, leader(record)));
+        if record.stated_type().is_some() || entered.is_some() {
+            fields.push(RawField::control(
+                "008",
+                fixed_data(record, entered.as_ref().map_or("||||||", |date| &date[2..])),
+            ));
+        }
+    }
+}
+
+fn leader(record: &Record) -> String {
+    let status = match record.value(Tag::CHANGE, 'a') {
+        Some("zd") => 'd',
+        Some("zu") => 'x',
+        Some(_) => 'c',
+        None => 'n',
+    };
+    let level = if record.level().is_none_or(|level| level == '1') { 'n' } else { 'o' };
+    format!("00000{status}z  a2200000{level}c 4500")
+}
+
+fn fixed_data(record: &Record, entered: &str) -> String {
+    let (kind, established) = if record.is_reference() { ('b', 'n') } else { ('a', 'a') };
+    let (thesaurus, as_subject) = if record.in_subject_subset() { ('z', 'a') } else { ('n', 'b') };
+    let as_entry = if record.has(Tag::SUBSET, 'a', "f") { 'a' } else { 'b' };
+    let person = match record.record_type() {
+        Some(RecordType::Person) => 'a',
+        Some(RecordType::Name) => 'b',
+        _ => 'n',
+    };
+    format!("{entered}n||{kind}z{thesaurus}nn{as_entry}{as_subject}bn           | a{person}{established}    |c")
+}

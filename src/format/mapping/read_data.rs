@@ -1,0 +1,255 @@
+//! Reads the names, relations and notes of MARC, Aleph IDS and Aleph by the schema's codes.
+
+use super::write_data::{constant_source, ddc_edition};
+use super::{lost_subfield, split_isil, subfield};
+use crate::format::raw::{RawField, RawSubfield};
+use crate::format::{Parsed, Structure};
+use crate::record::{Field, Flaw, FlawKind, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
+use crate::schema::{self, FieldDef, OtherCode};
+
+/// Whether MARC generates this subfield from the relation code.
+pub fn is_derived(tag: &str, subfield: &RawSubfield) -> bool {
+    let relator = if tag.ends_with("11") { 'j' } else { 'e' };
+    match subfield.code {
+        '4' => subfield.value.starts_with("http"),
+        code if code == 'w' || code == 'i' || code == relator => {
+            Tag::parse(tag).is_some_and(|tag| tag.is_variant() || tag.is_relation() || tag.is_equivalent())
+        }
+        _ => false,
+    }
+}
+
+pub(super) fn read(structure: Structure, def: &'static FieldDef, raw: &RawField, parsed: &mut Parsed) -> Field {
+    let in_work = || parsed.record.heading().is_some_and(|heading| heading.tag == Tag::WORK);
+    let has_creator = def.tag.is_name() && !def.tag.names(RecordType::Work) && (!def.tag.is_equivalent() || in_work());
+    let title = raw.subfields.iter().position(|subfield| has_creator && subfield.code == 't');
+    let mut reader = Reader { structure, def, raw, field: Field { span: raw.span, ..Field::new(def.tag) }, parsed };
+    reader.field.subfields.reserve(raw.subfields.len());
+    for (index, written) in raw.subfields.iter().enumerate() {
+        if Some(index) == title {
+            reader.begin_title();
+        }
+        reader.subfield(written);
+    }
+    reader.finish()
+}
+
+struct Reader<'a> {
+    structure: Structure,
+    def: &'static FieldDef,
+    raw: &'a RawField<'a>,
+    field: Field,
+    parsed: &'a mut Parsed,
+}
+
+impl Reader<'_> {
+    fn push(&mut self, code: char, written: &RawSubfield, value: &str) {
+        // Alma's exports hold the brackets as they are typed.
+        let value = if self.field.tag.is_name() { nonsort::from_brackets(value) } else { value.into() };
+        self.field.subfields.push(subfield(code, written, &value));
+    }
+
+    /// What was read so far is the creator's name; the field is a work's.
+    fn begin_title(&mut self) {
+        let Some(def) = schema::field(self.def.tag.naming_like(Tag::WORK)) else { return };
+        let mut creator = self.field.name_as(self.def.tag.as_heading());
+        creator.life_dates = self.field.life_dates.take();
+        creator.entity = self.entity();
+        if creator.tag == Tag::BODY && self.raw.indicators[0] == '1' && !creator.has('b') {
+            creator.tag = Tag::PLACE;
+        }
+        self.field = Field { tag: def.tag, creator: Some(Box::new(creator)), ..self.field.renamed(&Field::default()) };
+        self.def = def;
+    }
+
+    /// The entity code that the first indicator stands for.
+    fn entity(&self) -> Option<String> {
+        match (self.def.tag.named_type()?, self.raw.indicators[0]) {
+            (RecordType::Person, '3') => Some("pif".to_owned()),
+            (RecordType::Body, '1') => Some("kio".to_owned()),
+            (RecordType::Body, '2') => Some("kiz".to_owned()),
+            _ => None,
+        }
+    }
+
+    fn subfield(&mut self, written: &RawSubfield) {
+        let (tag, value) = (self.def.tag, &*written.value);
+        let aleph = self.structure == Structure::Aleph;
+        if self.def.takes_link() && self.link(written) {
+            return;
+        }
+        if !aleph && is_derived(&self.raw.tag, written) {
+            let has_code = self
+                .raw
+                .subfields
+                .iter()
+                .any(|other| other.code == '4' && other.value.len() <= 4 || other.value.starts_with("4:"));
+            self.parsed
+                .losses
+                .extend((!has_code && written.code != 'w').then(|| lost_subfield(&self.raw.tag, written.code)));
+            return;
+        }
+        match written.code {
+            'a' | 'p' | 'P' if tag.names(RecordType::Person) && (aleph || written.code == 'a') => self.person(written),
+            'd' if tag.names(RecordType::Person) => self.field.life_dates = Some(value.to_owned()),
+            't' if tag.names(RecordType::Work) => self.push('a', written, value),
+            'a' if tag == Tag::TIME => {
+                date::split_period(value).into_iter().for_each(|(code, part)| self.push(code, written, part))
+            }
+            'a' if tag == Tag::GENDER => self.push(
+                'a',
+                written,
+                match value {
+                    "1" => "m",
+                    "2" => "f",
+                    other => other,
+                },
+            ),
+            'a' if tag == Tag::KEY && self.raw.indicators[0] == '1' => self.push('b', written, value),
+            'z' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {}
+            'a' | 'c' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => match self.raw.get('z') {
+                Some(table) => self.push('c', written, &format!("T{table}--{value}")),
+                None => self.push('c', written, value),
+            },
+            '2' if constant_source(tag) == Some(value) || matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {}
+            '0' | 'F'
+                if (written.code == 'F') == aleph
+                    && self.def.subfield('u').is_some_and(|uri| uri.aleph == Some('F')) =>
+            {
+                self.other_file(written);
+            }
+            '0' if tag == Tag::FORMER_HEADING => {
+                self.push('0', written, split_isil(value).map_or(value, |(_, number)| number))
+            }
+            '4' if tag.is_equivalent() => self.push('4', written, schema::relation_from_marc(value).unwrap_or(value)),
+            _ => self.by_schema(written),
+        }
+    }
+
+    fn by_schema(&mut self, written: &RawSubfield) {
+        let (code, value) = (written.code, &*written.value);
+        let subfields = || self.def.subfields.iter().filter(|def| def.code != '9');
+        let found = if self.structure == Structure::Aleph {
+            subfields().find(|def| def.aleph == Some(code)).map(|def| (def.code, value))
+        } else if let ('9', [letter, b':', ..]) = (code, value.as_bytes()) {
+            let letter = char::from(*letter);
+            let def = subfields()
+                .find(|def| def.marc == Some(OtherCode::Prefixed(letter)))
+                .or_else(|| self.def.subfield(letter));
+            def.map(|def| (def.code, &value[2..]))
+        } else {
+            let by = |spelling: OtherCode| subfields().find(|def| def.marc == Some(spelling));
+            by(OtherCode::Plain(code)).or_else(|| by(OtherCode::Prefixed(code))).map(|def| (def.code, value))
+        };
+        match found {
+            Some(('4', sign)) if self.def.tag.is_equivalent() => {
+                self.push('4', written, schema::relation_from_marc(sign).unwrap_or(sign))
+            }
+            Some(('4', uri)) if uri.starts_with("http") => {}
+            Some((code, value)) => self.push(code, written, value),
+            None => self.field.subfields.push(Subfield { known: false, ..subfield(code, written, value) }),
+        }
+    }
+
+    fn link(&mut self, written: &RawSubfield) -> bool {
+        let value = &*written.value;
+        let own_code =
+            if self.structure == Structure::Aleph { written.code == '9' } else { matches!(written.code, '0' | '1') };
+        if !own_code {
+            return false;
+        }
+        let (is_idn, number) =
+            match (value.strip_prefix("(DE-101)"), value.strip_prefix("(DE-588)").or(identifier::number_in_uri(value)))
+            {
+                (Some(idn), _) => (true, idn),
+                (_, Some(gnd)) => (false, gnd),
+                _ if self.def.tag.is_equivalent() && written.code == '0' => return false,
+                _ if value.is_empty() || identifier::expected_check_digit(value).is_some() => (false, value),
+                _ => {
+                    if written.code == '9' || value.contains("DE-588") {
+                        self.parsed.record.flaws.push(Flaw { span: self.raw.span, kind: FlawKind::BrokenLink });
+                    }
+                    return false;
+                }
+            };
+        let link = self.field.link.get_or_insert_with(|| Link { span: written.span(), ..Link::default() });
+        link.span.end = link.span.end.max(written.value_span.end);
+        let slot = if is_idn { &mut link.idn } else { &mut link.gnd };
+        let number = number.trim();
+        match slot {
+            Some(earlier) => earlier == number,
+            None => {
+                *slot = (!identifier::is_placeholder(number)).then(|| number.to_owned());
+                true
+            }
+        }
+    }
+
+    fn person(&mut self, written: &RawSubfield) {
+        let value = nonsort::from_brackets(&written.value);
+        let prefixed = value.strip_suffix(nonsort::CLOSE).and_then(|rest| rest.rsplit_once(nonsort::OPEN));
+        let (name, prefix) = match prefixed.filter(|(name, _)| !name.trim().is_empty()) {
+            Some((name, prefix)) => (name.trim_end(), Some(prefix)),
+            None => (&*value, None),
+        };
+        let inverted = name.split_once(", ");
+        let personal = match (self.structure, self.raw.indicators[0]) {
+            (Structure::Aleph, _) => written.code == 'P',
+            (_, '0') => true,
+            (_, '1') => false,
+            _ => inverted.is_none(),
+        };
+        match inverted {
+            _ if personal => self.push('P', written, name),
+            Some((surname, forename)) => {
+                self.push('a', written, surname);
+                self.push('d', written, forename);
+            }
+            None => self.push('a', written, name),
+        }
+        if let Some(prefix) = prefix {
+            self.push('c', written, prefix);
+        }
+    }
+
+    /// A number in another file, or its URI.
+    fn other_file(&mut self, written: &RawSubfield) {
+        match split_isil(&written.value) {
+            Some(("uri", uri)) => self.push('u', written, uri),
+            Some((file, number)) => {
+                self.push('S', written, file);
+                self.push('0', written, number);
+            }
+            None => self.push(if written.value.contains("://") { 'u' } else { '0' }, written, &written.value),
+        }
+    }
+
+    fn finish(mut self) -> Field {
+        let tag = self.field.tag;
+        if self.field.creator.is_none() {
+            self.field.entity = self.entity();
+        }
+        let first = match tag {
+            Tag::OTHER_NUMBER => "S0",
+            Tag::COORDINATES => "A",
+            Tag::DDC | Tag::FORMER_DDC => "c",
+            _ if tag.is_name() => "TUL",
+            _ => "",
+        };
+        let subfields = &mut self.field.subfields;
+        if subfields.iter().any(|subfield| first.contains(subfield.code)) {
+            // PICA pairs a field in another script by `$T`, which MARC does not export.
+            if let Some(script) = subfields.iter().find(|subfield| subfield.is('U')) {
+                subfields.push(Subfield { span: script.span, ..Subfield::new('T', "01") });
+            }
+            subfields
+                .sort_by_key(|subfield| first.find(subfield.code).filter(|_| subfield.known).unwrap_or(first.len()));
+        }
+        if matches!(tag, Tag::DDC | Tag::FORMER_DDC)
+            && self.raw.get('2').is_some_and(|stated| stated != ddc_edition(&self.field))
+        {
+            self.parsed.losses.push(lost_subfield(&self.raw.tag, '2'));
+        }
+        self.field
+    }
+}

@@ -1,0 +1,391 @@
+//! Writes names, relations and notes in MARC, Aleph IDS and Aleph by the schema's codes.
+
+use std::borrow::Cow;
+
+use super::{Speller, lost_field, lost_subfield, with_isil};
+use crate::format::raw::{RawField, RawSubfield};
+use crate::format::{Losses, Structure};
+use crate::record::{Field, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
+use crate::schema::{self, FieldDef, OtherCode};
+use crate::text::{composed, text};
+
+/// The `$2` that MARC always has in this field.
+pub fn constant_source(tag: Tag) -> Option<&'static str> {
+    match tag {
+        Tag::CATEGORY => Some("sswd"),
+        Tag::GENDER => Some("iso5218"),
+        Tag::LANGUAGE => Some("iso639-2b"),
+        Tag::FORM | Tag::MEDIUM => Some("gnd"),
+        _ => None,
+    }
+}
+
+/// PICA does not state the edition. In real records, notations dated 2013 or later follow the 23rd.
+pub fn ddc_edition(field: &Field) -> &'static str {
+    if field.values('t').chain(field.values('g')).any(|date| date >= "2013") { "23/ger" } else { "22/ger" }
+}
+
+/// A name of any type in one value, for fields that have only `$a` for it.
+pub fn flattened(field: &Field) -> String {
+    let mut text = field.creator.as_deref().map(flattened).unwrap_or_default();
+    for subfield in field.name() {
+        let (before, after) = match subfield.code {
+            _ if text.is_empty() => ("", ""),
+            'g' => (" (", ")"),
+            'd' | 'l' => (", ", ""),
+            'n' | 'c' => (" ", ""),
+            _ => (". ", ""),
+        };
+        text.extend([before, &subfield.value, after]);
+    }
+    text
+}
+
+pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Vec<RawField<'f>> {
+    let aleph = speller.structure == Structure::Aleph;
+    let own_creator = speller.creator.filter(|_| field.tag.names(RecordType::Work) && !field.tag.is_relation());
+    let creator = field.creator.as_deref().or(own_creator).filter(|_| field.tag.is_name());
+    // A place as creator is entered like a body.
+    let creator_tag = |creator: &Field| if creator.tag.names(RecordType::Place) { Tag::BODY } else { creator.tag };
+    let tag = creator.map_or(field.tag, |creator| field.tag.naming_like(creator_tag(creator)));
+    let spelling = schema::field(tag).and_then(|def| if aleph { def.aleph } else { def.marc });
+    let (Some(def), Some(raw_tag)) = (schema::field(field.tag), spelling) else {
+        losses.push(lost_field(field.tag));
+        return Vec::new();
+    };
+    let mut writer = Writer { speller, aleph, raw: RawField::new(raw_tag), losses };
+    if let Some((creator, def)) =
+        creator.and_then(|creator| Some((creator, schema::field(creator_tag(creator).as_heading())?)))
+    {
+        let mut name = Writer { speller, aleph, raw: RawField::new(raw_tag), losses: writer.losses };
+        name.name(creator, def, false, creator.life_dates.as_deref());
+        writer.raw = name.raw.into_owned();
+    }
+    let own_dates = speller.life_dates.as_deref().filter(|_| !field.tag.is_relation());
+    writer.name(field, def, creator.is_some(), field.life_dates.as_deref().or(own_dates));
+    writer.remarks(field, def, creator.is_some());
+    if let Some(link) = &field.link {
+        writer.link(field.tag, link);
+    }
+    let mut raw = writer.raw;
+    if !aleph {
+        raw.indicators = indicators(speller, field, creator);
+    }
+    one_per_value(speller, field.tag, raw)
+}
+
+/// MARC has a field for each notation, and 548 holds one period.
+fn one_per_value<'f>(speller: &Speller, tag: Tag, raw: RawField<'f>) -> Vec<RawField<'f>> {
+    let splits = tag == Tag::TIME || tag == Tag::CATEGORY && speller.structure != Structure::Aleph;
+    let places: Vec<usize> =
+        (0..raw.subfields.len()).filter(|index| splits && raw.subfields[*index].code == 'a').collect();
+    if places.len() < 2 {
+        return vec![raw];
+    }
+    let only = |kept: &usize| {
+        let subfields =
+            raw.subfields.iter().enumerate().filter(|(index, subfield)| index == kept || subfield.code != 'a');
+        RawField {
+            subfields: subfields.map(|(_, subfield)| subfield.clone()).collect(),
+            ..RawField::new(raw.tag.clone())
+        }
+    };
+    places.iter().map(only).collect()
+}
+
+fn indicators(speller: &Speller, field: &Field, creator: Option<&Field>) -> [char; 2] {
+    let named = creator.unwrap_or(field);
+    let describes_record = creator.is_none() && !field.tag.is_relation();
+    let record = speller.record;
+    let first = match named.tag.named_type() {
+        Some(RecordType::Person)
+            if named.entity.as_deref().map_or(
+                named.get('l').is_some_and(|epithet| epithet.starts_with("Familie")) && !describes_record,
+                |entity| entity == "pif",
+            ) || describes_record && record.is_entity("pif") =>
+        {
+            '3'
+        }
+        Some(RecordType::Person) => {
+            if named.has('P') {
+                '0'
+            } else {
+                '1'
+            }
+        }
+        Some(RecordType::Body) if named.has('b') && is_under_jurisdiction(speller, named, describes_record) => '1',
+        Some(RecordType::Place) if creator.is_some() => '1',
+        Some(RecordType::Body | RecordType::Conference) => '2',
+        _ => match field.tag {
+            Tag::OTHER_NUMBER => {
+                if field.has('S') {
+                    '7'
+                } else {
+                    '8'
+                }
+            }
+            Tag::DDC | Tag::FORMER_DDC => '0',
+            Tag::KEY => {
+                if field.has('b') {
+                    '1'
+                } else {
+                    '0'
+                }
+            }
+            _ => ' ',
+        },
+    };
+    let second = match field.tag.current() {
+        tag if tag.is_equivalent() => {
+            if field.has('2') {
+                '7'
+            } else {
+                '4'
+            }
+        }
+        tag if tag.names(RecordType::Work) && creator.is_none() => '0',
+        Tag::LANGUAGE => '7',
+        Tag::RELATED_TITLE => '0',
+        Tag::DDC | Tag::FORMER_DDC => '4',
+        Tag::COORDINATES => {
+            field.get('A').and_then(|code| code.chars().nth(2)).filter(char::is_ascii_digit).unwrap_or(' ')
+        }
+        _ => ' ',
+    };
+    [first, second]
+}
+
+/// By the entity code where there is one; else by whether the first element is a known jurisdiction.
+fn is_under_jurisdiction(speller: &Speller, name: &Field, describes_record: bool) -> bool {
+    let record = speller.record;
+    if describes_record && record.entity_codes().next().is_some() {
+        return record.is_entity("kio") || record.is_entity("gik");
+    }
+    if let Some(entity) = &name.entity {
+        return entity == "kio";
+    }
+    let first = name.get('a');
+    let heading = record.heading().filter(|heading| heading.get('a') == first);
+    heading.is_some_and(|heading| {
+        record.is_entity("kio") || heading.tag == Tag::PLACE || heading.entity.as_deref() == Some("kio")
+    }) || record.all(Tag::RELATED_PLACE).any(|place| place.get('a') == first)
+        || first.is_some_and(|first| schema::is_state_name(&composed(first)))
+}
+
+struct Writer<'s, 'f> {
+    speller: &'s Speller<'s>,
+    aleph: bool,
+    raw: RawField<'f>,
+    losses: &'s mut Losses,
+}
+
+impl<'f> Writer<'_, 'f> {
+    fn name(&mut self, field: &'f Field, def: &FieldDef, is_title: bool, life_dates: Option<&str>) {
+        if !field.tag.is_name() {
+            return;
+        }
+        let is_person = def.tag.names(RecordType::Person);
+        if is_person {
+            self.person(field);
+        }
+        let mut life_dates = life_dates.filter(|_| is_person);
+        for subfield in field.name().filter(|subfield| !is_person || !"Padc".contains(subfield.code)) {
+            if let Some(dates) = life_dates.take_if(|_| !"nl".contains(subfield.code)) {
+                self.raw.push('d', dates.to_owned());
+            }
+            let value = self.name_value(field.tag, subfield);
+            match subfield.code {
+                'a' if is_title => self.raw.push('t', value),
+                _ => self.by_schema(def, subfield, value),
+            }
+        }
+        if let Some(dates) = life_dates {
+            self.raw.push('d', dates.to_owned());
+        }
+    }
+
+    /// Only some subfields can have sorting marks, and the old skip mark `{` has no counterpart.
+    fn name_value(&mut self, tag: Tag, subfield: &'f Subfield) -> Cow<'f, str> {
+        let mut value = Cow::Borrowed(subfield.value.as_str());
+        if self.speller.keep_unknown {
+            return value;
+        }
+        let may_have_marks = "aPt".contains(subfield.code) || subfield.code == 'b' && tag.names(RecordType::Body);
+        if !may_have_marks && !self.aleph && nonsort::has_marks(&value) {
+            let code = subfield.code;
+            self.losses.push(text!("das Sortierzeichen in {tag} ${code}", "the sorting mark in {tag} ${code}"));
+            value = nonsort::unmarked(&value).into_owned().into();
+        }
+        if value.contains('{') && !value.contains('}') {
+            self.losses.push(text!("das alte Übergehungszeichen {{", "the old skip mark {{"));
+            value = value.replace('{', "").into();
+        }
+        value
+    }
+
+    fn person(&mut self, field: &'f Field) {
+        let mut name = String::new();
+        for (code, before) in [('P', ", "), ('a', ", "), ('d', ", "), ('c', " ")] {
+            for subfield in field.subfields.iter().filter(|subfield| subfield.is(code)) {
+                name.push_str(if name.is_empty() { "" } else { before });
+                let value = self.name_value(field.tag, subfield);
+                name.push_str(&if code == 'c' { nonsort::mark(&value, value.len()).into() } else { value });
+            }
+        }
+        if field.name().any(|subfield| "Padc".contains(subfield.code)) {
+            self.raw.push(
+                if !self.aleph {
+                    'a'
+                } else if field.has('P') {
+                    'P'
+                } else {
+                    'p'
+                },
+                name,
+            );
+        }
+    }
+
+    fn by_schema(&mut self, def: &FieldDef, subfield: &Subfield, value: Cow<'f, str>) {
+        // A 7XX with a title may go on with the subfields of 130.
+        let of_title = || schema::field(Tag::WORK).filter(|_| def.tag.is_equivalent())?.subfield(subfield.code);
+        let known = def.subfield(subfield.code).or_else(of_title).filter(|_| subfield.known);
+        match known.and_then(|known| if self.aleph { known.aleph.map(OtherCode::Plain) } else { known.marc }) {
+            Some(OtherCode::Prefixed(code)) if self.speller.structure == Structure::Marc => {
+                self.raw.push('9', format!("{code}:{value}"))
+            }
+            Some(OtherCode::Plain(code) | OtherCode::Prefixed(code)) => self.raw.push(code, value),
+            None if !subfield.known && self.speller.keep_unknown => self.raw.push(subfield.code, value),
+            None => self.losses.push(lost_subfield(def.tag, subfield.code)),
+        }
+    }
+
+    /// Everything but the name.
+    fn remarks(&mut self, field: &'f Field, def: &FieldDef, has_title: bool) {
+        let tag = field.tag;
+        let flat = !tag.is_name() && field.link.is_some() && field.name().next().is_some();
+        if flat {
+            self.raw.push('a', flattened(field));
+        }
+        if tag == Tag::TIME {
+            let periods = date::periods(field);
+            let empty = (periods.is_empty() && field.name().next().is_some()).then(String::new);
+            periods.into_iter().chain(empty).for_each(|period| self.raw.push('a', period));
+        }
+        let is_written = |subfield: &Subfield| {
+            subfield.known
+                && ((tag.is_name() || flat) && field.is_name_code(subfield.code)
+                    || tag == Tag::TIME && "abcd".contains(subfield.code))
+        };
+        let mut remarks: Vec<&Subfield> = field.subfields.iter().filter(|subfield| !is_written(subfield)).collect();
+        if tag.is_name() || tag == Tag::TIME {
+            remarks.sort_by_key(|subfield| {
+                ["uS02", "4", "5", "UL"].iter().position(|codes| codes.contains(subfield.code)).unwrap_or(4)
+            });
+        } else if tag == Tag::OTHER_NUMBER {
+            remarks.sort_by_key(|subfield| subfield.code != '0');
+        }
+        let name_end = self.raw.subfields.len();
+        remarks.into_iter().for_each(|subfield| self.remark(field, def, subfield, has_title));
+        if tag.is_variant() {
+            let script = field.subfields.iter().filter(|subfield| subfield.is('U') || subfield.is('L')).count();
+            let is_script =
+                |raw: &RawSubfield| "UL".contains(raw.code) || raw.code == '9' && raw.value.starts_with(['U', 'L']);
+            if let Some(start) = self.raw.subfields[name_end..].iter().position(is_script) {
+                let end = (name_end + start + script).min(self.raw.subfields.len());
+                self.raw.subfields[..end].rotate_right(end - name_end - start);
+            }
+        }
+        match constant_source(tag) {
+            _ if self.aleph => {}
+            None if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => self.raw.push('2', ddc_edition(field)),
+            Some(source) if tag != Tag::FORM || field.is_linked() => self.raw.push('2', source),
+            _ => {}
+        }
+    }
+
+    fn remark(&mut self, field: &'f Field, def: &FieldDef, subfield: &'f Subfield, has_title: bool) {
+        let (tag, value) = (field.tag, subfield.value.as_str());
+        let other_file = def.subfield(subfield.code).is_some_and(|known| known.aleph == Some('F'));
+        match subfield.code {
+            _ if !subfield.known => self.by_schema(def, subfield, value.into()),
+            'T' if value == "01" => {}
+            'S' if other_file && field.has('0') => {}
+            'S' if other_file => self.by_schema(def, subfield, format!("({value})").into()),
+            '0' if other_file && field.has('S') => {
+                self.by_schema(def, subfield, format!("({}){value}", field.get('S').unwrap_or_default()).into())
+            }
+            '0' if tag == Tag::FORMER_HEADING => {
+                self.raw.push('0', with_isil(field.get('S').unwrap_or_default(), value))
+            }
+            '4' => self.relation_code(field, value, has_title),
+            'a' if tag == Tag::GENDER && !self.aleph => self.raw.push(
+                'a',
+                match value {
+                    "m" => "1",
+                    "f" => "2",
+                    other => other,
+                },
+            ),
+            'c' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {
+                match value.strip_prefix('T').and_then(|rest| rest.split_once("--")) {
+                    Some((table, number)) => {
+                        self.raw.subfields.extend([RawSubfield::new('z', table), RawSubfield::new('a', number)])
+                    }
+                    None => self.raw.push('a', value),
+                }
+            }
+            // A point is a box without extent.
+            code @ ('d' | 'f') if tag == Tag::COORDINATES && !self.aleph => {
+                let opposite = if code == 'd' { 'e' } else { 'g' };
+                self.raw.push(code, value);
+                self.raw.subfields.extend((!field.has(opposite)).then(|| RawSubfield::new(opposite, value)));
+            }
+            _ => self.by_schema(def, subfield, value.into()),
+        }
+    }
+
+    fn relation_code(&mut self, field: &Field, code: &'f str, has_title: bool) {
+        let tag = field.tag;
+        let usage = schema::relation_use(code, tag);
+        self.raw.push('4', usage.filter(|_| !self.aleph).map_or(code, |usage| usage.marc_code));
+        if !self.speller.derived || code.is_empty() {
+            return;
+        }
+        if let Some(uri) = usage.and_then(|usage| usage.uri(field, self.speller.record.record_type())) {
+            self.raw.push('4', uri);
+        }
+        if !tag.is_equivalent() {
+            self.raw.push('w', "r");
+        }
+        if let Some(phrase) = usage.and_then(|usage| usage.marc_phrase) {
+            self.raw.push('i', phrase);
+            match tag.named_type().filter(|_| !has_title) {
+                Some(RecordType::Person | RecordType::Body) => self.raw.push('e', phrase),
+                Some(RecordType::Conference) => self.raw.push('j', phrase),
+                _ => {}
+            }
+        }
+    }
+
+    fn link(&mut self, tag: Tag, link: &Link) {
+        let gnd = link.gnd.as_deref().or(link.is_pending().then_some("..."));
+        if self.speller.structure == Structure::Marc {
+            let derived = link.gnd.as_deref().filter(|_| self.speller.derived);
+            let idn = link.idn.as_deref().or_else(|| identifier::idn_of(derived?));
+            let numbers = [("(DE-101)", idn), ("(DE-588)", gnd), ("https://d-nb.info/gnd/", derived)];
+            let subfields = numbers
+                .into_iter()
+                .filter_map(|(prefix, number)| Some(RawSubfield::new('0', [prefix, number?].concat())));
+            self.raw.subfields.splice(0..0, subfields);
+            return;
+        }
+        match gnd {
+            Some(gnd) => self.raw.push(if self.aleph { '9' } else { '1' }, format!("(DE-588){gnd}")),
+            None => self.losses.push(text!(
+                "eine Verknüpfung in {tag}, deren GND-Nummer unbekannt ist (der Name bleibt; „index add“ hilft)",
+                "a link in {tag} whose GND number is unknown (the name stays; \"index add\" helps)"
+            )),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! PICA+ with control codes (normalized, binary, import) and as plain lines.
+
+use std::borrow::Cow;
+
+use super::{field_lines, is_delimiter, no_field, one_line, split_subfields, split_units, unwritable_code, without};
+use crate::format::Losses;
+use crate::format::lines::{TaggedLine, span_in};
+use crate::format::raw::{RawField, RawSubfield, is_pica_plus_tag};
+use crate::text::{Fallible, text};
+
+pub fn read(text: &str) -> Fallible<Vec<RawField<'_>>> {
+    let import = text.strip_prefix("'\x1d");
+    let body = import.unwrap_or(text).trim_end_matches(['\n', '\r', '\x1d']);
+    if import.is_none() && !body.trim_end().ends_with('\x1e') {
+        return Err(text!("sein letztes Feld ist abgeschnitten", "its last field is cut off"));
+    }
+    let mut fields = Vec::with_capacity(32);
+    let mut start = 0;
+    for end in memchr::memchr_iter(0x1e, body.as_bytes()).chain([body.len()]) {
+        let part = if import.is_some() { body[start..end].trim_matches(['\n', '\r']) } else { &body[start..end] };
+        start = end + 1;
+        if part.bytes().all(|byte| byte == b' ') {
+            continue;
+        }
+        let blank = part.bytes().position(|byte| byte == b' ').filter(|blank| is_pica_plus_tag(&part[..*blank]));
+        let field = blank.and_then(|blank| {
+            let subfields = split_units(text, &part[blank + 1..])?;
+            Some(RawField { subfields, span: span_in(text, part), ..RawField::new(&part[..blank]) })
+        });
+        fields.push(field.ok_or_else(|| no_field(part))?);
+    }
+    Ok(fields)
+}
+
+pub fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
+    out.extend([&field.tag, " "]);
+    for subfield in &field.subfields {
+        if subfield.code.is_control() {
+            losses.push(unwritable_code(subfield.code));
+            continue;
+        }
+        out.extend(['\x1f', subfield.code]);
+        out.push_str(&without(&subfield.value, |c| c == '\n' || is_delimiter(c), losses));
+    }
+}
+
+pub fn read_plain(text: &str) -> Fallible<Vec<RawField<'_>>> {
+    let read_line = |(span, line)| {
+        let field = match TaggedLine::of(line) {
+            Some(tagged) if is_pica_plus_tag(tagged.tag) => read_plain_field(text, &tagged),
+            _ => Some(str::trim_end(line)).filter(|tag| is_pica_plus_tag(tag)).map(RawField::new),
+        };
+        field.map(|field| field.at(span)).ok_or_else(|| no_field(line))
+    };
+    field_lines(text).map(read_line).collect()
+}
+
+/// The first character of the content is the marker. Only `$` can be doubled to stand for itself.
+pub fn read_plain_field<'a>(text: &'a str, line: &TaggedLine<'a>) -> Option<RawField<'a>> {
+    let content = line.content;
+    let marker = &content[..content.chars().next()?.len_utf8()];
+    let subfields = match marker {
+        "$" if content.contains("$$") => with_doubled_dollars(text, content),
+        "$" | "ƒ" | "‡" => split_subfields(text, content, marker, Cow::Borrowed),
+        _ => None,
+    };
+    Some(RawField { subfields: subfields?, ..RawField::new(line.tag) })
+}
+
+fn with_doubled_dollars<'a>(text: &'a str, content: &'a str) -> Option<Vec<RawSubfield<'a>>> {
+    let mut subfields = Vec::new();
+    let mut rest = content;
+    while !rest.is_empty() {
+        let code = rest.chars().nth(1).filter(|code| *code != '$')?;
+        let after = &rest[1 + code.len_utf8()..];
+        let mut end = 0;
+        while end < after.len() && (after.as_bytes()[end] != b'$' || after[end..].starts_with("$$")) {
+            end += if after.as_bytes()[end] == b'$' { 2 } else { 1 };
+        }
+        let value = after[..end].replace("$$", "$").into();
+        subfields.push(RawSubfield {
+            code,
+            value,
+            start: span_in(text, rest).start,
+            value_span: span_in(text, &after[..end]),
+        });
+        rest = &after[end..];
+    }
+    Some(subfields)
+}
+
+pub fn write_plain_field(field: &RawField, marker: char, out: &mut String, losses: &mut Losses) {
+    // The other markers cannot be escaped, but each line names its own.
+    let clashes = marker != '$' && field.subfields.iter().any(|subfield| subfield.value.contains(marker));
+    let marker = if clashes { '$' } else { marker };
+    out.push_str(&field.tag);
+    out.push(' ');
+    for subfield in &field.subfields {
+        if subfield.code.is_control() || subfield.code == marker {
+            losses.push(unwritable_code(subfield.code));
+            continue;
+        }
+        out.push(marker);
+        out.push(subfield.code);
+        if subfield.value.bytes().fold(false, |found, byte| found | (byte < 0x20) | (byte == b'$')) {
+            let value = one_line(&subfield.value, losses);
+            out.push_str(&if marker == '$' { value.replace('$', "$$").into() } else { value });
+        } else {
+            out.push_str(&subfield.value);
+        }
+    }
+}

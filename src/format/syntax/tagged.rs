@@ -1,0 +1,190 @@
+//! The lines of Aleph, Aleph IDS and Alma: a tag, perhaps indicators, and marked subfields.
+
+use std::borrow::Cow;
+
+use super::{indicator, mrk, trimmed_line, unwritable_code};
+use crate::format::guess::Hint;
+use crate::format::lines::{TaggedLine, is_blank, lines, span_in};
+use crate::format::raw::{RawField, RawRecord, RawSubfield, is_control_tag};
+use crate::format::{Dialect, Losses};
+use crate::record::{Flaw, FlawKind, Span, nonsort};
+use crate::text::text;
+
+/// Never fails: what is no field is a flaw.
+pub fn read(dialect: Dialect, text: &str) -> RawRecord<'_> {
+    let mut raw = RawRecord::default();
+    for (span, line) in lines(text).filter(|(_, line)| !is_blank(line)) {
+        let mut flaw = |kind: FlawKind| raw.flaws.push(Flaw { span, kind });
+        let Some(tagged) = TaggedLine::of(line).filter(|tagged| tagged.tag.len() == 3) else {
+            flaw(FlawKind::NoField(line.trim().to_owned()));
+            continue;
+        };
+        let (signs, marked) = tagged.indicators();
+        let field = match Hint::of(&tagged).other_than(dialect) {
+            Some(other) if !(other == Dialect::Pica3 && is_half_typed(signs, marked, dialect)) => {
+                flaw(other.foreign_line(line));
+                continue;
+            }
+            _ if is_control_tag(tagged.tag)
+                && !marked.starts_with(dialect.marker())
+                && !tagged.content.trim().is_empty() =>
+            {
+                control_field(&tagged)
+            }
+            _ if !marked.is_empty() && !marked.starts_with(dialect.marker()) => {
+                flaw(Dialect::Pica3.foreign_line(line));
+                continue;
+            }
+            _ => {
+                let (subfields, whole) = read_subfields(dialect, text, marked);
+                if !whole {
+                    flaw(FlawKind::BrokenMarker);
+                }
+                RawField { indicators: read_indicators(signs), subfields, ..RawField::new(tagged.tag) }
+            }
+        };
+        raw.fields.push(field.at(span));
+    }
+    raw
+}
+
+/// Indicators that no subfield follows yet, or one that PICA3 could also mean.
+fn is_half_typed(signs: &str, marked: &str, dialect: Dialect) -> bool {
+    dialect != Dialect::Aleph
+        && !signs.is_empty()
+        && (marked.is_empty() || dialect == Dialect::AlephIds && signs.ends_with(' ') && marked.starts_with('$'))
+}
+
+fn control_field<'a>(line: &TaggedLine<'a>) -> RawField<'a> {
+    let mut field = RawField::control(line.tag, line.content.trim_end());
+    if field.is_positional() {
+        field.control = Some(line.content.trim_end().replace(['#', '^'], " ").into());
+    }
+    field
+}
+
+fn read_indicators(signs: &str) -> [char; 2] {
+    let mut signs = signs.chars().filter(|sign| *sign != ' ').map(indicator);
+    [signs.next().unwrap_or(' '), signs.next().unwrap_or(' ')]
+}
+
+/// Where the next marker with a code begins, and whether a marker without one came before it.
+pub fn next_marker(dialect: Dialect, content: &str) -> (Option<usize>, bool) {
+    let (mut from, mut broken) = (0, false);
+    while let Some(dollar) = content[from..].find('$').map(|at| from + at) {
+        from = dollar + 1;
+        match (dialect, &content.as_bytes()[from..]) {
+            (Dialect::Alma, [b'$', code, ..]) if code.is_ascii_alphanumeric() => return (Some(dollar), broken),
+            (Dialect::Alma, [b'$', ..]) => broken = true,
+            (Dialect::Alma, _) => {}
+            (_, [b'$', ..]) => from += 1,
+            (_, [code, ..]) if code.is_ascii_alphanumeric() => return (Some(dollar), broken),
+            _ => broken = true,
+        }
+    }
+    (None, broken)
+}
+
+fn read_subfields<'a>(dialect: Dialect, text: &'a str, content: &'a str) -> (Vec<RawSubfield<'a>>, bool) {
+    let width = dialect.marker().len() + 1;
+    let mut subfields = Vec::new();
+    let (first, _) = next_marker(dialect, content);
+    let (stray, mut rest) = content.split_at(first.unwrap_or(content.len()));
+    let mut whole = stray.is_empty();
+    let mut push = |code: char, marker: &str, written: &'a str| {
+        let value = written.trim();
+        let start = span_in(text, marker).start;
+        let value_span =
+            if value.is_empty() { Span::new(start + marker.len(), start + marker.len()) } else { span_in(text, value) };
+        subfields.push(RawSubfield { code, value: unescape(dialect, value), start, value_span });
+    };
+    // Text behind a marker without a code is kept, under a code that no field has.
+    if !stray.trim_matches(['$', ' ']).is_empty() {
+        push('?', &stray[..0], stray.trim_start_matches('$'));
+    }
+    while !rest.is_empty() {
+        let (marker, after) = rest.split_at(width);
+        let (next, broken) = next_marker(dialect, after);
+        whole &= !broken;
+        let (value, remainder) = after.split_at(next.unwrap_or(after.len()));
+        push(char::from(marker.as_bytes()[width - 1]), marker, value);
+        rest = remainder;
+    }
+    (subfields, whole)
+}
+
+fn unescape(dialect: Dialect, value: &str) -> Cow<'_, str> {
+    match dialect {
+        Dialect::Alma => unescape_double_dollar(value),
+        _ if value.contains("$$") => nonsort::from_brackets(&value.replace("$$", "$")).into_owned().into(),
+        _ => nonsort::from_brackets(value),
+    }
+}
+
+pub fn unescape_double_dollar(value: &str) -> Cow<'_, str> {
+    match mrk::unescape(value) {
+        Cow::Borrowed(value) => nonsort::from_brackets(value),
+        Cow::Owned(value) => nonsort::from_brackets(&value).into_owned().into(),
+    }
+}
+
+/// Where `$$` is the marker, a single `$` is text. Only what would be misread gets mnemonics.
+pub fn escape_double_dollar(value: &str) -> Cow<'_, str> {
+    if value.contains("$$") || value.ends_with('$') || mrk::unescape(value) != value {
+        return nonsort::to_brackets(&mrk::escape(value)).into_owned().into();
+    }
+    nonsort::to_brackets(value)
+}
+
+pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses: &mut Losses) {
+    out.push_str(&field.tag);
+    if let Some(content) = &field.control {
+        let content = if field.is_positional() { content.replace(' ', "#").into() } else { Cow::Borrowed(&**content) };
+        return out.extend([" ", &trimmed_line(&content, losses)]);
+    }
+    write_indicators(dialect, field.indicators, out, losses);
+    for subfield in &field.subfields {
+        if !subfield.code.is_ascii_alphanumeric() {
+            losses.push(unwritable_code(subfield.code));
+            continue;
+        }
+        out.push_str(if dialect == Dialect::Alma { " $$" } else { " $" });
+        out.push(subfield.code);
+        out.push(' ');
+        write_value(dialect, &subfield.value, out, losses);
+    }
+}
+
+fn write_indicators(dialect: Dialect, indicators: [char; 2], out: &mut String, losses: &mut Losses) {
+    let lost = |sign: &char| *sign != ' ' && (dialect == Dialect::Aleph || !sign.is_ascii_digit());
+    if indicators.iter().any(lost) {
+        losses.push(text!(
+            "ein Indikator, den diese Schreibweise nicht kennt",
+            "an indicator that this dialect does not have"
+        ));
+    }
+    let blank = if dialect == Dialect::Alma { '#' } else { '_' };
+    match (dialect, indicators.map(|sign| if sign.is_ascii_digit() { sign } else { blank })) {
+        (Dialect::Aleph, _) | (Dialect::Alma, ['#', '#']) => {}
+        (Dialect::Alma, [first, '#']) => out.extend([' ', first]),
+        (_, [first, second]) => out.extend([' ', first, second]),
+    }
+}
+
+fn write_value(dialect: Dialect, value: &str, out: &mut String, losses: &mut Losses) {
+    let is_plain = |byte: u8| (byte >= 0x20) & (byte != b'$') & (byte != b'{') & (byte != b'<') & (byte != 0xc2);
+    if value.bytes().fold(true, |plain, byte| plain & is_plain(byte)) && value.trim().len() == value.len() {
+        return out.push_str(value);
+    }
+    let value = trimmed_line(value, losses);
+    if nonsort::from_brackets(&value) != value {
+        losses.push(text!(
+            "<<…>> als Text (wird als Nichtsortierzeichen gelesen)",
+            "<<…>> as text (it will be read as sorting marks)"
+        ));
+    }
+    match dialect {
+        Dialect::Alma => out.push_str(&escape_double_dollar(&value)),
+        _ => out.push_str(&nonsort::to_brackets(&value.replace('$', "$$"))),
+    }
+}
