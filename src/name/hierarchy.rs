@@ -1,0 +1,174 @@
+//! [`Hierarchy`]: a body's name as levels, from the highest body down to the one that is named.
+
+use crate::record::{Field, Tag, nonsort};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Level {
+    pub name: String,
+    /// `$n`.
+    pub numbers: Vec<String>,
+    pub qualifiers: Vec<String>,
+}
+
+impl Level {
+    pub fn named(name: impl Into<String>) -> Level {
+        Level { name: name.into(), ..Level::default() }
+    }
+
+    pub fn renamed(&self, name: impl Into<String>) -> Level {
+        Level { name: name.into(), ..self.clone() }
+    }
+
+    /// As a part of a qualifier: `Hessen, Volksstaat`.
+    pub fn as_qualifier(&self) -> String {
+        let parts = [&self.name].into_iter().chain(&self.numbers).chain(&self.qualifiers);
+        parts.map(|part| nonsort::unmarked(part)).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// Never empty.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Hierarchy {
+    /// The levels above, highest first.
+    pub parents: Vec<Level>,
+    pub own: Level,
+}
+
+impl Hierarchy {
+    pub fn single(own: Level) -> Hierarchy {
+        Hierarchy { parents: Vec::new(), own }
+    }
+
+    /// `None` for a name with an empty level or with a subdivision, which no pattern covers.
+    pub fn of(field: &Field) -> Option<Hierarchy> {
+        let mut levels: Vec<Level> = Vec::new();
+        for subfield in field.name() {
+            let value = subfield.value.clone();
+            match (subfield.code, levels.last_mut()) {
+                ('a' | 'b', _) if value.is_empty() => return None,
+                ('a', None) | ('b', Some(_)) => levels.push(Level::named(value)),
+                ('n' | 'g', Some(_)) if value.is_empty() => {}
+                ('n', Some(level)) => level.numbers.push(value),
+                ('g', Some(level)) => level.qualifiers.push(value),
+                _ => return None,
+            }
+        }
+        Some(Hierarchy { own: levels.pop()?, parents: levels })
+    }
+
+    /// Reads the levels back from a qualifier or from typed text such as `USA. Army`.
+    pub fn of_text(text: &str) -> Hierarchy {
+        let mut levels: Vec<String> = vec![String::new()];
+        for part in text.split_inclusive(". ") {
+            let word = part.trim_end_matches(". ").rsplit([' ', '.']).next().unwrap_or_default();
+            let is_ordinal = part.contains(", ") && super::Number::parse(word, false).is_some();
+            // `St. Gallen` and `K.u.K. Heer` go on; `USA. Army` does not.
+            let goes_on = !is_ordinal
+                && (word.chars().count() < 3
+                    || word.chars().count() == 3
+                        && word.contains(char::is_lowercase)
+                        && !crate::schema::is_state_name(word));
+            let last = levels.len() - 1;
+            match part.strip_suffix(". ").filter(|_| !goes_on) {
+                Some(name) => {
+                    levels[last].extend([name, if is_ordinal { "." } else { "" }]);
+                    levels.push(String::new());
+                }
+                None => levels[last].push_str(part),
+            }
+        }
+        let mut levels: Vec<Level> =
+            levels.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).map(Self::level_of_text).collect();
+        Hierarchy { own: levels.pop().unwrap_or_default(), parents: levels }
+    }
+
+    /// Only a state is known to end before its bracket or comma: `Hessen, Volksstaat`, but `Halle (Saale)`.
+    fn level_of_text(text: &str) -> Level {
+        let bracketed = text.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+        match bracketed.or_else(|| text.split_once(", ")).filter(|(state, _)| crate::schema::is_state_name(state)) {
+            Some((name, qualifier)) => Level { qualifiers: vec![qualifier.to_owned()], ..Level::named(name) },
+            None => Level::named(text),
+        }
+    }
+
+    pub fn levels(&self) -> impl DoubleEndedIterator<Item = &Level> {
+        self.parents.iter().chain([&self.own])
+    }
+
+    pub fn levels_mut(&mut self) -> impl Iterator<Item = &mut Level> {
+        self.parents.iter_mut().chain([&mut self.own])
+    }
+
+    pub fn top(&self) -> &Level {
+        self.parents.first().unwrap_or(&self.own)
+    }
+
+    /// The name of the body one level up.
+    pub fn parent(&self) -> Option<Hierarchy> {
+        let (own, parents) = self.parents.split_last()?;
+        Some(Hierarchy { parents: parents.to_vec(), own: own.clone() })
+    }
+
+    /// `own` as a department of this body.
+    pub fn above(&self, own: Level) -> Hierarchy {
+        Hierarchy { parents: self.levels().cloned().collect(), own }
+    }
+
+    pub fn with_own_name(&self, name: impl Into<String>) -> Hierarchy {
+        Hierarchy { parents: self.parents.clone(), own: self.own.renamed(name) }
+    }
+
+    /// The whole name as a qualifier: `Deutsches Reich. Wehrmacht`.
+    pub fn as_qualifier(&self) -> String {
+        let mut text = String::new();
+        for level in self.levels() {
+            text.push_str(if text.is_empty() {
+                ""
+            } else if text.ends_with('.') {
+                " "
+            } else {
+                ". "
+            });
+            text.push_str(&level.as_qualifier());
+        }
+        text
+    }
+
+    /// The lowest level first, with those above as its qualifier.
+    pub fn inverted(&self) -> Option<Hierarchy> {
+        let qualifier = [self.parent()?.as_qualifier()].into_iter().chain(self.own.qualifiers.iter().cloned());
+        Some(Hierarchy::single(Level {
+            qualifiers: vec![qualifier.collect::<Vec<_>>().join(", ")],
+            ..self.own.clone()
+        }))
+    }
+
+    pub fn to_field(&self, tag: Tag) -> Field {
+        let mut field = Field::new(tag);
+        for (depth, level) in self.levels().enumerate() {
+            field = field.with(if depth == 0 { 'a' } else { 'b' }, &level.name);
+            field = level.numbers.iter().fold(field, |field, number| field.with('n', number));
+            field = level.qualifiers.iter().fold(field, |field, qualifier| field.with('g', qualifier));
+        }
+        field
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_qualifier_is_read_back_into_its_levels() {
+        for (text, levels) in [
+            ("USA. Army", 2),
+            ("St. Gallen", 1),
+            ("Österreich-Ungarn. K.u.K. Heer", 2),
+            ("Preußen. Regiment, 5. Stab", 3),
+            ("Hessen, Volksstaat", 1),
+        ] {
+            let hierarchy = Hierarchy::of_text(text);
+            assert_eq!((hierarchy.levels().count(), hierarchy.as_qualifier().as_str()), (levels, text));
+        }
+    }
+}

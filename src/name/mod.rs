@@ -1,0 +1,19 @@
+//! What a name is made of: its [`Numbered`] parts, its [`Hierarchy`], the kind of [`Body`] or
+//! vehicle it stands for, and its [`display`] form. Rules, variants and the guide share this one
+//! understanding. The word lists are in `data/`.
+
+mod body;
+mod display;
+mod hierarchy;
+mod number;
+mod numbering;
+pub mod place;
+pub mod vehicle;
+pub mod words;
+
+pub use body::{Body, Parent};
+pub use display::{display, heading};
+pub use hierarchy::{Hierarchy, Level};
+pub use number::{Number, Numeral, conference_numbers};
+pub use numbering::{Numbered, Position, Setting};
+pub use words::{Class, Language};

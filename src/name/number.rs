@@ -1,0 +1,259 @@
+//! One [`Number`] as a name writes it: digits, a Roman numeral or a word, ordinal or cardinal.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::Language;
+use crate::text::{folded, rows};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numeral {
+    Arabic,
+    Roman,
+    Word,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Number<'a> {
+    pub value: u32,
+    pub numeral: Numeral,
+    pub ordinal: bool,
+    /// As written, without the ending.
+    pub stem: &'a str,
+    /// `.`, `th`, `e` or nothing.
+    pub ending: &'a str,
+}
+
+const NUMBER_WORDS: &str = include_str!("data/number-words.tsv");
+const ROMAN: [(u32, &str); 9] =
+    [(100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")];
+
+/// Only the regular spelling counts, which rules out most abbreviations. Nothing is counted in hundreds.
+fn roman_value(letters: &str) -> Option<u32> {
+    let (mut rest, mut value) = (letters, 0);
+    for (worth, sign) in ROMAN {
+        let most = if matches!(worth, 10 | 1) { 3 } else { 1 };
+        for _ in 0..most {
+            if let Some(after) = rest.strip_prefix(sign) {
+                (rest, value) = (after, value + worth);
+            }
+        }
+    }
+    (rest.is_empty() && value > 0 && to_roman(value) == letters).then_some(value)
+}
+
+fn to_roman(mut value: u32) -> String {
+    let mut letters = String::new();
+    for (worth, sign) in ROMAN {
+        letters.push_str(&sign.repeat((value / worth) as usize));
+        value %= worth;
+    }
+    letters
+}
+
+/// The value of a number word, and whether it is an ordinal.
+fn word_value(word: &str) -> Option<(u32, bool)> {
+    static WORDS: LazyLock<FxHashMap<String, (u32, bool)>> = LazyLock::new(|| {
+        let forms = |[_, value, cardinal, ordinals]: [&'static str; 4]| {
+            let value = value.parse().unwrap_or(0);
+            ordinals
+                .split(' ')
+                .map(move |word| (folded(word), (value, true)))
+                .chain([(folded(cardinal), (value, false))])
+        };
+        rows(NUMBER_WORDS).flat_map(forms).filter(|(word, _)| word != "-").collect()
+    });
+    let word = folded(word);
+    let find = |part: &str| WORDS.get(if part == "ein" { "eins" } else { part }).copied();
+    let compound = |(tens, unit): (&str, &str), ending_on_unit: bool| {
+        let ((tens, tens_ordinal), (unit, unit_ordinal)) = (find(tens)?, find(unit)?);
+        let (ordinal, other) = if ending_on_unit { (unit_ordinal, tens_ordinal) } else { (tens_ordinal, unit_ordinal) };
+        (tens >= 20 && tens % 10 == 0 && unit < 10 && !other).then_some((tens + unit, ordinal))
+    };
+    let hyphenated = || compound(word.split_once("-et-").or_else(|| word.split_once('-'))?, true);
+    let unit_first = |joint: &str| {
+        word.match_indices(joint).find_map(|(at, _)| compound((&word[at + joint.len()..], &word[..at]), false))
+    };
+    find(&word).or_else(hyphenated).or_else(|| unit_first("und")).or_else(|| unit_first("en"))
+}
+
+impl<'a> Number<'a> {
+    /// Reads one word. `leading` admits `1a` and `1o`, which elsewhere are a number and a letter.
+    pub fn parse(word: &'a str, leading: bool) -> Option<Number<'a>> {
+        let digits = word.bytes().take_while(u8::is_ascii_digit).count();
+        let letters = word.bytes().take_while(|byte| b"IVXLC".contains(byte)).count();
+        let (stem, ending) = word.split_at(digits.max(letters));
+        let figure = match digits {
+            0 => roman_value(stem).map(|value| (value, Numeral::Roman)),
+            1..=5 if !stem.starts_with('0') => stem.parse().ok().map(|value| (value, Numeral::Arabic)),
+            _ => None,
+        };
+        match figure {
+            Some((value, numeral))
+                if ending.is_empty()
+                    || ending == "."
+                    || is_ending(ending.trim_end_matches('.'), value, numeral, leading) =>
+            {
+                Some(Number { value, numeral, ordinal: !ending.is_empty(), stem, ending })
+            }
+            _ if digits > 0 => None,
+            _ => word_value(word).map(|(value, ordinal)| Number {
+                value,
+                numeral: Numeral::Word,
+                ordinal,
+                stem: word,
+                ending: "",
+            }),
+        }
+    }
+
+    pub fn looks_like_year(&self) -> bool {
+        self.numeral == Numeral::Arabic && self.value >= 1000 && matches!(self.ending, "" | ".")
+    }
+
+    /// As a heading has it: an ordinal ends in a full stop, whatever its language.
+    pub fn normal(&self) -> String {
+        [self.stem, if self.ordinal && self.numeral != Numeral::Word { "." } else { "" }].concat()
+    }
+
+    /// As `language` writes it before a noun.
+    pub fn in_front(&self, language: Option<Language>, feminine: bool) -> String {
+        let roman = self.numeral == Numeral::Roman;
+        let ending = match language {
+            _ if !self.ordinal || self.numeral == Numeral::Word => "",
+            Some(Language::English | Language::Italian | Language::Spanish | Language::Latin) if roman => "",
+            Some(Language::English) => match (self.value % 100, self.value % 10) {
+                (11..=13, _) => "th",
+                (_, 1) => "st",
+                (_, 2) => "nd",
+                (_, 3) => "rd",
+                _ => "th",
+            },
+            Some(Language::French) if self.value == 1 => {
+                if feminine {
+                    "re"
+                } else {
+                    "er"
+                }
+            }
+            Some(Language::French | Language::Dutch) => "e",
+            Some(Language::Italian) => {
+                if feminine {
+                    "ª"
+                } else {
+                    "º"
+                }
+            }
+            Some(Language::Spanish) => {
+                if feminine {
+                    ".ª"
+                } else {
+                    ".º"
+                }
+            }
+            _ => ".",
+        };
+        [self.stem, ending].concat()
+    }
+
+    /// The cardinal word, or the ordinal words in all their inflections.
+    pub fn words(&self, language: Language) -> impl Iterator<Item = &'static str> {
+        let (value, ordinal) = (self.value, self.ordinal);
+        let row = rows(NUMBER_WORDS)
+            .find(move |[code, own, _, _]| Language::of_code(code) == Some(language) && own.parse() == Ok(value));
+        row.into_iter()
+            .flat_map(move |[_, _, cardinal, ordinals]| if ordinal { ordinals } else { cardinal }.split(' '))
+            .filter(|word| *word != "-")
+    }
+}
+
+fn is_ending(ending: &str, value: u32, numeral: Numeral, leading: bool) -> bool {
+    static ENDINGS: LazyLock<Vec<[&str; 3]>> = LazyLock::new(|| rows(include_str!("data/endings.tsv")).collect());
+    // A Roman letter and two small ones are too often a word: Ire, Vide, Lost.
+    let is_word = numeral == Numeral::Roman
+        && ending.is_ascii()
+        && !matches!(ending, "e" | "er" | "re" | "eme" | "th" | "nd" | "rd" | "st");
+    let fits = |after: &str| match after {
+        "*" => true,
+        "leading" => leading,
+        digits => digits.contains(char::from(b'0' + (value % 10) as u8)) && (ending != "er" || value < 10),
+    };
+    !is_word && ENDINGS.iter().any(|[known, _, after]| *known == ending && fits(after))
+}
+
+/// The numbering of a conference with each number as an ordinal with its full stop: `3-4` gives `3.-4.`
+pub fn conference_numbers(written: &str) -> String {
+    let is_separator = |c: char| c.is_whitespace() || ",;-–/+&=()".contains(c);
+    let mut result = String::new();
+    for part in written.split_inclusive(is_separator) {
+        let word = part.trim_end_matches(is_separator);
+        let is_whole = word == written.trim();
+        match Number::parse(word, true).filter(|number| !number.looks_like_year()) {
+            Some(number) if number.ending != "." && (number.numeral != Numeral::Word || number.ordinal || is_whole) => {
+                result.push_str(&format!("{}.{}", number.value, &part[word.len()..]));
+            }
+            _ => result.push_str(part),
+        }
+    }
+    // `Twenty-first` is one number, not a span.
+    Number::parse(written.trim(), true)
+        .filter(|number| number.numeral == Numeral::Word)
+        .map_or(result, |number| format!("{}.", number.value))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ordinals_of_six_languages_are_read() {
+        let ordinals = [
+            ("27th", 27),
+            ("2d", 2),
+            ("1er", 1),
+            ("2ème", 2),
+            ("XIVe", 14),
+            ("3ª", 3),
+            ("5.º", 5),
+            ("8ste", 8),
+            ("XIV.", 14),
+            ("Zweites", 2),
+            ("Einundzwanzigste", 21),
+            ("Twenty-First", 21),
+            ("Vingt-et-unième", 21),
+            ("Tweede", 2),
+            ("Tercera", 3),
+            ("Quarto", 4),
+        ];
+        for (word, value) in ordinals {
+            assert_eq!(
+                Number::parse(word, true).map(|number| (number.value, number.ordinal)),
+                Some((value, true)),
+                "{word}"
+            );
+        }
+    }
+
+    #[test]
+    fn other_words_are_no_numbers() {
+        for word in ["68er", "3D", "04", "IIII", "VX", "MIX", "DC", "Vide", "Lost", "Ida", "", "ä"] {
+            assert_eq!(Number::parse(word, true), None, "{word}");
+        }
+    }
+
+    #[test]
+    fn conference_numbers_get_their_full_stop_in_lists_and_spans() {
+        for (written, right) in [
+            ("4th", "4."),
+            ("3-4", "3.-4."),
+            ("3.; 4", "3.; 4."),
+            ("IV", "4."),
+            ("IV.", "IV."),
+            ("1996", "1996"),
+            ("Twenty-first", "21."),
+        ] {
+            assert_eq!(conference_numbers(written), right);
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Finds the numbering in one level of a name ([`Numbered`]) and leaves years, dates, initials,
+//! abbreviations and regnal numbers alone.
+
+use super::words::{self, Class, Traits};
+use super::{Language, Number, Numeral};
+use crate::record::nonsort;
+
+/// What is known about the name: a unit may have numbers that elsewhere would be years or letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Civil,
+    Unit,
+}
+
+/// Ordered from the weakest sign of a numbering to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Position {
+    Inner,
+    Trailing,
+    Leading,
+    AfterComma,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Numbered<'a> {
+    /// The name without the words that do not sort.
+    text: &'a str,
+    /// Where the number begins in `text`, and where its label does.
+    start: usize,
+    label_start: usize,
+    pub number: Number<'a>,
+    pub position: Position,
+}
+
+struct Word<'a> {
+    text: &'a str,
+    start: usize,
+}
+
+fn split(text: &str) -> Vec<Word<'_>> {
+    let mut words = Vec::new();
+    let mut start = 0;
+    for part in text.split_inclusive([' ', ',']) {
+        let word = part.trim_end_matches([' ', ',']);
+        // `Nr.73` and `#5` are a label and a number.
+        let glued = word
+            .find(|c: char| c.is_ascii_digit())
+            .filter(|at| *at > 0 && word[..*at].ends_with(['.', '°', 'º', '#']) && is_label(&word[..*at]));
+        let (label, rest) = word.split_at(glued.unwrap_or(0));
+        words.extend(
+            [Word { text: label, start }, Word { text: rest, start: start + label.len() }]
+                .into_iter()
+                .filter(|word| !word.text.is_empty()),
+        );
+        start += part.len();
+    }
+    words
+}
+
+fn is_label(word: &str) -> bool {
+    word == "#" || word.chars().count() > 1 && words::is(word, Class::Label)
+}
+
+fn is_initial(word: &str) -> bool {
+    word.chars().count() == 2 && word.ends_with('.') && word.starts_with(char::is_alphabetic)
+}
+
+impl<'a> Numbered<'a> {
+    pub fn find(name: &'a str, setting: Setting) -> Option<Numbered<'a>> {
+        let text = nonsort::sorting(name);
+        let words = split(text);
+        let first = usize::from(words::article_length(text).is_some_and(|length| text[length..].starts_with(' ')));
+        let candidates = words.iter().enumerate().filter_map(|(index, word)| {
+            let number = Number::parse(word.text, index == first)?;
+            let labelled = index > 0 && is_label(words[index - 1].text) && number.numeral == Numeral::Arabic;
+            let begins = index - usize::from(labelled);
+            let label_start = words[begins].start;
+            let position = match text[..label_start].trim_end() {
+                _ if begins <= first && index + 1 < words.len() => Position::Leading,
+                "" => return None,
+                before if before.ends_with(',') && (index + 1 == words.len() || setting == Setting::Unit) => {
+                    Position::AfterComma
+                }
+                _ if index + 1 == words.len() => Position::Trailing,
+                _ => Position::Inner,
+            };
+            let found = Numbered { text, start: word.start, label_start, number, position };
+            (labelled || found.counts(&words, index, setting))
+                .then_some(((position == Position::AfterComma, labelled, position), found))
+        });
+        candidates.rev().max_by_key(|(strength, _)| *strength).map(|(_, found)| found)
+    }
+
+    /// Whether the number at `index`, which has no label, counts the body.
+    fn counts(&self, words: &[Word], index: usize, setting: Setting) -> bool {
+        let word = |index: Option<usize>| index.and_then(|index| words.get(index)).map_or("", |word| word.text);
+        let (previous, next) = (word(index.checked_sub(1)), word(Some(index + 1)));
+        let noun = if words::is(next, Class::Link) { word(Some(index + 2)) } else { next };
+        let (number, is_unit) = (self.number, setting == Setting::Unit);
+        let counted = |traits: Traits| traits.has_any(&[Class::Countable, Class::Unit, Class::Formation]);
+        let is_year = number.looks_like_year()
+            && (!is_unit || (1500..2100).contains(&number.value) && self.position != Position::AfterComma);
+        let follows_countable = counted(words::traits(previous));
+        let in_set_phrase = words::traits(noun).has_any(&[Class::Month, Class::Fixed])
+            && !follows_countable
+            && !self.after().starts_with(',');
+        if is_year
+            || in_set_phrase && !(is_unit && self.position == Position::Leading)
+            || words::is(previous, Class::Dating)
+            || words::is(previous, Class::Month)
+        {
+            return false;
+        }
+        let all = || words::traits(self.text);
+        match number.numeral {
+            // `3 Sat`, `100 Jahre`: only units begin with a cardinal that counts them.
+            Numeral::Arabic => number.ordinal || self.position != Position::Leading || is_unit,
+            Numeral::Word if number.ordinal => {
+                matches!(self.position, Position::Leading | Position::AfterComma)
+                    || counted(words::traits(next))
+                    || follows_countable && number.stem.starts_with(char::is_uppercase)
+            }
+            Numeral::Word => {
+                (follows_countable || self.position == Position::AfterComma && is_unit)
+                    && number.stem.starts_with(char::is_uppercase)
+                    && !words::is(number.stem, Class::Ruler)
+            }
+            Numeral::Roman if words::is(previous, Class::Ruler) && self.position != Position::AfterComma => false,
+            Numeral::Roman if number.stem.contains(['L', 'C']) && (!is_unit || number.stem == "C") => false,
+            Numeral::Roman if number.stem.len() > 1 => true,
+            Numeral::Roman if is_initial(previous) || is_initial(next) && number.ordinal => false,
+            Numeral::Roman if is_unit => number.ordinal || !all().has(Class::Lettered),
+            Numeral::Roman => match (self.position, number.ordinal) {
+                (Position::Leading, ordinal) => ordinal && counted(all()),
+                (Position::Inner, true) => counted(words::traits(next)),
+                (Position::Inner, false) => follows_countable,
+                _ => counted(all()),
+            },
+        }
+    }
+
+    fn end(&self) -> usize {
+        self.start + self.number.stem.len() + self.number.ending.len()
+    }
+
+    /// The words before the number and its label, without a comma. Empty before a leading number.
+    pub fn before(&self) -> &'a str {
+        if self.position == Position::Leading { "" } else { self.text[..self.label_start].trim_end_matches([' ', ',']) }
+    }
+
+    fn after(&self) -> &'a str {
+        self.text[self.end()..].trim_start()
+    }
+
+    pub fn has_label(&self) -> bool {
+        self.label_start < self.start
+    }
+
+    /// What follows the number after a comma: `Section 4, Sciences Historiques`.
+    pub fn description(&self) -> Option<&'a str> {
+        let description = self.after().strip_prefix(',').or_else(|| self.after().strip_prefix("- "))?.trim_start();
+        (self.position != Position::Leading && !description.is_empty()).then_some(description)
+    }
+
+    /// What follows the number without one: `Legio II Herculia`.
+    pub fn byname(&self) -> Option<&'a str> {
+        Some(self.after())
+            .filter(|after| self.position != Position::Leading && !after.is_empty() && self.description().is_none())
+    }
+
+    /// The name that the number counts.
+    pub fn stem(&self) -> String {
+        match self.position {
+            Position::Leading => self.after().trim_start_matches([',', ' ']).to_owned(),
+            Position::Inner if self.description().is_none() => format!("{} {}", self.before(), self.after()),
+            _ => self.before().to_owned(),
+        }
+    }
+
+    /// The name with `number` in the place of its own.
+    pub fn with_number(&self, number: &str) -> String {
+        [&self.text[..self.start], number, &self.text[self.end()..]].concat()
+    }
+
+    /// The name in Arabic figures, if it has Roman ones.
+    pub fn in_arabic(&self) -> Option<String> {
+        (self.number.numeral == Numeral::Roman)
+            .then(|| self.with_number(&format!("{}{}", self.number.value, self.number.ending)))
+    }
+
+    /// The name as a unit's heading has it: the number behind a comma, an ordinal with a full stop.
+    pub fn behind_comma(&self) -> String {
+        let (name, rest) = match self.position {
+            Position::Leading => (self.stem(), ""),
+            _ => (self.before().to_owned(), &self.text[self.end()..]),
+        };
+        format!("{name}, {}{rest}", self.number.normal())
+    }
+
+    /// Whether the comma before the number has just the one blank behind it.
+    pub fn has_tidy_comma(&self) -> bool {
+        self.position != Position::AfterComma || &self.text[self.before().len()..self.label_start] == ", "
+    }
+
+    /// The name as it is spoken, for a number that stands behind a comma.
+    pub fn number_first(&self, language: Option<Language>) -> Option<String> {
+        let is_ordinal = self.number.ordinal;
+        let cardinal_leads = match language {
+            Some(Language::German | Language::Latin | Language::French) => false,
+            Some(Language::Italian | Language::Spanish) => self.number.numeral == Numeral::Roman,
+            _ => true,
+        };
+        if self.position != Position::AfterComma || !is_ordinal && !cardinal_leads || language == Some(Language::Latin)
+        {
+            return None;
+        }
+        let noun = self.before().split(' ').next().unwrap_or_default();
+        let feminine = words::is(noun, Class::Feminine) || noun.ends_with('a') || noun.ends_with('à');
+        let label = &self.text[self.label_start..self.start];
+        Some(format!(
+            "{label}{} {}{}",
+            self.number.in_front(language, feminine),
+            self.before(),
+            &self.text[self.end()..]
+        ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn found(name: &str, setting: Setting) -> Option<(String, u32)> {
+        Numbered::find(name, setting).map(|found| (found.stem(), found.number.value))
+    }
+
+    #[test]
+    fn numberings_are_found_in_every_position() {
+        for (name, stem, value) in [
+            ("II. Frauenklinik", "Frauenklinik", 2),
+            ("I. Medizinische Klinik", "Medizinische Klinik", 1),
+            ("The Second Church", "Church", 2),
+            ("Université Paris X", "Université Paris", 10),
+            ("Berufsschule III in Graz", "Berufsschule in Graz", 3),
+            ("Section 4, Sciences Historiques", "Section", 4),
+            ("Grundschule Nr.12", "Grundschule", 12),
+            ("Tweede Kamer", "Kamer", 2),
+            ("Regiment Kaiser Wilhelm II. Nr. 116", "Regiment Kaiser Wilhelm II.", 116),
+        ] {
+            assert_eq!(found(name, Setting::Civil), Some((stem.to_owned(), value)), "{name}");
+        }
+    }
+
+    #[test]
+    fn years_dates_initials_and_abbreviations_are_left_alone() {
+        for name in [
+            "Sportverein von 1860",
+            "FC Schalke 04",
+            "Verlag C. H. Beck",
+            "I. G. Farbenindustrie",
+            "Schulverein e. V.",
+            "Institut Franz X. Meier",
+            "I Solisti Veneti",
+            "Malcolm X Society",
+            "Stiftung 20. Juli 1944",
+            "Università Federico II",
+            "Third World Network",
+            "Radio XL",
+            "Gesellschaft für Kunst des 20. Jahrhunderts",
+            "CD Projekt",
+            "Museum 4th of July",
+            "Otto Versand",
+            "100 Jahre Bauhaus",
+            "42",
+        ] {
+            assert_eq!(found(name, Setting::Civil), None, "{name}");
+        }
+    }
+
+    #[test]
+    fn units_have_numbers_that_others_do_not() {
+        assert_eq!(found("LXXXIV. Armeekorps", Setting::Unit), Some(("Armeekorps".to_owned(), 84)));
+        assert_eq!(found("Grenadier-Regiment 1055", Setting::Unit), Some(("Grenadier-Regiment".to_owned(), 1055)));
+        assert_eq!(found("No. 617 Squadron", Setting::Unit), Some(("Squadron".to_owned(), 617)));
+        assert_eq!(found("Company I", Setting::Unit), None);
+    }
+
+    #[test]
+    fn the_number_goes_in_front_as_the_language_has_it() {
+        for (name, language, spoken) in [
+            ("Airborne Division, 101.", Language::English, "101st Airborne Division"),
+            ("Infantry Regiment, 112.", Language::English, "112th Infantry Regiment"),
+            ("Division blindée, 1.", Language::French, "1re Division blindée"),
+            ("Reggimento alpini, 3.", Language::Italian, "3º Reggimento alpini"),
+            ("Armeekorps, XIV.", Language::German, "XIV. Armeekorps"),
+        ] {
+            let found = Numbered::find(name, Setting::Unit).unwrap();
+            assert_eq!(found.number_first(Some(language)).as_deref(), Some(spoken));
+        }
+    }
+}

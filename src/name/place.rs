@@ -1,0 +1,105 @@
+//! Places inside names: their adjectives, their languages, and a name without them.
+
+use std::ops::Range;
+
+use super::{Language, words};
+use crate::schema;
+use crate::text::{folded, rows};
+
+fn row(place: &str) -> Option<[&'static str; 4]> {
+    rows::<4>(include_str!("data/places.tsv")).find(|[name, ..]| *name == place)
+}
+
+pub fn language(state: &str) -> Option<Language> {
+    match row(state) {
+        Some([_, language, ..]) => Language::of_code(language),
+        None => schema::country_of(state).filter(|code| is_german_code(code)).map(|_| Language::German),
+    }
+}
+
+fn is_german_code(country: &str) -> bool {
+    ["XA-DE", "XA-DX", "XA-DD", "XA-AT", "XA-AA", "XA-CH", "XA-LI", "XA-LU", "XA-BE", "XA-IT-32"]
+        .iter()
+        .any(|code| country.starts_with(code))
+}
+
+/// True only for a state that is known not to.
+pub fn speaks_no_german(state: &str) -> bool {
+    schema::country_of(state).is_some_and(|code| !is_german_code(code))
+}
+
+/// False for the states whose armies had no branches.
+pub fn has_branches(state: &str) -> bool {
+    row(state).is_none_or(|[_, _, has_branches, _]| has_branches == "yes")
+}
+
+/// Where `name` has `other` itself, or the adjective of that place, as whole words.
+pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
+    let short = [", ", " am ", " an der ", " im ", " ("]
+        .iter()
+        .fold(other, |place, cut| place.split(cut).next().unwrap_or(place));
+    let stem = short.strip_suffix("en").or_else(|| short.strip_suffix('e')).unwrap_or(short);
+    let derived = [format!("{short}er"), format!("{stem}er"), format!("{short}isch"), format!("{stem}isch")];
+    let listed = row(short).into_iter().flat_map(|[.., adjectives]| adjectives.split(' ')).filter(|word| *word != "-");
+    let forms = [other.to_owned(), short.to_owned()]
+        .into_iter()
+        .chain(listed.map(|word| word.replace('_', " ")))
+        .chain(derived);
+    let words: Vec<(usize, &str)> = name
+        .split(' ')
+        .scan(0, |at, word| Some((std::mem::replace(at, *at + word.len() + 1), word.trim_end_matches(','))))
+        .collect();
+    forms.filter(|form| !form.is_empty()).find_map(|form| {
+        let wanted: Vec<String> = form.split(' ').map(|word| folded(word.trim_end_matches(','))).collect();
+        let found = words
+            .windows(wanted.len())
+            .find(|run| run.iter().zip(&wanted).all(|((_, word), wanted)| is_inflected(&folded(word), wanted)))?;
+        Some(found.first()?.0..found.last().map(|(start, word)| start + word.len())?)
+    })
+}
+
+fn is_inflected(word: &str, base: &str) -> bool {
+    let stem = ["er", "es"]
+        .iter()
+        .find_map(|ending| base.strip_suffix(ending))
+        .filter(|stem| stem.ends_with("sch"))
+        .unwrap_or(base);
+    word == base
+        || base.len() > 3
+            && word
+                .strip_prefix(stem)
+                .is_some_and(|ending| ["", "e", "er", "es", "en", "s", "a", "o", "ne"].contains(&ending))
+}
+
+/// `name` without its mention of `other`, if something with a meaning is left.
+pub fn without(name: &str, other: &str) -> Option<String> {
+    let found = mention(name, other)?;
+    let before = words::without_loose_ends(&name[..found.start]);
+    let before = [" der Stadt", " des Landes", " des Kantons", " des Freistaates"]
+        .iter()
+        .fold(&*before, |rest, title| rest.strip_suffix(title).unwrap_or(rest));
+    let after = &name[found.end..];
+    let rest = if before.is_empty() { words::without_loose_ends(after) } else { format!("{before}{after}") };
+    (rest.starts_with(|c: char| !c.is_lowercase()) && rest.chars().filter(|c| c.is_alphabetic()).count() > 2)
+        .then_some(rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_place_leaves_the_name_with_its_adjective_or_preposition() {
+        for (name, place, rest) in [
+            ("Bayerisches Staatsministerium der Justiz", "Bayern", "Staatsministerium der Justiz"),
+            ("Frankfurter Kunstverein", "Frankfurt am Main", "Kunstverein"),
+            ("Göttinger Symphonieorchester", "Göttingen", "Symphonieorchester"),
+            ("Berufsschule III in Graz", "Graz", "Berufsschule III"),
+            ("Museum der Stadt Bad Ischl", "Bad Ischl", "Museum"),
+            ("Militairverwaltung des Norddeutschen Bundes", "Norddeutscher Bund", "Militairverwaltung"),
+        ] {
+            assert_eq!(without(name, place).as_deref(), Some(rest));
+        }
+        assert_eq!(without("Bernstein-Museum", "Bern"), None);
+    }
+}

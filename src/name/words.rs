@@ -1,0 +1,237 @@
+//! The word lists of `data/words.tsv`. There `*word` is the end of a compound, `word*` its start,
+//! and `_` joins the words of a phrase.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::record::nonsort;
+use crate::text::{folded, key_of, rows};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    German,
+    English,
+    French,
+    Italian,
+    Dutch,
+    Spanish,
+    Latin,
+}
+
+impl Language {
+    pub const ALL: [Language; 7] =
+        [Self::German, Self::English, Self::French, Self::Italian, Self::Dutch, Self::Spanish, Self::Latin];
+
+    pub fn of_code(code: &str) -> Option<Language> {
+        Self::ALL
+            .into_iter()
+            .zip(["de", "en", "fr", "it", "nl", "es", "la"])
+            .find(|(_, own)| *own == code)
+            .map(|(language, _)| language)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// Names a military unit and nothing else.
+    Unit,
+    /// Names a military unit, but civil bodies too.
+    Formation,
+    Martial,
+    Force,
+    /// Makes a body follow the general rules, whoever runs it.
+    Civil,
+    /// An organ that only a jurisdiction has.
+    Government,
+    Organ,
+    /// Shows that a name is no jurisdiction's.
+    Body,
+    /// Often has a number.
+    Countable,
+    /// Is counted by letters.
+    Lettered,
+    Feminine,
+    /// Forms a set phrase with the number before it: `20. Jahrhundert`, `Third World`.
+    Fixed,
+    Month,
+    /// A forename that a regnal number follows.
+    Ruler,
+    /// Announces a date.
+    Dating,
+    /// Announces a number: `Nr.`
+    Label,
+    Article,
+    Link,
+}
+
+const CLASSES: [(&str, Class); 18] = [
+    ("unit", Class::Unit),
+    ("formation", Class::Formation),
+    ("martial", Class::Martial),
+    ("force", Class::Force),
+    ("civil", Class::Civil),
+    ("government", Class::Government),
+    ("organ", Class::Organ),
+    ("body", Class::Body),
+    ("countable", Class::Countable),
+    ("lettered", Class::Lettered),
+    ("feminine", Class::Feminine),
+    ("fixed", Class::Fixed),
+    ("month", Class::Month),
+    ("ruler", Class::Ruler),
+    ("dating", Class::Dating),
+    ("label", Class::Label),
+    ("article", Class::Article),
+    ("link", Class::Link),
+];
+
+/// The classes and languages that words belong to, as bits.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Traits {
+    classes: u32,
+    languages: u8,
+}
+
+impl Traits {
+    pub fn has(self, class: Class) -> bool {
+        self.classes & 1 << class as u32 != 0
+    }
+
+    pub fn has_any(self, classes: &[Class]) -> bool {
+        classes.iter().any(|class| self.has(*class))
+    }
+
+    fn speaks(self, language: Language) -> bool {
+        self.languages & 1 << language as u8 != 0
+    }
+
+    fn and(self, other: Traits) -> Traits {
+        Traits { classes: self.classes | other.classes, languages: self.languages | other.languages }
+    }
+}
+
+#[derive(Default)]
+struct Lists {
+    whole: FxHashMap<String, Traits>,
+    endings: FxHashMap<String, Traits>,
+    starts: FxHashMap<String, Traits>,
+    /// By their first word.
+    phrases: FxHashMap<String, Vec<(String, Traits)>>,
+}
+
+static LISTS: LazyLock<Lists> = LazyLock::new(|| {
+    let mut lists = Lists::default();
+    for [class, language, words] in rows(include_str!("data/words.tsv")) {
+        let classes = CLASSES.iter().find(|(name, _)| *name == class).map_or(0, |(_, class)| 1 << *class as u32);
+        let traits =
+            Traits { classes, languages: Language::of_code(language).map_or(0, |language| 1 << language as u8) };
+        for word in words.split(' ') {
+            let key = key_of([word]);
+            if let Some((first, _)) = key.split_once(' ') {
+                lists.phrases.entry(first.to_owned()).or_default().push((key.clone(), traits));
+                continue;
+            }
+            let places = [
+                (&mut lists.whole, true),
+                (&mut lists.endings, word.starts_with('*')),
+                (&mut lists.starts, word.ends_with('*')),
+            ];
+            for (list, _) in places.into_iter().filter(|(_, applies)| *applies) {
+                list.entry(key.clone()).and_modify(|known| *known = known.and(traits)).or_insert(traits);
+            }
+        }
+    }
+    lists
+});
+
+fn of_word(word: &str) -> Traits {
+    let lists = &*LISTS;
+    let parts =
+        word.char_indices().skip(2).flat_map(|(at, _)| [lists.endings.get(&word[at..]), lists.starts.get(&word[..at])]);
+    parts.chain([lists.whole.get(word)]).flatten().fold(Traits::default(), |all, traits| all.and(*traits))
+}
+
+/// The phrases that `key` begins with, and their lengths.
+fn phrases_at(key: &str) -> impl Iterator<Item = (usize, Traits)> {
+    let candidates = LISTS.phrases.get(key.split(' ').next().unwrap_or_default()).into_iter().flatten();
+    let matching = candidates.filter(move |(phrase, _)| {
+        key.strip_prefix(phrase.as_str()).is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
+    });
+    matching.map(|(phrase, traits)| (phrase.len(), *traits))
+}
+
+/// The traits of each word or phrase of `key`, with the bytes it covers.
+fn of_each(key: &str) -> impl Iterator<Item = (std::ops::Range<usize>, Traits)> {
+    let mut start = 0;
+    key.split(' ').flat_map(move |word| {
+        let at = start;
+        start += word.len() + 1;
+        phrases_at(&key[at..])
+            .chain([(word.len(), of_word(word))])
+            .map(move |(length, traits)| (at..at + length, traits))
+    })
+}
+
+/// What the words of `text` are, taken together.
+pub fn traits(text: &str) -> Traits {
+    of_each(&key_of([text])).fold(Traits::default(), |all, (_, traits)| all.and(traits))
+}
+
+/// Whether `text` as a whole is one word or phrase of `class`.
+pub fn is(text: &str, class: Class) -> bool {
+    let key = key_of([text]);
+    of_each(&key).any(|(range, traits)| range.len() == key.len() && traits.has(class))
+}
+
+/// Whether the head of `text` is of `class`: its last word in Germanic names, its first in Romance ones.
+pub fn head_is(text: &str, class: Class) -> bool {
+    let key = key_of([text]);
+    let romance = |traits: Traits| {
+        [Language::French, Language::Italian, Language::Spanish].iter().any(|language| traits.speaks(*language))
+    };
+    of_each(&key)
+        .any(|(range, traits)| traits.has(class) && (range.end == key.len() || range.start == 0 && romance(traits)))
+}
+
+/// Adds `weight` to each language for each word of `text` that it has.
+pub fn count_languages(text: &str, weight: u32, scores: &mut [u32; 7]) {
+    for (_, traits) in of_each(&key_of([text])) {
+        Language::ALL
+            .into_iter()
+            .filter(|language| traits.speaks(*language))
+            .for_each(|language| scores[language as usize] += weight);
+    }
+}
+
+/// The length of the article that `name` begins with.
+pub fn article_length(name: &str) -> Option<usize> {
+    let end = name.find([' ', '\'', '’'])?;
+    let elided = !name[end..].starts_with(' ');
+    let length = if elided { end + name[end..].chars().next()?.len_utf8() } else { end };
+    let word = folded(&name[..end]);
+    // `A`, `I` and `De` begin too many names in which they are no article.
+    let is_article =
+        is(&word, Class::Article) && (word == "l") == elided && !matches!(&*word, "a" | "an" | "i" | "de" | "t");
+    (is_article && !name[length..].trim().is_empty()).then_some(length)
+}
+
+/// `name` with its leading article marked as not sorting.
+pub fn with_article_marked(name: &str) -> String {
+    article_length(name)
+        .filter(|_| !nonsort::has_marks(name))
+        .map_or_else(|| name.to_owned(), |length| nonsort::mark(name, length))
+}
+
+/// `text` without the prepositions, articles and commas at its ends.
+pub fn without_loose_ends(text: &str) -> String {
+    let mut words: Vec<&str> = text.split_whitespace().collect();
+    let is_loose = |word: &&str| {
+        !word.starts_with(char::is_uppercase) && is(word, Class::Link) || matches!(*word, "," | "-" | "–" | "/")
+    };
+    while words.last().is_some_and(is_loose) {
+        words.pop();
+    }
+    let start = words.iter().take_while(|word| is_loose(word)).count();
+    words[start..].join(" ").trim_matches([',', ' ']).replace(" ,", ",")
+}

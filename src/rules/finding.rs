@@ -1,0 +1,165 @@
+//! [`Finding`]: what a rule reports, where, and the [`Fix`] for it.
+
+use super::Rule;
+use crate::record::{Edit, Record, Span, Tag};
+use crate::text::{Text, text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// The GND would refuse the record, or its meaning is lost.
+    Error,
+    /// It breaks a guideline.
+    Warning,
+    /// Advisable, or old data worth mending.
+    Hint,
+}
+
+impl Severity {
+    pub const ALL: [Severity; 3] = [Self::Error, Self::Warning, Self::Hint];
+
+    /// Tells the level where there is no colour.
+    pub fn sign(self) -> char {
+        match self {
+            Self::Error => '✖',
+            Self::Warning => '▲',
+            Self::Hint => '•',
+        }
+    }
+
+    /// The English name is the one in settings, JSON and CSV.
+    pub const fn name(self) -> Text {
+        match self {
+            Self::Error => Text::fixed("Fehler", "error"),
+            Self::Warning => Text::fixed("Warnung", "warning"),
+            Self::Hint => Text::fixed("Hinweis", "hint"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Safety {
+    /// Cannot change the meaning.
+    Safe,
+    Review,
+}
+
+impl Safety {
+    pub fn name(self) -> Text {
+        match self {
+            Self::Safe => text!("sicher", "safe"),
+            Self::Review => text!("prüfen", "review"),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub safety: Safety,
+    pub edits: Vec<Edit>,
+}
+
+/// Fields and subfields are named by their index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A field that the record lacks.
+    Absent(Tag),
+    Field(usize),
+    Subfield(usize, usize),
+    Link(usize),
+    /// A line that was not read as a field.
+    Line(Span),
+}
+
+impl Place {
+    pub fn field(self) -> Option<usize> {
+        match self {
+            Self::Field(index) | Self::Subfield(index, _) | Self::Link(index) => Some(index),
+            Self::Absent(_) | Self::Line(_) => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Finding {
+    pub rule: &'static Rule,
+    pub severity: Severity,
+    pub message: Text,
+    pub place: Place,
+    pub tag: Option<Tag>,
+    /// What to underline.
+    pub span: Option<Span>,
+    /// The whole field around it.
+    pub line: Option<Span>,
+    pub fix: Option<Fix>,
+}
+
+impl Finding {
+    pub(super) fn level(&mut self, severity: Severity) -> &mut Finding {
+        self.severity = severity;
+        self
+    }
+
+    pub(super) fn hint_if(&mut self, is_mild: bool) -> &mut Finding {
+        self.level(if is_mild { Severity::Hint } else { self.severity })
+    }
+
+    fn fixed(&mut self, safety: Safety, edits: impl IntoIterator<Item = Edit>) {
+        let edits: Vec<Edit> = edits.into_iter().collect();
+        self.fix = (!edits.is_empty()).then_some(Fix { safety, edits });
+    }
+
+    /// No edits, no fix.
+    pub(super) fn safe(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        self.fixed(Safety::Safe, edits);
+    }
+
+    pub(super) fn review(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        self.fixed(Safety::Review, edits);
+    }
+}
+
+/// Collects what the rules report about one record.
+pub struct Findings<'a> {
+    record: &'a Record,
+    pub rule: &'static Rule,
+    pub all: Vec<Finding>,
+}
+
+impl<'a> Findings<'a> {
+    pub fn new(record: &'a Record, rule: &'static Rule) -> Findings<'a> {
+        Findings { record, rule, all: Vec::new() }
+    }
+
+    pub fn at(&mut self, place: Place, message: Text) -> &mut Finding {
+        let field = place.field().and_then(|index| self.record.fields.get(index));
+        let part = match place {
+            Place::Subfield(_, index) => {
+                field.and_then(|field| field.subfields.get(index)).map(|subfield| subfield.span)
+            }
+            Place::Link(_) => field.and_then(|field| field.link.as_ref()).map(|link| link.span),
+            _ => None,
+        };
+        let part = part.filter(|span| !span.is_empty());
+        let (tag, line) = match place {
+            Place::Absent(tag) => (Some(tag), None),
+            Place::Line(span) => (None, Some(span)),
+            _ => {
+                let around =
+                    field.zip(part).and_then(|(field, part)| field.spans().find(|line| line.touches(part.start)));
+                (field.map(|field| field.tag), around.or(field.map(|field| field.span)))
+            }
+        };
+        let index = self.all.len();
+        self.all.push(Finding {
+            rule: self.rule,
+            severity: self.rule.level,
+            message,
+            place,
+            tag,
+            span: part.or(line),
+            line,
+            fix: None,
+        });
+        &mut self.all[index]
+    }
+}

@@ -1,0 +1,84 @@
+//! The rule about marks for words that do not sort.
+
+use super::{Context, Findings, Place, Rule, Severity};
+use crate::name::words;
+use crate::record::nonsort::{self, CLOSE, OPEN};
+use crate::record::{Edit, Subfield};
+use crate::text::{Text, text};
+
+pub static SORT_MARK: Rule = Rule {
+    id: "sort-mark",
+    level: Severity::Warning,
+    title: Text::fixed("Nichtsortierzeichen an falscher Stelle", "A sorting mark is out of place"),
+    explanation: Text::fixed(
+        "Ein Artikel am Anfang eines Namens sortiert nicht. PICA3 setzt ein einziges @ direkt vor das erste Wort, das sortiert; Aleph und Alma fassen den Artikel in <<…>>, das Leerzeichen steht dahinter.",
+        "An article at the start of a name does not sort. PICA3 puts a single @ directly before the first word that sorts; Aleph and Alma enclose the article in <<…>>, with the blank behind it.",
+    ),
+    source: "EH-S-17, GND format",
+    wrong: "150 La@ Pensée$gSchiff",
+    right: "150 La @Pensée$gSchiff",
+    check: sort_mark,
+};
+
+fn is_well_marked(value: &str) -> bool {
+    let has_stray = |text: &str| text.contains(['@', OPEN, CLOSE]) || text.contains("<<") || text.contains(">>");
+    match nonsort::split(value) {
+        Some((article, rest)) => {
+            let is_apart = rest.starts_with(' ')
+                || !article.ends_with(char::is_alphanumeric)
+                || article.ends_with(['ʼ', 'ʾ'])
+                || !article.is_ascii() && !rest.starts_with(|c: char| c.is_ascii());
+            !has_stray(article)
+                && !has_stray(rest)
+                && !article.is_empty()
+                && article.trim() == article
+                && !rest.trim().is_empty()
+                && is_apart
+        }
+        None => !has_stray(value),
+    }
+}
+
+/// The value with its article marked, if it has one, and no other mark.
+fn mended(value: &str) -> String {
+    let spaced = value.replace(CLOSE, "@").replace(">>", "@").replace(OPEN, "").replace("<<", "");
+    let tidy = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let (joined, parted) = (tidy(&spaced.replace('@', "")), tidy(&spaced.replacen('@', " ", 1).replace('@', "")));
+    words::with_article_marked(
+        if words::article_length(&joined).is_none() && words::article_length(&parted).is_some() {
+            &parted
+        } else {
+            &joined
+        },
+    )
+}
+
+fn sort_mark(cx: &Context, found: &mut Findings) {
+    let is_suspect = |subfield: &Subfield| {
+        subfield.value.bytes().fold(false, |found, byte| found | matches!(byte, b'@' | b'<' | b'>' | 0xc2))
+    };
+    for (index, field) in
+        cx.fields().filter(|(_, field)| field.tag.is_name() && !field.is_linked() && !field.tag.is_equivalent())
+    {
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            if !is_suspect(subfield) || !field.is_name_code(subfield.code) || is_well_marked(&subfield.value) {
+                continue;
+            }
+            let fixed = field.replacing(position, mended(&subfield.value));
+            let line = cx.line(&fixed);
+            // Inside a word and after no article, `@` may well be part of the name.
+            let may_be_text = !nonsort::has_marks(&fixed.subfields[position].value)
+                && !nonsort::has_marks(&subfield.value)
+                && !subfield.value.contains(['<', '>'])
+                && subfield.value.trim_matches('@') == subfield.value;
+            let finding = found.at(
+                Place::Subfield(index, position),
+                text!(
+                    "Das Nichtsortierzeichen steht falsch; schreiben Sie {line}",
+                    "The sorting mark is out of place; write {line}"
+                ),
+            );
+            finding.hint_if(may_be_text).review([Edit::Replace(index, fixed)]);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Splits an organ off from the record of its parent (EH-K-12). The result is a [`Split`].
+
+use jiff::civil::Date;
+
+use super::mailbox;
+use crate::name::{Class, Hierarchy, Level, Parent, words};
+use crate::record::{Authority, Edit, Field, Link, Lookup, Record, RecordType, Tag};
+use crate::text::{Fallible, Text, folded, text, unknown_word};
+
+/// The wording that the guideline prescribes.
+pub const ORGAN_NOTE_TEXT: &str = "Bis zum RDA-Vollumstieg (2015/2016) wurden Spitzen-, Exekutiv- oder Informationsorgane wie das im vorliegenden Datensatz erfasste Organ in der Formalerschließung unter der Hauptkörperschaft mitaufgeführt. Alte Titelverknüpfungen konnten ggf. noch nicht neu verknüpft werden.";
+
+/// The organ that a `spio` variant names.
+pub fn organ_name(field: &Field) -> Option<&str> {
+    if !field.tag.is_variant() || field.relation_code() != Some("spio") {
+        return None;
+    }
+    field.name().filter(|subfield| "abx".contains(subfield.code)).last().map(|subfield| subfield.value.as_str())
+}
+
+/// Each organ once, in the record's order.
+pub fn organ_names(record: &Record) -> Vec<&str> {
+    let mut names: Vec<&str> = Vec::new();
+    for name in record.fields.iter().filter_map(organ_name) {
+        names.extend((!names.contains(&name)).then_some(name));
+    }
+    names
+}
+
+/// The notes from before RDA, each with the edit that takes it out.
+pub fn outdated_notes(record: &Record) -> Vec<(usize, Edit)> {
+    let outdated = |(index, field): (usize, &Field)| {
+        let (position, note) = field.indexed('a').next()?;
+        if field.tag == Tag::USAGE_NOTE
+            && note.starts_with("Datensatz nicht für Titelverknüpfungen in der Formalerschließung")
+            && note.contains("übergeordneten")
+        {
+            return Some((index, Edit::Remove(index)));
+        }
+        let others: Vec<&str> = (field.tag == Tag::NOTE && note.contains("GND-ÜR-K19"))
+            .then(|| note.split(';'))?
+            .map(str::trim)
+            .filter(|part| *part != "GND-ÜR-K19")
+            .collect();
+        let edit = if others.is_empty() {
+            Edit::Remove(index)
+        } else {
+            Edit::Replace(index, field.replacing(position, others.join("; ")))
+        };
+        (!others.iter().any(|part| part.contains("GND-ÜR-K19"))).then_some((index, edit))
+    };
+    record.fields.iter().enumerate().filter_map(outdated).collect()
+}
+
+/// The heading of an organ: below the parent, with any levels that its variant has between.
+fn organ_heading(parent: &Record, organ: &str) -> Option<Hierarchy> {
+    let above = Hierarchy::of(parent.heading()?)?;
+    let named = parent.fields.iter().filter(|field| organ_name(field) == Some(organ)).filter_map(Hierarchy::of);
+    let below = |name: &Hierarchy| {
+        name.parents.len() > above.parents.len()
+            && name.parents.iter().zip(above.levels()).all(|(a, b)| a.name == b.name)
+    };
+    let between: Vec<Level> =
+        named.filter(below).map(|name| name.parents[above.parents.len() + 1..].to_vec()).next().unwrap_or_default();
+    Some(between.into_iter().chain([Level::named(organ)]).fold(above, |name, level| name.above(level)))
+}
+
+pub fn indexed_organ(parent: &Record, organ: &str, lookup: &dyn Lookup) -> Option<Authority> {
+    let heading = organ_heading(parent, organ)?.to_field(Tag::BODY);
+    lookup.by_name(&heading).into_iter().find(|found| found.name.tag == Tag::BODY && found.name.key() == heading.key())
+}
+
+pub struct Split {
+    /// Takes the organ's names out of the parent.
+    pub parent_edits: Vec<Edit>,
+    pub heading: Field,
+    /// The organ's own record, if the index has one.
+    indexed: Option<Authority>,
+    entity: &'static str,
+    countries: Option<Field>,
+    /// What the organ's record must have, be it new or not.
+    additions: Vec<Field>,
+}
+
+pub struct Sender<'a> {
+    pub isil: &'a str,
+    pub date: Date,
+}
+
+impl Split {
+    /// The first of `organs` becomes the heading; the others are further names of the same organ.
+    pub fn of(parent: &Record, organs: &[&str], sender: &Sender, lookup: Option<&dyn Lookup>) -> Fallible<Split> {
+        let known = organ_names(parent);
+        let find = |wanted: &&str| {
+            known.iter().copied().find(|name| folded(name) == folded(wanted)).ok_or_else(|| match known.is_empty() {
+                true => text!(
+                    "der Satz hat keinen abweichenden Namen mit dem Code spio.",
+                    "the record has no variant with the code spio."
+                ),
+                false => unknown_word(wanted, known.iter().copied()),
+            })
+        };
+        let organs: Vec<&str> = organs.iter().map(find).collect::<Fallible<_>>()?;
+        let lacking = || {
+            text!(
+                "dem Satz fehlt ein bevorzugter Name, unter den das Organ treten kann.",
+                "the record lacks a heading that the organ can go under."
+            )
+        };
+        let (name, above) = organs
+            .first()
+            .and_then(|first| organ_heading(parent, first))
+            .zip(parent.heading().and_then(Hierarchy::of))
+            .ok_or_else(lacking)?;
+        let heading = name.to_field(Tag::BODY);
+        let moved: Vec<(usize, &Field)> = parent
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| organ_name(field).is_some_and(|name| organs.contains(&name)))
+            .collect();
+        let is_place = parent.record_type() == Some(RecordType::Place);
+        let is_religious = parent.is_entity("gir") || words::traits(&above.top().name).has(Class::Body);
+        let mut additions: Vec<Field> =
+            moved.iter().map(|(_, field)| as_variant(field)).filter(|variant| !variant.same_name(&heading)).collect();
+        additions.extend(name.inverted().map(|inverted| inverted.to_field(Tag::BODY_VARIANT)));
+        additions.push(relation_to(parent, Parent { name: above, is_jurisdiction: is_place }.relation(), lookup));
+        additions.push(Field::new(Tag::USAGE_NOTE).with('a', ORGAN_NOTE_TEXT));
+        additions.push(mailbox::message(sender.date, sender.isil, mailbox::SPLIT_ORGAN));
+        Ok(Split {
+            parent_edits: moved.iter().map(|(index, _)| Edit::Remove(*index)).collect(),
+            indexed: lookup.and_then(|lookup| indexed_organ(parent, organs[0], lookup)),
+            entity: if is_place && !is_religious || parent.is_entity("kio") { "kio" } else { "kiz" },
+            countries: parent
+                .field(Tag::COUNTRY)
+                .map(|field| field.values('a').fold(Field::new(Tag::COUNTRY), |copy, code| copy.with('a', code))),
+            heading,
+            additions,
+        })
+    }
+
+    /// What to know if only the index has the organ's record.
+    pub fn notice(&self) -> Option<Text> {
+        let number = self.indexed.as_ref()?.number();
+        Some(text!(
+            "Das Organ hat schon den Satz {number}. Der zweite Satz zeigt, was dort zu ergänzen ist.",
+            "The organ already has the record {number}. The second record shows what to add there."
+        ))
+    }
+
+    pub fn is_organ(&self, record: &Record) -> bool {
+        record.heading().is_some_and(|heading| heading.same_name(&self.heading))
+    }
+
+    /// What the organ's existing record needs.
+    pub fn edits_for(&self, organ: &Record) -> Vec<Edit> {
+        let mut edits: Vec<Edit> = outdated_notes(organ).into_iter().map(|(_, edit)| edit).collect();
+        let mut grown = organ.clone();
+        for field in &self.additions {
+            let is_there = match field.tag {
+                Tag::MAILBOX => mailbox::of_split_organ(&grown).is_some(),
+                tag => grown.all(tag).any(|other| {
+                    other.name().eq(field.name())
+                        && (!tag.is_relation() || other.relation_code() == field.relation_code())
+                }),
+            };
+            if !is_there {
+                grown.insert(field.clone());
+                edits.push(Edit::Insert(field.clone()));
+            }
+        }
+        edits
+    }
+
+    /// The organ's new record. If only the index knows its record, this has its numbers and the additions.
+    pub fn new_record(&self, level: char) -> Record {
+        let mut record = Record::new(vec![
+            Field::new(Tag::TYPE).with('0', format!("Tb{level}")),
+            Field::new(Tag::ENTITY).with('a', self.entity),
+            Field::new(Tag::SUBSET).with('a', "f"),
+            Field::new(Tag::RULES).with('e', "rda"),
+            self.heading.clone(),
+        ]);
+        let number = self
+            .indexed
+            .as_ref()
+            .and_then(|found| found.gnd.as_ref())
+            .map(|gnd| Field::new(Tag::GND_NUMBER).with('a', "gnd").with('0', gnd));
+        self.countries.iter().cloned().chain(number).for_each(|field| record.insert(field));
+        record.edited(&self.edits_for(&record))
+    }
+}
+
+/// A place's old `451 Town$xCouncil` is a body's `410 Town$bCouncil`.
+fn as_variant(field: &Field) -> Field {
+    let mut variant = Field { subfields: field.subfields.clone(), ..Field::new(Tag::BODY_VARIANT) };
+    variant.subfields.retain(|subfield| subfield.code != '4');
+    variant.subfields.iter_mut().filter(|subfield| subfield.code == 'x').for_each(|subfield| subfield.code = 'b');
+    variant
+}
+
+fn relation_to(parent: &Record, relation: Field, lookup: Option<&dyn Lookup>) -> Field {
+    let mut link =
+        Link { idn: parent.idn().map(str::to_owned), gnd: parent.gnd_number().map(str::to_owned), ..Link::default() };
+    if link.is_pending() {
+        return lookup.and_then(|lookup| lookup.linked(&relation)).unwrap_or(relation);
+    }
+    if let Some(known) = lookup.and_then(|lookup| lookup.target(&link)) {
+        (link.idn, link.gnd) = (link.idn.or(known.idn), link.gnd.or(known.gnd));
+    }
+    Field { link: Some(link), ..relation }
+}

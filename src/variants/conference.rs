@@ -1,0 +1,84 @@
+//! Another name or the acronym of a conference, with the heading's number, date and place.
+
+use super::{Offers, Pattern, Rank, Subject};
+use crate::name::{Class, Number, Numeral, words};
+use crate::record::{Field, Tag};
+use crate::text::{Text, key_of};
+
+pub static PATTERN: Pattern = Pattern {
+    reason: Text::fixed(
+        "anderer Name der Konferenz mit Zählung, Datum und Ort",
+        "another name of the conference with its number, date and place",
+    ),
+    source: "EH-K-09",
+    example: "4th European Summer School, eBISS 2014 → eBISS$n4.$d2014$cBerlin",
+    offer,
+};
+
+/// A part of a source form without its ordinal and its year.
+fn bare(part: &str, year: &str) -> String {
+    let short_year = year.get(2..4).unwrap_or("\0");
+    let mut kept: Vec<&str> = Vec::new();
+    for word in part.split_whitespace() {
+        let leads = kept.iter().all(|word| words::is(word, Class::Article));
+        let is_count = |number: Number| {
+            number.looks_like_year()
+                || leads
+                    && (number.ordinal
+                        || number.numeral == Numeral::Roman
+                            && number.stem.len() > 1
+                            && !number.stem.contains(['L', 'C']))
+        };
+        if Number::parse(word, true).is_some_and(is_count) {
+            kept.retain(|_| !leads);
+            continue;
+        }
+        let undated = [year, short_year].iter().find_map(|digits| {
+            word.strip_suffix(digits).filter(|rest| !digits.is_empty() && !rest.ends_with(|c: char| c.is_ascii_digit()))
+        });
+        kept.push(undated.map_or(word, |rest| rest.trim_end_matches(['\'', '’', '-'])));
+    }
+    words::without_loose_ends(&kept.join(" "))
+}
+
+fn offer(subject: &Subject, offers: &mut Offers) {
+    let heading = subject.heading;
+    if heading.tag != Tag::CONFERENCE {
+        return;
+    }
+    let with_details = |name: Field| {
+        let details = heading.name().filter(|subfield| "ndc".contains(subfield.code));
+        details.fold(name, |name, subfield| name.with(subfield.code, &subfield.value))
+    };
+    let named = |name: &str| Field::new(Tag::CONFERENCE_VARIANT).with('a', name);
+    let places = key_of(heading.values('c'));
+    for form in subject.source_forms() {
+        // Place and date close a title, with the state or country behind them.
+        let is_name = |name: &String| {
+            !words::traits(name).has(Class::Month)
+                && !format!(" {places} ").contains(&format!(" {} ", key_of([name.as_str()])))
+        };
+        let parts = form
+            .split([',', ':', ';', '(', ')', '–'])
+            .flat_map(|part| part.split(" - "))
+            .map(|part| bare(part, heading.get('d').unwrap_or_default()));
+        let names = parts.filter(|name| name.chars().filter(|c| c.is_alphabetic()).count() > 1).take_while(is_name);
+        let names = names.map(|name| {
+            heading
+                .get('c')
+                .and_then(|place| name.strip_suffix(&format!(" in {place}")).map(str::to_owned))
+                .unwrap_or(name)
+        });
+        names.for_each(|name| offers.field(Rank::Recommended, with_details(named(&name))));
+    }
+    let plain = subject
+        .record
+        .all(Tag::CONFERENCE_VARIANT)
+        .filter(|field| field.name().count() == 1 && field.relation_code() != Some("nauv") && !field.has('U'));
+    for name in plain.filter_map(|field| field.get('a')).take(super::MOST_OWN_VARIANTS) {
+        offers.field(Rank::Recommended, with_details(named(&bare(name, heading.get('d').unwrap_or_default()))));
+    }
+    if let Some((parent, own)) = heading.get('a').zip(heading.values('b').last()) {
+        offers.field(Rank::Optional, with_details(named(own).with('g', crate::record::nonsort::unmarked(parent))));
+    }
+}

@@ -1,0 +1,40 @@
+//! The name with and without the levels between.
+
+use super::{Offers, Pattern, Rank, Subject};
+use crate::name::Hierarchy;
+use crate::text::Text;
+
+pub static PATTERN: Pattern = Pattern {
+    reason: Text::fixed("mit und ohne Zwischenstufen", "with and without the levels between"),
+    source: "EH-K-25",
+    example: "Deutsches Heer$bInfanterie-Regiment, 115.$bBataillon, 2. → Deutsches Heer$bBataillon, 2.",
+    offer,
+};
+
+fn offer(subject: &Subject, offers: &mut Offers) {
+    let Some(body) = subject.body else { return };
+    let name = &body.name;
+    // A unit stays under its branch, anything else under its highest body.
+    let kept = body.branch.filter(|_| !body.is_force()).map_or(1, |branch| branch + 1);
+    if name.parents.len() > kept {
+        let short = Hierarchy { parents: name.parents[..kept].to_vec(), own: name.own.clone() };
+        offers.name(Rank::Recommended, &short);
+        short
+            .inverted()
+            .into_iter()
+            .for_each(|inverted| offers.name(if body.is_unit { Rank::Recommended } else { Rank::Optional }, &inverted));
+    }
+    for longer in body
+        .superiors
+        .iter()
+        .filter(|parent| !name.parents.is_empty() && parent.name.parents.len() >= name.parents.len())
+    {
+        // The relation may spell the state in another way.
+        if longer.name.top().name == name.top().name || longer.is_jurisdiction && body.under_jurisdiction == Some(true)
+        {
+            let mut full = longer.name.above(name.own.clone());
+            full.parents[0] = name.top().clone();
+            offers.name(Rank::Recommended, &full);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The variant names that a record still lacks. [`offers`] runs each [`Pattern`]; there is one per file.
+
+mod arabic;
+mod conference;
+mod description;
+mod inversion;
+mod levels;
+mod number_first;
+mod number_qualifier;
+mod number_subfield;
+mod number_word;
+mod seat;
+mod source;
+mod superior;
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::FxHashSet;
+
+use crate::name::{Body, Hierarchy, Language, Numbered};
+use crate::record::{Field, Record, Tag, nonsort};
+use crate::text::{Text, text};
+
+/// Optional offers stop here: a dozen good ones beat forty.
+const ENOUGH: usize = 12;
+/// How many of the record's own variants feed the patterns.
+const MOST_OWN_VARIANTS: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    Required,
+    Recommended,
+    Optional,
+}
+
+impl Rank {
+    pub fn name(self) -> Text {
+        match self {
+            Rank::Required => text!("Pflicht", "required"),
+            Rank::Recommended => text!("empfohlen", "recommended"),
+            Rank::Optional => text!("möglich", "optional"),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Pattern {
+    pub reason: Text,
+    pub source: &'static str,
+    pub example: &'static str,
+    offer: fn(&Subject, &mut Offers),
+}
+
+pub static PATTERNS: [&Pattern; 12] = [
+    &number_subfield::PATTERN,
+    &arabic::PATTERN,
+    &number_first::PATTERN,
+    &inversion::PATTERN,
+    &levels::PATTERN,
+    &source::PATTERN,
+    &conference::PATTERN,
+    &superior::PATTERN,
+    &description::PATTERN,
+    &seat::PATTERN,
+    &number_word::PATTERN,
+    &number_qualifier::PATTERN,
+];
+
+#[derive(Clone, Debug)]
+pub struct Offer {
+    pub field: Field,
+    pub rank: Rank,
+    pub pattern: &'static Pattern,
+}
+
+/// What the patterns work from.
+struct Subject<'a> {
+    record: &'a Record,
+    heading: &'a Field,
+    body: Option<&'a Body>,
+    language: Option<Language>,
+    /// The forms that the cataloguer has just given.
+    sources: &'a [String],
+}
+
+impl Subject<'_> {
+    /// The given source forms, and those that the record has as `nauv`.
+    fn source_forms(&self) -> impl Iterator<Item = &str> {
+        let recorded = self
+            .record
+            .relations(self.heading.tag.as_variant(), "nauv")
+            .filter(|field| field.name().count() == 1 && !field.has('U'));
+        self.sources
+            .iter()
+            .map(String::as_str)
+            .chain(recorded.filter_map(|field| field.get('a')).take(MOST_OWN_VARIANTS))
+    }
+
+    /// The record's plain variants that have levels or a numbering to work on.
+    fn own_variants(&self) -> impl Iterator<Item = Hierarchy> {
+        let plain =
+            self.record.all(Tag::BODY_VARIANT).filter(|field| !field.has('4') && !field.has('U') && !field.has('n'));
+        plain.take(MOST_OWN_VARIANTS).filter_map(Hierarchy::of)
+    }
+
+    /// The body and the numbering of its lowest level.
+    fn numbered(&self) -> Option<(&Body, Numbered<'_>)> {
+        let body = self.body?;
+        Some((body, Numbered::find(&body.name.own.name, body.own_setting())?))
+    }
+}
+
+struct Offers {
+    pattern: &'static Pattern,
+    all: Vec<Offer>,
+}
+
+impl Offers {
+    fn field(&mut self, rank: Rank, field: Field) {
+        self.all.push(Offer { field, rank, pattern: self.pattern });
+    }
+
+    fn name(&mut self, rank: Rank, name: &Hierarchy) {
+        self.field(rank, name.to_field(Tag::BODY_VARIANT));
+    }
+
+    /// The name under its parents, and qualified by them.
+    fn both_ways(&mut self, rank: Rank, name: &Hierarchy) {
+        self.name(rank, name);
+        name.inverted().into_iter().for_each(|inverted| self.name(rank, &inverted));
+    }
+}
+
+/// Sorting marks and a full stop at the end of a qualifier do not make another name.
+fn identity(field: &Field) -> String {
+    let part = |subfield: &crate::record::Subfield| {
+        let value = if subfield.code == 'g' { subfield.value.trim_end_matches('.') } else { &subfield.value };
+        format!("\x1f{}{}", subfield.code, nonsort::unmarked(value))
+    };
+    field.name().map(part).collect()
+}
+
+fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
+    let mut offers = Offers { pattern: PATTERNS[0], all: Vec::new() };
+    for pattern in patterns {
+        offers.pattern = pattern;
+        (pattern.offer)(subject, &mut offers);
+    }
+    let mut offers = offers.all;
+    if offers.is_empty() {
+        return offers;
+    }
+    offers.sort_by_key(|offer| offer.rank);
+    // A form may stand once as it is and once marked as the source's.
+    let mut known: FxHashSet<(String, bool)> = FxHashSet::default();
+    for field in subject.record.all(subject.heading.tag.as_variant()).chain([subject.heading]) {
+        let is_final = field.tag.is_heading() || field.has('4');
+        known.extend([(identity(field), false), (identity(field), is_final)]);
+    }
+    offers.retain(|offer| {
+        offer.field.name().all(|part| !part.value.trim().is_empty())
+            && known.insert((identity(&offer.field), offer.field.has('4')))
+    });
+    offers
+}
+
+/// Best first. `sources` are forms of the name exactly as a source shows them.
+pub fn offers(record: &Record, sources: &[String]) -> Vec<Offer> {
+    let Some(heading) = record.heading().filter(|heading| !heading.is_blank()) else { return Vec::new() };
+    let body = Body::of(record);
+    let language = body.as_ref().and_then(|body| body.language(record));
+    let mut offers = run(&Subject { record, heading, body: body.as_ref(), language, sources }, &PATTERNS);
+    let wanted = offers.iter().filter(|offer| offer.rank != Rank::Optional).count();
+    offers.truncate(ENOUGH.max(wanted + 2));
+    offers
+}
+
+/// Only the required offers, which take little work to find.
+pub fn required(record: &Record, body: &Body) -> Vec<Offer> {
+    if !body.is_unit {
+        return Vec::new();
+    }
+    let subject =
+        Subject { record, heading: &record.fields[body.index], body: Some(body), language: None, sources: &[] };
+    let mut offers = run(&subject, &[&number_subfield::PATTERN, &arabic::PATTERN]);
+    offers.retain(|offer| offer.rank == Rank::Required);
+    offers
+}

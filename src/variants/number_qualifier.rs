@@ -1,0 +1,28 @@
+//! The numbering in `$n` and the highest body as the qualifier.
+
+use super::number_subfield::normalized;
+use super::{Offers, Pattern, Rank, Subject};
+use crate::name::Hierarchy;
+use crate::text::Text;
+
+pub static PATTERN: Pattern = Pattern {
+    reason: Text::fixed(
+        "Zählung im Unterfeld, die Überordnung als Zusatz",
+        "the numbering in its subfield, the parent as the qualifier",
+    ),
+    source: "ÜR K5/K6",
+    example: "USA$bArmy$bInfantry Division, 27. → Infantry Division$n27$gUSA",
+    offer,
+};
+
+fn offer(subject: &Subject, offers: &mut Offers) {
+    let Some(body) = subject.body else { return };
+    let Some((top, own)) = body.name.parents.first().zip(normalized(&body.name.own, body.own_setting())) else {
+        return;
+    };
+    Hierarchy::single(top.clone())
+        .above(own)
+        .inverted()
+        .into_iter()
+        .for_each(|name| offers.name(Rank::Optional, &name));
+}

@@ -1,0 +1,79 @@
+//! A form exactly as the source shows it, and what follows from it.
+
+use super::{Offers, Pattern, Rank, Subject};
+use crate::name::{Body, Numbered, Position, place, words};
+use crate::record::{Field, RecordType};
+use crate::schema;
+use crate::text::{Text, key_of};
+
+pub static PATTERN: Pattern = Pattern {
+    reason: Text::fixed(
+        "Form der Vorlage, auch unter und mit der Überordnung",
+        "the source's form, also under and with its parents",
+    ),
+    source: "EH-K-09, EH-K-25",
+    example: "Infanterieregiment Nr. 73$4nauv",
+    offer,
+};
+
+/// The part of a source form that names the body itself; `None` if it cannot stand under the parents.
+fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
+    let form = form.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).map_or(form, |(name, _)| name);
+    let names_parent = |part: &str| {
+        let key = key_of([part]);
+        let shares_words = |name: &str| {
+            let parent = key_of([name]);
+            let words: Vec<&str> = parent.split(' ').collect();
+            let own = key_of([body.name.own.name.as_str()]);
+            words.iter().all(|word| key.split(' ').any(|other| other == *word)) && !own.contains(&parent)
+        };
+        body.name.parents.iter().any(|level| shares_words(&level.name))
+    };
+    let mut rest = form;
+    while let Some((_, after)) =
+        [", ", ". ", " / "].iter().find_map(|joint| rest.split_once(joint).filter(|(first, _)| names_parent(first)))
+    {
+        rest = after;
+    }
+    let is_named_in_full =
+        names_parent(rest) || place::mention(rest, &body.name.top().name).is_some_and(|found| found.start > 0);
+    (!is_named_in_full).then_some(rest)
+}
+
+fn offer(subject: &Subject, offers: &mut Offers) {
+    let tag = subject.heading.tag.as_variant();
+    for form in subject.sources.iter().filter(|_| !tag.names(RecordType::Person)) {
+        let field = Field::new(tag).with('a', form);
+        offers.field(
+            Rank::Recommended,
+            if schema::relation_use("nauv", tag).is_some() { field.with('4', "nauv") } else { field },
+        );
+    }
+    let Some(body) = subject.body else { return };
+    for own in subject.source_forms().filter_map(|form| own_part(form, body)) {
+        let found = Numbered::find(own, body.own_setting());
+        let mut forms = vec![own.to_owned()];
+        forms.extend(found.and_then(|found| found.in_arabic()).filter(|_| body.is_unit));
+        if body.name.parents.is_empty() {
+            let level = crate::name::Level::named(own);
+            let numbered = super::number_subfield::normalized(&level, body.own_setting());
+            numbered.into_iter().for_each(|level| offers.name(Rank::Optional, &crate::name::Hierarchy::single(level)));
+            continue;
+        }
+        for form in forms.iter().filter(|form| **form != body.name.own.name) {
+            let name = body.name.with_own_name(words::without_loose_ends(form));
+            if place::mention(form, &body.name.top().name).is_some() {
+                offers.name(Rank::Recommended, &name)
+            } else {
+                offers.both_ways(Rank::Recommended, &name)
+            }
+        }
+        // A byname behind the number also takes the heading's comma.
+        let heading_has_comma = subject.numbered().is_some_and(|(_, own)| own.position == Position::AfterComma);
+        let with_bynames = forms
+            .iter()
+            .filter_map(|form| Numbered::find(form, body.own_setting()))
+            .filter(|found| heading_has_comma && found.byname().is_some());
+        with_bynames.for_each(|found| offers.name(Rank::Recommended, &body.name.with_own_name(found.behind_comma())));
+    }
+}

@@ -1,0 +1,53 @@
+//! Under the parent that a 510 or 551 `adue` names.
+
+use super::number_subfield::normalized;
+use super::{Offers, Pattern, Rank, Subject};
+use crate::name::{Body, Hierarchy, Level, place};
+use crate::record::nonsort;
+use crate::text::Text;
+
+pub static PATTERN: Pattern = Pattern {
+    reason: Text::fixed(
+        "als Abteilung der Überordnung aus der Beziehung",
+        "as a department of the parent that the relation names",
+    ),
+    source: "ÜR K5/K6",
+    example: "II. Frauenklinik Würzburg → Universität Würzburg$bII. Frauenklinik",
+    offer,
+};
+
+/// The body's own name without what the parent's already says: the parent itself, or its place.
+fn department(body: &Body, parent: &Hierarchy) -> String {
+    let own = nonsort::sorting(&body.name.own.name);
+    let without_parent = parent.levels().find_map(|level| {
+        place::without(own, &level.name).filter(|_| level.name.contains(' ') || own.ends_with(&level.name))
+    });
+    let without_place = || {
+        let (_, last) = own.rsplit_once(' ')?;
+        let is_shared = parent.levels().any(|level| {
+            level.name.ends_with(&format!(" {last}")) || level.qualifiers.iter().any(|qualifier| qualifier == last)
+        });
+        place::without(own, last).filter(|rest| is_shared && !rest.ends_with("sche"))
+    };
+    without_parent.or_else(without_place).unwrap_or_else(|| own.to_owned())
+}
+
+fn offer(subject: &Subject, offers: &mut Offers) {
+    let Some(body) = subject.body else { return };
+    let in_heading = |parent: &Hierarchy| body.name.parents.iter().any(|level| level.name == parent.top().name);
+    let restates_top = |is_jurisdiction: bool| is_jurisdiction && body.under_jurisdiction == Some(true);
+    for parent in
+        body.superiors.iter().filter(|parent| !in_heading(&parent.name) && !restates_top(parent.is_jurisdiction))
+    {
+        let own = Level::named(department(body, &parent.name));
+        offers.name(Rank::Recommended, &parent.name.above(own.clone()));
+        if let Some(numbered) = normalized(&own, body.own_setting()) {
+            offers.name(Rank::Recommended, &parent.name.above(numbered));
+        }
+        if let Some(top) = parent.name.parents.first() {
+            offers.name(Rank::Recommended, &Hierarchy::single(top.clone()).above(own.clone()));
+        }
+        offers.name(Rank::Optional, &parent.name.above(Level::named(nonsort::sorting(&body.name.own.name))));
+        parent.name.above(own).inverted().into_iter().for_each(|inverted| offers.name(Rank::Optional, &inverted));
+    }
+}
