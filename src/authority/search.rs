@@ -1,0 +1,85 @@
+//! Searches the index by word beginnings. Ranking all hits of a short query would take seconds, so
+//! three cheap look-ups gather candidates and only those are ranked.
+
+use rusqlite::{Row, params};
+
+use super::Index;
+use super::entry::{search_words, type_word};
+use super::index::{COLUMNS, authority};
+use crate::record::{Authority, Lookup, RecordType, identifier};
+use crate::text::{Fallible, composed, key_of};
+
+const CANDIDATES: usize = 150;
+const MOST_WORDS: usize = 12;
+
+fn with_variants(row: &Row) -> rusqlite::Result<(Authority, String)> {
+    Ok((authority(row)?, row.get(8)?))
+}
+
+fn has_all(text: &str, words: &[&str]) -> bool {
+    words.iter().all(|word| text.split(' ').any(|own| own.starts_with(word)))
+}
+
+/// Lower is better; `None` if the record does not match.
+fn rank(found: &Authority, variants: &str, query: &str, words: &[&str]) -> Option<u8> {
+    let heading = key_of([found.heading.as_str()]);
+    Some(match () {
+        () if heading == query => 0,
+        () if found.name.key() == query || found.name.bare_key() == query => 1,
+        () if variants.lines().any(|variant| key_of([variant]) == query) => 2,
+        () if heading.starts_with(query) => 3,
+        () if has_all(&search_words(&found.heading), words) => 4,
+        () if has_all(&search_words(&format!("{} {variants}", found.heading)), words) => 5,
+        () => return None,
+    })
+}
+
+impl Index {
+    /// The best `limit` records with a word beginning for each word of `query`, or with that number.
+    pub fn search(&self, query: &str, kind: Option<RecordType>, limit: usize) -> Fallible<Vec<Authority>> {
+        if let Some(found) = Some(identifier::bare(query))
+            .filter(|number| identifier::is_valid(number))
+            .and_then(|number| self.by_number(number))
+        {
+            let live = found.merged_into.as_deref().map_or(Some(found.clone()), |successor| self.by_number(successor));
+            return Ok(live
+                .filter(|found| !found.heading.is_empty() && kind.is_none_or(|kind| found.record_type == Some(kind)))
+                .into_iter()
+                .collect());
+        }
+        let query = key_of([&*composed(query)]);
+        let words: Vec<&str> = query.split_whitespace().take(MOST_WORDS).collect();
+        if words.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (code, most) = (kind.map(RecordType::code), CANDIDATES.max(limit) as i64);
+        let by_key = format!(
+            "SELECT {COLUMNS} FROM records WHERE key >= ?1 AND key <= ?2 AND (?3 IS NULL OR type = ?3) LIMIT ?4"
+        );
+        let mut candidates =
+            self.rows(&by_key, params![query, format!("{query}\u{10ffff}"), code, most], with_variants)?;
+        // The key leaves out qualifiers and dates, with which the query may end.
+        for (end, _) in query.match_indices(' ').take(MOST_WORDS) {
+            candidates.extend(self.rows(&by_key, params![&query[..end], &query[..end], code, most], with_variants)?);
+        }
+        // Words hold only letters and digits, so quoting them is all the escaping they need.
+        let terms: Vec<String> = words
+            .iter()
+            .map(|word| format!("\"{word}\"*"))
+            .chain(kind.map(|kind| format!("\"{}\"", type_word(kind))))
+            .collect();
+        let by_words = format!(
+            "SELECT {COLUMNS} FROM records WHERE id IN (SELECT rowid FROM words WHERE words MATCH ?1 LIMIT ?2)"
+        );
+        candidates.extend(self.rows(&by_words, params![terms.join(" "), most], with_variants)?);
+        let mut ranked: Vec<(u8, Authority)> = candidates
+            .into_iter()
+            .filter_map(|(found, variants)| Some((rank(&found, &variants, &query, &words)?, found)))
+            .collect();
+        ranked.sort_by(|(a_rank, a), (b_rank, b)| {
+            (a_rank, a.heading.len(), &a.heading, a.number()).cmp(&(b_rank, b.heading.len(), &b.heading, b.number()))
+        });
+        ranked.dedup_by(|(_, a), (_, b)| a.number() == b.number());
+        Ok(ranked.into_iter().map(|(_, found)| found).take(limit).collect())
+    }
+}

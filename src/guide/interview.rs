@@ -1,0 +1,319 @@
+//! [`Interview`]: one run through a template, forwards and backwards. It knows no screen.
+
+use std::rc::Rc;
+
+use super::placeholder::{Values, fill, fill_line, holds};
+use super::template::{Kind, Line, Question, Required, START, Template, Templates};
+use crate::format::Dialect;
+use crate::name::{conference_numbers, vehicle};
+use crate::record::date::{Date, split_period};
+use crate::record::{Authority, Field, Lookup, Record};
+use crate::rules::{self, Checker};
+use crate::text::{Fallible, Text, composed, folded, text, unknown_word};
+use crate::variants::{self, Offer, Rank};
+
+pub struct Interview {
+    templates: Rc<Templates>,
+    name: String,
+    template: Template,
+    /// The index of the open question; past the last one when all are answered.
+    position: usize,
+    /// Kept across templates and when going back.
+    answers: Values,
+    /// The answers from the command line, which are not asked for again.
+    preset: Vec<String>,
+    trail: Vec<(String, usize)>,
+    picked: Vec<Authority>,
+    level: char,
+    /// Why the interview changed to another template.
+    pub note: Option<Text>,
+}
+
+/// An answer in the form that the template expects, or why it cannot be one.
+fn checked(question: &Question, typed: &str) -> Fallible<String> {
+    let answer = composed(typed)
+        .split(|c: char| c.is_whitespace() || c.is_ascii_control())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ");
+    let choices = question.choices();
+    let is_date = |text: &str| Date::parse(text).is_some_and(Date::is_possible);
+    let problem = match question.kind {
+        _ if answer.is_empty() => None,
+        _ if !choices.is_empty() => {
+            let word = folded(&answer);
+            let word = match &*word {
+                "ja" | "j" | "y" | "true" => "yes",
+                "nein" | "n" | "false" => "no",
+                "f;s" => "s;f",
+                other => other,
+            };
+            let found = choices.iter().find(|choice| folded(&choice.value) == word).map(|choice| choice.value.clone());
+            return found.ok_or_else(|| unknown_word(&answer, choices.iter().map(|choice| &*choice.value)));
+        }
+        Kind::Date if !is_date(&answer) => {
+            Some(text!("Schreiben Sie ein Jahr oder TT.MM.JJJJ.", "Write a year or DD.MM.YYYY."))
+        }
+        Kind::Period if !split_period(&answer).iter().all(|(_, date)| is_date(date)) => {
+            Some(text!("Schreiben Sie ein Jahr oder zwei mit Bindestrich.", "Write a year, or two with a dash."))
+        }
+        Kind::Number if !conference_numbers(&answer).contains('.') => {
+            Some(text!("Schreiben Sie eine Zahl wie 4, 4th oder IV.", "Write a number such as 4, 4th or IV."))
+        }
+        Kind::Vehicle if vehicle::Kind::of(&answer).is_none() => Some(text!(
+            "Nennen Sie eine Gattung wie Schiff, Eisenbahnzug oder Flugzeug.",
+            "Name a kind such as Schiff, Eisenbahnzug or Flugzeug."
+        )),
+        _ => None,
+    };
+    let Some((list, _)) = question.code_list() else { return problem.map_or(Ok(answer), Err) };
+    let code = |typed: &str| {
+        let found = list.codes().iter().find(|code| {
+            code.code.eq_ignore_ascii_case(typed)
+                || folded(&code.label.de) == folded(typed)
+                || folded(&code.label.en) == folded(typed)
+        });
+        found.map(|code| &*code.code).ok_or_else(|| unknown_word(typed, list.codes().iter().map(|code| &*code.code)))
+    };
+    Ok(answer
+        .split([';', ','])
+        .map(str::trim)
+        .filter(|code| !code.is_empty())
+        .map(code)
+        .collect::<Fallible<Vec<_>>>()?
+        .join(";"))
+}
+
+impl Interview {
+    /// Without a name it begins by asking what is to be described.
+    pub fn start(
+        templates: Rc<Templates>,
+        name: Option<&str>,
+        preset: &[(String, String)],
+        level: char,
+    ) -> Fallible<Interview> {
+        let name = name.unwrap_or(START).to_owned();
+        let template = templates.get(&name)?;
+        let mut answers = Values::new();
+        for (key, value) in preset {
+            let keys = || template.questions.iter().map(|question| &*question.key);
+            let question = template
+                .questions
+                .iter()
+                .find(|question| question.key == *key)
+                .ok_or_else(|| unknown_word(key, keys()).at("--set"))?;
+            answers.insert(
+                key.clone(),
+                checked(question, value).map_err(|problem| problem.at(format_args!("--set {key}")))?,
+            );
+        }
+        let preset = answers.keys().cloned().collect();
+        let mut interview = Interview {
+            templates,
+            name,
+            template,
+            position: 0,
+            answers,
+            preset,
+            trail: Vec::new(),
+            picked: Vec::new(),
+            level,
+            note: None,
+        };
+        interview.skip()?;
+        Ok(interview)
+    }
+
+    pub fn title(&self) -> &Text {
+        &self.template.title
+    }
+
+    pub fn question(&self) -> Option<&Question> {
+        self.template.questions.get(self.position)
+    }
+
+    /// The number of the open question, and how many the template has at most.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.position + 1, self.template.questions.len())
+    }
+
+    fn default_of(question: &Question, values: &Values) -> String {
+        question
+            .default
+            .iter()
+            .map(|default| fill(default, values, 0))
+            .find(|value| !value.is_empty())
+            .unwrap_or_default()
+    }
+
+    /// What the questions before `end` come to. An answer to one that no longer applies does not count.
+    fn values(&self, end: usize) -> Values {
+        let mut values = Values::from([("level".to_owned(), self.level.to_string())]);
+        for (index, question) in self.template.questions.iter().enumerate() {
+            if self.preset.contains(&question.key) || index < end && holds(&question.when, &values) {
+                let answer = self.answers.get(&question.key).filter(|answer| !answer.is_empty()).cloned();
+                values.insert(question.key.clone(), answer.unwrap_or_else(|| Self::default_of(question, &values)));
+            }
+        }
+        values
+    }
+
+    /// What was answered to the open question before, if anything.
+    pub fn earlier_answer(&self) -> &str {
+        self.question().and_then(|question| self.answers.get(&question.key)).map_or("", String::as_str)
+    }
+
+    /// What an empty answer to the open question means.
+    pub fn default(&self) -> String {
+        self.question().map(|question| Self::default_of(question, &self.values(self.position))).unwrap_or_default()
+    }
+
+    pub fn needs_answer(&self) -> bool {
+        let is_required = match self.question().and_then(|question| question.required.as_ref()) {
+            Some(Required::When(condition)) => holds(condition, &self.values(self.position)),
+            required => matches!(required, Some(Required::Always(true))),
+        };
+        is_required && self.default().is_empty()
+    }
+
+    pub fn answer(&mut self, typed: &str) -> Fallible<()> {
+        let Some(question) = self.question() else { return Ok(()) };
+        let (key, answer) = (question.key.clone(), checked(question, typed)?);
+        if answer.is_empty() && self.needs_answer() {
+            return Err(text!("Diese Frage braucht eine Antwort.", "This question needs an answer."));
+        }
+        self.answers.insert(key, answer);
+        self.trail.push((self.name.clone(), self.position));
+        self.note = None;
+        self.advance().and_then(|()| self.skip())
+    }
+
+    /// Leaves the open question, for the next or for another template.
+    fn advance(&mut self) -> Fallible<()> {
+        let Some(question) = self.question().cloned() else { return Ok(()) };
+        let values = self.values(self.position + 1);
+        let chosen = question
+            .choices()
+            .into_iter()
+            .find(|choice| Some(&choice.value) == values.get(&question.key))
+            .and_then(|choice| choice.goto);
+        let detour = question.detour.filter(|detour| holds(&detour.when, &values));
+        self.position += 1;
+        if let Some(name) = chosen.or(detour.as_ref().map(|detour| detour.goto.clone())) {
+            (self.template, self.name, self.position) = (self.templates.get(&name)?, name, 0);
+        }
+        if let Some(detour) = detour {
+            self.answers.extend(
+                detour
+                    .carry
+                    .iter()
+                    .map(|(key, value)| (key.clone(), fill(value, &values, 0).trim_end_matches(['.', ' ']).to_owned())),
+            );
+            self.note = Some(detour.note);
+        }
+        Ok(())
+    }
+
+    fn skip(&mut self) -> Fallible<()> {
+        // The bound ends a circle of detours.
+        for _ in 0..1000 {
+            match self.question() {
+                Some(question) if self.preset.contains(&question.key) => self.advance()?,
+                Some(question) if !holds(&question.when, &self.values(self.position)) => self.position += 1,
+                _ => break,
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps what was typed for the open question without going on.
+    pub fn keep_typed(&mut self, typed: &str) {
+        if let Some((question, answer)) =
+            self.question().and_then(|question| Some((question, checked(question, typed).ok()?)))
+        {
+            self.answers.insert(question.key.clone(), answer);
+        }
+    }
+
+    /// False at the first question.
+    pub fn back(&mut self) -> bool {
+        let Some((name, position)) = self.trail.pop() else { return false };
+        if let Ok(template) = self.templates.get(&name) {
+            (self.template, self.name, self.position, self.note) = (template, name, position, None);
+        }
+        true
+    }
+
+    /// Takes the default or the carried answer for each open question.
+    pub fn finish_unasked(&mut self) -> Fallible<()> {
+        let note = self.note.take();
+        while let Some(question) = self.question().filter(|_| self.trail.len() < 1000) {
+            let (key, ask, answer) = (question.key.clone(), question.ask.clone(), self.earlier_answer().to_owned());
+            self.answer(&answer)
+                .map_err(|_| text!("Es fehlt --set {key}=… ({})", "--set {key}=… is missing ({})", ask))?;
+        }
+        self.note = note;
+        Ok(())
+    }
+
+    /// Remembers a record from the GND for its link, and returns its name as an answer.
+    pub fn pick(&mut self, target: Authority) -> String {
+        let answer = Dialect::content(&Dialect::Pica3.line(&target.name.name_as(target.name.tag), &Record::default()))
+            .to_owned();
+        self.picked.push(target);
+        answer
+    }
+
+    /// The record so far, with `typed` as the answer to the open question.
+    pub fn record(&self, typed: Option<&str>, lookup: Option<&dyn Lookup>) -> Record {
+        let mut values = self.values(self.position);
+        if let Some((question, typed)) = self.question().zip(typed) {
+            let answer = checked(question, typed).ok().filter(|answer| !answer.is_empty());
+            values.insert(question.key.clone(), answer.unwrap_or_else(|| self.default()));
+        }
+        let linked = |field: Field| {
+            let picked = self
+                .picked
+                .iter()
+                .rev()
+                .find(|target| target.name.tag == field.tag.as_heading() && target.name.key() == field.key());
+            let found = || picked.map(|target| target.linked_from(&field)).or_else(|| lookup?.linked(&field));
+            (field.tag.is_relation() && field.tag.is_name() && field.link.is_none() && !field.key().is_empty())
+                .then(found)
+                .flatten()
+                .unwrap_or(field)
+        };
+        let mut record = Record::default();
+        for (line, _) in self.template.fields.iter().map(Line::parts).filter(|(_, when)| holds(when, &values)) {
+            fill_line(line, &values).into_iter().for_each(|field| record.insert(linked(field)));
+        }
+        let fixes: Vec<_> = self.template.fixes.iter().filter_map(|id| rules::rule(id).ok()).collect();
+        let findings = Checker::default().only(&fixes).check(&record, Dialect::Pica3, lookup);
+        record.edited(
+            &findings.into_iter().filter_map(|finding| finding.fix).flat_map(|fix| fix.edits).collect::<Vec<_>>(),
+        )
+    }
+
+    pub fn offers(&self, record: &Record) -> Vec<Offer> {
+        let values = self.values(self.position);
+        let sources: Vec<String> = self
+            .template
+            .sources
+            .iter()
+            .filter_map(|key| values.get(key))
+            .filter(|form| !form.is_empty())
+            .cloned()
+            .collect();
+        variants::offers(record, &sources)
+    }
+
+    /// The finished record with its required and recommended variants.
+    pub fn complete_record(&self, lookup: Option<&dyn Lookup>) -> Record {
+        let mut record = self.record(None, lookup);
+        self.offers(&record)
+            .into_iter()
+            .filter(|offer| offer.rank != Rank::Optional)
+            .for_each(|offer| record.insert(offer.field));
+        record
+    }
+}

@@ -1,0 +1,169 @@
+//! Fills `{key|filter}` in a template's lines. The line is parsed first and filled afterwards, so an
+//! answer is always text and never a marker.
+
+use std::collections::BTreeMap;
+
+use crate::format::Dialect;
+use crate::name::vehicle::Kind;
+use crate::name::{Class, Hierarchy, Numbered, Numeral, Position, Setting, conference_numbers, place, words};
+use crate::record::{Field, Subfield, Tag, date};
+use crate::schema::{self, CodeList};
+use crate::text::{Fallible, unknown_word};
+
+pub type Values = BTreeMap<String, String>;
+
+type Filter = fn(&str) -> Option<String>;
+
+fn yes(holds: bool) -> Option<String> {
+    holds.then(|| "yes".to_owned())
+}
+
+fn leading_ordinal(name: &str) -> Option<Numbered<'_>> {
+    Numbered::find(name, Setting::Civil).filter(|found| {
+        found.position == Position::Leading && found.number.ordinal && found.number.numeral != Numeral::Word
+    })
+}
+
+fn bracket(text: &str) -> Option<(&str, &str)> {
+    text.strip_suffix(')')?
+        .rsplit_once(" (")
+        .filter(|(_, inside)| inside.chars().filter(char::is_ascii_digit).count() >= 4)
+}
+
+/// A unit's name as its heading has it. A number that trails without label or ending stays as it is.
+fn unit(name: &str) -> Option<String> {
+    let moves = |found: &Numbered| {
+        let has_ending = !matches!(found.number.ending, "" | ".");
+        matches!(found.position, Position::Leading | Position::AfterComma)
+            || found.position == Position::Trailing && (found.has_label() || has_ending)
+    };
+    Some(
+        Numbered::find(name, Setting::Unit).filter(moves).map_or_else(|| name.to_owned(), |found| found.behind_comma()),
+    )
+}
+
+/// `levels`, `period` and `each` shape the field rather than the text, and are applied by [`fill_line`].
+const FILTERS: [(&str, Filter); 18] = [
+    ("article", |name| {
+        Some(words::with_article_marked(
+            &crate::record::nonsort::from_at_sign(name)
+                .unwrap_or_else(|| crate::record::nonsort::from_brackets(name).into_owned()),
+        ))
+    }),
+    ("unit", unit),
+    ("ordinal", |number| Some(conference_numbers(number))),
+    ("number", |name| leading_ordinal(name).map(|found| found.number.value.to_string())),
+    ("unnumbered", |name| Some(leading_ordinal(name).map_or_else(|| name.to_owned(), |found| found.stem()))),
+    ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
+    ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
+    ("country", |name| schema::country_of(&levels(name).top().name).map(str::to_owned)),
+    ("state", |name| yes(schema::is_state_name(&levels(name).top().name))),
+    ("branches", |state| yes(place::has_branches(state))),
+    ("single", |name| yes(levels(name).parents.is_empty())),
+    ("civil", |name| yes(words::traits(name).has(Class::Civil) && !words::traits(name).has(Class::Unit))),
+    ("bracketed", |text| bracket(text).map(|(_, inside)| inside.to_owned())),
+    ("unbracketed", |text| Some(bracket(text).map_or(text, |(before, _)| before).to_owned())),
+    ("plain", |name| Some(name.replace("$g", ", "))),
+    ("levels", |name| Some(name.to_owned())),
+    ("period", |dates| Some(dates.to_owned())),
+    ("each", |items| Some(items.to_owned())),
+];
+
+/// Levels are typed as `A. B`, or with `$b` and `$g` as a pick from the GND leaves them.
+fn levels(name: &str) -> Hierarchy {
+    let marked = (name.contains("$b") || name.contains("$g")).then(|| Dialect::Pica3.parse(&format!("110 {name}")));
+    marked.and_then(|record| Hierarchy::of(record.heading()?)).unwrap_or_else(|| Hierarchy::of_text(name))
+}
+
+fn expressions(text: &str) -> impl Iterator<Item = &str> {
+    text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
+}
+
+fn uses(expression: &str, filter: &str) -> bool {
+    expression.split('|').skip(1).any(|used| used == filter)
+}
+
+/// `item` says which of the answer's parts `each` takes.
+fn evaluate(expression: &str, values: &Values, item: usize) -> String {
+    let mut steps = expression.split('|');
+    let answer = steps.next().and_then(|key| values.get(key)).cloned();
+    let apply = |value: String, name: &str| match (name, name.strip_prefix("then:")) {
+        _ if value.is_empty() => None,
+        (_, Some(constant)) => Some(constant.to_owned()),
+        ("each", _) => value.split(';').nth(item).map(|part| part.trim().to_owned()),
+        _ => FILTERS.iter().find(|(known, _)| *known == name).and_then(|(_, filter)| filter(&value)),
+    };
+    answer.and_then(|answer| steps.try_fold(answer, apply)).unwrap_or_default()
+}
+
+pub fn fill(text: &str, values: &Values, item: usize) -> String {
+    let mut parts = text.split('{');
+    let mut filled = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let (expression, rest) = part.split_once('}').unwrap_or(("", part));
+        filled.extend([&evaluate(expression, values, item), rest]);
+    }
+    filled
+}
+
+fn terms(condition: &str) -> impl Iterator<Item = (bool, &str, Option<&str>)> {
+    condition.split_whitespace().map(|term| match (term.split_once("!="), term.split_once('=')) {
+        (Some((expression, value)), _) => (false, expression, Some(value)),
+        (_, Some((expression, value))) => (true, expression, Some(value)),
+        _ => (!term.starts_with('!'), term.trim_start_matches('!'), None),
+    })
+}
+
+/// A condition is terms that must all hold: `key`, `!key`, `key=value`, `key!=value`.
+pub fn holds(condition: &str, values: &Values) -> bool {
+    terms(condition).all(|(wanted, expression, value)| {
+        let answer = evaluate(expression, values, 0);
+        value.map_or(!answer.is_empty(), |value| answer == value) == wanted
+    })
+}
+
+pub fn validate(text: &str, condition: &str) -> Fallible<()> {
+    let all = expressions(text).chain(terms(condition).map(|(_, expression, _)| expression));
+    let mut filters =
+        all.flat_map(|expression| expression.split('|').skip(1)).filter(|name| !name.starts_with("then:"));
+    match filters.find(|name| !FILTERS.iter().any(|(known, _)| known == name)) {
+        Some(name) => Err(unknown_word(name, FILTERS.iter().map(|(known, _)| *known))),
+        None => Ok(()),
+    }
+}
+
+fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> Vec<Subfield> {
+    let value = fill(&pattern.value, values, item);
+    let shaped = |filter: &str| expressions(&pattern.value).any(|expression| uses(expression, filter));
+    match () {
+        () if expressions(&pattern.value).next().is_none() => vec![pattern.clone()],
+        () if value.is_empty() => Vec::new(),
+        () if shaped("levels") => levels(&value).to_field(tag).subfields,
+        () if shaped("period") => {
+            date::split_period(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
+        }
+        () if CodeList::of(tag, pattern.code).is_some() => {
+            value.split(';').map(|code| Subfield::new(pattern.code, code)).collect()
+        }
+        // Years that are not known leave their punctuation behind.
+        () => vec![Subfield::new(pattern.code, value.trim_end_matches(", -"))],
+    }
+}
+
+/// The fields that a line gives: none if all its placeholders are empty, several with `each`.
+pub fn fill_line(line: &str, values: &Values) -> Vec<Field> {
+    let Some(pattern) = Dialect::Pica3.parse(line).fields.pop() else { return Vec::new() };
+    let repeated = expressions(line)
+        .find(|expression| uses(expression, "each"))
+        .and_then(|expression| values.get(expression.split('|').next()?));
+    let is_filled = |item: &usize| {
+        expressions(line).next().is_none()
+            || expressions(line).any(|expression| !evaluate(expression, values, *item).is_empty())
+    };
+    let field = |item: usize| {
+        let subfields =
+            pattern.subfields.iter().flat_map(|subfield| fill_subfield(pattern.tag, subfield, values, item)).collect();
+        Field { subfields, link: pattern.link.clone(), ..Field::new(pattern.tag) }
+    };
+    (0..repeated.map_or(1, |answer| answer.split(';').count())).filter(is_filled).map(field).collect()
+}
