@@ -1,0 +1,135 @@
+//! `check`: the findings of each record, or their counts.
+
+mod excerpt;
+mod table;
+
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use super::input::{self, Item, Work};
+use super::{App, Outcome, Status, output};
+use crate::format::{Format, line_number};
+use crate::record::{Lookup, Record};
+use crate::rules::{Checker, Finding, Severity};
+use crate::text::{Fallible, Lang, text};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[arg(long, default_value = "text")]
+    format: Report,
+    #[arg(long, value_name = "ID")]
+    rule: Vec<String>,
+    #[arg(long)]
+    summary: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Report {
+    Text,
+    Json,
+    Csv,
+}
+
+/// A record that was checked, with all that a report says about it.
+struct Checked<'a> {
+    item: &'a Item<'a>,
+    text: &'a str,
+    format: Format,
+    record: &'a Record,
+    lang: Lang,
+}
+
+impl Checked<'_> {
+    /// The line of the file; that of the record's start for a field it lacks.
+    fn line(&self, finding: &Finding) -> Option<u64> {
+        self.format
+            .counts_lines()
+            .then(|| self.item.piece.line + finding.line.map_or(0, |line| line_number(self.text, line.start)))
+    }
+
+    fn id(&self) -> Option<&str> {
+        self.record.gnd_number().or(self.record.idn())
+    }
+}
+
+type Counts = BTreeMap<(Severity, &'static str), u64>;
+
+#[derive(Default)]
+struct Part {
+    text: String,
+    counts: Counts,
+    records: u64,
+}
+
+struct Check<'a> {
+    checker: Checker,
+    lookup: Option<&'a dyn Lookup>,
+    /// `None` if only the counts are wanted.
+    report: Option<Report>,
+    lang: Lang,
+    coloured: bool,
+}
+
+impl Work for Check<'_> {
+    type Part = Part;
+
+    fn record(&self, item: &Item, part: &mut Part) -> Fallible<()> {
+        let (text, format) = item.text()?;
+        let record = format.read(&text)?.record.composed();
+        let checked = Checked { item, text: &text, format, record: &record, lang: self.lang };
+        for finding in self.checker.check(&record, format.dialect(), self.lookup) {
+            *part.counts.entry((finding.severity, finding.rule.id)).or_default() += 1;
+            match self.report {
+                Some(Report::Text) => excerpt::write(&checked, &finding, self.coloured, &mut part.text),
+                Some(Report::Json) => table::json(&checked, &finding, &mut part.text),
+                Some(Report::Csv) => table::csv(&checked, &finding, &mut part.text),
+                None => {}
+            }
+        }
+        part.records += 1;
+        Ok(())
+    }
+}
+
+pub fn run(app: &App, args: &Args) -> Outcome {
+    let (index, lang) = (app.index(), app.settings.lang);
+    let report = (!args.summary).then_some(args.format);
+    let coloured = report == Some(Report::Text)
+        && io::stdout().is_terminal()
+        && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+    let check = Check {
+        checker: app.checker(&args.rule)?,
+        lookup: index.as_ref().map(|index| index as &dyn Lookup),
+        report,
+        lang,
+        coloured,
+    };
+    // The excerpts have their control codes replaced already, so that the colours can get through.
+    let mut out: Box<dyn Write> = if coloured { Box::new(anstream::stdout()) } else { output::stdout() };
+    if report == Some(Report::Csv) {
+        out.write_all(table::csv_head(lang).as_bytes())?;
+    }
+    let (mut counts, mut records) = (Counts::new(), 0);
+    let status = input::each(app, &args.files, |input| {
+        input.process(app, &check, |part| {
+            part.counts.into_iter().for_each(|(key, count)| *counts.entry(key).or_default() += count);
+            records += part.records;
+            out.write_all(part.text.as_bytes())
+        })
+    })?;
+    if args.summary {
+        out.write_all(table::summary(&counts, args.format, lang).as_bytes())?;
+    }
+    let [errors, warnings, hints] = Severity::ALL
+        .map(|level| counts.iter().filter(|((own, _), _)| *own == level).map(|(_, count)| count).sum::<u64>());
+    if args.format == Report::Text && status != Status::CouldNotRun {
+        app.tell(&text!(
+            "Sätze: {records}, Fehler: {errors}, Warnungen: {warnings}, Hinweise: {hints}",
+            "records: {records}, errors: {errors}, warnings: {warnings}, hints: {hints}"
+        ));
+    }
+    Ok(status.max(Status::flawed_if(errors > 0)))
+}

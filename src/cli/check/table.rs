@@ -1,0 +1,103 @@
+//! Findings as JSON lines and as CSV, and their counts.
+
+use serde::Serialize;
+
+use super::{Checked, Counts, Report};
+use crate::rules::{self, Finding};
+use crate::text::{Lang, visible};
+
+const COLUMNS: [&str; 9] = ["file", "record", "id", "line", "tag", "rule", "severity", "message", "fix"];
+
+#[derive(Serialize)]
+struct Row<'a> {
+    file: &'a str,
+    record: u64,
+    id: Option<&'a str>,
+    line: Option<u64>,
+    tag: Option<&'a str>,
+    rule: &'a str,
+    severity: std::borrow::Cow<'static, str>,
+    message: &'a str,
+    fix: Option<std::borrow::Cow<'static, str>>,
+}
+
+fn row<'a>(checked: &'a Checked, finding: &'a Finding) -> Row<'a> {
+    let unknown = checked.record.flaws.iter().find_map(|flaw| match &flaw.kind {
+        crate::record::FlawKind::UnknownTag(tag) if Some(flaw.span) == finding.line => Some(tag.as_str()),
+        _ => None,
+    });
+    Row {
+        file: checked.item.file,
+        record: checked.item.piece.number,
+        id: checked.id(),
+        line: checked.line(finding),
+        tag: finding.tag.map(|tag| checked.format.dialect().tag_name(tag)).or(unknown),
+        rule: finding.rule.id,
+        severity: finding.severity.name().en,
+        message: finding.message.get(checked.lang),
+        fix: finding.fix.as_ref().map(|fix| fix.safety.name().en),
+    }
+}
+
+pub fn json(checked: &Checked, finding: &Finding, out: &mut String) {
+    out.extend([&serde_json::to_string(&row(checked, finding)).unwrap_or_default(), "\n"]);
+}
+
+/// A spreadsheet set to German expects semicolons, and would run a cell that begins like a formula.
+fn csv_line(cells: &[&str], lang: Lang) -> String {
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(if lang == Lang::De { b';' } else { b',' })
+        .terminator(csv::Terminator::CRLF)
+        .buffer_capacity(512)
+        .from_writer(Vec::new());
+    let guarded = |cell: &&str| {
+        format!("{}{}", if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" }, visible(cell))
+    };
+    let bytes = writer.write_record(cells.iter().map(guarded)).ok().and_then(|()| writer.into_inner().ok());
+    String::from_utf8(bytes.unwrap_or_default()).unwrap_or_default()
+}
+
+/// The byte-order mark tells a spreadsheet that the file is UTF-8.
+pub fn csv_head(lang: Lang) -> String {
+    format!("\u{feff}{}", csv_line(&COLUMNS, lang))
+}
+
+pub fn csv(checked: &Checked, finding: &Finding, out: &mut String) {
+    let row = row(checked, finding);
+    let (record, line) = (row.record.to_string(), row.line.map(|line| line.to_string()).unwrap_or_default());
+    let cells = [
+        row.file,
+        &record,
+        row.id.unwrap_or_default(),
+        &line,
+        row.tag.unwrap_or_default(),
+        row.rule,
+        &row.severity,
+        row.message,
+        &row.fix.unwrap_or_default(),
+    ];
+    out.push_str(&csv_line(&cells, checked.lang));
+}
+
+/// The gravest first, and of those the most frequent.
+pub fn summary(counts: &Counts, report: Report, lang: Lang) -> String {
+    let mut rows: Vec<_> = counts.iter().collect();
+    rows.sort_by_key(|((severity, _), count)| (*severity, std::cmp::Reverse(**count)));
+    let head = if report == Report::Csv {
+        format!("\u{feff}{}", csv_line(&["rule", "severity", "count"], lang))
+    } else {
+        String::new()
+    };
+    rows.into_iter().fold(head, |text, ((severity, rule), count)| {
+        let name = severity.name();
+        text + &match report {
+            Report::Text => format!(
+                "{count:>8}  {:<8} {rule:<27} {}\n",
+                name.get(lang),
+                rules::rule(rule).map_or("", |rule| rule.title.get(lang))
+            ),
+            Report::Json => format!("{}\n", serde_json::json!({ "rule": rule, "severity": name.en, "count": count })),
+            Report::Csv => csv_line(&[rule, &name.en, &count.to_string()], lang),
+        }
+    })
+}

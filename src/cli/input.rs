@@ -1,0 +1,203 @@
+//! Reads the input files and works on their records on all cores, with the results in input order.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, sync_channel};
+use std::sync::{Mutex, PoisonError};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{App, Outcome, Status};
+use crate::format::{Batch, Format, Kind, Piece, Shape, Source};
+use crate::record::Record;
+use crate::text::{Fallible, Text, file_problem, text};
+
+/// Smaller files are done before anyone could read a progress bar.
+const LARGE: u64 = 16 << 20;
+const MOST_THREADS: usize = 8;
+
+pub struct Input {
+    pub name: String,
+    /// `None` for standard input.
+    pub path: Option<PathBuf>,
+    pub shape: Shape,
+    source: Source,
+    bar: ProgressBar,
+}
+
+pub struct Item<'a> {
+    pub file: &'a str,
+    pub shape: &'a Shape,
+    pub piece: &'a Piece,
+    pub bytes: &'a [u8],
+}
+
+impl Item<'_> {
+    pub fn text(&self) -> Fallible<(Cow<'_, str>, Format)> {
+        self.shape.text(self.bytes)
+    }
+
+    /// In NFC, with the format it was in.
+    pub fn record(&self) -> Fallible<(Record, Format)> {
+        let (text, format) = self.text()?;
+        Ok((format.read(&text)?.record.composed(), format))
+    }
+}
+
+/// What a command does with the records of a batch. `Part` collects the results of one batch.
+pub trait Work: Sync {
+    type Part: Default + Send;
+
+    /// After a failure the record counts as skipped.
+    fn record(&self, item: &Item, part: &mut Self::Part) -> Fallible<()>;
+
+    /// What is no record, and a record that was skipped.
+    fn other(&self, _: &Item, _: &mut Self::Part) {}
+}
+
+/// The work of a command that only prints text for each record.
+pub struct Print<F>(pub F);
+
+impl<F: Fn(&Item, &mut String) -> Fallible<()> + Sync> Work for Print<F> {
+    type Part = String;
+
+    fn record(&self, item: &Item, part: &mut String) -> Fallible<()> {
+        self.0(item, part)
+    }
+}
+
+fn open(app: &App, path: &Path) -> Fallible<Input> {
+    let named = Some(path).filter(|path| *path != Path::new("-"));
+    let (reader, size): (Box<dyn Read + Send>, Option<u64>) = match named {
+        Some(path) if path.is_dir() => return Err(file_problem(path, &io::ErrorKind::IsADirectory.into())),
+        Some(path) => {
+            let file = File::open(path).map_err(|error| file_problem(path, &error))?;
+            let size = file.metadata().ok().map(|metadata| metadata.len());
+            (Box::new(file), size)
+        }
+        None => (Box::new(io::stdin()), None),
+    };
+    if named.is_none() && io::stdin().is_terminal() {
+        let end = if cfg!(windows) { "Ctrl+Z, Enter" } else { "Ctrl+D" };
+        app.tell(&text!(
+            "Tippen Sie einen Satz oder fügen Sie ihn ein; {end} beendet die Eingabe.",
+            "Type or paste a record; {end} ends the input."
+        ));
+    }
+    let name = named.map_or_else(|| "-".to_owned(), |path| path.display().to_string());
+    // A bar would be torn by results on the same screen; it hides itself where there is no terminal.
+    let bar = size.filter(|size| *size > LARGE).map_or_else(ProgressBar::hidden, ProgressBar::new);
+    bar.set_style(
+        ProgressStyle::with_template("{wide_bar} {percent:>3}% {bytes_per_sec:>12} {eta:>4}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar()),
+    );
+    let source = Source::open(Box::new(bar.wrap_read(reader)), app.read).map_err(|cause| cause.at(&name))?;
+    source.shape.notice().into_iter().for_each(|notice| app.tell(&notice.at(&name)));
+    Ok(Input { name, path: named.map(Path::to_owned), shape: source.shape, source, bar })
+}
+
+/// Visits each file, or standard input. One that cannot be opened is reported, and the others go on.
+pub fn each(app: &App, files: &[PathBuf], mut visit: impl FnMut(Input) -> Outcome) -> Outcome {
+    let standard = [PathBuf::from("-")];
+    let mut status = Status::Fine;
+    for path in if files.is_empty() { &standard } else { files } {
+        status = status.max(match open(app, path) {
+            Ok(input) => visit(input)?,
+            Err(problem) => {
+                app.tell(&problem);
+                Status::CouldNotRun
+            }
+        });
+    }
+    Ok(status)
+}
+
+/// The result of one batch, and what to tell about it.
+type Done<P> = (P, Vec<(Status, Text)>);
+
+fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W) -> Done<W::Part> {
+    let (mut part, mut notes) = (W::Part::default(), Vec::new());
+    let batch = batch.map_err(|cause| notes.push((Status::CouldNotRun, cause.at(file)))).unwrap_or_default();
+    for piece in &batch.pieces {
+        let item = Item { file, shape, piece, bytes: batch.bytes_of(piece) };
+        let (number, position) = (piece.number, || piece.position(shape.format));
+        let skipped = |cause: &Text| {
+            (
+                Status::Flawed,
+                text!(
+                    "{file}: Satz {number} ({}) übersprungen: {}.",
+                    "{file}: record {number} ({}) skipped: {}.",
+                    position(),
+                    cause
+                ),
+            )
+        };
+        notes.extend(match &piece.kind {
+            Kind::Record => match work.record(&item, &mut part) {
+                Ok(()) => continue,
+                Err(cause) => Some(skipped(&cause)),
+            },
+            Kind::Damaged(cause) => Some(skipped(cause)),
+            Kind::Stray => Some((
+                Status::Fine,
+                text!(
+                    "{file}: {}: Text, der kein Satz ist, wurde übergangen.",
+                    "{file}: {}: text that is no record was passed over.",
+                    position()
+                ),
+            )),
+            Kind::Gap => None,
+        });
+        work.other(&item, &mut part);
+    }
+    (part, notes)
+}
+
+impl Input {
+    pub fn process<W: Work>(self, app: &App, work: &W, mut consume: impl FnMut(W::Part) -> io::Result<()>) -> Outcome {
+        let Input { name, shape, source, bar, .. } = self;
+        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+        // Each batch's result has a channel of its own, and those queue up in the order of reading.
+        let (queue, results) = sync_channel::<Receiver<Done<W::Part>>>(2 * threads);
+        let source = Mutex::new(Some((source, queue)));
+        let next = || {
+            let mut guard = source.lock().unwrap_or_else(PoisonError::into_inner);
+            let (reader, queue) = guard.as_mut()?;
+            let (sender, receiver) = sync_channel(1);
+            let batch = reader.next_batch().transpose().filter(|_| queue.send(receiver).is_ok());
+            if !matches!(batch, Some(Ok(_))) {
+                *guard = None;
+            }
+            Some((batch?, sender))
+        };
+        let outcome = std::thread::scope(|scope| {
+            for _ in 0..threads {
+                scope.spawn(|| {
+                    while let Some((batch, sender)) = next() {
+                        // Nobody listens once the output has failed.
+                        let _ = sender.send(work_on(batch, &name, &shape, work));
+                    }
+                });
+            }
+            let mut status = Status::Fine;
+            for (part, notes) in results.into_iter().filter_map(|result| result.recv().ok()) {
+                if io::stdout().is_terminal() { bar.suspend(|| consume(part)) } else { consume(part) }?;
+                for (weight, note) in notes {
+                    status = status.max(weight);
+                    bar.suspend(|| app.tell(&note));
+                }
+            }
+            Ok(status)
+        });
+        bar.finish_and_clear();
+        outcome
+    }
+}
+
+/// Prints what `work` writes for each record of `files`.
+pub fn print_each(app: &App, files: &[PathBuf], work: impl Fn(&Item, &mut String) -> Fallible<()> + Sync) -> Outcome {
+    let (work, mut out) = (Print(work), super::output::stdout());
+    each(app, files, |input| input.process(app, &work, |part| out.write_all(part.as_bytes())))
+}

@@ -1,0 +1,189 @@
+//! The command line: one file per command. Results go to standard output, all else to standard error.
+
+mod check;
+mod codes;
+mod config;
+mod convert;
+mod explain;
+mod fix;
+mod get;
+mod heading;
+mod help;
+mod index;
+mod input;
+mod manual;
+mod new;
+mod output;
+mod search;
+mod split;
+mod variants;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+
+use crate::authority::Index;
+use crate::editor::Start;
+use crate::format::{Format, ReadOptions, encoding_named};
+use crate::rules::{self, Checker};
+use crate::settings::{Folders, Settings};
+use crate::store::atomic;
+use crate::text::{Fallible, Lang, Text, visible};
+use crate::tui;
+
+#[derive(Parser)]
+#[command(name = "normsatz", version, disable_version_flag = true, subcommand_precedence_over_arg = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[arg(long, global = true)]
+    lang: Option<Lang>,
+    #[arg(long, global = true)]
+    offline: bool,
+    #[arg(long, global = true, value_name = "FORMAT")]
+    from: Option<Format>,
+    #[arg(long, global = true, value_parser = encoding_named)]
+    encoding: Option<&'static encoding_rs::Encoding>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    New(new::Args),
+    Train,
+    Convert(convert::Args),
+    Check(check::Args),
+    Fix(fix::Args),
+    Variants(variants::Args),
+    Heading(heading::Args),
+    Split(split::Args),
+    Codes(codes::Args),
+    Explain(explain::Args),
+    #[command(subcommand)]
+    Index(index::Command),
+    Search(search::Args),
+    Get(get::Args),
+    Completions {
+        shell: clap_complete::Shell,
+    },
+    Man,
+    Config,
+}
+
+/// The exit status, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine,
+    /// Errors were found, records skipped, or something lost under `--strict`.
+    Flawed,
+    CouldNotRun,
+}
+
+impl Status {
+    fn flawed_if(is_flawed: bool) -> Status {
+        if is_flawed { Status::Flawed } else { Status::Fine }
+    }
+}
+
+/// A [`Text`] converts into the error, so one type carries both messages and failed writes.
+type Outcome = io::Result<Status>;
+
+/// What every command needs.
+struct App {
+    settings: Settings,
+    read: ReadOptions,
+}
+
+impl App {
+    fn words<'a>(&self, text: &'a Text) -> &'a str {
+        text.get(self.settings.lang)
+    }
+
+    fn tell(&self, message: &Text) {
+        // With standard error closed there is nobody to tell.
+        let _ = writeln!(io::stderr(), "normsatz: {}", visible(self.words(message)));
+    }
+
+    /// The local index, if there is one that works.
+    fn index(&self) -> Option<Index> {
+        Index::open(&self.settings.folders.index_file()).map_err(|problem| self.tell(&problem)).ok().flatten()
+    }
+
+    fn checker(&self, only: &[String]) -> Fallible<Checker> {
+        let rules: Vec<_> = only
+            .iter()
+            .flat_map(|ids| ids.split(','))
+            .map(|id| rules::rule(id).map_err(|problem| problem.at("--rule")))
+            .collect::<Fallible<_>>()?;
+        Ok(if rules.is_empty() { self.settings.checker.clone() } else { self.settings.checker.only(&rules) })
+    }
+
+    fn edit(&self, start: Start, problems: Vec<Text>) -> Outcome {
+        tui::run(self.settings.clone(), self.read, start, problems).map(|()| Status::Fine)
+    }
+}
+
+fn command(lang: Lang) -> clap::Command {
+    help::localized(Cli::command().arg(Arg::new("version").short('V').long("version").action(ArgAction::Version)), lang)
+}
+
+/// The help must know its language before the arguments are parsed.
+fn stated_lang() -> Option<Lang> {
+    let words: Vec<String> = std::env::args_os()
+        .flat_map(|arg| arg.to_string_lossy().splitn(2, '=').map(str::to_owned).collect::<Vec<_>>())
+        .collect();
+    words.windows(2).find(|pair| pair[0] == "--lang").and_then(|pair| Lang::from_str(&pair[1], true).ok())
+}
+
+/// Runs the program with the arguments of this process.
+pub fn run() -> ExitCode {
+    let (mut settings, problems) = Settings::load(Folders::find());
+    let matches = command(stated_lang().unwrap_or(settings.lang)).get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    settings.lang = cli.lang.unwrap_or(settings.lang);
+    settings.offline |= cli.offline;
+    let app = App { settings, read: ReadOptions { format: cli.from, encoding: cli.encoding } };
+    let status = match dispatch(&app, cli, problems) {
+        Ok(status) => status,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
+        Err(error) => {
+            app.tell(&atomic::explain(Path::new("stdout"), error));
+            Status::CouldNotRun
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
+    let command = match cli.command {
+        None => return app.edit(Start::Files(cli.files), problems),
+        Some(_) if !cli.files.is_empty() => {
+            return Err(
+                crate::text::text!("Der Befehl steht vor den Dateien.", "The command comes before the files.").into()
+            );
+        }
+        Some(Command::Train) => return app.edit(Start::Training, problems),
+        Some(command) => command,
+    };
+    problems.iter().for_each(|problem| app.tell(problem));
+    match command {
+        Command::New(args) => new::run(app, args),
+        Command::Convert(args) => convert::run(app, &args),
+        Command::Check(args) => check::run(app, &args),
+        Command::Fix(args) => fix::run(app, &args),
+        Command::Variants(args) => variants::run(app, &args),
+        Command::Heading(args) => heading::run(app, &args),
+        Command::Split(args) => split::run(app, &args),
+        Command::Codes(args) => codes::run(app, &args),
+        Command::Explain(args) => explain::run(app, &args),
+        Command::Index(command) => index::run(app, &command),
+        Command::Search(args) => search::run(app, &args),
+        Command::Get(args) => get::run(app, &args),
+        Command::Completions { shell } => manual::completions(app, shell),
+        Command::Man => manual::page(app),
+        Command::Config | Command::Train => config::run(app, problems.is_empty()),
+    }
+}

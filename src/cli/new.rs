@@ -1,0 +1,44 @@
+//! `new`: guided entry, in the editor or from the command line alone.
+
+use std::rc::Rc;
+
+use super::{App, Outcome, output};
+use crate::editor::Start;
+use crate::format::Format;
+use crate::guide::{Interview, Templates};
+use crate::record::Lookup;
+use crate::text::text;
+
+#[derive(clap::Args)]
+pub struct Args {
+    template: Option<String>,
+    #[arg(long, value_name = "KEY=VALUE", value_parser = pair)]
+    set: Vec<(String, String)>,
+    #[arg(long)]
+    print: bool,
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<Format>,
+}
+
+fn pair(written: &str) -> Result<(String, String), &'static str> {
+    written.split_once('=').map(|(key, value)| (key.trim().to_owned(), value.to_owned())).ok_or("KEY=VALUE")
+}
+
+pub fn run(app: &App, args: Args) -> Outcome {
+    let mut problems = Vec::new();
+    let templates = Rc::new(Templates::load(&app.settings.folders, &mut problems));
+    problems.iter().for_each(|problem| app.tell(problem));
+    if args.print && args.template.is_none() {
+        let names = templates.names().collect::<Vec<_>>().join(", ");
+        return Err(text!("--print braucht eine Schablone: {names}", "--print needs a template: {names}").into());
+    }
+    let mut interview = Interview::start(templates, args.template.as_deref(), &args.set, app.settings.level)?;
+    let format = args.to.unwrap_or(app.settings.dialect.format());
+    if !args.print {
+        return app.edit(Start::Guide(Box::new(interview), format), problems);
+    }
+    interview.finish_unasked()?;
+    interview.note.iter().for_each(|note| app.tell(note));
+    let index = app.index();
+    output::record(app, format, &interview.complete_record(index.as_ref().map(|index| index as &dyn Lookup)))
+}

@@ -1,0 +1,147 @@
+//! [`Buffer`]: text with a cursor and a selection. It moves by what a reader takes for one character.
+
+use std::ops::Range;
+
+use unicode_segmentation::{GraphemeCursor, UnicodeSegmentation};
+
+use super::Action;
+use crate::format::line_at;
+use crate::record::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Buffer {
+    text: String,
+    /// A byte offset, like `anchor`.
+    cursor: usize,
+    anchor: Option<usize>,
+    /// Every motion selects, as after setting the mark in Emacs.
+    marking: bool,
+}
+
+impl Buffer {
+    pub fn new(text: impl Into<String>, cursor: usize) -> Buffer {
+        let mut buffer = Buffer { text: text.into(), ..Buffer::default() };
+        buffer.move_to(cursor, false);
+        buffer
+    }
+
+    pub fn at_end(text: impl Into<String>) -> Buffer {
+        Buffer::new(text, usize::MAX)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn cursor(&self) -> usize {
+        self.cursor
+    }
+
+    pub fn selection(&self) -> Option<Range<usize>> {
+        self.anchor
+            .filter(|anchor| *anchor != self.cursor)
+            .map(|anchor| anchor.min(self.cursor)..anchor.max(self.cursor))
+    }
+
+    pub fn line(&self) -> Span {
+        line_at(&self.text, self.cursor)
+    }
+
+    pub fn move_to(&mut self, position: usize, select: bool) {
+        self.anchor = if select || self.marking { self.anchor.or(Some(self.cursor)) } else { None };
+        self.cursor = (0..=position.min(self.text.len())).rev().find(|at| self.text.is_char_boundary(*at)).unwrap_or(0);
+    }
+
+    pub fn select(&mut self, range: Range<usize>) {
+        self.deselect();
+        self.move_to(range.start, false);
+        self.move_to(range.end, true);
+    }
+
+    pub fn deselect(&mut self) {
+        (self.anchor, self.marking) = (None, false);
+    }
+
+    /// Puts `text` in the place of `range`, with the cursor behind it.
+    pub fn replace(&mut self, range: Range<usize>, text: &str) {
+        self.cursor = range.start + text.len();
+        self.text.replace_range(range, text);
+        self.deselect();
+    }
+
+    pub fn insert(&mut self, text: &str) {
+        self.replace(self.selection().unwrap_or(self.cursor..self.cursor), text);
+    }
+
+    /// The place in the line above or below that has as many characters before it.
+    fn in_line(&self, position: usize) -> usize {
+        let column = self.text[self.line().start..self.cursor].graphemes(true).count();
+        let line = line_at(&self.text, position);
+        line.of(&self.text).grapheme_indices(true).nth(column).map_or(line.end, |(at, _)| line.start + at)
+    }
+
+    /// Where a motion leads.
+    fn target(&self, motion: Action) -> Option<usize> {
+        let (text, cursor, line) = (&self.text, self.cursor, self.line());
+        let mut characters = GraphemeCursor::new(cursor, text.len(), true);
+        let is_word = |(_, word): &(usize, &str)| word.chars().any(char::is_alphanumeric);
+        Some(match motion {
+            Action::Left => characters.prev_boundary(text, 0).ok()?.unwrap_or(0),
+            Action::Right => characters.next_boundary(text, 0).ok()?.unwrap_or(cursor),
+            Action::Up => line.start.checked_sub(1).map_or(cursor, |above| self.in_line(above)),
+            Action::Down => {
+                if line.end < text.len() {
+                    self.in_line(line.end + 1)
+                } else {
+                    cursor
+                }
+            }
+            Action::WordLeft => text[..cursor].split_word_bound_indices().rfind(is_word).map_or(0, |(at, _)| at),
+            Action::WordRight => text[cursor..]
+                .split_word_bound_indices()
+                .find(is_word)
+                .map_or(text.len(), |(at, word)| cursor + at + word.len()),
+            Action::LineStart => line.start,
+            Action::LineEnd => line.end,
+            Action::RecordStart => 0,
+            Action::RecordEnd => text.len(),
+            _ => return None,
+        })
+    }
+
+    fn delete_to(&mut self, motion: Action) {
+        let target = self.target(motion).unwrap_or(self.cursor);
+        self.replace(self.selection().unwrap_or(target.min(self.cursor)..target.max(self.cursor)), "");
+    }
+
+    /// Does what any text field does for `action`; false if it is none of those.
+    pub fn perform(&mut self, action: Action, select: bool) -> bool {
+        match action {
+            Action::Backspace => self.delete_to(Action::Left),
+            Action::Delete => self.delete_to(Action::Right),
+            Action::DeleteWord => self.delete_to(Action::WordLeft),
+            Action::DeleteToEnd => {
+                self.delete_to(if self.cursor == self.line().end { Action::Right } else { Action::LineEnd })
+            }
+            Action::SelectAll => self.select(0..self.text.len()),
+            Action::SetMark => (self.anchor, self.marking) = (Some(self.cursor), true),
+            motion => match self.target(motion) {
+                Some(target) => self.move_to(target, select),
+                None => return false,
+            },
+        }
+        true
+    }
+
+    /// Handles input for a field of one line; false if it is not for a text field.
+    pub fn take(&mut self, input: &super::Input) -> bool {
+        match input {
+            super::Input::Character(character) => self.insert(character.encode_utf8(&mut [0; 4])),
+            super::Input::Paste(text) => self.insert(&text.trim_matches(['\r', '\n']).replace(['\r', '\n', '\t'], " ")),
+            super::Input::Action(Action::Up | Action::Down) => return false,
+            super::Input::Action(action) => return self.perform(*action, false),
+            super::Input::Select(motion) => return self.perform(*motion, true),
+        }
+        true
+    }
+}

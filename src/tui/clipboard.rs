@@ -1,0 +1,28 @@
+//! The system's clipboard, and OSC 52 where there is none, as over SSH.
+
+use crossterm::clipboard::CopyToClipboard;
+
+#[derive(Default)]
+pub struct Clipboard {
+    /// Opened on first use and then kept: under X11 the text lives only as long as its owner.
+    system: Option<arboard::Clipboard>,
+}
+
+impl Clipboard {
+    fn system(&mut self) -> Option<&mut arboard::Clipboard> {
+        self.system = self.system.take().or_else(|| arboard::Clipboard::new().ok());
+        self.system.as_mut()
+    }
+
+    pub fn copy(&mut self, text: &str) {
+        let text = if cfg!(windows) { text.replace('\n', "\r\n") } else { text.to_owned() };
+        if self.system().is_none_or(|system| system.set_text(&text).is_err()) {
+            // The editor keeps its own copy, so pasting works even if the terminal ignores this.
+            let _ = crossterm::execute!(std::io::stdout(), CopyToClipboard::to_clipboard_from(text));
+        }
+    }
+
+    pub fn paste(&mut self) -> Option<String> {
+        self.system()?.get_text().ok()
+    }
+}

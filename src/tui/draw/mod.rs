@@ -1,0 +1,150 @@
+//! Lays out and draws one frame. [`Screen`] keeps what must last from frame to frame.
+
+mod bars;
+mod guide;
+mod lines;
+mod panes;
+mod popups;
+mod record;
+
+use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Position, Rect};
+use ratatui::widgets::{Block, Borders, Widget};
+
+use super::Look;
+use super::keymap::Key;
+use super::theme::Theme;
+use crate::editor::{Action, Editor, Layer, Pane};
+use crate::text::{Text, text, visible};
+
+/// From this width on, the panes stand side by side.
+const WIDE: u16 = 100;
+const SMALLEST: (u16, u16) = (30, 10);
+
+/// What a click on a part of the screen means.
+#[derive(Clone, Copy, Debug)]
+pub enum Target {
+    /// The line that begins at `start`, laid out `around` an offset, from its row `skipped` on.
+    Field {
+        start: usize,
+        around: usize,
+        skipped: u16,
+    },
+    Row(Pane, usize),
+    Item(usize),
+    Key(Action),
+}
+
+pub struct Screen {
+    pub look: Look,
+    /// The first of a pair of keys.
+    pub first_key: Option<Key>,
+    /// The column that moving up and down tries to keep.
+    pub column: Option<u16>,
+    pub text_width: u16,
+    pub targets: Vec<(Rect, Target)>,
+    /// The first line of the record that is shown.
+    top: usize,
+}
+
+/// All that drawing one frame needs.
+struct Canvas<'a> {
+    editor: &'a Editor,
+    theme: &'a Theme,
+    cells: &'a mut Buffer,
+    targets: Vec<(Rect, Target)>,
+    caret: Option<Position>,
+    is_wide: bool,
+}
+
+impl Screen {
+    pub fn new(look: Look) -> Screen {
+        Screen { look, first_key: None, column: None, text_width: 0, targets: Vec::new(), top: 0 }
+    }
+
+    /// Loads another theme or keymap once the user has chosen one.
+    pub fn follow_settings(&mut self, editor: &mut Editor) {
+        if !self.look.is_for(&editor.context.settings) {
+            let mut problems = Vec::new();
+            self.look = Look::load(&editor.context.settings, &mut problems);
+            editor.surface = self.look.surface();
+            editor.report(&problems);
+        }
+    }
+
+    pub fn draw(&mut self, editor: &Editor, frame: &mut Frame) {
+        let area = frame.area();
+        let mut canvas = Canvas {
+            editor,
+            theme: &self.look.theme,
+            cells: frame.buffer_mut(),
+            targets: Vec::new(),
+            caret: None,
+            is_wide: area.width >= WIDE,
+        };
+        canvas.cells.set_style(area, canvas.theme.text);
+        if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+            canvas.put(area, [canvas.words(&text!("Fenster zu klein", "Window too small")).into()]);
+            return self.targets.clear();
+        }
+        let status = canvas.status_lines(area.width);
+        let [header, body, footer, keys] = Layout::vertical([
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(status.len() as u16),
+            Constraint::Length(1),
+        ])
+        .areas(area);
+        match editor
+            .layers
+            .iter()
+            .rev()
+            .find_map(|layer| if let Layer::Guide(guide) = layer { Some(guide) } else { None })
+        {
+            Some(guide) => canvas.guide(guide, header, body),
+            None => {
+                canvas.header(header);
+                let record = canvas.panes(body);
+                self.text_width = canvas.record(record, &mut self.top);
+            }
+        }
+        canvas.put(footer, status);
+        if let Some(layer) = editor.layers.last().filter(|layer| !matches!(layer, Layer::Guide(_))) {
+            canvas.targets.clear();
+            canvas.caret = None;
+            canvas.popup(layer, body);
+        }
+        canvas.key_bar(keys);
+        let Canvas { targets, caret, .. } = canvas;
+        self.targets = targets;
+        // Input methods compose at the real cursor.
+        caret.into_iter().for_each(|caret| frame.set_cursor_position(caret));
+    }
+}
+
+impl Canvas<'_> {
+    fn words(&self, text: &Text) -> String {
+        visible(text.get(self.editor.lang())).into_owned()
+    }
+
+    /// Draws a pane's frame and returns its inside. A narrow screen has room only for the top line.
+    fn frame(&mut self, area: Rect, title: &Text, has_focus: bool) -> Rect {
+        let (style, title) = if has_focus {
+            (self.theme.focus, format!(" ▸ {} ", self.words(title)))
+        } else {
+            (self.theme.border, format!(" {} ", self.words(title)))
+        };
+        let block = Block::new().borders(if self.is_wide { Borders::ALL } else { Borders::TOP }).border_style(style);
+        let inner = block.inner(area);
+        block
+            .title(ratatui::text::Span::styled(title, self.theme.title.remove_modifier(ratatui::style::Modifier::DIM)))
+            .render(area, self.cells);
+        inner
+    }
+
+    /// How many rows a pane's frame takes.
+    fn frame_rows(&self) -> u16 {
+        1 + u16::from(self.is_wide)
+    }
+}

@@ -1,0 +1,84 @@
+//! The terminal: it draws the [`Editor`] on a [`Screen`] and turns events into its input.
+
+mod clipboard;
+mod draw;
+mod events;
+mod keymap;
+mod look;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod text_area;
+mod theme;
+
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+use crossterm::event;
+pub use look::Look;
+
+use crate::editor::{Editor, Input, Request, Start};
+use crate::format::ReadOptions;
+use crate::settings::Settings;
+use crate::text::{Text, text};
+use clipboard::Clipboard;
+use draw::Screen;
+use terminal::Session;
+
+/// How soon a signal to stop is noticed.
+const LONGEST_WAIT: Duration = Duration::from_millis(250);
+/// A paste that arrives as keystrokes is drawn once for this many.
+const EVENTS_PER_FRAME: usize = 500;
+
+pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Vec<Text>) -> io::Result<()> {
+    let mut screen = Screen::new(Look::load(&settings, &mut problems));
+    let mut editor = Editor::new(settings, read, screen.look.surface(), start, problems)?;
+    if !io::stdout().is_terminal() {
+        return Err(text!(
+            "Der Editor braucht ein Terminal. Für Skripte gibt es Befehle wie convert und check; siehe --help.",
+            "The editor needs a terminal. For scripts there are commands such as convert and check; see --help."
+        )
+        .into());
+    }
+    let mut session = Session::begin(editor.context.settings.mouse)?;
+    let outcome =
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| interact(&mut editor, &mut screen, &mut session)));
+    // However it ended, what is unsaved is in a draft.
+    editor.write_drafts(true);
+    drop(session);
+    outcome.unwrap_or_else(|_| {
+        Err(text!(
+            "Interner Fehler. Ungespeichertes wird beim nächsten Start angeboten.",
+            "Internal error. Unsaved work will be offered at the next start."
+        )
+        .into())
+    })
+}
+
+fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> io::Result<()> {
+    let (mut clipboard, mut is_stale) = (Clipboard::default(), true);
+    while !editor.has_quit && !session.is_told_to_stop() {
+        if is_stale {
+            screen.follow_settings(editor);
+            session.draw(|frame| screen.draw(editor, frame))?;
+        }
+        is_stale = false;
+        let mut wait = editor.patience().min(LONGEST_WAIT);
+        for _ in 0..EVENTS_PER_FRAME {
+            if editor.has_quit || !event::poll(std::mem::take(&mut wait))? {
+                break;
+            }
+            is_stale |= screen.handle(editor, event::read()?);
+            for request in std::mem::take(&mut editor.requests) {
+                match request {
+                    Request::Copy(text) => clipboard.copy(&text),
+                    Request::Paste => {
+                        editor.input(Input::Paste(clipboard.paste().unwrap_or_else(|| editor.clipboard.clone())))
+                    }
+                }
+            }
+        }
+        is_stale |= editor.tick();
+    }
+    Ok(())
+}

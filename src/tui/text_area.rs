@@ -1,0 +1,146 @@
+//! [`Wrapped`]: one line laid out by tui-textarea, which wraps it, colours it and places the caret.
+//! No other module knows that crate. The text itself and its undo history are the editor's.
+
+use std::ops::Range;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
+use tui_textarea::{CursorMove, CursorRenderMode, TextArea, WrapMode};
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::text::visible;
+
+/// Of a longer line only this many bytes around the cursor are shown; no screen holds more.
+const WINDOW: usize = 8000;
+
+pub struct Wrapped<'a> {
+    /// The part of the line that is laid out, and where it begins.
+    window: &'a str,
+    start: usize,
+    width: u16,
+    area: TextArea<'static>,
+    rows: u16,
+}
+
+impl<'a> Wrapped<'a> {
+    /// Offsets count the bytes of `line`. `around` is the one that must be among those shown.
+    pub fn new(line: &'a str, around: usize, width: u16) -> Wrapped<'a> {
+        let boundary = |at: usize| (0..=at.min(line.len())).rev().find(|at| line.is_char_boundary(*at)).unwrap_or(0);
+        let start = boundary((around / (WINDOW / 4)).saturating_sub(2) * (WINDOW / 4));
+        let (window, width) = (&line[start..boundary(start + WINDOW)], width.max(2));
+        // The blank gives the caret a cell behind a row that is just full.
+        let mut area = TextArea::new(vec![format!("{} ", visible(window))]);
+        area.set_wrap_mode(WrapMode::Glyph);
+        area.set_cursor_render_mode(CursorRenderMode::Hidden);
+        area.set_cursor_line_style(Style::new());
+        let rows = if window.is_ascii() && window.len() < usize::from(width) {
+            1
+        } else {
+            area.measure(width).content_rows.max(1)
+        };
+        Wrapped { window, start, width, area, rows }
+    }
+
+    pub fn rows(&self) -> u16 {
+        self.rows
+    }
+
+    /// Colours the line. Where ranges overlap, the later style is laid over the earlier.
+    pub fn paint(&mut self, styles: &[(Range<usize>, Style)]) {
+        let shown = self.area.lines()[0].clone();
+        let mut runs: Vec<(Range<usize>, Style)> = Vec::new();
+        let mut symbols = shown.char_indices().map(|(at, _)| at);
+        let mut from = symbols.next().unwrap_or(0);
+        for (at, character) in self.window.grapheme_indices(true) {
+            let style = styles
+                .iter()
+                .filter(|(range, _)| range.contains(&(self.start + at)))
+                .fold(Style::new(), |below, (_, style)| below.patch(*style));
+            let to = symbols.nth(character.chars().count() - 1).unwrap_or(shown.len());
+            match runs.last_mut() {
+                Some((run, same)) if *same == style => run.end = to,
+                _ => runs.push((from..to, style)),
+            }
+            from = to;
+        }
+        runs.into_iter()
+            .filter(|(_, style)| *style != Style::new())
+            .for_each(|(run, style)| self.area.custom_highlight(((0, run.start), (0, run.end)), style, 1));
+    }
+
+    fn rendered(&self, area: &TextArea) -> Buffer {
+        let mut cells = Buffer::empty(Rect::new(0, 0, self.width, self.rows));
+        area.render(cells.area, &mut cells);
+        cells
+    }
+
+    /// Draws the rows from `skipped` on, as many as `target` holds.
+    pub fn draw(&self, skipped: u16, target: Rect, base: Style, screen: &mut Buffer) {
+        let cells = self.rendered(&self.area);
+        for position in target.positions() {
+            if let Some((cell, drawn)) =
+                screen.cell_mut(position).zip(cells.cell((position.x - target.x, position.y - target.y + skipped)))
+            {
+                let (fg, bg) = (Some(drawn.fg), Some(drawn.bg));
+                let set = |colour: Option<ratatui::style::Color>| {
+                    colour.filter(|colour| *colour != ratatui::style::Color::Reset)
+                };
+                cell.set_symbol(drawn.symbol()).set_style(base.patch(Style {
+                    fg: set(fg),
+                    bg: set(bg),
+                    ..Style::new().add_modifier(drawn.modifier)
+                }));
+            }
+        }
+    }
+
+    /// Where the character at `offset` stands.
+    pub fn caret(&self, offset: usize) -> Position {
+        let before = self.window.get(..offset.saturating_sub(self.start)).unwrap_or(self.window);
+        if self.rows == 1 && before.is_ascii() {
+            return Position { x: before.len() as u16, y: 0 };
+        }
+        let mut area = self.area.clone();
+        area.move_cursor(CursorMove::Jump(0, before.chars().count() as u16));
+        self.rendered(&area);
+        area.rendered_cursor_position().unwrap_or_default()
+    }
+
+    /// The offset of the character at `position`, or of the nearest before it.
+    pub fn offset_at(&self, position: Position) -> usize {
+        let offsets: Vec<usize> = self
+            .window
+            .grapheme_indices(true)
+            .map(|(at, _)| at)
+            .chain([self.window.len()])
+            .map(|at| self.start + at)
+            .collect();
+        let reached = offsets.partition_point(|offset| {
+            Some(self.caret(*offset)).is_some_and(|caret| (caret.y, caret.x) <= (position.y, position.x))
+        });
+        offsets[reached.saturating_sub(1)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_caret_counts_cells_not_characters() {
+        for (line, x) in [("400 x\u{323}\u{302}y", 6), ("400 羅琴", 8), ("430 השודדים", 11), ("110 a\x1bb", 7)]
+        {
+            let wrapped = Wrapped::new(line, 0, 40);
+            assert_eq!(wrapped.caret(line.len()), Position { x, y: 0 }, "{line}");
+            assert_eq!(wrapped.offset_at(Position { x, y: 0 }), line.len());
+        }
+    }
+
+    #[test]
+    fn a_wide_character_that_does_not_fit_begins_the_next_row() {
+        let wrapped = Wrapped::new("abc羅琴", 0, 4);
+        assert_eq!((wrapped.caret(3), wrapped.offset_at(Position { x: 3, y: 1 })), (Position { x: 0, y: 1 }, 6));
+    }
+}
