@@ -14,6 +14,8 @@ mod rules;
 mod schema;
 mod settings;
 mod store;
+#[cfg(test)]
+mod testing;
 mod text;
 mod tui;
 mod variants;

@@ -8,7 +8,7 @@ mod online;
 mod search;
 mod sru;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use entry::Entry;
 pub use index::{Index, no_index};

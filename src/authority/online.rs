@@ -19,7 +19,7 @@ pub struct Online {
     pub(super) lobid: String,
     pub(super) sru: String,
     pub(super) timeout: Duration,
-    cache: PathBuf,
+    pub(super) cache: PathBuf,
 }
 
 pub(super) enum Reply {

@@ -37,7 +37,7 @@ actions! {
     FixAllSafe "fix-all-safe" "Alle sicheren Korrekturen anwenden" "Apply all safe fixes";
     Link "link" "Mit einem GND-Satz verknüpfen" "Link to a GND record", "Link" "Link";
     Format "format" "In anderem Format zeigen, kopieren oder konvertieren" "View in, copy as or convert to another format", "Format" "Format";
-    Variants "variants" "Zu den abweichenden Namen" "Go to the variants", "Varianten" "Variants";
+    Variants "variants" "Zu den abweichenden Namen" "Go to the variants", "Namen" "Variants";
     AddSourceForm "add-source-form" "Namensform der Vorlage angeben" "Give the name as the source shows it";
     InsertVariants "insert-variants" "Alle vorgeschriebenen und empfohlenen Namen einfügen" "Insert all required and recommended variants";
     SplitOrgan "split-organ" "Organ abspalten" "Split off an organ";

@@ -54,13 +54,15 @@ impl Page {
 
 /// A rule as F1 and `explain` show it.
 pub fn rule_page(rule: &Rule, dialect: Dialect, lang: Lang) -> Vec<Line> {
-    let example = |label: Text, example: &str| {
-        let lines = Rule::example(example, dialect);
-        [blank(), Tone::Title.line(label.get(lang))]
+    let example = |label: Text, (text, own): (String, Dialect)| {
+        let title =
+            if own == dialect { label.get(lang).to_owned() } else { format!("{} ({})", label.get(lang), own.title()) };
+        [blank(), Tone::Title.line(title)]
             .into_iter()
-            .chain(lines.split('\n').map(|line| Tone::Field.line(format!("  {line}"))))
+            .chain(text.split('\n').map(|line| Tone::Field.line(format!("  {line}"))))
             .collect::<Vec<_>>()
     };
+    let [wrong, right] = rule.examples(dialect);
     let facts = format!("{} · {} · {}", rule.id, rule.level.name().get(lang), rule.source);
     let head = vec![
         Tone::Title.line(rule.title.get(lang)),
@@ -68,7 +70,7 @@ pub fn rule_page(rule: &Rule, dialect: Dialect, lang: Lang) -> Vec<Line> {
         blank(),
         Tone::Plain.line(rule.explanation.get(lang)),
     ];
-    [head, example(text!("Falsch", "Wrong"), rule.wrong), example(text!("Richtig", "Right"), rule.right)].concat()
+    [head, example(text!("Falsch", "Wrong"), wrong), example(text!("Richtig", "Right"), right)].concat()
 }
 
 /// The lines that differ, each behind its sign.

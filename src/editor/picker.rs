@@ -103,9 +103,9 @@ impl Picker {
                 best = score(&joined);
             }
             let is_exact = !self.wanted.is_empty() && item.key.eq_ignore_ascii_case(&self.wanted);
-            let is_named = !self.wanted.is_empty()
-                && item.label.len() < 2 * self.wanted.len()
-                && folded(&item.label) == self.wanted;
+            let is_named = [&item.label, &item.also]
+                .into_iter()
+                .any(|name| name.len() < 2 * self.wanted.len() && folded(name.trim_end()) == self.wanted);
             Some((!is_exact, item.dimmed, !is_named, Reverse(best?), Reverse(item.uses), index))
         };
         let mut ranked: Vec<_> = self.items.iter().enumerate().filter_map(&mut rank).collect();

@@ -97,9 +97,12 @@ impl Patch<'_> {
         if self.dialect == Dialect::Pica3 {
             return self.add_line(self.dialect.line(field, self.edited), place);
         }
-        for raw in self.spell_new(field, self.has_derived).into_iter().rev() {
-            self.insert_raw(raw, place);
+        let mut raws = self.spell_new(field, self.has_derived);
+        // At a fixed place each line pushes the one before it down.
+        if place.is_some() {
+            raws.reverse();
         }
+        raws.into_iter().for_each(|raw| self.insert_raw(raw, place));
     }
 
     fn insert_raw(&mut self, raw: RawField, place: Option<usize>) {

@@ -102,10 +102,23 @@ pub fn rule(id: &str) -> Fallible<&'static Rule> {
 }
 
 impl Rule {
-    /// An example as a user of `dialect` would type it. One about PICA3's own spelling stays as it is.
-    pub fn example(example: &str, dialect: Dialect) -> String {
-        let record = Dialect::Pica3.parse(example);
-        if dialect == Dialect::Pica3 || !record.flaws.is_empty() { example.to_owned() } else { dialect.write(&record) }
+    /// The wrong and the right example as a user of `dialect` would type them, with the dialect they
+    /// are in. Those that would not say the same there stay in PICA3.
+    pub fn examples(&self, dialect: Dialect) -> [(String, Dialect); 2] {
+        let examples = [self.wrong, self.right];
+        let spelled = examples.map(|example| {
+            let record = Dialect::Pica3.parse(example);
+            let text = dialect.write(&record);
+            let read = dialect.parse(&text);
+            let is_same = record.flaws.is_empty()
+                && read.fields.len() == record.fields.len()
+                && record.fields.iter().all(|field| read.fields.contains(field));
+            is_same.then_some((text, dialect))
+        });
+        match spelled {
+            [Some(wrong), Some(right)] => [wrong, right],
+            _ => examples.map(|example| (example.to_owned(), Dialect::Pica3)),
+        }
     }
 }
 

@@ -1,1 +1,157 @@
+use super::*;
+use crate::authority::{Entry, Index};
+use crate::testing::{SAMPLE, assert_generated_part};
+use crate::variants::PATTERNS;
 
+/// The town Karlsruhe and the term Kriegsschiff, which the examples of the index rules need.
+fn index(home: &std::path::Path) -> Index {
+    let index = Index::create(&home.join("index")).unwrap();
+    let records = ["035 gnd/4029713-5\n151 Karlsruhe", "035 gnd/4033146-5\n150 Kriegsschiff\n797 040331466"];
+    let mut import = index.import().unwrap();
+    import
+        .add(&records.map(|text| Entry::of(&Dialect::Pica3.parse(text)).unwrap()))
+        .and_then(|()| import.finish())
+        .unwrap();
+    index
+}
+
+fn ids(text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<&'static str> {
+    Checker::default().check(&dialect.parse(text), dialect, lookup).iter().map(|finding| finding.rule.id).collect()
+}
+
+#[test]
+fn each_rule_reports_its_wrong_example_and_not_its_right_one() {
+    let home = tempfile::tempdir().unwrap();
+    let index = index(home.path());
+    for (rule, dialect) in RULES.iter().flat_map(|rule| Dialect::ALL.map(|dialect| (rule, dialect))) {
+        let [(wrong, dialect), (right, _)] = rule.examples(dialect);
+        assert!(ids(&wrong, dialect, Some(&index)).contains(&rule.id), "{} in {dialect:?}:\n{wrong}", rule.id);
+        assert!(!ids(&right, dialect, Some(&index)).contains(&rule.id), "{} in {dialect:?}:\n{right}", rule.id);
+        assert!(
+            rule.title.de != rule.title.en && rule.explanation.de != rule.explanation.en && !rule.source.is_empty()
+        );
+    }
+}
+
+#[test]
+fn a_fix_ends_its_finding_and_a_second_run_changes_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let index = index(home.path());
+    for (rule, dialect) in RULES.iter().flat_map(|rule| Dialect::ALL.map(|dialect| (rule, dialect))) {
+        let [(wrong, dialect), _] = rule.examples(dialect);
+        let (fixed, count) = Checker::default().only(&[rule]).fix(&wrong, dialect, Some(&index), true);
+        assert!(
+            count == 0 || !ids(&fixed, dialect, Some(&index)).contains(&rule.id),
+            "{} in {dialect:?}:\n{fixed}",
+            rule.id
+        );
+        let (all, _) = Checker::default().fix(&wrong, dialect, Some(&index), true);
+        assert_eq!(Checker::default().fix(&all, dialect, Some(&index), true), (all.clone(), 0), "{}", rule.id);
+    }
+}
+
+#[test]
+fn sound_records_draw_no_alarm() {
+    let civil = [
+        "008 kiz\n110 Salvation Army$b3rd Division",
+        "008 kio\n110 USA$bDepartment of Justice$bCivil Rights Division",
+        "008 kio\n110 USA$bPeace Corps",
+        "008 kio\n110 USA$bMarine Mammal Commission",
+        "008 kio\n110 Deutschland$bBundeswehr$bHeeresmusikkorps 2",
+        "008 kiz\n110 1. Kölner Karnevals-Regiment",
+        "008 kiz\n110 Freiwillige Feuerwehr Ulm$b2. Kompanie",
+        "008 kio\n110 Römisches Reich$bLegio, II\n410 Römisches Reich$bLegio, 2\n410 Römisches Reich$bLegio$n2\n410 Römisches Reich$bLegio$nII",
+        "008 kio\n110 Österreich$bLuftwaffe",
+        "008 kiz\n110 Deutscher Städtetag$gKöln",
+        "010 zu\n682 !118540238!Goethe",
+    ];
+    for text in civil.into_iter().chain(SAMPLE.split("\n\n")) {
+        let findings = Checker::default().check(&Dialect::Pica3.parse(text), Dialect::Pica3, None);
+        let alarms: Vec<_> = findings
+            .iter()
+            .filter(|finding| {
+                finding.severity != Severity::Hint && (finding.rule.id != "missing-field" || text.contains("005 "))
+            })
+            .collect();
+        assert!(alarms.is_empty(), "{text}: {alarms:#?}");
+    }
+}
+
+#[test]
+fn fixes_write_what_the_guidelines_want() {
+    for (rule, wrong, right) in [
+        (
+            "military-ordinal",
+            "110 Frankreich$bArmée de terre$bDivision blindée,2e",
+            "110 Frankreich$bArmée de terre$bDivision blindée, 2.",
+        ),
+        (
+            "organ-subordinate",
+            "008 kio\n110 3rd Division$gUSA. Army",
+            "008 kio\n110 USA$bArmy$b3rd Division\n410 3rd Division$gUSA. Army",
+        ),
+        ("organ-entity-code", "008 kio\n110 Universität Bern$bSenat", "008 kiz\n110 Universität Bern$bSenat"),
+        (
+            "date",
+            "548 1878-1896$4datb\n548 1914$b18$4datb\n548 $c2016-06-22$4dats",
+            "548 1878$b1896$4datb\n548 1914$b1918$4datb\n548 $c22.06.2016$4dats",
+        ),
+        ("syntax", "110Mainz\n678 $bEin langer\nSatz.", "110 Mainz\n678 $bEin langer Satz."),
+        ("sort-mark", "150 <<La>> Pensée\n450 Die @Alte @Dame", "150 La @Pensée\n450 Die @Alte Dame"),
+        (
+            "vehicle-qualifier",
+            "008 sif\n150 Emden$g1908-1914\n550 Kreuzer$4obin",
+            "008 sif\n150 Emden$gSchiff, 1908-1914\n550 Kreuzer$4obin",
+        ),
+        ("legacy-organ-note", "110 Ulm$bRat\n667 GND-ÜR-K19; geprüft", "110 Ulm$bRat\n667 geprüft"),
+    ] {
+        assert_eq!(
+            Checker::default().only(&[super::rule(rule).unwrap()]).fix(wrong, Dialect::Pica3, None, true).0,
+            right
+        );
+    }
+}
+
+#[test]
+fn messages_speak_the_record_s_dialect_and_old_records_get_hints() {
+    let findings = Checker::default().check(
+        &Dialect::Aleph.parse("001 $a (DE-588)2131513-9\n110 $k USA $b Army $b 1st Regiment"),
+        Dialect::Aleph,
+        None,
+    );
+    let of = |id: &str| {
+        findings
+            .iter()
+            .filter(|finding| finding.rule.id == id)
+            .map(|finding| (&*finding.message.en, finding.severity))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(of("variant-missing"), [("A variant is missing: 410 $k USA $b Army $b Regiment $n 1", Severity::Hint)]);
+    assert!(of("missing-field").iter().any(|(message, _)| message.contains("093")));
+}
+
+#[test]
+fn the_rule_reference_is_current() {
+    let row = |rule: &&Rule| format!("| [`{0}`](#{0}) | {1} | {2} |\n", rule.id, rule.level.name().en, rule.title.en);
+    let pattern = |pattern: &&crate::variants::Pattern| {
+        format!("| {} | `{}` | {} |\n", pattern.reason.en, pattern.example, pattern.source)
+    };
+    let section = |rule: &&Rule| {
+        let explanation = rule.explanation.en.replace('<', "&lt;").replace('$', "\\$");
+        format!(
+            "\n### {}\n\n{explanation} ({})\n\n```\nwrong  {}\n\nright  {}\n```\n",
+            rule.id,
+            rule.source,
+            rule.wrong.replace('\n', "\n       "),
+            rule.right.replace('\n', "\n       ")
+        )
+    };
+    let part = [
+        "\n| Pattern | Example | Source |\n|---|---|---|\n",
+        &PATTERNS.iter().map(pattern).collect::<String>(),
+        "\n## Rules\n\n| Id | Level | Reports |\n|---|---|---|\n",
+        &RULES.iter().map(row).collect::<String>(),
+        &RULES.iter().map(section).collect::<String>(),
+    ];
+    assert_generated_part("docs/rules.md", &part.concat());
+}

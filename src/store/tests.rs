@@ -1,1 +1,166 @@
+use std::fs;
+use std::path::PathBuf;
 
+use super::*;
+use crate::format::{Format, ReadOptions};
+use crate::settings::Folders;
+use crate::testing::convert;
+
+fn open(path: &std::path::Path) -> RecordFile {
+    RecordFile::open(path, ReadOptions::default(), Format::Pica3).unwrap()
+}
+
+fn file_with(bytes: &[u8]) -> (tempfile::TempDir, PathBuf, RecordFile) {
+    let home = tempfile::tempdir().unwrap();
+    let path = home.path().join("records");
+    fs::write(&path, bytes).unwrap();
+    let file = open(&path);
+    (home, path, file)
+}
+
+fn ids(file: &RecordFile) -> Vec<RecordId> {
+    std::iter::successors(file.first(), |id| file.after(*id)).collect()
+}
+
+fn rename(file: &mut RecordFile, id: RecordId, from: &str, to: &str) {
+    file.set_text(id, &file.text(id, &file.view(id).unwrap()).replace(from, to), false);
+}
+
+#[test]
+fn records_are_added_and_deleted_anywhere_in_every_format() {
+    for (format, deleted) in Format::all().iter().flat_map(|format| (0..8).map(move |deleted| (*format, deleted))) {
+        let (_home, path, mut file) =
+            file_with(convert(b"151 A\n\n151 B\n\n151 C\n", None, format).unwrap().0.as_bytes());
+        let (stored, mut wanted) = (ids(&file), Vec::new());
+        for (index, name) in ["A", "B", "C"].into_iter().enumerate() {
+            if deleted & 1 << index == 0 {
+                wanted.push(format!("151 {name}\n"))
+            } else {
+                file.delete(stored[index])
+            }
+            if index != deleted % 3 {
+                file.add(
+                    Some(stored[index]),
+                    &format.dialect().write(&crate::format::Dialect::Pica3.parse(&format!("151 {name}2"))),
+                );
+                wanted.push(format!("151 {name}2\n"));
+            }
+        }
+        assert_eq!(
+            ids(&file).iter().map(|id| file.number(*id)).collect::<Vec<_>>(),
+            (1..=file.count()).collect::<Vec<_>>()
+        );
+        file.save(&path).unwrap();
+        let saved = fs::read(&path).unwrap();
+        assert_eq!(
+            convert(&saved, None, Format::Pica3),
+            Ok((wanted.join("\n"), vec![])),
+            "{} {deleted}",
+            format.name()
+        );
+        assert!(format != Format::PicaJson || serde_json::from_slice::<serde_json::Value>(&saved).is_ok());
+    }
+}
+
+#[test]
+fn what_stands_between_records_and_a_damaged_one_keep_their_bytes() {
+    let before = b"Titel\r\n\r\n  151 K\xc3\xb6ln\r\n\r\n\r\n# Notiz\r\n\r\n151 K\xf6ln\r\n\r\n151 Ulm";
+    let (_home, path, mut file) = file_with(before);
+    let all = ids(&file);
+    assert!(file.view(all[1]).is_err());
+    rename(&mut file, all[2], "Ulm", "Ulm\n\n451 Ulma");
+    file.save(&path).unwrap();
+    assert_eq!(fs::read(&path).unwrap(), [&before[..], b"\r\n451 Ulma"].concat());
+}
+
+#[test]
+fn utf16_and_a_legacy_encoding_are_kept_unless_asked_otherwise() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
+    for (before, to_utf8, after) in [
+        (utf16("\u{feff}151 Köln\n"), false, utf16("\u{feff}151 Kölln\n")),
+        (b"151 K\xf6ln\n".to_vec(), false, b"151 K\xf6lln\n".to_vec()),
+        (b"151 K\xf6ln\n\n151 \xdc\n".to_vec(), true, "151 Kölln\n\n151 Ü\n".into()),
+    ] {
+        let (_home, path, mut file) = file_with(&before);
+        file.to_utf8 = to_utf8;
+        rename(&mut file, RecordId::default(), "l", "ll");
+        file.save(&path).unwrap();
+        assert_eq!(fs::read(&path).unwrap(), after);
+    }
+}
+
+#[test]
+fn a_failed_save_leaves_the_file_and_the_work() {
+    let (home, path, mut file) = file_with(b"151 K\xf6ln\n");
+    rename(&mut file, RecordId::default(), "K", "Ł");
+    assert!(file.save(&path).unwrap_err().en.contains("Record 1"));
+    rename(&mut file, RecordId::default(), "Ł", "C");
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    assert!(file.save(&path).unwrap_err().en.contains("read-only"));
+    let full = atomic::write(&home.path().join("other"), |_| Err::<(), _>(std::io::ErrorKind::StorageFull.into()));
+    assert!(full.unwrap_err().en.contains("no space left"));
+    assert!(
+        file.is_modified()
+            && fs::read(&path).unwrap() == b"151 K\xf6ln\n"
+            && fs::read_dir(home.path()).unwrap().count() == 1
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_save_follows_a_link_and_keeps_the_permissions() {
+    use std::os::unix::fs::PermissionsExt;
+    let (home, path, _) = file_with(b"151 Ulm\n");
+    let link = home.path().join("link");
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640))
+        .and_then(|()| std::os::unix::fs::symlink("records", &link))
+        .unwrap();
+    atomic::write(&link, |out| out.write_all(b"151 Bonn\n")).unwrap();
+    assert!(link.is_symlink() && fs::read(&path).unwrap() == b"151 Bonn\n");
+    assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_large_file_is_indexed_behind_its_first_record() {
+    let text = "151 Ulm\n\n".repeat(200_000);
+    let (_home, path, mut file) = file_with(text.as_bytes());
+    rename(&mut file, RecordId::default(), "Ulm", "Neu-Ulm");
+    file.save(&path).unwrap();
+    assert!(file.count() == 200_000 && fs::read_to_string(&path).unwrap() == text.replacen("Ulm", "Neu-Ulm", 1));
+}
+
+#[test]
+fn a_draft_is_offered_only_without_its_editor_and_loses_neither_version() {
+    let (home, path, mut file) = file_with(b"151 A\n\n151 B\n\n151 C\n");
+    let (folders, all, mut writer) = (Folders::within(home.path()), ids(&file), DraftWriter::default());
+    rename(&mut file, all[0], "A", "A, mine");
+    rename(&mut file, all[1], "B", "B, mine");
+    file.delete(all[2]);
+    writer.keep(&folders, &file).unwrap();
+    assert!(Draft::orphans(&folders).is_empty());
+    drop(writer);
+    fs::write(&path, "151 A, theirs\n\n151 New\n\n151 B\n\n151 C\n").unwrap();
+    assert!(file.changed_on_disk());
+    // Another test may be starting a process just now, which holds the lock until it has begun.
+    let draft = std::iter::repeat_with(|| Draft::orphans(&folders).pop()).take(100_000).flatten().next().unwrap();
+    let mut again = open(&path);
+    assert_eq!(again.redo(&draft.changes).1, 1);
+    again.save(&path).unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), "151 A, theirs\n\n151 A, mine\n\n151 New\n\n151 B, mine\n");
+}
+
+#[test]
+fn files_of_version_1_are_read_and_later_ones_left_alone() {
+    let home = tempfile::tempdir().unwrap();
+    let folders = Folders::within(home.path());
+    fs::create_dir_all(folders.data.join("drafts")).unwrap();
+    let draft = r#"{"version":1,"file":null,"dialect":"aleph-ids","written":"2026-01-01 10:00:00","changes":[{"position":0,"before":null,"after":"151 A"}]}"#;
+    fs::write(folders.data.join("drafts/a.json"), draft)
+        .and_then(|()| fs::write(folders.data.join("recent.json"), r#"{"version":2,"files":[]}"#))
+        .unwrap();
+    assert_eq!(Draft::orphans(&folders)[0].changes[0].after.as_deref(), Some("151 A"));
+    Recent::remember(&folders, home.path());
+    assert!(fs::read_to_string(folders.data.join("recent.json")).unwrap().contains("\"version\":2"));
+}

@@ -61,6 +61,8 @@ impl Session {
         // An old Windows console has no bracketed paste, and the editor works without either.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
         let _ = mouse.then(|| execute!(io::stdout(), EnableMouseCapture));
+        // A resize is only heard of after the first poll, so that comes before the first frame.
+        crossterm::event::poll(std::time::Duration::ZERO)?;
         Ok(session)
     }
 

@@ -1,1 +1,239 @@
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use proptest::prelude::*;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier};
 
+use super::{Look, Screen};
+use crate::editor::tests::{Session, any_input};
+use crate::editor::{Action as A, Input};
+use crate::testing::{self, assert_current, assert_generated_part};
+use crate::text::Lang;
+
+const RECORD: &str = "005 Tb1\n008 kio\n011 f\n040 $erda\n043 XD-US\n110 USA$bArmy$b27th Infantry Division\n548 1917$b1967$4datb\n550 Heer\n670 Wikipedia$bStand: 04.05.2015, unter dem Stichwort 27th Infantry Division (United States)\n";
+
+fn screen(session: &mut Session) -> Screen {
+    let mut problems = Vec::new();
+    let screen = Screen::new(Look::load(&session.editor.context.settings, &mut problems));
+    assert_eq!(problems, []);
+    session.editor.surface = screen.look.surface();
+    screen
+}
+
+fn drawn(screen: &mut Screen, session: &Session, (width, height): (u16, u16)) -> TestBackend {
+    let mut terminal = ratatui::Terminal::new(TestBackend::new(width, height)).unwrap();
+    terminal.draw(|frame| screen.draw(&session.editor, frame)).unwrap();
+    terminal.backend().clone()
+}
+
+fn frame(actions: &[A], lang: Lang, size: (u16, u16)) -> String {
+    let mut session = Session::with(RECORD, |settings| settings.lang = lang);
+    let mut screen = screen(&mut session);
+    drawn(&mut screen, session.press(&[A::Down; 5]).press(actions).wait(), size).to_string()
+}
+
+#[test]
+fn the_screens_look_as_they_should() {
+    insta::assert_snapshot!("wide", frame(&[A::LineEnd], Lang::En, (120, 24)));
+    insta::assert_snapshot!("narrow_in_german", frame(&[A::LineEnd], Lang::De, (80, 24)));
+    insta::assert_snapshot!("fixes", frame(&[A::Fix], Lang::En, (80, 24)));
+    insta::assert_snapshot!("codes", frame(&[A::Down, A::Down, A::PickCode], Lang::En, (80, 24)));
+    insta::assert_snapshot!("guide", frame(&[A::New, A::Enter], Lang::En, (80, 24)));
+}
+
+/// A `text!` cannot lack a language, but one could be a copy of the other.
+#[test]
+fn every_action_and_message_is_translated() {
+    assert!(A::ALL.iter().all(|action| action.label().de != action.label().en));
+    let mut folders = vec![std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src")];
+    let mut count = 0;
+    while let Some(path) = folders.pop() {
+        folders.extend(std::fs::read_dir(&path).into_iter().flatten().flatten().map(|entry| entry.path()));
+        for call in std::fs::read_to_string(&path).unwrap_or_default().replace("\\\"", "'").split("text!(").skip(1) {
+            let [before, de, _, en, ..] = call.splitn(5, '"').collect::<Vec<_>>()[..] else { continue };
+            let words = de
+                .split('{')
+                .flat_map(|part| part.rsplit('}').next())
+                .flat_map(str::split_whitespace)
+                .filter(|word| word.chars().any(char::is_lowercase));
+            assert!(!before.trim().is_empty() || de != en || words.count() == 0, "{}: {de}", path.display());
+            count += 1;
+        }
+    }
+    assert!(count > 300);
+}
+
+fn key(code: KeyCode, modifiers: KeyModifiers) -> Event {
+    Event::Key(KeyEvent::new(code, modifiers))
+}
+
+#[test]
+fn keys_behave_as_windows_sends_them() {
+    let mut session = Session::of("");
+    let mut screen = screen(&mut session);
+    let altgr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    let release = Event::Key(KeyEvent::new_with_kind(KeyCode::Char('a'), KeyModifiers::NONE, KeyEventKind::Release));
+    let events = [
+        key(KeyCode::Char('A'), KeyModifiers::SHIFT),
+        release,
+        key(KeyCode::Char('@'), altgr),
+        key(KeyCode::Char('q'), altgr),
+        key(KeyCode::Enter, KeyModifiers::CONTROL),
+        key(KeyCode::Char('€'), altgr),
+    ];
+    events.into_iter().for_each(|event| _ = screen.handle(&mut session.editor, event));
+    assert_eq!(session.editor.document.buffer.text(), "A@@\n€");
+}
+
+#[test]
+fn the_mouse_and_the_arrows_go_by_the_rows_of_the_screen() {
+    let mut session = Session::of(RECORD);
+    let mut screen = screen(&mut session);
+    drawn(&mut screen, &session, (80, 24));
+    let mouse = |kind, column, row| Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
+    let events = [
+        mouse(MouseEventKind::Down(MouseButton::Left), 6, 10),
+        key(KeyCode::Down, KeyModifiers::SHIFT),
+        mouse(MouseEventKind::Drag(MouseButton::Left), 15, 10),
+    ];
+    let selected = events.map(|event| {
+        screen.handle(&mut session.editor, event);
+        let buffer = &session.editor.document.buffer;
+        buffer.selection().map_or(0, |range| range.len())
+    });
+    assert_eq!(selected, [0, 77, "Wikipedia".len()]);
+}
+
+#[test]
+fn own_themes_and_keymaps_extend_shipped_ones_and_their_mistakes_are_named() {
+    let home = tempfile::tempdir().unwrap();
+    for (name, content) in [
+        ("themes/mine.toml", "extends = 'dark'\n[record]\ntag = 'bold gren'\nmarkr = 'red'\n"),
+        ("keymaps/mine.toml", "extends = 'emacs'\n[keys]\n'f5' = 'sav'\n'alt+s' = 'save'\n'ctrl+alt+q' = 'quit'\n"),
+    ] {
+        crate::store::versioned::create_folder_of(&home.path().join(name)).unwrap();
+        std::fs::write(home.path().join(name), content).unwrap();
+    }
+    let (settings, mut problems) = (
+        crate::settings::Settings { theme: "mine".into(), keymap: "mine".into(), ..testing::settings(home.path()) },
+        Vec::new(),
+    );
+    let look = Look::load(&settings, &mut problems);
+    let problems: Vec<&str> = problems.iter().map(|problem| problem.en.split_once("mine.toml").unwrap().1).collect();
+    assert_eq!(
+        problems[..3],
+        [
+            ":3: \"gren\" is unknown. Did you mean \"green\"?",
+            ":4: \"record.markr\" is unknown. Did you mean \"record.marker\"?",
+            ":3: \"sav\" is unknown. Did you mean \"save\"?"
+        ]
+    );
+    assert!(problems[3].contains("AltGr"));
+    assert_eq!(look.surface().keys[&A::Save], ["Alt+S", "Ctrl+X Ctrl+S"]);
+}
+
+#[test]
+fn the_table_of_keys_is_current_and_every_keymap_reaches_the_palette() {
+    let keymaps = ["default", "winibw", "alma", "emacs"]
+        .map(|name| screen(&mut Session::with("", |settings| settings.keymap = name.into())).look.surface().keys);
+    ["light", "high-contrast", "mono"]
+        .iter()
+        .for_each(|name| drop(screen(&mut Session::with("", |settings| settings.theme = (*name).into()))));
+    assert!(keymaps.iter().all(|keys| keys.contains_key(&A::Palette) && keys.contains_key(&A::Quit)));
+    let row = |action: &A| {
+        let [default, others @ ..] =
+            keymaps.each_ref().map(|keys| keys.get(action).map(|keys| keys.join(", ")).unwrap_or_default());
+        let others = others.map(|keys| {
+            if keys == default {
+                String::new()
+            } else if keys.is_empty() {
+                "–".to_owned()
+            } else {
+                keys
+            }
+        });
+        format!("| `{}` | {} | {default} | {} |\n", action.name(), action.label().en, others.join(" | "))
+    };
+    assert_generated_part(
+        "docs/editor.md",
+        &A::ALL.iter().map(row).fold(
+            "\n| Action | Does | default | winibw | alma | emacs |\n|---|---|---|---|---|---|\n".to_owned(),
+            |table, row| table + &row,
+        ),
+    );
+}
+
+/// Each run of equal cells is placed by itself, so the picture does not depend on the font's width.
+fn svg(cells: &Buffer) -> String {
+    let (width, height) = (usize::from(cells.area.width), usize::from(cells.area.height));
+    let colour = |colour: Color| colour.to_string().to_lowercase();
+    let ground = cells[(0, 1)].bg;
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {} {}\" font-family=\"DejaVu Sans Mono, Consolas, Menlo, monospace\" font-size=\"15\">\n<rect width=\"100%\" height=\"100%\" fill=\"{}\"/>\n",
+        width * 9,
+        height * 18,
+        colour(ground)
+    );
+    for (row, line) in cells.content.chunks(width).enumerate() {
+        let mut column = 0;
+        for run in line.chunk_by(|a, b| a.style() == b.style()) {
+            let (x, y, length, cell) = (column * 9, row * 18, run.len() * 9, &run[0]);
+            let text: String = run.iter().map(|cell| cell.symbol()).collect();
+            if cell.bg != ground {
+                svg += &format!(
+                    "<rect x=\"{x}\" y=\"{y}\" width=\"{length}\" height=\"18\" fill=\"{}\"/>\n",
+                    colour(cell.bg)
+                );
+            }
+            let attributes =
+                [(Modifier::BOLD, " font-weight=\"bold\""), (Modifier::UNDERLINED, " text-decoration=\"underline\"")];
+            let attributes: String = attributes
+                .iter()
+                .filter(|(modifier, _)| cell.modifier.contains(*modifier))
+                .map(|(_, attribute)| *attribute)
+                .collect();
+            if !text.trim().is_empty() {
+                svg += &format!(
+                    "<text x=\"{x}\" y=\"{}\" textLength=\"{length}\" xml:space=\"preserve\" fill=\"{}\"{attributes}>{}</text>\n",
+                    y + 14,
+                    colour(cell.fg),
+                    quick_xml::escape::escape(&text)
+                );
+            }
+            column += run.len();
+        }
+    }
+    svg + "</svg>\n"
+}
+
+#[test]
+fn the_picture_in_the_readme_is_current() {
+    let mut session = Session::of(RECORD);
+    let mut screen = screen(&mut session);
+    let dark = crate::settings::TomlFile::parse("dark", include_str!("../../themes/dark.toml"), &mut Vec::new());
+    screen.look.theme = super::theme::Theme::of(&[dark], &mut Vec::new());
+    assert_current(
+        "docs/screen.svg",
+        &svg(drawn(&mut screen, session.press(&[A::Down; 5]).press(&[A::LineEnd]), (118, 25)).buffer()),
+    );
+}
+
+proptest! {
+    #![proptest_config(testing::seeded(10))]
+
+    #[test]
+    fn any_state_is_drawn_at_any_size_without_a_control_code(steps in prop::collection::vec((any_input(), 1..130_u16, 1..30_u16), 40), first in prop::sample::select(vec![A::Cancel, A::NextExercise, A::New, A::Format, A::Palette])) {
+        let mut session = Session::of(&format!("110 Mainz\x1b]2;x\x07\u{9b}$b羅琴\n667 {}\n", "lang ".repeat(120)));
+        let mut screen = screen(&mut session);
+        session.editor.input(Input::Action(first));
+        // The palette and the formats are only drawn: random keys there could write files.
+        drawn(&mut screen, &session, (steps[0].1, steps[0].2));
+        session.editor.layers.retain(|_| first == A::New);
+        for (input, width, height) in steps {
+            session.editor.input(input);
+            let backend = drawn(&mut screen, &session, (width, height));
+            prop_assert!(backend.buffer().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
+            screen.handle(&mut session.editor, key(KeyCode::Down, KeyModifiers::NONE));
+        }
+    }
+}

@@ -141,6 +141,7 @@ mod tests {
     #[test]
     fn a_wide_character_that_does_not_fit_begins_the_next_row() {
         let wrapped = Wrapped::new("abc羅琴", 0, 4);
-        assert_eq!((wrapped.caret(3), wrapped.offset_at(Position { x: 3, y: 1 })), (Position { x: 0, y: 1 }, 6));
+        assert_eq!(wrapped.caret(3), Position { x: 0, y: 1 });
+        [0, 2, 3, 6, 9].into_iter().for_each(|offset| assert_eq!(wrapped.offset_at(wrapped.caret(offset)), offset));
     }
 }

@@ -1,13 +1,15 @@
 //! Writes PICA3. A subfield gets its marker whenever leaving it out would be read differently.
 
 use super::{dollar_is_text, has_labelled_link, unmarked_pair};
-use crate::format::Losses;
+use crate::format::guess::Hint;
 use crate::format::lines::TaggedLine;
 use crate::format::mapping::pica;
 use crate::format::raw::RawField;
 use crate::format::syntax::{self, pica_plus};
+use crate::format::{Dialect, Losses};
 use crate::record::{Field, Record, RecordType, Subfield, Tag};
 use crate::schema::{self, FieldDef, Marker};
+use crate::text::text;
 
 /// Writes all fields in their order, and each foreign one where its tag belongs.
 pub fn write_record(record: &Record, foreign: &[RawField], out: &mut String, losses: &mut Losses) {
@@ -65,9 +67,10 @@ pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
     }
 }
 
-/// A value that begins with `$`, perhaps after a digit or two, would pass for an Alma line.
+/// A value that begins with `$`, or is no more than a sign or two, can pass for the start of a MARC line.
 fn looks_like_other_dialect(line: &str) -> bool {
-    line.contains("$$") && TaggedLine::of(line).is_some_and(|line| line.indicators().1.starts_with("$$"))
+    line.bytes().skip(4).take(5).any(|byte| byte == b'$')
+        && TaggedLine::of(line).is_some_and(|line| Hint::of(&line).other_than(Dialect::Pica3).is_some())
 }
 
 /// The copy of a linked field's name, as PICA+ keeps it in `$8`.
@@ -171,6 +174,18 @@ impl Writer<'_> {
             if !(subfield.code.is_ascii_alphanumeric() || subfield.code == ':' && self.def.system) {
                 self.losses.push(syntax::unwritable_code(subfield.code));
                 continue;
+            }
+            let earlier = || self.field.subfields.iter().take_while(|other| !std::ptr::eq(*other, subfield));
+            let seen = |code: char| earlier().any(|other| other.is(code));
+            if self.def.tag == Tag::MAILBOX || !subfield.known {
+                let before = earlier().last().filter(|last| dollar_is_text(self.def, last.code, subfield.code, seen));
+                self.losses.extend(before.map(|last| {
+                    let (tag, first, second) = (self.def.pica3, last.code, subfield.code);
+                    text!(
+                        "die Grenze zwischen ${first} und ${second} in {tag}",
+                        "the border between ${first} and ${second} in {tag}"
+                    )
+                }));
             }
             self.out.extend(['$', subfield.code]);
             self.value(subfield);

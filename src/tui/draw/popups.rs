@@ -40,7 +40,10 @@ impl Canvas<'_> {
             .padding(Padding::horizontal(1))
             .title(title);
         let inner = block.inner(area);
-        Clear.render(area, self.cells);
+        // A single column of the panes beside the box would be mere fragments.
+        let covered = if within.width - width <= 2 { Rect { x: within.x, width: within.width, ..area } } else { area };
+        Clear.render(covered, self.cells);
+        self.cells.set_style(covered, self.theme.text);
         block.render(area, self.cells);
         inner
     }

@@ -1,0 +1,147 @@
+//! Runs the guidelines' examples in `tests/cases/`.
+
+use std::collections::BTreeMap;
+
+use regex_lite::Regex;
+use serde::Deserialize;
+
+use crate::home::Home;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Case {
+    name: String,
+    record: String,
+    shows: String,
+    template: String,
+    set: BTreeMap<String, String>,
+    sources: Vec<String>,
+    organs: Vec<String>,
+    clean: bool,
+    finds: Vec<String>,
+    not_finds: Vec<String>,
+    /// Lines of the result; ` || ` separates equally right ones.
+    must: Vec<String>,
+    never: Vec<String>,
+    never_match: Option<String>,
+    /// The directions of a conversion that are defined, such as `pica3>aleph`; all if empty.
+    only: Vec<String>,
+    /// The record by dialect. One whose name ends in `_in` is only read.
+    #[serde(flatten)]
+    spellings: BTreeMap<String, toml::Value>,
+}
+
+fn each(topic: &str, test: impl Fn(&Home, &Case)) {
+    let file = std::fs::read_to_string(format!("{}/tests/cases/{topic}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let home = Home::new();
+    toml::from_str::<BTreeMap<String, Vec<Case>>>(&file).unwrap()["case"].iter().for_each(|case| test(&home, case));
+}
+
+fn with_each<'a>(command: &[&'a str], flag: &'a str, values: &'a [String]) -> Vec<&'a str> {
+    command.iter().copied().chain(values.iter().flat_map(|value| [flag, value])).collect()
+}
+
+/// The cases spell blank indicators in several ways.
+fn words(line: &str) -> Vec<&str> {
+    let trimmed =
+        |(index, word): (usize, &'_ str)| if index == 1 { word.trim_end_matches(['_', '#']).len() } else { word.len() };
+    let words = line.split(' ').enumerate().map(|(index, word)| &word[..trimmed((index, word))]);
+    words.filter(|word| !word.is_empty()).collect()
+}
+
+impl Case {
+    fn expect(&self, result: &str) {
+        let has = |wanted: &str| result.lines().any(|line| words(line) == words(wanted));
+        self.must
+            .iter()
+            .for_each(|forms| assert!(forms.split(" || ").any(has), "{}: no {forms} in\n{result}", self.name));
+        self.never.iter().for_each(|line| assert!(!has(line), "{}: {line}", self.name));
+        let banned = self.never_match.as_deref().map(|pattern| Regex::new(pattern).unwrap());
+        assert!(
+            banned.is_none_or(|banned| !result.lines().any(|line| banned.is_match(line))),
+            "{}:\n{result}",
+            self.name
+        );
+    }
+}
+
+#[test]
+fn headings() {
+    each("heading", |home, case| assert_eq!(home.out(&["heading"], &case.record).trim_end(), case.shows));
+}
+
+#[test]
+fn variants() {
+    each("variants", |home, case| {
+        case.expect(&home.out(&with_each(&["variants"], "--source", &case.sources), &case.record))
+    });
+}
+
+#[test]
+fn findings_and_their_fixes() {
+    each("check", |home, case| {
+        let report = |record: &str| home.out(&["check", "--format", "json"], record);
+        let names = |report: &str, rule: &String| report.contains(&format!("\"rule\":\"{rule}\""));
+        let found = report(&case.record);
+        assert!(case.finds.iter().all(|rule| names(&found, rule)), "{}: {found}", case.name);
+        assert!(!case.not_finds.iter().any(|rule| names(&found, rule)), "{}: {found}", case.name);
+        assert!(
+            !case.clean || found.lines().all(|line| line.contains("\"severity\":\"hint\"")),
+            "{}: {found}",
+            case.name
+        );
+        if !case.must.is_empty() || !case.never.is_empty() {
+            let fixed = home.out(&with_each(&["fix", "--all"], "--rule", &case.finds), &case.record);
+            case.expect(&fixed);
+            let left = report(&fixed);
+            assert!(!case.finds.iter().any(|rule| names(&left, rule)), "{}: {left}", case.name);
+        }
+    });
+}
+
+#[test]
+fn splits() {
+    let command = ["split", "--isil", "DE-384", "--date", "2016-06-22"];
+    each("split", |home, case| case.expect(&home.out(&with_each(&command, "--organ", &case.organs), &case.record)));
+}
+
+#[test]
+fn new_records() {
+    each("new", |home, case| {
+        let answers: Vec<String> = case.set.iter().map(|(key, value)| format!("{key}={value}")).collect();
+        case.expect(&home.out(&with_each(&["new", &case.template, "--print"], "--set", &answers), ""));
+    });
+}
+
+#[test]
+fn conversions() {
+    // What MARC derives from a relation code is optional, and 040 and 079 hold constants too.
+    let derived = Regex::new(r" \$\$?(4 https?:\S+|w r|[iej] [A-Z][^$]*[^$ ])").unwrap();
+    let essence =
+        |line: &str| if line.contains("$4 ") { derived.replace_all(line, "").into_owned() } else { line.to_owned() };
+    let holds = |line: &str, wanted: &str| match &wanted[..3] {
+        "040" | "079" => line[..3] == wanted[..3] && wanted.split(" $").skip(1).all(|part| line.contains(part)),
+        _ => words(&essence(line)) == words(&essence(wanted)),
+    };
+    each("convert", |home, case| {
+        let spellings = || {
+            case.spellings.iter().filter(|(key, _)| *key != "basis").map(|(key, text)| (key, text.as_str().unwrap()))
+        };
+        for ((from, source), (to, wanted)) in spellings().flat_map(|from| spellings().map(move |to| (from, to))) {
+            if from != to
+                && !to.ends_with("_in")
+                && (case.only.is_empty() || case.only.contains(&format!("{from}>{to}")))
+            {
+                let result = home.out(&["convert", "--to", to], source);
+                let mut lines = result.lines();
+                wanted.lines().for_each(|wanted| {
+                    assert!(
+                        lines.any(|line| holds(line, wanted)),
+                        "{} {from}>{to}: no {wanted} in\n{result}",
+                        case.name
+                    )
+                });
+            }
+        }
+    });
+}

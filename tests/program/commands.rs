@@ -1,0 +1,117 @@
+//! The commands as scripts see them: output, exit code and files.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+
+use crate::home::{Home, PROGRAM, SAMPLE};
+
+const FLAWED: &str = "005 Tb1\r\n008 kio\r\n110 USA$bArmy$bInfantry Division, 27th\r\n550 =Heer\r\n";
+
+#[test]
+fn the_exit_code_tells_fine_from_flawed_from_failed() {
+    let home = Home::new();
+    let runs: [(&[&str], &str, i32); 8] = [
+        (&["convert", "--to", "alma"], SAMPLE, 0),
+        (&["convert", "--to", "aleph", "--strict"], SAMPLE, 1),
+        (&["convert", "--to", "pica-plus", "--strict"], SAMPLE, 0),
+        (&["check"], FLAWED, 1),
+        (&["check", "missing.txt"], "", 2),
+        (&["check", "--rule", "relation-kode"], FLAWED, 2),
+        (&["get", "4132034-7"], "", 2),
+        (&["search", "--online", "Heer"], "", 2),
+    ];
+    for (arguments, input, code) in runs {
+        let ran = home.run(arguments, input);
+        assert_eq!(ran.code, code, "{arguments:?}: {}", ran.err);
+        assert!(code < 2 || ran.out.is_empty() && !ran.err.is_empty());
+    }
+}
+
+#[test]
+fn the_name_of_the_output_chooses_format_and_packing_and_a_failure_leaves_it_alone() {
+    let home = Home::new();
+    home.out(&["convert", "-o", "all.dat.gz"], SAMPLE);
+    assert_eq!(home.run(&["convert", "missing.txt", "-o", "all.dat.gz"], "").code, 2);
+    assert!(std::fs::read(home.path("all.dat.gz")).unwrap().starts_with(&[0x1f, 0x8b]));
+    assert_eq!(home.out(&["convert", "all.dat.gz", "--to", "pica3"], ""), SAMPLE);
+}
+
+#[test]
+fn a_finding_has_its_place_in_every_form_of_report() {
+    let home = Home::new();
+    home.write("=a.txt", FLAWED);
+    let report = |format: &str| home.out(&["check", "=a.txt", "--rule", "relation-code", "--format", format], "");
+    insta::assert_snapshot!(["text", "json", "csv"].map(report).join("\n").replace('\r', ""));
+}
+
+#[test]
+fn fixing_in_place_changes_only_what_the_diff_shows() {
+    let home = Home::new();
+    home.write("a.txt", FLAWED);
+    let diff = home.out(&["fix", "a.txt", "--all", "--rule", "military-ordinal", "--diff"], "");
+    assert!(diff.contains("+110 USA$bArmy$bInfantry Division, 27.") && home.read("a.txt") == FLAWED, "{diff}");
+    home.out(&["fix", "a.txt", "--all", "--rule", "military-ordinal", "--in-place"], "");
+    assert_eq!(home.read("a.txt"), FLAWED.replace("27th", "27."));
+}
+
+#[test]
+fn settings_change_a_rule_s_weight_and_their_mistakes_are_placed() {
+    let home = Home::new();
+    home.write("own/settings.toml", "version = 1\n[rules]\nrelation-code = \"off\"\n");
+    assert!(!home.out(&["check"], FLAWED).contains("relation-code"));
+    assert!(home.out(&["config"], "").contains("relation-code"));
+    home.write("own/settings.toml", "version = 1\ndialekt = \"alma\"\n");
+    let told = home.run(&["config"], "").err;
+    assert!(told.contains("settings.toml") && told.contains("dialect"), "{told}");
+}
+
+#[test]
+fn the_index_is_searched_and_supplies_the_other_number_of_a_link() {
+    let home = Home::new();
+    home.out(&["index", "add"], SAMPLE);
+    assert!(home.out(&["search", "preussische kav"], "").starts_with("1054782237\t1054782237\tTb"));
+    home.out(&["index", "add"], "005 Ts1\n035 gnd/4132034-7\n150 Heer\n797 041320344\n");
+    assert!(
+        home.out(&["convert", "--to", "pica3"], "550 $s Heer $4 obin $9 (DE-588)4132034-7").contains("!041320344!")
+    );
+}
+
+#[test]
+fn help_manual_and_completions_name_every_command() {
+    let home = Home::new();
+    let texts = [
+        &["--help"][..],
+        &["--help", "--lang", "de"],
+        &["man"],
+        &["completions", "bash"],
+        &["completions", "powershell"],
+    ]
+    .map(|arguments| home.out(arguments, ""));
+    for command in [
+        "new", "train", "convert", "check", "fix", "variants", "heading", "split", "codes", "explain", "index",
+        "search", "get", "config",
+    ] {
+        assert!(texts.iter().all(|text| text.contains(command)), "{command}");
+        assert!(include_str!("../../docs/commands.md").contains(&format!("`{command}")), "{command}");
+        assert_ne!(home.out(&[command, "--help"], ""), home.out(&[command, "--help", "--lang", "de"], ""));
+    }
+}
+
+#[test]
+fn codes_and_rules_are_looked_up_in_either_language() {
+    let home = Home::new();
+    assert!(home.out(&["codes", "Besitzer"], "").starts_with("besi"));
+    assert!(home.out(&["explain", "military-ordinal", "--lang", "de"], "").contains("Ordinalzahl"));
+}
+
+#[test]
+fn a_reader_that_leaves_early_is_no_error() {
+    let home = Home::new();
+    home.write("many.txt", &format!("{SAMPLE}\n").repeat(400));
+    let mut command = Command::new(PROGRAM);
+    command.args(["convert", "--to", "pica-xml"]).arg(home.path("many.txt")).envs(home.environment());
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

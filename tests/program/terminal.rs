@@ -1,0 +1,78 @@
+//! [`Terminal`]: the program in a pseudo-terminal, and the screen that it draws there.
+
+use std::io::{Read, Write};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+
+use crate::home::{Home, PROGRAM};
+
+/// Only a program that hangs takes this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+pub struct Terminal {
+    pub child: Box<dyn Child + Send + Sync>,
+    pub parser: vt100::Parser,
+    pub output: Receiver<Vec<u8>>,
+    keyboard: Box<dyn Write + Send>,
+    pty: Box<dyn MasterPty + Send>,
+}
+
+impl Terminal {
+    pub fn start(home: &Home, arguments: &[&str], (cols, rows): (u16, u16)) -> Terminal {
+        let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        let mut command = CommandBuilder::new(PROGRAM);
+        command.args(arguments.iter().chain(&["--lang", "en"]));
+        command.cwd(home.path(""));
+        home.environment().iter().for_each(|(name, value)| command.env(name, value));
+        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
+        let child = pair.slave.spawn_command(command).unwrap();
+        std::thread::spawn(move || {
+            let mut bytes = vec![0; 1 << 16];
+            while let Ok(length @ 1..) = reader.read(&mut bytes) {
+                let _ = sender.send(bytes[..length].to_owned());
+            }
+        });
+        let parser = vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0);
+        Terminal { child, parser, output, keyboard: pair.master.take_writer().unwrap(), pty: pair.master }
+    }
+
+    pub fn press(&mut self, keys: &str) -> &mut Terminal {
+        self.keyboard.write_all(keys.as_bytes()).and_then(|()| self.keyboard.flush()).unwrap();
+        self
+    }
+
+    pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Terminal {
+        while !holds(self.parser.screen()) {
+            let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
+                panic!("gave up at\n{}", self.parser.screen().contents())
+            };
+            self.parser.process(&bytes);
+        }
+        self
+    }
+
+    pub fn see(&mut self, text: &str) -> &mut Terminal {
+        self.until(|screen| screen.contents().contains(text))
+    }
+
+    pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Terminal {
+        self.parser.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
+        self.pty.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self
+    }
+
+    /// Waits until the program has given the terminal back and ended.
+    pub fn see_the_end(&mut self) {
+        self.until(|screen| !screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert!(self.child.wait().unwrap().success());
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}

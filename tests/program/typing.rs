@@ -1,0 +1,129 @@
+//! The editor, the guide and the exercises, typed into a pseudo-terminal.
+
+use crate::home::Home;
+use crate::terminal::Terminal;
+
+const SMALL: (u16, u16) = (80, 24);
+const RECORD: &str = "005 Tb1\r\n008 kio\r\n110 USA$bArmy$b27th Infantry Division\r\n550 Heer\r\n";
+
+const F1: &str = "\x1bOP";
+const F2: &str = "\x1bOQ";
+const F3: &str = "\x1bOR";
+const DOWN: &str = "\x1b[B";
+const LAST_LINE: &str = "\x1b[1;5F";
+const CODES: &str = "\x14";
+const LIST: &str = "\x0c";
+const SAVE: &str = "\x13";
+const QUIT: &str = "\x11";
+
+fn editing(home: &Home) -> Terminal {
+    home.write("a.txt", RECORD);
+    let mut terminal = Terminal::start(home, &["a.txt"], SMALL);
+    terminal.see("military-number-position");
+    terminal
+}
+
+#[test]
+fn a_fix_and_a_picked_code_are_saved_and_the_terminal_is_given_back() {
+    let home = Home::new();
+    let mut terminal = editing(&home);
+    terminal.press(F2).see("+ 110 USA$bArmy$bInfantry Division, 27.").press("\r");
+    terminal.press(LAST_LINE).press(CODES).press("instanziell").see("obin").press("\r").see("550 Heer$4obin");
+    terminal.press(SAVE).press(QUIT).see_the_end();
+    let fields = "110 USA$bArmy$bInfantry Division, 27.\r\n410 USA$bArmy$b27th Infantry Division\r\n550 Heer$4obin\r\n";
+    assert_eq!(home.read("a.txt"), format!("005 Tb1\r\n008 kio\r\n{fields}"));
+}
+
+#[test]
+fn the_screen_follows_the_size_of_the_window() {
+    let home = Home::new();
+    let mut terminal = editing(&home);
+    terminal.resize(140, 30).see("│  Entity code");
+    terminal.resize(30, 5).see("too small");
+    terminal.resize(80, 24).see("^Q Quit").press(F1).see("Esc");
+}
+
+#[test]
+fn what_was_typed_outlives_a_killed_program() {
+    let home = Home::new();
+    let mut terminal = editing(&home);
+    terminal.press(LAST_LINE).press("\r670 Vorlage").see("670 Vorlage");
+    let drafts = || std::fs::read_dir(home.path("own/data/drafts")).into_iter().flatten().flatten();
+    let is_whole = |draft: std::fs::DirEntry| {
+        draft.path().extension().is_some_and(|end| end == "json")
+            && std::fs::read_to_string(draft.path()).is_ok_and(|draft| draft.contains("670 Vorlage"))
+    };
+    assert!((0..3000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        drafts().any(is_whole)
+    }));
+    drop(terminal);
+    assert_eq!(home.read("a.txt"), RECORD);
+    let mut terminal = Terminal::start(&home, &["a.txt"], SMALL);
+    terminal.see("Restore").press("\r").see("670 Vorlage").press(SAVE).press(QUIT).see_the_end();
+    assert_eq!(home.read("a.txt"), format!("{RECORD}670 Vorlage\r\n"));
+}
+
+#[test]
+fn a_relation_is_linked_from_the_index() {
+    let home = Home::new();
+    home.out(&["index", "add"], "005 Ts1\n035 gnd/4132034-7\n150 Heer\n797 041320344\n");
+    editing(&home)
+        .press(LAST_LINE)
+        .press(F3)
+        .see("4132034-7")
+        .press("\r")
+        .see("relation code")
+        .press("\r")
+        .see("550 !041320344!Heer$4obin");
+}
+
+#[test]
+fn each_template_leads_to_a_saved_record() {
+    // Each `|` is Enter.
+    let runs = [
+        ("military", "USA|Army|27th Infantry Division|||||||Vorlage||", "110 USA$bArmy$bInfantry Division, 27."),
+        ("organ", "Speyer||Stadtrat|XA-DE||Vorlage||", "410 Stadtrat$gSpeyer"),
+        ("body", "Berufsschule III in Graz|kiz||Graz|||XA-AT||Vorlage||", "551 Graz$4orta"),
+        ("conference", "Logic Days|4th|2014|Ulm||XA-DE||Vorlage||", "111 Logic Days$n4.$d2014$cUlm"),
+        ("vehicle", "Meerkatze||Kutter||1943|1974||||10.6a|Vorlage|", "550 Kutter$4obin"),
+        ("vehicle-name", "Karlsruhe|Schiff|10.6a|Vorlage|", "008 saz"),
+        ("vehicle-type", "Airbus A 380|Verkehrsflugzeug|Airbus|10.6a|Vorlage|", "150 Airbus A 380"),
+        ("vehicle-body", "Meteor||Forschungsschiff|XA-DE||Vorlage|", "110 Meteor"),
+        ("railway-line", "Brockenbahn|Drei Annen Hohne|Brocken|XA-DE|Vorlage|", "551 Brocken$4punk"),
+        ("blank", "|", "005 T"),
+    ];
+    for (template, answers, line) in runs {
+        let home = Home::new();
+        let mut terminal = Terminal::start(&home, &["new", template], SMALL);
+        terminal.see("Question").press(&answers.replace('|', "\r")).see("Untitled ●");
+        terminal.press(SAVE).see("Save as").press("\x01new.txt\r").see("new.txt").press(QUIT).see_the_end();
+        let saved = home.read("new.txt");
+        assert!(saved.contains(line) && saved.contains("670 Vorlage") == answers.contains("Vorlage"), "{saved}");
+    }
+}
+
+#[test]
+fn each_kind_of_exercise_is_marked_and_the_progress_kept() {
+    let home = Home::new();
+    let mut terminal = Terminal::start(&home, &["train"], SMALL);
+    terminal.see("Exercise 1/").press(F2).see("→ Put the cursor").press(SAVE).see("Not right yet");
+    drop(terminal);
+    let unit = "\r110 USA$bArmy$bInfantry Division, 3.\r410 USA$bArmy$bInfantry Division$n3";
+    let runs = [
+        ("1", format!("{DOWN}{CODES}kio\r")),
+        ("7", format!("{LAST_LINE}\x0b\r111 Deutscher Historikertag$n52.$d2018$cMünster")),
+        ("19", format!("{LAST_LINE}{unit}")),
+    ];
+    for (solved, (number, keys)) in runs.iter().enumerate() {
+        let mut terminal = Terminal::start(&home, &["train"], SMALL);
+        terminal
+            .see("Exercise")
+            .press(LIST)
+            .see(&format!("{solved} of"))
+            .press(number)
+            .press("\r")
+            .see(&format!("Exercise {number}/"));
+        terminal.press(keys).press(SAVE).see("Next exercise");
+    }
+}

@@ -1,0 +1,197 @@
+//! The benchmark: `cargo bench [-- [batch] [editor] [index] [RECORDS.mrc]]`. See docs/performance.md.
+
+#[allow(dead_code)]
+#[path = "../program/home.rs"]
+mod home;
+mod records;
+#[allow(dead_code)]
+#[path = "../program/terminal.rs"]
+mod terminal;
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use home::{Home, PROGRAM};
+use records::Generator;
+use terminal::Terminal;
+
+const RUNS: usize = 5;
+
+fn command(home: &Home, program: &str, arguments: &str) -> Command {
+    let mut command = Command::new(program);
+    command.current_dir(home.path("")).envs(home.environment()).args(arguments.split(' '));
+    command.stdout(Stdio::null()).stderr(Stdio::null());
+    command
+}
+
+/// `None` if the program is not installed.
+fn seconds(command: &mut Command) -> Option<f64> {
+    let start = Instant::now();
+    assert!(command.status().ok()?.code().is_some_and(|code| code < 2), "{command:?}");
+    Some(start.elapsed().as_secs_f64())
+}
+
+fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() * percent / 100).copied().unwrap_or(f64::NAN)
+}
+
+fn megabytes(path: &Path) -> f64 {
+    path.metadata().unwrap().len() as f64 / 1e6
+}
+
+/// The peak of resident memory in MB, where `/proc` tells it.
+fn peak_memory(command: &mut Command) -> f64 {
+    let (mut child, mut peak) = (command.spawn().unwrap(), f64::NAN);
+    while child.try_wait().unwrap().is_none() {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok());
+        peak = kilobytes.map_or(peak, |kilobytes| kilobytes / 1000.0);
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    peak
+}
+
+fn generate(path: &Path, count: u64) {
+    let (mut file, mut generator) = (BufWriter::new(File::create(path).unwrap()), Generator::new());
+    (0..count).for_each(|number| file.write_all(generator.record(number).as_bytes()).unwrap());
+}
+
+fn repeated(home: &Home, name: &str, times: usize, target: &str) {
+    let (bytes, mut file) = (std::fs::read(home.path(name)).unwrap(), File::create(home.path(target)).unwrap());
+    (0..times).for_each(|_| file.write_all(&bytes).unwrap());
+}
+
+fn batch(home: &Home) {
+    for target in ["a.xml --to marcxml", "a.dat --to pica-plus"] {
+        seconds(&mut command(home, PROGRAM, &format!("convert a.mrc -o {target}")));
+    }
+    let size = |name: &str| megabytes(&home.path(name));
+    println!("ISO 2709 {:.0} MB, MARCXML {:.0} MB, PICA+ {:.0} MB\n", size("a.mrc"), size("a.xml"), size("a.dat"));
+    println!("| Work | normsatz | yaz-marcdump | Times as fast | Target | Memory |\n|---|---|---|---|---|---|");
+    let works = [
+        ("convert a.mrc --to marcxml", "-o marcxml a.mrc", 4.0, 1.0),
+        ("convert a.mrc --to alma", "a.mrc", 2.0, 1.0),
+        ("convert a.xml --to marc", "-i marcxml -o marc a.xml", 1.5, 1.0),
+        ("convert a.dat --to pica-plain", "a.mrc", 2.0, size("a.dat") / size("a.mrc")),
+        ("check a.mrc", "a.mrc", 1.0 / 1.5, 1.0),
+        ("convert a.mrc --to pica3", "a.mrc", 1.0 / 1.5, 1.0),
+    ];
+    for (ours, theirs, target, share_of_bytes) in works {
+        // Taking turns spreads a busy moment over both.
+        let pair =
+            |_| (seconds(&mut command(home, PROGRAM, ours)), seconds(&mut command(home, "yaz-marcdump", theirs)));
+        let (own, peer): (Vec<_>, Vec<_>) = (0..RUNS).map(pair).unzip();
+        let [own, peer] = [own, peer].map(|times| percentile(times.into_iter().flatten().collect(), 50));
+        let (factor, memory) = (peer / own * share_of_bytes, peak_memory(&mut command(home, PROGRAM, ours)));
+        println!("| `{ours}` | {own:.2} s | {peer:.2} s | {factor:.2} | {target:.2} | {memory:.0} MB |");
+    }
+    for work in ["convert ten.mrc --to marcxml", "convert ten.mrc --to pica3", "check ten.mrc"] {
+        println!("{work}: {:.0} MB of memory", peak_memory(&mut command(home, PROGRAM, work)));
+    }
+}
+
+fn editor(home: &Home) {
+    let open = |name: &str| {
+        let mut terminal = Terminal::start(home, &[name], (120, 40));
+        terminal.see("^Q Quit");
+        terminal
+    };
+    for fields in [60, 1000] {
+        let (name, mut generator) = (format!("{fields}.txt"), Generator::new());
+        let line = |index: usize| match index % 4 {
+            0 => format!("551 {}$4geow\n", generator.word()),
+            _ => format!("410 {}$b{}\n", generator.word(), generator.word()),
+        };
+        let mut lines: Vec<String> = (3..fields).map(line).collect();
+        lines.sort_by_key(|line| line.starts_with('5'));
+        home.write(&name, &format!("005 Tb1\n008 kio\n110 USA$bArmy$b27th Infantry Division\n{}", lines.concat()));
+        let mut terminal = open(&name);
+        terminal.press("\x1b[B\x1b[B\x1b[Fx").see("Divisionx");
+        let settle = |terminal: &mut Terminal| {
+            while let Ok(bytes) = terminal.output.recv_timeout(Duration::from_millis(5)) {
+                terminal.parser.process(&bytes);
+            }
+        };
+        settle(&mut terminal);
+        let (row, column) = terminal.parser.screen().cursor_position();
+        let stroke = |(key, column): (&str, u16)| {
+            let start = Instant::now();
+            terminal.press(key).until(|screen| screen.cursor_position() == (row, column));
+            let taken = start.elapsed().as_secs_f64() * 1e3;
+            settle(&mut terminal);
+            taken
+        };
+        let times: Vec<f64> =
+            [("y", column + 1), ("\x7f", column)].into_iter().cycle().take(1000).map(stroke).collect();
+        println!(
+            "keystroke, {fields} fields: median {:.2} ms, 99th percentile {:.2} ms",
+            percentile(times.clone(), 50),
+            percentile(times, 99)
+        );
+    }
+    home.write("small.txt", home::SAMPLE);
+    for name in ["small.txt", "ten.mrc"] {
+        let first_frame = |_| {
+            let start = Instant::now();
+            let _terminal = open(name);
+            start.elapsed().as_secs_f64() * 1e3
+        };
+        println!(
+            "first frame, {:.0} MB: {:.0} ms",
+            megabytes(&home.path(name)),
+            percentile((0..RUNS).map(first_frame).collect(), 50)
+        );
+    }
+    let idle = open("small.txt");
+    while idle.output.recv_timeout(Duration::from_millis(500)).is_ok() {}
+    println!(
+        "idle for 3 s: {} bytes drawn",
+        idle.output.recv_timeout(Duration::from_secs(3)).map_or(0, |bytes| bytes.len())
+    );
+}
+
+fn index(home: &Home) {
+    const COUNT: u64 = 1_000_000;
+    generate(&home.path("million.txt"), COUNT);
+    seconds(&mut command(home, PROGRAM, "convert million.txt --to marc -o million.mrc"));
+    let taken = seconds(&mut command(home, PROGRAM, "index add million.mrc")).unwrap();
+    println!(
+        "index: {:.0} records a second, {:.0} MB",
+        COUNT as f64 / taken,
+        megabytes(&home.path("own/data/index.sqlite"))
+    );
+    let mut generator = Generator::new();
+    for (kind, letters, words) in
+        [("two letters", 2, 1), ("five letters", 5, 1), ("two words", 4, 2), ("whole word", 99, 1)]
+    {
+        let search = |_| {
+            let query: Vec<String> = (0..words).map(|_| generator.word().chars().take(letters).collect()).collect();
+            seconds(&mut command(home, PROGRAM, &format!("search {}", query.join(" ")))).unwrap() * 1e3
+        };
+        println!("search, {kind}: 95th percentile {:.1} ms", percentile((0..200).map(search).collect(), 95));
+    }
+}
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let parts = [("batch", batch as fn(&Home)), ("editor", editor), ("index", index)];
+    let (chosen, files): (Vec<&String>, Vec<&String>) =
+        arguments.iter().partition(|word| parts.iter().any(|(name, _)| name == word));
+    let home = Home::new();
+    if let Some(file) = files.first() {
+        std::fs::copy(file, home.path("a.mrc")).unwrap();
+    } else {
+        generate(&home.path("a.txt"), 100_000);
+        seconds(&mut command(&home, PROGRAM, "convert a.txt --to marc -o a.mrc"));
+    }
+    repeated(&home, "a.mrc", 10, "ten.mrc");
+    for (_, measure) in parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|word| word == name)) {
+        measure(&home);
+    }
+}
