@@ -60,6 +60,16 @@ pub fn search_words(text: &str) -> String {
     key_of([text, &text.to_lowercase().replace('ä', "ae").replace('ö', "oe").replace('ü', "ue")])
 }
 
+/// Each word of a record's names once, and the word for its type.
+pub fn words_of(authority: &Authority, variants: &str) -> String {
+    let (all, kind) =
+        (search_words(&format!("{} {variants}", authority.heading)), authority.record_type.map(type_word));
+    let mut distinct: Vec<&str> = all.split(' ').chain(kind.as_deref()).collect();
+    distinct.sort_unstable();
+    distinct.dedup();
+    distinct.join(" ")
+}
+
 /// Dates, kinds and places, as far as they tell namesakes apart.
 fn details(record: &Record) -> String {
     let dates =
@@ -78,8 +88,7 @@ fn details(record: &Record) -> String {
 
 impl Entry {
     fn new(authority: Authority, variants: String) -> Entry {
-        let mut words = search_words(&format!("{} {variants}", authority.heading));
-        words.extend(authority.record_type.map(|kind| format!(" {}", type_word(kind))));
+        let words = if authority.second_hand { String::new() } else { words_of(&authority, &variants) };
         let name_json = serde_json::to_string(&StoredName::of(&authority.name)).unwrap_or_default();
         Entry { key: authority.name.bare_key(), name_json, words, variants, authority, former_numbers: Vec::new() }
     }

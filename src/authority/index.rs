@@ -13,7 +13,8 @@ use crate::text::{Fallible, Text, text};
 
 const VERSION: i32 = 1;
 
-/// `gone` has the numbers of merged and deleted records. `words` has one row for each of `records`.
+/// `gone` has the numbers of merged and deleted records. `words` has a row for each id that `records`
+/// ever had: deleting there is slow, so an id is never used again and a search passes over the dead ones.
 const SCHEMA: &str = "
     CREATE TABLE records (
         id INTEGER PRIMARY KEY, idn TEXT, gnd TEXT, type TEXT, codes TEXT NOT NULL, name TEXT NOT NULL,
@@ -25,8 +26,10 @@ const SCHEMA: &str = "
     CREATE INDEX by_key ON records (key, type);
     CREATE TABLE gone (number TEXT PRIMARY KEY, successor TEXT) WITHOUT ROWID;
     CREATE VIRTUAL TABLE words USING fts5 (
-        text, content = '', contentless_delete = 1, detail = none, prefix = '1 2 3 4', tokenize = 'ascii'
-    );";
+        text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5', tokenize = 'ascii'
+    );
+    INSERT INTO words (words, rank) VALUES ('hashsize', 16777216), ('automerge', 16), ('crisismerge', 64);
+    CREATE TABLE counter AS SELECT 0 AS last_id;";
 
 pub(super) const COLUMNS: &str = "idn, gnd, type, codes, name, heading, details, second_hand, variants";
 

@@ -11,6 +11,8 @@ use crate::text::{Fallible, composed, key_of};
 
 const CANDIDATES: usize = 150;
 const MOST_WORDS: usize = 12;
+/// Beginnings up to this length have an index of their own; see `prefix` in the schema.
+const INDEXED_BEGINNING: usize = 5;
 
 fn with_variants(row: &Row) -> rusqlite::Result<(Authority, String)> {
     Ok((authority(row)?, row.get(8)?))
@@ -63,15 +65,22 @@ impl Index {
             candidates.extend(self.rows(&by_key, params![&query[..end], &query[..end], code, most], with_variants)?);
         }
         // Words hold only letters and digits, so quoting them is all the escaping they need.
-        let terms: Vec<String> = words
-            .iter()
-            .map(|word| format!("\"{word}\"*"))
-            .chain(kind.map(|kind| format!("\"{}\"", type_word(kind))))
-            .collect();
-        let by_words = format!(
-            "SELECT {COLUMNS} FROM records WHERE id IN (SELECT rowid FROM words WHERE words MATCH ?1 LIMIT ?2)"
-        );
-        candidates.extend(self.rows(&by_words, params![terms.join(" "), most], with_variants)?);
+        let by_words = |longest_beginning: usize| {
+            let term =
+                |word: &&str| format!("\"{word}\"{}", if word.chars().count() > longest_beginning { "" } else { "*" });
+            let terms: Vec<String> =
+                words.iter().map(term).chain(kind.map(|kind| format!("\"{}\"", type_word(kind)))).collect();
+            let sql = format!(
+                "SELECT {COLUMNS} FROM words CROSS JOIN records ON id = words.rowid WHERE words MATCH ?1 LIMIT ?2"
+            );
+            self.rows(&sql, params![terms.join(" "), most], with_variants)
+        };
+        // A long beginning of a common word is slow to look up, but then the word itself finds enough.
+        let whole = by_words(INDEXED_BEGINNING)?;
+        if (whole.len() as i64) < most && words.iter().any(|word| word.chars().count() > INDEXED_BEGINNING) {
+            candidates.extend(by_words(usize::MAX)?);
+        }
+        candidates.extend(whole);
         let mut ranked: Vec<(u8, Authority)> = candidates
             .into_iter()
             .filter_map(|(found, variants)| Some((rank(&found, &variants, &query, &words)?, found)))

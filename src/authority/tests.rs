@@ -13,7 +13,7 @@ pub fn add(index: &Index, records: &[&str]) {
     let mut import = index.import().unwrap();
     for record in records.iter().map(|text| Dialect::Pica3.parse(text)) {
         import
-            .add(&Entry::of(&record).into_iter().chain(Entry::of_targets(&record, |_| true)).collect::<Vec<_>>())
+            .add(Entry::of(&record).into_iter().chain(Entry::of_targets(&record, |_| true)).collect::<Vec<_>>())
             .unwrap();
     }
     import.finish().unwrap();
@@ -80,7 +80,11 @@ fn an_import_can_be_read_meanwhile_and_cut_off() {
     let path = home.path().join("index");
     let writer = Index::create(&path).unwrap();
     add(&writer, &["035 gnd/7-3\n110 Eins"]);
-    writer.import().unwrap().add(&[Entry::of(&Dialect::Pica3.parse("035 gnd/110-7\n110 Einstein")).unwrap()]).unwrap();
+    writer
+        .import()
+        .unwrap()
+        .add(vec![Entry::of(&Dialect::Pica3.parse("035 gnd/110-7\n110 Einstein")).unwrap()])
+        .unwrap();
     let reader = Index::open(&path).unwrap().unwrap();
     assert_eq!(found(&reader, "eins", None), ["Eins"]);
     drop(writer);

@@ -74,7 +74,7 @@ pub fn run(app: &App, command: &Command) -> Outcome {
     let status = input::each(app, files, |input| {
         input.process(app, &extractor, |part| {
             (records, unusable) = (records + part.records, unusable + part.unusable);
-            Ok(import.add(&part.entries)?)
+            Ok(import.add(part.entries)?)
         })
     })?;
     import.finish()?;

@@ -1,13 +1,18 @@
 //! Places inside names: their adjectives, their languages, and a name without them.
 
 use std::ops::Range;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use super::{Language, words};
 use crate::schema;
 use crate::text::{folded, rows};
 
 fn row(place: &str) -> Option<[&'static str; 4]> {
-    rows::<4>(include_str!("data/places.tsv")).find(|[name, ..]| *name == place)
+    static ROWS: LazyLock<FxHashMap<&str, [&str; 4]>> =
+        LazyLock::new(|| rows::<4>(include_str!("data/places.tsv")).map(|row| (row[0], row)).collect());
+    ROWS.get(place).copied()
 }
 
 pub fn language(state: &str) -> Option<Language> {

@@ -128,6 +128,8 @@ struct Context<'a> {
     dialect: Dialect,
     kind: Option<RecordType>,
     body: Option<Body>,
+    /// The heading, if the record is that of a single vehicle.
+    vehicle: Option<(usize, &'a Field)>,
     lookup: Option<&'a dyn Lookup>,
 }
 
@@ -197,7 +199,8 @@ impl Checker {
 
     fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
         let body = Body::of(record).filter(|_| !record.is_withdrawn());
-        let context = Context { record, dialect, kind: record.record_type(), body, lookup };
+        let vehicle = record.indexed(Tag::SUBJECT).next().filter(|_| record.is_entity("sif"));
+        let context = Context { record, dialect, kind: record.record_type(), body, vehicle, lookup };
         let mut findings = Findings::new(record, RULES[0]);
         for (rule, level) in &self.rules {
             let before = findings.all.len();

@@ -9,7 +9,7 @@ fn index(home: &std::path::Path) -> Index {
     let records = ["035 gnd/4029713-5\n151 Karlsruhe", "035 gnd/4033146-5\n150 Kriegsschiff\n797 040331466"];
     let mut import = index.import().unwrap();
     import
-        .add(&records.map(|text| Entry::of(&Dialect::Pica3.parse(text)).unwrap()))
+        .add(records.map(|text| Entry::of(&Dialect::Pica3.parse(text)).unwrap()).into())
         .and_then(|()| import.finish())
         .unwrap();
     index

@@ -6,10 +6,6 @@ use crate::record::{Edit, Field, RecordType, Tag};
 use crate::text::{Text, text};
 
 /// The heading of a record that describes one vehicle.
-fn vehicle<'a>(cx: &'a Context) -> Option<(usize, &'a Field)> {
-    cx.record.indexed(Tag::SUBJECT).next().filter(|_| cx.record.is_entity("sif"))
-}
-
 pub static SOURCE: Rule = Rule {
     id: "vehicle-source",
     level: Severity::Warning,
@@ -25,7 +21,7 @@ pub static SOURCE: Rule = Rule {
 };
 
 fn source(cx: &Context, found: &mut Findings) {
-    if vehicle(cx).is_some() && !cx.record.has(Tag::RULES, 'f', "rswk") {
+    if cx.vehicle.is_some() && !cx.record.has(Tag::RULES, 'f', "rswk") {
         let new = Field::new(Tag::RULES).with('f', "rswk");
         let line = cx.line(&new);
         let edit = match cx.record.indexed(Tag::RULES).next() {
@@ -56,7 +52,7 @@ pub static COUNTRY_CODE: Rule = Rule {
 };
 
 fn country_code(cx: &Context, found: &mut Findings) {
-    for (index, _) in cx.record.indexed(Tag::COUNTRY).filter(|_| vehicle(cx).is_some()) {
+    for (index, _) in cx.record.indexed(Tag::COUNTRY).filter(|_| cx.vehicle.is_some()) {
         found
             .at(
                 Place::Field(index),
@@ -85,7 +81,7 @@ pub static QUALIFIER: Rule = Rule {
 
 fn qualifier(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields().filter(|(_, field)| {
-        matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) && !field.has('x') && vehicle(cx).is_some()
+        matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) && !field.has('x') && cx.vehicle.is_some()
     }) {
         let Some((position, written)) = field.indexed('g').find(|(_, written)| !written.is_empty()) else { continue };
         let place = Place::Subfield(index, position);
@@ -138,7 +134,7 @@ pub static BROADER_TERM: Rule = Rule {
 };
 
 fn broader_term(cx: &Context, found: &mut Findings) {
-    let Some((heading, _)) = vehicle(cx) else { return };
+    let Some((heading, _)) = cx.vehicle else { return };
     let terms: Vec<(usize, &Field)> =
         cx.record.indexed(Tag::RELATED_SUBJECT).filter(|(_, field)| field.relation_code() == Some("obin")).collect();
     // Rarer kinds, such as Raumsonde, often have no narrower term.
@@ -232,7 +228,7 @@ pub static RELATION: Rule = Rule {
 };
 
 fn relation(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields().filter(|(_, field)| field.tag.is_relation() && vehicle(cx).is_some()) {
+    for (index, field) in cx.fields().filter(|(_, field)| field.tag.is_relation() && cx.vehicle.is_some()) {
         let Some((position, code)) = field.indexed('4').next() else { continue };
         let right = match (field.tag, code) {
             (Tag::TIME, "datv" | "datl" | "datw") => "datb",

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::thread::JoinHandle;
 
 use serde::{Deserialize, Serialize};
 
@@ -73,26 +74,33 @@ impl Draft {
 #[derive(Default)]
 pub struct DraftWriter {
     own: Option<(PathBuf, File)>,
+    writing: Option<JoinHandle<Fallible<()>>>,
 }
 
 impl DraftWriter {
-    /// Writes what `file` has unsaved, or removes the draft if that is nothing.
+    /// Writes what `file` has unsaved, or removes the draft if that is nothing. Only the first write holds up
+    /// the typing; a later one runs beside it, and its failure is told by the next call.
     pub fn keep(&mut self, folders: &Folders, file: &RecordFile) -> Fallible<()> {
         let changes = file.unsaved();
         if changes.is_empty() {
             self.discard();
             return Ok(());
         }
+        let (earlier, is_first) = (self.wait(), self.own.is_none());
         let location = match &self.own {
             Some((location, _)) => location.clone(),
             None => self.own.insert(Self::claim(&folder(folders))?).0.clone(),
         };
         let written = jiff::ZonedDateTime::now().strftime("%Y-%m-%d %H:%M:%S").to_string();
         let name = file.path.as_ref().map(|path| path.to_string_lossy().into_owned());
-        versioned::save(
-            &location,
-            &Draft { file: name, dialect: file.shape.format.dialect(), written, changes, location: PathBuf::new() },
-        )
+        let draft = Draft { file: name, dialect: file.shape.format.dialect(), written, changes, location };
+        self.writing = Some(std::thread::spawn(move || versioned::save(&draft.location, &draft)));
+        if is_first { self.wait() } else { earlier }
+    }
+
+    /// Until the draft is written.
+    pub fn wait(&mut self) -> Fallible<()> {
+        self.writing.take().and_then(|thread| thread.join().ok()).unwrap_or(Ok(()))
     }
 
     fn claim(folder: &Path) -> Fallible<(PathBuf, File)> {
@@ -107,9 +115,16 @@ impl DraftWriter {
     }
 
     pub fn discard(&mut self) {
+        let _ = self.wait();
         if let Some((location, lock)) = self.own.take() {
             drop(lock);
             remove(&location);
         }
+    }
+}
+
+impl Drop for DraftWriter {
+    fn drop(&mut self) {
+        let _ = self.wait();
     }
 }

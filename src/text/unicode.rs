@@ -57,20 +57,29 @@ pub fn folded(text: &str) -> String {
         return text.to_ascii_lowercase();
     }
     let mut plain = String::with_capacity(text.len());
-    for letter in text.nfd().filter(|c| !is_combining_mark(*c)).flat_map(char::to_lowercase) {
-        match letter {
-            'ß' => plain.push_str("ss"),
-            'æ' => plain.push_str("ae"),
-            'œ' => plain.push_str("oe"),
-            'ø' => plain.push('o'),
-            'ł' => plain.push('l'),
-            'đ' => plain.push('d'),
-            'ı' => plain.push('i'),
-            '\u{98}' | '\u{9c}' => {}
-            other => plain.push(other),
+    for letter in text.chars() {
+        if letter.is_ascii() {
+            plain.push(letter.to_ascii_lowercase());
+        } else {
+            let bare = [letter].into_iter().nfd().filter(|c| !is_combining_mark(*c));
+            bare.flat_map(char::to_lowercase).for_each(|letter| push_plain(letter, &mut plain));
         }
     }
     plain
+}
+
+fn push_plain(letter: char, plain: &mut String) {
+    match letter {
+        'ß' => plain.push_str("ss"),
+        'æ' => plain.push_str("ae"),
+        'œ' => plain.push_str("oe"),
+        'ø' => plain.push('o'),
+        'ł' => plain.push('l'),
+        'đ' => plain.push('d'),
+        'ı' => plain.push('i'),
+        '\u{98}' | '\u{9c}' => {}
+        other => plain.push(other),
+    }
 }
 
 /// The folded words of `parts` with one blank between them.

@@ -5,22 +5,25 @@ use std::ops::Range;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::style::Style;
+use ratatui::style::{Color, Style};
 use ratatui::widgets::Widget;
 use tui_textarea::{CursorMove, CursorRenderMode, TextArea, WrapMode};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::text::visible;
+use crate::text::{symbol_for, visible};
 
 /// Of a longer line only this many bytes around the cursor are shown; no screen holds more.
 const WINDOW: usize = 8000;
+/// Below this, each character is one cell and none combines with another.
+const FIRST_COMBINING: char = '\u{300}';
 
 pub struct Wrapped<'a> {
     /// The part of the line that is laid out, and where it begins.
     window: &'a str,
     start: usize,
     width: u16,
-    area: TextArea<'static>,
+    /// `None` for a short line of Latin letters, which needs no layout. Most lines are such.
+    area: Option<TextArea<'static>>,
     rows: u16,
 }
 
@@ -30,34 +33,35 @@ impl<'a> Wrapped<'a> {
         let boundary = |at: usize| (0..=at.min(line.len())).rev().find(|at| line.is_char_boundary(*at)).unwrap_or(0);
         let start = boundary((around / (WINDOW / 4)).saturating_sub(2) * (WINDOW / 4));
         let (window, width) = (&line[start..boundary(start + WINDOW)], width.max(2));
+        let is_plain = |c: char| c < FIRST_COMBINING && symbol_for(c).is_none();
+        if window.len() < usize::from(width) && window.chars().all(is_plain) {
+            return Wrapped { window, start, width, area: None, rows: 1 };
+        }
         // The blank gives the caret a cell behind a row that is just full.
         let mut area = TextArea::new(vec![format!("{} ", visible(window))]);
         area.set_wrap_mode(WrapMode::Glyph);
         area.set_cursor_render_mode(CursorRenderMode::Hidden);
         area.set_cursor_line_style(Style::new());
-        let rows = if window.is_ascii() && window.len() < usize::from(width) {
-            1
-        } else {
-            area.measure(width).content_rows.max(1)
-        };
-        Wrapped { window, start, width, area, rows }
+        Wrapped { window, start, width, rows: area.measure(width).content_rows.max(1), area: Some(area) }
     }
 
     pub fn rows(&self) -> u16 {
         self.rows
     }
 
-    /// Colours the line. Where ranges overlap, the later style is laid over the earlier.
-    pub fn paint(&mut self, styles: &[(Range<usize>, Style)]) {
-        let shown = self.area.lines()[0].clone();
+    /// Where ranges overlap, the later style is laid over the earlier.
+    fn style_at(&self, offset: usize, styles: &[(Range<usize>, Style)]) -> Style {
+        let covering = styles.iter().filter(|(range, _)| range.contains(&(self.start + offset)));
+        covering.fold(Style::new(), |below, (_, style)| below.patch(*style))
+    }
+
+    fn painted(&self, mut area: TextArea<'static>, styles: &[(Range<usize>, Style)]) -> TextArea<'static> {
+        let shown = area.lines()[0].clone();
         let mut runs: Vec<(Range<usize>, Style)> = Vec::new();
         let mut symbols = shown.char_indices().map(|(at, _)| at);
         let mut from = symbols.next().unwrap_or(0);
         for (at, character) in self.window.grapheme_indices(true) {
-            let style = styles
-                .iter()
-                .filter(|(range, _)| range.contains(&(self.start + at)))
-                .fold(Style::new(), |below, (_, style)| below.patch(*style));
+            let style = self.style_at(at, styles);
             let to = symbols.nth(character.chars().count() - 1).unwrap_or(shown.len());
             match runs.last_mut() {
                 Some((run, same)) if *same == style => run.end = to,
@@ -67,7 +71,8 @@ impl<'a> Wrapped<'a> {
         }
         runs.into_iter()
             .filter(|(_, style)| *style != Style::new())
-            .for_each(|(run, style)| self.area.custom_highlight(((0, run.start), (0, run.end)), style, 1));
+            .for_each(|(run, style)| area.custom_highlight(((0, run.start), (0, run.end)), style, 1));
+        area
     }
 
     fn rendered(&self, area: &TextArea) -> Buffer {
@@ -76,34 +81,33 @@ impl<'a> Wrapped<'a> {
         cells
     }
 
-    /// Draws the rows from `skipped` on, as many as `target` holds.
-    pub fn draw(&self, skipped: u16, target: Rect, base: Style, screen: &mut Buffer) {
-        let cells = self.rendered(&self.area);
+    /// Draws the rows from `skipped` on, as many as `target` holds, with `styles` over those of `screen`.
+    pub fn draw(&self, styles: &[(Range<usize>, Style)], skipped: u16, target: Rect, screen: &mut Buffer) {
+        let Some(area) = &self.area else {
+            for ((at, character), position) in self.window.char_indices().zip(target.positions()) {
+                screen.cell_mut(position).map(|cell| cell.set_char(character).set_style(self.style_at(at, styles)));
+            }
+            return;
+        };
+        let cells = self.rendered(&self.painted(area.clone(), styles));
         for position in target.positions() {
-            if let Some((cell, drawn)) =
-                screen.cell_mut(position).zip(cells.cell((position.x - target.x, position.y - target.y + skipped)))
-            {
-                let (fg, bg) = (Some(drawn.fg), Some(drawn.bg));
-                let set = |colour: Option<ratatui::style::Color>| {
-                    colour.filter(|colour| *colour != ratatui::style::Color::Reset)
-                };
-                cell.set_symbol(drawn.symbol()).set_style(base.patch(Style {
-                    fg: set(fg),
-                    bg: set(bg),
+            let drawn = cells.cell((position.x - target.x, position.y - target.y + skipped));
+            if let Some((cell, drawn)) = screen.cell_mut(position).zip(drawn) {
+                let [fg, bg] = [drawn.fg, drawn.bg].map(|colour| (colour != Color::Reset).then_some(colour));
+                cell.set_symbol(drawn.symbol()).set_style(Style {
+                    fg,
+                    bg,
                     ..Style::new().add_modifier(drawn.modifier)
-                }));
+                });
             }
         }
     }
 
     /// Where the character at `offset` stands.
     pub fn caret(&self, offset: usize) -> Position {
-        let before = self.window.get(..offset.saturating_sub(self.start)).unwrap_or(self.window);
-        if self.rows == 1 && before.is_ascii() {
-            return Position { x: before.len() as u16, y: 0 };
-        }
-        let mut area = self.area.clone();
-        area.move_cursor(CursorMove::Jump(0, before.chars().count() as u16));
+        let before = self.window.get(..offset.saturating_sub(self.start)).unwrap_or(self.window).chars().count() as u16;
+        let Some(mut area) = self.area.clone() else { return Position { x: before, y: 0 } };
+        area.move_cursor(CursorMove::Jump(0, before));
         self.rendered(&area);
         area.rendered_cursor_position().unwrap_or_default()
     }
@@ -118,7 +122,8 @@ impl<'a> Wrapped<'a> {
             .map(|at| self.start + at)
             .collect();
         let reached = offsets.partition_point(|offset| {
-            Some(self.caret(*offset)).is_some_and(|caret| (caret.y, caret.x) <= (position.y, position.x))
+            let caret = self.caret(*offset);
+            (caret.y, caret.x) <= (position.y, position.x)
         });
         offsets[reached.saturating_sub(1)]
     }

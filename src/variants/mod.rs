@@ -15,7 +15,7 @@ mod superior;
 #[cfg(test)]
 mod tests;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::name::{Body, Hierarchy, Language, Numbered};
 use crate::record::{Field, Record, Tag, nonsort};
@@ -132,12 +132,14 @@ impl Offers {
 }
 
 /// Sorting marks and a full stop at the end of a qualifier do not make another name.
-fn identity(field: &Field) -> String {
-    let part = |subfield: &crate::record::Subfield| {
+fn identity<'a>(field: &Field, buffer: &'a mut String) -> &'a str {
+    buffer.clear();
+    for subfield in field.name() {
         let value = if subfield.code == 'g' { subfield.value.trim_end_matches('.') } else { &subfield.value };
-        format!("\x1f{}{}", subfield.code, nonsort::unmarked(value))
-    };
-    field.name().map(part).collect()
+        buffer.extend(['\x1f', subfield.code]);
+        buffer.push_str(&nonsort::unmarked(value));
+    }
+    buffer
 }
 
 fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
@@ -152,14 +154,18 @@ fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
     }
     offers.sort_by_key(|offer| offer.rank);
     // A form may stand once as it is and once marked as the source's.
-    let mut known: FxHashSet<(String, bool)> = FxHashSet::default();
+    let mut buffer = String::new();
+    let mut taken: FxHashMap<String, [bool; 2]> =
+        offers.iter().map(|offer| (identity(&offer.field, &mut buffer).to_owned(), [false; 2])).collect();
     for field in subject.record.all(subject.heading.tag.as_variant()).chain([subject.heading]) {
-        let is_final = field.tag.is_heading() || field.has('4');
-        known.extend([(identity(field), false), (identity(field), is_final)]);
+        if let Some([plain, marked]) = taken.get_mut(identity(field, &mut buffer)) {
+            (*plain, *marked) = (true, *marked || field.tag.is_heading() || field.has('4'));
+        }
     }
-    offers.retain(|offer| {
-        offer.field.name().all(|part| !part.value.trim().is_empty())
-            && known.insert((identity(&offer.field), offer.field.has('4')))
+    offers.retain(|Offer { field, .. }| {
+        let slot = taken.get_mut(identity(field, &mut buffer)).map(|slots| &mut slots[usize::from(field.has('4'))]);
+        field.name().all(|part| !part.value.trim().is_empty())
+            && slot.is_some_and(|slot| !std::mem::replace(slot, true))
     });
     offers
 }

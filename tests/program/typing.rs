@@ -112,7 +112,7 @@ fn each_kind_of_exercise_is_marked_and_the_progress_kept() {
     let unit = "\r110 USA$bArmy$bInfantry Division, 3.\r410 USA$bArmy$bInfantry Division$n3";
     let runs = [
         ("1", format!("{DOWN}{CODES}kio\r")),
-        ("7", format!("{LAST_LINE}\x0b\r111 Deutscher Historikertag$n52.$d2018$cMünster")),
+        ("7", format!("{LAST_LINE}\x0b{LAST_LINE}\r111 Deutscher Historikertag$n52.$d2018$cMünster")),
         ("19", format!("{LAST_LINE}{unit}")),
     ];
     for (solved, (number, keys)) in runs.iter().enumerate() {

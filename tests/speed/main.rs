@@ -60,11 +60,14 @@ fn peak_memory(command: &mut Command) -> f64 {
 fn generate(path: &Path, count: u64) {
     let (mut file, mut generator) = (BufWriter::new(File::create(path).unwrap()), Generator::new());
     (0..count).for_each(|number| file.write_all(generator.record(number).as_bytes()).unwrap());
+    file.into_inner().unwrap().sync_all().unwrap();
 }
 
 fn repeated(home: &Home, name: &str, times: usize, target: &str) {
     let (bytes, mut file) = (std::fs::read(home.path(name)).unwrap(), File::create(home.path(target)).unwrap());
     (0..times).for_each(|_| file.write_all(&bytes).unwrap());
+    // Otherwise the system writes it out during the measurements.
+    file.sync_all().unwrap();
 }
 
 fn batch(home: &Home) {

@@ -38,14 +38,15 @@ impl Generator {
         word[..1].to_uppercase() + &word[1..]
     }
 
-    fn name(&mut self, kind: char) -> String {
-        let (first, second, number) = (self.word(), self.word(), 1 + self.below(40));
+    /// The names of one record have their main word in common.
+    fn name(&mut self, kind: char, first: &str) -> String {
+        let (second, number) = (self.word(), 1 + self.below(40));
         match kind {
             'p' => format!("{first}, {second}"),
-            'b' if number < 5 => format!("{first}$bStadtrat"),
+            'b' if number < 5 => format!("{first}$bAmt {second}"),
             'b' => format!("{} {first}$g{second}", BODIES[number as usize % BODIES.len()]),
             'f' => format!("Tagung {first}$n{number}.$d{}$c{second}", 1980 + number),
-            _ => first,
+            _ => format!("{first}$g{second}"),
         }
     }
 
@@ -58,18 +59,20 @@ impl Generator {
             8 => ('g', "gik", "51", "datb", "obpa"),
             _ => ('s', "saz", "50", "datb", "geoa"),
         };
-        let (gnd, year) = (checked(4_000_000 + number, false), 1700 + self.below(250));
+        let (gnd, year, main) = (checked(4_000_000 + number, false), 1700 + self.below(250), self.word());
         let mut text = format!(
             "001 1250:01-07-88\n002 9999:02-10-22 14:42:48.000\n005 T{kind}1\n006 http://d-nb.info/gnd/{gnd}\n008 {entity}\n\
              011 s;f\n035 gnd/{gnd}\n039 swd/{gnd}$vzg\n040 $erda\n043 XA-DE\n065 16.5\n1{tag} {}\n",
-            self.name(kind)
+            self.name(kind, &main)
         );
-        for _ in 0..self.below(9) {
-            let _ = writeln!(text, "4{tag} {}", self.name(kind));
+        for _ in 0..self.below(7) {
+            let _ = writeln!(text, "4{tag} {}", self.name(kind, &main));
         }
         let _ = writeln!(text, "548 {year}$b{}$4{period}", year + 60);
         for (tag, code) in [(550, "obal"), (550, "obal"), (551, place), (551, place)] {
-            let target = checked(10_000_000 + self.below(1_000_000), true);
+            // Most links go to a few common targets.
+            let range = [1000, 1000, 20_000, 20_000, 1_000_000][self.below(5) as usize];
+            let target = checked(10_000_000 + self.below(range), true);
             let _ = writeln!(text, "{tag} !{target}!{}$4{code}", self.word());
         }
         let _ = writeln!(text, "670 Homepage$bStand: 01.02.2020$uhttps://example.org/{number}");

@@ -274,7 +274,8 @@ impl Editor {
             self.present(Document::new(file));
         }
         self.redo_changes(&draft.changes);
-        if self.document.draft.keep(&self.context.settings.folders, &self.document.file).is_ok() {
+        let writer = &mut self.document.draft;
+        if writer.keep(&self.context.settings.folders, &self.document.file).and_then(|()| writer.wait()).is_ok() {
             draft.discard();
         }
     }

@@ -220,6 +220,7 @@ impl Editor {
             if document.draft_due.take_if(is_due).is_some() {
                 problem = document.draft.keep(&self.context.settings.folders, &document.file).err().or(problem);
             }
+            problem = problem.or(all.then(|| document.draft.wait().err()).flatten());
         }
         problem
             .map(|problem| self.warn(text!("Kein Entwurf gesichert: {}", "No draft was kept: {}", problem)))

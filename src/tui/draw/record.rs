@@ -94,14 +94,14 @@ impl Canvas<'_> {
         *top = (*top).min(lowest).min(current).max(first_within(current, area.height.saturating_sub(caret.y + 1)));
         let mut y = area.y;
         for (index, line) in lines.iter().copied().enumerate().skip(*top) {
-            let mut wrapped = wrap(index);
+            let wrapped = wrap(index);
             let skipped = if index == current { (caret.y + 1).saturating_sub(area.height) } else { 0 };
             let rows = Rect { y, height: wrapped.rows().saturating_sub(skipped).min(area.bottom() - y), ..area };
             if rows.is_empty() {
                 break;
             }
             let target = Rect { x: area.x + gutter, width, ..rows };
-            self.field(line, &mut wrapped, skipped, rows, target);
+            self.field(line, &wrapped, skipped, rows, target);
             self.targets.push((rows, Target::Field { start: line.start, around: around(index), skipped }));
             if index == current
                 && editor.pane == Pane::Record
@@ -114,7 +114,7 @@ impl Canvas<'_> {
         width
     }
 
-    fn field(&mut self, line: Span, wrapped: &mut Wrapped, skipped: u16, rows: Rect, target: Rect) {
+    fn field(&mut self, line: Span, wrapped: &Wrapped, skipped: u16, rows: Rect, target: Rect) {
         let analysis = &self.editor.document.analysis;
         let fields: Vec<&Field> = analysis
             .record
@@ -137,8 +137,7 @@ impl Canvas<'_> {
             Rect { width: target.x - rows.x, height: 1, ..rows },
             [Line::from(vec![sign, span(&padded(&label, usize::from(LABEL_WIDTH)), self.theme.dim)])],
         );
-        wrapped.paint(&self.styles(line, &fields, &findings));
-        wrapped.draw(skipped, target, self.theme.text, self.cells);
+        wrapped.draw(&self.styles(line, &fields, &findings), skipped, target, self.cells);
         let meanings: Vec<String> = codes(&fields, line).take(8).map(|(_, label)| self.words(label)).collect();
         let end = (!meanings.is_empty())
             .then(|| wrapped.caret(line.range().len()))
