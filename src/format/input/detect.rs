@@ -92,7 +92,8 @@ fn format_of(sample: &str, marker: char, head: &[u8]) -> Option<Format> {
     if bare.starts_with("[[") && first_tag.is_some_and(is_pica_plus_tag) || bare == "[]" {
         return Some(Format::PicaJson);
     }
-    if sample.contains('\0') {
+    // One stray NUL does not make a text binary.
+    if sample.matches('\0').count() > 1 + sample.len() / 1000 {
         return None;
     }
     line_format(&sample.replace(marker, "$"))

@@ -115,3 +115,9 @@ fn records_are_whole_across_the_ends_of_batches() {
         assert!(converted(&file, Format::Pica3) == (many[..many.len() - 1].to_owned(), vec![]), "{}", format.name());
     }
 }
+
+#[test]
+fn a_stray_nul_costs_only_itself() {
+    let (text, losses) = converted("151 Bonn\n667 A\0B\n", Format::Pica3);
+    assert_eq!((text.as_str(), losses.len()), ("151 Bonn\n667 A B\n", 1));
+}

@@ -40,8 +40,8 @@ impl Canvas<'_> {
             .padding(Padding::horizontal(1))
             .title(title);
         let inner = block.inner(area);
-        // A single column of the panes beside the box would be mere fragments.
-        let covered = if within.width - width <= 2 { Rect { x: within.x, width: within.width, ..area } } else { area };
+        // A column or two of the panes beside the box would be mere fragments.
+        let covered = if within.width - width <= 6 { Rect { x: within.x, width: within.width, ..area } } else { area };
         Clear.render(covered, self.cells);
         self.cells.set_style(covered, self.theme.text);
         block.render(area, self.cells);
