@@ -56,7 +56,7 @@ const FILTERS: [(&str, Filter); 18] = [
     ("unnumbered", |name| Some(leading_ordinal(name).map_or_else(|| name.to_owned(), |found| found.stem()))),
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
-    ("country", |name| schema::country_of(&levels(name).top().name).map(str::to_owned)),
+    ("country", |name| levels(name).top().country().map(str::to_owned)),
     ("state", |name| yes(schema::is_state_name(&levels(name).top().name))),
     ("branches", |state| yes(place::has_branches(state))),
     ("single", |name| yes(levels(name).parents.is_empty())),

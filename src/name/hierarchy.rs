@@ -19,6 +19,16 @@ impl Level {
         Level { name: name.into(), ..self.clone() }
     }
 
+    /// The country code, if this is a state. The qualifier decides in `Deutschland (DDR)`.
+    pub fn country(&self) -> Option<&'static str> {
+        let own = crate::schema::country_of(&self.name)?;
+        self.qualifiers
+            .iter()
+            .find_map(|qualifier| crate::schema::country_of(qualifier))
+            .filter(|_| !own[3..].contains('-'))
+            .or(Some(own))
+    }
+
     /// As a part of a qualifier: `Hessen, Volksstaat`.
     pub fn as_qualifier(&self) -> String {
         let parts = [&self.name].into_iter().chain(&self.numbers).chain(&self.qualifiers);
@@ -157,6 +167,13 @@ impl Hierarchy {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_qualifier_tells_which_state_is_meant() {
+        let countries =
+            ["Deutschland (DDR)", "Deutschland", "Mainz"].map(|name| Hierarchy::of_text(name).own.country());
+        assert_eq!(countries, [Some("XA-DDDE"), Some("XA-DE"), None]);
+    }
 
     #[test]
     fn a_qualifier_is_read_back_into_its_levels() {

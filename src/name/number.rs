@@ -29,8 +29,17 @@ const NUMBER_WORDS: &str = include_str!("data/number-words.tsv");
 const ROMAN: [(u32, &str); 9] =
     [(100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")];
 
-/// Only the regular spelling counts, which rules out most abbreviations. Nothing is counted in hundreds.
+/// As legions and German corps write four and forty.
+const ADDITIVE: [(&str, &str); 4] = [("LXXXX", "XC"), ("XXXX", "XL"), ("VIIII", "IX"), ("IIII", "IV")];
+
+/// Only the regular and the additive spelling count, which rules out most abbreviations. Nothing is
+/// counted in hundreds.
 fn roman_value(letters: &str) -> Option<u32> {
+    if let Some((long, short)) =
+        ADDITIVE.iter().find(|(long, _)| (4..16).contains(&letters.len()) && letters.contains(long))
+    {
+        return roman_value(&letters.replacen(long, short, 1));
+    }
     let (mut rest, mut value) = (letters, 0);
     for (worth, sign) in ROMAN {
         let most = if matches!(worth, 10 | 1) { 3 } else { 1 };
@@ -106,6 +115,11 @@ impl<'a> Number<'a> {
                 ending: "",
             }),
         }
+    }
+
+    /// `2a` may be a number and a letter, and `C` a letter.
+    pub fn may_be_letter(&self) -> bool {
+        matches!(self.ending, "a" | "o") || matches!(self.stem, "L" | "C")
     }
 
     pub fn looks_like_year(&self) -> bool {
@@ -189,7 +203,7 @@ pub fn conference_numbers(written: &str) -> String {
     for part in written.split_inclusive(is_separator) {
         let word = part.trim_end_matches(is_separator);
         let is_whole = word == written.trim();
-        match Number::parse(word, true).filter(|number| !number.looks_like_year()) {
+        match Number::parse(word, true).filter(|number| !number.looks_like_year() && !number.may_be_letter()) {
             Some(number) if number.ending != "." && (number.numeral != Numeral::Word || number.ordinal || is_whole) => {
                 result.push_str(&format!("{}.{}", number.value, &part[word.len()..]));
             }
@@ -218,6 +232,8 @@ mod tests {
             ("5.º", 5),
             ("8ste", 8),
             ("XIV.", 14),
+            ("XXXXVII.", 47),
+            ("1:a", 1),
             ("Zweites", 2),
             ("Einundzwanzigste", 21),
             ("Twenty-First", 21),
@@ -237,7 +253,7 @@ mod tests {
 
     #[test]
     fn other_words_are_no_numbers() {
-        for word in ["68er", "3D", "04", "IIII", "VX", "MIX", "DC", "Vide", "Lost", "Ida", "", "ä"] {
+        for word in ["68er", "3D", "04", "IIIII", "VX", "MIX", "DC", "Vide", "Lost", "Ida", "", "ä"] {
             assert_eq!(Number::parse(word, true), None, "{word}");
         }
     }
@@ -251,6 +267,7 @@ mod tests {
             ("IV", "4."),
             ("IV.", "IV."),
             ("1996", "1996"),
+            ("2a", "2a"),
             ("Twenty-first", "21."),
         ] {
             assert_eq!(conference_numbers(written), right);

@@ -105,6 +105,7 @@ impl<'a> Numbered<'a> {
             && !follows_countable
             && !self.after().starts_with(',');
         if is_year
+            || number.numeral == Numeral::Word && words::is(&format!("{} {next}", number.stem), Class::Fixed)
             || in_set_phrase && !(is_unit && self.position == Position::Leading)
             || words::is(previous, Class::Dating)
             || words::is(previous, Class::Month)

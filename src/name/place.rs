@@ -63,6 +63,20 @@ pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
     })
 }
 
+/// The place in words such as `des Saarlandes` or `der Stadt Mainz`, where its own name is plain to see.
+pub fn named_in(phrase: &str) -> Option<String> {
+    let rest = words::without_loose_ends(phrase);
+    let endings = || rest.match_indices(' ').map(|(at, _)| &rest[at + 1..]);
+    let state = [rest.as_str()].into_iter().chain(endings()).find_map(|ending| {
+        let forms = [Some(ending), ending.strip_suffix('s'), ending.strip_suffix("es")];
+        forms.into_iter().flatten().find(|form| schema::is_state_name(form))
+    });
+    let titled =
+        ["Stadt ", "stadt ", "Gemeinde ", "gemeinde "].iter().find_map(|title| Some(rest.split_once(title)?.1));
+    let bare = Some(rest.as_str()).filter(|_| !phrase.starts_with("de"));
+    titled.or(bare).or(state).map(str::to_owned)
+}
+
 fn is_inflected(word: &str, base: &str) -> bool {
     let stem = ["er", "es"]
         .iter()
@@ -84,6 +98,10 @@ pub fn without(name: &str, other: &str) -> Option<String> {
         .iter()
         .fold(&*before, |rest, title| rest.strip_suffix(title).unwrap_or(rest));
     let after = &name[found.end..];
+    // `Königlich Sächsisches` is one adjective.
+    if before.ends_with("lich") && !after.is_empty() {
+        return None;
+    }
     let rest = if before.is_empty() { words::without_loose_ends(after) } else { format!("{before}{after}") };
     (rest.starts_with(|c: char| !c.is_lowercase()) && rest.chars().filter(|c| c.is_alphabetic()).count() > 2)
         .then_some(rest)

@@ -61,11 +61,15 @@ pub enum Class {
     Dating,
     /// Announces a number: `Nr.`
     Label,
+    /// Names a conference or the like.
+    Meeting,
+    /// As a qualifier it says what a body is, not whose.
+    Generic,
     Article,
     Link,
 }
 
-const CLASSES: [(&str, Class); 18] = [
+const CLASSES: [(&str, Class); 20] = [
     ("unit", Class::Unit),
     ("formation", Class::Formation),
     ("martial", Class::Martial),
@@ -82,6 +86,8 @@ const CLASSES: [(&str, Class); 18] = [
     ("ruler", Class::Ruler),
     ("dating", Class::Dating),
     ("label", Class::Label),
+    ("meeting", Class::Meeting),
+    ("generic", Class::Generic),
     ("article", Class::Article),
     ("link", Class::Link),
 ];

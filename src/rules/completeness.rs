@@ -42,7 +42,7 @@ fn likely(cx: &Context, tag: Tag) -> Option<Field> {
         {
             "sif"
         }
-        (Tag::COUNTRY, _) => schema::country_of(&body?.name.top().name)?,
+        (Tag::COUNTRY, _) => body?.name.top().country()?,
         _ => return None,
     };
     Some(Field::new(tag).with('a', value))

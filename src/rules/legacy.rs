@@ -4,7 +4,8 @@ use super::split::{ORGAN_NOTE_TEXT, organ_name, outdated_notes};
 use super::{Context, Findings, Place, Rule, Severity, mailbox};
 use crate::name::vehicle::{self, Kind};
 use crate::name::{Class, Number, words};
-use crate::record::{Edit, Field, RecordType, Subfield, Tag, nonsort};
+use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, nonsort};
+use crate::schema;
 use crate::text::{Text, text};
 
 pub static ORGAN_VARIANT: Rule = Rule {
@@ -231,13 +232,21 @@ fn chain_parts(chain: &Field, heading: Option<&Field>) -> Vec<Field> {
     parts
 }
 
-fn chain_relations(chain: &Field, heading: Option<&Field>) -> Vec<Field> {
+/// `None` where it cannot be told what a part is.
+fn chain_relations(chain: &Field, record: &Record) -> Option<Vec<Field>> {
     let (mut relations, mut places): (Vec<Field>, Vec<Field>) = (Vec::new(), Vec::new());
-    for part in chain_parts(chain, heading) {
+    let parts = chain_parts(chain, record.heading());
+    let is_kind = |part: &Field| {
+        !part.tag.names(RecordType::Place)
+            && part.get('a').is_some_and(|name| Kind::of(name).is_some() && name != "Zug")
+    };
+    // Beside a kind of vehicle, and in a train's record, an unknown word is a place.
+    let expects_places = parts.iter().any(is_kind) || Kind::of_record(record) == Kind::of("Zug");
+    for part in parts {
         let name = part.get('a').unwrap_or_default();
-        let is_place = part.tag.names(RecordType::Place);
+        let is_place = part.tag.names(RecordType::Place) || schema::is_state_name(name);
         if part.tag.names(RecordType::Body)
-            || !is_place && words::traits(name).has(Class::Body) && Kind::of(name).is_none()
+            || !is_place && !is_kind(&part) && words::traits(name).has_any(&[Class::Body, Class::Force])
         {
             // The old file entered a local body under its place.
             let seat = places
@@ -247,28 +256,28 @@ fn chain_relations(chain: &Field, heading: Option<&Field>) -> Vec<Field> {
             let keeper = Field { tag: Tag::RELATED_BODY, ..part.clone() };
             let seat = seat.filter(|seat| !part.has('g') && crate::name::place::mention(name, seat).is_none());
             relations.push(seat.into_iter().fold(keeper, |keeper, seat| keeper.with('g', seat)).with('4', "besi"));
-        } else if part.tag.names(RecordType::Subject) || !is_place && Kind::of(name).is_some() && name != "Zug" {
+        } else if is_kind(&part) || part.tag.names(RecordType::Subject) && expects_places && !is_place {
             relations.extend(
                 (!vehicle::is_general(name))
                     .then(|| Field { tag: Tag::RELATED_SUBJECT, ..part.clone() }.with('4', "obin")),
             );
         } else if !name.starts_with("Geschichte") {
-            places.push(part);
+            places.push((is_place || expects_places).then_some(part)?);
         }
     }
     let code = if places.len() > 1 { "punk" } else { "geoa" };
     relations.extend(places.into_iter().map(|place| Field { tag: Tag::RELATED_PLACE, ..place }.with('4', code)));
-    relations
+    Some(relations)
 }
 
 fn vehicle_chain(cx: &Context, found: &mut Findings) {
     for (index, field) in
         cx.fields().filter(|(_, field)| field.tag.is_variant() && field.has('x') && cx.record.is_entity("sif"))
     {
-        let relations =
-            chain_relations(field, cx.record.heading()).into_iter().filter(|relation| !cx.has_name(relation));
-        let edits =
-            [Edit::Remove(index)].into_iter().chain(relations.map(|relation| Edit::Insert(cx.linked(relation))));
+        let edits = chain_relations(field, cx.record).into_iter().flat_map(|relations| {
+            let new = relations.into_iter().filter(|relation| !cx.has_name(relation));
+            [Edit::Remove(index)].into_iter().chain(new.map(|relation| Edit::Insert(cx.linked(relation))))
+        });
         found
             .at(
                 Place::Field(index),

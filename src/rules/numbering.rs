@@ -2,7 +2,7 @@
 
 use super::military::reheaded;
 use super::{Context, Findings, Place, Rule, Severity};
-use crate::name::{Number, Numbered, Numeral, Position, Setting, conference_numbers};
+use crate::name::{Class, Number, Numbered, Numeral, Position, Setting, conference_numbers, words};
 use crate::record::{Edit, RecordType, Subfield, Tag};
 use crate::text::{Text, text};
 use crate::variants;
@@ -27,7 +27,9 @@ pub static HEADING_SUBFIELD_N: Rule = Rule {
 fn heading_subfield_n(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let heading = &cx.record.fields[body.index];
-    let Some(position) = heading.position('n') else { return };
+    // A conference under the wrong tag is right to have it.
+    let is_conference = heading.has('d') || cx.record.entity_codes().any(|code| code.starts_with('v'));
+    let Some(position) = heading.position('n').filter(|_| !is_conference) else { return };
     let mut name = body.name.clone();
     for level in name.levels_mut() {
         level.name = level
@@ -71,11 +73,10 @@ fn variant_number(cx: &Context, found: &mut Findings) {
             field.indexed('n').filter(|(_, written)| !written.bytes().all(|byte| byte.is_ascii_digit()))
         {
             let labelled = format!("x {written}");
-            let Some(number) = Number::parse(written, true).or_else(|| {
+            let number = Number::parse(written, true).or_else(|| {
                 Numbered::find(&labelled, Setting::Unit).filter(|found| found.stem() == "x").map(|found| found.number)
-            }) else {
-                continue;
-            };
+            });
+            let Some(number) = number.filter(|number| !number.may_be_letter()) else { continue };
             let mended = field.replacing(position, number.value.to_string());
             let exists = cx.record.all(Tag::BODY_VARIANT).any(|other| *other == mended);
             if !(exists && number.numeral == Numeral::Roman && !number.ordinal) {
@@ -174,14 +175,16 @@ pub static CONFERENCE_NUMBER_POSITION: Rule = Rule {
 };
 
 fn conference_number_position(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx
-        .record
-        .indexed(Tag::CONFERENCE)
-        .filter(|(_, field)| !field.has('n') && !field.has('b') && !cx.record.is_old())
+    for (index, field) in cx.record.indexed(Tag::CONFERENCE).filter(|(_, field)| !field.has('b') && !cx.record.is_old())
     {
         let Some((position, name)) = field.indexed('a').next() else { continue };
         let counts = |found: &Numbered| {
-            found.position == Position::Leading && found.number.ordinal && found.number.numeral != Numeral::Word
+            let is_same =
+                |written: &str| Number::parse(written, true).is_some_and(|own| own.value == found.number.value);
+            found.position == Position::Leading
+                && found.number.ordinal
+                && field.values('n').all(is_same)
+                && (found.number.numeral != Numeral::Word || words::traits(name).has(Class::Meeting))
         };
         let Some(numbered) = Numbered::find(name, Setting::Civil).filter(counts) else { continue };
         let mut mended = field.replacing(position, numbered.stem());
@@ -190,13 +193,16 @@ fn conference_number_position(cx: &Context, found: &mut Findings) {
             .iter()
             .position(|subfield| "dcv".contains(subfield.code))
             .unwrap_or(mended.subfields.len());
-        mended.subfields.insert(place, Subfield::new('n', format!("{}.", numbered.number.value)));
+        if !field.has('n') {
+            mended.subfields.insert(place, Subfield::new('n', format!("{}.", numbered.number.value)));
+        }
         let line = cx.line(&mended);
         found
             .at(
                 Place::Subfield(index, position),
                 text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}"),
             )
+            .hint_if(numbered.number.numeral == Numeral::Word)
             .review(reheaded(cx, index, mended));
     }
 }

@@ -74,7 +74,14 @@ pub static SUBORDINATE: Rule = Rule {
 /// The parent that the qualifier, a relation or the name itself gives, and the organ's name without it.
 fn subordinated(body: &Body) -> Option<Hierarchy> {
     let own = nonsort::sorting(&body.name.own.name);
-    let qualified = body.name.own.qualifiers.first().map(|qualifier| Hierarchy::of_text(qualifier));
+    // Years at the end of the qualifier are the organ's own.
+    let qualifier = body.name.own.qualifiers.first().map(|qualifier| {
+        let dated = qualifier
+            .rsplit_once(", ")
+            .filter(|(_, end)| end.len() >= 4 && end.chars().all(|c| c.is_ascii_digit() || c == '-'));
+        dated.map_or((qualifier.as_str(), None), |(parent, years)| (parent, Some(years.to_owned())))
+    });
+    let qualified = qualifier.as_ref().map(|(parent, _)| Hierarchy::of_text(parent));
     let related = body.superiors.iter().map(|parent| &parent.name).max_by_key(|name| name.parents.len());
     let is_deeper = |related: &&Hierarchy| {
         qualified.as_ref().is_none_or(|qualified| {
@@ -85,15 +92,15 @@ fn subordinated(body: &Body) -> Option<Hierarchy> {
         let (organ, rest) = own
             .split_once(' ')
             .filter(|(organ, _)| words::is(organ, Class::Government) && !organ.to_lowercase().contains("minist"))?;
-        let parent = words::without_loose_ends(rest);
-        return Some(
-            Hierarchy::single(Level::named(parent.strip_prefix("Stadt ").unwrap_or(&parent)))
-                .above(Level::named(organ)),
-        );
+        return Some(Hierarchy::single(Level::named(place::named_in(rest)?)).above(Level::named(organ)));
     };
     let names_parent_last = place::mention(own, &parent.own.name).is_some_and(|found| found.start > 0);
     let name = place::without(own, &parent.own.name).filter(|_| names_parent_last).unwrap_or_else(|| own.to_owned());
-    Some(parent.above(Level { name, numbers: body.name.own.numbers.clone(), qualifiers: Vec::new() }))
+    Some(parent.above(Level {
+        name,
+        numbers: body.name.own.numbers.clone(),
+        qualifiers: qualifier.and_then(|(_, years)| years).into_iter().collect(),
+    }))
 }
 
 fn subordinate(cx: &Context, found: &mut Findings) {
@@ -104,10 +111,14 @@ fn subordinate(cx: &Context, found: &mut Findings) {
         place::without(&own.name, &parent.name.own.name).is_some_and(|rest| is_bare_organ(&rest))
     };
     let governs = cx.record.is_entity("kio") && words::traits(&own.name).has(Class::Government);
-    if !(is_military
-        || governs
-        || is_bare_organ(&own.name) && (!own.qualifiers.is_empty() || !body.superiors.is_empty())
-        || body.superiors.iter().any(beside_parent))
+    let says_what_it_is = |qualifier: &String| {
+        words::is(qualifier, Class::Generic) || cx.record.has(Tag::RELATED_SUBJECT, 'a', qualifier)
+    };
+    if own.qualifiers.iter().any(says_what_it_is)
+        || !(is_military
+            || governs
+            || is_bare_organ(&own.name) && (!own.qualifiers.is_empty() || !body.superiors.is_empty())
+            || body.superiors.iter().any(beside_parent))
     {
         return;
     }

@@ -64,6 +64,9 @@ fn sound_records_draw_no_alarm() {
         "008 kio\n110 Österreich$bLuftwaffe",
         "008 kiz\n110 Deutscher Städtetag$gKöln",
         "010 zu\n682 !118540238!Goethe",
+        "008 kiz\n110 Parliament$gMusikgruppe",
+        "008 kiz\n110 Schule 12a\n410 Schule$n12a\n410 Gymnasium$nC",
+        "008 kio\n110 Großbritannien$bArmy$bFirst Aid Nursing Yeomanry",
     ];
     for text in civil.into_iter().chain(SAMPLE.split("\n\n")) {
         let findings = Checker::default().check(&Dialect::Pica3.parse(text), Dialect::Pica3, None);
@@ -95,6 +98,37 @@ fn fixes_write_what_the_guidelines_want() {
             "date",
             "548 1878-1896$4datb\n548 1914$b18$4datb\n548 $c2016-06-22$4dats",
             "548 1878$b1896$4datb\n548 1914$b1918$4datb\n548 $c22.06.2016$4dats",
+        ),
+        (
+            "organ-subordinate",
+            "008 kio\n110 Landtag des Saarlandes",
+            "008 kio\n110 Saarland$bLandtag\n410 Landtag des Saarlandes",
+        ),
+        (
+            "organ-subordinate",
+            "008 kio\n110 Stadtrat$gMainz, 1945-1950",
+            "008 kio\n110 Mainz$bStadtrat$g1945-1950\n410 Stadtrat$gMainz, 1945-1950",
+        ),
+        (
+            "legacy-vehicle-chain",
+            "008 sif\n150 Vasa\n451 Stockholm$xVasamuseet$xVasa",
+            "008 sif\n150 Vasa\n510 Vasamuseet$gStockholm$4besi",
+        ),
+        (
+            "legacy-vehicle-chain",
+            "008 sif\n150 Titanic\n450 Titanic$xUntergang",
+            "008 sif\n150 Titanic\n450 Titanic$xUntergang",
+        ),
+        (
+            "vehicle-qualifier",
+            "008 sif\n150 Emma$gSchlepper 1950\n550 Traktor$4obin",
+            "008 sif\n150 Emma$gTraktor, 1950\n550 Traktor$4obin",
+        ),
+        ("conference-number-position", "111 4th Logic Days$n4.", "111 Logic Days$n4.\n411 4th Logic Days$n4."),
+        (
+            "military-number-position",
+            "110 Polen$bWojska Lądowe$b10. Brygada",
+            "110 Polen$bWojska Lądowe$bBrygada, 10.\n410 Polen$bWojska Lądowe$b10. Brygada",
         ),
         ("syntax", "110Mainz\n678 $bEin langer\nSatz.", "110 Mainz\n678 $bEin langer Satz."),
         ("sort-mark", "150 <<La>> Pensée\n450 Die @Alte @Dame", "150 La @Pensée\n450 Die @Alte Dame"),

@@ -79,30 +79,39 @@ pub static QUALIFIER: Rule = Rule {
     check: qualifier,
 };
 
+/// A part of a qualifier, and the years that follow it without their comma.
+fn without_years(part: &str) -> impl Iterator<Item = &str> {
+    let is_years = |end: &str| end.len() >= 4 && end.chars().all(|c| c.is_ascii_digit() || c == '-');
+    let split = part.trim().rsplit_once(' ').filter(|(kind, end)| is_years(end) && Kind::of(kind).is_some());
+    split.map_or([part.trim(), ""], <[&str; 2]>::from).into_iter().filter(|part| !part.is_empty())
+}
+
 fn qualifier(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields().filter(|(_, field)| {
         matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) && !field.has('x') && cx.vehicle.is_some()
     }) {
         let Some((position, written)) = field.indexed('g').find(|(_, written)| !written.is_empty()) else { continue };
         let place = Place::Subfield(index, position);
-        let specific =
-            qualifier_parts(field).filter(|part| !is_general(part)).find_map(|part| Some((part, Kind::of(part)?)));
-        if let Some((part, kind)) = specific.filter(|(part, _)| written.contains(part)) {
-            let mut parts: Vec<&str> =
-                written.split(',').map(str::trim).map(|own| if own == part { kind.general } else { own }).collect();
+        let mut parts: Vec<&str> = written.split(',').flat_map(without_years).collect();
+        let specific = parts.iter().position(|part| !is_general(part) && Kind::of(part).is_some());
+        // A `Schlepper` is a ship only if the broader term does not say otherwise.
+        let kinds = |at: usize| Kind::of(parts[at]).map(|own| (at, own, Kind::of_record(cx.record).unwrap_or(own)));
+        if let Some((at, own, kind)) = specific.and_then(kinds) {
+            let part = std::mem::replace(&mut parts[at], kind.general);
             parts.dedup();
             let (general, name) = (kind.general, cx.tag(Tag::RELATED_SUBJECT));
             let broader = Field::new(Tag::RELATED_SUBJECT).with('a', part).with('4', "obin");
-            let added = (!cx.has_name(&broader) && part != "Zug").then(|| Edit::Insert(cx.linked(broader)));
-            found
-                .at(
-                    place,
-                    text!(
-                        "Als Zusatz steht {general}; {part} wird Oberbegriff in {name}",
-                        "The qualifier is {general}; {part} becomes the broader term in {name}"
-                    ),
-                )
-                .review([Edit::Replace(index, field.replacing(position, parts.join(", ")))].into_iter().chain(added));
+            let added =
+                (!cx.has_name(&broader) && part != "Zug" && own == kind).then(|| Edit::Insert(cx.linked(broader)));
+            let message = match added {
+                Some(_) => text!(
+                    "Als Zusatz steht {general}; {part} wird Oberbegriff in {name}",
+                    "The qualifier is {general}; {part} becomes the broader term in {name}"
+                ),
+                None => text!("Als Zusatz steht {general}, nicht {part}", "The qualifier is {general}, not {part}"),
+            };
+            let edit = Edit::Replace(index, field.replacing(position, parts.join(", ")));
+            found.at(place, message).review([edit].into_iter().chain(added));
         } else if qualifier_parts(field).all(|part| part.chars().all(|c| c.is_ascii_digit() || "-– ".contains(c))) {
             let mended = Kind::of_record(cx.record)
                 .map(|kind| Edit::Replace(index, field.replacing(position, format!("{}, {written}", kind.general))));

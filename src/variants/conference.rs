@@ -41,6 +41,29 @@ fn bare(part: &str, year: &str) -> String {
     words::without_loose_ends(&kept.join(" "))
 }
 
+fn is_own_name(part: &str) -> bool {
+    let is_acronym =
+        |word: &str| word.chars().filter(|c| c.is_uppercase()).count() > 1 && !matches!(word, "USA" | "UK");
+    part.split_whitespace().any(is_acronym) || words::traits(part).has(Class::Meeting)
+}
+
+/// The names in a stretch of a title. A comma may begin another, list topics, or lead on to place and date.
+fn between_commas(stretch: &str, heading: &str) -> Vec<String> {
+    let parts: Vec<&str> = stretch.split(',').collect();
+    let ends_list =
+        |part: &&str| part.split(' ').any(|word| matches!(word, "and" | "und" | "et" | "e" | "y" | "en" | "&"));
+    let mut names = vec![parts[0].to_owned()];
+    for (index, part) in parts.iter().enumerate().skip(1) {
+        let is_topic = heading.contains(&format!(",{part}")) || parts[index..].iter().take(3).any(ends_list);
+        match names.last_mut() {
+            _ if is_own_name(part) => names.push((*part).to_owned()),
+            Some(name) if is_topic && !words::traits(part).has(Class::Month) => name.extend([",", part]),
+            _ => break,
+        }
+    }
+    names
+}
+
 fn offer(subject: &Subject, offers: &mut Offers) {
     let heading = subject.heading;
     if heading.tag != Tag::CONFERENCE {
@@ -59,9 +82,10 @@ fn offer(subject: &Subject, offers: &mut Offers) {
                 && !format!(" {places} ").contains(&format!(" {} ", key_of([name.as_str()])))
         };
         let parts = form
-            .split([',', ':', ';', '(', ')', '–'])
+            .split([':', ';', '(', ')', '–'])
             .flat_map(|part| part.split(" - "))
-            .map(|part| bare(part, heading.get('d').unwrap_or_default()));
+            .flat_map(|stretch| between_commas(stretch, heading.get('a').unwrap_or_default()))
+            .map(|part| bare(&part, heading.get('d').unwrap_or_default()));
         let names = parts.filter(|name| name.chars().filter(|c| c.is_alphabetic()).count() > 1).take_while(is_name);
         let names = names.map(|name| {
             heading

@@ -16,13 +16,12 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let name = &body.name;
     // A unit stays under its branch, anything else under its highest body.
     let kept = body.branch.filter(|_| !body.is_force()).map_or(1, |branch| branch + 1);
-    if name.parents.len() > kept {
+    // `Bibliothek` or `1. Senat` under the highest body would be another body.
+    let is_distinctive = name.own.name.contains(' ') && subject.numbered().is_none();
+    if name.parents.len() > kept && (body.is_unit || is_distinctive) {
+        let rank = if body.is_unit { Rank::Recommended } else { Rank::Optional };
         let short = Hierarchy { parents: name.parents[..kept].to_vec(), own: name.own.clone() };
-        offers.name(Rank::Recommended, &short);
-        short
-            .inverted()
-            .into_iter()
-            .for_each(|inverted| offers.name(if body.is_unit { Rank::Recommended } else { Rank::Optional }, &inverted));
+        offers.both_ways(rank, &short);
     }
     for longer in body
         .superiors

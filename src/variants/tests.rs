@@ -22,6 +22,9 @@ fn patterns_work_on_names_that_no_guideline_has() {
         ("110 Kanada$bCanadian Army$bDivision, 3.", "Kanada$bCanadian Army$b3rd Division"),
         ("110 Italien$bEsercito$bDivisione alpina, 4.", "Italien$bEsercito$b4ª Divisione alpina"),
         ("110 USA$bArmy$bCorps, XVIII", "USA$bArmy$bCorps, 18"),
+        ("110 USA$bMarine Corps$bMarine Division, 2.", "USA$bMarine Corps$b2nd Marine Division"),
+        ("110 Römisches Reich$bLegio, VIIII", "Römisches Reich$bLegio$n9"),
+        ("110 Spanien$bEjército$bRegimiento n.º 9", "Spanien$bEjército$bRegimiento$n9"),
         ("110 USA$bArmy$bArmy, Third", "USA$bArmy$bArmy$n3"),
         ("110 Bayern$bArmee$bRegiment, 16.$bBataillon, II.", "Bayern$bArmee$bRegiment$n16$bBataillon$n2"),
         ("110 Hessen$gVolksstaat$bLandtag", "Landtag$gHessen, Volksstaat"),
@@ -67,4 +70,27 @@ fn inserting_all_offers_soon_comes_to_an_end() {
             .for_each(|offer| record.insert(offer.field));
     }
     assert!(offers(&record, &[]).iter().all(|offer| offer.rank == Rank::Optional) && record.fields.len() < 30);
+}
+
+#[test]
+fn a_title_is_cut_only_where_another_name_begins() {
+    for (source, names) in [
+        (
+            "3rd Symposium on Logic, Language and Computation, held in Ulm",
+            &["Symposium on Logic, Language and Computation"][..],
+        ),
+        ("Vision - ECCV 2018, 3rd European Conference, Munich, Germany", &["Vision", "ECCV", "European Conference"]),
+    ] {
+        let offered = offered("111 Logiktagung$n3.", &[source]);
+        assert_eq!(offered.iter().filter_map(|offer| offer.strip_suffix("$n3.")).collect::<Vec<_>>(), names);
+    }
+}
+
+#[test]
+fn no_offer_names_another_body_or_half_an_adjective() {
+    assert!(
+        !offered("110 Universität Wien$bInstitut für Physik$bBibliothek", &[])
+            .contains(&"Universität Wien$bBibliothek".into())
+    );
+    assert!(!offered("110 Sachsen$bKöniglich Sächsisches Ministerium", &[]).concat().contains("Königlich Ministerium"));
 }
