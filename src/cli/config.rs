@@ -12,7 +12,10 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     let places = [
         (text!("Einstellungen", "settings"), folders.settings_file()),
         (
-            text!("eigene themes, keymaps, templates, exercises", "own themes, keymaps, templates, exercises"),
+            text!(
+                "Eigenes in den Ordnern themes, keymaps, templates, exercises",
+                "own themes, keymaps, templates, exercises"
+            ),
             folders.config.clone(),
         ),
         (text!("Index, Entwürfe, Lernstand", "index, drafts, progress"), folders.data.clone()),

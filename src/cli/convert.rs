@@ -85,8 +85,11 @@ pub fn run(app: &App, args: &Args) -> Outcome {
                 (left_out, earlier) = (left_out | part.left_out, earlier.max(converter.earlier + part.last_number));
                 writer.write(&part.text)
             })?;
-            // Skipped records would be gone for good.
-            Ok(if is_target && status != Status::Fine { Status::CouldNotRun } else { status })
+            if is_target && (status != Status::Fine || left_out || !losses.is_empty()) {
+                app.tell(&text!("Die Eingabe bleibt, wie sie ist, denn sonst ginge etwas für immer verloren. Nennen Sie mit -o eine andere Datei.", "The input stays as it is, or something would be lost for good. Name another file with -o."));
+                return Ok(Status::CouldNotRun);
+            }
+            Ok(status)
         })?;
         writer.finish().map(|()| status)
     })?;

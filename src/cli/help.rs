@@ -24,7 +24,16 @@ pub fn localized(command: Command, lang: Lang) -> Command {
     let with_help = |arg: Arg| {
         let help = lookup(&format!("{name}.{}", arg.get_id())).or_else(|| lookup(&format!(".{}", arg.get_id())));
         let heading = if arg.is_positional() { text!("Argumente", "Arguments") } else { text!("Optionen", "Options") };
-        arg.help(help.map(own).unwrap_or_default()).help_heading(own(heading))
+        // clap would introduce the values and the default in English.
+        let values: Vec<String> = arg.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();
+        let mut help = help.map(own).unwrap_or_default();
+        if arg.get_action().takes_values() {
+            help.extend((!values.is_empty()).then(|| format!(": {}", values.join(", "))));
+            let default = arg.get_default_values().first().map(|value| value.to_string_lossy());
+            help.extend(default.map(|value| format!(" [{}: {value}]", own(text!("Vorgabe", "default")))));
+            return arg.hide_possible_values(true).hide_default_value(true).help(help).help_heading(own(heading));
+        }
+        arg.help(help).help_heading(own(heading))
     };
     command.mut_args(with_help).mut_subcommands(|command| localized(command, lang))
 }

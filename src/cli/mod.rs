@@ -157,9 +157,25 @@ pub fn run() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
+/// `normsatz chek a.txt` would open a new file named `chek`.
+fn refuse_mistyped_command(file: &Path) -> Fallible<()> {
+    let (word, commands) = (file.to_string_lossy(), Cli::command());
+    let is_close = |name: &&str| word.len() > 3 && strsim::damerau_levenshtein(name, &word) == 1;
+    match commands.get_subcommands().map(clap::Command::get_name).find(is_close).filter(|_| !file.exists()) {
+        Some(name) => Err(crate::text::text!(
+            "„{word}“ ist weder Befehl noch Datei. Meinten Sie „{name}“? Eine neue Datei legt ./{word} an.",
+            "\"{word}\" is neither a command nor a file. Did you mean \"{name}\"? ./{word} makes a new file."
+        )),
+        None => Ok(()),
+    }
+}
+
 fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
     let command = match cli.command {
-        None => return app.edit(Start::Files(cli.files), problems),
+        None => {
+            cli.files.first().map_or(Ok(()), |file| refuse_mistyped_command(file))?;
+            return app.edit(Start::Files(cli.files), problems);
+        }
         Some(_) if !cli.files.is_empty() => {
             return Err(
                 crate::text::text!("Der Befehl steht vor den Dateien.", "The command comes before the files.").into()

@@ -81,7 +81,7 @@ actions! {
     InsertSource "insert-source" "Quelle (670) mit heutigem Datum einfügen" "Insert a source (670) with today's date";
     InsertMailbox "insert-mailbox" "Mailbox (901) vom eigenen ISIL einfügen" "Insert a mailbox (901) from your ISIL";
     MailboxDone "mailbox-done" "Mailbox als erledigt kennzeichnen (e-xISIL)" "Mark the mailbox as done (e-xISIL)";
-    DuplicateField "duplicate-field" "Feld verdoppeln" "Duplicate the field";
+    DuplicateField "duplicate-field" "Feld duplizieren" "Duplicate the field";
     DeleteField "delete-field" "Feld löschen" "Delete the field";
     MoveFieldUp "move-field-up" "Feld nach oben schieben" "Move the field up";
     MoveFieldDown "move-field-down" "Feld nach unten schieben" "Move the field down";

@@ -35,6 +35,10 @@ pub struct Waiting {
     poll: Box<dyn FnMut() -> Option<Completion>>,
 }
 
+fn file_name_range(path: &str) -> std::ops::Range<usize> {
+    path.rfind(std::path::is_separator).map_or(0, |at| at + 1)..path.len()
+}
+
 impl Editor {
     pub(super) fn pick(&mut self, picker: Picker) {
         self.layers.push(Layer::Picker(picker));
@@ -52,10 +56,13 @@ impl Editor {
         answer: &str,
         confirm: impl Fn(&mut Editor, &str) + 'static,
     ) {
+        // Typing replaces the suggested name, and leaves its folder.
+        let mut suggestion = Buffer::at_end(answer);
+        suggestion.select(file_name_range(answer));
         self.layers.push(Layer::Prompt(Prompt {
             title,
             message,
-            answer: Buffer::at_end(answer),
+            answer: suggestion,
             confirm: Rc::new(move |editor, typed: String| confirm(editor, &typed)),
         }));
     }
@@ -178,10 +185,16 @@ impl Editor {
         if let Some(choose) = chosen.map(|item| item.choose.clone()) {
             return choose(self);
         }
-        picker.step(step);
+        let completes = picker.completes_paths && input.action() == Some(Action::NextSubfield);
+        let completion = picker.current().filter(|_| completes).map(|item| item.label.clone());
+        picker.step(if completes { 0 } else { step });
         let is_retyped = picker.query.as_mut().is_some_and(|query| {
             let before = query.text().to_owned();
-            query.take(&input) && query.text() != before
+            match completion {
+                Some(name) => query.replace(file_name_range(&before), &name),
+                None => _ = query.take(&input),
+            }
+            query.text() != before
         });
         picker.selected = if is_retyped { 0 } else { picker.selected };
         self.layers.push(Layer::Picker(picker));

@@ -121,6 +121,8 @@ pub struct Editor {
     pub requests: Vec<Request>,
     pub has_quit: bool,
     course: Option<Course>,
+    /// What was typed in the exercises that were left unsolved.
+    attempts: std::collections::BTreeMap<usize, String>,
     watched: Instant,
     /// The progress of the index when it was last drawn.
     progress: Option<u64>,
@@ -152,6 +154,7 @@ impl Editor {
             requests: Vec::new(),
             has_quit: false,
             course: None,
+            attempts: Default::default(),
             watched: Instant::now(),
             progress: None,
         };

@@ -66,6 +66,8 @@ pub struct Picker {
     pub cancel: Option<Callback>,
     /// Typing closes it and goes on in the record.
     pub is_transient: bool,
+    /// Tab completes the last part of the query, which is a path.
+    pub completes_paths: bool,
     pub(super) pattern: Pattern,
     pub(super) wanted: String,
 }

@@ -167,6 +167,42 @@ fn a_paste_in_another_dialect_is_offered_for_conversion_but_eats_no_key() {
 }
 
 #[test]
+fn a_paste_neither_runs_into_a_field_nor_merges_records_nor_drops_a_header() {
+    for (pasted, saved) in [
+        ("410 B\n410 C\n", "110 A\n410 B\n410 C\n"),
+        ("005 Tg1\n151 B\n", "110 A\n\n005 Tg1\n151 B\n"),
+        ("SET: S1 [1] TTL: 1 PPN: 040743357\r\n\r\n005 Tg1\r\n151 B\r\n", "110 A\n\n005 Tg1\n151 B\n797 040743357\n"),
+    ] {
+        let mut session = Session::of("110 A\n");
+        session.press(&[A::LineEnd]).editor.input(Input::Paste(pasted.to_owned()));
+        assert_eq!(session.saved(), saved);
+    }
+}
+
+#[test]
+fn converting_a_paste_tells_what_it_loses() {
+    let mut session = Session::of("");
+    session.editor.input(Input::Paste("550 $s Heer $4 obin $9 (DE-588)4132034-7".to_owned()));
+    assert!(session.press(&[A::Enter]).editor.message.as_ref().unwrap().1.en.contains("a link in 550"));
+}
+
+#[test]
+fn tab_completes_a_file_s_name_and_typing_replaces_a_suggested_one() {
+    let mut session = Session::of("151 A\n");
+    std::fs::write(session.home.path().join("zweite.txt"), "151 B\n").unwrap();
+    assert_eq!(session.press(&[A::Open]).write("zwei").press(&[A::NextSubfield, A::Enter]).text(), "151 B");
+    session.press(&[A::SaveAs]).write("dritte.txt").press(&[A::Enter]);
+    assert!(session.home.path().join("dritte.txt").exists());
+}
+
+#[test]
+fn an_unsolved_exercise_keeps_its_attempt() {
+    let mut session = Session::of("");
+    session.press(&[A::NextExercise, A::Down, A::LineEnd]).write("ki").press(&[A::NextRecord, A::PreviousRecord]);
+    assert!(session.text().contains("008 ki\n"), "{}", session.text());
+}
+
+#[test]
 fn a_batch_is_worked_through_by_rule_and_replaced_as_a_whole() {
     let before = "111 A$n1\n\n151 Ulm\n\n111 B$n2\n411 Ulm$n2\n";
     let mut session = Session::of(before);

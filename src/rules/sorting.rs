@@ -14,7 +14,7 @@ pub static SORT_MARK: Rule = Rule {
         "Ein Artikel am Anfang eines Namens sortiert nicht. PICA3 setzt ein einziges @ direkt vor das erste Wort, das sortiert; Aleph und Alma fassen den Artikel in <<…>>, das Leerzeichen steht dahinter.",
         "An article at the start of a name does not sort. PICA3 puts a single @ directly before the first word that sorts; Aleph and Alma enclose the article in <<…>>, with the blank behind it.",
     ),
-    source: "EH-S-17, GND format",
+    source: "EH-S-17, GND-Format",
     wrong: "150 La@ Pensée$gSchiff",
     right: "150 La @Pensée$gSchiff",
     check: sort_mark,

@@ -41,6 +41,12 @@ pub fn read_text(path: &Path) -> std::io::Result<String> {
 
 fn not_valid(name: &str, text: &str, error: &toml::de::Error) -> Text {
     let (line, cause) = (1 + error.span().map_or(0, |span| line_number(text, span.start)), error.message());
+    if cause.contains("must be quoted") {
+        return text!(
+            "{name}:{line}: Setzen Sie den Wert in Anführungszeichen.",
+            "{name}:{line}: put the value in quotation marks."
+        );
+    }
     text!(
         "{name}:{line}: ungültig ({cause}). Verbessern Sie die Zeile.",
         "{name}:{line}: not valid ({cause}). Mend that line."

@@ -11,6 +11,8 @@ use crate::format::Dialect;
 use crate::settings::Folders;
 use crate::text::{Fallible, file_problem};
 
+const MOMENT: &str = "%Y-%m-%d %H:%M:%S";
+
 /// What happened to one record since the last save.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Change {
@@ -61,6 +63,12 @@ impl Draft {
         drafts
     }
 
+    /// When it was written, to the minute and with the day first.
+    pub fn moment(&self) -> String {
+        let moment = jiff::civil::DateTime::strptime(MOMENT, &self.written);
+        moment.map_or_else(|_| self.written.clone(), |moment| moment.strftime("%d.%m.%Y, %H:%M").to_string())
+    }
+
     pub fn is_for(&self, path: &Path) -> bool {
         self.file.as_deref() == Some(&*path.to_string_lossy())
     }
@@ -91,7 +99,7 @@ impl DraftWriter {
             Some((location, _)) => location.clone(),
             None => self.own.insert(Self::claim(&folder(folders))?).0.clone(),
         };
-        let written = jiff::ZonedDateTime::now().strftime("%Y-%m-%d %H:%M:%S").to_string();
+        let written = jiff::ZonedDateTime::now().strftime(MOMENT).to_string();
         let name = file.path.as_ref().map(|path| path.to_string_lossy().into_owned());
         let draft = Draft { file: name, dialect: file.shape.format.dialect(), written, changes, location };
         self.writing = Some(std::thread::spawn(move || versioned::save(&draft.location, &draft)));

@@ -39,7 +39,7 @@ impl<'a> Wrapped<'a> {
         }
         // The blank gives the caret a cell behind a row that is just full.
         let mut area = TextArea::new(vec![format!("{} ", visible(window))]);
-        area.set_wrap_mode(WrapMode::Glyph);
+        area.set_wrap_mode(WrapMode::WordOrGlyph);
         area.set_cursor_render_mode(CursorRenderMode::Hidden);
         area.set_cursor_line_style(Style::new());
         Wrapped { window, start, width, rows: area.measure(width).content_rows.max(1), area: Some(area) }

@@ -10,7 +10,7 @@ const FLAWED: &str = "005 Tb1\r\n008 kio\r\n110 USA$bArmy$bInfantry Division, 27
 #[test]
 fn the_exit_code_tells_fine_from_flawed_from_failed() {
     let home = Home::new();
-    let runs: [(&[&str], &str, i32); 8] = [
+    let runs: [(&[&str], &str, i32); 9] = [
         (&["convert", "--to", "alma"], SAMPLE, 0),
         (&["convert", "--to", "aleph", "--strict"], SAMPLE, 1),
         (&["convert", "--to", "pica-plus", "--strict"], SAMPLE, 0),
@@ -18,6 +18,7 @@ fn the_exit_code_tells_fine_from_flawed_from_failed() {
         (&["check", "missing.txt"], "", 2),
         (&["check", "--rule", "relation-kode"], FLAWED, 2),
         (&["get", "4132034-7"], "", 2),
+        (&["chek"], "", 2),
         (&["search", "--online", "Heer"], "", 2),
     ];
     for (arguments, input, code) in runs {
@@ -32,6 +33,7 @@ fn the_name_of_the_output_chooses_format_and_packing_and_a_failure_leaves_it_alo
     let home = Home::new();
     home.out(&["convert", "-o", "all.dat.gz"], SAMPLE);
     assert_eq!(home.run(&["convert", "missing.txt", "-o", "all.dat.gz"], "").code, 2);
+    assert_eq!(home.run(&["convert", "all.dat.gz", "--to", "aleph", "-o", "all.dat.gz"], "").code, 2);
     assert!(std::fs::read(home.path("all.dat.gz")).unwrap().starts_with(&[0x1f, 0x8b]));
     assert_eq!(home.out(&["convert", "all.dat.gz", "--to", "pica3"], ""), SAMPLE);
 }

@@ -1,30 +1,40 @@
 //! Copying and pasting. A record pasted in another dialect is offered for conversion.
 
-use crate::editor::page::difference;
+use crate::editor::page::{Tone, difference};
 use crate::editor::picker::{Item, Picker};
 use crate::editor::{Editor, Request};
 use crate::format::{Conversion, Dialect, LossReport, is_header};
+use crate::record::Edit;
 use crate::text::{Text, composed, text};
 
-/// Pasted text with the editor's line ends and marker, and without the headers of a download.
-fn tidied(pasted: &str) -> String {
-    let text = composed(pasted).replace("\r\n", "\n").replace('\r', "\n");
-    let is_download = text.trim_start().starts_with("SET:");
-    text.split_inclusive('\n')
-        .filter(|line| !(is_download && is_header(line)))
-        .collect::<String>()
-        .trim_start_matches(|c| is_download && c == '\n')
-        .to_owned()
+/// One record of a WinIBW download, with what its header says as fields.
+fn without_header(record: &str) -> String {
+    let lines: Vec<&str> = record.lines().filter(|line| !is_header(line) && !line.trim().is_empty()).collect();
+    let fields = lines.join("\n");
+    let own = Dialect::Pica3.parse(&fields);
+    let stamps = Dialect::Pica3.parse(record).fields.into_iter().filter(|field| own.field(field.tag).is_none());
+    Dialect::Pica3.apply(&fields, &own, &stamps.map(Edit::Insert).collect::<Vec<_>>())
 }
 
-/// The records of a text that has several, each with a heading of its own.
+/// Pasted text with the editor's line ends, and without the headers of a download.
+fn tidied(pasted: &str) -> String {
+    let text = composed(pasted).replace("\r\n", "\n").replace('\r', "\n");
+    match text.trim_start().strip_prefix("SET:") {
+        Some(rest) => {
+            rest.split("\nSET:").map(|record| without_header(&format!("SET:{record}"))).collect::<Vec<_>>().join("\n\n")
+        }
+        None => text,
+    }
+}
+
+/// The records of a text, if each paragraph has a heading of its own.
 fn whole_records(text: &str, dialect: Dialect) -> Option<Vec<&str>> {
     let paragraphs: Vec<&str> = text
         .split("\n\n")
         .map(|paragraph| paragraph.trim_matches('\n'))
         .filter(|paragraph| !paragraph.trim().is_empty())
         .collect();
-    (paragraphs.len() > 1 && paragraphs.iter().all(|paragraph| dialect.parse(paragraph).heading().is_some()))
+    (!paragraphs.is_empty() && paragraphs.iter().all(|paragraph| dialect.parse(paragraph).heading().is_some()))
         .then_some(paragraphs)
 }
 
@@ -55,15 +65,29 @@ impl Editor {
     }
 
     fn insert_pasted(&mut self, text: &str, dialect: Dialect) {
-        let Some(records) = whole_records(text, dialect) else {
-            return self.document.edit(false, |buffer| buffer.insert(text));
+        let (buffer, pasted) = (&self.document.buffer, dialect.parse(text));
+        // A second heading and type would make two records one.
+        let is_another = buffer.selection().is_none()
+            && pasted.stated_type().is_some()
+            && self.document.dialect().parse(buffer.text()).heading().is_some();
+        let Some(records) = whole_records(text, dialect).filter(|records| records.len() > 1 || is_another) else {
+            let is_fields = text.contains('\n') && pasted.fields.iter().any(|field| field.span.start == 0);
+            let ends_field =
+                buffer.selection().is_none() && buffer.cursor() == buffer.line().end && !buffer.line().is_empty();
+            let text =
+                if is_fields && ends_field { format!("\n{}", text.trim_end_matches('\n')) } else { text.to_owned() };
+            return self.document.edit(false, |buffer| buffer.insert(&text));
         };
         let vacant =
             Some(self.document.id).filter(|_| self.document.buffer.text().is_empty() && self.document.view.is_ok());
         let ids = [vacant].into_iter().chain(std::iter::repeat(None));
         self.document.change_records(ids.zip(&records).map(|(id, record)| (id, Some((*record).to_owned()))).collect());
         let count = records.len();
-        self.say(text!("Als {count} Sätze eingefügt", "Pasted as {count} records"));
+        self.say(if count == 1 {
+            text!("Als neuer Satz eingefügt", "Pasted as a new record")
+        } else {
+            text!("Als {count} Sätze eingefügt", "Pasted as {count} records")
+        });
     }
 
     pub(super) fn paste(&mut self, pasted: &str) {
@@ -74,11 +98,14 @@ impl Editor {
         let Some(other) = other else { return };
         let (converted, losses) = self.converted(&text, other);
         let (from, to) = (other.title(), own.title());
-        let mut details = difference("", &converted);
-        details.extend(losses.iter().map(|loss| crate::editor::page::Tone::Bad.line(self.words(loss))));
+        let details =
+            losses.iter().map(|loss| Tone::Bad.line(self.words(loss))).chain(difference("", &converted)).collect();
         let convert = Item::new("", self.words(&text!("In {to} umwandeln", "Convert it to {to}")), move |editor| {
             editor.document.undo();
             editor.insert_pasted(&converted, own);
+            if !losses.is_empty() {
+                editor.warn(Text::join(&losses, "; "));
+            }
         });
         let mut items = vec![
             Item { details, ..convert },

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::code_picker::labelled;
+use super::training::Lesson;
 use crate::authority::Index;
 use crate::editor::page::{Line, Tone, blank, difference};
 use crate::editor::picker::{Item, Picker};
@@ -47,7 +48,7 @@ fn folder_items(editor: &Editor, typed: &str) -> (Vec<Item>, String) {
     };
     let exists = entries.iter().any(|(_, name, _)| name == rest);
     let mut items: Vec<Item> = entries.into_iter().chain([(true, "..".to_owned(), PathBuf::new())]).map(item).collect();
-    if !rest.is_empty() && !exists && rest != ".." {
+    if !rest.is_empty() && !exists && rest != ".." && typed_path(folder).join(".").is_dir() {
         items.push(Item {
             dimmed: true,
             note: editor.words(&text!("neue Datei", "new file")),
@@ -133,6 +134,7 @@ impl Editor {
         self.pick(Picker {
             query: Some(Buffer::at_end(folder)),
             source: Some(Rc::new(folder_items)),
+            completes_paths: true,
             ..Picker::new(Action::Open.label(), Vec::new())
         });
     }
@@ -140,6 +142,8 @@ impl Editor {
     /// Makes `document` the one that is shown. An untouched empty one or an exercise gives way.
     pub(super) fn present(&mut self, document: Document) {
         let previous = std::mem::replace(&mut self.document, document);
+        let unsolved = previous.lesson.as_ref().and_then(Lesson::unsolved);
+        self.attempts.extend(unsolved.map(|index| (index, previous.buffer.text().to_owned())));
         if !previous.is_pristine() && previous.lesson.is_none() || previous.is_modified() {
             self.others.push(previous);
         }
@@ -249,7 +253,7 @@ impl Editor {
 
     fn offer_draft(&mut self, draft: Draft) {
         let (name, written) =
-            (draft.file.clone().map_or_else(|| text!("Unbenannt", "Untitled"), Text::same), &draft.written);
+            (draft.file.clone().map_or_else(|| text!("Unbenannt", "Untitled"), Text::same), draft.moment());
         let message =
             text!("Für {} gibt es ungespeicherte Arbeit vom {written}.", "{} has unsaved work from {written}.", name);
         let (details, kept) = (self.change_lines(&draft.changes), draft.clone());
@@ -291,8 +295,8 @@ impl Editor {
         document.touch();
         if beside > 0 {
             self.warn(text!(
-                "Sätze, die sich auch in der Datei geändert haben, stehen jetzt in beiden Fassungen da: {beside}",
-                "Records that changed in the file too now stand there in both versions: {beside}"
+                "Sätze, die auch in der Datei geändert wurden: {beside}. Ihre Fassung steht jeweils als neuer Satz dahinter; löschen Sie eine der beiden.",
+"{beside} of your records changed in the file too. Your version follows each as a new record; delete one of the two."
             ));
         }
     }

@@ -140,7 +140,9 @@ impl Editor {
         })?;
         let name = path.display();
         let head = [
-            Tone::Good.line(self.words(&text!("Sätze in {name}: {written}", "Records written to {name}: {written}"))),
+            Tone::Good.line(
+                self.words(&text!("Nach {name} geschriebene Sätze: {written}", "Records written to {name}: {written}")),
+            ),
             blank(),
         ];
         Ok(head

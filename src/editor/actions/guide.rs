@@ -225,8 +225,10 @@ impl Editor {
             (Input::Character(' '), None) => {
                 guide.offers.iter_mut().skip(guide.row).take(1).for_each(|(_, wanted)| *wanted ^= true)
             }
-            (Input::Character(digit @ '1'..='9'), Some(_)) if guide.rows() > 0 => {
-                guide.row = (*digit as usize - '1' as usize).min(guide.rows() - 1)
+            (Input::Character(digit @ '1'..='9'), Some(_)) if (*digit as usize - '1' as usize) < guide.rows() => {
+                guide.row = *digit as usize - '1' as usize;
+                guide.refresh(&self.context);
+                guide.confirm(&self.context);
             }
             _ if guide.rows() == 0 && guide.answer.take(input) => guide.objection = None,
             _ => {}

@@ -45,6 +45,10 @@ impl Editor {
             A::NextPane => self.next_pane(),
             A::NextFinding => self.step_finding(true),
             A::PreviousFinding => self.step_finding(false),
+            A::PreviousRecord if self.document.lesson.is_some() => self.previous_exercise(),
+            A::NextRecord | A::PreviousRecord if self.document.filter.is_some() => {
+                self.step_to_record_with_finding(action == A::NextRecord)
+            }
             A::NextRecord => self.go_to(self.document.file.after(self.document.id)),
             A::PreviousRecord => self.go_to(self.document.file.before(self.document.id)),
             A::FirstRecord => self.go_to(self.document.file.first()),

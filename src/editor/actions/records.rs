@@ -1,12 +1,13 @@
 //! Among the records of a file: paging, the list, finding by finding, new and deleted records.
 
+use std::rc::Rc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::{Duration, Instant};
 
 use super::code_picker::labelled;
 use crate::authority::Index;
 use crate::editor::picker::{Feed, Item, Picker};
-use crate::editor::{Action, Editor, Pane};
+use crate::editor::{Action, Callback, Editor, Pane};
 use crate::name;
 use crate::record::{Edit, Field, Lookup, Tag};
 use crate::rules::{Finding, RULES, Rule, Severity};
@@ -119,7 +120,8 @@ impl Editor {
         });
         let title = filter
             .map_or_else(|| text!("Sätze", "Records"), |Rule { id, .. }| text!("Sätze mit {id}", "Records with {id}"));
-        self.pick(Picker { feed: Some(feed), ..Picker::new(title, Vec::new()) });
+        let cancel: Callback = Rc::new(|editor| editor.document.filter = None);
+        self.pick(Picker { feed: Some(feed), cancel: Some(cancel), ..Picker::new(title, Vec::new()) });
         self.poll_layer();
         self.poll_layer();
     }
@@ -188,6 +190,10 @@ impl Editor {
         if let Some(row) = if forward { rows.next() } else { rows.next_back() } {
             return self.show_finding(row);
         }
+        self.step_to_record_with_finding(forward);
+    }
+
+    pub(super) fn step_to_record_with_finding(&mut self, forward: bool) {
         let (document, started) = (&self.document, Instant::now());
         let step = |id: &RecordId| if forward { document.file.after(*id) } else { document.file.before(*id) };
         let has_finding = |id: &RecordId| {

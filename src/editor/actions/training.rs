@@ -15,6 +15,14 @@ pub struct Lesson {
     pub hints: usize,
     pub revealed: bool,
     has_missed: bool,
+    is_solved: bool,
+}
+
+impl Lesson {
+    /// Which exercise this is, while it is unsolved.
+    pub(super) fn unsolved(&self) -> Option<usize> {
+        (!self.is_solved).then_some(self.index)
+    }
 }
 
 impl Editor {
@@ -37,7 +45,9 @@ impl Editor {
             Some(text!("Übung {number}/{count}", "Exercise {number}/{count}")),
             &[start],
         );
-        self.document.lesson = Some(Lesson { index, exercise, hints: 0, revealed: false, has_missed: false });
+        self.document.lesson =
+            Some(Lesson { index, exercise, hints: 0, revealed: false, has_missed: false, is_solved: false });
+        self.attempts.remove(&index).into_iter().for_each(|attempt| self.document.set_text(&attempt));
         weak.into_iter().for_each(|rule| self.say(text!("Zur Wiederholung: {rule}", "For practice: {rule}")));
     }
 
@@ -45,6 +55,11 @@ impl Editor {
         let last = self.document.lesson.as_ref().map(|lesson| lesson.index);
         let next = self.course().next(last);
         self.begin_exercise(next);
+    }
+
+    pub(super) fn previous_exercise(&mut self) {
+        let previous = self.document.lesson.as_ref().and_then(|lesson| lesson.index.checked_sub(1));
+        previous.into_iter().for_each(|index| self.begin_exercise(index));
     }
 
     pub(super) fn list_exercises(&mut self) {
@@ -124,7 +139,7 @@ impl Editor {
         let (marks, broken) = lesson.exercise.mark(&text, dialect);
         let is_right = !marks.iter().any(Mark::is_fault);
         let (index, had_missed, unaided) = (lesson.index, lesson.has_missed, !lesson.has_missed && !lesson.revealed);
-        lesson.has_missed |= !is_right;
+        (lesson.has_missed, lesson.is_solved) = (had_missed || !is_right, is_right);
         // One exercise counts against its rules once, however often it is tried.
         let stored: Fallible<()> = match is_right {
             true => self.course().solved(index, unaided),

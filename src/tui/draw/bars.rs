@@ -171,7 +171,7 @@ impl Canvas<'_> {
         }
         // What is left out is in the palette, which stays.
         for action in
-            [Action::RecordList, Action::Format, Action::Link, Action::NextRecord, Action::Save, Action::Variants]
+            [Action::RecordList, Action::Format, Action::Link, Action::NextRecord, Action::Variants, Action::Save]
         {
             let is_dispensable = is_too_wide(&hints)
                 && self.editor.layers.is_empty()
