@@ -114,12 +114,10 @@ fn subordinate(cx: &Context, found: &mut Findings) {
     let says_what_it_is = |qualifier: &String| {
         words::is(qualifier, Class::Generic) || cx.record.has(Tag::RELATED_SUBJECT, 'a', qualifier)
     };
-    if own.qualifiers.iter().any(says_what_it_is)
-        || !(is_military
-            || governs
-            || is_bare_organ(&own.name) && (!own.qualifiers.is_empty() || !body.superiors.is_empty())
-            || body.superiors.iter().any(beside_parent))
-    {
+    let has_parent = !own.qualifiers.is_empty() || !body.superiors.is_empty();
+    let is_organ =
+        is_military || governs || has_parent && is_bare_organ(&own.name) || body.superiors.iter().any(beside_parent);
+    if !is_organ || own.qualifiers.iter().any(says_what_it_is) {
         return;
     }
     let mended = subordinated(body).map(|name| cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY)));

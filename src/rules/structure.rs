@@ -243,6 +243,10 @@ pub static EMPTY: Rule = Rule {
 
 fn empty(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
+        let is_filled = |subfield: &crate::record::Subfield| subfield.value.starts_with(|c: char| !c.is_whitespace());
+        if field.name().next().is_some() && field.subfields.iter().all(is_filled) {
+            continue;
+        }
         let name = cx.tag(field.tag);
         if field.is_blank() {
             found

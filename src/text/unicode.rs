@@ -25,7 +25,9 @@ impl Form {
 
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self {
-            _ if text.is_ascii() => Cow::Borrowed(text),
+            // Combining marks begin at U+0300, whose first byte is 0xCC.
+            Form::Nfc if text.bytes().fold(0, u8::max) < 0xcc => Cow::Borrowed(text),
+            Form::Nfd if text.is_ascii() => Cow::Borrowed(text),
             Form::Nfc if is_nfc_quick(text.chars()) != IsNormalized::Yes => Cow::Owned(compose(text)),
             Form::Nfd if is_nfd_quick(text.chars()) != IsNormalized::Yes => Cow::Owned(text.nfd().collect()),
             _ => Cow::Borrowed(text),

@@ -1,8 +1,10 @@
 //! A finding as a compiler shows one: the field, with the span marked.
 
+use std::fmt::Write;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use unicode_width::UnicodeWidthStr;
 
 use super::Checked;
 use crate::rules::{Finding, Place, Safety, Severity};
@@ -43,7 +45,7 @@ pub fn write(checked: &Checked, finding: &Finding, coloured: bool, out: &mut Str
         Severity::Hint => Level::NOTE,
     };
     let name = finding.severity.name();
-    let title = level.with_name(name.get(lang)).primary_title(visible(finding.message.get(lang))).id(finding.rule.id);
+    let (name, message, rule) = (name.get(lang), visible(finding.message.get(lang)), finding.rule.id);
     let (file, number) = (visible(checked.item.file), checked.item.piece.number);
     // In a file without lines, the record's number stands for one.
     let line = checked.line(finding).unwrap_or(number) as usize;
@@ -55,7 +57,18 @@ pub fn write(checked: &Checked, finding: &Finding, coloured: bool, out: &mut Str
         }
         None => text!("Satz {number}{id}", "record {number}{id}"),
     };
-    let group = match source(checked, finding) {
+    let source = source(checked, finding);
+    // A file or a pipe gets the whole line, and may get a million of them; the renderer fits one to a screen.
+    if let Some((source, marked)) = source.as_ref().filter(|_| !coloured) {
+        let (before, gutter) = (&source[..marked.start], " ".repeat(line.max(1).ilog10() as usize + 1));
+        let (column, indent) = (before.chars().count() + 1, " ".repeat(before.width()));
+        let (marks, label) = ("^".repeat(source[marked.clone()].width().max(1)), label.get(lang));
+        let _ = writeln!(out, "{name}[{rule}]: {message}\n{gutter}--> {file}:{line}:{column}\n{gutter} |");
+        let _ = writeln!(out, "{line} | {source}\n{gutter} | {indent}{marks} {label}\n");
+        return;
+    }
+    let title = level.with_name(name).primary_title(message).id(rule);
+    let group = match source {
         Some((source, marked)) => {
             let snippet =
                 Snippet::source(source).annotation(AnnotationKind::Primary.span(marked).label(label.get(lang)));

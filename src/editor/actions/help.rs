@@ -21,6 +21,12 @@ impl Editor {
         let Some((def, field, position)) =
             document.field_here().and_then(|(_, field, position)| Some((schema::field(field.tag)?, field, position)))
         else {
+            // A field of the exchange format that the record does not hold, such as the leader.
+            if document.dialect().anatomy(document.buffer.line().of(document.buffer.text())).is_some()
+                && document.findings_here().next().is_none()
+            {
+                return Text::default();
+            }
             let key = self.key(Action::PickCode);
             return text!(
                 "Ein Feld beginnt mit seiner Nummer; {key} wählt eines aus",
