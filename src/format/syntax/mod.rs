@@ -104,19 +104,20 @@ impl Format {
             Self::PicaJson => json::write(fields, out),
             _ => {
                 let (start, before, after, end) = match self {
-                    Self::PicaPlus => ("", "", "\x1e", "\n"),
-                    Self::PicaBinary => ("", "", "\x1e", "\x1d"),
-                    Self::PicaImport => ("'\x1d\n", "\x1e", "\n", ""),
-                    Self::PicaPlain | Self::Mrk => ("", "", "\n", "\n"),
-                    _ => ("", "", "\n", ""),
+                    Self::PicaPlus => ("", "", '\x1e', "\n"),
+                    Self::PicaBinary => ("", "", '\x1e', "\x1d"),
+                    Self::PicaImport => ("'\x1d\n", "\x1e", '\n', ""),
+                    Self::PicaPlain | Self::Mrk => ("", "", '\n', "\n"),
+                    _ => ("", "", '\n', ""),
                 };
-                let system_number =
-                    if self == Self::AlephSeq { format!("{:09} ", number % 1_000_000_000) } else { String::new() };
+                let before = if self == Self::AlephSeq { &format!("{:09} ", number % 1_000_000_000) } else { before };
                 out.push_str(start);
                 for field in fields {
-                    out.extend([before, &system_number]);
+                    if !before.is_empty() {
+                        out.push_str(before);
+                    }
                     self.write_raw_field(field, '$', out, losses);
-                    out.push_str(after);
+                    out.push(after);
                 }
                 out.push_str(end);
             }

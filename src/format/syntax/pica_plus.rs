@@ -14,7 +14,7 @@ pub fn read(text: &str) -> Fallible<Vec<RawField<'_>>> {
     if import.is_none() && !body.trim_end().ends_with('\x1e') {
         return Err(text!("sein letztes Feld ist abgeschnitten", "its last field is cut off"));
     }
-    let mut fields = Vec::with_capacity(32);
+    let mut fields = Vec::with_capacity(48);
     let mut start = 0;
     for end in memchr::memchr_iter(0x1e, body.as_bytes()).chain([body.len()]) {
         let part = if import.is_some() { body[start..end].trim_matches(['\n', '\r']) } else { &body[start..end] };
@@ -23,11 +23,10 @@ pub fn read(text: &str) -> Fallible<Vec<RawField<'_>>> {
             continue;
         }
         let blank = part.bytes().position(|byte| byte == b' ').filter(|blank| is_pica_plus_tag(&part[..*blank]));
-        let field = blank.and_then(|blank| {
-            let subfields = split_units(text, &part[blank + 1..])?;
-            Some(RawField { subfields, span: span_in(text, part), ..RawField::new(&part[..blank]) })
-        });
-        fields.push(field.ok_or_else(|| no_field(part))?);
+        let Some(blank) = blank else { return Err(no_field(part)) };
+        let Some(subfields) = split_units(text, &part[blank + 1..]) else { return Err(no_field(part)) };
+        let (tag, span) = (part[..blank].into(), span_in(text, part));
+        fields.push(RawField { tag, indicators: [' '; 2], control: None, subfields, span });
     }
     Ok(fields)
 }
