@@ -107,6 +107,16 @@ impl Online {
         }
     }
 
+    fn forget_stale(&self) {
+        let is_stale = |file: &std::fs::DirEntry| {
+            let age =
+                file.metadata().and_then(|metadata| metadata.modified()).ok().and_then(|time| time.elapsed().ok());
+            age.is_some_and(|age| age.as_secs() > CACHE_SECONDS.unsigned_abs())
+        };
+        let files = std::fs::read_dir(&self.cache).into_iter().flatten().flatten();
+        files.filter(is_stale).for_each(|file| _ = std::fs::remove_file(file.path()));
+    }
+
     /// What `read` makes of a reply, from the cache if it is fresh. Only a reply that it accepts is kept.
     pub(super) fn cached<T>(
         &self,
@@ -118,8 +128,7 @@ impl Online {
         let (key, now) = (format!("{address} {query:?}"), jiff::Timestamp::now().as_second());
         let mut hasher = rustc_hash::FxHasher::default();
         key.hash(&mut hasher);
-        // A fixed number of files bounds the cache.
-        let path = self.cache.join(format!("{}.json", hasher.finish() % 509));
+        let path = self.cache.join(format!("{:016x}.json", hasher.finish()));
         let kept = versioned::load::<Cached>(&path)
             .ok()
             .flatten()
@@ -129,6 +138,7 @@ impl Online {
         }
         let Reply::Body(body) = self.get(service, address, query)? else { return Err(unusable(service)) };
         let found = read(&body).ok_or_else(|| unusable(service))?;
+        self.forget_stale();
         // Without a cache the answer is as good.
         let _ = versioned::save(&path, &Cached { address: key, fetched: now, body });
         Ok(found)

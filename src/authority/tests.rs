@@ -144,6 +144,9 @@ fn online(home: &std::path::Path, replies: Vec<(&'static str, String)>) -> (Onli
 fn lobid_is_asked_politely_page_by_page_and_only_once() {
     let home = tempfile::tempdir().unwrap();
     let (online, requests) = online(home.path(), vec![lobid_reply(70, 50), lobid_reply(70, 20)]);
+    let stale = online.cache.join("stale.json");
+    std::fs::create_dir_all(&online.cache).unwrap();
+    std::fs::File::create(&stale).and_then(|file| file.set_modified(std::time::UNIX_EPOCH)).unwrap();
     for _ in 0..2 {
         assert_eq!(online.search("Ko\u{308}ln (Rat): A/B* OR c", Some(RecordType::Place), 200).unwrap().len(), 70);
     }
@@ -154,6 +157,7 @@ fn lobid_is_asked_politely_page_by_page_and_only_once() {
         ),
         "{asked:?}"
     );
+    assert!(!stale.exists());
     assert!(asked.len() == 2 && asked[1].contains("from=50") && asked[1].contains("normsatz/"));
 }
 

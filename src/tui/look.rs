@@ -66,14 +66,14 @@ pub struct Look {
 
 impl Look {
     pub fn load(settings: &Settings, problems: &mut Vec<Text>) -> Look {
-        let mut theme_files = THEMES.chain(&settings.theme, settings, problems);
+        let mut theme = Theme::of(&THEMES.chain(&settings.theme, settings, problems), problems);
         if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
-            theme_files = THEMES.chain("mono", settings, problems);
+            theme = Theme::of(&THEMES.chain("mono", settings, problems), problems);
         }
         let keymap_files = KEYMAPS.chain(&settings.keymap, settings, problems);
         let fallback = Keymap::of(&[TomlFile::parse("default", KEYMAPS.shipped[0].1, problems)], None, problems);
         Look {
-            theme: Theme::of(&theme_files, problems),
+            theme,
             keymap: Keymap::of(&keymap_files, Some(&fallback), problems),
             loaded_for: (settings.theme.clone(), settings.keymap.clone(), settings.lang),
             themes: THEMES.names(settings),
