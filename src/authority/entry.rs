@@ -88,9 +88,8 @@ fn details(record: &Record) -> String {
 
 impl Entry {
     fn new(authority: Authority, variants: String) -> Entry {
-        let words = if authority.second_hand { String::new() } else { words_of(&authority, &variants) };
         let name_json = serde_json::to_string(&StoredName::of(&authority.name)).unwrap_or_default();
-        Entry { key: authority.name.bare_key(), name_json, words, variants, authority, former_numbers: Vec::new() }
+        Entry { key: authority.name.bare_key(), name_json, variants, authority, ..Entry::default() }
     }
 
     /// The record's own entry; `None` if it has no number, or no heading although it is alive. `record` is in NFC.
@@ -127,7 +126,8 @@ impl Entry {
             .filter(|field| field.get('a') == Some("gnd"))
             .filter_map(|field| field.get('0'));
         let former_numbers = former.filter(|number| Some(*number) != record.gnd_number()).map(str::to_owned).collect();
-        Some(Entry { former_numbers, ..Entry::new(authority, variants.collect::<Vec<_>>().join("\n")) })
+        let variants = variants.collect::<Vec<_>>().join("\n");
+        Some(Entry { former_numbers, words: words_of(&authority, &variants), ..Entry::new(authority, variants) })
     }
 
     /// What the record's links tell about their targets. `is_new` sorts out those seen before.

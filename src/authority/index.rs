@@ -87,6 +87,10 @@ impl Index {
         }
     }
 
+    pub fn as_lookup(&self) -> &dyn Lookup {
+        self
+    }
+
     pub(super) fn connection(&self) -> MutexGuard<'_, Connection> {
         self.connection.lock().unwrap_or_else(PoisonError::into_inner)
     }

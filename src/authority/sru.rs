@@ -81,8 +81,7 @@ impl Online {
             ));
         }
         let mut records = records(reply).map_err(|_| unusable(SERVICE))?;
-        let is_asked =
-            |(_, found): &(String, Authority)| [&found.gnd, &found.idn].into_iter().flatten().any(|own| own == number);
+        let is_asked = |(_, found): &(String, Authority)| found.has_number(number);
         // A record that swallowed the number has it among its former ones.
         let index = records
             .iter()
@@ -118,7 +117,7 @@ impl Online {
             )
         })?;
         let now = authority.number();
-        let is_same = [&authority.gnd, &authority.idn].into_iter().flatten().any(|own| *own == number);
+        let is_same = authority.has_number(&number);
         let notice =
             (!is_same).then(|| text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
         Ok(Fetched { xml, authority, notice })

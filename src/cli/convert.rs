@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::input::{self, Item, Work};
 use super::{App, Outcome, Status, output};
+use crate::authority::Index;
 use crate::format::{Conversion, Format, Kind, LossReport, Packing, RecordWriter};
-use crate::record::Lookup;
 use crate::text::{Fallible, Form, text};
 
 #[derive(clap::Args)]
@@ -71,7 +71,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         )
     })?;
     let index = app.index();
-    let conversion = Conversion { to, form: args.unicode, lookup: index.as_ref().map(|index| index as &dyn Lookup) };
+    let conversion = Conversion { to, form: args.unicode, lookup: index.as_ref().map(Index::as_lookup) };
     let (mut losses, mut left_out, mut earlier) = (LossReport::default(), false, 0);
     let status = output::to(path, path.map(Packing::for_name).unwrap_or_default(), |out| {
         let mut writer = RecordWriter::new(to, out)?;

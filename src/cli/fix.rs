@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::input::{self, Input, Item, Work};
 use super::{App, Outcome, output};
+use crate::authority::Index;
 use crate::format::{Packing, View};
 use crate::record::Lookup;
 use crate::rules::Checker;
@@ -78,8 +79,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         .into());
     }
     let index = app.index();
-    let fixer =
-        Fixer { checker: app.checker(&args.rule)?, lookup: index.as_ref().map(|index| index as &dyn Lookup), args };
+    let fixer = Fixer { checker: app.checker(&args.rule)?, lookup: index.as_ref().map(Index::as_lookup), args };
     let (mut fixes, mut records) = (0, 0);
     let mut fix = |input: Input, out: &mut dyn Write| {
         input.process(app, &fixer, |part| {

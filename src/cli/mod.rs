@@ -159,9 +159,12 @@ pub fn run() -> ExitCode {
 
 /// `normsatz chek a.txt` would open a new file named `chek`.
 fn refuse_mistyped_command(file: &Path) -> Fallible<()> {
+    if file.exists() {
+        return Ok(());
+    }
     let (word, commands) = (file.to_string_lossy(), Cli::command());
     let is_close = |name: &&str| word.len() > 3 && strsim::damerau_levenshtein(name, &word) == 1;
-    match commands.get_subcommands().map(clap::Command::get_name).find(is_close).filter(|_| !file.exists()) {
+    match commands.get_subcommands().map(clap::Command::get_name).find(is_close) {
         Some(name) => Err(crate::text::text!(
             "„{word}“ ist weder Befehl noch Datei. Meinten Sie „{name}“? Eine neue Datei legt ./{word} an.",
             "\"{word}\" is neither a command nor a file. Did you mean \"{name}\"? ./{word} makes a new file."

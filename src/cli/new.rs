@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::{App, Outcome, output};
+use crate::authority::Index;
 use crate::editor::Start;
 use crate::format::Format;
 use crate::guide::{Interview, Templates};
-use crate::record::Lookup;
 use crate::text::text;
 
 #[derive(clap::Args)]
@@ -40,5 +40,5 @@ pub fn run(app: &App, args: Args) -> Outcome {
     interview.finish_unasked()?;
     interview.note.iter().for_each(|note| app.tell(note));
     let index = app.index();
-    output::record(app, format, &interview.complete_record(index.as_ref().map(|index| index as &dyn Lookup)))
+    output::record(app, format, &interview.complete_record(index.as_ref().map(Index::as_lookup)))
 }

@@ -6,8 +6,9 @@ use jiff::civil::Date;
 
 use super::input::{self, Item, Work};
 use super::{App, Outcome, output};
+use crate::authority::Index;
 use crate::format::{Conversion, View};
-use crate::record::{Edit, Lookup, Record, date};
+use crate::record::{Edit, Record, date};
 use crate::rules::split::{Sender, Split, organ_names};
 use crate::settings::checked_isil;
 use crate::text::{Fallible, composed, folded, text};
@@ -76,7 +77,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         .ok_or_else(|| text!("Die Eingabe enthält keinen Satz.", "The input holds no record."))?;
     let index = app.index();
     let sender = Sender { isil: &isil, date: args.date.unwrap_or_else(date::today) };
-    let split = Split::of(parent, &organs, &sender, index.as_ref().map(|index| index as &dyn Lookup))
+    let split = Split::of(parent, &organs, &sender, index.as_ref().map(Index::as_lookup))
         .map_err(|problem| problem.at("--organ"))?;
     let existing = records.iter().find(|(_, record)| split.is_organ(record));
     split.notice().filter(|_| existing.is_none()).into_iter().for_each(|notice| app.tell(&notice));

@@ -47,6 +47,12 @@ impl Buffer {
         line_at(&self.text, self.cursor)
     }
 
+    /// The nearest position in the line above or below the cursor's.
+    pub fn beside(&self, up: bool) -> Option<usize> {
+        let line = self.line();
+        if up { line.start.checked_sub(1) } else { (line.end < self.text.len()).then_some(line.end + 1) }
+    }
+
     pub fn move_to(&mut self, position: usize, select: bool) {
         self.anchor = if select || self.marking { self.anchor.or(Some(self.cursor)) } else { None };
         self.cursor = (0..=position.min(self.text.len())).rev().find(|at| self.text.is_char_boundary(*at)).unwrap_or(0);
@@ -88,14 +94,7 @@ impl Buffer {
         Some(match motion {
             Action::Left => characters.prev_boundary(text, 0).ok()?.unwrap_or(0),
             Action::Right => characters.next_boundary(text, 0).ok()?.unwrap_or(cursor),
-            Action::Up => line.start.checked_sub(1).map_or(cursor, |above| self.in_line(above)),
-            Action::Down => {
-                if line.end < text.len() {
-                    self.in_line(line.end + 1)
-                } else {
-                    cursor
-                }
-            }
+            Action::Up | Action::Down => self.beside(motion == Action::Up).map_or(cursor, |other| self.in_line(other)),
             Action::WordLeft => text[..cursor].split_word_bound_indices().rfind(is_word).map_or(0, |(at, _)| at),
             Action::WordRight => text[cursor..]
                 .split_word_bound_indices()

@@ -90,6 +90,11 @@ impl Document {
         self.file.path.is_none() && self.lesson.is_none() && self.file.count() == 1 && self.buffer.text().is_empty()
     }
 
+    /// The shown record, if it is readable and has no text.
+    pub fn empty_record(&self) -> Option<RecordId> {
+        (self.buffer.text().is_empty() && self.view.is_ok()).then_some(self.id)
+    }
+
     /// Findings and variants are held back in an exercise until they are asked for.
     pub fn shows_help(&self) -> bool {
         self.lesson.as_ref().is_none_or(|lesson| lesson.revealed)
@@ -183,7 +188,9 @@ impl Document {
 
     /// The text of any record as it is now.
     pub fn text_of(&self, id: RecordId) -> Option<(View, String)> {
-        self.file.view(id).ok().map(|view| (self.file.text(id, &view), view)).map(|(text, view)| (view, text))
+        let view = self.file.view(id).ok()?;
+        let text = self.file.text(id, &view);
+        Some((view, text))
     }
 
     /// Changes, adds (`None` for the id) and deletes (`None` for the text) records in one step, and shows the last.

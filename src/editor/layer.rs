@@ -35,7 +35,7 @@ pub struct Waiting {
     poll: Box<dyn FnMut() -> Option<Completion>>,
 }
 
-fn file_name_range(path: &str) -> std::ops::Range<usize> {
+pub(super) fn file_name_range(path: &str) -> std::ops::Range<usize> {
     path.rfind(std::path::is_separator).map_or(0, |at| at + 1)..path.len()
 }
 

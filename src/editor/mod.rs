@@ -88,7 +88,7 @@ pub struct Context {
 
 impl Context {
     pub fn lookup(&self) -> Option<&dyn Lookup> {
-        self.index.as_ref().map(|index| index as &dyn Lookup)
+        self.index.as_ref().map(Index::as_lookup)
     }
 }
 

@@ -27,6 +27,10 @@ impl Authority {
         self.gnd.as_deref().or(self.idn.as_deref()).unwrap_or_default()
     }
 
+    pub fn has_number(&self, number: &str) -> bool {
+        [&self.gnd, &self.idn].into_iter().flatten().any(|own| own == number)
+    }
+
     /// `relation` with this record as its target; its code and remarks stay.
     pub fn linked_from(&self, relation: &Field) -> Field {
         Field {

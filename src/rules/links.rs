@@ -59,10 +59,7 @@ pub static HOMONYM: Rule = Rule {
 fn homonym(cx: &Context, found: &mut Findings) {
     let (record, Some(lookup)) = (cx.record, cx.lookup) else { return };
     let is_own = |other: &Authority| {
-        [&other.gnd, &other.idn]
-            .into_iter()
-            .flatten()
-            .any(|number| Some(&**number) == record.gnd_number() || Some(&**number) == record.idn())
+        [record.gnd_number(), record.idn()].into_iter().flatten().any(|number| other.has_number(number))
     };
     // A link's copy of a name may belong to this very record under its other number.
     let may_be_own = |other: &Authority| {

@@ -3,7 +3,7 @@
 use super::military::{level_position, reheaded};
 use super::{Context, Findings, Place, Rule, Severity};
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
-use crate::record::{Edit, Tag, nonsort};
+use crate::record::{Edit, Tag, date, nonsort};
 use crate::text::{Text, text};
 
 pub static ENTITY_CODE: Rule = Rule {
@@ -76,9 +76,7 @@ fn subordinated(body: &Body) -> Option<Hierarchy> {
     let own = nonsort::sorting(&body.name.own.name);
     // Years at the end of the qualifier are the organ's own.
     let qualifier = body.name.own.qualifiers.first().map(|qualifier| {
-        let dated = qualifier
-            .rsplit_once(", ")
-            .filter(|(_, end)| end.len() >= 4 && end.chars().all(|c| c.is_ascii_digit() || c == '-'));
+        let dated = qualifier.rsplit_once(", ").filter(|(_, end)| date::is_years(end));
         dated.map_or((qualifier.as_str(), None), |(parent, years)| (parent, Some(years.to_owned())))
     });
     let qualified = qualifier.as_ref().map(|(parent, _)| Hierarchy::of_text(parent));

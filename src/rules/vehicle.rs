@@ -2,10 +2,9 @@
 
 use super::{Context, Findings, Place, Rule, Severity};
 use crate::name::vehicle::{Kind, is_general, qualifier_parts};
-use crate::record::{Edit, Field, RecordType, Tag};
+use crate::record::{Edit, Field, RecordType, Tag, date};
 use crate::text::{Text, text};
 
-/// The heading of a record that describes one vehicle.
 pub static SOURCE: Rule = Rule {
     id: "vehicle-source",
     level: Severity::Warning,
@@ -81,8 +80,7 @@ pub static QUALIFIER: Rule = Rule {
 
 /// A part of a qualifier, and the years that follow it without their comma.
 fn without_years(part: &str) -> impl Iterator<Item = &str> {
-    let is_years = |end: &str| end.len() >= 4 && end.chars().all(|c| c.is_ascii_digit() || c == '-');
-    let split = part.trim().rsplit_once(' ').filter(|(kind, end)| is_years(end) && Kind::of(kind).is_some());
+    let split = part.trim().rsplit_once(' ').filter(|(kind, end)| date::is_years(end) && Kind::of(kind).is_some());
     split.map_or([part.trim(), ""], <[&str; 2]>::from).into_iter().filter(|part| !part.is_empty())
 }
 

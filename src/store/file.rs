@@ -145,6 +145,10 @@ impl RecordFile {
         self.changes.first(self.stored())
     }
 
+    pub fn ids(&self) -> impl Iterator<Item = RecordId> {
+        std::iter::successors(self.first(), |id| self.after(*id))
+    }
+
     pub fn last(&self) -> Option<RecordId> {
         self.before(RecordId::stored(usize::MAX))
     }

@@ -21,6 +21,10 @@ pub enum Lang {
 }
 
 impl Lang {
+    pub fn other(self) -> Lang {
+        if self == Lang::De { Lang::En } else { Lang::De }
+    }
+
     pub fn of_locale() -> Lang {
         let from_variables = ["LC_ALL", "LC_MESSAGES", "LANG"]
             .iter()

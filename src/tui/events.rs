@@ -77,9 +77,7 @@ impl Screen {
         if let Some(y) = row {
             return line.start + here.offset_at(Position { x, y });
         }
-        let Some(beside) =
-            (if up { line.start.checked_sub(1) } else { Some(line.end + 1).filter(|below| *below <= text.len()) })
-        else {
+        let Some(beside) = buffer.beside(up) else {
             return cursor;
         };
         let other = line_at(text, beside);

@@ -9,6 +9,7 @@ use std::path::PathBuf;
 
 use super::input::{self, Item, Work};
 use super::{App, Outcome, Status, output};
+use crate::authority::Index;
 use crate::format::{Format, line_number};
 use crate::record::{Lookup, Record};
 use crate::rules::{Checker, Finding, Severity};
@@ -102,7 +103,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
     let check = Check {
         checker: app.checker(&args.rule)?,
-        lookup: index.as_ref().map(|index| index as &dyn Lookup),
+        lookup: index.as_ref().map(Index::as_lookup),
         report,
         lang,
         coloured,

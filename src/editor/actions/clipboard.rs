@@ -78,8 +78,7 @@ impl Editor {
                 if is_fields && ends_field { format!("\n{}", text.trim_end_matches('\n')) } else { text.to_owned() };
             return self.document.edit(false, |buffer| buffer.insert(&text));
         };
-        let vacant =
-            Some(self.document.id).filter(|_| self.document.buffer.text().is_empty() && self.document.view.is_ok());
+        let vacant = self.document.empty_record();
         let ids = [vacant].into_iter().chain(std::iter::repeat(None));
         self.document.change_records(ids.zip(&records).map(|(id, record)| (id, Some((*record).to_owned()))).collect());
         let count = records.len();

@@ -9,7 +9,7 @@ use crate::text::{Lang, Text, folded, text};
 
 /// An item that is found by its label in either language, with or without accents.
 pub(super) fn labelled(key: &str, label: &Text, lang: Lang, choose: impl Fn(&mut Editor) + 'static) -> Item {
-    let other = if lang == Lang::De { &label.en } else { &label.de };
+    let other = label.get(lang.other());
     let own = if label.get(lang).contains('ß') { folded(label.get(lang)) } else { String::new() };
     Item { also: format!("{} {own}", folded(other)), ..Item::new(key, label.get(lang), choose) }
 }
@@ -24,7 +24,7 @@ pub(super) fn code_items(
 ) -> Vec<Item> {
     let item = |code: &'static Code| {
         let choose = choose.clone();
-        let other = code.label.get(if lang == Lang::De { Lang::En } else { Lang::De });
+        let other = code.label.get(lang.other());
         let details = vec![
             Tone::Title.line(format!("{}  {} · {other}", code.code, code.label.get(lang))),
             Tone::Plain.line(list.describe(&code.code).get(lang)),

@@ -62,9 +62,7 @@ impl Editor {
     pub(super) fn move_field(&mut self, up: bool) {
         self.document.edit(false, |buffer| {
             let (text, line) = (buffer.text(), buffer.line());
-            let Some(beside) =
-                (if up { line.start.checked_sub(1) } else { Some(line.end + 1).filter(|below| *below <= text.len()) })
-            else {
+            let Some(beside) = buffer.beside(up) else {
                 return;
             };
             let other = line_at(text, beside);

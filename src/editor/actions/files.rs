@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::code_picker::labelled;
 use super::training::Lesson;
 use crate::authority::Index;
+use crate::editor::layer::file_name_range;
 use crate::editor::page::{Line, Tone, blank, difference};
 use crate::editor::picker::{Item, Picker};
 use crate::editor::{Action, Buffer, Document, Editor, Pane, Start};
@@ -34,7 +35,7 @@ fn file_item(path: PathBuf, label: String) -> Item {
 
 /// The entries of the folder that `typed` names so far, and the rest of it to narrow them by.
 fn folder_items(editor: &Editor, typed: &str) -> (Vec<Item>, String) {
-    let (folder, rest) = typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let (folder, rest) = typed.split_at(file_name_range(typed).start);
     let entries = std::fs::read_dir(typed_path(folder).join(".")).into_iter().flatten().flatten().take(MOST_ENTRIES);
     let mut entries: Vec<(bool, String, PathBuf)> = entries
         .map(|entry| (entry.path().is_dir(), entry.file_name().to_string_lossy().into_owned(), entry.path()))
@@ -287,7 +288,7 @@ impl Editor {
     /// Makes earlier changes again in the file as it is now.
     pub(super) fn redo_changes(&mut self, changes: &[Change]) {
         let document = &mut self.document;
-        let placeholder = Some(document.id).filter(|_| document.buffer.text().is_empty() && document.view.is_ok());
+        let placeholder = document.empty_record();
         let (first, beside) = document.file.redo(changes);
         placeholder.filter(|_| first.is_some()).into_iter().for_each(|id| document.file.delete(id));
         let shown = first.or(document.file.first()).unwrap_or_else(|| document.file.add(None, ""));

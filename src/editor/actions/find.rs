@@ -81,7 +81,7 @@ impl Editor {
     /// The records after the shown one, then from the start up to and including it.
     fn round(&self) -> impl Iterator<Item = RecordId> {
         let (file, current) = (&self.document.file, self.document.id);
-        let before = std::iter::successors(file.first(), |id| file.after(*id)).take_while(move |id| *id <= current);
+        let before = file.ids().take_while(move |id| *id <= current);
         std::iter::successors(file.after(current), |id| file.after(*id)).chain(before)
     }
 

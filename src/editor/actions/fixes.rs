@@ -55,8 +55,7 @@ impl Editor {
 
     pub(super) fn offer_fixes(&mut self) {
         let document = &self.document;
-        let mut here: Vec<&Finding> =
-            self.chosen_finding().map_or_else(|| document.findings_here().collect(), |chosen| vec![chosen]);
+        let mut here: Vec<&Finding> = self.findings_in_focus();
         let rewrites_line = |finding: &Finding| {
             finding.fix.iter().flat_map(|fix| &fix.edits).any(|edit| !matches!(edit, Edit::Insert(_)))
         };
@@ -163,7 +162,7 @@ impl Editor {
     /// The organ's record in this file with the text it would have.
     fn existing_organ(&self, split: &Split) -> Option<(RecordId, String, String)> {
         let document = &self.document;
-        let ids = std::iter::successors(document.file.first(), |id| document.file.after(*id)).take(MOST_SEARCHED);
+        let ids = document.file.ids().take(MOST_SEARCHED);
         let name = split.heading.values('b').last()?;
         ids.filter_map(|id| Some((id, document.text_of(id)?))).filter(|(_, (_, text))| text.contains(name)).find_map(
             |(id, (view, text))| {

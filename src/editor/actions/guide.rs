@@ -61,7 +61,7 @@ impl Guide {
         self.objection = None;
     }
 
-    fn lines(&self, record: &Record) -> Vec<String> {
+    pub fn lines(&self, record: &Record) -> Vec<String> {
         self.dialect.write(record).split('\n').map(str::to_owned).collect()
     }
 

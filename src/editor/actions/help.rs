@@ -72,8 +72,7 @@ impl Editor {
                 blank(),
             ]);
         } else {
-            let mut findings: Vec<_> =
-                self.chosen_finding().map_or_else(|| document.findings_here().collect(), |chosen| vec![chosen]);
+            let mut findings: Vec<_> = self.findings_in_focus();
             findings.dedup_by_key(|finding| finding.rule.id);
             for finding in findings {
                 lines.push(Tone::Bad.line(format!("{} {}", finding.severity.sign(), self.words(&finding.message))));

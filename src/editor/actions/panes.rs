@@ -73,6 +73,11 @@ impl Editor {
         self.document.analysis.findings.get(self.row).filter(|_| self.pane == Pane::Findings)
     }
 
+    /// The chosen finding, or else those on the cursor's line.
+    pub(super) fn findings_in_focus(&self) -> Vec<&Finding> {
+        self.chosen_finding().map_or_else(|| self.document.findings_here().collect(), |chosen| vec![chosen])
+    }
+
     pub(super) fn next_pane(&mut self) {
         self.focus(match self.pane {
             Pane::Record => Pane::Findings,

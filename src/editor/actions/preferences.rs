@@ -7,7 +7,6 @@ use crate::editor::{Action, Editor};
 use crate::format::Dialect;
 use crate::settings::Settings;
 use crate::store::{atomic, versioned};
-use crate::text::Lang;
 
 impl Editor {
     pub(super) fn store_setting(&mut self, key: &str, value: &str) {
@@ -57,7 +56,7 @@ impl Editor {
     }
 
     pub(super) fn switch_language(&mut self) {
-        self.context.settings.lang = if self.lang() == Lang::De { Lang::En } else { Lang::De };
+        self.context.settings.lang = self.lang().other();
         self.store_setting("language", self.lang().code());
     }
 

@@ -9,7 +9,7 @@ use crate::authority::Index;
 use crate::editor::picker::{Feed, Item, Picker};
 use crate::editor::{Action, Callback, Editor, Pane};
 use crate::name;
-use crate::record::{Edit, Field, Lookup, Tag};
+use crate::record::{Edit, Field, Tag};
 use crate::rules::{Finding, RULES, Rule, Severity};
 use crate::schema;
 use crate::store::{Reader, RecordId};
@@ -62,7 +62,7 @@ impl Editor {
                 (last, number) = (Some(id), number + 1);
                 let checked = read.map(|(view, text)| {
                     let record = view.dialect().parse(&text);
-                    (checker.check(&record, view.dialect(), index.as_ref().map(|index| index as &dyn Lookup)), record)
+                    (checker.check(&record, view.dialect(), index.as_ref().map(Index::as_lookup)), record)
                 });
                 let (findings, record) =
                     checked.as_ref().map_or((&[][..], None), |(findings, record)| (findings, Some(record)));

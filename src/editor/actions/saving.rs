@@ -138,9 +138,7 @@ impl Editor {
                 self.say(text!("Neu geladen", "Reloaded"));
                 self.redo_changes(&changes);
                 let file = &self.document.file;
-                let same_place = std::iter::successors(file.first(), |id| file.after(*id))
-                    .nth(number - 1)
-                    .filter(|_| changes.is_empty());
+                let same_place = file.ids().nth(number - 1).filter(|_| changes.is_empty());
                 same_place.into_iter().for_each(|id| self.document.show(id, 0));
             }
             Err(problem) => self.fail(Action::Reload.label(), &problem),
@@ -220,7 +218,6 @@ impl Editor {
             if document.draft_due.take_if(is_due).is_some() {
                 problem = document.draft.keep(&self.context.settings.folders, &document.file).err().or(problem);
             }
-            problem = problem.or(all.then(|| document.draft.wait().err()).flatten());
         }
         problem
             .map(|problem| self.warn(text!("Kein Entwurf gesichert: {}", "No draft was kept: {}", problem)))

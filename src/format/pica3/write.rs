@@ -169,18 +169,29 @@ impl Writer<'_> {
         count
     }
 
+    fn before(&self, subfield: &Subfield) -> impl Iterator<Item = &Subfield> {
+        self.field.subfields.iter().take_while(move |other| !std::ptr::eq(*other, subfield))
+    }
+
+    /// Whether a reader that has come to `reached` takes `$` before `next` for text of subfield `current`.
+    fn reads_as_text(&self, reached: &Subfield, current: char, next: char) -> bool {
+        dollar_is_text(self.def, current, next, |code| self.before(reached).any(|other| other.is(code)))
+    }
+
     fn marked(&mut self, subfields: &[Subfield]) {
         for subfield in subfields {
             if !(subfield.code.is_ascii_alphanumeric() || subfield.code == ':' && self.def.system) {
                 self.losses.push(syntax::unwritable_code(subfield.code));
                 continue;
             }
-            let earlier = || self.field.subfields.iter().take_while(|other| !std::ptr::eq(*other, subfield));
-            let seen = |code: char| earlier().any(|other| other.is(code));
             if self.def.tag == Tag::MAILBOX || !subfield.known {
-                let before = earlier().last().filter(|last| dollar_is_text(self.def, last.code, subfield.code, seen));
+                let before = self
+                    .before(subfield)
+                    .last()
+                    .map(|last| last.code)
+                    .filter(|last| self.reads_as_text(subfield, *last, subfield.code));
                 self.losses.extend(before.map(|last| {
-                    let (tag, first, second) = (self.def.pica3, last.code, subfield.code);
+                    let (tag, first, second) = (self.def.pica3, last, subfield.code);
                     text!(
                         "die Grenze zwischen ${first} und ${second} in {tag}",
                         "the border between ${first} and ${second} in {tag}"
@@ -198,12 +209,10 @@ impl Writer<'_> {
         if !value.contains('$') {
             return self.out.push_str(&value);
         }
-        let earlier = || self.field.subfields.iter().take_while(|other| !std::ptr::eq(*other, subfield));
-        let seen = |code: char| earlier().any(|other| other.is(code));
         let mut letters = value.chars().peekable();
         while let Some(letter) = letters.next() {
             self.out.push(letter);
-            let stays_text = |next: &char| *next != '$' && dollar_is_text(self.def, subfield.code, *next, seen);
+            let stays_text = |next: &char| *next != '$' && self.reads_as_text(subfield, subfield.code, *next);
             if letter == '$' && (value.contains("$$") || !letters.peek().is_some_and(stays_text)) {
                 self.out.push('$');
             }

@@ -17,11 +17,7 @@ impl Canvas<'_> {
         let (number, count) = guide.interview.progress();
         let progress = if count > 1 && number <= count { format!("{number}/{count}") } else { String::new() };
         self.bar(header, &format!(" {} │ {}", self.words(guide.interview.title()), guide.dialect.title()), &progress);
-        let lines = if guide.record.fields.is_empty() {
-            Vec::new()
-        } else {
-            guide.dialect.write(&guide.record).split('\n').map(str::to_owned).collect()
-        };
+        let lines = if guide.record.fields.is_empty() { Vec::new() } else { guide.lines(&guide.record) };
         let [asking, growing] = match self.is_wide {
             true => Layout::horizontal([Constraint::Fill(1); 2]).areas(area),
             false => Layout::vertical([
