@@ -122,7 +122,7 @@ fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W)
     let batch = batch.map_err(|cause| notes.push((Status::CouldNotRun, cause.at(file)))).unwrap_or_default();
     for piece in &batch.pieces {
         let item = Item { file, shape, piece, bytes: batch.bytes_of(piece) };
-        let (number, position) = (piece.number, || piece.position(shape.format));
+        let (number, position) = (piece.number, || piece.position(shape.format.counts_lines()));
         let skipped = |cause: &Text| {
             (
                 Status::Flawed,

@@ -67,10 +67,8 @@ impl Joiner<'_> {
 
 fn usual_gap(shape: &Shape, head: &[u8]) -> Vec<u8> {
     match shape.format {
-        Format::PicaJson if head.contains(&b'[') => format!(",{}", shape.line_end).into_bytes(),
-        Format::PicaJson | Format::Marcxml | Format::PicaXml => shape.line_end.into(),
-        format if format.is_lines() && format != Format::AlephSeq => shape.line_end.into(),
-        _ => Vec::new(),
+        Format::PicaJson if !head.contains(&b'[') => shape.line_end.into(),
+        format => format.gap().replace('\n', shape.line_end).into_bytes(),
     }
 }
 

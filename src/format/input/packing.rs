@@ -7,7 +7,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 use flate2::write::GzEncoder;
 
-use super::unreadable;
+use super::stream::unreadable;
 use crate::text::{Fallible, text};
 
 type Reader = Box<dyn Read + Send>;

@@ -1,12 +1,10 @@
 //! The coded fields of Aleph, and those that MARC reads and writes the same way.
 
-use super::{
-    Speller, file_and_number, lost_field, lost_subfield, numbered, read_data, report_others, stamps, subfield,
-    type_parts, write_data,
-};
-use crate::format::raw::{RawField, RawSubfield};
-use crate::format::{Losses, Parsed, Structure};
-use crate::record::{Field, Tag, identifier};
+use super::coded::{file_and_number, numbered, subfield, type_parts};
+use super::losses::{lost_field, lost_subfield, report_others};
+use super::{Parsed, Speller, Structure, read_data, stamps, write_data};
+use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::record::{Field, Subfield, Tag, identifier};
 use crate::schema::{self, CodeList};
 use crate::text::text;
 
@@ -55,7 +53,9 @@ fn read_field(raw: &RawField, parsed: &mut Parsed) {
             Some(def) => {
                 let field = read_data::read(Structure::Aleph, def, raw, parsed);
                 if field.tag == Tag::INSTITUTION && !field.subfields.is_empty() {
-                    field.subfields.into_iter().for_each(|subfield| parsed.add(Tag::INSTITUTION, raw, vec![subfield]));
+                    for subfield in field.subfields {
+                        parsed.add(Tag::INSTITUTION, raw, vec![subfield]);
+                    }
                 } else {
                     parsed.record.fields.push(field);
                 }
@@ -72,22 +72,19 @@ fn number(raw: &RawField, parsed: &mut Parsed) {
     for written in control.iter().chain(&raw.subfields) {
         match written.code {
             'a' => subfields.extend(file_and_number(written)),
-            code => subfields
-                .push(crate::record::Subfield { known: code == 'v', ..subfield(code, written, &written.value) }),
+            code => subfields.push(Subfield { known: code == 'v', ..subfield(code, written, &written.value) }),
         }
     }
     if raw.tag == "039" {
-        return parsed.add(Tag::FORMER_NUMBER, raw, subfields);
+        parsed.add(Tag::FORMER_NUMBER, raw, subfields);
+        return;
     }
     if subfields.first().is_none_or(|file| file.value != "gnd") {
-        return parsed.keep_foreign(raw, true);
+        parsed.keep_foreign(raw, true);
+        return;
     }
-    match parsed
-        .record
-        .fields
-        .iter_mut()
-        .find(|field| field.tag == Tag::GND_NUMBER && field.subfields == subfields[..subfields.len().min(2)])
-    {
+    let number = &subfields[..subfields.len().min(2)];
+    match parsed.record.fields.iter_mut().find(|field| field.tag == Tag::GND_NUMBER && field.subfields == number) {
         Some(field) => {
             field.more_spans.push(raw.span);
             field.subfields = subfields;
@@ -122,7 +119,9 @@ pub fn read_rules(raw: &RawField, parsed: &mut Parsed) -> bool {
     let [written] = raw.subfields.as_slice() else { return false };
     let lists = [('e', CodeList::DescriptionRules), ('f', CodeList::SubjectRules)];
     let found = lists.into_iter().find(|(_, list)| written.code == 'a' && list.get(&written.value).is_some());
-    found.map(|(code, _)| parsed.gather(Tag::RULES, raw, subfield(code, written, &written.value))).is_some()
+    let Some((code, _)) = found else { return false };
+    parsed.gather(Tag::RULES, raw, subfield(code, written, &written.value));
+    true
 }
 
 /// 682 holds the change code of 010, in subfield `code_in`, and the target of 682 or 689.
@@ -141,17 +140,24 @@ pub(super) fn read_change(
         .subfields
         .retain(|other| other.code != code_in || code_in == 'v' && code.is_none_or(|(_, code)| code != other.value));
     let name = target.subfields.iter().position(|other| other.code == 'a').map(|index| target.subfields.remove(index));
-    let Some(def) = schema::field(Tag::REDIRECT).filter(|_| name.is_some() || !target.subfields.is_empty()) else {
+    if name.is_none() && target.subfields.is_empty() {
         return;
-    };
+    }
+    let Some(def) = schema::field(Tag::REDIRECT) else { return };
     let mut field = read_data::read(structure, def, &target, parsed);
     match code.filter(|(_, code)| matches!(*code, "s" | "p" | "g")) {
         Some((written, kind)) => {
             field.tag = Tag::SPLIT;
             field.subfields.insert(0, subfield('a', written, kind));
-            field.link.iter_mut().for_each(|link| link.label = name.as_ref().map(|name| name.value.to_string()));
+            if let Some(link) = &mut field.link {
+                link.label = name.map(|name| name.value.into_owned());
+            }
         }
-        None => drop(field.subfields.splice(0..0, name.map(|name| subfield('a', &name, &name.value)))),
+        None => {
+            if let Some(name) = name {
+                field.subfields.insert(0, subfield('a', &name, &name.value));
+            }
+        }
     }
     parsed.record.fields.push(field);
 }
@@ -168,7 +174,9 @@ pub fn write_change<'f>(
     let spelled = code.and_then(spell);
     let mut raw = RawField::new("682");
     if field.tag == Tag::CHANGE {
-        losses.extend(spelled.is_none().then(|| lost_field(field.tag)));
+        if spelled.is_none() {
+            losses.push(lost_field(field.tag));
+        }
         if spelled.is_none()
             || record.field(Tag::REDIRECT).is_some()
             || record.has(Tag::SPLIT, 'a', code.unwrap_or_default())
@@ -180,7 +188,7 @@ pub fn write_change<'f>(
         if field.tag == Tag::SPLIT {
             target.subfields.retain(|subfield| subfield.code != 'a');
             let label = field.link.as_ref().and_then(|link| link.label.clone());
-            target.subfields.splice(0..0, label.map(|label| crate::record::Subfield::new('a', label)));
+            target.subfields.splice(0..0, label.map(|label| Subfield::new('a', label)));
         }
         raw = write_data::write(speller, &target, losses).pop().map_or(raw, RawField::into_owned);
     }
@@ -196,9 +204,12 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             let tag = field.tag;
             let (raw_tag, stamp) =
                 if tag == Tag::ENTERED { ("092", stamps::date(field)) } else { ("005", stamps::date_and_time(field)) };
-            losses
-                .extend(stamps::source(field).map(|_| text!("die Quelle in Feld {tag}", "the source in field {tag}")));
-            losses.extend(stamp.is_none().then(|| lost_field(tag)));
+            if stamps::source(field).is_some() {
+                losses.push(text!("die Quelle in Feld {tag}", "the source in field {tag}"));
+            }
+            if stamp.is_none() {
+                losses.push(lost_field(tag));
+            }
             ("0t", stamp.map(|stamp| RawField::new(raw_tag).with('a', stamp)).into_iter().collect())
         }
         Tag::TYPE => {

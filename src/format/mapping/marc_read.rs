@@ -1,10 +1,12 @@
 //! Reads the control and coded fields of MARC and Aleph IDS, in today's and the older spelling.
 
+use super::coded::{file_and_number, subfield};
+use super::losses::lost_subfield;
 use super::marc_write::CHANGE_PHRASES;
-use super::{aleph, file_and_number, lost_field, lost_subfield, read_data, stamps, subfield};
-use crate::format::raw::{LEADER, RawField, RawSubfield};
-use crate::format::{Parsed, Structure};
-use crate::record::{Field, Subfield, Tag, identifier};
+use super::{Parsed, Structure, aleph, read_data};
+use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::{RawField, RawSubfield};
+use crate::record::{Subfield, Tag, identifier};
 use crate::schema;
 use crate::text::text;
 
@@ -48,15 +50,6 @@ pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parse
         status(raw, parsed);
     }
     parsed.settle();
-}
-
-impl Parsed {
-    pub(super) fn stamp(&mut self, tag: Tag, source: &str, digits: &str, raw: &RawField) {
-        match stamps::read(tag, source, digits) {
-            Some(field) => self.record.fields.push(Field { span: raw.span, ..field }),
-            None => self.losses.push(lost_field(&raw.tag)),
-        }
-    }
 }
 
 /// 001 is the IDN at the DNB, the GND number in the hbz copy, and a local number in Alma.

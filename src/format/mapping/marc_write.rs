@@ -1,8 +1,10 @@
 //! Writes the leader and the control and coded fields of MARC and Aleph IDS.
 
-use super::{Speller, aleph, lost_field, numbered, report_others, stamps, type_parts, write_data};
-use crate::format::raw::{LEADER, RawField};
-use crate::format::{Losses, Structure};
+use super::coded::{numbered, type_parts};
+use super::losses::{lost_field, report_others};
+use super::{Speller, Structure, aleph, stamps, write_data};
+use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::{Losses, RawField};
 use crate::record::{Field, Record, RecordType, Tag, identifier};
 use crate::text::text;
 
@@ -28,20 +30,21 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
     };
     let (carried, fields) = match field.tag {
         Tag::ENTERED => {
-            let lost = text!("die Quelle der Ersterfassung (001)", "the source of the first entry (001)");
-            losses.extend(stamps::source(field).map(|_| lost));
+            if stamps::source(field).is_some() {
+                losses.push(text!("die Quelle der Ersterfassung (001)", "the source of the first entry (001)"));
+            }
             ("0", Vec::new())
         }
         Tag::CHANGED => {
-            let stamp = stamps::date_and_time(field).map(|stamp| RawField::control("005", stamp));
-            losses.extend(stamp.is_none().then(|| lost_field(field.tag)));
-            (
-                "0t",
-                stamp
-                    .into_iter()
-                    .chain(stamps::source(field).map(|source| RawField::new("040").with('d', source)))
-                    .collect(),
-            )
+            let mut fields = Vec::new();
+            match stamps::date_and_time(field) {
+                Some(stamp) => fields.push(RawField::control("005", stamp)),
+                None => losses.push(lost_field(field.tag)),
+            }
+            if let Some(source) = stamps::source(field) {
+                fields.push(RawField::new("040").with('d', source));
+            }
+            ("0t", fields)
         }
         Tag::TYPE => {
             let [kind, level, _] = type_parts(field);

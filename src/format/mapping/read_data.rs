@@ -1,9 +1,10 @@
 //! Reads the names, relations and notes of MARC, Aleph IDS and Aleph by the schema's codes.
 
+use super::coded::{isil_and_number, subfield};
+use super::losses::lost_subfield;
 use super::write_data::{constant_source, ddc_edition};
-use super::{lost_subfield, split_isil, subfield};
-use crate::format::raw::{RawField, RawSubfield};
-use crate::format::{Parsed, Structure};
+use super::{Parsed, Structure};
+use crate::format::syntax::{RawField, RawSubfield};
 use crate::record::{Field, Flaw, FlawKind, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
 use crate::schema::{self, FieldDef, OtherCode};
 
@@ -79,14 +80,11 @@ impl Reader<'_> {
             return;
         }
         if !aleph && is_derived(&self.raw.tag, written) {
-            let has_code = self
-                .raw
-                .subfields
-                .iter()
-                .any(|other| other.code == '4' && other.value.len() <= 4 || other.value.starts_with("4:"));
-            self.parsed
-                .losses
-                .extend((!has_code && written.code != 'w').then(|| lost_subfield(&self.raw.tag, written.code)));
+            let is_code =
+                |other: &RawSubfield| other.code == '4' && other.value.len() <= 4 || other.value.starts_with("4:");
+            if written.code != 'w' && !self.raw.subfields.iter().any(is_code) {
+                self.parsed.losses.push(lost_subfield(&self.raw.tag, written.code));
+            }
             return;
         }
         match written.code {
@@ -94,7 +92,9 @@ impl Reader<'_> {
             'd' if tag.names(RecordType::Person) => self.field.life_dates = Some(value.to_owned()),
             't' if tag.names(RecordType::Work) => self.push('a', written, value),
             'a' if tag == Tag::TIME => {
-                date::split_period(value).into_iter().for_each(|(code, part)| self.push(code, written, part))
+                for (code, part) in date::split_period(value) {
+                    self.push(code, written, part);
+                }
             }
             'a' if tag == Tag::GENDER => self.push(
                 'a',
@@ -119,7 +119,7 @@ impl Reader<'_> {
                 self.other_file(written);
             }
             '0' if tag == Tag::FORMER_HEADING => {
-                self.push('0', written, split_isil(value).map_or(value, |(_, number)| number))
+                self.push('0', written, isil_and_number(value).map_or(value, |(_, number)| number))
             }
             '4' if tag.is_equivalent() => self.push('4', written, schema::relation_from_marc(value).unwrap_or(value)),
             _ => self.by_schema(written),
@@ -214,7 +214,7 @@ impl Reader<'_> {
 
     /// A number in another file, or its URI.
     fn other_file(&mut self, written: &RawSubfield) {
-        match split_isil(&written.value) {
+        match isil_and_number(&written.value) {
             Some(("uri", uri)) => self.push('u', written, uri),
             Some((file, number)) => {
                 self.push('S', written, file);

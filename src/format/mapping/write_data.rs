@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::{Speller, lost_field, lost_subfield, with_isil};
-use crate::format::raw::{RawField, RawSubfield};
-use crate::format::{Losses, Structure};
+use super::coded::with_isil;
+use super::indicators::indicators;
+use super::losses::{lost_field, lost_subfield};
+use super::{Speller, Structure};
+use crate::format::syntax::{Losses, RawField, RawSubfield};
 use crate::record::{Field, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
 use crate::schema::{self, FieldDef, OtherCode};
-use crate::text::{composed, text};
+use crate::text::text;
 
 /// The `$2` that MARC always has in this field.
 pub fn constant_source(tag: Tag) -> Option<&'static str> {
@@ -91,85 +93,6 @@ fn one_per_value<'f>(speller: &Speller, tag: Tag, raw: RawField<'f>) -> Vec<RawF
         }
     };
     places.iter().map(only).collect()
-}
-
-fn indicators(speller: &Speller, field: &Field, creator: Option<&Field>) -> [char; 2] {
-    let named = creator.unwrap_or(field);
-    let describes_record = creator.is_none() && !field.tag.is_relation();
-    let record = speller.record;
-    let first = match named.tag.named_type() {
-        Some(RecordType::Person)
-            if named.entity.as_deref().map_or(
-                named.get('l').is_some_and(|epithet| epithet.starts_with("Familie")) && !describes_record,
-                |entity| entity == "pif",
-            ) || describes_record && record.is_entity("pif") =>
-        {
-            '3'
-        }
-        Some(RecordType::Person) => {
-            if named.has('P') {
-                '0'
-            } else {
-                '1'
-            }
-        }
-        Some(RecordType::Body) if named.has('b') && is_under_jurisdiction(speller, named, describes_record) => '1',
-        Some(RecordType::Place) if creator.is_some() => '1',
-        Some(RecordType::Body | RecordType::Conference) => '2',
-        _ => match field.tag {
-            Tag::OTHER_NUMBER => {
-                if field.has('S') {
-                    '7'
-                } else {
-                    '8'
-                }
-            }
-            Tag::DDC | Tag::FORMER_DDC => '0',
-            Tag::KEY => {
-                if field.has('b') {
-                    '1'
-                } else {
-                    '0'
-                }
-            }
-            _ => ' ',
-        },
-    };
-    let second = match field.tag.current() {
-        tag if tag.is_equivalent() => {
-            if field.has('2') {
-                '7'
-            } else {
-                '4'
-            }
-        }
-        tag if tag.names(RecordType::Work) && creator.is_none() => '0',
-        Tag::LANGUAGE => '7',
-        Tag::RELATED_TITLE => '0',
-        Tag::DDC | Tag::FORMER_DDC => '4',
-        Tag::COORDINATES => {
-            field.get('A').and_then(|code| code.chars().nth(2)).filter(char::is_ascii_digit).unwrap_or(' ')
-        }
-        _ => ' ',
-    };
-    [first, second]
-}
-
-/// By the entity code where there is one; else by whether the first element is a known jurisdiction.
-fn is_under_jurisdiction(speller: &Speller, name: &Field, describes_record: bool) -> bool {
-    let record = speller.record;
-    if describes_record && record.entity_codes().next().is_some() {
-        return record.is_entity("kio") || record.is_entity("gik");
-    }
-    if let Some(entity) = &name.entity {
-        return entity == "kio";
-    }
-    let first = name.get('a');
-    let heading = record.heading().filter(|heading| heading.get('a') == first);
-    heading.is_some_and(|heading| {
-        record.is_entity("kio") || heading.tag == Tag::PLACE || heading.entity.as_deref() == Some("kio")
-    }) || record.all(Tag::RELATED_PLACE).any(|place| place.get('a') == first)
-        || first.is_some_and(|first| schema::is_state_name(&composed(first)))
 }
 
 struct Writer<'s, 'f> {
@@ -269,8 +192,12 @@ impl<'f> Writer<'_, 'f> {
         }
         if tag == Tag::TIME {
             let periods = date::periods(field);
-            let empty = (periods.is_empty() && field.name().next().is_some()).then(String::new);
-            periods.into_iter().chain(empty).for_each(|period| self.raw.push('a', period));
+            if periods.is_empty() && field.name().next().is_some() {
+                self.raw.push('a', "");
+            }
+            for period in periods {
+                self.raw.push('a', period);
+            }
         }
         let is_written = |subfield: &Subfield| {
             subfield.known
@@ -286,7 +213,9 @@ impl<'f> Writer<'_, 'f> {
             remarks.sort_by_key(|subfield| subfield.code != '0');
         }
         let name_end = self.raw.subfields.len();
-        remarks.into_iter().for_each(|subfield| self.remark(field, def, subfield, has_title));
+        for subfield in remarks {
+            self.remark(field, def, subfield, has_title);
+        }
         if tag.is_variant() {
             let script = field.subfields.iter().filter(|subfield| subfield.is('U') || subfield.is('L')).count();
             let is_script =
@@ -339,7 +268,9 @@ impl<'f> Writer<'_, 'f> {
             code @ ('d' | 'f') if tag == Tag::COORDINATES && !self.aleph => {
                 let opposite = if code == 'd' { 'e' } else { 'g' };
                 self.raw.push(code, value);
-                self.raw.subfields.extend((!field.has(opposite)).then(|| RawSubfield::new(opposite, value)));
+                if !field.has(opposite) {
+                    self.raw.push(opposite, value);
+                }
             }
             _ => self.by_schema(def, subfield, value.into()),
         }

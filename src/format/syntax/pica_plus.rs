@@ -1,14 +1,15 @@
-//! PICA+ with control codes (normalized, binary, import) and as plain lines.
+//! PICA+ with control codes (normalized, binary, import), and one field of it as a plain line.
 
 use std::borrow::Cow;
 
-use super::{field_lines, is_delimiter, no_field, one_line, split_subfields, split_units, unwritable_code, without};
-use crate::format::Losses;
-use crate::format::lines::{TaggedLine, span_in};
-use crate::format::raw::{RawField, RawSubfield, is_pica_plus_tag};
+use super::raw::is_pica_plus_tag;
+use super::reading::{delimited_subfields, marked_subfields, no_field};
+use super::writing::{is_delimiter, one_line, unwritable_code, without};
+use super::{Losses, RawField, RawRecord, RawSubfield, TaggedLine};
+use crate::format::input::lines::span_in;
 use crate::text::{Fallible, text};
 
-pub fn read(text: &str) -> Fallible<Vec<RawField<'_>>> {
+pub fn read(text: &str) -> Fallible<RawRecord<'_>> {
     let import = text.strip_prefix("'\x1d");
     let body = import.unwrap_or(text).trim_end_matches(['\n', '\r', '\x1d']);
     if import.is_none() && !body.trim_end().ends_with('\x1e') {
@@ -24,11 +25,11 @@ pub fn read(text: &str) -> Fallible<Vec<RawField<'_>>> {
         }
         let blank = part.bytes().position(|byte| byte == b' ').filter(|blank| is_pica_plus_tag(&part[..*blank]));
         let Some(blank) = blank else { return Err(no_field(part)) };
-        let Some(subfields) = split_units(text, &part[blank + 1..]) else { return Err(no_field(part)) };
+        let Some(subfields) = delimited_subfields(text, &part[blank + 1..]) else { return Err(no_field(part)) };
         let (tag, span) = (part[..blank].into(), span_in(text, part));
         fields.push(RawField { tag, indicators: [' '; 2], control: None, subfields, span });
     }
-    Ok(fields)
+    Ok(fields.into())
 }
 
 pub fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
@@ -43,24 +44,13 @@ pub fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
     }
 }
 
-pub fn read_plain(text: &str) -> Fallible<Vec<RawField<'_>>> {
-    let read_line = |(span, line)| {
-        let field = match TaggedLine::of(line) {
-            Some(tagged) if is_pica_plus_tag(tagged.tag) => read_plain_field(text, &tagged),
-            _ => Some(str::trim_end(line)).filter(|tag| is_pica_plus_tag(tag)).map(RawField::new),
-        };
-        field.map(|field| field.at(span)).ok_or_else(|| no_field(line))
-    };
-    field_lines(text).map(read_line).collect()
-}
-
 /// The first character of the content is the marker. Only `$` can be doubled to stand for itself.
 pub fn read_plain_field<'a>(text: &'a str, line: &TaggedLine<'a>) -> Option<RawField<'a>> {
     let content = line.content;
     let marker = &content[..content.chars().next()?.len_utf8()];
     let subfields = match marker {
         "$" if content.contains("$$") => with_doubled_dollars(text, content),
-        "$" | "ƒ" | "‡" => split_subfields(text, content, marker, Cow::Borrowed),
+        "$" | "ƒ" | "‡" => marked_subfields(text, content, marker, Cow::Borrowed),
         _ => None,
     };
     Some(RawField { subfields: subfields?, ..RawField::new(line.tag) })

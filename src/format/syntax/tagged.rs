@@ -2,27 +2,29 @@
 
 use std::borrow::Cow;
 
-use super::{indicator, mrk, trimmed_line, unwritable_code};
-use crate::format::guess::Hint;
-use crate::format::lines::{TaggedLine, is_blank, lines, span_in};
-use crate::format::raw::{RawField, RawRecord, RawSubfield, is_control_tag};
-use crate::format::{Dialect, Losses};
-use crate::record::{Flaw, FlawKind, Span, nonsort};
+use super::hint::Hint;
+use super::mnemonics::{escape_double_dollar, unescape_double_dollar};
+use super::raw::{RawFlaw, is_control_tag};
+use super::reading::indicator;
+use super::writing::{trimmed_line, unwritable_code};
+use super::{Dialect, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
+use crate::format::input::lines::{is_blank, lines, span_in};
+use crate::record::{Span, nonsort};
 use crate::text::text;
 
 /// Never fails: what is no field is a flaw.
-pub fn read(dialect: Dialect, text: &str) -> RawRecord<'_> {
+pub fn read<'a>(dialect: Dialect, text: &'a str) -> RawRecord<'a> {
     let mut raw = RawRecord::default();
     for (span, line) in lines(text).filter(|(_, line)| !is_blank(line)) {
-        let mut flaw = |kind: FlawKind| raw.flaws.push(Flaw { span, kind });
+        let mut flaw = |flaw: RawFlaw<'a>| raw.flaws.push((span, flaw));
         let Some(tagged) = TaggedLine::of(line).filter(|tagged| tagged.tag.len() == 3) else {
-            flaw(FlawKind::NoField(line.trim().to_owned()));
+            flaw(RawFlaw::NoField(line));
             continue;
         };
         let (signs, marked) = tagged.indicators();
         let field = match Hint::of(&tagged).other_than(dialect) {
             Some(other) if !(other == Dialect::Pica3 && is_half_typed(signs, marked, dialect)) => {
-                flaw(other.foreign_line(line));
+                flaw(RawFlaw::OtherDialect(other, line));
                 continue;
             }
             _ if is_control_tag(tagged.tag)
@@ -32,13 +34,13 @@ pub fn read(dialect: Dialect, text: &str) -> RawRecord<'_> {
                 control_field(&tagged)
             }
             _ if !marked.is_empty() && !marked.starts_with(dialect.marker()) => {
-                flaw(Dialect::Pica3.foreign_line(line));
+                flaw(RawFlaw::OtherDialect(Dialect::Pica3, line));
                 continue;
             }
             _ => {
                 let (subfields, whole) = read_subfields(dialect, text, marked);
                 if !whole {
-                    flaw(FlawKind::BrokenMarker);
+                    flaw(RawFlaw::BrokenMarker);
                 }
                 RawField { indicators: read_indicators(signs), subfields, ..RawField::new(tagged.tag) }
             }
@@ -121,26 +123,19 @@ fn unescape(dialect: Dialect, value: &str) -> Cow<'_, str> {
     }
 }
 
-pub fn unescape_double_dollar(value: &str) -> Cow<'_, str> {
-    match mrk::unescape(value) {
-        Cow::Borrowed(value) => nonsort::from_brackets(value),
-        Cow::Owned(value) => nonsort::from_brackets(&value).into_owned().into(),
-    }
-}
-
-/// Where `$$` is the marker, a single `$` is text. Only what would be misread gets mnemonics.
-pub fn escape_double_dollar(value: &str) -> Cow<'_, str> {
-    if value.contains("$$") || value.ends_with('$') || mrk::unescape(value) != value {
-        return nonsort::to_brackets(&mrk::escape(value)).into_owned().into();
-    }
-    nonsort::to_brackets(value)
+/// `field` as a line, whatever it loses there.
+pub fn line(dialect: Dialect, field: &RawField) -> String {
+    let mut line = String::new();
+    write_field(dialect, field, &mut line, &mut Vec::new());
+    line
 }
 
 pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses: &mut Losses) {
     out.push_str(&field.tag);
     if let Some(content) = &field.control {
         let content = if field.is_positional() { content.replace(' ', "#").into() } else { Cow::Borrowed(&**content) };
-        return out.extend([" ", &trimmed_line(&content, losses)]);
+        out.extend([" ", &trimmed_line(&content, losses)]);
+        return;
     }
     write_indicators(dialect, field.indicators, out, losses);
     for subfield in &field.subfields {
@@ -174,7 +169,8 @@ fn write_indicators(dialect: Dialect, indicators: [char; 2], out: &mut String, l
 fn write_value(dialect: Dialect, value: &str, out: &mut String, losses: &mut Losses) {
     let is_plain = |byte: u8| (byte >= 0x20) & (byte != b'$') & (byte != b'{') & (byte != b'<') & (byte != 0xc2);
     if value.bytes().fold(true, |plain, byte| plain & is_plain(byte)) && value.trim().len() == value.len() {
-        return out.push_str(value);
+        out.push_str(value);
+        return;
     }
     let value = trimmed_line(value, losses);
     if nonsort::from_brackets(&value) != value {

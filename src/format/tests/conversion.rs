@@ -1,5 +1,6 @@
 use super::converted;
 use crate::format::Format;
+use crate::format::mapping::Structure;
 use crate::testing::{SAMPLE, assert_generated_part, sample_in};
 use crate::text::visible;
 
@@ -17,7 +18,7 @@ fn every_line_of_the_sample_comes_back_or_is_reported() {
         let (back, more) = converted(&there, Format::Pica3);
         losses.extend(more);
         // Aleph has one field for both numbers where the IDN is the GND number.
-        let is_implied = |line: &str| line.starts_with("797") && format.structure() == crate::format::Structure::Aleph;
+        let is_implied = |line: &str| line.starts_with("797") && format.structure() == Structure::Aleph;
         for line in SAMPLE.lines().filter(|line| !is_implied(line) && !back.lines().any(|own| own == *line)) {
             assert!(
                 losses.iter().any(|loss| loss.contains(&line[..3])),

@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
-use crate::format::raw::{LEADER, RawField};
-use crate::format::syntax::NEW_LEADER;
-use crate::format::{Dialect, Format, Structure};
+use crate::format::mapping::Structure;
+use crate::format::mapping::pica::pica3_write;
+use crate::format::syntax::raw::{LEADER, NEW_LEADER, RawField};
+use crate::format::{Dialect, Format};
 use crate::record::{Field, Record, Tag};
 use crate::rules::Checker;
 use crate::testing::{convert, sample_in, seeded};
@@ -35,8 +36,8 @@ proptest! {
         let codes: Vec<char> = def.subfields.iter().map(|subfield| subfield.code).filter(|code| !"9TULdc".contains(*code)).collect();
         let field = values.iter().fold(Field::new(def.tag), |field, (code, value)| field.with(*code.get(&codes), value));
         let (mut line, mut losses) = (String::new(), Vec::new());
-        crate::format::pica3::write_field(&field, &mut line, &mut losses);
-        let read = crate::format::pica3::read(&line).record.fields;
+        pica3_write::write_field(&field, &mut line, &mut losses);
+        let read = Dialect::Pica3.read(&line).record.fields;
         prop_assert!(!losses.is_empty() || field.is_blank() || read == [field], "{line:?}");
     }
 
@@ -46,7 +47,9 @@ proptest! {
         for dialect in Dialect::ALL {
             let record: Record = dialect.parse(&text);
             crate::variants::offers(&record, std::slice::from_ref(&text));
-            Dialect::ALL.iter().for_each(|other| drop(other.write(&record)));
+            for other in Dialect::ALL {
+                other.write(&record);
+            }
             let (fixed, _) = Checker::default().fix(&text, dialect, None, true);
             prop_assert_eq!(&Checker::default().fix(&fixed, dialect, None, true).0, &fixed, "{:?}", text);
         }

@@ -1,0 +1,165 @@
+//! [`Conversion`]: one record from any format into any other, with what it loses.
+
+mod report;
+mod writer;
+
+use std::borrow::Cow;
+
+pub use report::LossReport;
+pub use writer::RecordWriter;
+
+use crate::format::formats::Format;
+use crate::format::mapping::losses::{lost_field, lost_subfield};
+use crate::format::mapping::pica::{pica3_write, plus};
+use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
+use crate::format::syntax::{Dialect, Losses, RawField};
+use crate::record::{Flaw, FlawKind, Lookup, Record};
+use crate::text::{Fallible, Form, text};
+
+#[derive(Clone, Copy)]
+pub struct Conversion<'a> {
+    pub to: Format,
+    /// `None` leaves every character as it is.
+    pub form: Option<Form>,
+    /// Supplies the other number of a link.
+    pub lookup: Option<&'a dyn Lookup>,
+}
+
+impl Conversion<'_> {
+    pub fn to(format: Format) -> Self {
+        Conversion { to: format, form: None, lookup: None }
+    }
+
+    /// Appends the record in `text` to `out`. After a failure `out` is as it was.
+    pub fn run(&self, from: Format, text: &str, number: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
+        if from.structure() != self.to.structure() || from.structure() == Structure::Pica3 {
+            return self.write(from.read(text)?, Some(from), number, out, losses);
+        }
+        let raw = from.read_raw(text)?;
+        let flaws = read_flaws(&raw);
+        // A line in another dialect can only be carried over by way of the record.
+        if flaws.iter().any(|flaw| matches!(flaw.kind, FlawKind::OtherDialect(..))) {
+            return self.write(from.read(text)?, Some(from), number, out, losses);
+        }
+        report_lines(&flaws, losses);
+        self.write_raw(raw.fields, number, out, losses)
+    }
+
+    /// `from` is `None` for a record that was made rather than read.
+    pub fn write(
+        &self,
+        parsed: Parsed,
+        from: Option<Format>,
+        number: u64,
+        out: &mut String,
+        losses: &mut Losses,
+    ) -> Fallible<()> {
+        let Parsed { mut record, mut foreign, losses: unread } = parsed;
+        let target = self.to.structure();
+        let same_family = from.is_none_or(|from| from.structure().same_family(target));
+        losses.extend(unread);
+        report_lines(&record.flaws, losses);
+        if !same_family {
+            losses.extend(foreign.drain(..).map(|raw| lost_field(raw.tag)));
+        }
+        self.prepare(&mut record, same_family && from.is_some());
+        if !matches!(target, Structure::Pica3 | Structure::PicaPlus) {
+            let mut speller = Speller::new(target, &record);
+            speller.derived = target == Structure::Marc && !self.to.is_dialect();
+            speller.keep_unknown = same_family;
+            return self.write_raw(speller.record(&foreign, losses), number, out, losses);
+        }
+        if !same_family {
+            drop_unknown_subfields(&mut record, losses);
+        }
+        if !same_family || from.is_none() {
+            plus::adapt(&mut record, losses);
+        }
+        if target == Structure::PicaPlus {
+            return self.write_raw(plus::write_record(&record, &foreign, losses), number, out, losses);
+        }
+        if from != Some(Format::Pica3) {
+            record.fields.sort_by_key(|field| field.tag);
+        }
+        let start = out.len();
+        pica3_write::write_record(&record, &foreign, out, losses);
+        if let Some(Cow::Owned(normal)) = self.form.map(|form| form.apply(&out[start..])) {
+            out.replace_range(start.., &normal);
+        }
+        refuse_empty(out.len() == start)
+    }
+
+    fn prepare(&self, record: &mut Record, keeps_numbers: bool) {
+        for flaw in std::mem::take(&mut record.flaws) {
+            if let FlawKind::OtherDialect(_, fields) = flaw.kind {
+                for field in fields {
+                    record.insert(field);
+                }
+            }
+        }
+        let wants_gnd = !matches!(self.to.structure(), Structure::Pica3 | Structure::PicaPlus);
+        let wants_idn = !matches!(self.to.structure(), Structure::Aleph | Structure::Ids);
+        for field in &mut record.fields {
+            field.tag = field.tag.current();
+            let (Some(link), Some(lookup)) = (&mut field.link, self.lookup) else { continue };
+            let lacks_number = wants_gnd && link.gnd.is_none() || wants_idn && link.idn.is_none();
+            if lacks_number
+                && !keeps_numbers
+                && let Some(target) = lookup.target(link)
+            {
+                link.idn = link.idn.take().or(target.idn);
+                link.gnd = link.gnd.take().or(target.gnd);
+                field.entity = field.entity.take().or(target.entity_codes.into_iter().next());
+            }
+        }
+    }
+
+    fn write_raw(&self, mut fields: Vec<RawField>, number: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
+        refuse_empty(fields.is_empty())?;
+        if let Some(form) = self.form {
+            for value in fields.iter_mut().flat_map(RawField::values_mut) {
+                if let Cow::Owned(normal) = form.apply(value) {
+                    *value = normal.into();
+                }
+            }
+        }
+        self.to.write_raw(&fields, number, out, losses)
+    }
+}
+
+impl Dialect {
+    /// A whole record without its last line end.
+    pub fn write(self, record: &Record) -> String {
+        let mut text = String::new();
+        // A dialect has no limits, so writing it cannot fail.
+        let _ = Conversion::to(self.format()).write(record.clone().into(), None, 1, &mut text, &mut Vec::new());
+        text.trim_end_matches('\n').to_owned()
+    }
+}
+
+fn refuse_empty(is_empty: bool) -> Fallible<()> {
+    if is_empty {
+        Err(text!(
+            "keines seiner Felder hat im Zielformat einen Platz",
+            "none of its fields has a place in the target format"
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+fn report_lines(flaws: &[Flaw], losses: &mut Losses) {
+    for flaw in flaws {
+        if matches!(flaw.kind, FlawKind::NoField(_)) {
+            losses.push(text!("eine Zeile, die kein Feld ist", "a line that is no field"));
+        }
+    }
+}
+
+fn drop_unknown_subfields(record: &mut Record, losses: &mut Losses) {
+    for field in &mut record.fields {
+        for unknown in field.subfields.extract_if(.., |subfield| !subfield.known) {
+            losses.push(lost_subfield(field.tag, unknown.code));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! MARC 21 in ISO 2709: a leader, a directory of byte offsets, and the fields.
+
+use crate::format::input::Terminated;
+use crate::format::input::lines::span_in;
+use crate::format::mapping::Structure;
+use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec};
+use crate::format::syntax::raw::{LEADER, NEW_LEADER, is_control_tag, is_marc_tag};
+use crate::format::syntax::reading::{delimited_subfields, no_field};
+use crate::format::syntax::writing::{is_delimiter, unwritable_code, without};
+use crate::format::syntax::{Losses, RawField, RawRecord};
+use crate::record::Span;
+use crate::text::{Fallible, Text, text};
+
+const LEADER_LENGTH: usize = 24;
+const ENTRY_LENGTH: usize = 12;
+const LONGEST_FIELD: usize = 9_999;
+const LONGEST_RECORD: usize = 99_999;
+
+pub static SPEC: Spec = Spec {
+    name: "marc",
+    title: "MARC 21, ISO 2709",
+    extension: "mrc",
+    structure: Structure::Marc,
+    carrier: Carrier::Counted,
+    frame: Frame::NONE,
+    recognise,
+    cutter: || Terminated::by(length),
+    read,
+    write,
+    splicing: None,
+};
+
+fn recognise(sample: &Sample) -> Evidence {
+    let has_leader = |record: &[u8]| stated_length(record.trim_ascii_start()).is_some();
+    let mut later_records = sample.bytes.split(|byte| *byte == 0x1d).skip(1);
+    Evidence::Certain
+        .only_if(sample.is_delimited() && (has_leader(sample.text.as_bytes()) || later_records.any(has_leader)))
+}
+
+/// A record that lost its end runs into the next one, whose leader states just the rest.
+fn length(bytes: &[u8]) -> Option<usize> {
+    let end = memchr::memchr(0x1d, bytes)? + 1;
+    match (0..end).find(|start| stated_length(&bytes[*start..end]) == Some(end - start)) {
+        Some(0) | None => Some(end),
+        next => next,
+    }
+}
+
+fn number(digits: &[u8]) -> Option<usize> {
+    digits.iter().try_fold(0, |number, digit| digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0')))
+}
+
+/// The length that a leader at the start of `bytes` states.
+fn stated_length(bytes: &[u8]) -> Option<usize> {
+    let leader = bytes.get(..LEADER_LENGTH)?;
+    if &leader[10..12] != b"22" {
+        return None;
+    }
+    number(&leader[12..17])?;
+    number(&leader[..5])
+}
+
+fn read(text: &str) -> Fallible<RawRecord<'_>> {
+    let cut_off =
+        || text!("er ist abgeschnitten oder sein Verzeichnis ist falsch", "it is cut off or its directory is wrong");
+    let body = text.strip_suffix('\x1d').ok_or_else(cut_off)?;
+    let (front, data) = body.split_once('\x1e').filter(|(front, _)| front.is_ascii()).ok_or_else(cut_off)?;
+    let (leader, directory) = front.split_at_checked(LEADER_LENGTH).ok_or_else(cut_off)?;
+    if directory.len() % ENTRY_LENGTH != 0 {
+        return Err(cut_off());
+    }
+    let mut fields = Vec::with_capacity(1 + directory.len() / ENTRY_LENGTH);
+    fields.push(RawField::control(LEADER, leader).at(Span::new(0, LEADER_LENGTH)));
+    let (mut next, mut covered) = (0, 0);
+    for entry in (0..directory.len()).step_by(ENTRY_LENGTH).map(|at| &directory[at..at + ENTRY_LENGTH]) {
+        let (length, start) =
+            number(&entry.as_bytes()[3..7]).zip(number(&entry.as_bytes()[7..])).ok_or_else(cut_off)?;
+        let begins_field = start == 0 || data.as_bytes().get(start - 1) == Some(&0x1e);
+        let stated =
+            data.get(start..start + length).and_then(|field| field.strip_suffix('\x1e')).filter(|_| begins_field);
+        // Single-byte encodings, and some careless writers, count characters.
+        let counted =
+            || Some(data.get(next..)?.split_once('\x1e')?.0).filter(|field| field.chars().count() + 1 == length);
+        let content = stated.or_else(counted).ok_or_else(cut_off)?;
+        next = span_in(data, content).end + 1;
+        covered += content.len() + 1;
+        fields.push(read_field(text, &entry[..3], content).ok_or_else(|| no_field(content))?);
+    }
+    if covered == data.len() { Ok(fields.into()) } else { Err(cut_off()) }
+}
+
+fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawField<'a>> {
+    if !is_marc_tag(tag) || tag == LEADER {
+        return None;
+    }
+    let span = span_in(text, content);
+    if is_control_tag(tag) && content.as_bytes().get(2) != Some(&0x1f) {
+        return Some(RawField::control(tag, content).at(span));
+    }
+    let (signs, rest) = content.split_at_checked(2).filter(|(signs, _)| signs.is_ascii())?;
+    let indicators = [char::from(signs.as_bytes()[0]), char::from(signs.as_bytes()[1])];
+    Some(RawField { indicators, subfields: delimited_subfields(text, rest)?, span, ..RawField::new(tag) })
+}
+
+fn push_number(number: usize, digits: u32, out: &mut String) {
+    out.extend((0..digits).rev().map(|place| char::from(b'0' + (number / 10_usize.pow(place) % 10) as u8)));
+}
+
+fn too_long(what: &Text, length: usize, limit: usize) -> Text {
+    text!(
+        "{} hat {length} Bytes, ISO 2709 fasst {limit}. Nehmen Sie marcxml",
+        "{} has {length} bytes and ISO 2709 holds {limit}. Use marcxml",
+        what
+    )
+}
+
+fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
+    let mut leader = NEW_LEADER;
+    let mut directory = String::with_capacity(fields.len() * ENTRY_LENGTH);
+    let mut data = String::with_capacity(2048);
+    for field in fields {
+        let (tag, start) = (&field.tag, data.len());
+        if tag == LEADER {
+            match field.content() {
+                own if own.len() == LEADER_LENGTH && own.bytes().all(|byte| (0x20..0x7f).contains(&byte)) => {
+                    leader = own;
+                }
+                _ => losses.push(text!(
+                    "eine Satzkennung, die nicht 24 Zeichen hat",
+                    "a leader that is not 24 characters long"
+                )),
+            }
+            continue;
+        }
+        write_content(field, &mut data, losses);
+        let length = data.len() - start;
+        if length > LONGEST_FIELD {
+            return Err(too_long(&text!("Feld {tag}", "field {tag}"), length, LONGEST_FIELD));
+        }
+        directory.push_str(tag);
+        push_number(length, 4, &mut directory);
+        push_number(start, 5, &mut directory);
+    }
+    let base = LEADER_LENGTH + directory.len() + 1;
+    let length = base + data.len() + 1;
+    if length > LONGEST_RECORD {
+        return Err(too_long(&text!("er", "it"), length, LONGEST_RECORD));
+    }
+    push_number(length, 5, out);
+    out.extend([&leader[5..9], "a22"]);
+    push_number(base, 5, out);
+    out.extend([&leader[17..20], "4500", &directory, "\x1e", &data, "\x1d"]);
+    Ok(())
+}
+
+fn write_content(field: &RawField, data: &mut String, losses: &mut Losses) {
+    match &field.control {
+        Some(content) => data.push_str(&without(content, is_delimiter, losses)),
+        None => data.extend(field.indicators.map(|sign| if sign.is_ascii_graphic() { sign } else { ' ' })),
+    }
+    for subfield in &field.subfields {
+        if !subfield.code.is_ascii_graphic() {
+            losses.push(unwritable_code(subfield.code));
+            continue;
+        }
+        data.push('\x1f');
+        data.push(subfield.code);
+        data.push_str(&without(&subfield.value, is_delimiter, losses));
+    }
+    data.push('\x1e');
+}

@@ -1,0 +1,172 @@
+//! [`Format`], and one file for each with its [`Spec`]. A new format is such a file and its place in the list.
+
+mod aleph_seq;
+mod marc;
+mod marcxml;
+mod mrk;
+mod pica_binary;
+mod pica_import;
+mod pica_json;
+mod pica_plain;
+mod pica_plus;
+mod pica_xml;
+mod typed;
+
+use std::path::Path;
+
+use clap::builder::PossibleValue;
+
+use crate::format::mapping::{self, Parsed, Structure};
+use crate::format::spec::{Carrier, Spec};
+use crate::format::syntax::reading::bibliographic;
+use crate::format::syntax::{Dialect, Losses, RawField, RawRecord};
+use crate::text::{Fallible, text};
+
+macro_rules! formats {
+    ($($variant:ident => $spec:path,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Format { $($variant),* }
+
+        impl Format {
+            pub fn all() -> &'static [Format] {
+                &[$(Format::$variant),*]
+            }
+
+            pub(in crate::format) fn spec(self) -> &'static Spec {
+                match self { $(Format::$variant => &$spec),* }
+            }
+        }
+    };
+}
+
+// Of two formats with the same evidence, the earlier is taken.
+formats! {
+    Pica3 => typed::PICA3,
+    Aleph => typed::ALEPH,
+    AlephIds => typed::ALEPH_IDS,
+    Alma => typed::ALMA,
+    PicaPlus => pica_plus::SPEC,
+    PicaPlain => pica_plain::SPEC,
+    PicaXml => pica_xml::SPEC,
+    PicaJson => pica_json::SPEC,
+    PicaBinary => pica_binary::SPEC,
+    PicaImport => pica_import::SPEC,
+    AlephSeq => aleph_seq::SPEC,
+    Marc => marc::SPEC,
+    Marcxml => marcxml::SPEC,
+    Mrk => mrk::SPEC,
+}
+
+impl clap::ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Format] {
+        Format::all()
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()))
+    }
+}
+
+impl Dialect {
+    pub fn format(self) -> Format {
+        match self {
+            Self::Pica3 => Format::Pica3,
+            Self::Aleph => Format::Aleph,
+            Self::AlephIds => Format::AlephIds,
+            Self::Alma => Format::Alma,
+        }
+    }
+}
+
+impl Format {
+    pub fn name(self) -> &'static str {
+        self.spec().name
+    }
+
+    pub fn title(self) -> &'static str {
+        self.spec().title
+    }
+
+    pub fn extension(self) -> &'static str {
+        self.spec().extension
+    }
+
+    /// The format that a file's name asks for. `.gz` and `.txt` say nothing and are looked past.
+    pub fn of_path(path: &Path) -> Option<Format> {
+        let name = path.file_name()?.to_string_lossy().to_lowercase();
+        let (_, extension) = name.trim_end_matches(".gz").trim_end_matches(".txt").rsplit_once('.')?;
+        Self::all().iter().copied().find(|format| format.extension() == extension || format.name() == extension)
+    }
+
+    /// The dialect in which the editor shows this format.
+    pub fn dialect(self) -> Dialect {
+        self.structure().dialect()
+    }
+
+    pub fn is_dialect(self) -> bool {
+        self.spec().carrier == Carrier::Typed
+    }
+
+    /// Whether each field stands on a line of its own.
+    pub fn is_lines(self) -> bool {
+        matches!(self.spec().carrier, Carrier::Typed | Carrier::FieldLines)
+    }
+
+    /// Whether a place in the file is told by its line rather than its byte.
+    pub fn counts_lines(self) -> bool {
+        !matches!(self.spec().carrier, Carrier::Binary | Carrier::Counted)
+    }
+
+    /// What a file begins with.
+    pub fn head(self) -> &'static str {
+        self.spec().frame.head
+    }
+
+    /// What stands between two records.
+    pub fn separator(self) -> &'static str {
+        self.spec().frame.separator
+    }
+
+    /// What a save puts between two records that were no neighbours before.
+    pub fn gap(self) -> &'static str {
+        self.spec().frame.gap
+    }
+
+    pub fn tail(self) -> &'static str {
+        self.spec().frame.tail
+    }
+
+    pub(in crate::format) fn structure(self) -> Structure {
+        self.spec().structure
+    }
+
+    /// Reads the text of one record.
+    pub fn read(self, text: &str) -> Fallible<Parsed> {
+        if self.structure() == Structure::Pica3 {
+            return typed::read_pica3(text);
+        }
+        Ok(mapping::read(self.structure(), &self.read_raw(text)?))
+    }
+
+    /// Fails for a damaged record and for one that is no authority record.
+    pub(in crate::format) fn read_raw(self, text: &str) -> Fallible<RawRecord<'_>> {
+        let raw = (self.spec().read)(text)?;
+        if raw.fields.is_empty() && !self.is_dialect() {
+            return Err(text!("er enthält kein Feld", "it holds no field"));
+        }
+        if self.structure().is_title(&raw.fields) {
+            return Err(bibliographic());
+        }
+        Ok(raw)
+    }
+
+    pub(in crate::format) fn write_raw(
+        self,
+        fields: &[RawField],
+        number: u64,
+        out: &mut String,
+        losses: &mut Losses,
+    ) -> Fallible<()> {
+        (self.spec().write)(fields, number, out, losses)
+    }
+}

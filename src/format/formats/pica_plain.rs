@@ -1,0 +1,49 @@
+//! PICA Plain, and WinIBW's downloads of PICA+: `029A $aUSA$bArmy`.
+
+use super::typed::{begins_record, is_field};
+use crate::format::input::cut_lines::LineCutter;
+use crate::format::mapping::Structure;
+use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored};
+use crate::format::syntax::pica_plus::{read_plain_field, write_plain_field};
+use crate::format::syntax::raw::is_pica_plus_tag;
+use crate::format::syntax::reading::read_lines;
+use crate::format::syntax::writing::write_fields;
+use crate::format::syntax::{Losses, RawField, RawRecord, TaggedLine};
+use crate::text::Fallible;
+
+pub static SPEC: Spec = Spec {
+    name: "pica-plain",
+    title: "PICA Plain",
+    extension: "plain",
+    structure: Structure::PicaPlus,
+    carrier: Carrier::FieldLines,
+    frame: Frame { gap: "\n", ..Frame::NONE },
+    recognise,
+    cutter: || Box::new(LineCutter { is_field, begins_record, keeps_title: false }),
+    read,
+    write,
+    splicing: Some(Splicing { field: spliced, separator: |stored| stored.line_end.to_owned(), rank: None }),
+};
+
+fn recognise(sample: &Sample) -> Evidence {
+    sample.count_lines(|line| TaggedLine::of(line).is_some_and(|field| field.tag.len() > 3))
+}
+
+fn read(text: &str) -> Fallible<RawRecord<'_>> {
+    read_lines(text, |line| match TaggedLine::of(line) {
+        Some(tagged) if is_pica_plus_tag(tagged.tag) => read_plain_field(text, &tagged),
+        _ => is_pica_plus_tag(line.trim_end()).then(|| RawField::new(line.trim_end())),
+    })
+}
+
+fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
+    write_fields(fields, ("", '\n'), |field, out, losses| write_plain_field(field, '$', out, losses), out, losses);
+    out.push('\n');
+    Ok(())
+}
+
+fn spliced(stored: &Stored, field: &RawField, _: Option<&RawField>, losses: &mut Losses) -> String {
+    let mut out = String::new();
+    write_plain_field(field, stored.marker, &mut out, losses);
+    out
+}

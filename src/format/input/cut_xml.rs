@@ -1,0 +1,167 @@
+//! [`XmlCutter`]: cuts records out of XML, whatever they are wrapped in.
+
+use memchr::{memchr, memchr2, memmem};
+
+use super::{Cut, Cutter, Kind};
+use crate::text::{Fallible, text};
+
+const DEEPEST: usize = 64;
+
+pub struct XmlCutter {
+    /// How many elements around the records are open.
+    depth: usize,
+    /// Inside the remains of a record whose start was lost.
+    among_fields: bool,
+    record_word: memmem::Finder<'static>,
+    declaration: memmem::Finder<'static>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Markup<'a> {
+    Start(&'a [u8]),
+    End(&'a [u8]),
+    Other,
+}
+
+/// The markup that `bytes` begins with, and its length. Names come without their prefix.
+fn markup(bytes: &[u8]) -> Option<(Markup<'_>, usize)> {
+    let until = |end: &[u8]| Some((Markup::Other, memmem::find(bytes, end)? + end.len()));
+    match bytes {
+        [b'<', b'!', b'-', b'-', ..] => return until(b"-->"),
+        [b'<', b'!', b'[', ..] => return until(b"]]>"),
+        [b'<', b'?', ..] => return until(b"?>"),
+        _ => {}
+    }
+    let mut end = 1;
+    loop {
+        end += bytes[end..].iter().position(|byte| matches!(byte, b'>' | b'<' | b'"' | b'\''))?;
+        match bytes[end] {
+            b'>' => break,
+            b'<' => return Some((Markup::Other, end)),
+            quote if bytes[1] == b'!' => end += 2 + memchr(quote, &bytes[end + 1..])?,
+            // A damaged tag ends where the next one begins.
+            quote => {
+                end += 1 + memchr2(quote, b'<', &bytes[end + 1..])?;
+                end += usize::from(bytes[end] == quote);
+            }
+        }
+    }
+    let inside = &bytes[1..end];
+    let name =
+        inside.strip_prefix(b"/").unwrap_or(inside).split(|byte| byte.is_ascii_whitespace() || *byte == b'/').next()?;
+    let name = name.rsplit(|byte| *byte == b':').next()?;
+    let kind = match inside {
+        [b'/', ..] => Markup::End(name),
+        [b'!', ..] | [.., b'/'] => Markup::Other,
+        _ => Markup::Start(name),
+    };
+    Some((kind, end + 1))
+}
+
+fn is_field(name: &[u8]) -> bool {
+    matches!(name, b"leader" | b"controlfield" | b"datafield")
+}
+
+/// Whether the first element in `bytes` is a field. SRU and OAI-PMH call their wrappers `record` too.
+fn begins_with_field(bytes: &[u8]) -> Option<bool> {
+    let mut from = 0;
+    loop {
+        from += memchr(b'<', &bytes[from..])?;
+        match markup(&bytes[from..])? {
+            (Markup::Other, length) if matches!(bytes[from + 1], b'!' | b'?') => from += length,
+            (Markup::Other, length) => {
+                let names = |name: &[u8]| memmem::find(&bytes[from..from + length], name).is_some();
+                return Some(names(b"field") || names(b"leader"));
+            }
+            (Markup::Start(name), _) => return Some(is_field(name)),
+            (Markup::End(_), _) => return Some(false),
+        }
+    }
+}
+
+impl XmlCutter {
+    pub fn boxed() -> Box<dyn Cutter> {
+        Box::new(XmlCutter {
+            depth: 0,
+            among_fields: false,
+            record_word: memmem::Finder::new("record"),
+            declaration: memmem::Finder::new("<!"),
+        })
+    }
+
+    /// Behind the record's end tag, or before the next record if that is missing.
+    fn record_end(&self, bytes: &[u8], mut from: usize) -> Option<usize> {
+        loop {
+            let word = from + self.record_word.find(&bytes[from..])?;
+            // A comment or CDATA section may hold anything.
+            let start = match self.declaration.find(&bytes[from..word]) {
+                Some(declaration) => from + declaration,
+                None => memchr::memrchr(b'<', &bytes[from..word]).map_or(word, |at| from + at),
+            };
+            from = match if start < word { markup(&bytes[start..])? } else { (Markup::Other, 1) } {
+                (Markup::End(b"record"), length) => return Some(start + length),
+                (Markup::Start(b"record"), _) => return Some(start),
+                (_, length) => start + length,
+            };
+        }
+    }
+}
+
+impl Cutter for XmlCutter {
+    fn cut(&mut self, bytes: &[u8], ended: bool) -> Fallible<Cut> {
+        let rest = |kind: Kind| ended.then_some((kind, bytes.len()));
+        if bytes[0] != b'<' {
+            return Ok(Some((Kind::Gap, memchr(b'<', bytes).unwrap_or(bytes.len()))));
+        }
+        let Some((found, length)) = markup(bytes) else { return Ok(rest(Kind::Record)) };
+        match found {
+            Markup::Start(b"record") => match begins_with_field(&bytes[length..]) {
+                None => return Ok(rest(Kind::Record)),
+                Some(true) => {
+                    self.among_fields = false;
+                    let Some(end) = self.record_end(bytes, length) else { return Ok(rest(Kind::Record)) };
+                    return Ok(Some((Kind::Record, end)));
+                }
+                Some(false) => self.depth += 1,
+            },
+            Markup::Start(name) => {
+                self.depth += 1;
+                if is_field(name) && !std::mem::replace(&mut self.among_fields, true) {
+                    return Ok(Some((
+                        Kind::Damaged(text!(
+                            "sein Anfang fehlt oder ist kein MARC- oder PICA-XML",
+                            "its start is missing or is no MARC or PICA XML"
+                        )),
+                        length,
+                    )));
+                }
+            }
+            Markup::End(name) => {
+                self.depth = self.depth.saturating_sub(1);
+                self.among_fields &= name != b"record";
+            }
+            Markup::Other => {}
+        }
+        if self.depth > DEEPEST {
+            return Err(text!(
+                "das XML ist tiefer als {DEEPEST} Ebenen verschachtelt; so sieht keine Datei mit Normsätzen aus.",
+                "the XML is nested deeper than {DEEPEST} levels; no file of authority records looks like that."
+            ));
+        }
+        Ok(Some((Kind::Gap, length)))
+    }
+
+    fn can_skip(&self) -> bool {
+        false
+    }
+
+    fn finish(&mut self) -> Fallible<()> {
+        match std::mem::take(&mut self.depth) {
+            0 => Ok(()),
+            _ => Err(text!(
+                "das XML endet, bevor alle Elemente geschlossen sind. Die Datei ist abgeschnitten; holen Sie sie neu.",
+                "the XML ends before all its elements are closed. The file is cut off; fetch it again."
+            )),
+        }
+    }
+}

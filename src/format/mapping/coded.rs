@@ -1,0 +1,54 @@
+//! The parts of coded values that MARC and Aleph spell alike: a record's type and its numbers.
+
+use crate::format::syntax::{RawField, RawSubfield};
+use crate::record::{Field, Subfield, Tag};
+
+/// Stands in 005 for a part that the source does not state.
+pub const UNSTATED: char = '?';
+
+/// Type, level and reference flag of a 005, where stated.
+pub fn type_parts(field: &Field) -> [Option<&str>; 3] {
+    let code = field.get('0').unwrap_or_default();
+    [1, 2, 3].map(|place| code.get(place..=place).filter(|part| !part.starts_with(UNSTATED)))
+}
+
+pub fn subfield(code: char, written: &RawSubfield, value: &str) -> Subfield {
+    Subfield { span: written.span(), ..Subfield::new(code, value) }
+}
+
+/// The prefixes of the former authority files in PICA, and their ISILs in MARC and Aleph.
+const FILES: [(&str, &str); 6] = [
+    ("gnd", "DE-588"),
+    ("pnd", "DE-588a"),
+    ("gkd", "DE-588b"),
+    ("swd", "DE-588c"),
+    ("dma", "DE-101c"),
+    ("est", "DE-101c"),
+];
+
+pub fn with_isil(file: &str, number: &str) -> String {
+    let isil = FILES.iter().find(|(prefix, _)| *prefix == file).map_or(file, |(_, isil)| isil);
+    if isil.is_empty() { number.to_owned() } else { format!("({isil}){number}") }
+}
+
+/// Takes `(ISIL)number` apart.
+pub fn isil_and_number(value: &str) -> Option<(&str, &str)> {
+    value.strip_prefix('(')?.split_once(')')
+}
+
+/// The subfields of 035 and 039 from `(DE-588c)4370325-2` or `swd/4370325-2`.
+pub fn file_and_number(written: &RawSubfield) -> Vec<Subfield> {
+    let by_isil = isil_and_number(&written.value).map(|(isil, number)| {
+        (FILES.iter().find(|(_, known)| *known == isil).map_or(isil, |(prefix, _)| prefix), number)
+    });
+    match by_isil.or_else(|| written.value.split_once('/')) {
+        Some((file, number)) => vec![subfield('a', written, file), subfield('0', written, number)],
+        None => vec![subfield('0', written, &written.value)],
+    }
+}
+
+/// The value for MARC's 035 or Aleph's 001, 035 and 039.
+pub fn numbered<'a>(tag: &'static str, code: char, field: &Field) -> RawField<'a> {
+    let file = field.get('a').unwrap_or(if field.tag == Tag::GND_NUMBER { "gnd" } else { "" });
+    RawField::new(tag).with(code, with_isil(file, field.get('0').unwrap_or_default()))
+}

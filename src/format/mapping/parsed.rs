@@ -1,0 +1,97 @@
+//! [`Parsed`]: a record as it is read, with what its source held beyond the GND format.
+
+use super::coded::{UNSTATED, subfield};
+use super::losses::lost_field;
+use super::stamps;
+use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::record::{Field, Flaw, FlawKind, Record, RecordType, Subfield, Tag};
+
+#[derive(Debug, Default)]
+pub struct Parsed {
+    pub record: Record,
+    /// Fields that only their own family can hold.
+    pub(in crate::format) foreign: Vec<RawField<'static>>,
+    /// What has no place in a record.
+    pub(in crate::format) losses: Losses,
+}
+
+impl From<Record> for Parsed {
+    fn from(record: Record) -> Parsed {
+        Parsed { record, ..Parsed::default() }
+    }
+}
+
+impl Parsed {
+    /// Keeps a field that the schema does not know, for its own family.
+    pub(super) fn keep_foreign(&mut self, raw: &RawField, is_system_field: bool) {
+        if !is_system_field {
+            self.record.flaws.push(Flaw { span: raw.span, kind: FlawKind::UnknownTag(raw.tag.to_string()) });
+        }
+        self.foreign.push(raw.clone().into_owned());
+    }
+
+    /// Adds a subfield to the record's one field of `tag`, which may have begun on another line.
+    pub(super) fn gather(&mut self, tag: Tag, raw: &RawField, subfield: Subfield) {
+        let fields = &mut self.record.fields;
+        let index = fields.iter().position(|field| field.tag == tag).unwrap_or_else(|| {
+            fields.push(Field { span: raw.span, ..Field::new(tag) });
+            fields.len() - 1
+        });
+        let field = &mut fields[index];
+        if field.spans().all(|span| span != raw.span) {
+            field.more_spans.push(raw.span);
+        }
+        // The same value on two lines is how these systems spell it, and no repetition.
+        if !field.subfields.iter().any(|other| *other == subfield && !raw.span.touches(other.span.start)) {
+            field.subfields.push(subfield);
+        }
+    }
+
+    pub(super) fn add(&mut self, tag: Tag, raw: &RawField, subfields: Vec<Subfield>) {
+        self.record.fields.push(Field { subfields, span: raw.span, ..Field::new(tag) });
+    }
+
+    /// Notes the type (place 1), level (2) or reference flag (3) in the record's 005.
+    pub(super) fn type_part(&mut self, place: usize, raw: &RawField, written: &RawSubfield, value: &str) {
+        if self.record.field(Tag::TYPE).is_none() {
+            self.add(Tag::TYPE, raw, vec![subfield('0', written, "T")]);
+        }
+        let Some(field) = self.record.fields.iter_mut().find(|field| field.tag == Tag::TYPE) else { return };
+        field.more_spans.push(raw.span);
+        let mut parts: Vec<String> = field.subfields[0].value.chars().map(String::from).collect();
+        parts.resize(parts.len().max(place + 1), UNSTATED.to_string());
+        if !value.is_empty() {
+            parts[place] = value.to_owned();
+        }
+        field.subfields[0].value = parts.concat();
+        if place == 1 {
+            field.more_spans.push(field.span);
+            (field.span, field.subfields[0].span) = (raw.span, written.span());
+        }
+    }
+
+    /// Fills in what MARC and Aleph say once and PICA elsewhere or not at all.
+    pub(super) fn settle(&mut self) {
+        let record = &mut self.record;
+        let implied = record.heading().and_then(|heading| heading.tag.named_type()).map(RecordType::letter);
+        let life_dates = record.life_dates();
+        for field in &mut record.fields {
+            if field.tag == Tag::TYPE {
+                let code = &mut field.subfields[0].value;
+                if let (Some(letter), true) = (implied, code[1..].starts_with(UNSTATED)) {
+                    code.replace_range(1..2, letter);
+                }
+                code.truncate(code.trim_end_matches(UNSTATED).len());
+            } else if !field.tag.is_relation() && field.life_dates == life_dates {
+                field.life_dates = None;
+            }
+        }
+    }
+
+    pub(super) fn stamp(&mut self, tag: Tag, source: &str, digits: &str, raw: &RawField) {
+        match stamps::read(tag, source, digits) {
+            Some(field) => self.record.fields.push(Field { span: raw.span, ..field }),
+            None => self.losses.push(lost_field(&raw.tag)),
+        }
+    }
+}

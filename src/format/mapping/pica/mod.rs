@@ -1,0 +1,7 @@
+//! The PICA family. PICA+ keeps the name of a link's target in PICA3's spelling, so `plus` builds on the
+//! other files.
+
+mod conventions;
+pub mod pica3_read;
+pub mod pica3_write;
+pub mod plus;

@@ -1,0 +1,217 @@
+//! Writes PICA3. A subfield gets its marker whenever leaving it out would be read differently.
+
+use super::conventions::{dollar_is_text, has_labelled_link, spelled, unmarked_pair};
+use crate::format::syntax::hint::Hint;
+use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
+use crate::format::syntax::{Dialect, Losses, RawField, TaggedLine, pica_plus};
+use crate::record::{Field, Record, RecordType, Subfield, Tag};
+use crate::schema::{self, FieldDef, Marker};
+use crate::text::text;
+
+/// Writes all fields in their order, and each foreign one where its tag belongs.
+pub fn write_record(record: &Record, foreign: &[RawField], out: &mut String, losses: &mut Losses) {
+    let mut foreign = foreign.iter().peekable();
+    let write_foreign = |raw: &RawField, out: &mut String, losses: &mut Losses| {
+        match &raw.control {
+            Some(content) => out.extend([&raw.tag, " ", content]),
+            None => pica_plus::write_plain_field(raw, '$', out, losses),
+        }
+        out.push('\n');
+    };
+    for field in &record.fields {
+        while let Some(raw) = foreign.next_if(|raw| Tag::parse(&raw.tag).is_some_and(|tag| tag < field.tag)) {
+            write_foreign(raw, out, losses);
+        }
+        write_field(field, out, losses);
+        out.push('\n');
+    }
+    for raw in foreign {
+        write_foreign(raw, out, losses);
+    }
+}
+
+pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
+    let Some(def) = schema::field(field.tag) else { return };
+    let line_start = out.len();
+    out.extend([def.pica3, " "]);
+    let mut writer = Writer { def, field, out, losses };
+    let script = field.subfields.iter().take_while(|subfield| subfield.known && "TUL".contains(subfield.code)).count();
+    let (script, mut rest) = field.subfields.split_at(script);
+    if !script.is_empty() {
+        writer.marked(script);
+        writer.out.push_str("%%");
+    }
+    if has_labelled_link(field.tag) {
+        rest = writer.lead(rest);
+    }
+    let content_start = writer.out.len();
+    match &field.link {
+        Some(link) => {
+            writer.out.extend(["!", link.idn.as_deref().unwrap_or("..."), "!"]);
+            match &link.label {
+                Some(label) => writer.out.push_str(&one_line(label, writer.losses)),
+                None => rest = writer.expansion(rest),
+            }
+            writer.marked(rest);
+        }
+        None if has_labelled_link(field.tag) => writer.marked(rest),
+        None => writer.subfields(rest),
+    }
+    if field.link.is_none() && looks_like_other_dialect(&out[line_start..]) && !out[content_start..].starts_with("$a") {
+        let unmarked = def.unmarked().zip(rest.first()).filter(|(def, first)| def.code == first.code);
+        if unmarked.is_some() {
+            out.truncate(content_start);
+            Writer { def, field, out, losses }.marked(rest);
+        }
+    }
+}
+
+/// A value that begins with `$`, or is no more than a sign or two, can pass for the start of a MARC line.
+fn looks_like_other_dialect(line: &str) -> bool {
+    line.bytes().skip(4).take(5).any(|byte| byte == b'$')
+        && TaggedLine::of(line).is_some_and(|line| Hint::of(&line).other_than(Dialect::Pica3).is_some())
+}
+
+/// The copy of a linked field's name, as PICA+ keeps it in `$8`.
+pub fn expansion(field: &Field, def: &FieldDef, name: &[Subfield], losses: &mut Losses) -> String {
+    let mut out = String::new();
+    Writer { def, field, out: &mut out, losses }.expansion(name);
+    out
+}
+
+struct Writer<'a> {
+    def: &'a FieldDef,
+    field: &'a Field,
+    out: &'a mut String,
+    losses: &'a mut Losses,
+}
+
+impl Writer<'_> {
+    fn lead<'s>(&mut self, mut subfields: &'s [Subfield]) -> &'s [Subfield] {
+        for (code, fence) in [('a', ""), ('b', "*"), ('x', "#")] {
+            if let [first, rest @ ..] = subfields
+                && first.is(code)
+                && !first.value.contains(['*', '#', '!', '$'])
+            {
+                self.out.extend([fence, &one_line(&first.value, self.losses), fence]);
+                subfields = rest;
+            }
+        }
+        subfields
+    }
+
+    /// Writes the name at the start of `subfields` and returns the others.
+    fn expansion<'s>(&mut self, subfields: &'s [Subfield]) -> &'s [Subfield] {
+        let length = subfields.iter().take_while(|subfield| self.field.is_name_code(subfield.code)).count();
+        let (name, rest) = subfields.split_at(length);
+        match &self.field.creator {
+            Some(creator) => {
+                self.copied_name(creator.tag, &creator.subfields);
+                self.marked(name);
+            }
+            None => self.copied_name(self.field.tag, name),
+        }
+        rest
+    }
+
+    fn copied_name(&mut self, tag: Tag, name: &[Subfield]) {
+        match name {
+            [first, rest @ ..] if first.is('P') && !first.value.contains(", ") => {
+                self.value(first);
+                self.marked(rest);
+            }
+            [surname, forename, rest @ ..]
+                if surname.is('a') && forename.is('d') && (tag.names(RecordType::Person) || !tag.is_name()) =>
+            {
+                self.value(surname);
+                self.out.push_str(", ");
+                self.value(forename);
+                self.marked(rest);
+            }
+            _ => self.subfields(name),
+        }
+    }
+
+    fn subfields(&mut self, subfields: &[Subfield]) {
+        let unmarked = self.unmarked(subfields);
+        self.marked(&subfields[unmarked..]);
+    }
+
+    /// Writes what may stand without a marker, and says how many subfields that was.
+    fn unmarked(&mut self, subfields: &[Subfield]) -> usize {
+        let Some(first) = subfields.first() else { return 0 };
+        let pair = unmarked_pair(self.def.tag);
+        let is_empty = first.value.trim().is_empty();
+        if is_empty && subfields.len() > 1
+            || first.value.starts_with('!') && self.def.takes_link()
+            || pair.is_some_and(|(_, sign, _)| first.value.contains(sign))
+        {
+            return 0;
+        }
+        if let (Some((head, sign, tail)), [_, second, ..]) = (pair, subfields)
+            && first.is(head)
+            && second.is(tail)
+            && !second.value.trim().is_empty()
+        {
+            self.value(first);
+            self.out.push_str(sign);
+            self.value(second);
+            return 2;
+        }
+        let Some(def) = self.def.unmarked().filter(|def| first.is(def.code)) else { return 0 };
+        let is_item = |subfield: &&Subfield| subfield.is(def.code) && !subfield.value.contains(';');
+        let count = if def.marker == Marker::List { subfields.iter().take_while(is_item).count() } else { 1 };
+        for (index, subfield) in subfields[..count].iter().enumerate() {
+            self.out.push_str(if index > 0 { ";" } else { "" });
+            self.value(subfield);
+        }
+        count
+    }
+
+    fn before(&self, subfield: &Subfield) -> impl Iterator<Item = &Subfield> {
+        self.field.subfields.iter().take_while(move |other| !std::ptr::eq(*other, subfield))
+    }
+
+    /// Whether a reader that has come to `reached` takes `$` before `next` for text of subfield `current`.
+    fn reads_as_text(&self, reached: &Subfield, current: char, next: char) -> bool {
+        dollar_is_text(self.def, current, next, |code| self.before(reached).any(|other| other.is(code)))
+    }
+
+    fn marked(&mut self, subfields: &[Subfield]) {
+        for subfield in subfields {
+            if !(subfield.code.is_ascii_alphanumeric() || subfield.code == ':' && self.def.system) {
+                self.losses.push(unwritable_code(subfield.code));
+                continue;
+            }
+            if (self.def.tag == Tag::MAILBOX || !subfield.known)
+                && let Some(last) = self.before(subfield).last()
+                && self.reads_as_text(subfield, last.code, subfield.code)
+            {
+                let (tag, first, second) = (self.def.pica3, last.code, subfield.code);
+                self.losses.push(text!(
+                    "die Grenze zwischen ${first} und ${second} in {tag}",
+                    "the border between ${first} and ${second} in {tag}"
+                ));
+            }
+            self.out.extend(['$', subfield.code]);
+            self.value(subfield);
+        }
+    }
+
+    fn value(&mut self, subfield: &Subfield) {
+        let value = spelled(self.field, subfield, self.losses);
+        let value = trimmed_line(&value, self.losses);
+        if !value.contains('$') {
+            self.out.push_str(&value);
+            return;
+        }
+        let mut letters = value.chars().peekable();
+        while let Some(letter) = letters.next() {
+            self.out.push(letter);
+            let stays_text = |next: &char| *next != '$' && self.reads_as_text(subfield, subfield.code, *next);
+            if letter == '$' && (value.contains("$$") || !letters.peek().is_some_and(stays_text)) {
+                self.out.push('$');
+            }
+        }
+    }
+}

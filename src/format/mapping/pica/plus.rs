@@ -1,0 +1,222 @@
+//! Between PICA+ and the record: tags, the order of a person's name, and links.
+
+use super::conventions::{has_labelled_link, is_known, spelled, with_sort_marks};
+use super::{pica3_read, pica3_write};
+use crate::format::mapping::coded::subfield;
+use crate::format::mapping::losses::lost_field;
+use crate::format::mapping::write_data::flattened;
+use crate::format::mapping::{Parsed, stamps};
+use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::record::{Field, Link, Record, RecordType, Subfield, Tag, identifier};
+use crate::schema::{self, FieldDef};
+use crate::text::text;
+
+/// Fields that describe the file rather than the record. WinIBW does not show them.
+pub fn is_hidden(tag: &str) -> bool {
+    matches!(tag, "001U" | "001X")
+}
+
+pub fn read_field(raw: &RawField, parsed: &mut Parsed) {
+    let Some(def) = schema::by_pica_plus_tag(&raw.tag) else {
+        if !is_hidden(&raw.tag) {
+            parsed.keep_foreign(raw, matches!(&*raw.tag, "001E" | "046Z" | "042@"));
+        }
+        return;
+    };
+    let mut field = Field { span: raw.span, subfields: Vec::with_capacity(raw.subfields.len()), ..Field::new(def.tag) };
+    let mut rest = raw.subfields.as_slice();
+    while let [first, after @ ..] = rest {
+        rest = after;
+        if first.code == '9' && def.takes_link() && field.link.is_none() {
+            let idn = (!identifier::is_placeholder(&first.value)).then(|| first.value.to_string());
+            field.link = Some(Link { idn, span: first.span(), ..Link::default() });
+            (field, rest) = read_target(def, field, rest);
+        } else {
+            field
+                .subfields
+                .push(Subfield { known: is_known(def, first.code), ..subfield(first.code, first, &first.value) });
+        }
+    }
+    if field.tag.names(RecordType::Person) {
+        order_person(&mut field.subfields, "adc");
+    }
+    parsed.record.fields.push(with_sort_marks(field));
+}
+
+/// Puts the run of surname, forename and prefix into the order of `codes`.
+fn order_person(subfields: &mut [Subfield], codes: &str) {
+    let in_run = |subfield: &Subfield| codes.contains(subfield.code);
+    if let Some(start) = subfields.iter().position(in_run) {
+        let length = subfields[start..].iter().take_while(|subfield| in_run(subfield)).count();
+        subfields[start..start + length].sort_by_key(|subfield| codes.find(subfield.code));
+    }
+}
+
+/// Reads the copy of the target that follows a link, and returns the subfields after it.
+fn read_target<'s, 'a>(
+    def: &'static FieldDef,
+    mut field: Field,
+    rest: &'s [RawSubfield<'a>],
+) -> (Field, &'s [RawSubfield<'a>]) {
+    let labelled = has_labelled_link(def.tag);
+    if let [expansion, rest @ ..] = rest
+        && expansion.code == '8'
+    {
+        if labelled && let Some(link) = &mut field.link {
+            link.label = Some(expansion.value.to_string());
+            return (field, rest);
+        }
+        let first = field.subfields.len();
+        let mut field = pica3_read::read_expansion(&expansion.value, def, field);
+        for subfield in field.subfields.iter_mut().skip(first) {
+            subfield.span = expansion.span();
+        }
+        return (field, rest);
+    }
+    // K10plus names its own subfields differently: `$6` is the GND number, capitals are the name.
+    let k10plus = rest.iter().any(|subfield| subfield.code == '6');
+    let mut target = Field::new(def.tag);
+    let mut taken = 0;
+    let mut number_follows = false;
+    let mut gnd = None;
+    for written in rest {
+        let value = &*written.value;
+        match (written.code, k10plus) {
+            ('7', _) | ('V' | 'W', true) => {
+                let tag = RecordType::parse(value).map_or(def.tag, RecordType::heading_tag);
+                let before = std::mem::replace(&mut target, Field::new(tag));
+                target.creator = (!before.subfields.is_empty()).then(|| Box::new(finished(before)));
+            }
+            ('V', false) | ('w', true) => target.entity = target.entity.or(Some(value.to_owned())),
+            ('A', false) => number_follows = true,
+            ('0', false) if number_follows => {
+                gnd = Some(value);
+                number_follows = false;
+            }
+            ('6', true) => gnd = Some(identifier::bare(value)),
+            ('3', true) => {}
+            ('A' | 'D', true) => target.subfields.push(subfield(written.code.to_ascii_lowercase(), written, value)),
+            ('E', _) => target.life_dates = Some(format!("{value}-")),
+            ('G' | 'B' | 'M', _) => {
+                target.life_dates = Some(target.life_dates.unwrap_or_else(|| "-".to_owned()) + value)
+            }
+            ('C', _) if target.subfields.is_empty() && taken > 0 => target.life_dates = Some(value.to_owned()),
+            ('D', _) => target.life_dates = Some(format!("ca. {value}")),
+            ('t', _) if target.subfields.is_empty() => target.subfields.push(subfield('a', written, value)),
+            (code, _)
+                if field.is_name_code(code)
+                    || labelled && taken > 0 && def.subfield(code).is_none_or(|_| code == 'a') =>
+            {
+                target.subfields.push(subfield(code, written, value));
+            }
+            _ => break,
+        }
+        taken += 1;
+    }
+    let target = finished(target);
+    if let Some(link) = &mut field.link {
+        link.gnd = gnd.map(str::to_owned);
+    }
+    match &mut field.link {
+        Some(link) if labelled => link.label = Some(flattened(&target)).filter(|label| !label.is_empty()),
+        _ => {
+            field.subfields.extend(target.subfields);
+            (field.creator, field.life_dates, field.entity) = (target.creator, target.life_dates, target.entity);
+        }
+    }
+    (field, &rest[taken..])
+}
+
+fn finished(mut name: Field) -> Field {
+    if name.tag.names(RecordType::Person) {
+        order_person(&mut name.subfields, "adc");
+    }
+    name
+}
+
+pub fn write_field(field: &Field, losses: &mut Losses) -> Option<RawField<'static>> {
+    let def = schema::field(field.tag)?;
+    let mut raw = RawField::new(def.pica_plus);
+    let mut own = field.subfields.clone();
+    let mut before_link = 0;
+    let mut link_subfields = Vec::new();
+    if let Some(link) = &field.link {
+        let leading = if has_labelled_link(field.tag) { "abx" } else { "TUL" };
+        before_link = own.iter().take_while(|subfield| leading.contains(subfield.code)).count();
+        let length = own[before_link..].iter().take_while(|subfield| field.is_name_code(subfield.code)).count();
+        let name: Vec<Subfield> = own.drain(before_link..before_link + length).collect();
+        let expansion = link.label.clone().unwrap_or_else(|| pica3_write::expansion(field, def, &name, losses));
+        link_subfields.push(RawSubfield::new('9', link.idn.clone().unwrap_or_else(|| "...".to_owned())));
+        if !expansion.is_empty() {
+            link_subfields.push(RawSubfield::new('8', expansion));
+        }
+    } else if field.tag.names(RecordType::Person) {
+        order_person(&mut own, "dca");
+    }
+    for subfield in &own {
+        raw.push(subfield.code, spelled(field, subfield, losses).into_owned());
+    }
+    raw.subfields.splice(before_link..before_link, link_subfields);
+    Some(raw)
+}
+
+/// Takes out of a record from MARC or Aleph what PICA has no place for.
+pub fn adapt(record: &mut Record, losses: &mut Losses) {
+    record.fields.retain(|field| {
+        let lacks_source = matches!(field.tag, Tag::ENTERED | Tag::CHANGED) && stamps::source(field).is_none();
+        if lacks_source {
+            let tag = field.tag;
+            losses.push(text!(
+                "das Datum für Feld {tag}, dem die Quelle fehlt",
+                "the date for field {tag}, which lacks its source"
+            ));
+        }
+        !lacks_source
+    });
+    if record.creator().is_none()
+        && let Some(creator) = record.heading().and_then(|heading| heading.creator.clone())
+    {
+        losses.push(text!(
+            "die Rolle des Schöpfers im Sucheinstieg (er steht als Beziehung ohne Code)",
+            "the role of the creator in the heading (written as a relation without a code)"
+        ));
+        record.insert(creator.name_as(creator.tag.as_relation()));
+    }
+    let own_creator = record.heading().and_then(|heading| heading.creator.clone());
+    for field in &mut record.fields {
+        let tag = field.tag;
+        if let Some(link) = &mut field.link {
+            link.idn = link.idn.take().or_else(|| identifier::idn_of(link.gnd.as_deref()?).map(str::to_owned));
+            if link.idn.is_none() && link.gnd.is_some() {
+                losses.push(text!(
+                    "eine Verknüpfung in {tag}, deren IDN unbekannt ist (der Name bleibt; „index add“ hilft)",
+                    "a link in {tag} whose IDN is unknown (the name stays; \"index add\" helps)"
+                ));
+                field.link = None;
+            }
+        }
+        if field.link.is_none() {
+            if field.life_dates.take().is_some() {
+                losses.push(text!("Lebensdaten neben dem Namen in {tag}", "life dates beside the name in {tag}"));
+            }
+            if field.creator.take().is_some_and(|creator| {
+                tag.is_relation() || own_creator.as_ref().is_none_or(|own| !own.same_name(&creator))
+            }) {
+                losses.push(text!("der Schöpfer vor dem Titel in {tag}", "the creator before the title in {tag}"));
+            }
+        }
+    }
+}
+
+/// All fields in the order of their PICA+ tags.
+pub fn write_record(record: &Record, foreign: &[RawField<'static>], losses: &mut Losses) -> Vec<RawField<'static>> {
+    let mut fields: Vec<RawField> = record.fields.iter().filter_map(|field| write_field(field, losses)).collect();
+    for raw in foreign {
+        match raw.control {
+            Some(_) => losses.push(lost_field(&raw.tag)),
+            None => fields.push(raw.clone()),
+        }
+    }
+    fields.sort_by(|a, b| a.tag.cmp(&b.tag));
+    fields
+}

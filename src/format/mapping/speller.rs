@@ -1,0 +1,86 @@
+//! [`Speller`]: from the fields of a record to raw ones.
+
+use super::{Structure, aleph, marc_write, write_data};
+use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::record::{Field, Record, Tag};
+
+/// Spells the fields of one record in MARC, Aleph IDS or Aleph.
+pub struct Speller<'r> {
+    pub structure: Structure,
+    pub(super) record: &'r Record,
+    /// Whether to add what a MARC export derives: `$w`, `$i`, the ontology's URI and the like.
+    pub derived: bool,
+    /// Whether subfields that the schema does not know mean the same in the target.
+    pub keep_unknown: bool,
+    pub(super) life_dates: Option<String>,
+    pub(super) creator: Option<&'r Field>,
+}
+
+impl<'r> Speller<'r> {
+    pub fn new(structure: Structure, record: &'r Record) -> Speller<'r> {
+        let (life_dates, creator) = (record.life_dates(), record.creator());
+        Speller { structure, record, derived: false, keep_unknown: true, life_dates, creator }
+    }
+
+    /// The raw fields that one field becomes. Some are parts of a field that others share.
+    pub fn field<'f>(&self, field: &'f Field, losses: &mut Losses) -> Vec<RawField<'f>> {
+        let coded = match self.structure {
+            Structure::Aleph => aleph::write_coded(self, field, losses),
+            _ => marc_write::write_coded(self, field, losses),
+        };
+        coded.unwrap_or_else(|| write_data::write(self, field, losses))
+    }
+
+    /// All raw fields of the record in the order of their tags.
+    pub fn record(&self, foreign: &[RawField<'static>], losses: &mut Losses) -> Vec<RawField<'r>> {
+        let mut fields: Vec<RawField> = Vec::with_capacity(self.record.fields.len() + 8);
+        // The IDN's 035 comes before the other numbers.
+        let is_idn = |field: &&Field| field.tag == Tag::IDN;
+        let ordered =
+            self.record.fields.iter().filter(is_idn).chain(self.record.fields.iter().filter(|field| !is_idn(field)));
+        for raw in ordered.flat_map(|field| self.field(field, losses)) {
+            match fields.iter_mut().find(|other| self.is_shared(&raw.tag) && other.tag == raw.tag) {
+                Some(shared) => self.join(shared, raw),
+                None => fields.push(raw),
+            }
+        }
+        if self.structure != Structure::Aleph {
+            marc_write::complete(self, &mut fields);
+        }
+        fields.extend(foreign.iter().cloned());
+        fields.sort_by(|a, b| order(&a.tag).cmp(&order(&b.tag)));
+        fields
+    }
+
+    /// The order of the subfields in a raw field that holds several of the record's fields.
+    fn shared_order(&self, tag: &str) -> Option<&'static str> {
+        match (self.structure, tag) {
+            (Structure::Aleph, "903") => Some("er"),
+            (Structure::Aleph, _) => None,
+            (_, "040") => Some("ac9rbdef"),
+            (_, "079") => Some("abcquv"),
+            _ => None,
+        }
+    }
+
+    pub fn is_shared(&self, tag: &str) -> bool {
+        self.shared_order(tag).is_some()
+    }
+
+    /// Adds the subfields of `part` to `shared`, each behind those that come before it by rule.
+    pub fn join<'a>(&self, shared: &mut RawField<'a>, part: RawField<'a>) {
+        let order = self.shared_order(&shared.tag).unwrap_or_default();
+        let rank = |subfield: &RawSubfield| order.find(subfield.code).unwrap_or(order.len());
+        for subfield in part.subfields {
+            if !shared.subfields.iter().any(|other| other.code == subfield.code && other.value == subfield.value) {
+                let place = shared.subfields.iter().rposition(|other| rank(other) <= rank(&subfield));
+                shared.subfields.insert(place.map_or(0, |index| index + 1), subfield);
+            }
+        }
+    }
+}
+
+/// Sorts the leader and Aleph's format field before the numbered fields.
+pub fn order(tag: &str) -> (bool, &str) {
+    (!matches!(tag, "LDR" | "FMT"), tag)
+}

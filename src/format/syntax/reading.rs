@@ -1,0 +1,85 @@
+//! What the readers of several formats share.
+
+use std::borrow::Cow;
+
+use super::{RawField, RawRecord, RawSubfield};
+use crate::format::input::lines::{is_blank, is_header, is_padding, lines, span_in};
+use crate::record::Span;
+use crate::text::{Fallible, Text, text, visible};
+
+pub fn bibliographic() -> Text {
+    text!("er ist ein Titelsatz, kein Normsatz", "it is a bibliographic record, not an authority record")
+}
+
+/// Why a record is damaged, with the start of the part that is no field.
+pub fn no_field(part: &str) -> Text {
+    let start: String = visible(part).chars().take(30).collect();
+    text!("„{start}“ ist kein Feld", "\"{start}\" is no field")
+}
+
+/// An indicator from the sign that a line format has for it.
+pub fn indicator(sign: char) -> char {
+    if matches!(sign, '_' | '#' | '\\' | '^') { ' ' } else { sign }
+}
+
+/// Reads one field from each line. Blanks at the end belong to the value, unless all lines have some.
+pub fn read_lines<'a>(text: &'a str, read: impl Fn(&'a str) -> Option<RawField<'a>>) -> Fallible<RawRecord<'a>> {
+    let filled = || lines(text).map(|(_, line)| line).filter(|line| !is_blank(line) && !is_header(line));
+    let is_padded = filled().all(|line| line.ends_with(char::is_whitespace)) && filled().count() > 1;
+    let mut fields = Vec::new();
+    for line in filled() {
+        let line = if is_padded { line.trim_end() } else { line };
+        let line = line.trim_start_matches(is_padding);
+        fields.push(read(line).ok_or_else(|| no_field(line))?.at(span_in(text, line)));
+    }
+    Ok(fields.into())
+}
+
+/// Subfields that follow `marker` and one character for their code. `content` is a slice of `text`.
+pub fn marked_subfields<'a>(
+    text: &'a str,
+    content: &'a str,
+    marker: &str,
+    unescape: impl Fn(&'a str) -> Cow<'a, str>,
+) -> Option<Vec<RawSubfield<'a>>> {
+    let mut parts = content.split(marker);
+    if !parts.next()?.trim().is_empty() {
+        return None;
+    }
+    let read = |part: &'a str| {
+        let code = part.chars().next()?;
+        let value = &part[code.len_utf8()..];
+        Some(RawSubfield {
+            code,
+            value: unescape(value),
+            start: span_in(text, part).start - marker.len(),
+            value_span: span_in(text, value),
+        })
+    };
+    parts.map(read).collect()
+}
+
+/// The same for the unit separator of the binary formats, where most of the time goes.
+pub fn delimited_subfields<'a>(text: &'a str, content: &'a str) -> Option<Vec<RawSubfield<'a>>> {
+    let offset = span_in(text, content).start;
+    let mut subfields = Vec::with_capacity(4);
+    if !content.is_empty() && !content.starts_with('\x1f') {
+        return None;
+    }
+    let mut start = 0;
+    while start < content.len() {
+        let rest = &content[start + 1..];
+        let part = &rest[..memchr::memchr(0x1f, rest.as_bytes()).unwrap_or(rest.len())];
+        let end = start + 1 + part.len();
+        let code = part.chars().next()?;
+        let value = &part[code.len_utf8()..];
+        subfields.push(RawSubfield {
+            code,
+            value: value.into(),
+            start: offset + start,
+            value_span: Span::new(offset + end - value.len(), offset + end),
+        });
+        start = end;
+    }
+    Some(subfields)
+}

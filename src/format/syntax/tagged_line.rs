@@ -1,0 +1,59 @@
+//! [`TaggedLine`]: a line that begins with a tag.
+
+use super::raw::{LEADER, is_pica_plus_tag};
+use crate::format::input::lines::is_padding;
+
+#[derive(Debug)]
+pub struct TaggedLine<'a> {
+    pub tag: &'a str,
+    /// The blanks between tag and content.
+    pub gap: &'a str,
+    pub content: &'a str,
+}
+
+impl<'a> TaggedLine<'a> {
+    pub fn of(line: &'a str) -> Option<TaggedLine<'a>> {
+        let line = line.trim_start_matches(is_padding);
+        let word =
+            &line[..line.find(|c: char| !c.is_ascii_alphanumeric() && c != '@' && c != '/').unwrap_or(line.len())];
+        let (tag, rest) = line.split_at_checked(if is_pica_plus_tag(word) { word.len() } else { 3 })?;
+        let content = rest.trim_start();
+        let tagged = TaggedLine { tag, gap: &rest[..rest.len() - content.len()], content };
+        let has_marker = || tagged.indicators().1.starts_with(['$', 'ƒ', '‡']);
+        let is_field = if tag.len() == 3 && tag.bytes().all(|byte| byte.is_ascii_digit()) {
+            !tagged.gap.is_empty() || content.is_empty() || content.starts_with('!') || has_marker()
+        } else if matches!(tag, LEADER | "FMT" | "00A" | "00U") {
+            !tagged.gap.is_empty()
+        } else {
+            (tag.len() > 3 || tag.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit()))
+                && has_marker()
+        };
+        is_field.then_some(tagged)
+    }
+
+    /// The indicator signs at the start of the content, and what follows them.
+    pub fn indicators(&self) -> (&'a str, &'a str) {
+        let is_sign = |byte: &u8| byte.is_ascii_digit() || matches!(byte, b'_' | b'#' | b'\\' | b'^' | b' ');
+        let length = self.content.bytes().take_while(is_sign).count();
+        let (signs, rest) = self.content.split_at(length);
+        if signs.bytes().filter(|byte| *byte != b' ').count() > 2 {
+            return ("", self.content);
+        }
+        (signs, rest.trim_start())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tag_is_told_from_prose() {
+        for line in ["110 x", "  110\tx", "551!...!Mainz", "1101_$$aUSA", "047A/03 $eDE-1", "008", "LDR 00000nz"] {
+            assert!(TaggedLine::of(line).is_some(), "{line}");
+        }
+        for line in ["2026 war", "USA und", "11 x", "110x", "äö", "100%"] {
+            assert!(TaggedLine::of(line).is_none(), "{line}");
+        }
+    }
+}

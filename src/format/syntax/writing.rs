@@ -1,0 +1,74 @@
+//! What the writers of several formats share, and their [`Losses`].
+
+use std::borrow::Cow;
+
+use super::RawField;
+use crate::text::{Text, text};
+
+/// What a conversion could not carry over. Equal texts are one kind of loss.
+pub type Losses = Vec<Text>;
+
+/// Appends one field without what parts it from others.
+pub type FieldWriter = fn(&RawField, &mut String, &mut Losses);
+
+/// Writes each field between `before` and `after`.
+pub fn write_fields(
+    fields: &[RawField],
+    (before, after): (&str, char),
+    write: impl Fn(&RawField, &mut String, &mut Losses),
+    out: &mut String,
+    losses: &mut Losses,
+) {
+    for field in fields {
+        if !before.is_empty() {
+            out.push_str(before);
+        }
+        write(field, out, losses);
+        out.push(after);
+    }
+}
+
+pub fn written(field: &RawField, write: FieldWriter, losses: &mut Losses) -> String {
+    let mut out = String::new();
+    write(field, &mut out, losses);
+    out
+}
+
+pub fn unwritable_code(code: char) -> Text {
+    let code = code.escape_debug();
+    text!("ein Unterfeld mit dem Code „{code}“", "a subfield with the code \"{code}\"")
+}
+
+fn has_control_code(value: &str) -> bool {
+    // No early exit, so that the compiler checks many bytes at once.
+    value.bytes().fold(false, |found, byte| found | (byte < 0x20))
+}
+
+/// `value` with a blank for each control code that the format cannot hold.
+pub fn without<'a>(value: &'a str, forbidden: fn(char) -> bool, losses: &mut Losses) -> Cow<'a, str> {
+    if !has_control_code(value) || !value.contains(forbidden) {
+        return value.into();
+    }
+    losses.push(text!(
+        "ein Zeilenumbruch oder Steuerzeichen in einem Wert (als Leerzeichen geschrieben)",
+        "a line break or control code inside a value (written as a blank)"
+    ));
+    value.replace(forbidden, " ").into()
+}
+
+pub fn is_delimiter(character: char) -> bool {
+    matches!(character, '\x1d'..='\x1f')
+}
+
+pub fn one_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
+    without(value, |c| c == '\n' || c == '\r' || c == '\0' || is_delimiter(c), losses)
+}
+
+/// For the dialects, which do not read blanks at the edge of a value as part of it.
+pub fn trimmed_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
+    let trimmed = value.trim();
+    if trimmed.len() < value.len() {
+        losses.push(text!("Leerzeichen am Rand eines Werts", "blanks at the edge of a value"));
+    }
+    one_line(trimmed, losses)
+}

@@ -1,0 +1,160 @@
+//! Reads MARCXML and PICA XML, which share their element names. Only the five predefined entities and
+//! character references are resolved; nothing is declared, expanded or fetched.
+
+use std::borrow::Cow;
+
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+
+use super::raw::LEADER;
+use super::reading::no_field;
+use super::{RawField, RawRecord, RawSubfield};
+use crate::format::input::lines::span_in;
+use crate::record::Span;
+use crate::text::{Fallible, Text, text};
+
+fn malformed(cause: impl std::fmt::Display) -> Text {
+    text!("sein XML ist fehlerhaft ({cause})", "its XML is broken ({cause})")
+}
+
+fn unexpected(what: &str) -> Text {
+    let what: String = what.trim().chars().take(30).collect();
+    text!("„{what}“ gehört nicht an diese Stelle des XML", "\"{what}\" does not belong at this place in the XML")
+}
+
+/// `fits` says whether a field is one of the format's.
+pub fn read(text: &str, fits: fn(&RawField) -> bool) -> Fallible<RawRecord<'_>> {
+    let mut parser = Parser { text, reader: Reader::from_str(text) };
+    let mut fields = Vec::with_capacity(32);
+    parser.child()?;
+    while let Some(element) = parser.child()? {
+        let mut field = match element.tag.local_name().into_inner() {
+            "leader" => RawField::control(LEADER, parser.content(&element)?.0),
+            "controlfield" => RawField { control: Some(parser.content(&element)?.0), ..parser.field(&element)? },
+            "datafield" => RawField { subfields: parser.subfields(&element)?, ..parser.field(&element)? },
+            other => return Err(unexpected(other)),
+        };
+        if !fits(&field) {
+            return Err(no_field(&field.tag));
+        }
+        field.span = Span::new(element.start, parser.position());
+        fields.push(field);
+    }
+    Ok(fields.into())
+}
+
+struct Element<'a> {
+    tag: BytesStart<'a>,
+    start: usize,
+    is_empty: bool,
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    reader: Reader<&'a [u8]>,
+}
+
+impl<'a> Parser<'a> {
+    fn position(&self) -> usize {
+        self.reader.buffer_position() as usize
+    }
+
+    fn event(&mut self) -> Fallible<Event<'a>> {
+        match self.reader.read_event().map_err(malformed)? {
+            Event::Eof => Err(text!("er ist abgeschnitten", "it is cut off")),
+            event => Ok(event),
+        }
+    }
+
+    /// The next child element, or `None` at the end of the parent.
+    fn child(&mut self) -> Fallible<Option<Element<'a>>> {
+        loop {
+            let start = self.position();
+            match self.event()? {
+                Event::Start(tag) => return Ok(Some(Element { tag, start, is_empty: false })),
+                Event::Empty(tag) => return Ok(Some(Element { tag, start, is_empty: true })),
+                Event::End(_) => return Ok(None),
+                Event::Text(blank) if blank.bytes().all(|byte| byte <= b' ') || blank.trim().is_empty() => {}
+                Event::Comment(_) | Event::PI(_) => {}
+                other => return Err(unexpected(&other)),
+            }
+        }
+    }
+
+    fn field(&self, element: &Element) -> Fallible<RawField<'a>> {
+        let mut field = RawField::new("");
+        let mut occurrence = None;
+        for attribute in element.tag.attributes().with_checks(false) {
+            let attribute = attribute.map_err(malformed)?;
+            let sign =
+                || Ok::<char, Text>(unescape(&attribute.value).map_err(malformed)?.chars().next().unwrap_or(' '));
+            match attribute.key.into_inner() {
+                "tag" => field.tag = self.borrowed(&attribute.value),
+                "ind1" => field.indicators[0] = sign()?,
+                "ind2" => field.indicators[1] = sign()?,
+                "occurrence" if !attribute.value.is_empty() => occurrence = Some(attribute.value),
+                _ => {}
+            }
+        }
+        if let Some(occurrence) = occurrence {
+            field.tag = format!("{}/{occurrence}", field.tag).into();
+        }
+        Ok(field)
+    }
+
+    /// A part of an event with the lifetime of the text that it was cut from.
+    fn borrowed(&self, part: &str) -> Cow<'a, str> {
+        let same = self.text.get(span_in(self.text, part).range()).filter(|found| *found == part);
+        same.map_or_else(|| part.to_owned().into(), Cow::Borrowed)
+    }
+
+    fn subfields(&mut self, field: &Element) -> Fallible<Vec<RawSubfield<'a>>> {
+        let mut subfields = Vec::with_capacity(4);
+        while let Some(element) = if field.is_empty { None } else { self.child()? } {
+            let code = code_of(&element.tag).ok_or_else(|| unexpected(&element.tag))?;
+            let (value, value_span) = self.content(&element)?;
+            subfields.push(RawSubfield { code, value, start: element.start, value_span });
+        }
+        Ok(subfields)
+    }
+
+    /// The text of an element and where it stands; an empty element has no such place.
+    fn content(&mut self, element: &Element) -> Fallible<(Cow<'a, str>, Span)> {
+        let mut value = Cow::Borrowed("");
+        if element.is_empty {
+            return Ok((value, Span::default()));
+        }
+        let start = self.position();
+        loop {
+            let end = self.position();
+            match self.event()? {
+                Event::Text(part) => value += part.xml10_content(),
+                Event::CData(part) => value += part.xml10_content(),
+                Event::GeneralRef(name) => value += Cow::Owned(resolve(&name)?),
+                Event::End(_) => return Ok((value, Span::new(start, end))),
+                Event::Comment(_) | Event::PI(_) => {}
+                other => return Err(unexpected(&other)),
+            }
+        }
+    }
+}
+
+fn code_of(subfield: &BytesStart) -> Option<char> {
+    if let [b's', b'u', b'b', b'f', b'i', b'e', b'l', b'd', b' ', b'c', b'o', b'd', b'e', b'=', b'"', code, b'"'] =
+        subfield.as_bytes()
+    {
+        return Some(char::from(*code));
+    }
+    let code = subfield.try_get_attribute("code").ok()?.filter(|_| subfield.local_name().into_inner() == "subfield")?;
+    unescape(&code.value).ok()?.parse().ok()
+}
+
+fn resolve(name: &str) -> Fallible<String> {
+    unescape(&format!("&{name};")).map(Cow::into_owned).map_err(|_| {
+        text!(
+            "er benutzt die XML-Entität &{name};, und Entitäten werden nie aufgelöst. Schreiben Sie das Zeichen selbst",
+            "it uses the XML entity &{name}; and entities are never expanded. Write the character itself"
+        )
+    })
+}
