@@ -1,10 +1,16 @@
+//! Runs the examples of every rule, and holds the list, the files and the manual together.
+
+use std::path::Path;
+
 use super::*;
 use crate::authority::{Entry, Index};
+use crate::format::Dialect;
+use crate::record::Lookup;
 use crate::testing::{SAMPLE, assert_generated_part};
 use crate::variants::PATTERNS;
 
 /// The town Karlsruhe and the term Kriegsschiff, which the examples of the index rules need.
-fn index(home: &std::path::Path) -> Index {
+fn index(home: &Path) -> Index {
     let index = Index::create(&home.join("index")).unwrap();
     let records = ["035 gnd/4029713-5\n151 Karlsruhe", "035 gnd/4033146-5\n150 Kriegsschiff\n797 040331466"];
     let mut import = index.import().unwrap();
@@ -17,6 +23,36 @@ fn index(home: &std::path::Path) -> Index {
 
 fn ids(text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<&'static str> {
     Checker::default().check(&dialect.parse(text), dialect, lookup).iter().map(|finding| finding.rule.id).collect()
+}
+
+/// The ids of the rules that the files in `folder` and below it define.
+fn ids_in_files(folder: &Path) -> Vec<String> {
+    let mut ids = Vec::new();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            ids.extend(ids_in_files(&path));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            let code = std::fs::read_to_string(&path).unwrap();
+            if code.lines().any(|line| line.starts_with("pub static RULE:")) {
+                let id = path.file_stem().unwrap().to_string_lossy().replace('_', "-");
+                assert!(code.contains(&format!("id: \"{id}\",")), "{} is not named after its id", path.display());
+                ids.push(id);
+            }
+        }
+    }
+    ids
+}
+
+#[test]
+fn each_rule_has_a_file_of_its_name_and_is_listed_once() {
+    let in_files = ids_in_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/rules"));
+    for id in &in_files {
+        assert_eq!(RULES.iter().filter(|rule| rule.id == id).count(), 1, "{id} must be in RULES once");
+    }
+    for rule in RULES {
+        assert_eq!(in_files.iter().filter(|id| *id == rule.id).count(), 1, "{} must have one file", rule.id);
+    }
 }
 
 #[test]

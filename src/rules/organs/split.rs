@@ -2,13 +2,11 @@
 
 use jiff::civil::Date;
 
-use super::mailbox;
+use super::notes::{ORGAN_NOTE_TEXT, outdated_notes};
 use crate::name::{Class, Hierarchy, Level, Parent, words};
 use crate::record::{Authority, Edit, Field, Link, Lookup, Record, RecordType, Tag};
+use crate::rules::mailbox;
 use crate::text::{Fallible, Text, folded, text, unknown_word};
-
-/// The wording that the guideline prescribes.
-pub const ORGAN_NOTE_TEXT: &str = "Bis zum RDA-Vollumstieg (2015/2016) wurden Spitzen-, Exekutiv- oder Informationsorgane wie das im vorliegenden Datensatz erfasste Organ in der Formalerschließung unter der Hauptkörperschaft mitaufgeführt. Alte Titelverknüpfungen konnten ggf. noch nicht neu verknüpft werden.";
 
 /// The organ that a `spio` variant names.
 pub fn organ_name(field: &Field) -> Option<&str> {
@@ -25,31 +23,6 @@ pub fn organ_names(record: &Record) -> Vec<&str> {
         names.extend((!names.contains(&name)).then_some(name));
     }
     names
-}
-
-/// The notes from before RDA, each with the edit that takes it out.
-pub fn outdated_notes(record: &Record) -> Vec<(usize, Edit)> {
-    let outdated = |(index, field): (usize, &Field)| {
-        let (position, note) = field.indexed('a').next()?;
-        if field.tag == Tag::USAGE_NOTE
-            && note.starts_with("Datensatz nicht für Titelverknüpfungen in der Formalerschließung")
-            && note.contains("übergeordneten")
-        {
-            return Some((index, Edit::Remove(index)));
-        }
-        let others: Vec<&str> = (field.tag == Tag::NOTE && note.contains("GND-ÜR-K19"))
-            .then(|| note.split(';'))?
-            .map(str::trim)
-            .filter(|part| *part != "GND-ÜR-K19")
-            .collect();
-        let edit = if others.is_empty() {
-            Edit::Remove(index)
-        } else {
-            Edit::Replace(index, field.replacing(position, others.join("; ")))
-        };
-        (!others.iter().any(|part| part.contains("GND-ÜR-K19"))).then_some((index, edit))
-    };
-    record.fields.iter().enumerate().filter_map(outdated).collect()
 }
 
 /// The heading of an organ: below the parent, with any levels that its variant has between.

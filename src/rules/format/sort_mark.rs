@@ -1,12 +1,12 @@
-//! The rule about marks for words that do not sort.
+//! The rule `sort-mark`: a sorting mark is out of place.
 
-use super::{Context, Findings, Place, Rule, Severity};
 use crate::name::words;
 use crate::record::nonsort::{self, CLOSE, OPEN};
 use crate::record::{Edit, Subfield};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
-pub static SORT_MARK: Rule = Rule {
+pub static RULE: Rule = Rule {
     id: "sort-mark",
     level: Severity::Warning,
     title: Text::fixed("Nichtsortierzeichen an falscher Stelle", "A sorting mark is out of place"),
@@ -17,8 +17,38 @@ pub static SORT_MARK: Rule = Rule {
     source: "EH-S-17, GND-Format",
     wrong: "150 La@ Pensée$gSchiff",
     right: "150 La @Pensée$gSchiff",
-    check: sort_mark,
+    check,
 };
+
+fn check(cx: &Context, found: &mut Findings) {
+    let is_suspect = |subfield: &Subfield| {
+        subfield.value.bytes().fold(false, |found, byte| found | matches!(byte, b'@' | b'<' | b'>' | 0xc2))
+    };
+    for (index, field) in
+        cx.fields().filter(|(_, field)| field.tag.is_name() && !field.is_linked() && !field.tag.is_equivalent())
+    {
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            if !is_suspect(subfield) || !field.is_name_code(subfield.code) || is_well_marked(&subfield.value) {
+                continue;
+            }
+            let fixed = field.replacing(position, mended(&subfield.value));
+            let line = cx.line(&fixed);
+            // Inside a word and after no article, `@` may well be part of the name.
+            let may_be_text = !nonsort::has_marks(&fixed.subfields[position].value)
+                && !nonsort::has_marks(&subfield.value)
+                && !subfield.value.contains(['<', '>'])
+                && subfield.value.trim_matches('@') == subfield.value;
+            let finding = found.at(
+                Place::Subfield(index, position),
+                text!(
+                    "Das Nichtsortierzeichen steht falsch; schreiben Sie {line}",
+                    "The sorting mark is out of place; write {line}"
+                ),
+            );
+            finding.hint_if(may_be_text).review([Edit::Replace(index, fixed)]);
+        }
+    }
+}
 
 fn is_well_marked(value: &str) -> bool {
     let has_stray = |text: &str| text.contains(['@', OPEN, CLOSE]) || text.contains("<<") || text.contains(">>");
@@ -51,34 +81,4 @@ fn mended(value: &str) -> String {
             &joined
         },
     )
-}
-
-fn sort_mark(cx: &Context, found: &mut Findings) {
-    let is_suspect = |subfield: &Subfield| {
-        subfield.value.bytes().fold(false, |found, byte| found | matches!(byte, b'@' | b'<' | b'>' | 0xc2))
-    };
-    for (index, field) in
-        cx.fields().filter(|(_, field)| field.tag.is_name() && !field.is_linked() && !field.tag.is_equivalent())
-    {
-        for (position, subfield) in field.subfields.iter().enumerate() {
-            if !is_suspect(subfield) || !field.is_name_code(subfield.code) || is_well_marked(&subfield.value) {
-                continue;
-            }
-            let fixed = field.replacing(position, mended(&subfield.value));
-            let line = cx.line(&fixed);
-            // Inside a word and after no article, `@` may well be part of the name.
-            let may_be_text = !nonsort::has_marks(&fixed.subfields[position].value)
-                && !nonsort::has_marks(&subfield.value)
-                && !subfield.value.contains(['<', '>'])
-                && subfield.value.trim_matches('@') == subfield.value;
-            let finding = found.at(
-                Place::Subfield(index, position),
-                text!(
-                    "Das Nichtsortierzeichen steht falsch; schreiben Sie {line}",
-                    "The sorting mark is out of place; write {line}"
-                ),
-            );
-            finding.hint_if(may_be_text).review([Edit::Replace(index, fixed)]);
-        }
-    }
 }

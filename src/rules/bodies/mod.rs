@@ -1,0 +1,5 @@
+//! The names of corporate bodies of any kind (EH-K-09, ÜR K5/K6).
+
+pub mod heading_subfield_n;
+pub mod legacy_number_qualifier;
+pub mod variant_number;

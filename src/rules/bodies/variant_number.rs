@@ -1,0 +1,51 @@
+//! The rule `variant-number`: a variant's numbering is no Arabic cardinal.
+
+use crate::name::{Number, Numbered, Numeral, Setting};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "variant-number",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Zählung im abweichenden Namen ist keine arabische Kardinalzahl",
+        "A variant's numbering is no Arabic cardinal",
+    ),
+    explanation: Text::fixed(
+        "Im Unterfeld $n einer Körperschaft steht die normierte Zählung: arabische Ziffern ohne Punkt. Die römische Form darf zusätzlich daneben stehen.",
+        "Subfield $n of a body holds the normalized numbering: Arabic figures without a full stop. The Roman form may stand beside it in a further variant.",
+    ),
+    source: "EH-K-09, EH-K-25, RDA 11.13.2.1",
+    wrong: "110 USA$bArmy$bInfantry Division, 27.\n410 USA$bArmy$bInfantry Division$n27.",
+    right: "110 USA$bArmy$bInfantry Division, 27.\n410 USA$bArmy$bInfantry Division$n27",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.record.indexed(Tag::BODY_VARIANT).filter(|_| cx.kind != Some(RecordType::Work)) {
+        for (position, written) in
+            field.indexed('n').filter(|(_, written)| !written.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            let labelled = format!("x {written}");
+            let number = Number::parse(written, true).or_else(|| {
+                Numbered::find(&labelled, Setting::Unit).filter(|found| found.stem() == "x").map(|found| found.number)
+            });
+            let Some(number) = number.filter(|number| !number.may_be_letter()) else { continue };
+            let mended = field.replacing(position, number.value.to_string());
+            let exists = cx.record.all(Tag::BODY_VARIANT).any(|other| *other == mended);
+            if !(exists && number.numeral == Numeral::Roman && !number.ordinal) {
+                let (marker, value) = (cx.marker(field.tag, 'n'), number.value);
+                found
+                    .at(
+                        Place::Subfield(index, position),
+                        text!(
+                            "In {marker} steht die arabische Kardinalzahl: {value}",
+                            "{marker} holds the Arabic cardinal: {value}"
+                        ),
+                    )
+                    .safe([if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) }]);
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! [`Checker`]: runs the rules in force on a record.
+
+use super::{Context, Finding, Findings, RULES, Rule, Severity};
+use crate::format::Dialect;
+use crate::record::{Lookup, Record};
+
+/// The rules in force and their levels.
+#[derive(Clone)]
+pub struct Checker {
+    rules: Vec<(&'static Rule, Option<Severity>)>,
+}
+
+impl Default for Checker {
+    fn default() -> Checker {
+        Checker { rules: RULES.iter().map(|rule| (*rule, None)).collect() }
+    }
+}
+
+impl Checker {
+    /// Gives all findings of a rule one level, or switches the rule off with `None`.
+    pub fn set_level(&mut self, rule: &Rule, level: Option<Severity>) {
+        self.rules.retain(|(other, _)| other.id != rule.id || level.is_some());
+        self.rules.iter_mut().filter(|(other, _)| other.id == rule.id).for_each(|(_, own)| *own = level);
+    }
+
+    /// Just these rules, even one that is switched off.
+    pub fn only(&self, wanted: &[&'static Rule]) -> Checker {
+        let level =
+            |rule: &Rule| self.rules.iter().find(|(other, _)| other.id == rule.id).and_then(|(_, level)| *level);
+        let rules = RULES.iter().filter(|rule| wanted.iter().any(|other| other.id == rule.id));
+        Checker { rules: rules.map(|rule| (*rule, level(rule))).collect() }
+    }
+
+    /// The findings in the order of the text; those about the whole record come last. `record` is in NFC.
+    pub fn check(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
+        let mut findings = self.in_rule_order(record, dialect, lookup);
+        findings.sort_by_key(|finding| (finding.line.is_none(), finding.line.map(|line| line.start), finding.severity));
+        findings
+    }
+
+    pub(super) fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
+        let context = Context::new(record, dialect, lookup);
+        let mut findings = Findings::new(record, RULES[0]);
+        for (rule, level) in &self.rules {
+            let before = findings.all.len();
+            findings.rule = rule;
+            (rule.check)(&context, &mut findings);
+            if let Some(level) = level {
+                findings.all[before..].iter_mut().for_each(|finding| finding.severity = *level);
+            }
+        }
+        findings.all
+    }
+}

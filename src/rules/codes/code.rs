@@ -1,0 +1,67 @@
+//! The rule `code`: a code is not in its list.
+
+use super::suggestion::{meant, report_code};
+use crate::record::Tag;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::CodeList;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "code",
+    level: Severity::Warning,
+    title: Text::fixed("Code steht nicht in seiner Liste", "A code is not in its list"),
+    explanation: Text::fixed(
+        "Satzart, Teilbestand, Nutzung, Regelwerk, Land, Systematik, Sprache und Schrift nehmen ihre Werte aus festen Listen. Ein Ländercode beginnt mit dem Erdteil, und es stehen höchstens vier.",
+        "Record type, subset, usage, rules, country, category, language and script take their values from fixed lists. A country code begins with the continent, and there are at most four.",
+    ),
+    source: "GND-Validierung",
+    wrong: "043 DE\n110 Mainz$bStadtrat",
+    right: "043 XA-DE\n110 Mainz$bStadtrat",
+    check,
+};
+
+const MOST_COUNTRIES: usize = 4;
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields() {
+        for (position, subfield) in
+            field.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known && !subfield.value.is_empty())
+        {
+            let Some(list) = CodeList::of(field.tag, subfield.code)
+                .filter(|list| !matches!(list, CodeList::Entity | CodeList::Relation))
+            else {
+                continue;
+            };
+            let value = &subfield.value;
+            if list.get(value).is_none() {
+                let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
+                report_code(
+                    cx,
+                    found,
+                    (index, position),
+                    problem,
+                    meant(cx, list, field.tag, value, usize::from(list != CodeList::Category)),
+                );
+            } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
+                found.at(
+                    Place::Subfield(index, position),
+                    text!(
+                        "Ein Satz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
+                        "A record with the usage code {value} may not be deleted"
+                    ),
+                );
+            }
+        }
+        if let Some((position, _)) =
+            (field.tag == Tag::COUNTRY).then(|| field.indexed('a').nth(MOST_COUNTRIES)).flatten()
+        {
+            found.at(
+                Place::Subfield(index, position),
+                text!(
+                    "Höchstens vier Ländercodes; nehmen Sie sonst den Erdteil",
+                    "At most four country codes; else use the continent"
+                ),
+            );
+        }
+    }
+}

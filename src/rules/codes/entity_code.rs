@@ -1,0 +1,67 @@
+//! The rule `entity-code`: the entity code is unknown or does not fit.
+
+use super::suggestion::{meant, report_code};
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::{self, CodeList};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "entity-code",
+    level: Severity::Error,
+    title: Text::fixed("Entitätencode ist unbekannt oder passt nicht", "The entity code is unknown or does not fit"),
+    explanation: Text::fixed(
+        "Der erste Buchstabe des Entitätencodes gehört zur Satzart: k Körperschaft, v Veranstaltung, s Sachbegriff, g Geografikum, p Person, w Werk. Manche Codes stehen nie allein, etwa gil nur mit gik.",
+        "The first letter of the entity code belongs to the record type: k body, v conference, s subject, g place, p person, w work. Some codes never stand alone, such as gil without gik.",
+    ),
+    source: "GND-Entitätencodes",
+    wrong: "005 Ts1\n008 kio\n150 Iltis$gSchiff",
+    right: "005 Ts1\n008 sif\n150 Iltis$gSchiff",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let list = CodeList::Entity;
+    let has_fitting = || cx.record.entity_codes().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
+    for (index, field) in cx.record.indexed(Tag::ENTITY) {
+        for (position, code) in field.indexed('a').filter(|(_, code)| !code.is_empty()) {
+            let instead = |slips| meant(cx, list, Tag::ENTITY, code, slips);
+            match schema::entity(code) {
+                None => report_code(
+                    cx,
+                    found,
+                    (index, position),
+                    text!("Den Entitätencode {code} gibt es nicht", "There is no entity code {code}"),
+                    instead(2),
+                ),
+                Some(entity) if !(entity.types.fits(cx.kind) || code == "szz" && has_fitting()) => {
+                    let (its, own) = (entity.types.as_str(), cx.kind.map_or("", |kind| kind.code()));
+                    let problem = text!(
+                        "{code} gehört zur Satzart {its}, nicht zu {own}",
+                        "{code} belongs to record type {its}, not to {own}"
+                    );
+                    report_code(
+                        cx,
+                        found,
+                        (index, position),
+                        problem,
+                        instead(1).filter(|near| !cx.record.is_entity(&near.code)),
+                    );
+                }
+                Some(entity) => {
+                    if let Some(companion) = entity.companion.filter(|companion| !cx.record.is_entity(companion)) {
+                        found
+                            .at(
+                                Place::Subfield(index, position),
+                                text!(
+                                    "{code} steht immer zusammen mit {companion}",
+                                    "{code} always stands together with {companion}"
+                                ),
+                            )
+                            .review([Edit::Replace(index, field.clone().with('a', companion))]);
+                    }
+                }
+            }
+        }
+    }
+}

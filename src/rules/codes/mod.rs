@@ -1,0 +1,10 @@
+//! Values that come from a list of codes.
+
+pub mod code;
+pub mod entity_code;
+pub mod relation_code;
+pub mod relation_place;
+
+// What these rules share.
+mod coded_relations;
+mod suggestion;

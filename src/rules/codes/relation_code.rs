@@ -1,0 +1,38 @@
+//! The rule `relation-code`: the relation code is missing or unknown.
+
+use super::coded_relations::relation_codes;
+use super::suggestion::{meant, report_code};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::CodeList;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "relation-code",
+    level: Severity::Error,
+    title: Text::fixed("Beziehungscode fehlt oder ist unbekannt", "The relation code is missing or unknown"),
+    explanation: Text::fixed(
+        "Jede Beziehung (5XX) sagt in $4 mit einem Code, welcher Art sie ist. Bei abweichenden Namen (4XX) ist der Code freiwillig, muss aber ebenfalls aus der Liste stammen.",
+        "Each relation (5XX) says in $4, by a code, what kind it is. In variants (4XX) the code is optional, but it too must come from the list.",
+    ),
+    source: "GND-Validierung",
+    wrong: "150 Orientexpress\n551 Paris",
+    right: "150 Orientexpress\n551 Paris$4punk",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields().filter(|(_, field)| {
+        field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty) && !field.is_blank()
+    }) {
+        let marker = cx.marker(field.tag, '4');
+        found.at(
+            Place::Field(index),
+            text!("Eine Beziehung braucht einen Code in {marker}", "A relation needs a code in {marker}"),
+        );
+    }
+    for (index, field, position, code) in relation_codes(cx).filter(|(.., code)| CodeList::Relation.get(code).is_none())
+    {
+        let problem = text!("Den Beziehungscode {code} gibt es nicht", "There is no relation code {code}");
+        report_code(cx, found, (index, position), problem, meant(cx, CodeList::Relation, field.tag, code, 2));
+    }
+}

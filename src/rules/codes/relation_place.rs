@@ -1,0 +1,48 @@
+//! The rule `relation-place`: the relation code is unusual here.
+
+use super::coded_relations::relation_codes;
+use super::suggestion::{meant, report_code};
+use crate::record::{RecordType, Tag};
+use crate::rules::{Context, Findings, Rule, Severity};
+use crate::schema::{self, CodeList};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "relation-place",
+    level: Severity::Warning,
+    title: Text::fixed("Beziehungscode ist hier unüblich", "The relation code is unusual here"),
+    explanation: Text::fixed(
+        "Jeder Beziehungscode gehört zu bestimmten Feldern und Satzarten: punk zu einem Ort, obin zu einem Sachbegriff. Entweder ist der Code falsch oder das Feld. Die zugrunde liegende Liste hat Lücken; im Zweifel entscheiden Sie.",
+        "Each relation code belongs to certain fields and record types: punk to a place, obin to a subject. Either the code or the field is wrong. The underlying list has gaps; in doubt, you decide.",
+    ),
+    source: "GND-Beziehungscodes",
+    wrong: "150 Orientexpress\n550 Expresszug$4punk",
+    right: "150 Orientexpress\n550 Expresszug$4obin",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let list = CodeList::Relation;
+    for (index, field, position, code) in
+        relation_codes(cx).filter(|(_, field, _, code)| !list.fits(code, field.tag, cx.kind))
+    {
+        let Some(known) = list.get(code) else { continue };
+        let (name, kind) = (cx.tag(field.tag), cx.kind.map_or("", |kind| kind.code()));
+        // A code that the field has in other record types is more likely a gap in the list.
+        let fits_field = schema::relation_use(code, field.tag).is_some();
+        let problem = match fits_field {
+            true => text!(
+                "{code} ({}) ist in {name} der Satzart {kind} unüblich",
+                "{code} ({}) is unusual in {name} of record type {kind}",
+                known.label
+            ),
+            false => text!("{code} ({}) ist in {name} unüblich", "{code} ({}) is unusual in {name}", known.label),
+        };
+        // Only for a subject beside a thing is one code far likelier than the others.
+        let usual = || {
+            list.get("obin")
+                .filter(|_| field.tag == Tag::RELATED_SUBJECT && !fits_field && cx.kind != Some(RecordType::Person))
+        };
+        report_code(cx, found, (index, position), problem, meant(cx, list, field.tag, code, 1).or_else(usual));
+    }
+}

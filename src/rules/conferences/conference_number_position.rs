@@ -1,0 +1,54 @@
+//! The rule `conference-number-position`: a conference's number stands in its name.
+
+use crate::name::{Class, Number, Numbered, Numeral, Position, Setting, words};
+use crate::record::{Subfield, Tag};
+use crate::rules::heading::reheaded;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "conference-number-position",
+    level: Severity::Warning,
+    title: Text::fixed("Zählung einer Konferenz steht im Namen", "A conference's number stands in its name"),
+    explanation: Text::fixed(
+        "Die Zählung einer Konferenz ist kein Teil ihres Namens, sondern steht im Unterfeld $n. Die Form der Vorlage kann abweichender Name werden.",
+        "A conference's number is no part of its name; it stands in subfield $n. The source's form can become a variant.",
+    ),
+    source: "EH-K-09, RDA 11.2.2.11, 11.6",
+    wrong: "111 4th European Summer School$d2014$cBerlin",
+    right: "111 European Summer School$n4.$d2014$cBerlin",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.record.indexed(Tag::CONFERENCE).filter(|(_, field)| !field.has('b') && !cx.record.is_old())
+    {
+        let Some((position, name)) = field.indexed('a').next() else { continue };
+        let counts = |found: &Numbered| {
+            let is_same =
+                |written: &str| Number::parse(written, true).is_some_and(|own| own.value == found.number.value);
+            found.position == Position::Leading
+                && found.number.ordinal
+                && field.values('n').all(is_same)
+                && (found.number.numeral != Numeral::Word || words::traits(name).has(Class::Meeting))
+        };
+        let Some(numbered) = Numbered::find(name, Setting::Civil).filter(counts) else { continue };
+        let mut mended = field.replacing(position, numbered.stem());
+        let place = mended
+            .subfields
+            .iter()
+            .position(|subfield| "dcv".contains(subfield.code))
+            .unwrap_or(mended.subfields.len());
+        if !field.has('n') {
+            mended.subfields.insert(place, Subfield::new('n', format!("{}.", numbered.number.value)));
+        }
+        let line = cx.line(&mended);
+        found
+            .at(
+                Place::Subfield(index, position),
+                text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}"),
+            )
+            .hint_if(numbered.number.numeral == Numeral::Word)
+            .review(reheaded(cx, index, mended));
+    }
+}

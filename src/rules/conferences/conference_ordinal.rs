@@ -1,0 +1,42 @@
+//! The rule `conference-ordinal`: a conference's number lacks its full stop.
+
+use crate::name::conference_numbers;
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "conference-ordinal",
+    level: Severity::Warning,
+    title: Text::fixed("Zählung einer Konferenz ohne Punkt", "A conference's number lacks its full stop"),
+    explanation: Text::fixed(
+        "Die Zählung einer Konferenz ist eine Ordinalzahl und endet mit einem Punkt, auch in Aufzählungen und Spannen. Sätze aus der Zeit vor RDA werden nicht rückwirkend geändert.",
+        "A conference's number is an ordinal and ends in a full stop, in lists and spans too. Records from before RDA are not changed after the fact.",
+    ),
+    source: "EH-K-09, RDA 11.6",
+    wrong: "111 European Business Intelligence Summer School$n4$d2014$cBerlin",
+    right: "111 European Business Intelligence Summer School$n4.$d2014$cBerlin",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx
+        .fields()
+        .filter(|(_, field)| matches!(field.tag, Tag::CONFERENCE | Tag::CONFERENCE_VARIANT) && !cx.record.is_old())
+    {
+        for (position, written) in field.indexed('n') {
+            let right = conference_numbers(written);
+            if right != written {
+                found
+                    .at(
+                        Place::Subfield(index, position),
+                        text!(
+                            "Die Zählung ist eine Ordinalzahl mit Punkt: {right}",
+                            "The number is an ordinal with a full stop: {right}"
+                        ),
+                    )
+                    .safe([Edit::Replace(index, field.replacing(position, &right))]);
+            }
+        }
+    }
+}

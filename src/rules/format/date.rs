@@ -1,0 +1,77 @@
+//! The rule `date`: a date is impossible or wrongly divided.
+
+use crate::record::date::{self, Date};
+use crate::record::{Edit, Subfield, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "date",
+    level: Severity::Warning,
+    title: Text::fixed("Datum ist unmöglich oder falsch aufgeteilt", "A date is impossible or wrongly divided"),
+    explanation: Text::fixed(
+        "Ein Datum ist ein Jahr oder TT.MM.JJJJ; X steht für eine unbekannte Ziffer, v für vor Christus. Der Beginn liegt vor dem Ende. PICA3 trennt beide mit $b, nicht mit einem Strich.",
+        "A date is a year or DD.MM.YYYY; X stands for an unknown digit, v for before Christ. The start lies before the end. PICA3 separates the two with $b, not with a dash.",
+    ),
+    source: "EH-S-17, GND-Format",
+    wrong: "150 Iltis$gSchiff\n548 1896$b1878$4datb",
+    right: "150 Iltis$gSchiff\n548 1878$b1896$4datb",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.record.indexed(Tag::TIME) {
+        for (position, subfield) in
+            field.subfields.iter().enumerate().filter(|(_, subfield)| "abc".contains(subfield.code))
+        {
+            let (place, value) = (Place::Subfield(index, position), &subfield.value);
+            if Date::parse(value).is_some_and(|date| !date.is_possible()) {
+                found.at(place, text!("Das Datum {value} gibt es nicht", "There is no such date as {value}"));
+            } else if let Some(parts) = undashed(subfield) {
+                let mut mended = field.clone();
+                let clashes = parts.iter().any(|part| part.code != subfield.code && field.has(part.code));
+                mended.subfields.splice(position..=position, parts);
+                let line = cx.line(&mended);
+                found
+                    .at(
+                        place,
+                        text!(
+                            "Ein Strich gehört nicht in dieses Datum; schreiben Sie {line}",
+                            "A dash does not belong in this date; write {line}"
+                        ),
+                    )
+                    .review((!clashes).then_some(Edit::Replace(index, mended)));
+            }
+        }
+        let Some(((first, start), (last, end))) = field.indexed('a').next().zip(field.indexed('b').next()) else {
+            continue;
+        };
+        if Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start)) {
+            // `1914-18` is short for a year, not the wrong way round.
+            let completed = start
+                .get(..start.len().saturating_sub(end.len()))
+                .map(|century| format!("{century}{end}"))
+                .filter(|year| start.len() == 4 && end.len() == 2 && **year > *start);
+            let swapped = || (start.len() == end.len()).then(|| field.replacing(first, end).replacing(last, start));
+            let mended = completed.map(|year| field.replacing(last, year)).or_else(swapped);
+            found
+                .at(
+                    Place::Subfield(index, last),
+                    text!("Das Ende {end} liegt vor dem Beginn {start}", "The end {end} lies before the start {start}"),
+                )
+                .review(mended.map(|mended| Edit::Replace(index, mended)));
+        }
+    }
+}
+
+/// What a value with a dash was meant to be: a day written the ISO way, or a range.
+fn undashed(subfield: &Subfield) -> Option<Vec<Subfield>> {
+    let value = &subfield.value;
+    if date::is_iso_date(value) {
+        return Some(vec![Subfield::new(subfield.code, format!("{}.{}.{}", &value[8..], &value[5..7], &value[..4]))]);
+    }
+    let parts = date::split_period(value);
+    let is_range = value.contains(['-', '–'])
+        && parts.iter().all(|(code, part)| "ab".contains(*code) && Date::parse(part).is_some());
+    is_range.then(|| parts.into_iter().map(|(code, part)| Subfield::new(code, part)).collect())
+}

@@ -1,0 +1,69 @@
+//! The rule `empty`: a field or subfield without content.
+
+use crate::record::Edit;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "empty",
+    level: Severity::Warning,
+    title: Text::fixed("Feld oder Unterfeld ohne Inhalt", "A field or subfield without content"),
+    explanation: Text::fixed(
+        "Leere Felder und Unterfelder bleiben oft von Schablonen übrig. Füllen Sie sie aus oder löschen Sie sie.",
+        "Empty fields and subfields are often left over from templates. Fill them in or delete them.",
+    ),
+    source: "GND-Validierung",
+    wrong: "110 Mainz$bStadtrat$g",
+    right: "110 Mainz$bStadtrat",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields() {
+        let is_filled = |subfield: &crate::record::Subfield| subfield.value.starts_with(|c: char| !c.is_whitespace());
+        if field.name().next().is_some() && field.subfields.iter().all(is_filled) {
+            continue;
+        }
+        let name = cx.tag(field.tag);
+        if field.is_blank() {
+            found
+                .at(
+                    Place::Field(index),
+                    text!(
+                        "Feld {name} ist leer; füllen Sie es aus oder löschen Sie es",
+                        "Field {name} is empty; fill it in or delete it"
+                    ),
+                )
+                .safe([Edit::Remove(index)]);
+            continue;
+        }
+        let lacks_name = (field.tag.is_variant() || field.tag.is_relation())
+            && !field.is_linked()
+            && field.name().all(|part| part.value.is_empty());
+        if lacks_name && field.subfields.iter().all(|subfield| subfield.known) {
+            let finding = found.at(
+                Place::Field(index),
+                text!(
+                    "Feld {name} nennt nichts; tragen Sie Namen oder Datum ein",
+                    "Field {name} names nothing; enter the name or date"
+                ),
+            );
+            if field.subfields.iter().all(|subfield| subfield.value.is_empty() || subfield.code == '4') {
+                finding.safe([Edit::Remove(index)]);
+            }
+            continue;
+        }
+        // A relation's empty code is reported as missing.
+        let is_empty = |(_, subfield): &(usize, &crate::record::Subfield)| {
+            subfield.value.trim().is_empty() && !(subfield.code == '4' && field.tag.is_relation())
+        };
+        for (position, subfield) in field.subfields.iter().enumerate().filter(is_empty) {
+            let marker = cx.marker(field.tag, subfield.code);
+            let message = text!(
+                "Leeres Unterfeld {marker} in {name}; füllen Sie es aus oder löschen Sie es",
+                "Empty subfield {marker} in {name}; fill it in or delete it"
+            );
+            found.at(Place::Subfield(index, position), message).safe([Edit::Replace(index, field.without(position))]);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The rule `repeated`: a field or subfield may stand only once.
+
+use crate::record::Tag;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "repeated",
+    level: Severity::Error,
+    title: Text::fixed("Feld oder Unterfeld darf nur einmal stehen", "A field or subfield may stand only once"),
+    explanation: Text::fixed(
+        "Ein Satz hat genau einen bevorzugten Namen, und Codefelder wie Ländercode oder Systematik sammeln alle Werte in einem Feld. Weitere Namen gehören in 4XX, eine weitere Beziehungsart in ein eigenes Feld.",
+        "A record has exactly one heading, and coded fields such as country or category collect all their values in one field. Further names go to 4XX, a further kind of relation into a field of its own.",
+    ),
+    source: "GND-Validierung",
+    wrong: "110 Mainz$bStadtrat\n110 Mainz$bRat",
+    right: "110 Mainz$bStadtrat\n410 Mainz$bRat",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let mut seen: Vec<Tag> = Vec::new();
+    for (index, field) in cx.fields() {
+        let Some(def) = schema::field(field.tag) else { continue };
+        let name = cx.tag(field.tag);
+        if field.tag.is_heading() && seen.iter().any(|tag| tag.is_heading()) {
+            let variant = cx.tag(field.tag.as_variant());
+            found.at(
+                Place::Field(index),
+                text!(
+                    "Es gibt nur einen bevorzugten Namen; weitere gehören in {variant}",
+                    "There is only one heading; further names belong in {variant}"
+                ),
+            );
+        } else if !def.repeatable && seen.contains(&field.tag) {
+            found.at(
+                Place::Field(index),
+                text!(
+                    "Feld {name} darf nur einmal stehen; fassen Sie beide zusammen",
+                    "Field {name} may stand only once; merge the two"
+                ),
+            );
+        } else if !def.repeatable {
+            seen.push(field.tag);
+        }
+        for (position, subfield) in field.subfields.iter().enumerate().skip(1) {
+            let is_again = subfield.known
+                && field.subfields[..position].iter().rev().take(40).any(|earlier| earlier.is(subfield.code));
+            let is_copy = || field.is_linked() && field.is_name_code(subfield.code);
+            if let Some(def) =
+                is_again.then(|| def.subfield(subfield.code)).flatten().filter(|def| !def.repeatable && !is_copy())
+            {
+                let marker = cx.marker(field.tag, subfield.code);
+                let message = text!(
+                    "{marker} ({}) darf in {name} nur einmal stehen",
+                    "{marker} ({}) may stand only once in {name}",
+                    def.label
+                );
+                found.at(Place::Subfield(index, position), message);
+            }
+        }
+    }
+}

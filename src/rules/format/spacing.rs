@@ -1,0 +1,75 @@
+//! The rule `spacing`: stray blanks or invisible characters.
+
+use super::lines::{field_on, respelled};
+use crate::record::{Edit, FlawKind};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema;
+use crate::text::{Text, is_invisible, text};
+
+pub static RULE: Rule = Rule {
+    id: "spacing",
+    level: Severity::Hint,
+    title: Text::fixed("Überzählige Leerzeichen oder unsichtbare Zeichen", "Stray blanks or invisible characters"),
+    explanation: Text::fixed(
+        "Doppelte Leerzeichen, geschützte Leerzeichen und weiche Trennstriche kommen beim Kopieren mit und stören Suche und Sortierung. In PICA3 steht vor und nach einem Unterfeldcode kein Leerzeichen.",
+        "Doubled blanks, no-break spaces and soft hyphens come along when text is copied, and upset searching and sorting. PICA3 has no blank before or after a subfield marker.",
+    ),
+    source: "GND-Validierung",
+    wrong: "110 Deutsches  Reich$bReichswehr",
+    right: "110 Deutsches Reich$bReichswehr",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for flaw in cx.record.flaws.iter().filter(|flaw| matches!(flaw.kind, FlawKind::StrayBlanks)) {
+        let Some(index) = field_on(cx, flaw.span).filter(|index| !cx.record.fields[*index].is_blank()) else {
+            continue;
+        };
+        let is_whole = !cx.record.flaws.iter().any(|other| {
+            other.span == flaw.span && matches!(other.kind, FlawKind::BrokenMarker | FlawKind::BrokenLink)
+        });
+        let message = text!(
+            "Leerzeichen am Rand eines Unterfelds; PICA3 hat dort keines",
+            "A blank at the edge of a subfield; PICA3 has none there"
+        );
+        found.at(Place::Field(index), message).safe(respelled(cx, flaw.span).filter(|_| is_whole));
+    }
+    for (index, field) in cx.fields().filter(|(_, field)| schema::field(field.tag).is_some_and(|def| !def.system)) {
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            // Other files pad their numbers with blanks, and a link's name is a copy.
+            let is_foreign = subfield.code == '0' || field.is_linked() && field.is_name_code(subfield.code);
+            if let Some(tidy) = tidied(&subfield.value).filter(|tidy| !is_foreign && !tidy.is_empty()) {
+                let message = text!(
+                    "Überzähliges Leerzeichen oder unsichtbares Zeichen",
+                    "A stray blank or an invisible character"
+                );
+                found
+                    .at(Place::Subfield(index, position), message)
+                    .safe([Edit::Replace(index, field.replacing(position, tidy))]);
+            }
+        }
+    }
+}
+
+fn is_odd_blank(character: char) -> bool {
+    character == '\u{a0}' || character.is_ascii_control()
+}
+
+/// `None` if the value is tidy already.
+fn tidied(value: &str) -> Option<String> {
+    let bytes = value.as_bytes();
+    let is_suspect = |byte: u8| (byte < 0x20) | (byte == 0x7f) | (byte == 0xc2) | (byte == 0xe2) | (byte == 0xef);
+    let doubled =
+        bytes.iter().zip(bytes.iter().skip(1)).fold(false, |found, (a, b)| found | (*a == b' ') & (*b == b' '));
+    if !doubled
+        && !bytes.iter().fold(false, |found, byte| found | is_suspect(*byte))
+        && bytes.first() != Some(&b' ')
+        && bytes.last() != Some(&b' ')
+    {
+        return None;
+    }
+    let shown: String = value.chars().filter(|c| !is_invisible(*c)).collect();
+    let tidy =
+        shown.split(|c| c == ' ' || is_odd_blank(c)).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    (tidy != value).then_some(tidy)
+}

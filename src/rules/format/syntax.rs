@@ -1,0 +1,85 @@
+//! The rule `syntax`: a line cannot be read as a field.
+
+use super::lines::{field_on, respelled};
+use crate::record::{Edit, FlawKind, Span, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "syntax",
+    level: Severity::Error,
+    title: Text::fixed("Zeile lässt sich nicht als Feld lesen", "A line cannot be read as a field"),
+    explanation: Text::fixed(
+        "Ein Feld steht auf einer Zeile: drei Ziffern, ein Leerzeichen, der Inhalt. Jedem Dollarzeichen folgt ein Unterfeldcode, eine Verknüpfung ist vollständig geklammert, und alle Zeilen eines Satzes haben dieselbe Schreibweise.",
+        "A field stands on one line: three digits, a blank, the content. Each dollar sign is followed by a subfield code, a link is closed, and all lines of a record are in the same dialect.",
+    ),
+    source: "GND-Format",
+    wrong: "110 Mainz$bStadtrat\n410 $k Stadtrat $h Mainz",
+    right: "110 Mainz$bStadtrat\n410 Stadtrat$gMainz",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let (own, marker) = (cx.dialect.title(), cx.dialect.marker());
+    for flaw in &cx.record.flaws {
+        let place = field_on(cx, flaw.span).map_or(Place::Line(flaw.span), Place::Field);
+        match &flaw.kind {
+            FlawKind::NoField(line) => {
+                let message = text!(
+                    "Kein Feld: Eine Zeile beginnt mit drei Ziffern und einem Leerzeichen",
+                    "No field: a line begins with three digits and a blank"
+                );
+                found.at(place, message).review(mended_line(cx, flaw.span, line));
+            }
+            FlawKind::OtherDialect(other, fields) => {
+                let wanted = fields.iter().map(|field| cx.line(field)).collect::<Vec<_>>().join(" | ");
+                let message = text!(
+                    "Die Zeile ist in {other} geschrieben; in {own}: {wanted}",
+                    "This line is in {other}; in {own}: {wanted}"
+                );
+                found.at(place, message).review([Edit::Rewrite(flaw.span, fields.clone())]);
+            }
+            FlawKind::BrokenLink => {
+                let form = cx.dialect.link_form();
+                found.at(
+                    place,
+                    text!(
+                        "Die Verknüpfung ist unvollständig; schreiben Sie {form}",
+                        "The link is incomplete; write {form}"
+                    ),
+                );
+            }
+            FlawKind::BrokenMarker => {
+                let message = text!(
+                    "Auf {marker} muss ein Unterfeldcode folgen; Schrift- und Sprachcodes schließt PICA3 mit %%",
+                    "{marker} must be followed by a subfield code; PICA3 closes script and language codes with %%"
+                );
+                found.at(place, message);
+            }
+            FlawKind::NoBlankAfterTag => {
+                found
+                    .at(place, text!("Nach der Feldnummer fehlt das Leerzeichen", "The blank after the tag is missing"))
+                    .review(respelled(cx, flaw.span));
+            }
+            FlawKind::UnknownTag(_) | FlawKind::StrayBlanks => {}
+        }
+    }
+}
+
+/// A tag that lacks its blank gets one; other text is taken for the rest of the note above it.
+fn mended_line(cx: &Context, span: Span, line: &str) -> Vec<Edit> {
+    if let Some((tag, rest)) =
+        line.split_at_checked(3).filter(|(tag, rest)| Tag::parse(tag).is_some() && !rest.starts_with(char::is_numeric))
+    {
+        let fields = cx.dialect.parse(&format!("{tag} {rest}")).fields;
+        return if fields.is_empty() { Vec::new() } else { vec![Edit::Rewrite(span, fields)] };
+    }
+    let above = cx.fields().find(|(_, field)| {
+        field.span.end + 1 == span.start && (667..=680).contains(&field.tag.0) && !line.contains('$')
+    });
+    let joined = above.and_then(|(index, field)| {
+        let last = field.subfields.len().checked_sub(1)?;
+        Some(Edit::Replace(index, field.replacing(last, format!("{} {line}", field.subfields[last].value))))
+    });
+    joined.map_or_else(Vec::new, |joined| vec![joined, Edit::Rewrite(span, Vec::new())])
+}

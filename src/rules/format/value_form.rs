@@ -1,0 +1,70 @@
+//! The rule `value-form`: an address, coordinate or notation has the wrong form.
+
+use crate::record::{Edit, Tag, date};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "value-form",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Adresse, Koordinate oder Notation hat die falsche Form",
+        "An address, coordinate or notation has the wrong form",
+    ),
+    explanation: Text::fixed(
+        "Eine Adresse beginnt mit http://, https:// oder ftp://. Längengrade beginnen mit E oder W, Breitengrade mit N oder S. Eine DDC-Notation hat nach der dritten Ziffer einen Punkt, ihre Daten die Form JJJJ-MM-TT.",
+        "An address begins with http://, https:// or ftp://. Longitudes begin with E or W, latitudes with N or S. A DDC number has a dot after its third digit, and its dates have the form YYYY-MM-DD.",
+    ),
+    source: "GND-Validierung",
+    wrong: "110 Augsburg$bStadtrat\n670 Homepage$uwww.augsburg.de",
+    right: "110 Augsburg$bStadtrat\n670 Homepage$uhttps://www.augsburg.de",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields() {
+        for (position, subfield) in
+            field.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known && !subfield.value.is_empty())
+        {
+            let (place, value) = (Place::Subfield(index, position), &subfield.value);
+            match (field.tag, subfield.code) {
+                (_, 'u') if !["http://", "https://", "ftp://"].iter().any(|scheme| value.starts_with(scheme)) => {
+                    let completed = value
+                        .starts_with("www.")
+                        .then(|| Edit::Replace(index, field.replacing(position, format!("https://{value}"))));
+                    found
+                        .at(
+                            place,
+                            text!(
+                                "Eine Adresse beginnt mit http://, https:// oder ftp://",
+                                "An address begins with http://, https:// or ftp://"
+                            ),
+                        )
+                        .review(completed);
+                }
+                (Tag::COORDINATES, 'd' | 'e') if !value.starts_with(['E', 'W']) => {
+                    found.at(place, text!("Ein Längengrad beginnt mit E oder W", "A longitude begins with E or W"));
+                }
+                (Tag::COORDINATES, 'f' | 'g') if !value.starts_with(['N', 'S']) => {
+                    found.at(place, text!("Ein Breitengrad beginnt mit N oder S", "A latitude begins with N or S"));
+                }
+                (Tag::DDC | Tag::FORMER_DDC, 'c') if !is_ddc_number(value) => {
+                    found.at(
+                        place,
+                        text!("{value} ist keine DDC-Notation wie 943.087", "{value} is no DDC number such as 943.087"),
+                    );
+                }
+                (Tag::DDC | Tag::FORMER_DDC, 't' | 'g') if !date::is_iso_date(value) => {
+                    found.at(place, text!("Schreiben Sie das Datum als JJJJ-MM-TT", "Write the date as YYYY-MM-DD"));
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+fn is_ddc_number(number: &str) -> bool {
+    let digits = number.bytes().take_while(u8::is_ascii_digit).count();
+    number.bytes().all(|byte| byte.is_ascii_digit() || b".-#TABC".contains(&byte))
+        && (number.starts_with('T') || (1..=3).contains(&digits))
+}

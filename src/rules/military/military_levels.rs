@@ -1,0 +1,38 @@
+//! The rule `military-levels`: levels between branch and unit.
+
+use super::level_finding::report_level;
+use crate::rules::{Context, Findings, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "military-levels",
+    level: Severity::Hint,
+    title: Text::fixed("Zwischenstufen im Namen einer Einheit", "Levels between branch and unit"),
+    explanation: Text::fixed(
+        "Eine Einheit steht in der Regel direkt unter der Teilstreitkraft. Zwischenstufen gehören nur dann in den bevorzugten Namen, wenn sie gleichnamige Einheiten unterscheiden; sonst sind sie ein abweichender Name.",
+        "As a rule a unit stands directly under its branch. Levels between belong in the heading only to tell namesakes apart; otherwise they make a variant.",
+    ),
+    source: "EH-K-25, RDA 11.2.2.22.1",
+    wrong: "008 kio\n110 USA$bArmy$bCorps, XXIV$bInfantry Division, 27.",
+    right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some((body, branch)) = cx.body.as_ref().filter(|body| body.is_unit).and_then(|body| Some((body, body.branch?)))
+    else {
+        return;
+    };
+    if body.name.parents.len() > branch + 1 {
+        report_level(
+            cx,
+            found,
+            body,
+            branch + 1,
+            text!(
+                "Zwischenstufen nur, wenn sie gleichnamige Einheiten unterscheiden",
+                "Levels between only if they tell namesakes apart"
+            ),
+        );
+    }
+}

@@ -1,0 +1,11 @@
+//! Armed forces and their units (EH-K-25). In old records the findings are hints.
+
+pub mod military_branch_language;
+pub mod military_branch_missing;
+pub mod military_levels;
+pub mod military_number_position;
+pub mod military_ordinal;
+pub mod variant_missing;
+
+// What these rules share.
+mod level_finding;

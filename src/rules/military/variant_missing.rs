@@ -1,0 +1,33 @@
+//! The rule `variant-missing`: a required variant is missing.
+
+use crate::record::Edit;
+use crate::rules::heading::level_position;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+use crate::variants;
+
+pub static RULE: Rule = Rule {
+    id: "variant-missing",
+    level: Severity::Warning,
+    title: Text::fixed("Ein vorgeschriebener abweichender Name fehlt", "A required variant is missing"),
+    explanation: Text::fixed(
+        "Eine gezählte militärische Einheit bekommt immer einen abweichenden Namen mit der Zählung als arabischer Kardinalzahl in $n, und bei römischer Zählung einen mit arabischer Zahl. In Altdaten ist das nur ein Hinweis.",
+        "A numbered military unit always gets a variant with its number as an Arabic cardinal in $n, and for a Roman numeral one with the Arabic number. In old records this is only a hint.",
+    ),
+    source: "EH-K-09, EH-K-25, RDA 11.13.2.1",
+    wrong: "008 kio\n110 USA$bArmy$bInfantry Division, 27.",
+    right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.\n410 USA$bArmy$bInfantry Division$n27",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(body) = &cx.body else { return };
+    for offer in variants::required(cx.record, body) {
+        let line = cx.line(&offer.field);
+        let place = Place::Subfield(body.index, level_position(&cx.record.fields[body.index], body.name.parents.len()));
+        found
+            .at(place, text!("Abweichender Name fehlt: {line}", "A variant is missing: {line}"))
+            .hint_if(cx.record.is_old())
+            .safe([Edit::Insert(offer.field)]);
+    }
+}

@@ -1,0 +1,57 @@
+//! The rule `legacy-organ-note`: an organ's usage note is missing or outdated.
+
+use super::notes::{ORGAN_NOTE_TEXT, organ_note_position, outdated_notes};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity, mailbox};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "legacy-organ-note",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Benutzungshinweis eines Organs fehlt oder ist überholt",
+        "An organ's usage note is missing or outdated",
+    ),
+    explanation: Text::fixed(
+        "Ein abgespaltenes Organ trägt in 680 immer den Hinweis, dass alte Titel noch bei der Überordnung stehen können. Der frühere Hinweis, den Satz nicht für die Formalerschließung zu verwenden, und die Bemerkung GND-ÜR-K19 werden gelöscht.",
+        "An organ that was split off always has the note in 680 that old titles may still be linked to its parent. The former note not to use the record for descriptive cataloguing, and the remark GND-ÜR-K19, are deleted.",
+    ),
+    source: "EH-K-12",
+    wrong: "110 Augsburg$bStadtrat\n667 GND-ÜR-K19",
+    right: "110 Augsburg$bStadtrat",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    if cx.kind != Some(RecordType::Body) {
+        return;
+    }
+    let (outdated, marked) = (outdated_notes(cx.record), mailbox::of_split_organ(cx.record));
+    let lacks_note = organ_note_position(cx.record).is_none()
+        && (marked.is_some() || outdated.iter().any(|(index, _)| cx.record.fields[*index].tag == Tag::USAGE_NOTE));
+    let note = lacks_note.then(|| Edit::Insert(Field::new(Tag::USAGE_NOTE).with('a', ORGAN_NOTE_TEXT)));
+    let edits: Vec<Edit> = outdated.iter().map(|(_, edit)| edit.clone()).chain(note).collect();
+    for (index, _) in &outdated {
+        found
+            .at(
+                Place::Field(*index),
+                text!(
+                    "Dieser Hinweis gilt seit RDA nicht mehr; löschen Sie ihn",
+                    "This note no longer holds since RDA; delete it"
+                ),
+            )
+            .review(edits.clone());
+    }
+    if let Some((index, _)) = marked.filter(|_| lacks_note) {
+        let name = cx.tag(Tag::USAGE_NOTE);
+        found
+            .at(
+                Place::Field(index),
+                text!(
+                    "Zu e-spio gehört in {name} der Hinweis auf alte Titelverknüpfungen",
+                    "e-spio goes with the note on old title links in {name}"
+                ),
+            )
+            .review(edits);
+    }
+}

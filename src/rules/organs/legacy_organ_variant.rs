@@ -1,0 +1,39 @@
+//! The rule `legacy-organ-variant`: an organ is still a variant of its parent.
+
+use super::split::{indexed_organ, organ_name};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "legacy-organ-variant",
+    level: Severity::Hint,
+    title: Text::fixed(
+        "Organ ist noch abweichender Name seiner Überordnung",
+        "An organ is still a variant of its parent",
+    ),
+    explanation: Text::fixed(
+        "Vor RDA standen Spitzenorgane mit dem Code spio bei ihrer Körperschaft. Wird das Organ gebraucht, bekommt es einen eigenen Satz, und seine Namen werden hier gelöscht. Das erledigt der Befehl „Organ abspalten“ oder normsatz split.",
+        "Before RDA, governing organs stood in their parent's record with the code spio. When the organ is needed it gets a record of its own, and its names are deleted here. The command \"Split off an organ\", or normsatz split, does that.",
+    ),
+    source: "EH-K-12",
+    wrong: "151 Augsburg\n410 Augsburg$bStadtrat$4spio",
+    right: "110 Augsburg$bStadtrat\n410 Stadtrat$gAugsburg",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, organ) in cx.fields().filter_map(|(index, field)| Some((index, organ_name(field)?))) {
+        let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));
+        let message = match own.as_ref().map(|own| own.number()) {
+            Some(number) => text!(
+                "{organ} hat den eigenen Satz {number}; spalten Sie den Namen dorthin ab",
+                "{organ} has its own record {number}; split the name off into it"
+            ),
+            None => text!(
+                "{organ} bekommt bei Bedarf einen eigenen Satz; spalten Sie das Organ ab",
+                "{organ} gets a record of its own when needed; split the organ off"
+            ),
+        };
+        found.at(Place::Field(index), message);
+    }
+}

@@ -1,0 +1,12 @@
+//! The organs of bodies and jurisdictions (EH-K-12).
+
+pub mod legacy_organ_mailbox;
+pub mod legacy_organ_note;
+pub mod legacy_organ_variant;
+pub mod organ_entity_code;
+pub mod organ_parent;
+pub mod organ_subordinate;
+
+// What these rules share.
+mod notes;
+pub mod split;

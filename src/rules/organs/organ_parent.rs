@@ -1,0 +1,35 @@
+//! The rule `organ-parent`: the relation to the parent is missing.
+
+use crate::record::Edit;
+use crate::rules::heading::level_position;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "organ-parent",
+    level: Severity::Hint,
+    title: Text::fixed("Beziehung zur Überordnung fehlt", "The relation to the parent is missing"),
+    explanation: Text::fixed(
+        "Was im Namen als Abteilung steht, wird auch mit seiner Überordnung in Beziehung gesetzt, Code adue: in 551 mit einer Gebietskörperschaft, in 510 mit jeder anderen Körperschaft.",
+        "What the name enters as a department is also related to its parent, with the code adue: in 551 to a jurisdiction, in 510 to any other body.",
+    ),
+    source: "EH-K-12, EH-K-25",
+    wrong: "008 kio\n110 Zwickau$bStadtrat",
+    right: "008 kio\n110 Zwickau$bStadtrat\n551 Zwickau$4adue",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(body) = &cx.body else { return };
+    let is_related =
+        cx.record.fields.iter().any(|field| field.tag.is_relation() && field.relation_code() == Some("adue"));
+    if let Some(parent) = body.parent(cx.record).filter(|_| !is_related) {
+        let relation = cx.linked(parent.relation());
+        let line = cx.line(&relation);
+        let place =
+            Place::Subfield(body.index, level_position(&cx.record.fields[body.index], body.name.parents.len() - 1));
+        found
+            .at(place, text!("Die Überordnung fehlt: {line}", "The parent is missing: {line}"))
+            .review([Edit::Insert(relation)]);
+    }
+}

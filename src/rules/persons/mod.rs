@@ -1,0 +1,3 @@
+//! The names of persons.
+
+pub mod person_name;

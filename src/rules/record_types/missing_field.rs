@@ -1,0 +1,108 @@
+//! The rule `missing-field`: a required field is missing.
+
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "missing-field",
+    level: Severity::Warning,
+    title: Text::fixed("Ein Pflichtfeld fehlt", "A required field is missing"),
+    explanation: Text::fixed(
+        "Jeder Satz braucht Satzart, Teilbestand, Entitätencode und einen bevorzugten Namen; ohne Satzart oder Namen ist es ein Fehler. Körperschaften, Konferenzen und Geografika brauchen einen Ländercode, Sätze der Sacherschließung (Teilbestand s) auch Systematik und Quelle.",
+        "Every record needs its type, subset, entity code and a heading; without type or heading it is an error. Bodies, conferences and places need a country code, and records for subject cataloguing (subset s) a category and a source too.",
+    ),
+    source: "GND-Validierung",
+    wrong: "005 Tb1\n008 kio\n011 f\n110 Mainz$bStadtrat",
+    right: "005 Tb1\n008 kio\n011 f\n043 XA-DE\n110 Mainz$bStadtrat",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    use RecordType::{Body, Conference, Name, Person, Place as Geographic, Subject, Work};
+    let (record, kind) = (cx.record, cx.kind);
+    if record.is_withdrawn() {
+        if record.has(Tag::CHANGE, 'a', "u") && !record.field(Tag::REDIRECT).is_some_and(Field::is_linked) {
+            let name = cx.tag(Tag::REDIRECT);
+            found.at(
+                Place::Absent(Tag::REDIRECT),
+                text!(
+                    "Eine Umlenkung braucht ihr Ziel als Verknüpfung in {name}",
+                    "A redirect needs its target as a link in {name}"
+                ),
+            );
+        }
+        return;
+    }
+    if record.heading().is_none_or(Field::is_blank) {
+        let tag = kind.map_or(Tag::BODY, RecordType::heading_tag);
+        let name = if kind.is_some() { cx.tag(tag) } else { "1XX" };
+        found
+            .at(Place::Absent(tag), text!("Der bevorzugte Name ({name}) fehlt", "The heading ({name}) is missing"))
+            .level(Severity::Error);
+    }
+    let (subject, reference) = (record.in_subject_subset(), record.is_reference());
+    let needs_country = match kind {
+        Some(Body | Conference | Geographic) => true,
+        Some(Person) => subject,
+        Some(Subject) => record.is_entity("sie") || record.is_entity("sis"),
+        _ => false,
+    };
+    let needs = [
+        (Tag::TYPE, true),
+        (Tag::ENTITY, !matches!(kind, Some(Name | Work)) && !reference),
+        (Tag::SUBSET, true),
+        (Tag::COUNTRY, needs_country && !reference),
+        (Tag::CATEGORY, subject && kind != Some(Geographic)),
+        (Tag::USE_INSTEAD, reference),
+        (Tag::SOURCE, subject && !reference),
+    ];
+    for (tag, _) in needs.into_iter().filter(|(tag, needed)| *needed && record.field(*tag).is_none()) {
+        let Some(def) = schema::field(tag) else { continue };
+        let name = cx.tag(tag);
+        let finding =
+            found.at(Place::Absent(tag), text!("Feld {name} fehlt ({})", "Field {name} is missing ({})", def.short));
+        finding
+            .level(if tag == Tag::TYPE { Severity::Error } else { Severity::Warning })
+            .review(likely(cx, tag).map(Edit::Insert));
+    }
+    let tells_apart =
+        |field: &Field| matches!(field.tag.current().0, 260 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678);
+    if record.stated_type() == Some(Person) && !record.fields.iter().any(tells_apart) {
+        let message = text!(
+            "Eine Person braucht ein Merkmal wie Lebensdaten (548) oder Beruf (550)",
+            "A person needs a distinguishing fact such as dates (548) or profession (550)"
+        );
+        found.at(Place::Absent(Tag::TIME), message);
+    }
+}
+
+/// The value that the rest of the record suggests for a field it lacks.
+fn likely(cx: &Context, tag: Tag) -> Option<Field> {
+    let body = cx.body.as_ref();
+    let value = match (tag, cx.kind?) {
+        (Tag::TYPE, kind) => return Some(Field::new(tag).with('0', format!("{}1", kind.code()))),
+        (Tag::SUBSET, RecordType::Subject) => "s",
+        (Tag::SUBSET, _) => "f",
+        (Tag::ENTITY, RecordType::Body) => {
+            if body?.under_jurisdiction == Some(true) {
+                "kio"
+            } else {
+                "kiz"
+            }
+        }
+        (Tag::ENTITY, RecordType::Conference) => "vie",
+        (Tag::ENTITY, RecordType::Person) => "piz",
+        (Tag::ENTITY, RecordType::Subject)
+            if cx.record.heading().is_some_and(|heading| {
+                crate::name::vehicle::qualifier_parts(heading).any(crate::name::vehicle::is_general)
+            }) =>
+        {
+            "sif"
+        }
+        (Tag::COUNTRY, _) => body?.name.top().country()?,
+        _ => return None,
+    };
+    Some(Field::new(tag).with('a', value))
+}

@@ -1,0 +1,4 @@
+//! Which fields a record of a type must have, and may have.
+
+pub mod field_type;
+pub mod missing_field;

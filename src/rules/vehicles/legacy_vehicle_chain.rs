@@ -1,0 +1,99 @@
+//! The rule `legacy-vehicle-chain`: a migrated chain of terms in a vehicle.
+
+use crate::name::vehicle::{self, Kind};
+use crate::name::{Class, words};
+use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, nonsort};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "legacy-vehicle-chain",
+    level: Severity::Warning,
+    title: Text::fixed("Migrierte Verweisungskette bei einem Verkehrsmittel", "A migrated chain of terms in a vehicle"),
+    explanation: Text::fixed(
+        "Mehrgliedrige Verweisungen aus der Schlagwortnormdatei sind keine Namen des Fahrzeugs. Ihre Glieder werden Beziehungen: die Gattung 550 obin, die Streckenendpunkte 551 punk, die aufbewahrende Körperschaft 510 besi.",
+        "Chains of terms from the former subject file are no names of the vehicle. Their parts become relations: the kind 550 obin, the end points 551 punk, the keeping body 510 besi.",
+    ),
+    source: "EH-S-17, RSWK § 306a",
+    wrong: "008 sif\n150 Rheingold$gEisenbahnzug\n450 Expresszug$xHoek van Holland$xLuzern",
+    right: "008 sif\n150 Rheingold$gEisenbahnzug\n550 Expresszug$4obin\n551 Hoek van Holland$4punk\n551 Luzern$4punk",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in
+        cx.fields().filter(|(_, field)| field.tag.is_variant() && field.has('x') && cx.record.is_entity("sif"))
+    {
+        let edits = chain_relations(field, cx.record).into_iter().flat_map(|relations| {
+            let new = relations.into_iter().filter(|relation| !cx.has_name(relation));
+            [Edit::Remove(index)].into_iter().chain(new.map(|relation| Edit::Insert(cx.linked(relation))))
+        });
+        found
+            .at(
+                Place::Field(index),
+                text!(
+                    "Diese Kette ist kein Name; ihre Glieder werden Beziehungen (5XX)",
+                    "This chain is no name; its parts become relations (5XX)"
+                ),
+            )
+            .review(edits);
+    }
+}
+
+/// The parts of a chain, each a name with its qualifier, without the vehicle's own name.
+fn chain_parts(chain: &Field, heading: Option<&Field>) -> Vec<Field> {
+    let mut parts: Vec<Field> = Vec::new();
+    // The migration also left names under the subfield code of another type.
+    for subfield in chain.subfields.iter().filter(|subfield| !subfield.known || chain.is_name_code(subfield.code)) {
+        match parts.last_mut() {
+            Some(part) if subfield.known && subfield.code != 'x' => {
+                part.subfields.push(Subfield::new(subfield.code, &*subfield.value))
+            }
+            // Only the first part's kind is known, by the tag.
+            _ => parts
+                .push(Field::new(if parts.is_empty() { chain.tag } else { Tag::default() }).with('a', &subfield.value)),
+        }
+    }
+    let own = heading.and_then(|heading| heading.get('a')).map(nonsort::unmarked);
+    parts.retain(|part| part.get('a').map(nonsort::unmarked) != own);
+    parts
+}
+
+/// `None` where it cannot be told what a part is.
+fn chain_relations(chain: &Field, record: &Record) -> Option<Vec<Field>> {
+    let (mut relations, mut places): (Vec<Field>, Vec<Field>) = (Vec::new(), Vec::new());
+    let parts = chain_parts(chain, record.heading());
+    let is_kind = |part: &Field| {
+        !part.tag.names(RecordType::Place)
+            && part.get('a').is_some_and(|name| Kind::of(name).is_some() && name != "Zug")
+    };
+    // Beside a kind of vehicle, and in a train's record, an unknown word is a place.
+    let expects_places = parts.iter().any(is_kind) || Kind::of_record(record) == Kind::of("Zug");
+    for part in parts {
+        let name = part.get('a').unwrap_or_default();
+        let is_place = part.tag.names(RecordType::Place) || schema::is_state_name(name);
+        if part.tag.names(RecordType::Body)
+            || !is_place && !is_kind(&part) && words::traits(name).has_any(&[Class::Body, Class::Force])
+        {
+            // The old file entered a local body under its place.
+            let seat = places
+                .pop()
+                .and_then(|place| crate::name::Hierarchy::of(&Field { tag: Tag::PLACE, ..place }))
+                .map(|place| place.as_qualifier());
+            let keeper = Field { tag: Tag::RELATED_BODY, ..part.clone() };
+            let seat = seat.filter(|seat| !part.has('g') && crate::name::place::mention(name, seat).is_none());
+            relations.push(seat.into_iter().fold(keeper, |keeper, seat| keeper.with('g', seat)).with('4', "besi"));
+        } else if is_kind(&part) || part.tag.names(RecordType::Subject) && expects_places && !is_place {
+            relations.extend(
+                (!vehicle::is_general(name))
+                    .then(|| Field { tag: Tag::RELATED_SUBJECT, ..part.clone() }.with('4', "obin")),
+            );
+        } else if !name.starts_with("Geschichte") {
+            places.push((is_place || expects_places).then_some(part)?);
+        }
+    }
+    let code = if places.len() > 1 { "punk" } else { "geoa" };
+    relations.extend(places.into_iter().map(|place| Field { tag: Tag::RELATED_PLACE, ..place }.with('4', code)));
+    Some(relations)
+}

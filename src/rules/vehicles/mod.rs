@@ -1,0 +1,10 @@
+//! Vehicles with a name of their own (EH-S-17).
+
+pub mod legacy_vehicle_chain;
+pub mod vehicle_as_body;
+pub mod vehicle_broader_term;
+pub mod vehicle_collective;
+pub mod vehicle_country_code;
+pub mod vehicle_qualifier;
+pub mod vehicle_relation;
+pub mod vehicle_source;

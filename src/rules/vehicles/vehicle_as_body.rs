@@ -1,0 +1,34 @@
+//! The rule `vehicle-as-body`: a vehicle is entered as a body.
+
+use crate::name::vehicle::{is_general, qualifier_parts};
+use crate::record::{RecordType, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "vehicle-as-body",
+    level: Severity::Hint,
+    title: Text::fixed("Fahrzeug ist als Körperschaft erfasst", "A vehicle is entered as a body"),
+    explanation: Text::fixed(
+        "Das Fahrzeug selbst ist ein Sachschlagwort. Körperschaft ist ein Wasser- oder Raumfahrzeug nur als geistiger Schöpfer, etwa eines Logbuchs; vom Sachschlagwort unterscheidet es dann der Zusatz Körperschaft.",
+        "The vehicle itself is a subject heading. A ship or spacecraft is a body only as a creator, of a log for instance; the qualifier Körperschaft then tells it from the subject heading.",
+    ),
+    source: "EH-S-17, RDA 11 D-A-CH",
+    wrong: "110 Meteor$gSchiff",
+    right: "110 Meteor$gSchiff, Körperschaft",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some((index, heading)) = cx.record.indexed(Tag::BODY).next().filter(|_| cx.kind == Some(RecordType::Body))
+    else {
+        return;
+    };
+    if qualifier_parts(heading).any(is_general) && !qualifier_parts(heading).any(|part| part == "Körperschaft") {
+        let message = text!(
+            "Das Fahrzeug selbst ist ein Sachbegriff (sif); als Schöpfer bekommt es bei Namensgleichheit den Zusatz Körperschaft",
+            "The vehicle itself is a subject (sif); as a creator with the same name it gets the qualifier Körperschaft"
+        );
+        found.at(Place::Field(index), message);
+    }
+}

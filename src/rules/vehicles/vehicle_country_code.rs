@@ -1,0 +1,30 @@
+//! The rule `vehicle-country-code`: a vehicle has a country code.
+
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "vehicle-country-code",
+    level: Severity::Warning,
+    title: Text::fixed("Verkehrsmittel mit Ländercode", "A vehicle has a country code"),
+    explanation: Text::fixed(
+        "Verkehrsmittel bekommen keinen Ländercode. Ein Ort, an dem das Fahrzeug aufbewahrt wird, ist eine Beziehung mit geoa.",
+        "Vehicles get no country code. A place where the vehicle is kept is a relation with geoa.",
+    ),
+    source: "EH-S-17, RSWK § 306a",
+    wrong: "008 sif\n043 XA-DE\n150 Germania$gFlugzeug",
+    right: "008 sif\n150 Germania$gFlugzeug",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, _) in cx.record.indexed(Tag::COUNTRY).filter(|_| cx.vehicle.is_some()) {
+        found
+            .at(
+                Place::Field(index),
+                text!("Ein Verkehrsmittel bekommt keinen Ländercode", "A vehicle gets no country code"),
+            )
+            .review([Edit::Remove(index)]);
+    }
+}

@@ -1,0 +1,41 @@
+//! The rule `vehicle-relation`: a relation code that vehicles do not take.
+
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "vehicle-relation",
+    level: Severity::Hint,
+    title: Text::fixed(
+        "Beziehungscode ist bei Verkehrsmitteln nicht vorgesehen",
+        "A relation code that vehicles do not take",
+    ),
+    explanation: Text::fixed(
+        "Bei Verkehrsmitteln steht datb für die Zeit des Bestehens und dats für das Baujahr. Ein Ort ist Aufbewahrungsort (geoa), Streckenendpunkt (punk) oder die Strecke selbst (rela). Die Gattung ist ein instanzieller Oberbegriff (obin).",
+        "For vehicles, datb is the time of existence and dats the year of building. A place is where it is kept (geoa), an end point (punk) or the line itself (rela). The kind is an instantial broader term (obin).",
+    ),
+    source: "EH-S-17, RSWK § 306a",
+    wrong: "008 sif\n150 Arizona$gSchiff\n551 Pearl Harbor$gHawaii$4orta",
+    right: "008 sif\n150 Arizona$gSchiff\n551 Pearl Harbor$gHawaii$4geoa",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields().filter(|(_, field)| field.tag.is_relation() && cx.vehicle.is_some()) {
+        let Some((position, code)) = field.indexed('4').next() else { continue };
+        let right = match (field.tag, code) {
+            (Tag::TIME, "datv" | "datl" | "datw") => "datb",
+            (Tag::TIME, "datj" | "datf") => "dats",
+            (Tag::RELATED_PLACE, "orta") => "geoa",
+            (Tag::RELATED_SUBJECT, "obge" | "obal") => "obin",
+            _ => continue,
+        };
+        found
+            .at(
+                Place::Subfield(index, position),
+                text!("Bei Verkehrsmitteln steht hier {right} statt {code}", "Vehicles have {right} here, not {code}"),
+            )
+            .review([Edit::Replace(index, field.replacing(position, right))]);
+    }
+}

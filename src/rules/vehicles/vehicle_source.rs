@@ -1,0 +1,36 @@
+//! The rule `vehicle-source`: a vehicle lacks rswk.
+
+use crate::record::{Edit, Field, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "vehicle-source",
+    level: Severity::Warning,
+    title: Text::fixed("Verkehrsmittel ohne die Angabe rswk", "A vehicle lacks rswk"),
+    explanation: Text::fixed(
+        "Verkehrsmittel mit Individualnamen sind Sachschlagwörter nach den RSWK. Das sagt der Satz in seiner Katalogisierungsquelle.",
+        "Vehicles with a name of their own are subject headings under the RSWK. The record says so in its cataloguing source.",
+    ),
+    source: "EH-S-17, RSWK § 306a",
+    wrong: "008 sif\n150 Germania$gFlugzeug",
+    right: "008 sif\n040 $frswk\n150 Germania$gFlugzeug",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    if cx.vehicle.is_some() && !cx.record.has(Tag::RULES, 'f', "rswk") {
+        let new = Field::new(Tag::RULES).with('f', "rswk");
+        let line = cx.line(&new);
+        let edit = match cx.record.indexed(Tag::RULES).next() {
+            Some((index, field)) if field.get('f').is_none_or(str::is_empty) => {
+                Some(Edit::Replace(index, field.setting('f', "rswk")))
+            }
+            Some(_) => None,
+            None => Some(Edit::Insert(new)),
+        };
+        found
+            .at(Place::Absent(Tag::RULES), text!("Ein Verkehrsmittel braucht {line}", "A vehicle needs {line}"))
+            .safe(edit);
+    }
+}
