@@ -22,11 +22,11 @@ impl Level {
     /// The country code, if this is a state. The qualifier decides in `Deutschland (DDR)`.
     pub fn country(&self) -> Option<&'static str> {
         let own = crate::schema::country_of(&self.name)?;
-        self.qualifiers
-            .iter()
-            .find_map(|qualifier| crate::schema::country_of(qualifier))
-            .filter(|_| !own[3..].contains('-'))
-            .or(Some(own))
+        let is_member_state = own.get(3..).is_some_and(|rest| rest.contains('-'));
+        if is_member_state {
+            return Some(own);
+        }
+        self.qualifiers.iter().find_map(|qualifier| crate::schema::country_of(qualifier)).or(Some(own))
     }
 
     /// As a part of a qualifier: `Hessen, Volksstaat`.
@@ -167,6 +167,12 @@ impl Hierarchy {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_state_whose_code_has_no_continent_may_have_a_qualifier() {
+        assert_eq!(Hierarchy::of_text("Römisches Reich").own.country(), Some("XT"));
+        assert_eq!(Hierarchy::of_text("Römisches Reich (Italien)").own.country(), Some("XA-IT"));
+    }
 
     #[test]
     fn the_qualifier_tells_which_state_is_meant() {
