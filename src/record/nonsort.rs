@@ -11,7 +11,7 @@ pub fn has_marks(text: &str) -> bool {
 }
 
 /// The leading words that do not sort, and the rest with any blank between.
-pub fn split(text: &str) -> Option<(&str, &str)> {
+pub fn article_and_rest(text: &str) -> Option<(&str, &str)> {
     text.strip_prefix(OPEN)?.split_once(CLOSE)
 }
 
@@ -27,13 +27,14 @@ pub fn unmarked(text: &str) -> Cow<'_, str> {
 
 /// The part that sorts.
 pub fn sorting(text: &str) -> &str {
-    split(text).map_or(text, |(_, rest)| rest.trim_start())
+    article_and_rest(text).map_or(text, |(_, rest)| rest.trim_start())
 }
 
 /// Where an `@` stands directly before a word and after another. Elsewhere it is a letter of the name.
 pub fn at_sign(text: &str) -> Option<usize> {
     let at = memchr::memchr(b'@', text.as_bytes())?;
-    let (before, after) = (text[..at].chars().next_back()?, text[at + 1..].chars().next()?);
+    let before = text[..at].chars().next_back()?;
+    let after = text[at + 1..].chars().next()?;
     let ends_word = !before.is_alphanumeric() || matches!(before, 'ʼ' | 'ʾ');
     let combining = unicode_normalization::char::is_combining_mark(before);
     (ends_word && !combining && !after.is_whitespace() && !text[..at].trim().is_empty()).then_some(at)
@@ -46,7 +47,7 @@ pub fn from_at_sign(text: &str) -> Option<String> {
 
 /// PICA can mark leading words only; other marks are dropped.
 pub fn to_at_sign(text: &str) -> Cow<'_, str> {
-    match split(text) {
+    match article_and_rest(text) {
         Some((article, rest)) if !rest.trim().is_empty() => {
             let word = rest.trim_start();
             format!("{article}{}@{}", &rest[..rest.len() - word.len()], unmarked(word)).into()
@@ -58,8 +59,8 @@ pub fn to_at_sign(text: &str) -> Cow<'_, str> {
 fn replace_pairs<'a>(text: &'a str, old: [&str; 2], new: [&str; 2]) -> Cow<'a, str> {
     let mut result = String::new();
     let mut rest = text;
-    while let Some((before, (inside, after))) =
-        rest.split_once(old[0]).and_then(|(before, tail)| Some((before, tail.split_once(old[1])?)))
+    while let Some((before, tail)) = rest.split_once(old[0])
+        && let Some((inside, after)) = tail.split_once(old[1])
     {
         result.extend([before, new[0], inside, new[1]]);
         rest = after;

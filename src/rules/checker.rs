@@ -19,16 +19,23 @@ impl Default for Checker {
 impl Checker {
     /// Gives all findings of a rule one level, or switches the rule off with `None`.
     pub fn set_level(&mut self, rule: &Rule, level: Option<Severity>) {
-        self.rules.retain(|(other, _)| other.id != rule.id || level.is_some());
-        self.rules.iter_mut().filter(|(other, _)| other.id == rule.id).for_each(|(_, own)| *own = level);
+        if level.is_none() {
+            self.rules.retain(|(other, _)| other.id != rule.id);
+        } else if let Some((_, own)) = self.rules.iter_mut().find(|(other, _)| other.id == rule.id) {
+            *own = level;
+        }
     }
 
     /// Just these rules, even one that is switched off.
     pub fn only(&self, wanted: &[&'static Rule]) -> Checker {
-        let level =
-            |rule: &Rule| self.rules.iter().find(|(other, _)| other.id == rule.id).and_then(|(_, level)| *level);
-        let rules = RULES.iter().filter(|rule| wanted.iter().any(|other| other.id == rule.id));
-        Checker { rules: rules.map(|rule| (*rule, level(rule))).collect() }
+        let mut rules = Vec::new();
+        for &rule in RULES {
+            if wanted.iter().any(|other| other.id == rule.id) {
+                let in_force = self.rules.iter().find(|(other, _)| other.id == rule.id);
+                rules.push((rule, in_force.and_then(|(_, level)| *level)));
+            }
+        }
+        Checker { rules }
     }
 
     /// The findings in the order of the text; those about the whole record come last. `record` is in NFC.
@@ -46,7 +53,9 @@ impl Checker {
             findings.rule = rule;
             (rule.check)(&context, &mut findings);
             if let Some(level) = level {
-                findings.all[before..].iter_mut().for_each(|finding| finding.severity = *level);
+                for finding in &mut findings.all[before..] {
+                    finding.severity = *level;
+                }
             }
         }
         findings.all

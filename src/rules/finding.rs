@@ -100,12 +100,17 @@ impl Finding {
     }
 
     pub(super) fn hint_if(&mut self, is_mild: bool) -> &mut Finding {
-        self.level(if is_mild { Severity::Hint } else { self.severity })
+        if is_mild {
+            self.severity = Severity::Hint;
+        }
+        self
     }
 
     fn fixed(&mut self, safety: Safety, edits: impl IntoIterator<Item = Edit>) {
         let edits: Vec<Edit> = edits.into_iter().collect();
-        self.fix = (!edits.is_empty()).then_some(Fix { safety, edits });
+        if !edits.is_empty() {
+            self.fix = Some(Fix { safety, edits });
+        }
     }
 
     /// No edits, no fix.

@@ -12,7 +12,8 @@ const MOST_ROUNDS: usize = 200;
 impl Checker {
     /// The text after all safe fixes, or after all with `with_review`, and how many that were.
     pub fn fix(&self, text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>, with_review: bool) -> (String, usize) {
-        let (mut text, mut count) = (text.to_owned(), 0);
+        let mut text = text.to_owned();
+        let mut count = 0;
         let mut seen = FxHashSet::from_iter([text.clone()]);
         for _ in 0..MOST_ROUNDS {
             let record = dialect.parse(&text);
@@ -22,13 +23,15 @@ impl Checker {
             // One rule a round, so that each sees what the one before has done.
             let attempt = |of_rule: &[Finding]| {
                 let (edits, fixes) = independent_edits(of_rule, &record);
-                Some((dialect.apply(&text, &record, &edits), fixes)).filter(|(fixed, _)| !seen.contains(fixed))
+                let fixed = dialect.apply(&text, &record, &edits);
+                if seen.contains(&fixed) { None } else { Some((fixed, fixes)) }
             };
             let Some((fixed, fixes)) = findings.chunk_by(|a, b| a.rule.id == b.rule.id).find_map(attempt) else {
                 break;
             };
             seen.insert(fixed.clone());
-            (text, count) = (fixed, count + fixes);
+            text = fixed;
+            count += fixes;
         }
         (text, count)
     }
@@ -37,8 +40,10 @@ impl Checker {
 /// The edits of as many fixes as touch no line twice, and the number of those fixes.
 fn independent_edits(findings: &[Finding], record: &Record) -> (Vec<Edit>, usize) {
     let mut touched: FxHashSet<Option<usize>> = FxHashSet::default();
-    let (mut edits, mut count) = (Vec::new(), 0);
-    for fix in findings.iter().filter_map(|finding| finding.fix.as_ref()) {
+    let mut edits = Vec::new();
+    let mut count = 0;
+    for finding in findings {
+        let Some(fix) = &finding.fix else { continue };
         // Two fixes might add the same field, so adding counts as one more line.
         let line = |edit: &Edit| match edit {
             Edit::Replace(index, _) | Edit::Remove(index) => record.fields.get(*index).map(|field| field.span.start),

@@ -54,5 +54,8 @@ pub static RULES: &[&Rule] = &[
 ];
 
 pub fn rule(id: &str) -> Fallible<&'static Rule> {
-    RULES.iter().copied().find(|rule| rule.id == id).ok_or_else(|| unknown_word(id, RULES.iter().map(|rule| rule.id)))
+    match RULES.iter().find(|rule| rule.id == id) {
+        Some(rule) => Ok(rule),
+        None => Err(unknown_word(id, RULES.iter().map(|rule| rule.id))),
+    }
 }

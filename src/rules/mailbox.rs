@@ -22,6 +22,9 @@ pub fn of_split_organ(record: &Record) -> Option<(usize, &Field)> {
 /// The mailbox with `isil` as a muted recipient; `None` if it is one already.
 pub fn marked_done(field: &Field, isil: &str) -> Option<Field> {
     let muted = format!("e-x{isil}");
-    (!addresses(field).any(|address| address == muted))
-        .then(|| field.setting('b', format!("{} {muted}", field.get('b').unwrap_or_default())))
+    if addresses(field).any(|address| address == muted) {
+        return None;
+    }
+    let others = field.get('b').unwrap_or_default();
+    Some(field.setting('b', format!("{others} {muted}")))
 }

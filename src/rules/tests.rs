@@ -14,11 +14,14 @@ fn index(home: &Path) -> Index {
     let index = Index::create(&home.join("index")).unwrap();
     let records = ["035 gnd/4029713-5\n151 Karlsruhe", "035 gnd/4033146-5\n150 Kriegsschiff\n797 040331466"];
     let mut import = index.import().unwrap();
-    import
-        .add(records.map(|text| Entry::of(&Dialect::Pica3.parse(text)).unwrap()).into())
-        .and_then(|()| import.finish())
-        .unwrap();
+    let entries = records.map(|text| Entry::of(&Dialect::Pica3.parse(text)).unwrap());
+    import.add(entries.into()).unwrap();
+    import.finish().unwrap();
     index
+}
+
+fn each_rule_in_each_dialect() -> impl Iterator<Item = (&'static Rule, Dialect)> {
+    RULES.iter().flat_map(|&rule| Dialect::ALL.map(|dialect| (rule, dialect)))
 }
 
 fn ids(text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<&'static str> {
@@ -59,7 +62,7 @@ fn each_rule_has_a_file_of_its_name_and_is_listed_once() {
 fn each_rule_reports_its_wrong_example_and_not_its_right_one() {
     let home = tempfile::tempdir().unwrap();
     let index = index(home.path());
-    for (rule, dialect) in RULES.iter().flat_map(|rule| Dialect::ALL.map(|dialect| (rule, dialect))) {
+    for (rule, dialect) in each_rule_in_each_dialect() {
         let [(wrong, dialect), (right, _)] = rule.examples(dialect);
         assert!(ids(&wrong, dialect, Some(&index)).contains(&rule.id), "{} in {dialect:?}:\n{wrong}", rule.id);
         assert!(!ids(&right, dialect, Some(&index)).contains(&rule.id), "{} in {dialect:?}:\n{right}", rule.id);
@@ -73,7 +76,7 @@ fn each_rule_reports_its_wrong_example_and_not_its_right_one() {
 fn a_fix_ends_its_finding_and_a_second_run_changes_nothing() {
     let home = tempfile::tempdir().unwrap();
     let index = index(home.path());
-    for (rule, dialect) in RULES.iter().flat_map(|rule| Dialect::ALL.map(|dialect| (rule, dialect))) {
+    for (rule, dialect) in each_rule_in_each_dialect() {
         let [(wrong, dialect), _] = rule.examples(dialect);
         let (fixed, count) = Checker::default().only(&[rule]).fix(&wrong, dialect, Some(&index), true);
         assert!(

@@ -25,25 +25,25 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let heading = &cx.record.fields[body.index];
+    let Some(position) = heading.position('n') else { return };
     // A conference under the wrong tag is right to have it.
-    let is_conference = heading.has('d') || cx.record.entity_codes().any(|code| code.starts_with('v'));
-    let Some(position) = heading.position('n').filter(|_| !is_conference) else { return };
+    if heading.has('d') || cx.record.entity_codes().any(|code| code.starts_with('v')) {
+        return;
+    }
+    let separator = if body.is_unit { ", " } else { " " };
     let mut name = body.name.clone();
     for level in name.levels_mut() {
-        level.name = level
-            .numbers
-            .drain(..)
-            .fold(level.name.clone(), |name, number| format!("{name}{} {number}", if body.is_unit { "," } else { "" }));
+        for number in level.numbers.drain(..) {
+            level.name.push_str(separator);
+            level.name.push_str(&number);
+        }
     }
     let mended = heading.renamed(&name.to_field(Tag::BODY));
-    let (marker, line) = (cx.marker(Tag::BODY, 'n'), cx.line(&mended));
-    found
-        .at(
-            Place::Subfield(body.index, position),
-            text!(
-                "{marker} steht nur in abweichenden Namen; schreiben Sie {line}",
-                "{marker} stands only in variants; write {line}"
-            ),
-        )
-        .review(reheaded(cx, body.index, mended));
+    let marker = cx.marker(Tag::BODY, 'n');
+    let line = cx.line(&mended);
+    let message = text!(
+        "{marker} steht nur in abweichenden Namen; schreiben Sie {line}",
+        "{marker} stands only in variants; write {line}"
+    );
+    found.at(Place::Subfield(body.index, position), message).review(reheaded(cx, body.index, mended));
 }

@@ -1,7 +1,7 @@
 //! The rule `legacy-number-qualifier`: a numbering stands in a qualifier.
 
-use crate::name::{Class, Number, words};
-use crate::record::{Edit, RecordType, Subfield, Tag};
+use crate::name::{Class, Number, Numeral, words};
+use crate::record::{Edit, Field, RecordType, Subfield, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -20,56 +20,49 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let counts = |number: &Number| {
-        number.value < 1000 && number.numeral != crate::name::Numeral::Word && !number.stem.contains(['L', 'C'])
-            || number.stem.len() > 3 && number.numeral == crate::name::Numeral::Roman
-    };
-    for (index, field) in cx.fields().filter(|(_, field)| {
-        matches!(field.tag, Tag::BODY_VARIANT | Tag::CONFERENCE_VARIANT) && cx.kind != Some(RecordType::Work)
-    }) {
+    if cx.kind == Some(RecordType::Work) {
+        return;
+    }
+    for (index, field) in cx.fields() {
+        if !matches!(field.tag, Tag::BODY_VARIANT | Tag::CONFERENCE_VARIANT) {
+            continue;
+        }
         for (position, qualifier) in field.indexed('g') {
-            let mut parts: Vec<&str> = qualifier.split(", ").collect();
-            // In `Heer. Regiment, 115` the number is the parent's.
-            let is_parents = |at: usize| {
-                at > 0
-                    && (qualifier.contains(". ")
-                        || words::traits(parts[at - 1]).has_any(&[Class::Unit, Class::Formation]))
-            };
-            let Some((at, number)) =
-                parts.iter().enumerate().find_map(|(at, part)| Some((at, Number::parse(part, true).filter(counts)?)))
-            else {
-                continue;
-            };
-            if is_parents(at)
-                || field
-                    .subfields
-                    .get(position + 1)
-                    .into_iter()
-                    .chain(field.subfields.get(position.wrapping_sub(1)))
-                    .any(|next| next.is('n'))
-            {
-                continue;
-            }
-            parts.remove(at);
-            let stop = if field.tag == Tag::CONFERENCE_VARIANT && !cx.record.is_old() { "." } else { "" };
-            let rest = (!parts.is_empty()).then(|| Subfield::new('g', parts.join(", ")));
-            let mut mended = field.clone();
-            mended.subfields.splice(
-                position..=position,
-                [Subfield::new('n', format!("{}{stop}", number.value))].into_iter().chain(rest),
-            );
+            let Some(mended) = with_number_moved(cx, field, position, qualifier) else { continue };
             let line = cx.line(&mended);
-            let edit = if cx.record.all(field.tag).any(|other| *other == mended) {
-                Edit::Remove(index)
-            } else {
-                Edit::Replace(index, mended)
-            };
-            found
-                .at(
-                    Place::Subfield(index, position),
-                    text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}"),
-                )
-                .review([edit]);
+            let message = text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}");
+            let exists = cx.record.all(field.tag).any(|other| *other == mended);
+            let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
+            found.at(Place::Subfield(index, position), message).review([edit]);
         }
     }
+}
+
+/// `field` with the numbering out of its qualifier at `position` and in `$n`; `None` if it has none of its own.
+fn with_number_moved(cx: &Context, field: &Field, position: usize, qualifier: &str) -> Option<Field> {
+    let mut parts: Vec<&str> = qualifier.split(", ").collect();
+    let (at, value) = parts.iter().enumerate().find_map(|(at, part)| Some((at, numbering(part)?)))?;
+    // In `Heer. Regiment, 115` the number is the parent's.
+    let is_parents =
+        at > 0 && (qualifier.contains(". ") || words::traits(parts[at - 1]).has_any(&[Class::Unit, Class::Formation]));
+    let is_number = |position: usize| field.subfields.get(position).is_some_and(|subfield| subfield.is('n'));
+    if is_parents || is_number(position + 1) || position > 0 && is_number(position - 1) {
+        return None;
+    }
+    parts.remove(at);
+    let stop = if field.tag == Tag::CONFERENCE_VARIANT && !cx.record.is_old() { "." } else { "" };
+    let mut mended = field.clone();
+    mended.subfields[position] = Subfield::new('n', format!("{value}{stop}"));
+    if !parts.is_empty() {
+        mended.subfields.insert(position + 1, Subfield::new('g', parts.join(", ")));
+    }
+    Some(mended)
+}
+
+/// The value of a number that is neither a year, a word nor an abbreviation.
+fn numbering(part: &str) -> Option<u32> {
+    let number = Number::parse(part, true)?;
+    let is_small = number.value < 1000 && number.numeral != Numeral::Word && !number.stem.contains(['L', 'C']);
+    let is_long_roman = number.stem.len() > 3 && number.numeral == Numeral::Roman;
+    (is_small || is_long_roman).then_some(number.value)
 }

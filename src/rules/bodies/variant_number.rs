@@ -23,29 +23,37 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.indexed(Tag::BODY_VARIANT).filter(|_| cx.kind != Some(RecordType::Work)) {
-        for (position, written) in
-            field.indexed('n').filter(|(_, written)| !written.bytes().all(|byte| byte.is_ascii_digit()))
-        {
+    if cx.kind == Some(RecordType::Work) {
+        return;
+    }
+    for (index, field) in cx.record.indexed(Tag::BODY_VARIANT) {
+        for (position, written) in field.indexed('n') {
+            if written.bytes().all(|byte| byte.is_ascii_digit()) {
+                continue;
+            }
+            // Behind a stand-in for a name, a number with a label such as `Nr. 5` is found too.
             let labelled = format!("x {written}");
-            let number = Number::parse(written, true).or_else(|| {
-                Numbered::find(&labelled, Setting::Unit).filter(|found| found.stem() == "x").map(|found| found.number)
-            });
-            let Some(number) = number.filter(|number| !number.may_be_letter()) else { continue };
+            let behind_label = || {
+                let numbered = Numbered::find(&labelled, Setting::Unit)?;
+                (numbered.stem() == "x").then_some(numbered.number)
+            };
+            let Some(number) = Number::parse(written, true).or_else(behind_label) else { continue };
+            if number.may_be_letter() {
+                continue;
+            }
             let mended = field.replacing(position, number.value.to_string());
             let exists = cx.record.all(Tag::BODY_VARIANT).any(|other| *other == mended);
-            if !(exists && number.numeral == Numeral::Roman && !number.ordinal) {
-                let (marker, value) = (cx.marker(field.tag, 'n'), number.value);
-                found
-                    .at(
-                        Place::Subfield(index, position),
-                        text!(
-                            "In {marker} steht die arabische Kardinalzahl: {value}",
-                            "{marker} holds the Arabic cardinal: {value}"
-                        ),
-                    )
-                    .safe([if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) }]);
+            if exists && number.numeral == Numeral::Roman && !number.ordinal {
+                continue;
             }
+            let marker = cx.marker(field.tag, 'n');
+            let value = number.value;
+            let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
+            let message = text!(
+                "In {marker} steht die arabische Kardinalzahl: {value}",
+                "{marker} holds the Arabic cardinal: {value}"
+            );
+            found.at(Place::Subfield(index, position), message).safe([edit]);
         }
     }
 }

@@ -24,44 +24,36 @@ const MOST_COUNTRIES: usize = 4;
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
-        for (position, subfield) in
-            field.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known && !subfield.value.is_empty())
-        {
-            let Some(list) = CodeList::of(field.tag, subfield.code)
-                .filter(|list| !matches!(list, CodeList::Entity | CodeList::Relation))
-            else {
-                continue;
-            };
+        for (position, subfield) in field.subfields.iter().enumerate() {
             let value = &subfield.value;
+            if !subfield.known || value.is_empty() {
+                continue;
+            }
+            let Some(list) = CodeList::of(field.tag, subfield.code) else { continue };
+            // These two have rules of their own.
+            if matches!(list, CodeList::Entity | CodeList::Relation) {
+                continue;
+            }
             if list.get(value).is_none() {
                 let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
-                report_code(
-                    cx,
-                    found,
-                    (index, position),
-                    problem,
-                    meant(cx, list, field.tag, value, usize::from(list != CodeList::Category)),
-                );
+                let slips = if list == CodeList::Category { 0 } else { 1 };
+                report_code(cx, found, (index, position), problem, meant(cx, list, field.tag, value, slips));
             } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
-                found.at(
-                    Place::Subfield(index, position),
-                    text!(
-                        "Ein Satz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
-                        "A record with the usage code {value} may not be deleted"
-                    ),
+                let message = text!(
+                    "Ein Satz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
+                    "A record with the usage code {value} may not be deleted"
                 );
+                found.at(Place::Subfield(index, position), message);
             }
         }
-        if let Some((position, _)) =
-            (field.tag == Tag::COUNTRY).then(|| field.indexed('a').nth(MOST_COUNTRIES)).flatten()
+        if field.tag == Tag::COUNTRY
+            && let Some((position, _)) = field.indexed('a').nth(MOST_COUNTRIES)
         {
-            found.at(
-                Place::Subfield(index, position),
-                text!(
-                    "Höchstens vier Ländercodes; nehmen Sie sonst den Erdteil",
-                    "At most four country codes; else use the continent"
-                ),
+            let message = text!(
+                "Höchstens vier Ländercodes; nehmen Sie sonst den Erdteil",
+                "At most four country codes; else use the continent"
             );
+            found.at(Place::Subfield(index, position), message);
         }
     }
 }

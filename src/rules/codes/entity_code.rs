@@ -24,43 +24,34 @@ fn check(cx: &Context, found: &mut Findings) {
     let list = CodeList::Entity;
     let has_fitting = || cx.record.entity_codes().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
     for (index, field) in cx.record.indexed(Tag::ENTITY) {
-        for (position, code) in field.indexed('a').filter(|(_, code)| !code.is_empty()) {
-            let instead = |slips| meant(cx, list, Tag::ENTITY, code, slips);
-            match schema::entity(code) {
-                None => report_code(
-                    cx,
-                    found,
-                    (index, position),
-                    text!("Den Entitätencode {code} gibt es nicht", "There is no entity code {code}"),
-                    instead(2),
-                ),
-                Some(entity) if !(entity.types.fits(cx.kind) || code == "szz" && has_fitting()) => {
-                    let (its, own) = (entity.types.as_str(), cx.kind.map_or("", |kind| kind.code()));
-                    let problem = text!(
-                        "{code} gehört zur Satzart {its}, nicht zu {own}",
-                        "{code} belongs to record type {its}, not to {own}"
-                    );
-                    report_code(
-                        cx,
-                        found,
-                        (index, position),
-                        problem,
-                        instead(1).filter(|near| !cx.record.is_entity(&near.code)),
-                    );
-                }
-                Some(entity) => {
-                    if let Some(companion) = entity.companion.filter(|companion| !cx.record.is_entity(companion)) {
-                        found
-                            .at(
-                                Place::Subfield(index, position),
-                                text!(
-                                    "{code} steht immer zusammen mit {companion}",
-                                    "{code} always stands together with {companion}"
-                                ),
-                            )
-                            .review([Edit::Replace(index, field.clone().with('a', companion))]);
-                    }
-                }
+        for (position, code) in field.indexed('a') {
+            if code.is_empty() {
+                continue;
+            }
+            let Some(entity) = schema::entity(code) else {
+                let problem = text!("Den Entitätencode {code} gibt es nicht", "There is no entity code {code}");
+                report_code(cx, found, (index, position), problem, meant(cx, list, Tag::ENTITY, code, 2));
+                continue;
+            };
+            let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting();
+            if !fits {
+                let its = entity.types.as_str();
+                let own = cx.kind.map_or("", |kind| kind.code());
+                let problem = text!(
+                    "{code} gehört zur Satzart {its}, nicht zu {own}",
+                    "{code} belongs to record type {its}, not to {own}"
+                );
+                let instead = meant(cx, list, Tag::ENTITY, code, 1).filter(|near| !cx.record.is_entity(&near.code));
+                report_code(cx, found, (index, position), problem, instead);
+            } else if let Some(companion) = entity.companion
+                && !cx.record.is_entity(companion)
+            {
+                let message = text!(
+                    "{code} steht immer zusammen mit {companion}",
+                    "{code} always stands together with {companion}"
+                );
+                let completed = field.clone().with('a', companion);
+                found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, completed)]);
             }
         }
     }

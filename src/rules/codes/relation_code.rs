@@ -21,17 +21,19 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields().filter(|(_, field)| {
-        field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty) && !field.is_blank()
-    }) {
+    for (index, field) in cx.fields() {
+        let lacks_code = field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty);
+        if !lacks_code || field.is_blank() {
+            continue;
+        }
         let marker = cx.marker(field.tag, '4');
-        found.at(
-            Place::Field(index),
-            text!("Eine Beziehung braucht einen Code in {marker}", "A relation needs a code in {marker}"),
-        );
+        let message = text!("Eine Beziehung braucht einen Code in {marker}", "A relation needs a code in {marker}");
+        found.at(Place::Field(index), message);
     }
-    for (index, field, position, code) in relation_codes(cx).filter(|(.., code)| CodeList::Relation.get(code).is_none())
-    {
+    for (index, field, position, code) in relation_codes(cx) {
+        if CodeList::Relation.get(code).is_some() {
+            continue;
+        }
         let problem = text!("Den Beziehungscode {code} gibt es nicht", "There is no relation code {code}");
         report_code(cx, found, (index, position), problem, meant(cx, CodeList::Relation, field.tag, code, 2));
     }

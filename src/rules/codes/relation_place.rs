@@ -23,26 +23,30 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let list = CodeList::Relation;
-    for (index, field, position, code) in
-        relation_codes(cx).filter(|(_, field, _, code)| !list.fits(code, field.tag, cx.kind))
-    {
+    for (index, field, position, code) in relation_codes(cx) {
+        if list.fits(code, field.tag, cx.kind) {
+            continue;
+        }
         let Some(known) = list.get(code) else { continue };
-        let (name, kind) = (cx.tag(field.tag), cx.kind.map_or("", |kind| kind.code()));
+        let name = cx.tag(field.tag);
+        let kind = cx.kind.map_or("", |kind| kind.code());
         // A code that the field has in other record types is more likely a gap in the list.
         let fits_field = schema::relation_use(code, field.tag).is_some();
-        let problem = match fits_field {
-            true => text!(
+        let problem = if fits_field {
+            text!(
                 "{code} ({}) ist in {name} der Satzart {kind} unüblich",
                 "{code} ({}) is unusual in {name} of record type {kind}",
                 known.label
-            ),
-            false => text!("{code} ({}) ist in {name} unüblich", "{code} ({}) is unusual in {name}", known.label),
+            )
+        } else {
+            text!("{code} ({}) ist in {name} unüblich", "{code} ({}) is unusual in {name}", known.label)
         };
+        let mut instead = meant(cx, list, field.tag, code, 1);
         // Only for a subject beside a thing is one code far likelier than the others.
-        let usual = || {
-            list.get("obin")
-                .filter(|_| field.tag == Tag::RELATED_SUBJECT && !fits_field && cx.kind != Some(RecordType::Person))
-        };
-        report_code(cx, found, (index, position), problem, meant(cx, list, field.tag, code, 1).or_else(usual));
+        if instead.is_none() && field.tag == Tag::RELATED_SUBJECT && !fits_field && cx.kind != Some(RecordType::Person)
+        {
+            instead = list.get("obin");
+        }
+        report_code(cx, found, (index, position), problem, instead);
     }
 }

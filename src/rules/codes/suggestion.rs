@@ -17,16 +17,18 @@ fn fitting(cx: &Context, list: CodeList, tag: Tag) -> Vec<&'static Code> {
 pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str, slips: usize) -> Option<&'static Code> {
     let codes = fitting(cx, list, tag);
     let plain = folded(written);
-    let named = codes.iter().find(|code| {
-        let without_continent =
+    for &code in &codes {
+        let lacks_continent =
             list == CodeList::Country && code.code.get(3..).is_some_and(|rest| rest.eq_ignore_ascii_case(written));
-        without_continent || folded(&code.label.de) == plain || folded(&code.label.en) == plain
-    });
-    let near = || {
-        nearest(written, codes.iter().map(|code| &*code.code))
-            .filter(|(_, distance)| *distance <= slips.min(written.len().saturating_sub(1)))
-    };
-    named.copied().or_else(|| list.get(near()?.0))
+        if lacks_continent || folded(&code.label.de) == plain || folded(&code.label.en) == plain {
+            return Some(code);
+        }
+    }
+    let (near, distance) = nearest(written, codes.iter().map(|code| &*code.code))?;
+    if distance > slips.min(written.len().saturating_sub(1)) {
+        return None;
+    }
+    list.get(near)
 }
 
 /// Reports the code at a place and offers `instead` for it.
@@ -43,7 +45,6 @@ pub fn report_code(
         return;
     };
     let replaced = Edit::Replace(index, cx.record.fields[index].replacing(position, code));
-    found
-        .at(place, text!("{}; meinten Sie {code} ({})?", "{}; did you mean {code} ({})?", problem, label))
-        .review([replaced]);
+    let message = text!("{}; meinten Sie {code} ({})?", "{}; did you mean {code} ({})?", problem, label);
+    found.at(place, message).review([replaced]);
 }

@@ -1,7 +1,7 @@
 //! The rule `conference-number-position`: a conference's number stands in its name.
 
 use crate::name::{Class, Number, Numbered, Numeral, Position, Setting, words};
-use crate::record::{Subfield, Tag};
+use crate::record::{Field, Subfield, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -21,34 +21,34 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.indexed(Tag::CONFERENCE).filter(|(_, field)| !field.has('b') && !cx.record.is_old())
-    {
+    for (index, field) in cx.record.indexed(Tag::CONFERENCE) {
+        if field.has('b') || cx.record.is_old() {
+            continue;
+        }
         let Some((position, name)) = field.indexed('a').next() else { continue };
-        let counts = |found: &Numbered| {
-            let is_same =
-                |written: &str| Number::parse(written, true).is_some_and(|own| own.value == found.number.value);
-            found.position == Position::Leading
-                && found.number.ordinal
-                && field.values('n').all(is_same)
-                && (found.number.numeral != Numeral::Word || words::traits(name).has(Class::Meeting))
-        };
-        let Some(numbered) = Numbered::find(name, Setting::Civil).filter(counts) else { continue };
+        let Some(numbered) = Numbered::find(name, Setting::Civil) else { continue };
+        if !counts_the_conference(&numbered, name, field) {
+            continue;
+        }
         let mut mended = field.replacing(position, numbered.stem());
-        let place = mended
-            .subfields
-            .iter()
-            .position(|subfield| "dcv".contains(subfield.code))
-            .unwrap_or(mended.subfields.len());
         if !field.has('n') {
-            mended.subfields.insert(place, Subfield::new('n', format!("{}.", numbered.number.value)));
+            let first_detail = mended.subfields.iter().position(|subfield| "dcv".contains(subfield.code));
+            let number = Subfield::new('n', format!("{}.", numbered.number.value));
+            mended.subfields.insert(first_detail.unwrap_or(mended.subfields.len()), number);
         }
         let line = cx.line(&mended);
-        found
-            .at(
-                Place::Subfield(index, position),
-                text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}"),
-            )
-            .hint_if(numbered.number.numeral == Numeral::Word)
-            .review(reheaded(cx, index, mended));
+        let is_word = numbered.number.numeral == Numeral::Word;
+        let message =
+            text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
+        found.at(Place::Subfield(index, position), message).hint_if(is_word).review(reheaded(cx, index, mended));
     }
+}
+
+fn counts_the_conference(numbered: &Numbered, name: &str, heading: &Field) -> bool {
+    let number = numbered.number;
+    let is_same = |written: &str| Number::parse(written, true).is_some_and(|own| own.value == number.value);
+    numbered.position == Position::Leading
+        && number.ordinal
+        && heading.values('n').all(is_same)
+        && (number.numeral != Numeral::Word || words::traits(name).has(Class::Meeting))
 }

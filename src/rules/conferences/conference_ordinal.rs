@@ -20,22 +20,19 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx
-        .fields()
-        .filter(|(_, field)| matches!(field.tag, Tag::CONFERENCE | Tag::CONFERENCE_VARIANT) && !cx.record.is_old())
-    {
+    for (index, field) in cx.fields() {
+        if !matches!(field.tag, Tag::CONFERENCE | Tag::CONFERENCE_VARIANT) || cx.record.is_old() {
+            continue;
+        }
         for (position, written) in field.indexed('n') {
             let right = conference_numbers(written);
             if right != written {
-                found
-                    .at(
-                        Place::Subfield(index, position),
-                        text!(
-                            "Die Zählung ist eine Ordinalzahl mit Punkt: {right}",
-                            "The number is an ordinal with a full stop: {right}"
-                        ),
-                    )
-                    .safe([Edit::Replace(index, field.replacing(position, &right))]);
+                let message = text!(
+                    "Die Zählung ist eine Ordinalzahl mit Punkt: {right}",
+                    "The number is an ordinal with a full stop: {right}"
+                );
+                let edit = Edit::Replace(index, field.replacing(position, &right));
+                found.at(Place::Subfield(index, position), message).safe([edit]);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The rule `date`: a date is impossible or wrongly divided.
 
 use crate::record::date::{self, Date};
-use crate::record::{Edit, Subfield, Tag};
+use crate::record::{Edit, Field, Subfield, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -21,47 +21,63 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.record.indexed(Tag::TIME) {
-        for (position, subfield) in
-            field.subfields.iter().enumerate().filter(|(_, subfield)| "abc".contains(subfield.code))
-        {
-            let (place, value) = (Place::Subfield(index, position), &subfield.value);
-            if Date::parse(value).is_some_and(|date| !date.is_possible()) {
-                found.at(place, text!("Das Datum {value} gibt es nicht", "There is no such date as {value}"));
-            } else if let Some(parts) = undashed(subfield) {
-                let mut mended = field.clone();
-                let clashes = parts.iter().any(|part| part.code != subfield.code && field.has(part.code));
-                mended.subfields.splice(position..=position, parts);
-                let line = cx.line(&mended);
-                found
-                    .at(
-                        place,
-                        text!(
-                            "Ein Strich gehört nicht in dieses Datum; schreiben Sie {line}",
-                            "A dash does not belong in this date; write {line}"
-                        ),
-                    )
-                    .review((!clashes).then_some(Edit::Replace(index, mended)));
+        check_each_date(cx, found, index, field);
+        check_order(found, index, field);
+    }
+}
+
+fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    for (position, subfield) in field.subfields.iter().enumerate() {
+        if !"abc".contains(subfield.code) {
+            continue;
+        }
+        let place = Place::Subfield(index, position);
+        let value = &subfield.value;
+        if Date::parse(value).is_some_and(|date| !date.is_possible()) {
+            let message = text!("Das Datum {value} gibt es nicht", "There is no such date as {value}");
+            found.at(place, message);
+        } else if let Some(parts) = undashed(subfield) {
+            let mut mended = field.clone();
+            let clashes = parts.iter().any(|part| part.code != subfield.code && field.has(part.code));
+            mended.subfields.splice(position..=position, parts);
+            let line = cx.line(&mended);
+            let message = text!(
+                "Ein Strich gehört nicht in dieses Datum; schreiben Sie {line}",
+                "A dash does not belong in this date; write {line}"
+            );
+            let finding = found.at(place, message);
+            if !clashes {
+                finding.review([Edit::Replace(index, mended)]);
             }
         }
-        let Some(((first, start), (last, end))) = field.indexed('a').next().zip(field.indexed('b').next()) else {
-            continue;
-        };
-        if Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start)) {
-            // `1914-18` is short for a year, not the wrong way round.
-            let completed = start
-                .get(..start.len().saturating_sub(end.len()))
-                .map(|century| format!("{century}{end}"))
-                .filter(|year| start.len() == 4 && end.len() == 2 && **year > *start);
-            let swapped = || (start.len() == end.len()).then(|| field.replacing(first, end).replacing(last, start));
-            let mended = completed.map(|year| field.replacing(last, year)).or_else(swapped);
-            found
-                .at(
-                    Place::Subfield(index, last),
-                    text!("Das Ende {end} liegt vor dem Beginn {start}", "The end {end} lies before the start {start}"),
-                )
-                .review(mended.map(|mended| Edit::Replace(index, mended)));
-        }
     }
+}
+
+fn check_order(found: &mut Findings, index: usize, field: &Field) {
+    let Some((first, start)) = field.indexed('a').next() else { return };
+    let Some((last, end)) = field.indexed('b').next() else { return };
+    let is_reversed = Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start));
+    if !is_reversed {
+        return;
+    }
+    let message = text!("Das Ende {end} liegt vor dem Beginn {start}", "The end {end} lies before the start {start}");
+    let finding = found.at(Place::Subfield(index, last), message);
+    if let Some(year) = completed_year(start, end) {
+        finding.review([Edit::Replace(index, field.replacing(last, year))]);
+    } else if start.len() == end.len() {
+        let swapped = field.replacing(first, end).replacing(last, start);
+        finding.review([Edit::Replace(index, swapped)]);
+    }
+}
+
+/// `1914-18` is short for a year, not the wrong way round.
+fn completed_year(start: &str, end: &str) -> Option<String> {
+    if start.len() != 4 || end.len() != 2 {
+        return None;
+    }
+    let century = start.get(..2)?;
+    let year = format!("{century}{end}");
+    (year.as_str() > start).then_some(year)
 }
 
 /// What a value with a dash was meant to be: a day written the ISO way, or a range.

@@ -1,6 +1,6 @@
 //! The rule `empty`: a field or subfield without content.
 
-use crate::record::Edit;
+use crate::record::{Edit, Subfield};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -20,44 +20,39 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
-        let is_filled = |subfield: &crate::record::Subfield| subfield.value.starts_with(|c: char| !c.is_whitespace());
+        let is_filled = |subfield: &Subfield| subfield.value.starts_with(|c: char| !c.is_whitespace());
         if field.name().next().is_some() && field.subfields.iter().all(is_filled) {
             continue;
         }
         let name = cx.tag(field.tag);
         if field.is_blank() {
-            found
-                .at(
-                    Place::Field(index),
-                    text!(
-                        "Feld {name} ist leer; füllen Sie es aus oder löschen Sie es",
-                        "Field {name} is empty; fill it in or delete it"
-                    ),
-                )
-                .safe([Edit::Remove(index)]);
+            let message = text!(
+                "Feld {name} ist leer; füllen Sie es aus oder löschen Sie es",
+                "Field {name} is empty; fill it in or delete it"
+            );
+            found.at(Place::Field(index), message).safe([Edit::Remove(index)]);
             continue;
         }
         let lacks_name = (field.tag.is_variant() || field.tag.is_relation())
             && !field.is_linked()
             && field.name().all(|part| part.value.is_empty());
         if lacks_name && field.subfields.iter().all(|subfield| subfield.known) {
-            let finding = found.at(
-                Place::Field(index),
-                text!(
-                    "Feld {name} nennt nichts; tragen Sie Namen oder Datum ein",
-                    "Field {name} names nothing; enter the name or date"
-                ),
+            let message = text!(
+                "Feld {name} nennt nichts; tragen Sie Namen oder Datum ein",
+                "Field {name} names nothing; enter the name or date"
             );
+            let finding = found.at(Place::Field(index), message);
             if field.subfields.iter().all(|subfield| subfield.value.is_empty() || subfield.code == '4') {
                 finding.safe([Edit::Remove(index)]);
             }
             continue;
         }
-        // A relation's empty code is reported as missing.
-        let is_empty = |(_, subfield): &(usize, &crate::record::Subfield)| {
-            subfield.value.trim().is_empty() && !(subfield.code == '4' && field.tag.is_relation())
-        };
-        for (position, subfield) in field.subfields.iter().enumerate().filter(is_empty) {
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            // A relation's empty code is reported as missing.
+            let is_relation_code = subfield.code == '4' && field.tag.is_relation();
+            if is_relation_code || !subfield.value.trim().is_empty() {
+                continue;
+            }
             let marker = cx.marker(field.tag, subfield.code);
             let message = text!(
                 "Leeres Unterfeld {marker} in {name}; füllen Sie es aus oder löschen Sie es",

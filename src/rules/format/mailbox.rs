@@ -21,67 +21,64 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.indexed(Tag::MAILBOX).filter(|(_, field)| !field.is_blank()) {
+    for (index, field) in cx.record.indexed(Tag::MAILBOX) {
+        if field.is_blank() {
+            continue;
+        }
         let place =
             |code: char| field.position(code).map_or(Place::Field(index), |position| Place::Subfield(index, position));
         if !field.get('z').is_some_and(date::is_iso_date) {
             let marker = cx.marker(field.tag, 'z');
             let mended = field.get('z').and_then(iso_date).map(|date| Edit::Replace(index, field.setting('z', date)));
-            found
-                .at(
-                    place('z'),
-                    text!(
-                        "Die Mailbox braucht in {marker} ein Datum der Form JJJJ-MM-TT",
-                        "The mailbox needs a date of the form YYYY-MM-DD in {marker}"
-                    ),
-                )
-                .review(mended);
+            let message = text!(
+                "Die Mailbox braucht in {marker} ein Datum der Form JJJJ-MM-TT",
+                "The mailbox needs a date of the form YYYY-MM-DD in {marker}"
+            );
+            found.at(place('z'), message).review(mended);
         }
         if !is_addressed(field) {
             let marker = cx.marker(field.tag, 'b');
-            let mended: Vec<String> = mailbox::addresses(field)
-                .enumerate()
-                .map(|(place, address)| mended_address(address, place == 0))
-                .collect();
-            let mended = Some(field.setting('b', mended.join(" ")))
-                .filter(is_addressed)
-                .map(|field| Edit::Replace(index, field));
-            found
-                .at(
-                    place('b'),
-                    text!(
-                        "Die Mailbox braucht in {marker} Absender und Empfänger: a-ISIL e-ISIL",
-                        "The mailbox needs sender and recipient in {marker}: a-ISIL e-ISIL"
-                    ),
-                )
-                .review(mended);
+            let mended = readdressed(field).map(|field| Edit::Replace(index, field));
+            let message = text!(
+                "Die Mailbox braucht in {marker} Absender und Empfänger: a-ISIL e-ISIL",
+                "The mailbox needs sender and recipient in {marker}: a-ISIL e-ISIL"
+            );
+            found.at(place('b'), message).review(mended);
         }
-        if let Some((position, note)) = field.indexed('a').find(|(_, note)| {
-            !note.is_empty() && mailbox::addresses(field).any(|address| address == mailbox::SPLIT_ORGAN)
-        }) {
+        if let Some((position, note)) = field.indexed('a').find(|(_, note)| !note.is_empty())
+            && mailbox::addresses(field).any(|address| address == mailbox::SPLIT_ORGAN)
+        {
             let name = cx.tag(Tag::NOTE);
             let moved =
                 [Edit::Replace(index, field.without(position)), Edit::Insert(Field::new(Tag::NOTE).with('a', note))];
-            found
-                .at(
-                    place('a'),
-                    text!(
-                        "Die Mailbox an e-spio hat keinen Text; eine Bemerkung gehört in {name}",
-                        "The mailbox to e-spio has no text; a remark belongs in {name}"
-                    ),
-                )
-                .review(moved);
+            let message = text!(
+                "Die Mailbox an e-spio hat keinen Text; eine Bemerkung gehört in {name}",
+                "The mailbox to e-spio has no text; a remark belongs in {name}"
+            );
+            found.at(place('a'), message).review(moved);
         }
     }
 }
 
 fn iso_date(written: &str) -> Option<String> {
-    let formats = ["%d.%m.%y", "%d.%m.%Y", "%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y%m%d"];
-    formats
-        .iter()
-        .filter_map(|format| Date::strptime(format, written).ok())
-        .find(|date| date.year() > 1900)
-        .map(|date| date.to_string())
+    for format in ["%d.%m.%y", "%d.%m.%Y", "%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y%m%d"] {
+        if let Ok(date) = Date::strptime(format, written)
+            && date.year() > 1900
+        {
+            return Some(date.to_string());
+        }
+    }
+    None
+}
+
+/// The mailbox with its addresses mended, if that gives it a sender and a recipient.
+fn readdressed(field: &Field) -> Option<Field> {
+    let mut addresses = Vec::new();
+    for address in mailbox::addresses(field) {
+        addresses.push(mended_address(address, addresses.is_empty()));
+    }
+    let mended = field.setting('b', addresses.join(" "));
+    is_addressed(&mended).then_some(mended)
 }
 
 /// An address with the hyphen or prefix that it lacks.
@@ -96,7 +93,8 @@ fn mended_address(address: &str, is_first: bool) -> String {
 }
 
 fn is_addressed(field: &Field) -> bool {
-    mailbox::addresses(field)
-        .any(|address| address.strip_prefix("a-").is_some_and(|isil| identifier::is_isil(isil) || isil == "ISIL"))
-        && mailbox::addresses(field).any(|address| address.len() > 2 && address.starts_with("e-"))
+    let is_sender =
+        |address: &str| address.strip_prefix("a-").is_some_and(|isil| identifier::is_isil(isil) || isil == "ISIL");
+    let is_recipient = |address: &str| address.len() > 2 && address.starts_with("e-");
+    mailbox::addresses(field).any(is_sender) && mailbox::addresses(field).any(is_recipient)
 }

@@ -26,30 +26,30 @@ fn check(cx: &Context, found: &mut Findings) {
         let name = cx.tag(field.tag);
         if field.tag.is_heading() && seen.iter().any(|tag| tag.is_heading()) {
             let variant = cx.tag(field.tag.as_variant());
-            found.at(
-                Place::Field(index),
-                text!(
-                    "Es gibt nur einen bevorzugten Namen; weitere gehören in {variant}",
-                    "There is only one heading; further names belong in {variant}"
-                ),
+            let message = text!(
+                "Es gibt nur einen bevorzugten Namen; weitere gehören in {variant}",
+                "There is only one heading; further names belong in {variant}"
             );
+            found.at(Place::Field(index), message);
         } else if !def.repeatable && seen.contains(&field.tag) {
-            found.at(
-                Place::Field(index),
-                text!(
-                    "Feld {name} darf nur einmal stehen; fassen Sie beide zusammen",
-                    "Field {name} may stand only once; merge the two"
-                ),
+            let message = text!(
+                "Feld {name} darf nur einmal stehen; fassen Sie beide zusammen",
+                "Field {name} may stand only once; merge the two"
             );
+            found.at(Place::Field(index), message);
         } else if !def.repeatable {
             seen.push(field.tag);
         }
         for (position, subfield) in field.subfields.iter().enumerate().skip(1) {
             let is_again = subfield.known
                 && field.subfields[..position].iter().rev().take(40).any(|earlier| earlier.is(subfield.code));
-            let is_copy = || field.is_linked() && field.is_name_code(subfield.code);
-            if let Some(def) =
-                is_again.then(|| def.subfield(subfield.code)).flatten().filter(|def| !def.repeatable && !is_copy())
+            if !is_again {
+                continue;
+            }
+            let is_copy = field.is_linked() && field.is_name_code(subfield.code);
+            if let Some(def) = def.subfield(subfield.code)
+                && !def.repeatable
+                && !is_copy
             {
                 let marker = cx.marker(field.tag, subfield.code);
                 let message = text!(

@@ -21,12 +21,14 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    // A fold without a branch lets the compiler test many bytes at once.
     let is_suspect = |subfield: &Subfield| {
         subfield.value.bytes().fold(false, |found, byte| found | matches!(byte, b'@' | b'<' | b'>' | 0xc2))
     };
-    for (index, field) in
-        cx.fields().filter(|(_, field)| field.tag.is_name() && !field.is_linked() && !field.tag.is_equivalent())
-    {
+    for (index, field) in cx.fields() {
+        if !field.tag.is_name() || field.is_linked() || field.tag.is_equivalent() {
+            continue;
+        }
         for (position, subfield) in field.subfields.iter().enumerate() {
             if !is_suspect(subfield) || !field.is_name_code(subfield.code) || is_well_marked(&subfield.value) {
                 continue;
@@ -38,13 +40,11 @@ fn check(cx: &Context, found: &mut Findings) {
                 && !nonsort::has_marks(&subfield.value)
                 && !subfield.value.contains(['<', '>'])
                 && subfield.value.trim_matches('@') == subfield.value;
-            let finding = found.at(
-                Place::Subfield(index, position),
-                text!(
-                    "Das Nichtsortierzeichen steht falsch; schreiben Sie {line}",
-                    "The sorting mark is out of place; write {line}"
-                ),
+            let message = text!(
+                "Das Nichtsortierzeichen steht falsch; schreiben Sie {line}",
+                "The sorting mark is out of place; write {line}"
             );
+            let finding = found.at(Place::Subfield(index, position), message);
             finding.hint_if(may_be_text).review([Edit::Replace(index, fixed)]);
         }
     }
@@ -52,33 +52,25 @@ fn check(cx: &Context, found: &mut Findings) {
 
 fn is_well_marked(value: &str) -> bool {
     let has_stray = |text: &str| text.contains(['@', OPEN, CLOSE]) || text.contains("<<") || text.contains(">>");
-    match nonsort::split(value) {
-        Some((article, rest)) => {
-            let is_apart = rest.starts_with(' ')
-                || !article.ends_with(char::is_alphanumeric)
-                || article.ends_with(['ʼ', 'ʾ'])
-                || !article.is_ascii() && !rest.starts_with(|c: char| c.is_ascii());
-            !has_stray(article)
-                && !has_stray(rest)
-                && !article.is_empty()
-                && article.trim() == article
-                && !rest.trim().is_empty()
-                && is_apart
-        }
-        None => !has_stray(value),
-    }
+    let Some((article, rest)) = nonsort::article_and_rest(value) else { return !has_stray(value) };
+    let is_apart = rest.starts_with(' ')
+        || !article.ends_with(char::is_alphanumeric)
+        || article.ends_with(['ʼ', 'ʾ'])
+        || !article.is_ascii() && !rest.starts_with(|c: char| c.is_ascii());
+    !has_stray(article)
+        && !has_stray(rest)
+        && !article.is_empty()
+        && article.trim() == article
+        && !rest.trim().is_empty()
+        && is_apart
 }
 
 /// The value with its article marked, if it has one, and no other mark.
 fn mended(value: &str) -> String {
     let spaced = value.replace(CLOSE, "@").replace(">>", "@").replace(OPEN, "").replace("<<", "");
     let tidy = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    let (joined, parted) = (tidy(&spaced.replace('@', "")), tidy(&spaced.replacen('@', " ", 1).replace('@', "")));
-    words::with_article_marked(
-        if words::article_length(&joined).is_none() && words::article_length(&parted).is_some() {
-            &parted
-        } else {
-            &joined
-        },
-    )
+    let joined = tidy(&spaced.replace('@', ""));
+    let parted = tidy(&spaced.replacen('@', " ", 1).replace('@', ""));
+    let mark_ends_article = words::article_length(&joined).is_none() && words::article_length(&parted).is_some();
+    words::with_article_marked(if mark_ends_article { &parted } else { &joined })
 }

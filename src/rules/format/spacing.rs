@@ -21,31 +21,51 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for flaw in cx.record.flaws.iter().filter(|flaw| matches!(flaw.kind, FlawKind::StrayBlanks)) {
-        let Some(index) = field_on(cx, flaw.span).filter(|index| !cx.record.fields[*index].is_blank()) else {
+    check_edges(cx, found);
+    check_values(cx, found);
+}
+
+fn check_edges(cx: &Context, found: &mut Findings) {
+    for flaw in &cx.record.flaws {
+        if !matches!(flaw.kind, FlawKind::StrayBlanks) {
             continue;
-        };
-        let is_whole = !cx.record.flaws.iter().any(|other| {
+        }
+        let Some(index) = field_on(cx, flaw.span) else { continue };
+        if cx.record.fields[index].is_blank() {
+            continue;
+        }
+        let is_broken = cx.record.flaws.iter().any(|other| {
             other.span == flaw.span && matches!(other.kind, FlawKind::BrokenMarker | FlawKind::BrokenLink)
         });
         let message = text!(
             "Leerzeichen am Rand eines Unterfelds; PICA3 hat dort keines",
             "A blank at the edge of a subfield; PICA3 has none there"
         );
-        found.at(Place::Field(index), message).safe(respelled(cx, flaw.span).filter(|_| is_whole));
+        let finding = found.at(Place::Field(index), message);
+        if !is_broken {
+            finding.safe(respelled(cx, flaw.span));
+        }
     }
-    for (index, field) in cx.fields().filter(|(_, field)| schema::field(field.tag).is_some_and(|def| !def.system)) {
+}
+
+fn check_values(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields() {
+        if schema::field(field.tag).is_none_or(|def| def.system) {
+            continue;
+        }
         for (position, subfield) in field.subfields.iter().enumerate() {
             // Other files pad their numbers with blanks, and a link's name is a copy.
             let is_foreign = subfield.code == '0' || field.is_linked() && field.is_name_code(subfield.code);
-            if let Some(tidy) = tidied(&subfield.value).filter(|tidy| !is_foreign && !tidy.is_empty()) {
+            if let Some(tidy) = tidied(&subfield.value)
+                && !is_foreign
+                && !tidy.is_empty()
+            {
                 let message = text!(
                     "Überzähliges Leerzeichen oder unsichtbares Zeichen",
                     "A stray blank or an invisible character"
                 );
-                found
-                    .at(Place::Subfield(index, position), message)
-                    .safe([Edit::Replace(index, field.replacing(position, tidy))]);
+                let edit = Edit::Replace(index, field.replacing(position, tidy));
+                found.at(Place::Subfield(index, position), message).safe([edit]);
             }
         }
     }
@@ -58,18 +78,17 @@ fn is_odd_blank(character: char) -> bool {
 /// `None` if the value is tidy already.
 fn tidied(value: &str) -> Option<String> {
     let bytes = value.as_bytes();
+    // Folds without a branch let the compiler test many bytes at once.
     let is_suspect = |byte: u8| (byte < 0x20) | (byte == 0x7f) | (byte == 0xc2) | (byte == 0xe2) | (byte == 0xef);
-    let doubled =
-        bytes.iter().zip(bytes.iter().skip(1)).fold(false, |found, (a, b)| found | (*a == b' ') & (*b == b' '));
-    if !doubled
-        && !bytes.iter().fold(false, |found, byte| found | is_suspect(*byte))
-        && bytes.first() != Some(&b' ')
-        && bytes.last() != Some(&b' ')
-    {
+    let has_suspect = bytes.iter().fold(false, |found, byte| found | is_suspect(*byte));
+    let pairs = bytes.iter().zip(bytes.iter().skip(1));
+    let has_doubled = pairs.fold(false, |found, (a, b)| found | (*a == b' ') & (*b == b' '));
+    let is_padded = bytes.first() == Some(&b' ') || bytes.last() == Some(&b' ');
+    if !has_suspect && !has_doubled && !is_padded {
         return None;
     }
     let shown: String = value.chars().filter(|c| !is_invisible(*c)).collect();
-    let tidy =
-        shown.split(|c| c == ' ' || is_odd_blank(c)).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    let words: Vec<&str> = shown.split(|c| c == ' ' || is_odd_blank(c)).filter(|word| !word.is_empty()).collect();
+    let tidy = words.join(" ");
     (tidy != value).then_some(tidy)
 }

@@ -1,7 +1,7 @@
 //! The rule `syntax`: a line cannot be read as a field.
 
 use super::lines::{field_on, respelled};
-use crate::record::{Edit, FlawKind, Span, Tag};
+use crate::record::{Edit, Field, FlawKind, Span, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -20,7 +20,8 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let (own, marker) = (cx.dialect.title(), cx.dialect.marker());
+    let own = cx.dialect.title();
+    let marker = cx.dialect.marker();
     for flaw in &cx.record.flaws {
         let place = field_on(cx, flaw.span).map_or(Place::Line(flaw.span), Place::Field);
         match &flaw.kind {
@@ -41,13 +42,11 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             FlawKind::BrokenLink => {
                 let form = cx.dialect.link_form();
-                found.at(
-                    place,
-                    text!(
-                        "Die Verknüpfung ist unvollständig; schreiben Sie {form}",
-                        "The link is incomplete; write {form}"
-                    ),
+                let message = text!(
+                    "Die Verknüpfung ist unvollständig; schreiben Sie {form}",
+                    "The link is incomplete; write {form}"
                 );
+                found.at(place, message);
             }
             FlawKind::BrokenMarker => {
                 let message = text!(
@@ -57,9 +56,8 @@ fn check(cx: &Context, found: &mut Findings) {
                 found.at(place, message);
             }
             FlawKind::NoBlankAfterTag => {
-                found
-                    .at(place, text!("Nach der Feldnummer fehlt das Leerzeichen", "The blank after the tag is missing"))
-                    .review(respelled(cx, flaw.span));
+                let message = text!("Nach der Feldnummer fehlt das Leerzeichen", "The blank after the tag is missing");
+                found.at(place, message).review(respelled(cx, flaw.span));
             }
             FlawKind::UnknownTag(_) | FlawKind::StrayBlanks => {}
         }
@@ -68,18 +66,19 @@ fn check(cx: &Context, found: &mut Findings) {
 
 /// A tag that lacks its blank gets one; other text is taken for the rest of the note above it.
 fn mended_line(cx: &Context, span: Span, line: &str) -> Vec<Edit> {
-    if let Some((tag, rest)) =
-        line.split_at_checked(3).filter(|(tag, rest)| Tag::parse(tag).is_some() && !rest.starts_with(char::is_numeric))
+    if let Some((tag, rest)) = line.split_at_checked(3)
+        && Tag::parse(tag).is_some()
+        && !rest.starts_with(char::is_numeric)
     {
         let fields = cx.dialect.parse(&format!("{tag} {rest}")).fields;
         return if fields.is_empty() { Vec::new() } else { vec![Edit::Rewrite(span, fields)] };
     }
-    let above = cx.fields().find(|(_, field)| {
-        field.span.end + 1 == span.start && (667..=680).contains(&field.tag.0) && !line.contains('$')
-    });
-    let joined = above.and_then(|(index, field)| {
-        let last = field.subfields.len().checked_sub(1)?;
-        Some(Edit::Replace(index, field.replacing(last, format!("{} {line}", field.subfields[last].value))))
-    });
-    joined.map_or_else(Vec::new, |joined| vec![joined, Edit::Rewrite(span, Vec::new())])
+    if line.contains('$') {
+        return Vec::new();
+    }
+    let is_note_above = |field: &Field| field.span.end + 1 == span.start && (667..=680).contains(&field.tag.0);
+    let Some((index, note)) = cx.fields().find(|(_, field)| is_note_above(field)) else { return Vec::new() };
+    let Some(last) = note.subfields.len().checked_sub(1) else { return Vec::new() };
+    let joined = note.replacing(last, format!("{} {line}", note.subfields[last].value));
+    vec![Edit::Replace(index, joined), Edit::Rewrite(span, Vec::new())]
 }

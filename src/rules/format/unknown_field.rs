@@ -2,7 +2,7 @@
 
 use crate::record::{Edit, Field, FlawKind};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
-use crate::schema;
+use crate::schema::{self, OtherCode};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -23,56 +23,55 @@ fn check(cx: &Context, found: &mut Findings) {
     let own = cx.dialect.title();
     for flaw in &cx.record.flaws {
         if let FlawKind::UnknownTag(tag) = &flaw.kind {
-            found.at(
-                Place::Line(flaw.span),
-                text!("Ein Feld {tag} kennt die GND in {own} nicht", "The GND has no field {tag} in {own}"),
-            );
+            let message = text!("Ein Feld {tag} kennt die GND in {own} nicht", "The GND has no field {tag} in {own}");
+            found.at(Place::Line(flaw.span), message);
         }
     }
     for (index, field) in cx.fields() {
-        let (tag, current) = (field.tag, field.tag.current());
+        let tag = field.tag;
+        let current = tag.current();
         if tag != current {
             let renamed = Edit::Replace(index, Field { tag: current, ..field.clone() });
-            found
-                .at(Place::Field(index), text!("Feld {tag} heißt heute {current}", "Field {tag} is now {current}"))
-                .hint_if(true)
-                .review([renamed]);
+            let message = text!("Feld {tag} heißt heute {current}", "Field {tag} is now {current}");
+            found.at(Place::Field(index), message).level(Severity::Hint).review([renamed]);
         }
-        for (position, subfield) in
-            field.subfields.iter().enumerate().filter(|(_, subfield)| !subfield.known && subfield.code != '?')
-        {
-            let (name, written) = (cx.tag(tag), format!("{}{}", cx.dialect.marker(), subfield.code));
-            // The code that another dialect has for a subfield is the likeliest slip.
-            let meant = schema::field(tag).and_then(|def| {
-                let mut own_codes =
-                    def.subfields.iter().filter(|def| def.code != '9' && (def.repeatable || !field.has(def.code)));
-                own_codes.find(|def| {
-                    position == 0 && tag.is_name() && def.code == 'a'
-                        || def.code == subfield.code
-                        || def.aleph == Some(subfield.code)
-                        || def.marc == Some(schema::OtherCode::Plain(subfield.code))
-                })
-            });
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            if subfield.known || subfield.code == '?' {
+                continue;
+            }
+            let name = cx.tag(tag);
+            let written = format!("{}{}", cx.dialect.marker(), subfield.code);
             let place = Place::Subfield(index, position);
-            let Some(meant) = meant else {
-                found.at(
-                    place,
-                    text!("Feld {name} hat kein Unterfeld {written}", "Field {name} has no subfield {written}"),
-                );
+            let Some(meant) = meant_code(field, position) else {
+                let message =
+                    text!("Feld {name} hat kein Unterfeld {written}", "Field {name} has no subfield {written}");
+                found.at(place, message);
                 continue;
             };
             let mut mended = field.clone();
-            (mended.subfields[position].code, mended.subfields[position].known) = (meant.code, true);
+            mended.subfields[position].code = meant;
+            mended.subfields[position].known = true;
             let line = cx.line(&mended);
-            found
-                .at(
-                    place,
-                    text!(
-                        "Feld {name} hat kein Unterfeld {written}; gemeint ist wohl {line}",
-                        "Field {name} has no subfield {written}; probably {line}"
-                    ),
-                )
-                .review([Edit::Replace(index, mended)]);
+            let message = text!(
+                "Feld {name} hat kein Unterfeld {written}; gemeint ist wohl {line}",
+                "Field {name} has no subfield {written}; probably {line}"
+            );
+            found.at(place, message).review([Edit::Replace(index, mended)]);
         }
     }
+}
+
+/// The code that another dialect has for a subfield is the likeliest slip.
+fn meant_code(field: &Field, position: usize) -> Option<char> {
+    let written = field.subfields[position].code;
+    for def in &schema::field(field.tag)?.subfields {
+        let is_free = def.code != '9' && (def.repeatable || !field.has(def.code));
+        let begins_name = position == 0 && field.tag.is_name() && def.code == 'a';
+        let is_spelled_so =
+            def.code == written || def.aleph == Some(written) || def.marc == Some(OtherCode::Plain(written));
+        if is_free && (begins_name || is_spelled_so) {
+            return Some(def.code);
+        }
+    }
+    None
 }

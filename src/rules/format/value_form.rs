@@ -23,39 +23,39 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
-        for (position, subfield) in
-            field.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known && !subfield.value.is_empty())
-        {
-            let (place, value) = (Place::Subfield(index, position), &subfield.value);
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            let value = &subfield.value;
+            if !subfield.known || value.is_empty() {
+                continue;
+            }
+            let place = Place::Subfield(index, position);
             match (field.tag, subfield.code) {
                 (_, 'u') if !["http://", "https://", "ftp://"].iter().any(|scheme| value.starts_with(scheme)) => {
-                    let completed = value
-                        .starts_with("www.")
-                        .then(|| Edit::Replace(index, field.replacing(position, format!("https://{value}"))));
-                    found
-                        .at(
-                            place,
-                            text!(
-                                "Eine Adresse beginnt mit http://, https:// oder ftp://",
-                                "An address begins with http://, https:// or ftp://"
-                            ),
-                        )
-                        .review(completed);
+                    let message = text!(
+                        "Eine Adresse beginnt mit http://, https:// oder ftp://",
+                        "An address begins with http://, https:// or ftp://"
+                    );
+                    let finding = found.at(place, message);
+                    if value.starts_with("www.") {
+                        finding.review([Edit::Replace(index, field.replacing(position, format!("https://{value}")))]);
+                    }
                 }
                 (Tag::COORDINATES, 'd' | 'e') if !value.starts_with(['E', 'W']) => {
-                    found.at(place, text!("Ein Längengrad beginnt mit E oder W", "A longitude begins with E or W"));
+                    let message = text!("Ein Längengrad beginnt mit E oder W", "A longitude begins with E or W");
+                    found.at(place, message);
                 }
                 (Tag::COORDINATES, 'f' | 'g') if !value.starts_with(['N', 'S']) => {
-                    found.at(place, text!("Ein Breitengrad beginnt mit N oder S", "A latitude begins with N or S"));
+                    let message = text!("Ein Breitengrad beginnt mit N oder S", "A latitude begins with N or S");
+                    found.at(place, message);
                 }
                 (Tag::DDC | Tag::FORMER_DDC, 'c') if !is_ddc_number(value) => {
-                    found.at(
-                        place,
-                        text!("{value} ist keine DDC-Notation wie 943.087", "{value} is no DDC number such as 943.087"),
-                    );
+                    let message =
+                        text!("{value} ist keine DDC-Notation wie 943.087", "{value} is no DDC number such as 943.087");
+                    found.at(place, message);
                 }
                 (Tag::DDC | Tag::FORMER_DDC, 't' | 'g') if !date::is_iso_date(value) => {
-                    found.at(place, text!("Schreiben Sie das Datum als JJJJ-MM-TT", "Write the date as YYYY-MM-DD"));
+                    let message = text!("Schreiben Sie das Datum als JJJJ-MM-TT", "Write the date as YYYY-MM-DD");
+                    found.at(place, message);
                 }
                 _ => {}
             }

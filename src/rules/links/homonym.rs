@@ -1,6 +1,6 @@
 //! The rule `homonym`: another record has the same name.
 
-use crate::name::vehicle;
+use crate::name::vehicle::Kind;
 use crate::record::{Authority, Edit, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -20,7 +20,11 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let (record, Some(lookup)) = (cx.record, cx.lookup) else { return };
+    let Some(lookup) = cx.lookup else { return };
+    let record = cx.record;
+    if record.is_withdrawn() {
+        return;
+    }
     let is_own = |other: &Authority| {
         [record.gnd_number(), record.idn()].into_iter().flatten().any(|number| other.has_number(number))
     };
@@ -29,35 +33,32 @@ fn check(cx: &Context, found: &mut Findings) {
         is_own(other) || other.gnd.is_none() && record.idn().is_none() && record.gnd_number().is_some()
     };
     let is_vehicle = record.is_entity("sif");
-    for (index, field) in cx.fields().filter(|(_, field)| !field.is_blank() && !record.is_withdrawn()) {
+    for (index, field) in cx.fields() {
         let is_bare_vehicle =
             is_vehicle && matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) && field.name().count() == 1;
-        if !is_bare_vehicle && (!field.tag.is_heading() || cx.kind == Some(RecordType::Name)) {
+        let must_be_unique = is_bare_vehicle || field.tag.is_heading() && cx.kind != Some(RecordType::Name);
+        if !must_be_unique || field.is_blank() {
             continue;
         }
-        let shown = crate::name::heading(record).filter(|_| field.tag.is_heading());
+        let shown = if field.tag.is_heading() { crate::name::heading(record) } else { None };
         let is_namesake = |other: &Authority| {
             is_bare_vehicle
                 || other.name.tag == field.tag
                     && Some(&other.heading) == shown.as_ref()
                     && other.record_type != Some(RecordType::Name)
         };
-        let Some(other) = lookup.by_name(field).into_iter().find(|other| !may_be_own(other) && is_namesake(other))
-        else {
-            continue;
-        };
-        let (name, number) = (&other.heading, other.number());
-        let qualified = vehicle::Kind::of_record(record)
-            .filter(|_| is_bare_vehicle)
-            .map(|kind| Edit::Replace(index, field.renamed(&field.name_as(field.tag).with('g', kind.general))));
-        found
-            .at(
-                Place::Field(index),
-                text!(
-                    "„{name}“ ({number}) gibt es schon; nutzen Sie den Satz oder ergänzen Sie einen Zusatz",
-                    "\"{name}\" ({number}) exists already; use that record or add a qualifier"
-                ),
-            )
-            .review(qualified);
+        let candidates = lookup.by_name(field);
+        let Some(other) = candidates.iter().find(|other| !may_be_own(other) && is_namesake(other)) else { continue };
+        let name = &other.heading;
+        let number = other.number();
+        let message = text!(
+            "„{name}“ ({number}) gibt es schon; nutzen Sie den Satz oder ergänzen Sie einen Zusatz",
+            "\"{name}\" ({number}) exists already; use that record or add a qualifier"
+        );
+        let finding = found.at(Place::Field(index), message);
+        if is_bare_vehicle && let Some(kind) = Kind::of_record(record) {
+            let qualified = field.name_as(field.tag).with('g', kind.general);
+            finding.review([Edit::Replace(index, field.renamed(&qualified))]);
+        }
     }
 }

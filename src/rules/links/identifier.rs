@@ -19,63 +19,74 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let mut check = |place: Place, number: &str, is_idn: bool| {
-        if is_idn && number.contains('-') {
-            found.at(
-                place,
-                text!(
-                    "{number} ist eine GND-Nummer; hierher gehört die IDN",
-                    "{number} is a GND number; the IDN belongs here"
-                ),
-            );
-        } else if !identifier::is_valid(number) && !identifier::is_placeholder(number) {
-            found.at(
-                place,
-                text!(
-                    "Die Prüfziffer von {number} stimmt nicht; vergleichen Sie die Nummer mit der GND",
-                    "The check digit of {number} is wrong; compare the number with the GND"
-                ),
-            );
-        }
-    };
     for (index, field) in cx.fields() {
         if let Some(link) = &field.link {
-            link.idn.iter().for_each(|idn| check(Place::Link(index), idn, true));
-            link.gnd
-                .iter()
-                .filter(|gnd| link.idn.as_ref() != Some(gnd))
-                .for_each(|gnd| check(Place::Link(index), gnd, false));
+            if let Some(idn) = &link.idn {
+                check_idn(found, Place::Link(index), idn);
+            }
+            if let Some(gnd) = &link.gnd
+                && link.gnd != link.idn
+            {
+                check_digit(found, Place::Link(index), gnd);
+            }
         }
         match field.tag {
-            Tag::IDN | Tag::GND_NUMBER | Tag::FORMER_NUMBER => {
-                field.indexed('0').for_each(|(position, number)| {
-                    check(Place::Subfield(index, position), number, field.tag == Tag::IDN)
-                });
+            Tag::IDN => {
+                for (position, idn) in field.indexed('0') {
+                    check_idn(found, Place::Subfield(index, position), idn);
+                }
+            }
+            Tag::GND_NUMBER | Tag::FORMER_NUMBER => {
+                for (position, number) in field.indexed('0') {
+                    check_digit(found, Place::Subfield(index, position), number);
+                }
             }
             Tag::URI if cx.record.field(Tag::GND_NUMBER).is_none() => {
-                field
-                    .get('a')
-                    .and_then(identifier::number_in_uri)
-                    .into_iter()
-                    .for_each(|number| check(Place::Field(index), number, false));
+                if let Some(number) = field.get('a').and_then(identifier::number_in_uri) {
+                    check_digit(found, Place::Field(index), number);
+                }
             }
             _ => {}
         }
     }
+    check_uri(cx, found);
+}
+
+fn check_idn(found: &mut Findings, place: Place, number: &str) {
+    if number.contains('-') {
+        let message = text!(
+            "{number} ist eine GND-Nummer; hierher gehört die IDN",
+            "{number} is a GND number; the IDN belongs here"
+        );
+        found.at(place, message);
+    } else {
+        check_digit(found, place, number);
+    }
+}
+
+fn check_digit(found: &mut Findings, place: Place, number: &str) {
+    if !identifier::is_valid(number) && !identifier::is_placeholder(number) {
+        let message = text!(
+            "Die Prüfziffer von {number} stimmt nicht; vergleichen Sie die Nummer mit der GND",
+            "The check digit of {number} is wrong; compare the number with the GND"
+        );
+        found.at(place, message);
+    }
+}
+
+fn check_uri(cx: &Context, found: &mut Findings) {
     let Some(number) = cx.record.value(Tag::GND_NUMBER, '0').filter(|number| !number.is_empty()) else { return };
-    for (index, field) in cx.record.indexed(Tag::URI).filter(|(_, field)| !field.is_blank()) {
-        if field
-            .get('a')
-            .is_some_and(|uri| identifier::number_in_uri(uri).is_none_or(|own| !own.eq_ignore_ascii_case(number)))
-        {
-            let (tag, prefix) = (cx.tag(Tag::GND_NUMBER), identifier::URI_PREFIX);
-            found.at(
-                Place::Field(index),
-                text!(
-                    "Die URI passt nicht zur Nummer in {tag}: {prefix}{number}",
-                    "The URI does not match the number in {tag}: {prefix}{number}"
-                ),
+    for (index, field) in cx.record.indexed(Tag::URI) {
+        let Some(uri) = field.get('a') else { continue };
+        let is_same = identifier::number_in_uri(uri).is_some_and(|own| own.eq_ignore_ascii_case(number));
+        if !is_same && !field.is_blank() {
+            let tag = cx.tag(Tag::GND_NUMBER);
+            let prefix = identifier::URI_PREFIX;
+            let message = text!(
+                "Die URI passt nicht zur Nummer in {tag}: {prefix}{number}",
+                "The URI does not match the number in {tag}: {prefix}{number}"
             );
+            found.at(Place::Field(index), message);
         }
     }
 }

@@ -26,17 +26,21 @@ fn check(cx: &Context, found: &mut Findings) {
             && !field.is_linked()
             && field.name().any(|part| !part.value.is_empty())
     };
-    for (index, field) in cx.fields().filter(|(_, field)| is_text(field)) {
-        let message = match is_required {
-            true => {
-                text!("Im Teilbestand s muss die Beziehung verknüpft sein", "In subset s the relation must be a link")
-            }
-            false => text!("Die Beziehung ist noch nicht verknüpft", "The relation is not linked yet"),
+    for (index, field) in cx.fields() {
+        if !is_text(field) {
+            continue;
+        }
+        let message = if is_required {
+            text!("Im Teilbestand s muss die Beziehung verknüpft sein", "In subset s the relation must be a link")
+        } else {
+            text!("Die Beziehung ist noch nicht verknüpft", "The relation is not linked yet")
         };
-        let linked = cx.lookup.and_then(|lookup| lookup.linked(field)).filter(|linked| cx.dialect.can_link(linked));
-        found
-            .at(Place::Field(index), message)
-            .hint_if(!is_required)
-            .review(linked.map(|linked| Edit::Replace(index, linked)));
+        let finding = found.at(Place::Field(index), message).hint_if(!is_required);
+        if let Some(lookup) = cx.lookup
+            && let Some(linked) = lookup.linked(field)
+            && cx.dialect.can_link(&linked)
+        {
+            finding.review([Edit::Replace(index, linked)]);
+        }
     }
 }

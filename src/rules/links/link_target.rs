@@ -21,35 +21,33 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(lookup) = cx.lookup else { return };
-    for (index, field) in cx.fields().filter(|(_, field)| field.tag.is_relation() && field.tag.is_name()) {
+    for (index, field) in cx.fields() {
+        if !field.tag.is_relation() || !field.tag.is_name() {
+            continue;
+        }
         let Some(target) = field.link.as_ref().and_then(|link| lookup.target(link)) else { continue };
-        let (place, number, name) = (Place::Link(index), target.number(), display(&target.name));
+        let place = Place::Link(index);
+        let number = target.number();
+        let name = display(&target.name);
         if let Some(successor) = &target.merged_into {
             let relinked = lookup.by_number(successor).map(|new| Edit::Replace(index, new.linked_from(field)));
-            found
-                .at(place, text!("{number} wurde auf {successor} umgelenkt", "{number} was merged into {successor}"))
-                .review(relinked);
+            let message = text!("{number} wurde auf {successor} umgelenkt", "{number} was merged into {successor}");
+            found.at(place, message).review(relinked);
         } else if target.deleted {
-            found.at(
-                place,
-                text!(
-                    "{number} wurde gelöscht; wählen Sie ein anderes Ziel",
-                    "{number} was deleted; choose another target"
-                ),
+            let message = text!(
+                "{number} wurde gelöscht; wählen Sie ein anderes Ziel",
+                "{number} was deleted; choose another target"
             );
+            found.at(place, message);
         } else if target.name.tag != field.tag.as_heading() {
             let moved = target.linked_from(&Field { tag: target.name.tag.as_relation(), ..field.clone() });
             let tag = cx.tag(moved.tag);
-            found
-                .at(
-                    place,
-                    text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}"),
-                )
-                .review([Edit::Remove(index), Edit::Insert(moved)]);
+            let message =
+                text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}");
+            found.at(place, message).review([Edit::Remove(index), Edit::Insert(moved)]);
         } else if !target.second_hand && field.name().next().is_some() && target.name.key() != field.key() {
-            found
-                .at(place, text!("{number} heißt „{name}“", "{number} is called \"{name}\""))
-                .review([Edit::Replace(index, target.linked_from(field))]);
+            let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
+            found.at(place, message).review([Edit::Replace(index, target.linked_from(field))]);
         }
     }
 }

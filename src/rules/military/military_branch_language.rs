@@ -22,23 +22,16 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let state = &body.name.top().name;
-    let german = body
-        .name
-        .levels()
-        .enumerate()
-        .skip(1)
-        .find(|(_, level)| matches!(&*level.name, "Heer" | "Luftwaffe" | "Marine"));
-    if let Some((depth, level)) = german.filter(|_| place::speaks_no_german(state)) {
+    let mut below_state = body.name.levels().enumerate().skip(1);
+    let german = below_state.find(|(_, level)| matches!(&*level.name, "Heer" | "Luftwaffe" | "Marine"));
+    if let Some((depth, level)) = german
+        && place::speaks_no_german(state)
+    {
         let word = &level.name;
-        report_level(
-            cx,
-            found,
-            body,
-            depth,
-            text!(
-                "Statt „{word}“ steht der Name, den die Streitkraft in {state} führt",
-                "Instead of \"{word}\" give the name that the force has in {state}"
-            ),
+        let message = text!(
+            "Statt „{word}“ steht der Name, den die Streitkraft in {state} führt",
+            "Instead of \"{word}\" give the name that the force has in {state}"
         );
+        report_level(cx, found, body, depth, message);
     }
 }

@@ -1,7 +1,7 @@
 //! The rule `military-branch-missing`: a unit stands directly under its state.
 
 use super::level_finding::report_level;
-use crate::name::place;
+use crate::name::{Class, place, words};
 use crate::rules::{Context, Findings, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -20,13 +20,14 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(body) = cx.body.as_ref().filter(|body| body.is_unit && body.branch.is_none()) else { return };
+    let Some(body) = &cx.body else { return };
+    if !body.is_unit || body.branch.is_some() {
+        return;
+    }
     let lacks_branch = match body.name.parents.as_slice() {
         [state] => place::has_branches(&state.name),
         [state, first, ..] => {
-            place::has_branches(&state.name)
-                && crate::name::words::traits(&first.name)
-                    .has_any(&[crate::name::Class::Unit, crate::name::Class::Martial])
+            place::has_branches(&state.name) && words::traits(&first.name).has_any(&[Class::Unit, Class::Martial])
         }
         [] => false,
     };

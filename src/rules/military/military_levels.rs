@@ -19,20 +19,13 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((body, branch)) = cx.body.as_ref().filter(|body| body.is_unit).and_then(|body| Some((body, body.branch?)))
-    else {
-        return;
-    };
-    if body.name.parents.len() > branch + 1 {
-        report_level(
-            cx,
-            found,
-            body,
-            branch + 1,
-            text!(
-                "Zwischenstufen nur, wenn sie gleichnamige Einheiten unterscheiden",
-                "Levels between only if they tell namesakes apart"
-            ),
+    let Some(body) = &cx.body else { return };
+    let Some(branch) = body.branch else { return };
+    if body.is_unit && body.name.parents.len() > branch + 1 {
+        let message = text!(
+            "Zwischenstufen nur, wenn sie gleichnamige Einheiten unterscheiden",
+            "Levels between only if they tell namesakes apart"
         );
+        report_level(cx, found, body, branch + 1, message);
     }
 }

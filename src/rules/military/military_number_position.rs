@@ -21,16 +21,24 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(body) = cx.body.as_ref().filter(|body| !body.name.parents.is_empty()) else { return };
+    let Some(body) = &cx.body else { return };
+    if body.name.parents.is_empty() {
+        return;
+    }
     let heading = &cx.record.fields[body.index];
-    let leading: Vec<(usize, String)> = body
-        .numbered_units()
-        .filter(|(.., number)| number.position == Position::Leading)
-        .map(|(depth, _, number)| (depth, number.behind_comma()))
-        .collect();
-    let mended = leading
-        .iter()
-        .fold(heading.clone(), |field, (depth, name)| field.replacing(level_position(heading, *depth), name));
+    let mut leading: Vec<(usize, String)> = Vec::new();
+    for (depth, _, number) in body.numbered_units() {
+        if number.position == Position::Leading {
+            leading.push((depth, number.behind_comma()));
+        }
+    }
+    if leading.is_empty() {
+        return;
+    }
+    let mut mended = heading.clone();
+    for (depth, name) in &leading {
+        mended = mended.replacing(level_position(heading, *depth), name);
+    }
     for (depth, name) in leading {
         let message = text!(
             "Die Zählung der Einheit gehört hinter den Namen: {name}",

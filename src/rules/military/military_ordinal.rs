@@ -27,16 +27,16 @@ fn check(cx: &Context, found: &mut Findings) {
     for (depth, _, numbered) in body.numbered_units() {
         let number = numbered.number;
         let has_ending = number.ordinal && number.numeral != Numeral::Word && number.ending != ".";
-        if matches!(numbered.position, Position::AfterComma | Position::Trailing) && has_ending
-            || !numbered.has_tidy_comma() && !numbered.has_label()
-        {
+        let stands_behind = matches!(numbered.position, Position::AfterComma | Position::Trailing);
+        let has_untidy_comma = !numbered.has_tidy_comma() && !numbered.has_label();
+        if stands_behind && has_ending || has_untidy_comma {
             let name = numbered.behind_comma();
             let message = text!(
                 "Komma, Leerzeichen, Ordinalzahl mit Punkt: {name}",
                 "Comma, blank, an ordinal with a full stop: {name}"
             );
-            report_level(cx, found, body, depth, message)
-                .safe([Edit::Replace(body.index, heading.replacing(level_position(heading, depth), name))]);
+            let mended = heading.replacing(level_position(heading, depth), name);
+            report_level(cx, found, body, depth, message).safe([Edit::Replace(body.index, mended)]);
         }
     }
 }

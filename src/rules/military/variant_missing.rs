@@ -24,10 +24,9 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     for offer in variants::required(cx.record, body) {
         let line = cx.line(&offer.field);
-        let place = Place::Subfield(body.index, level_position(&cx.record.fields[body.index], body.name.parents.len()));
-        found
-            .at(place, text!("Abweichender Name fehlt: {line}", "A variant is missing: {line}"))
-            .hint_if(cx.record.is_old())
-            .safe([Edit::Insert(offer.field)]);
+        let position = level_position(&cx.record.fields[body.index], body.name.parents.len());
+        let place = Place::Subfield(body.index, position);
+        let message = text!("Abweichender Name fehlt: {line}", "A variant is missing: {line}");
+        found.at(place, message).hint_if(cx.record.is_old()).safe([Edit::Insert(offer.field)]);
     }
 }

@@ -23,14 +23,14 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if let Some(index) = organ_note_position(cx.record).filter(|_| mailbox::of_split_organ(cx.record).is_none()) {
+    if let Some(index) = organ_note_position(cx.record)
+        && mailbox::of_split_organ(cx.record).is_none()
+    {
         let name = cx.tag(Tag::MAILBOX);
-        found.at(
-            Place::Field(index),
-            text!(
-                "Zu diesem Hinweis gehört eine Mailbox ({name}) an e-spio",
-                "This note goes with a mailbox ({name}) to e-spio"
-            ),
+        let message = text!(
+            "Zu diesem Hinweis gehört eine Mailbox ({name}) an e-spio",
+            "This note goes with a mailbox ({name}) to e-spio"
         );
+        found.at(Place::Field(index), message);
     }
 }

@@ -26,32 +26,27 @@ fn check(cx: &Context, found: &mut Findings) {
     if cx.kind != Some(RecordType::Body) {
         return;
     }
-    let (outdated, marked) = (outdated_notes(cx.record), mailbox::of_split_organ(cx.record));
+    let outdated = outdated_notes(cx.record);
+    let marked = mailbox::of_split_organ(cx.record);
     let lacks_note = organ_note_position(cx.record).is_none()
         && (marked.is_some() || outdated.iter().any(|(index, _)| cx.record.fields[*index].tag == Tag::USAGE_NOTE));
-    let note = lacks_note.then(|| Edit::Insert(Field::new(Tag::USAGE_NOTE).with('a', ORGAN_NOTE_TEXT)));
-    let edits: Vec<Edit> = outdated.iter().map(|(_, edit)| edit.clone()).chain(note).collect();
-    for (index, _) in &outdated {
-        found
-            .at(
-                Place::Field(*index),
-                text!(
-                    "Dieser Hinweis gilt seit RDA nicht mehr; löschen Sie ihn",
-                    "This note no longer holds since RDA; delete it"
-                ),
-            )
-            .review(edits.clone());
+    let mut edits: Vec<Edit> = outdated.iter().map(|(_, edit)| edit.clone()).collect();
+    if lacks_note {
+        edits.push(Edit::Insert(Field::new(Tag::USAGE_NOTE).with('a', ORGAN_NOTE_TEXT)));
     }
-    if let Some((index, _)) = marked.filter(|_| lacks_note) {
+    for (index, _) in &outdated {
+        let message = text!(
+            "Dieser Hinweis gilt seit RDA nicht mehr; löschen Sie ihn",
+            "This note no longer holds since RDA; delete it"
+        );
+        found.at(Place::Field(*index), message).review(edits.clone());
+    }
+    if lacks_note && let Some((index, _)) = marked {
         let name = cx.tag(Tag::USAGE_NOTE);
-        found
-            .at(
-                Place::Field(index),
-                text!(
-                    "Zu e-spio gehört in {name} der Hinweis auf alte Titelverknüpfungen",
-                    "e-spio goes with the note on old title links in {name}"
-                ),
-            )
-            .review(edits);
+        let message = text!(
+            "Zu e-spio gehört in {name} der Hinweis auf alte Titelverknüpfungen",
+            "e-spio goes with the note on old title links in {name}"
+        );
+        found.at(Place::Field(index), message).review(edits);
     }
 }

@@ -22,7 +22,8 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, organ) in cx.fields().filter_map(|(index, field)| Some((index, organ_name(field)?))) {
+    for (index, field) in cx.fields() {
+        let Some(organ) = organ_name(field) else { continue };
         let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));
         let message = match own.as_ref().map(|own| own.number()) {
             Some(number) => text!(

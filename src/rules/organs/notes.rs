@@ -2,6 +2,8 @@
 
 use crate::record::{Edit, Field, Record, Tag};
 
+const OUTDATED_REMARK: &str = "GND-ÜR-K19";
+
 /// The wording that the guideline prescribes.
 pub const ORGAN_NOTE_TEXT: &str = "Bis zum RDA-Vollumstieg (2015/2016) wurden Spitzen-, Exekutiv- oder Informationsorgane wie das im vorliegenden Datensatz erfasste Organ in der Formalerschließung unter der Hauptkörperschaft mitaufgeführt. Alte Titelverknüpfungen konnten ggf. noch nicht neu verknüpft werden.";
 
@@ -13,25 +15,32 @@ pub fn organ_note_position(record: &Record) -> Option<usize> {
 
 /// The notes from before RDA, each with the edit that takes it out.
 pub fn outdated_notes(record: &Record) -> Vec<(usize, Edit)> {
-    let outdated = |(index, field): (usize, &Field)| {
-        let (position, note) = field.indexed('a').next()?;
-        if field.tag == Tag::USAGE_NOTE
-            && note.starts_with("Datensatz nicht für Titelverknüpfungen in der Formalerschließung")
-            && note.contains("übergeordneten")
-        {
-            return Some((index, Edit::Remove(index)));
+    let mut notes = Vec::new();
+    for (index, field) in record.fields.iter().enumerate() {
+        if let Some(edit) = without_outdated_note(index, field) {
+            notes.push((index, edit));
         }
-        let others: Vec<&str> = (field.tag == Tag::NOTE && note.contains("GND-ÜR-K19"))
-            .then(|| note.split(';'))?
-            .map(str::trim)
-            .filter(|part| *part != "GND-ÜR-K19")
-            .collect();
-        let edit = if others.is_empty() {
-            Edit::Remove(index)
-        } else {
-            Edit::Replace(index, field.replacing(position, others.join("; ")))
-        };
-        (!others.iter().any(|part| part.contains("GND-ÜR-K19"))).then_some((index, edit))
-    };
-    record.fields.iter().enumerate().filter_map(outdated).collect()
+    }
+    notes
+}
+
+fn without_outdated_note(index: usize, field: &Field) -> Option<Edit> {
+    let (position, note) = field.indexed('a').next()?;
+    if field.tag == Tag::USAGE_NOTE
+        && note.starts_with("Datensatz nicht für Titelverknüpfungen in der Formalerschließung")
+        && note.contains("übergeordneten")
+    {
+        return Some(Edit::Remove(index));
+    }
+    if field.tag != Tag::NOTE || !note.contains(OUTDATED_REMARK) {
+        return None;
+    }
+    let others: Vec<&str> = note.split(';').map(str::trim).filter(|part| *part != OUTDATED_REMARK).collect();
+    if others.iter().any(|part| part.contains(OUTDATED_REMARK)) {
+        None
+    } else if others.is_empty() {
+        Some(Edit::Remove(index))
+    } else {
+        Some(Edit::Replace(index, field.replacing(position, others.join("; "))))
+    }
 }

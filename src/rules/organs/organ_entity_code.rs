@@ -20,7 +20,8 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((body, (index, field))) = cx.body.as_ref().zip(cx.record.indexed(Tag::ENTITY).next()) else { return };
+    let Some(body) = &cx.body else { return };
+    let Some((index, field)) = cx.record.indexed(Tag::ENTITY).next() else { return };
     let parent = &body.name.top().name;
     let (wrong, right, message) = match (body.under_jurisdiction, cx.record.is_entity("kio")) {
         (Some(true), false) if is_organ(body) => (
@@ -45,10 +46,8 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some((position, _)) = codes().find(|(_, code)| *code == wrong).or_else(|| codes().next()) else { return };
     let mended =
         if wrong == "kio" && codes().count() > 1 { field.without(position) } else { field.replacing(position, right) };
-    found
-        .at(Place::Subfield(index, position), message)
-        .hint_if(cx.record.is_old() && (body.is_unit || body.is_force()))
-        .review([Edit::Replace(index, mended)]);
+    let is_old_military = cx.record.is_old() && (body.is_unit || body.is_force());
+    found.at(Place::Subfield(index, position), message).hint_if(is_old_military).review([Edit::Replace(index, mended)]);
 }
 
 fn is_organ(body: &Body) -> bool {

@@ -23,13 +23,12 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let is_related =
         cx.record.fields.iter().any(|field| field.tag.is_relation() && field.relation_code() == Some("adue"));
-    if let Some(parent) = body.parent(cx.record).filter(|_| !is_related) {
+    if !is_related && let Some(parent) = body.parent(cx.record) {
         let relation = cx.linked(parent.relation());
         let line = cx.line(&relation);
-        let place =
-            Place::Subfield(body.index, level_position(&cx.record.fields[body.index], body.name.parents.len() - 1));
-        found
-            .at(place, text!("Die Überordnung fehlt: {line}", "The parent is missing: {line}"))
-            .review([Edit::Insert(relation)]);
+        let position = level_position(&cx.record.fields[body.index], body.name.parents.len() - 1);
+        let place = Place::Subfield(body.index, position);
+        let message = text!("Die Überordnung fehlt: {line}", "The parent is missing: {line}");
+        found.at(place, message).review([Edit::Insert(relation)]);
     }
 }

@@ -1,6 +1,6 @@
 //! The rule `organ-subordinate`: an organ is entered under its own name.
 
-use crate::name::{Body, Class, Hierarchy, Level, place, words};
+use crate::name::{Body, Class, Hierarchy, Level, Parent, place, words};
 use crate::record::{Tag, date, nonsort};
 use crate::rules::heading::reheaded;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -21,12 +21,15 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(body) = cx.body.as_ref().filter(|body| body.name.parents.is_empty()) else { return };
-    let (own, is_military) = (&body.name.own, body.is_unit || body.is_force());
+    let Some(body) = &cx.body else { return };
+    if !body.name.parents.is_empty() {
+        return;
+    }
+    let own = &body.name.own;
+    let is_military = body.is_unit || body.is_force();
     let is_bare_organ = |name: &str| words::is(name, Class::Organ) || words::is(name, Class::Government);
-    let beside_parent = |parent: &crate::name::Parent| {
-        place::without(&own.name, &parent.name.own.name).is_some_and(|rest| is_bare_organ(&rest))
-    };
+    let beside_parent =
+        |parent: &Parent| place::without(&own.name, &parent.name.own.name).is_some_and(|rest| is_bare_organ(&rest));
     let governs = cx.record.is_entity("kio") && words::traits(&own.name).has(Class::Government);
     let says_what_it_is = |qualifier: &String| {
         words::is(qualifier, Class::Generic) || cx.record.has(Tag::RELATED_SUBJECT, 'a', qualifier)
@@ -47,39 +50,52 @@ fn check(cx: &Context, found: &mut Findings) {
             "An organ is entered as a department of its parent"
         ),
     };
-    let edits = mended.map(|mended| reheaded(cx, body.index, mended));
-    found
-        .at(Place::Field(body.index), message)
-        .hint_if(is_military && cx.record.is_old())
-        .review(edits.into_iter().flatten());
+    let finding = found.at(Place::Field(body.index), message).hint_if(is_military && cx.record.is_old());
+    if let Some(mended) = mended {
+        finding.review(reheaded(cx, body.index, mended));
+    }
 }
 
 /// The parent that the qualifier, a relation or the name itself gives, and the organ's name without it.
 fn subordinated(body: &Body) -> Option<Hierarchy> {
     let own = nonsort::sorting(&body.name.own.name);
-    // Years at the end of the qualifier are the organ's own.
-    let qualifier = body.name.own.qualifiers.first().map(|qualifier| {
-        let dated = qualifier.rsplit_once(", ").filter(|(_, end)| date::is_years(end));
-        dated.map_or((qualifier.as_str(), None), |(parent, years)| (parent, Some(years.to_owned())))
-    });
-    let qualified = qualifier.as_ref().map(|(parent, _)| Hierarchy::of_text(parent));
-    let related = body.superiors.iter().map(|parent| &parent.name).max_by_key(|name| name.parents.len());
-    let is_deeper = |related: &&Hierarchy| {
-        qualified.as_ref().is_none_or(|qualified| {
-            related.top().name == qualified.top().name && related.parents.len() >= qualified.parents.len()
-        })
-    };
-    let Some(parent) = related.filter(is_deeper).cloned().or(qualified.clone()) else {
-        let (organ, rest) = own
-            .split_once(' ')
-            .filter(|(organ, _)| words::is(organ, Class::Government) && !organ.to_lowercase().contains("minist"))?;
-        return Some(Hierarchy::single(Level::named(place::named_in(rest)?)).above(Level::named(organ)));
-    };
+    let mut qualified = None;
+    let mut qualifiers = Vec::new();
+    if let Some(qualifier) = body.name.own.qualifiers.first() {
+        // Years at the end of the qualifier are the organ's own.
+        if let Some((parent, years)) = qualifier.rsplit_once(", ")
+            && date::is_years(years)
+        {
+            qualified = Some(Hierarchy::of_text(parent));
+            qualifiers.push(years.to_owned());
+        } else {
+            qualified = Some(Hierarchy::of_text(qualifier));
+        }
+    }
+    let Some(parent) = deepest_parent(body, qualified) else { return under_place_in_name(own) };
     let names_parent_last = place::mention(own, &parent.own.name).is_some_and(|found| found.start > 0);
-    let name = place::without(own, &parent.own.name).filter(|_| names_parent_last).unwrap_or_else(|| own.to_owned());
-    Some(parent.above(Level {
-        name,
-        numbers: body.name.own.numbers.clone(),
-        qualifiers: qualifier.and_then(|(_, years)| years).into_iter().collect(),
-    }))
+    let name = match place::without(own, &parent.own.name) {
+        Some(rest) if names_parent_last => rest,
+        _ => own.to_owned(),
+    };
+    Some(parent.above(Level { name, numbers: body.name.own.numbers.clone(), qualifiers }))
+}
+
+/// A relation's parent wins over the qualifier's if it has the same highest body and no fewer levels.
+fn deepest_parent(body: &Body, qualified: Option<Hierarchy>) -> Option<Hierarchy> {
+    let related = body.superiors.iter().map(|parent| &parent.name).max_by_key(|name| name.parents.len());
+    let Some(related) = related else { return qualified };
+    let Some(qualified) = qualified else { return Some(related.clone()) };
+    let is_deeper = related.top().name == qualified.top().name && related.parents.len() >= qualified.parents.len();
+    Some(if is_deeper { related.clone() } else { qualified })
+}
+
+/// `Landtag des Saarlandes` gives `Saarland. Landtag`.
+fn under_place_in_name(name: &str) -> Option<Hierarchy> {
+    let (organ, rest) = name.split_once(' ')?;
+    if !words::is(organ, Class::Government) || organ.to_lowercase().contains("minist") {
+        return None;
+    }
+    let place = Level::named(place::named_in(rest)?);
+    Some(Hierarchy::single(place).above(Level::named(organ)))
 }

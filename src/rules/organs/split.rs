@@ -20,7 +20,9 @@ pub fn organ_name(field: &Field) -> Option<&str> {
 pub fn organ_names(record: &Record) -> Vec<&str> {
     let mut names: Vec<&str> = Vec::new();
     for name in record.fields.iter().filter_map(organ_name) {
-        names.extend((!names.contains(&name)).then_some(name));
+        if !names.contains(&name) {
+            names.push(name);
+        }
     }
     names
 }
@@ -28,14 +30,17 @@ pub fn organ_names(record: &Record) -> Vec<&str> {
 /// The heading of an organ: below the parent, with any levels that its variant has between.
 fn organ_heading(parent: &Record, organ: &str) -> Option<Hierarchy> {
     let above = Hierarchy::of(parent.heading()?)?;
-    let named = parent.fields.iter().filter(|field| organ_name(field) == Some(organ)).filter_map(Hierarchy::of);
-    let below = |name: &Hierarchy| {
+    let mut named = parent.fields.iter().filter(|field| organ_name(field) == Some(organ)).filter_map(Hierarchy::of);
+    let is_below = |name: &Hierarchy| {
         name.parents.len() > above.parents.len()
             && name.parents.iter().zip(above.levels()).all(|(a, b)| a.name == b.name)
     };
-    let between: Vec<Level> =
-        named.filter(below).map(|name| name.parents[above.parents.len() + 1..].to_vec()).next().unwrap_or_default();
-    Some(between.into_iter().chain([Level::named(organ)]).fold(above, |name, level| name.above(level)))
+    let mut heading = above.above(Level::named(organ));
+    if let Some(name) = named.find(is_below) {
+        let between = &name.parents[above.parents.len() + 1..];
+        heading.parents.extend_from_slice(between);
+    }
+    Some(heading)
 }
 
 pub fn indexed_organ(parent: &Record, organ: &str, lookup: &dyn Lookup) -> Option<Authority> {
@@ -64,44 +69,37 @@ impl Split {
     /// The first of `organs` becomes the heading; the others are further names of the same organ.
     pub fn of(parent: &Record, organs: &[&str], sender: &Sender, lookup: Option<&dyn Lookup>) -> Fallible<Split> {
         let known = organ_names(parent);
-        let find = |wanted: &&str| {
-            known.iter().copied().find(|name| folded(name) == folded(wanted)).ok_or_else(|| match known.is_empty() {
-                true => text!(
-                    "der Satz hat keinen abweichenden Namen mit dem Code spio.",
-                    "the record has no variant with the code spio."
-                ),
-                false => unknown_word(wanted, known.iter().copied()),
-            })
-        };
-        let organs: Vec<&str> = organs.iter().map(find).collect::<Fallible<_>>()?;
+        let organs: Vec<&str> = organs.iter().map(|wanted| known_organ(wanted, &known)).collect::<Fallible<_>>()?;
         let lacking = || {
             text!(
                 "dem Satz fehlt ein bevorzugter Name, unter den das Organ treten kann.",
                 "the record lacks a heading that the organ can go under."
             )
         };
-        let (name, above) = organs
-            .first()
-            .and_then(|first| organ_heading(parent, first))
-            .zip(parent.heading().and_then(Hierarchy::of))
-            .ok_or_else(lacking)?;
+        let name = organs.first().and_then(|first| organ_heading(parent, first)).ok_or_else(lacking)?;
+        let above = parent.heading().and_then(Hierarchy::of).ok_or_else(lacking)?;
         let heading = name.to_field(Tag::BODY);
-        let moved: Vec<(usize, &Field)> = parent
-            .fields
-            .iter()
-            .enumerate()
-            .filter(|(_, field)| organ_name(field).is_some_and(|name| organs.contains(&name)))
-            .collect();
+        let mut parent_edits = Vec::new();
+        let mut additions = Vec::new();
+        for (index, field) in parent.fields.iter().enumerate() {
+            if organ_name(field).is_some_and(|name| organs.contains(&name)) {
+                parent_edits.push(Edit::Remove(index));
+                let variant = as_variant(field);
+                if !variant.same_name(&heading) {
+                    additions.push(variant);
+                }
+            }
+        }
         let is_place = parent.record_type() == Some(RecordType::Place);
         let is_religious = parent.is_entity("gir") || words::traits(&above.top().name).has(Class::Body);
-        let mut additions: Vec<Field> =
-            moved.iter().map(|(_, field)| as_variant(field)).filter(|variant| !variant.same_name(&heading)).collect();
-        additions.extend(name.inverted().map(|inverted| inverted.to_field(Tag::BODY_VARIANT)));
+        if let Some(inverted) = name.inverted() {
+            additions.push(inverted.to_field(Tag::BODY_VARIANT));
+        }
         additions.push(relation_to(parent, Parent { name: above, is_jurisdiction: is_place }.relation(), lookup));
         additions.push(Field::new(Tag::USAGE_NOTE).with('a', ORGAN_NOTE_TEXT));
         additions.push(mailbox::message(sender.date, sender.isil, mailbox::SPLIT_ORGAN));
         Ok(Split {
-            parent_edits: moved.iter().map(|(index, _)| Edit::Remove(*index)).collect(),
+            parent_edits,
             indexed: lookup.and_then(|lookup| indexed_organ(parent, organs[0], lookup)),
             entity: if is_place && !is_religious || parent.is_entity("kio") { "kio" } else { "kiz" },
             countries: parent
@@ -154,13 +152,29 @@ impl Split {
             Field::new(Tag::RULES).with('e', "rda"),
             self.heading.clone(),
         ]);
-        let number = self
-            .indexed
-            .as_ref()
-            .and_then(|found| found.gnd.as_ref())
-            .map(|gnd| Field::new(Tag::GND_NUMBER).with('a', "gnd").with('0', gnd));
-        self.countries.iter().cloned().chain(number).for_each(|field| record.insert(field));
+        if let Some(countries) = &self.countries {
+            record.insert(countries.clone());
+        }
+        if let Some(indexed) = &self.indexed
+            && let Some(gnd) = &indexed.gnd
+        {
+            record.insert(Field::new(Tag::GND_NUMBER).with('a', "gnd").with('0', gnd));
+        }
         record.edited(&self.edits_for(&record))
+    }
+}
+
+/// The record's own spelling of an organ's name.
+fn known_organ<'a>(wanted: &str, known: &[&'a str]) -> Fallible<&'a str> {
+    if known.is_empty() {
+        return Err(text!(
+            "der Satz hat keinen abweichenden Namen mit dem Code spio.",
+            "the record has no variant with the code spio."
+        ));
+    }
+    match known.iter().find(|name| folded(name) == folded(wanted)) {
+        Some(name) => Ok(name),
+        None => Err(unknown_word(wanted, known.iter().copied())),
     }
 }
 
@@ -168,7 +182,11 @@ impl Split {
 fn as_variant(field: &Field) -> Field {
     let mut variant = Field { subfields: field.subfields.clone(), ..Field::new(Tag::BODY_VARIANT) };
     variant.subfields.retain(|subfield| subfield.code != '4');
-    variant.subfields.iter_mut().filter(|subfield| subfield.code == 'x').for_each(|subfield| subfield.code = 'b');
+    for subfield in &mut variant.subfields {
+        if subfield.code == 'x' {
+            subfield.code = 'b';
+        }
+    }
     variant
 }
 
@@ -179,7 +197,8 @@ fn relation_to(parent: &Record, relation: Field, lookup: Option<&dyn Lookup>) ->
         return lookup.and_then(|lookup| lookup.linked(&relation)).unwrap_or(relation);
     }
     if let Some(known) = lookup.and_then(|lookup| lookup.target(&link)) {
-        (link.idn, link.gnd) = (link.idn.or(known.idn), link.gnd.or(known.gnd));
+        link.idn = link.idn.or(known.idn);
+        link.gnd = link.gnd.or(known.gnd);
     }
     Field { link: Some(link), ..relation }
 }

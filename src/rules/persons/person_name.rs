@@ -1,6 +1,6 @@
 //! The rule `person-name`: a person's name is wrongly divided.
 
-use crate::record::{Edit, Field, RecordType};
+use crate::record::{Edit, RecordType};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -19,33 +19,30 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let typed = |field: &Field| {
-        field.tag.names(RecordType::Person) && (field.tag.is_heading() || field.tag.is_variant()) && !field.is_blank()
-    };
-    for (index, field) in cx.fields().filter(|(_, field)| typed(field)) {
+    for (index, field) in cx.fields() {
+        let is_own_name = field.tag.names(RecordType::Person) && (field.tag.is_heading() || field.tag.is_variant());
+        if !is_own_name || field.is_blank() {
+            continue;
+        }
         if field.has('P') && (field.has('a') || field.has('d')) || field.has('d') && !field.has('a') {
-            found.at(
-                Place::Field(index),
-                text!(
-                    "Entweder ein persönlicher Name oder „Nachname, Vorname“",
-                    "Either a personal name or \"surname, forename\""
-                ),
+            let message = text!(
+                "Entweder ein persönlicher Name oder „Nachname, Vorname“",
+                "Either a personal name or \"surname, forename\""
             );
-        } else if let Some(position) =
-            field.position('a').filter(|_| field.tag.is_heading() && !field.has('d') && !field.has('c'))
+            found.at(Place::Field(index), message);
+        } else if let Some(position) = field.position('a')
+            && field.tag.is_heading()
+            && !field.has('d')
+            && !field.has('c')
         {
             let mut personal = field.clone();
             personal.subfields[position].code = 'P';
             let line = cx.line(&personal);
-            found
-                .at(
-                    Place::Subfield(index, position),
-                    text!(
-                        "Dem Nachnamen fehlt der Vorname; ein einzelner Name: {line}",
-                        "The surname lacks a forename; a single name is {line}"
-                    ),
-                )
-                .review([Edit::Replace(index, personal)]);
+            let message = text!(
+                "Dem Nachnamen fehlt der Vorname; ein einzelner Name: {line}",
+                "The surname lacks a forename; a single name is {line}"
+            );
+            found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, personal)]);
         }
     }
 }

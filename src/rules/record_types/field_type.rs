@@ -21,7 +21,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(kind) = cx.kind else { return };
-    let (code, heading) = (kind.code(), kind.heading_tag());
+    let code = kind.code();
     for (index, field) in cx.fields() {
         let name = cx.tag(field.tag);
         // A vehicle's migrated chain has a rule of its own, and a linked work may be named anywhere.
@@ -30,35 +30,29 @@ fn check(cx: &Context, found: &mut Findings) {
             && !is_chain
             && (!field.tag.is_heading() || cx.record.stated_type().is_some())
         {
-            let message = match field.tag.is_name().then(|| cx.tag(field.tag.naming_like(heading))) {
-                Some(right) => text!(
+            let message = if field.tag.is_name() {
+                let right = cx.tag(field.tag.naming_like(kind.heading_tag()));
+                text!(
                     "Feld {name} passt nicht zur Satzart {code}; dort heißt es {right}",
                     "Field {name} does not fit record type {code}; there it is {right}"
-                ),
-                None => {
-                    text!("Feld {name} passt nicht zur Satzart {code}", "Field {name} does not fit record type {code}")
-                }
-            };
-            found.at(Place::Field(index), message).level(if field.tag.is_heading() {
-                Severity::Error
+                )
             } else {
-                Severity::Warning
-            });
+                text!("Feld {name} passt nicht zur Satzart {code}", "Field {name} does not fit record type {code}")
+            };
+            let level = if field.tag.is_heading() { Severity::Error } else { Severity::Warning };
+            found.at(Place::Field(index), message).level(level);
         } else if field.tag == Tag::USE_INSTEAD && cx.record.stated_type().is_some() && !cx.record.is_reference() {
-            found.at(
-                Place::Field(index),
-                text!("Feld {name} steht nur in Hinweissätzen", "Field {name} stands only in reference records"),
-            );
+            let message =
+                text!("Feld {name} steht nur in Hinweissätzen", "Field {name} stands only in reference records");
+            found.at(Place::Field(index), message);
         } else if field.tag == Tag::SPLIT && cx.record.field(Tag::REDIRECT).is_some() {
-            found.at(
-                Place::Field(index),
-                text!("Umlenkung und Aufspaltung schließen einander aus", "A redirect and a split exclude each other"),
-            );
+            let message =
+                text!("Umlenkung und Aufspaltung schließen einander aus", "A redirect and a split exclude each other");
+            found.at(Place::Field(index), message);
         } else if field.tag == Tag::SUBSET && kind == RecordType::Name && cx.record.in_subject_subset() {
-            found.at(
-                Place::Field(index),
-                text!("Die Satzart Tn gehört nicht in den Teilbestand s", "Record type Tn does not belong in subset s"),
-            );
+            let message =
+                text!("Die Satzart Tn gehört nicht in den Teilbestand s", "Record type Tn does not belong in subset s");
+            found.at(Place::Field(index), message);
         }
     }
 }

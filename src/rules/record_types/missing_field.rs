@@ -1,5 +1,6 @@
 //! The rule `missing-field`: a required field is missing.
 
+use crate::name::vehicle::{is_general, qualifier_parts};
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema;
@@ -21,28 +22,27 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     use RecordType::{Body, Conference, Name, Person, Place as Geographic, Subject, Work};
-    let (record, kind) = (cx.record, cx.kind);
+    let record = cx.record;
+    let kind = cx.kind;
     if record.is_withdrawn() {
         if record.has(Tag::CHANGE, 'a', "u") && !record.field(Tag::REDIRECT).is_some_and(Field::is_linked) {
             let name = cx.tag(Tag::REDIRECT);
-            found.at(
-                Place::Absent(Tag::REDIRECT),
-                text!(
-                    "Eine Umlenkung braucht ihr Ziel als Verknüpfung in {name}",
-                    "A redirect needs its target as a link in {name}"
-                ),
+            let message = text!(
+                "Eine Umlenkung braucht ihr Ziel als Verknüpfung in {name}",
+                "A redirect needs its target as a link in {name}"
             );
+            found.at(Place::Absent(Tag::REDIRECT), message);
         }
         return;
     }
     if record.heading().is_none_or(Field::is_blank) {
         let tag = kind.map_or(Tag::BODY, RecordType::heading_tag);
         let name = if kind.is_some() { cx.tag(tag) } else { "1XX" };
-        found
-            .at(Place::Absent(tag), text!("Der bevorzugte Name ({name}) fehlt", "The heading ({name}) is missing"))
-            .level(Severity::Error);
+        let message = text!("Der bevorzugte Name ({name}) fehlt", "The heading ({name}) is missing");
+        found.at(Place::Absent(tag), message).level(Severity::Error);
     }
-    let (subject, reference) = (record.in_subject_subset(), record.is_reference());
+    let subject = record.in_subject_subset();
+    let reference = record.is_reference();
     let needs_country = match kind {
         Some(Body | Conference | Geographic) => true,
         Some(Person) => subject,
@@ -58,14 +58,15 @@ fn check(cx: &Context, found: &mut Findings) {
         (Tag::USE_INSTEAD, reference),
         (Tag::SOURCE, subject && !reference),
     ];
-    for (tag, _) in needs.into_iter().filter(|(tag, needed)| *needed && record.field(*tag).is_none()) {
+    for (tag, is_needed) in needs {
+        if !is_needed || record.field(tag).is_some() {
+            continue;
+        }
         let Some(def) = schema::field(tag) else { continue };
         let name = cx.tag(tag);
-        let finding =
-            found.at(Place::Absent(tag), text!("Feld {name} fehlt ({})", "Field {name} is missing ({})", def.short));
-        finding
-            .level(if tag == Tag::TYPE { Severity::Error } else { Severity::Warning })
-            .review(likely(cx, tag).map(Edit::Insert));
+        let message = text!("Feld {name} fehlt ({})", "Field {name} is missing ({})", def.short);
+        let level = if tag == Tag::TYPE { Severity::Error } else { Severity::Warning };
+        found.at(Place::Absent(tag), message).level(level).review(likely(cx, tag).map(Edit::Insert));
     }
     let tells_apart =
         |field: &Field| matches!(field.tag.current().0, 260 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678);
@@ -85,22 +86,11 @@ fn likely(cx: &Context, tag: Tag) -> Option<Field> {
         (Tag::TYPE, kind) => return Some(Field::new(tag).with('0', format!("{}1", kind.code()))),
         (Tag::SUBSET, RecordType::Subject) => "s",
         (Tag::SUBSET, _) => "f",
-        (Tag::ENTITY, RecordType::Body) => {
-            if body?.under_jurisdiction == Some(true) {
-                "kio"
-            } else {
-                "kiz"
-            }
-        }
+        (Tag::ENTITY, RecordType::Body) if body?.under_jurisdiction == Some(true) => "kio",
+        (Tag::ENTITY, RecordType::Body) => "kiz",
         (Tag::ENTITY, RecordType::Conference) => "vie",
         (Tag::ENTITY, RecordType::Person) => "piz",
-        (Tag::ENTITY, RecordType::Subject)
-            if cx.record.heading().is_some_and(|heading| {
-                crate::name::vehicle::qualifier_parts(heading).any(crate::name::vehicle::is_general)
-            }) =>
-        {
-            "sif"
-        }
+        (Tag::ENTITY, RecordType::Subject) if qualifier_parts(cx.record.heading()?).any(is_general) => "sif",
         (Tag::COUNTRY, _) => body?.name.top().country()?,
         _ => return None,
     };

@@ -1,7 +1,7 @@
 //! The rule `legacy-vehicle-chain`: a migrated chain of terms in a vehicle.
 
-use crate::name::vehicle::{self, Kind};
-use crate::name::{Class, words};
+use crate::name::vehicle::{Kind, is_general};
+use crate::name::{Class, Hierarchy, place, words};
 use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, nonsort};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema;
@@ -22,37 +22,44 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in
-        cx.fields().filter(|(_, field)| field.tag.is_variant() && field.has('x') && cx.record.is_entity("sif"))
-    {
-        let edits = chain_relations(field, cx.record).into_iter().flat_map(|relations| {
-            let new = relations.into_iter().filter(|relation| !cx.has_name(relation));
-            [Edit::Remove(index)].into_iter().chain(new.map(|relation| Edit::Insert(cx.linked(relation))))
-        });
-        found
-            .at(
-                Place::Field(index),
-                text!(
-                    "Diese Kette ist kein Name; ihre Glieder werden Beziehungen (5XX)",
-                    "This chain is no name; its parts become relations (5XX)"
-                ),
-            )
-            .review(edits);
+    for (index, field) in cx.fields() {
+        if !field.tag.is_variant() || !field.has('x') || !cx.record.is_entity("sif") {
+            continue;
+        }
+        let mut edits = Vec::new();
+        if let Some(relations) = chain_relations(field, cx.record) {
+            edits.push(Edit::Remove(index));
+            for relation in relations {
+                if !cx.has_name(&relation) {
+                    edits.push(Edit::Insert(cx.linked(relation)));
+                }
+            }
+        }
+        let message = text!(
+            "Diese Kette ist kein Name; ihre Glieder werden Beziehungen (5XX)",
+            "This chain is no name; its parts become relations (5XX)"
+        );
+        found.at(Place::Field(index), message).review(edits);
     }
 }
 
 /// The parts of a chain, each a name with its qualifier, without the vehicle's own name.
 fn chain_parts(chain: &Field, heading: Option<&Field>) -> Vec<Field> {
     let mut parts: Vec<Field> = Vec::new();
-    // The migration also left names under the subfield code of another type.
-    for subfield in chain.subfields.iter().filter(|subfield| !subfield.known || chain.is_name_code(subfield.code)) {
-        match parts.last_mut() {
-            Some(part) if subfield.known && subfield.code != 'x' => {
-                part.subfields.push(Subfield::new(subfield.code, &*subfield.value))
-            }
+    for subfield in &chain.subfields {
+        // The migration also left names under the subfield code of another type.
+        if subfield.known && !chain.is_name_code(subfield.code) {
+            continue;
+        }
+        if let Some(part) = parts.last_mut()
+            && subfield.known
+            && subfield.code != 'x'
+        {
+            part.subfields.push(Subfield::new(subfield.code, &*subfield.value));
+        } else {
             // Only the first part's kind is known, by the tag.
-            _ => parts
-                .push(Field::new(if parts.is_empty() { chain.tag } else { Tag::default() }).with('a', &subfield.value)),
+            let tag = if parts.is_empty() { chain.tag } else { Tag::default() };
+            parts.push(Field::new(tag).with('a', &subfield.value));
         }
     }
     let own = heading.and_then(|heading| heading.get('a')).map(nonsort::unmarked);
@@ -62,7 +69,8 @@ fn chain_parts(chain: &Field, heading: Option<&Field>) -> Vec<Field> {
 
 /// `None` where it cannot be told what a part is.
 fn chain_relations(chain: &Field, record: &Record) -> Option<Vec<Field>> {
-    let (mut relations, mut places): (Vec<Field>, Vec<Field>) = (Vec::new(), Vec::new());
+    let mut relations: Vec<Field> = Vec::new();
+    let mut places: Vec<Field> = Vec::new();
     let parts = chain_parts(chain, record.heading());
     let is_kind = |part: &Field| {
         !part.tag.names(RecordType::Place)
@@ -77,23 +85,36 @@ fn chain_relations(chain: &Field, record: &Record) -> Option<Vec<Field>> {
             || !is_place && !is_kind(&part) && words::traits(name).has_any(&[Class::Body, Class::Force])
         {
             // The old file entered a local body under its place.
-            let seat = places
-                .pop()
-                .and_then(|place| crate::name::Hierarchy::of(&Field { tag: Tag::PLACE, ..place }))
-                .map(|place| place.as_qualifier());
-            let keeper = Field { tag: Tag::RELATED_BODY, ..part.clone() };
-            let seat = seat.filter(|seat| !part.has('g') && crate::name::place::mention(name, seat).is_none());
-            relations.push(seat.into_iter().fold(keeper, |keeper, seat| keeper.with('g', seat)).with('4', "besi"));
+            relations.push(keeper(part, places.pop()));
         } else if is_kind(&part) || part.tag.names(RecordType::Subject) && expects_places && !is_place {
-            relations.extend(
-                (!vehicle::is_general(name))
-                    .then(|| Field { tag: Tag::RELATED_SUBJECT, ..part.clone() }.with('4', "obin")),
-            );
+            if !is_general(name) {
+                relations.push(Field { tag: Tag::RELATED_SUBJECT, ..part }.with('4', "obin"));
+            }
         } else if !name.starts_with("Geschichte") {
-            places.push((is_place || expects_places).then_some(part)?);
+            if !is_place && !expects_places {
+                return None;
+            }
+            places.push(part);
         }
     }
     let code = if places.len() > 1 { "punk" } else { "geoa" };
-    relations.extend(places.into_iter().map(|place| Field { tag: Tag::RELATED_PLACE, ..place }.with('4', code)));
+    for place in places {
+        relations.push(Field { tag: Tag::RELATED_PLACE, ..place }.with('4', code));
+    }
     Some(relations)
+}
+
+/// The relation to the body that keeps the vehicle, with its seat as the qualifier unless the name tells it.
+fn keeper(body: Field, seat: Option<Field>) -> Field {
+    let mut keeper = Field { tag: Tag::RELATED_BODY, ..body };
+    if let Some(seat) = seat
+        && let Some(seat) = Hierarchy::of(&Field { tag: Tag::PLACE, ..seat })
+    {
+        let seat = seat.as_qualifier();
+        let name = keeper.get('a').unwrap_or_default();
+        if !keeper.has('g') && place::mention(name, &seat).is_none() {
+            keeper = keeper.with('g', seat);
+        }
+    }
+    keeper.with('4', "besi")
 }

@@ -20,10 +20,10 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, heading)) = cx.record.indexed(Tag::BODY).next().filter(|_| cx.kind == Some(RecordType::Body))
-    else {
+    if cx.kind != Some(RecordType::Body) {
         return;
-    };
+    }
+    let Some((index, heading)) = cx.record.indexed(Tag::BODY).next() else { return };
     if qualifier_parts(heading).any(is_general) && !qualifier_parts(heading).any(|part| part == "Körperschaft") {
         let message = text!(
             "Das Fahrzeug selbst ist ein Sachbegriff (sif); als Schöpfer bekommt es bei Namensgleichheit den Zusatz Körperschaft",

@@ -20,27 +20,24 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some((heading, _)) = cx.vehicle else { return };
-    let terms: Vec<(usize, &Field)> =
-        cx.record.indexed(Tag::RELATED_SUBJECT).filter(|(_, field)| field.relation_code() == Some("obin")).collect();
-    // Rarer kinds, such as Raumsonde, often have no narrower term.
-    let is_too_wide = |field: &Field| {
-        field
-            .get('a')
-            .is_some_and(|term| matches!(term, "Schiff" | "Eisenbahnzug" | "Flugzeug" | "Fahrzeug" | "Verkehrsmittel"))
+    let mut terms = cx.record.indexed(Tag::RELATED_SUBJECT).filter(|(_, field)| field.relation_code() == Some("obin"));
+    let Some((index, first)) = terms.next() else {
+        let name = cx.tag(Tag::RELATED_SUBJECT);
+        let message =
+            text!("Die spezielle Gattung fehlt: {name} mit obin", "The specific kind is missing: {name} with obin");
+        found.at(Place::Field(heading), message);
+        return;
     };
-    let name = cx.tag(Tag::RELATED_SUBJECT);
-    match terms.first() {
-        None => found.at(
-            Place::Field(heading),
-            text!("Die spezielle Gattung fehlt: {name} mit obin", "The specific kind is missing: {name} with obin"),
-        ),
-        Some((index, _)) if terms.iter().all(|(_, field)| is_too_wide(field)) => found.at(
-            Place::Field(*index),
-            text!(
-                "Nennen Sie die spezielle Gattung, etwa Segelschiff statt Schiff",
-                "Name the specific kind, such as Segelschiff rather than Schiff"
-            ),
-        ),
-        Some(_) => return,
-    };
+    if is_too_wide(first) && terms.all(|(_, term)| is_too_wide(term)) {
+        let message = text!(
+            "Nennen Sie die spezielle Gattung, etwa Segelschiff statt Schiff",
+            "Name the specific kind, such as Segelschiff rather than Schiff"
+        );
+        found.at(Place::Field(index), message);
+    }
+}
+
+/// Rarer kinds, such as Raumsonde, often have no narrower term.
+fn is_too_wide(term: &Field) -> bool {
+    matches!(term.get('a'), Some("Schiff" | "Eisenbahnzug" | "Flugzeug" | "Fahrzeug" | "Verkehrsmittel"))
 }

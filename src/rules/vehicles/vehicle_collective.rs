@@ -1,7 +1,7 @@
 //! The rule `vehicle-collective`: one name for several vehicles.
 
 use crate::name::vehicle::{Kind, qualifier_parts};
-use crate::record::{Edit, Tag};
+use crate::record::{Edit, Record, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -22,35 +22,32 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = cx.record.indexed(Tag::SUBJECT).next() else { return };
     let Some(kind) = qualifier_parts(heading).find_map(Kind::of_collective) else { return };
-    let note = cx
-        .record
-        .field(Tag::USAGE_NOTE)
-        .is_none()
-        .then(|| Edit::Insert(kind.collective_note(heading.get('a').unwrap_or_default())));
-    let single = cx
-        .record
-        .indexed(Tag::ENTITY)
-        .find_map(|(index, field)| Some((index, field, field.indexed('a').find(|(_, code)| *code == "sif")?.0)));
-    if let Some((index, field, position)) = single {
-        found
-            .at(
-                Place::Subfield(index, position),
-                text!(
-                    "Ein Name für mehrere Fahrzeuge hat den Code saz",
-                    "A name for several vehicles has the code saz"
-                ),
-            )
-            .review([Edit::Replace(index, field.replacing(position, "saz"))].into_iter().chain(note));
-    } else if note.is_some() {
-        let name = cx.tag(Tag::USAGE_NOTE);
-        found
-            .at(
-                Place::Field(index),
-                text!(
-                    "Ein Name für mehrere Fahrzeuge braucht einen Benutzungshinweis in {name}",
-                    "A name for several vehicles needs a usage note in {name}"
-                ),
-            )
-            .review(note);
+    let mut edits = Vec::new();
+    let lacks_note = cx.record.field(Tag::USAGE_NOTE).is_none();
+    if lacks_note {
+        edits.push(Edit::Insert(kind.collective_note(heading.get('a').unwrap_or_default())));
     }
+    if let Some((index, position)) = single_vehicle_code(cx.record) {
+        edits.insert(0, Edit::Replace(index, cx.record.fields[index].replacing(position, "saz")));
+        let message =
+            text!("Ein Name für mehrere Fahrzeuge hat den Code saz", "A name for several vehicles has the code saz");
+        found.at(Place::Subfield(index, position), message).review(edits);
+    } else if lacks_note {
+        let name = cx.tag(Tag::USAGE_NOTE);
+        let message = text!(
+            "Ein Name für mehrere Fahrzeuge braucht einen Benutzungshinweis in {name}",
+            "A name for several vehicles needs a usage note in {name}"
+        );
+        found.at(Place::Field(index), message).review(edits);
+    }
+}
+
+/// The field and the subfield in which the record has the code `sif`.
+fn single_vehicle_code(record: &Record) -> Option<(usize, usize)> {
+    for (index, field) in record.indexed(Tag::ENTITY) {
+        if let Some((position, _)) = field.indexed('a').find(|(_, code)| *code == "sif") {
+            return Some((index, position));
+        }
+    }
+    None
 }

@@ -19,12 +19,11 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, _) in cx.record.indexed(Tag::COUNTRY).filter(|_| cx.vehicle.is_some()) {
-        found
-            .at(
-                Place::Field(index),
-                text!("Ein Verkehrsmittel bekommt keinen Ländercode", "A vehicle gets no country code"),
-            )
-            .review([Edit::Remove(index)]);
+    if cx.vehicle.is_none() {
+        return;
+    }
+    for (index, _) in cx.record.indexed(Tag::COUNTRY) {
+        let message = text!("Ein Verkehrsmittel bekommt keinen Ländercode", "A vehicle gets no country code");
+        found.at(Place::Field(index), message).review([Edit::Remove(index)]);
     }
 }

@@ -23,49 +23,62 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields().filter(|(_, field)| {
-        matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) && !field.has('x') && cx.vehicle.is_some()
-    }) {
+    if cx.vehicle.is_none() {
+        return;
+    }
+    for (index, field) in cx.fields() {
+        if !matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) || field.has('x') {
+            continue;
+        }
         let Some((position, written)) = field.indexed('g').find(|(_, written)| !written.is_empty()) else { continue };
         let place = Place::Subfield(index, position);
-        let mut parts: Vec<&str> = written.split(',').flat_map(without_years).collect();
+        let mut parts = parts_of(written);
         let specific = parts.iter().position(|part| !is_general(part) && Kind::of(part).is_some());
-        // A `Schlepper` is a ship only if the broader term does not say otherwise.
-        let kinds = |at: usize| Kind::of(parts[at]).map(|own| (at, own, Kind::of_record(cx.record).unwrap_or(own)));
-        if let Some((at, own, kind)) = specific.and_then(kinds) {
+        if let Some(at) = specific
+            && let Some(own) = Kind::of(parts[at])
+        {
+            // A `Schlepper` is a ship only if the broader term does not say otherwise.
+            let kind = Kind::of_record(cx.record).unwrap_or(own);
             let part = std::mem::replace(&mut parts[at], kind.general);
             parts.dedup();
-            let (general, name) = (kind.general, cx.tag(Tag::RELATED_SUBJECT));
+            let general = kind.general;
+            let name = cx.tag(Tag::RELATED_SUBJECT);
             let broader = Field::new(Tag::RELATED_SUBJECT).with('a', part).with('4', "obin");
-            let added =
-                (!cx.has_name(&broader) && part != "Zug" && own == kind).then(|| Edit::Insert(cx.linked(broader)));
-            let message = match added {
-                Some(_) => text!(
+            let mut edits = vec![Edit::Replace(index, field.replacing(position, parts.join(", ")))];
+            let message = if !cx.has_name(&broader) && part != "Zug" && own == kind {
+                edits.push(Edit::Insert(cx.linked(broader)));
+                text!(
                     "Als Zusatz steht {general}; {part} wird Oberbegriff in {name}",
                     "The qualifier is {general}; {part} becomes the broader term in {name}"
-                ),
-                None => text!("Als Zusatz steht {general}, nicht {part}", "The qualifier is {general}, not {part}"),
+                )
+            } else {
+                text!("Als Zusatz steht {general}, nicht {part}", "The qualifier is {general}, not {part}")
             };
-            let edit = Edit::Replace(index, field.replacing(position, parts.join(", ")));
-            found.at(place, message).review([edit].into_iter().chain(added));
+            found.at(place, message).review(edits);
         } else if qualifier_parts(field).all(|part| part.chars().all(|c| c.is_ascii_digit() || "-– ".contains(c))) {
             let mended = Kind::of_record(cx.record)
                 .map(|kind| Edit::Replace(index, field.replacing(position, format!("{}, {written}", kind.general))));
-            found
-                .at(
-                    place,
-                    text!(
-                        "Vor den Jahren steht die Gattung, etwa: Schiff, {written}",
-                        "The kind stands before the years, as in: Schiff, {written}"
-                    ),
-                )
-                .review(mended);
+            let message = text!(
+                "Vor den Jahren steht die Gattung, etwa: Schiff, {written}",
+                "The kind stands before the years, as in: Schiff, {written}"
+            );
+            found.at(place, message).review(mended);
         }
     }
 }
 
-/// A part of a qualifier, and the years that follow it without their comma.
-fn without_years(part: &str) -> impl Iterator<Item = &str> {
-    let split = part.trim().rsplit_once(' ').filter(|(kind, end)| date::is_years(end) && Kind::of(kind).is_some());
-    split.map_or([part.trim(), ""], <[&str; 2]>::from).into_iter().filter(|part| !part.is_empty())
+/// The parts between the commas. Years behind a kind of vehicle are a part even without their comma.
+fn parts_of(qualifier: &str) -> Vec<&str> {
+    let mut parts = Vec::new();
+    for part in qualifier.split(',').map(str::trim) {
+        if let Some((kind, end)) = part.rsplit_once(' ')
+            && date::is_years(end)
+            && Kind::of(kind).is_some()
+        {
+            parts.extend([kind, end]);
+        } else if !part.is_empty() {
+            parts.push(part);
+        }
+    }
+    parts
 }

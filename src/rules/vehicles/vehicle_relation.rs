@@ -22,7 +22,13 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields().filter(|(_, field)| field.tag.is_relation() && cx.vehicle.is_some()) {
+    if cx.vehicle.is_none() {
+        return;
+    }
+    for (index, field) in cx.fields() {
+        if !field.tag.is_relation() {
+            continue;
+        }
         let Some((position, code)) = field.indexed('4').next() else { continue };
         let right = match (field.tag, code) {
             (Tag::TIME, "datv" | "datl" | "datw") => "datb",
@@ -31,11 +37,9 @@ fn check(cx: &Context, found: &mut Findings) {
             (Tag::RELATED_SUBJECT, "obge" | "obal") => "obin",
             _ => continue,
         };
-        found
-            .at(
-                Place::Subfield(index, position),
-                text!("Bei Verkehrsmitteln steht hier {right} statt {code}", "Vehicles have {right} here, not {code}"),
-            )
-            .review([Edit::Replace(index, field.replacing(position, right))]);
+        let message =
+            text!("Bei Verkehrsmitteln steht hier {right} statt {code}", "Vehicles have {right} here, not {code}");
+        let edit = Edit::Replace(index, field.replacing(position, right));
+        found.at(Place::Subfield(index, position), message).review([edit]);
     }
 }

@@ -29,8 +29,7 @@ fn check(cx: &Context, found: &mut Findings) {
             Some(_) => None,
             None => Some(Edit::Insert(new)),
         };
-        found
-            .at(Place::Absent(Tag::RULES), text!("Ein Verkehrsmittel braucht {line}", "A vehicle needs {line}"))
-            .safe(edit);
+        let message = text!("Ein Verkehrsmittel braucht {line}", "A vehicle needs {line}");
+        found.at(Place::Absent(Tag::RULES), message).safe(edit);
     }
 }
