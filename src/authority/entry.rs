@@ -62,8 +62,8 @@ pub fn search_words(text: &str) -> String {
 
 /// Each word of a record's names once, and the word for its type.
 pub fn words_of(authority: &Authority, variants: &str) -> String {
-    let (all, kind) =
-        (search_words(&format!("{} {variants}", authority.heading)), authority.record_type.map(type_word));
+    let all = search_words(&format!("{} {variants}", authority.heading));
+    let kind = authority.record_type.map(type_word);
     let mut distinct: Vec<&str> = all.split(' ').chain(kind.as_deref()).collect();
     distinct.sort_unstable();
     distinct.dedup();
@@ -104,7 +104,7 @@ impl Entry {
             record_type: record.record_type(),
             entity_codes: record.entity_codes().map(str::to_owned).collect(),
             deleted: record.is_withdrawn() && successor.is_none(),
-            merged_into: successor.filter(|_| record.is_withdrawn()),
+            merged_into: if record.is_withdrawn() { successor } else { None },
             ..Authority::default()
         };
         if authority.number().is_empty() {
@@ -114,12 +114,15 @@ impl Entry {
             return Some(Entry { authority, ..Entry::default() });
         }
         let mut name = record.heading()?.clone();
-        name.life_dates =
-            name.life_dates.or_else(|| record.life_dates().filter(|_| name.tag.names(RecordType::Person)));
-        name.creator = name
-            .creator
-            .or_else(|| record.creator().filter(|_| name.tag == Tag::WORK).map(|creator| Box::new(creator.clone())));
-        (authority.heading, authority.details, authority.name) = (heading(record)?, details(record), name);
+        if name.life_dates.is_none() && name.tag.names(RecordType::Person) {
+            name.life_dates = record.life_dates();
+        }
+        if name.creator.is_none() && name.tag == Tag::WORK {
+            name.creator = record.creator().cloned().map(Box::new);
+        }
+        authority.heading = heading(record)?;
+        authority.details = details(record);
+        authority.name = name;
         let variants = record.fields.iter().filter(|field| field.tag.is_variant()).take(MOST_VARIANTS).map(display);
         let former = record
             .all(Tag::FORMER_NUMBER)

@@ -46,7 +46,9 @@ impl NewWords {
     fn commit(self, connection: &Connection) -> rusqlite::Result<()> {
         connection.execute("UPDATE counter SET last_id = ?1", [self.last_id])?;
         let mut insert = connection.prepare_cached("INSERT INTO words (rowid, text) VALUES (?1, ?2)")?;
-        self.by_id.into_iter().try_for_each(|row| insert.execute(row).map(drop))?;
+        for row in self.by_id {
+            insert.execute(row)?;
+        }
         connection.execute_batch("COMMIT")
     }
 }
@@ -64,45 +66,63 @@ impl Index {
 
 impl Import<'_> {
     pub fn add(&mut self, entries: Vec<Entry>) -> Fallible<()> {
-        let (index, connection) = (self.index, self.index.connection());
-        let add = |entry: Entry| {
-            if entry.authority.second_hand { postpone(&connection, &entry) } else { self.store(&connection, entry) }
-        };
-        entries.into_iter().try_for_each(add).map_err(|error| index.failure(&error))
+        let index = self.index;
+        let connection = index.connection();
+        for entry in entries {
+            let added = if entry.authority.second_hand {
+                postpone(&connection, &entry)
+            } else {
+                self.store(&connection, entry)
+            };
+            added.map_err(|error| index.failure(&error))?;
+        }
+        Ok(())
     }
 
     fn store(&mut self, connection: &Connection, entry: Entry) -> rusqlite::Result<()> {
         self.uncommitted += 1;
         if self.uncommitted > ENTRIES_PER_TRANSACTION {
             std::mem::take(&mut self.words).commit(connection)?;
-            (self.words, self.uncommitted) = (NewWords::begin(connection)?, 0);
+            self.words = NewWords::begin(connection)?;
+            self.uncommitted = 0;
         }
         store(connection, &mut self.words, entry)
     }
 
     pub fn finish(mut self) -> Fallible<()> {
-        let (index, connection) = (self.index, self.index.connection());
-        let unknown = "SELECT * FROM targets AS t WHERE NOT EXISTS (SELECT 1 FROM records WHERE idn = t.idn AND (t.gnd IS NULL OR gnd = t.gnd))";
+        let index = self.index;
+        let connection = index.connection();
         let finish = || {
-            let mut statement = connection.prepare(unknown)?;
-            statement.query_map([], postponed)?.try_for_each(|entry| self.store(&connection, entry?))?;
-            drop(statement);
+            self.store_postponed(&connection)?;
             self.words.commit(&connection)?;
             connection.execute_batch("DROP TABLE targets; PRAGMA main.wal_checkpoint(TRUNCATE)")
         };
         finish().map_err(|error| index.failure(&error))
+    }
+
+    /// Stores the targets that did not come as records of their own.
+    fn store_postponed(&mut self, connection: &Connection) -> rusqlite::Result<()> {
+        let unknown = "SELECT * FROM targets AS t WHERE NOT EXISTS (SELECT 1 FROM records WHERE idn = t.idn AND (t.gnd IS NULL OR gnd = t.gnd))";
+        let mut statement = connection.prepare(unknown)?;
+        for entry in statement.query_map([], postponed)? {
+            self.store(connection, entry?)?;
+        }
+        Ok(())
     }
 }
 
 fn postpone(connection: &Connection, Entry { authority, name_json, key, .. }: &Entry) -> rusqlite::Result<()> {
     let kind = authority.record_type.map(RecordType::code);
     let values = params![authority.idn, authority.gnd, kind, authority.heading, name_json, key];
-    connection.prepare_cached("INSERT INTO targets VALUES (?, ?, ?, ?, ?, ?)")?.execute(values).map(drop)
+    connection.prepare_cached("INSERT INTO targets VALUES (?, ?, ?, ?, ?, ?)")?.execute(values)?;
+    Ok(())
 }
 
 fn postponed(row: &Row) -> rusqlite::Result<Entry> {
     let record_type = row.get_ref(2)?.as_str_or_null()?.and_then(RecordType::parse);
-    let (idn, gnd, heading) = (row.get(0)?, row.get(1)?, row.get(3)?);
+    let idn = row.get(0)?;
+    let gnd = row.get(1)?;
+    let heading = row.get(3)?;
     let authority = Authority { idn, gnd, record_type, heading, second_hand: true, ..Authority::default() };
     Ok(Entry {
         words: words_of(&authority, ""),
@@ -130,7 +150,8 @@ fn known(connection: &Connection, idn: Option<&str>, gnd: Option<&str>) -> rusql
 
 fn remove(connection: &Connection, words: &mut NewWords, row: &Known) -> rusqlite::Result<()> {
     words.by_id.remove(&row.id);
-    connection.prepare_cached("DELETE FROM records WHERE id = ?1")?.execute([row.id]).map(drop)
+    connection.prepare_cached("DELETE FROM records WHERE id = ?1")?.execute([row.id])?;
+    Ok(())
 }
 
 /// Notes that the record with these numbers is no more.
@@ -146,13 +167,18 @@ fn withdraw(
     for number in of_rows.chain([idn, gnd]).flatten() {
         connection.prepare_cached("INSERT OR REPLACE INTO gone VALUES (?1, ?2)")?.execute([Some(number), successor])?;
     }
-    rows.iter().try_for_each(|row| remove(connection, words, row))
+    for row in &rows {
+        remove(connection, words, row)?;
+    }
+    Ok(())
 }
 
 fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite::Result<()> {
     let new = &entry.authority;
-    let (idn, gnd) = (new.idn.as_deref().map(str::to_uppercase), new.gnd.as_deref().map(str::to_uppercase));
-    let (idn, gnd) = (idn.as_deref(), gnd.as_deref());
+    let idn = new.idn.as_deref().map(str::to_uppercase);
+    let idn = idn.as_deref();
+    let gnd = new.gnd.as_deref().map(str::to_uppercase);
+    let gnd = gnd.as_deref();
     if new.deleted || new.merged_into.is_some() {
         return withdraw(connection, words, idn, gnd, new.merged_into.as_deref());
     }
@@ -164,8 +190,12 @@ fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlit
     let idn = idn.or_else(|| rows.iter().find_map(|row| row.idn.as_deref()));
     let gnd = gnd.or_else(|| rows.iter().find_map(|row| row.gnd.as_deref()));
     // A link's copy of a name never replaces what is known, but it may bring the other number.
-    if let Some((best, others)) = rows.split_first().filter(|_| new.second_hand) {
-        others.iter().try_for_each(|row| remove(connection, words, row))?;
+    if new.second_hand
+        && let Some((best, others)) = rows.split_first()
+    {
+        for row in others {
+            remove(connection, words, row)?;
+        }
         if (best.idn.as_deref(), best.gnd.as_deref()) != (idn, gnd) {
             connection
                 .prepare_cached("UPDATE records SET idn = ?2, gnd = ?3 WHERE id = ?1")?
@@ -179,7 +209,8 @@ fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlit
         }
         connection.prepare_cached("DELETE FROM gone WHERE number = ?1 OR number = ?2")?.execute([idn, gnd])?;
     }
-    let (kind, codes) = (new.record_type.map(|kind| kind.code()), new.entity_codes.join(" "));
+    let kind = new.record_type.map(RecordType::code);
+    let codes = new.entity_codes.join(" ");
     // A record whose names are as they were keeps its id, and with it its words.
     let mut kept = None;
     for row in &rows {
@@ -207,5 +238,6 @@ fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlit
     ];
     // OR FAIL spares each statement a journal of its own; any failure ends the transaction anyway.
     let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
-    connection.prepare_cached(sql)?.execute(values).map(drop)
+    connection.prepare_cached(sql)?.execute(values)?;
+    Ok(())
 }

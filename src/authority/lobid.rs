@@ -59,16 +59,21 @@ fn authority(member: &Value) -> Option<Authority> {
 impl Online {
     pub fn search(&self, text: &str, kind: Option<RecordType>, limit: usize) -> Fallible<Vec<Authority>> {
         let query = plain_query(identifier::bare(text));
+        // An empty query would match everything.
+        if query.is_empty() {
+            return Ok(Vec::new());
+        }
         let types: Vec<String> = TYPES
             .iter()
             .filter(|(_, own)| kind.is_some_and(|kind| kind.heading_tag() == own.heading_tag()))
             .map(|(name, _)| format!("type:{name}"))
             .collect();
-        let (filter, mut found) = (types.join(" OR "), Vec::new());
-        // An empty query would match everything.
-        for from in (0..limit).step_by(PAGE).filter(|_| !query.is_empty()) {
+        let filter = types.join(" OR ");
+        let mut found = Vec::new();
+        for from in (0..limit).step_by(PAGE) {
             let size = PAGE.min(limit - from);
-            let (from_text, size_text) = (from.to_string(), size.to_string());
+            let from_text = from.to_string();
+            let size_text = size.to_string();
             let parameters =
                 [("q", &*query), ("filter", &filter), ("from", &from_text), ("size", &size_text), ("format", "json")];
             let parameters: Vec<(&str, &str)> = parameters.into_iter().filter(|(_, value)| !value.is_empty()).collect();

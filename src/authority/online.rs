@@ -113,8 +113,13 @@ impl Online {
                 file.metadata().and_then(|metadata| metadata.modified()).ok().and_then(|time| time.elapsed().ok());
             age.is_some_and(|age| age.as_secs() > CACHE_SECONDS.unsigned_abs())
         };
-        let files = std::fs::read_dir(&self.cache).into_iter().flatten().flatten();
-        files.filter(is_stale).for_each(|file| _ = std::fs::remove_file(file.path()));
+        let Ok(files) = std::fs::read_dir(&self.cache) else { return };
+        for file in files.flatten() {
+            if is_stale(&file) {
+                // A file that stays is tried again with the next reply.
+                let _ = std::fs::remove_file(file.path());
+            }
+        }
     }
 
     /// What `read` makes of a reply, from the cache if it is fresh. Only a reply that it accepts is kept.
@@ -125,15 +130,16 @@ impl Online {
         query: &[(&str, &str)],
         read: impl Fn(&str) -> Option<T>,
     ) -> Fallible<T> {
-        let (key, now) = (format!("{address} {query:?}"), jiff::Timestamp::now().as_second());
+        let key = format!("{address} {query:?}");
+        let now = jiff::Timestamp::now().as_second();
         let mut hasher = rustc_hash::FxHasher::default();
         key.hash(&mut hasher);
         let path = self.cache.join(format!("{:016x}.json", hasher.finish()));
-        let kept = versioned::load::<Cached>(&path)
-            .ok()
-            .flatten()
-            .filter(|kept| kept.address == key && (0..CACHE_SECONDS).contains(&(now - kept.fetched)));
-        if let Some(found) = kept.and_then(|kept| read(&kept.body)) {
+        if let Ok(Some(kept)) = versioned::load::<Cached>(&path)
+            && kept.address == key
+            && (0..CACHE_SECONDS).contains(&(now - kept.fetched))
+            && let Some(found) = read(&kept.body)
+        {
             return Ok(found);
         }
         let Reply::Body(body) = self.get(service, address, query)? else { return Err(unusable(service)) };

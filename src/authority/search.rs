@@ -25,36 +25,46 @@ fn has_all(text: &str, words: &[&str]) -> bool {
 /// Lower is better; `None` if the record does not match.
 fn rank(found: &Authority, variants: &str, query: &str, words: &[&str]) -> Option<u8> {
     let heading = key_of([found.heading.as_str()]);
-    Some(match () {
-        () if heading == query => 0,
-        () if found.name.key() == query || found.name.bare_key() == query => 1,
-        () if variants.lines().any(|variant| key_of([variant]) == query) => 2,
-        () if heading.starts_with(query) => 3,
-        () if has_all(&search_words(&found.heading), words) => 4,
-        () if has_all(&search_words(&format!("{} {variants}", found.heading)), words) => 5,
-        () => return None,
-    })
+    if heading == query {
+        Some(0)
+    } else if found.name.key() == query || found.name.bare_key() == query {
+        Some(1)
+    } else if variants.lines().any(|variant| key_of([variant]) == query) {
+        Some(2)
+    } else if heading.starts_with(query) {
+        Some(3)
+    } else if has_all(&search_words(&found.heading), words) {
+        Some(4)
+    } else if has_all(&search_words(&format!("{} {variants}", found.heading)), words) {
+        Some(5)
+    } else {
+        None
+    }
 }
 
 impl Index {
     /// The best `limit` records with a word beginning for each word of `query`, or with that number.
     pub fn search(&self, query: &str, kind: Option<RecordType>, limit: usize) -> Fallible<Vec<Authority>> {
-        if let Some(found) = Some(identifier::bare(query))
-            .filter(|number| identifier::is_valid(number))
-            .and_then(|number| self.by_number(number))
+        let number = identifier::bare(query);
+        if identifier::is_valid(number)
+            && let Some(found) = self.by_number(number)
         {
-            let live = found.merged_into.as_deref().map_or(Some(found.clone()), |successor| self.by_number(successor));
-            return Ok(live
-                .filter(|found| !found.heading.is_empty() && kind.is_none_or(|kind| found.record_type == Some(kind)))
-                .into_iter()
-                .collect());
+            let live = match &found.merged_into {
+                Some(successor) => self.by_number(successor),
+                None => Some(found),
+            };
+            let fits = |found: &Authority| {
+                !found.heading.is_empty() && kind.is_none_or(|kind| found.record_type == Some(kind))
+            };
+            return Ok(live.into_iter().filter(fits).collect());
         }
         let query = key_of([&*composed(query)]);
         let words: Vec<&str> = query.split_whitespace().take(MOST_WORDS).collect();
         if words.is_empty() {
             return Ok(Vec::new());
         }
-        let (code, most) = (kind.map(RecordType::code), CANDIDATES.max(limit) as i64);
+        let code = kind.map(RecordType::code);
+        let most = CANDIDATES.max(limit) as i64;
         let by_key = format!(
             "SELECT {COLUMNS} FROM records WHERE key >= ?1 AND key <= ?2 AND (?3 IS NULL OR type = ?3) LIMIT ?4"
         );

@@ -21,7 +21,8 @@ pub struct Fetched {
 /// The readable parts of an SRU diagnostic; `None` if the reply has none.
 fn diagnostic(reply: &str) -> Option<String> {
     let mut reader = quick_xml::Reader::from_str(reply);
-    let (mut found, mut inside) = (None::<String>, false);
+    let mut found: Option<String> = None;
+    let mut inside = false;
     loop {
         match reader.read_event() {
             Ok(Event::Start(tag)) => {
@@ -50,11 +51,15 @@ fn records(reply: String) -> Fallible<Vec<(String, Authority)>> {
     )?;
     let mut records = Vec::new();
     while let Some(batch) = source.next_batch()? {
-        for piece in batch.pieces.iter().filter(|piece| piece.kind == Kind::Record) {
+        for piece in &batch.pieces {
+            if piece.kind != Kind::Record {
+                continue;
+            }
             let (xml, format) = source.shape.text(batch.bytes_of(piece))?;
-            records.extend(
-                Entry::of(&format.read(&xml)?.record.composed()).map(|entry| (xml.to_string(), entry.authority)),
-            );
+            let record = format.read(&xml)?.record.composed();
+            if let Some(entry) = Entry::of(&record) {
+                records.push((xml.to_string(), entry.authority));
+            }
         }
     }
     Ok(records)

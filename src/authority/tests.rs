@@ -1,3 +1,5 @@
+//! Tests the index, and the online services against a local server.
+
 use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
 use std::sync::mpsc::{Receiver, channel};
@@ -96,7 +98,9 @@ fn an_import_can_be_read_meanwhile_and_cut_off() {
 pub fn serve(settings: &mut Settings, replies: Vec<(&'static str, String)>) -> Receiver<String> {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let base = format!("http://{}", listener.local_addr().unwrap());
-    (settings.lobid, settings.sru, settings.offline) = (format!("{base}/gnd"), format!("{base}/sru"), false);
+    settings.lobid = format!("{base}/gnd");
+    settings.sru = format!("{base}/sru");
+    settings.offline = false;
     let (sender, requests) = channel();
     std::thread::spawn(move || {
         for ((status, body), mut stream) in replies.into_iter().zip(listener.incoming().flatten()) {
@@ -123,14 +127,11 @@ pub fn lobid_reply(total: usize, count: usize) -> (&'static str, String) {
 
 pub fn sru_reply(record: &str) -> (&'static str, String) {
     let xml = testing::convert(record.as_bytes(), None, Format::Marcxml).unwrap().0;
-    let records = xml
-        .split_once('\n')
-        .filter(|_| !record.is_empty())
-        .map(|(_, xml)| format!("<record><recordData>{xml}</recordData></record>"));
-    (
-        "200 OK",
-        format!("<searchRetrieveResponse><records>{}</records></searchRetrieveResponse>", records.unwrap_or_default()),
-    )
+    let records = match xml.split_once('\n') {
+        Some((_, xml)) if !record.is_empty() => format!("<record><recordData>{xml}</recordData></record>"),
+        _ => String::new(),
+    };
+    ("200 OK", format!("<searchRetrieveResponse><records>{records}</records></searchRetrieveResponse>"))
 }
 
 fn online(home: &std::path::Path, replies: Vec<(&'static str, String)>) -> (Online, Receiver<String>) {

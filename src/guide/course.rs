@@ -80,8 +80,12 @@ impl Course {
         let (name, exercise) = &self.exercises[index];
         let count = self.progress.solved.values().max().map_or(1, |last| last + 1);
         self.progress.solved.insert(name.clone(), count);
-        for id in exercise.rules.iter().filter(|_| at_first_try) {
-            self.progress.misses.entry(id.clone()).and_modify(|misses| *misses = misses.saturating_sub(1));
+        if at_first_try {
+            for id in &exercise.rules {
+                if let Some(misses) = self.progress.misses.get_mut(id) {
+                    *misses = misses.saturating_sub(1);
+                }
+            }
         }
         self.save()
     }

@@ -67,7 +67,9 @@ impl Exercise {
     }
 
     pub(super) fn validate(&self) -> Fallible<()> {
-        self.rules.iter().try_for_each(|id| rules::rule(id).map(drop))?;
+        for id in &self.rules {
+            rules::rule(id)?;
+        }
         let answer = self.answer.replace(" || ", "\n");
         let record = Dialect::Pica3.parse(&answer);
         match record.flaws.first().map(|flaw| flaw.span.of(&answer)).or(record.fields.is_empty().then_some("")) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::placeholder::{Values, fill, fill_line, holds};
-use super::template::{Kind, Line, Question, Required, START, Template, Templates};
+use super::template::{Kind, Question, Required, START, Template, Templates};
 use crate::format::Dialect;
 use crate::name::{conference_numbers, vehicle};
 use crate::record::date::{Date, split_period};
@@ -178,7 +178,8 @@ impl Interview {
 
     pub fn answer(&mut self, typed: &str) -> Fallible<()> {
         let Some(question) = self.question() else { return Ok(()) };
-        let (key, answer) = (question.key.clone(), checked(question, typed)?);
+        let key = question.key.clone();
+        let answer = checked(question, typed)?;
         if answer.is_empty() && self.needs_answer() {
             return Err(text!("Diese Frage braucht eine Antwort.", "This question needs an answer."));
         }
@@ -200,7 +201,9 @@ impl Interview {
         let detour = question.detour.filter(|detour| holds(&detour.when, &values));
         self.position += 1;
         if let Some(name) = chosen.or(detour.as_ref().map(|detour| detour.goto.clone())) {
-            (self.template, self.name, self.position) = (self.templates.get(&name)?, name, 0);
+            self.template = self.templates.get(&name)?;
+            self.name = name;
+            self.position = 0;
         }
         if let Some(detour) = detour {
             self.answers.extend(
@@ -239,7 +242,10 @@ impl Interview {
     pub fn back(&mut self) -> bool {
         let Some((name, position)) = self.trail.pop() else { return false };
         if let Ok(template) = self.templates.get(&name) {
-            (self.template, self.name, self.position, self.note) = (template, name, position, None);
+            self.template = template;
+            self.name = name;
+            self.position = position;
+            self.note = None;
         }
         true
     }
@@ -247,8 +253,12 @@ impl Interview {
     /// Takes the default or the carried answer for each open question.
     pub fn finish_unasked(&mut self) -> Fallible<()> {
         let note = self.note.take();
-        while let Some(question) = self.question().filter(|_| self.trail.len() < 1000) {
-            let (key, ask, answer) = (question.key.clone(), question.ask.clone(), self.earlier_answer().to_owned());
+        while let Some(question) = self.question()
+            && self.trail.len() < 1000
+        {
+            let key = question.key.clone();
+            let ask = question.ask.clone();
+            let answer = self.earlier_answer().to_owned();
             self.answer(&answer)
                 .map_err(|_| text!("Es fehlt --set {key}=… ({})", "--set {key}=… is missing ({})", ask))?;
         }
@@ -271,27 +281,32 @@ impl Interview {
             let answer = checked(question, typed).ok().filter(|answer| !answer.is_empty());
             values.insert(question.key.clone(), answer.unwrap_or_else(|| self.default()));
         }
-        let linked = |field: Field| {
-            let picked = self
-                .picked
-                .iter()
-                .rev()
-                .find(|target| target.name.tag == field.tag.as_heading() && target.name.key() == field.key());
-            let found = || picked.map(|target| target.linked_from(&field)).or_else(|| lookup?.linked(&field));
-            (field.tag.is_relation() && field.tag.is_name() && field.link.is_none() && !field.key().is_empty())
-                .then(found)
-                .flatten()
-                .unwrap_or(field)
-        };
         let mut record = Record::default();
-        for (line, _) in self.template.fields.iter().map(Line::parts).filter(|(_, when)| holds(when, &values)) {
-            fill_line(line, &values).into_iter().for_each(|field| record.insert(linked(field)));
+        for line in &self.template.fields {
+            let (line, when) = line.parts();
+            if holds(when, &values) {
+                for field in fill_line(line, &values) {
+                    record.insert(self.linked(field, lookup));
+                }
+            }
         }
         let fixes: Vec<_> = self.template.fixes.iter().filter_map(|id| rules::rule(id).ok()).collect();
         let findings = Checker::default().only(&fixes).check(&record, Dialect::Pica3, lookup);
-        record.edited(
-            &findings.into_iter().filter_map(|finding| finding.fix).flat_map(|fix| fix.edits).collect::<Vec<_>>(),
-        )
+        let edits: Vec<_> = findings.into_iter().filter_map(|finding| finding.fix).flat_map(|fix| fix.edits).collect();
+        record.edited(&edits)
+    }
+
+    /// A relation with its link, if its target was picked or is the only record of that name in the index.
+    fn linked(&self, field: Field, lookup: Option<&dyn Lookup>) -> Field {
+        if !field.tag.is_relation() || !field.tag.is_name() || field.link.is_some() || field.key().is_empty() {
+            return field;
+        }
+        let is_target =
+            |target: &&Authority| target.name.tag == field.tag.as_heading() && target.name.key() == field.key();
+        match self.picked.iter().rfind(is_target) {
+            Some(target) => target.linked_from(&field),
+            None => lookup.and_then(|lookup| lookup.linked(&field)).unwrap_or(field),
+        }
     }
 
     pub fn offers(&self, record: &Record) -> Vec<Offer> {
@@ -310,10 +325,11 @@ impl Interview {
     /// The finished record with its required and recommended variants.
     pub fn complete_record(&self, lookup: Option<&dyn Lookup>) -> Record {
         let mut record = self.record(None, lookup);
-        self.offers(&record)
-            .into_iter()
-            .filter(|offer| offer.rank != Rank::Optional)
-            .for_each(|offer| record.insert(offer.field));
+        for offer in self.offers(&record) {
+            if offer.rank != Rank::Optional {
+                record.insert(offer.field);
+            }
+        }
         record
     }
 }

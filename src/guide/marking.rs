@@ -35,12 +35,17 @@ impl Mark {
 fn meaning(field: &Field) -> Vec<(char, String)> {
     let is_unit_name = field.tag.as_heading() == Tag::BODY && field.tag.is_name();
     let mut parts: Vec<(char, String)> = Vec::new();
-    for subfield in field.subfields.iter().filter(|subfield| !matches!(subfield.code, 'v' | '5')) {
+    for subfield in &field.subfields {
+        if matches!(subfield.code, 'v' | '5') {
+            continue;
+        }
         // A cardinal at the end is right with and without its comma.
-        let cardinal = Numbered::find(&subfield.value, Setting::Unit)
-            .filter(|found| is_unit_name && found.position == Position::AfterComma && !found.number.ordinal);
-        let value = cardinal
-            .map_or_else(|| subfield.value.clone(), |found| format!("{} {}", found.before(), found.number.stem));
+        let value = match Numbered::find(&subfield.value, Setting::Unit) {
+            Some(found) if is_unit_name && found.position == Position::AfterComma && !found.number.ordinal => {
+                format!("{} {}", found.before(), found.number.stem)
+            }
+            _ => subfield.value.clone(),
+        };
         parts.push((subfield.code, if subfield.code == 'g' { value.trim_end_matches('.').to_owned() } else { value }));
     }
     if CodeList::of(field.tag, 'a').is_some() || field.tag == Tag::RULES {
@@ -50,7 +55,8 @@ fn meaning(field: &Field) -> Vec<(char, String)> {
 }
 
 fn matches(wanted: &Field, given: &Field) -> bool {
-    let (wanted_parts, given_parts) = (meaning(wanted), meaning(given));
+    let wanted_parts = meaning(wanted);
+    let given_parts = meaning(given);
     wanted.tag.current() == given.tag.current()
         && match wanted.tag {
             // The level is the cataloguer's own.
@@ -79,7 +85,8 @@ impl Exercise {
         };
         let findings: Vec<Finding> =
             Checker::default().check(&record, dialect, None).into_iter().filter(counts).collect();
-        let (expected, start) = (self.expected(), self.start());
+        let expected = self.expected();
+        let start = self.start();
         let is_leftover = |field: &Field| {
             start.fields.iter().any(|given| given == field) && !expected.iter().flatten().any(|wanted| wanted == field)
         };

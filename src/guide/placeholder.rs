@@ -135,18 +135,19 @@ pub fn validate(text: &str, condition: &str) -> Fallible<()> {
 fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> Vec<Subfield> {
     let value = fill(&pattern.value, values, item);
     let shaped = |filter: &str| expressions(&pattern.value).any(|expression| uses(expression, filter));
-    match () {
-        () if expressions(&pattern.value).next().is_none() => vec![pattern.clone()],
-        () if value.is_empty() => Vec::new(),
-        () if shaped("levels") => levels(&value).to_field(tag).subfields,
-        () if shaped("period") => {
-            date::split_period(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
-        }
-        () if CodeList::of(tag, pattern.code).is_some() => {
-            value.split(';').map(|code| Subfield::new(pattern.code, code)).collect()
-        }
+    if expressions(&pattern.value).next().is_none() {
+        vec![pattern.clone()]
+    } else if value.is_empty() {
+        Vec::new()
+    } else if shaped("levels") {
+        levels(&value).to_field(tag).subfields
+    } else if shaped("period") {
+        date::split_period(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
+    } else if CodeList::of(tag, pattern.code).is_some() {
+        value.split(';').map(|code| Subfield::new(pattern.code, code)).collect()
+    } else {
         // Years that are not known leave their punctuation behind.
-        () => vec![Subfield::new(pattern.code, value.trim_end_matches(", -"))],
+        vec![Subfield::new(pattern.code, value.trim_end_matches(", -"))]
     }
 }
 

@@ -138,7 +138,9 @@ impl Question {
 
 fn validate(template: &Template) -> Fallible<()> {
     let asked = template.questions.iter().filter_map(|question| question.rule.as_ref());
-    asked.chain(&template.fixes).try_for_each(|id| rules::rule(id).map(drop))?;
+    for id in asked.chain(&template.fixes) {
+        rules::rule(id)?;
+    }
     for (line, when) in template.fields.iter().map(Line::parts) {
         if Dialect::Pica3.parse(line).fields.len() != 1 {
             return Err(text!("„{line}“ ist kein Feld in PICA3.", "\"{line}\" is no field in PICA3."));
@@ -147,7 +149,9 @@ fn validate(template: &Template) -> Fallible<()> {
     }
     for question in &template.questions {
         placeholder::validate(&question.default.concat(), &question.when)?;
-        if let Some(tag) = question.codes.as_ref().filter(|_| question.code_list().is_none()) {
+        if let Some(tag) = &question.codes
+            && question.code_list().is_none()
+        {
             return Err(text!("Feld {tag} hat keine Codeliste.", "field {tag} has no list of codes."));
         }
     }
@@ -173,8 +177,11 @@ impl Templates {
                 goto: Some(name.clone()),
             })
             .collect();
-        let opening = all.iter_mut().find(|(name, _)| name == START).and_then(|(_, start)| start.questions.first_mut());
-        opening.into_iter().for_each(|question| question.choices.extend(own.clone()));
+        if let Some((_, start)) = all.iter_mut().find(|(name, _)| name == START)
+            && let Some(opening) = start.questions.first_mut()
+        {
+            opening.choices.extend(own);
+        }
         Templates { all }
     }
 

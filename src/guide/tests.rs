@@ -1,3 +1,5 @@
+//! Runs each template and each exercise.
+
 use std::rc::Rc;
 
 use super::*;
@@ -24,9 +26,9 @@ fn printed(home: &std::path::Path, name: &str, answers: &[(&str, &str)]) -> Stri
 fn each_template_s_own_examples_give_a_record_without_alarms() {
     let home = tempfile::tempdir().unwrap();
     let templates = templates(home.path());
-    for (name, choice) in
-        templates.names().filter(|name| !name.starts_with("blank")).flat_map(|name| [(name, 0), (name, 1), (name, 2)])
-    {
+    let names = templates.names().filter(|name| !name.starts_with("blank"));
+    let runs = names.flat_map(|name| [(name, 0), (name, 1), (name, 2)]);
+    for (name, choice) in runs {
         let mut interview = Interview::start(templates.clone(), Some(name), &[], '3').unwrap();
         while let Some(question) = interview.question().cloned() {
             assert!(
@@ -35,8 +37,11 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
                 question.key
             );
             let choices = question.choices();
-            let chosen =
-                choices.get(choice).filter(|_| question.key != "jurisdiction").map(|choice| choice.value.clone());
+            let chosen = if question.key == "jurisdiction" {
+                None
+            } else {
+                choices.get(choice).map(|choice| choice.value.clone())
+            };
             let fallback = || if interview.needs_answer() { choices[0].value.clone() } else { String::new() };
             interview
                 .answer(&question.example.or(chosen).unwrap_or_else(fallback).replace("Deutsches Reich", "USA"))
@@ -108,7 +113,9 @@ fn answers_land_where_the_guidelines_want_them() {
 fn going_back_keeps_the_answers() {
     let home = tempfile::tempdir().unwrap();
     let mut interview = Interview::start(templates(home.path()), None, &[], '1').unwrap();
-    ["organ", "Speyer", "yes"].iter().for_each(|answer| interview.answer(answer).unwrap());
+    for answer in ["organ", "Speyer", "yes"] {
+        interview.answer(answer).unwrap();
+    }
     assert!(interview.answer("").is_err());
     assert!(interview.back() && interview.back() && interview.earlier_answer() == "Speyer");
     assert!(interview.back() && interview.earlier_answer() == "organ" && !interview.back());
@@ -144,9 +151,8 @@ fn each_model_answer_is_right_and_each_starting_text_wrong_in_every_dialect() {
     let home = tempfile::tempdir().unwrap();
     let course = course(home.path());
     assert!(course.exercises.len() >= 30);
-    for ((name, exercise), dialect) in
-        course.exercises.iter().flat_map(|exercise| Dialect::ALL.map(|dialect| (exercise, dialect)))
-    {
+    let runs = course.exercises.iter().flat_map(|exercise| Dialect::ALL.map(|dialect| (exercise, dialect)));
+    for ((name, exercise), dialect) in runs {
         let model = dialect.write(&exercise.model());
         let (marks, broken) = exercise.mark(&model, dialect);
         assert!(

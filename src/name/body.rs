@@ -44,7 +44,7 @@ fn is_force(name: &str) -> bool {
 
 impl Body {
     pub fn of(record: &Record) -> Option<Body> {
-        let index = record.heading_index().filter(|index| record.fields[*index].tag == Tag::BODY)?;
+        let index = record.heading_position().filter(|index| record.fields[*index].tag == Tag::BODY)?;
         let name = Hierarchy::of(&record.fields[index])?;
         let superior = |field: &Field| {
             let name = Hierarchy::of(field)?;
@@ -63,12 +63,11 @@ impl Body {
         };
         body.under_jurisdiction = body.judge_top(record);
         if body.may_be_military(record) {
-            let forces = body
-                .name
-                .levels()
-                .enumerate()
-                .filter(|(depth, level)| (*depth > 0 || body.name.parents.is_empty()) && is_force(&level.name));
-            body.branch = forces.map(|(depth, _)| depth).last();
+            for (depth, level) in body.name.levels().enumerate() {
+                if (depth > 0 || body.name.parents.is_empty()) && is_force(&level.name) {
+                    body.branch = Some(depth);
+                }
+            }
             body.is_unit = body.branch != Some(body.name.parents.len()) && body.judge_unit(record);
         }
         Some(body)
@@ -110,15 +109,12 @@ impl Body {
 
     fn judge_unit(&self, record: &Record) -> bool {
         let own = words::traits(&self.name.own.name);
-        if own.has(Class::Civil)
-            || self.name.parents.iter().skip(1).any(|level| words::traits(&level.name).has(Class::Civil))
-                && self.branch.is_none()
-        {
+        let below_civil = || self.name.parents.iter().skip(1).any(|level| words::traits(&level.name).has(Class::Civil));
+        if own.has(Class::Civil) || self.branch.is_none() && below_civil() {
             return false;
         }
         let is_numbered =
             || Numbered::find(&self.name.own.name, Setting::Unit).is_some() || !self.name.own.numbers.is_empty();
-        let below_civil = || self.name.parents.iter().skip(1).any(|level| words::traits(&level.name).has(Class::Civil));
         let is_formation = own.has(Class::Formation);
         match self.branch {
             _ if own.has(Class::Unit) => true,
@@ -160,7 +156,9 @@ impl Body {
     pub fn language(&self, record: &Record) -> Option<Language> {
         let mut scores = [0; 7];
         words::count_languages(&self.name.own.name, 4, &mut scores);
-        self.name.parents.iter().skip(1).for_each(|level| words::count_languages(&level.name, 2, &mut scores));
+        for level in self.name.parents.iter().skip(1) {
+            words::count_languages(&level.name, 2, &mut scores);
+        }
         let country = record
             .value(Tag::COUNTRY, 'a')
             .and_then(|code| schema::CodeList::Country.get(code))
@@ -168,10 +166,8 @@ impl Body {
         if let Some(language) = place::language(&self.name.top().name).or_else(|| place::language(country?)) {
             scores[language as usize] += 3;
         }
-        Language::ALL
-            .into_iter()
-            .rev()
-            .max_by_key(|language| scores[*language as usize])
-            .filter(|language| scores[*language as usize] > 0)
+        // Reversed, so that the earlier language wins a tie.
+        let best = Language::ALL.into_iter().rev().max_by_key(|language| scores[*language as usize])?;
+        (scores[best as usize] > 0).then_some(best)
     }
 }

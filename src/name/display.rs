@@ -5,7 +5,10 @@ use crate::record::{Field, Record, RecordType, nonsort};
 /// The authorized access point of a record, if it has one.
 pub fn heading(record: &Record) -> Option<String> {
     let field = record.heading()?;
-    let creator = field.creator.as_deref().or_else(|| record.creator().filter(|_| field.tag.names(RecordType::Work)));
+    let mut creator = field.creator.as_deref();
+    if creator.is_none() && field.tag.names(RecordType::Work) {
+        creator = record.creator();
+    }
     let shown = with_creator(field, creator, field.life_dates.clone().or_else(|| record.life_dates()));
     (!shown.is_empty()).then_some(shown)
 }
@@ -17,10 +20,14 @@ pub fn display(field: &Field) -> String {
 fn with_creator(field: &Field, creator: Option<&Field>, life_dates: Option<String>) -> String {
     let mut shown = creator.map(display).unwrap_or_default();
     let kind = field.tag.named_type();
-    let (is_person, is_conference) = (kind == Some(RecordType::Person), kind == Some(RecordType::Conference));
-    let mut life_dates = life_dates.filter(|_| is_person);
+    let is_person = kind == Some(RecordType::Person);
+    let is_conference = kind == Some(RecordType::Conference);
+    let mut life_dates = if is_person { life_dates } else { None };
     let mut bracket: Vec<&str> = Vec::new();
-    for subfield in field.name().filter(|subfield| !subfield.value.is_empty()) {
+    for subfield in field.name() {
+        if subfield.value.is_empty() {
+            continue;
+        }
         let separator = match (subfield.code, kind) {
             ('g', _) => "(",
             ('n' | 'd' | 'c', _) if is_conference => "(",
@@ -32,8 +39,10 @@ fn with_creator(field: &Field, creator: Option<&Field>, life_dates: Option<Strin
             ('x' | 'z', _) => " / ",
             _ => ". ",
         };
-        if !is_person || !"Padcnl".contains(subfield.code) {
-            life_dates.take().into_iter().for_each(|dates| append(&mut shown, ", ", &dates));
+        if !"Padcnl".contains(subfield.code)
+            && let Some(dates) = life_dates.take()
+        {
+            append(&mut shown, ", ", &dates);
         }
         if separator == "(" {
             bracket.push(&subfield.value);
@@ -43,13 +52,20 @@ fn with_creator(field: &Field, creator: Option<&Field>, life_dates: Option<Strin
         }
     }
     close(&mut shown, &mut bracket);
-    life_dates.filter(|_| !shown.is_empty()).into_iter().for_each(|dates| append(&mut shown, ", ", &dates));
+    if !shown.is_empty()
+        && let Some(dates) = life_dates
+    {
+        append(&mut shown, ", ", &dates);
+    }
     shown
 }
 
 fn append(shown: &mut String, separator: &str, part: &str) {
     let separator = if separator == ". " && shown.ends_with('.') { " " } else { separator };
-    shown.extend([if shown.is_empty() { "" } else { separator }, &nonsort::unmarked(part)]);
+    if !shown.is_empty() {
+        shown.push_str(separator);
+    }
+    shown.push_str(&nonsort::unmarked(part));
 }
 
 fn close(shown: &mut String, bracket: &mut Vec<&str>) {

@@ -79,12 +79,14 @@ impl Hierarchy {
                         && word.contains(char::is_lowercase)
                         && !crate::schema::is_state_name(word));
             let last = levels.len() - 1;
-            match part.strip_suffix(". ").filter(|_| !goes_on) {
-                Some(name) => {
-                    levels[last].extend([name, if is_ordinal { "." } else { "" }]);
-                    levels.push(String::new());
+            if !goes_on && let Some(name) = part.strip_suffix(". ") {
+                levels[last].push_str(name);
+                if is_ordinal {
+                    levels[last].push('.');
                 }
-                None => levels[last].push_str(part),
+                levels.push(String::new());
+            } else {
+                levels[last].push_str(part);
             }
         }
         let mut levels: Vec<Level> =
@@ -132,13 +134,11 @@ impl Hierarchy {
     pub fn as_qualifier(&self) -> String {
         let mut text = String::new();
         for level in self.levels() {
-            text.push_str(if text.is_empty() {
-                ""
-            } else if text.ends_with('.') {
-                " "
-            } else {
-                ". "
-            });
+            if text.ends_with('.') {
+                text.push(' ');
+            } else if !text.is_empty() {
+                text.push_str(". ");
+            }
             text.push_str(&level.as_qualifier());
         }
         text
@@ -146,19 +146,24 @@ impl Hierarchy {
 
     /// The lowest level first, with those above as its qualifier.
     pub fn inverted(&self) -> Option<Hierarchy> {
-        let qualifier = [self.parent()?.as_qualifier()].into_iter().chain(self.own.qualifiers.iter().cloned());
-        Some(Hierarchy::single(Level {
-            qualifiers: vec![qualifier.collect::<Vec<_>>().join(", ")],
-            ..self.own.clone()
-        }))
+        let mut qualifier = self.parent()?.as_qualifier();
+        for own in &self.own.qualifiers {
+            qualifier.push_str(", ");
+            qualifier.push_str(own);
+        }
+        Some(Hierarchy::single(Level { qualifiers: vec![qualifier], ..self.own.clone() }))
     }
 
     pub fn to_field(&self, tag: Tag) -> Field {
         let mut field = Field::new(tag);
         for (depth, level) in self.levels().enumerate() {
             field = field.with(if depth == 0 { 'a' } else { 'b' }, &level.name);
-            field = level.numbers.iter().fold(field, |field, number| field.with('n', number));
-            field = level.qualifiers.iter().fold(field, |field, qualifier| field.with('g', qualifier));
+            for number in &level.numbers {
+                field = field.with('n', number);
+            }
+            for qualifier in &level.qualifiers {
+                field = field.with('g', qualifier);
+            }
         }
         field
     }

@@ -35,17 +35,19 @@ const ADDITIVE: [(&str, &str); 4] = [("LXXXX", "XC"), ("XXXX", "XL"), ("VIIII", 
 /// Only the regular and the additive spelling count, which rules out most abbreviations. Nothing is
 /// counted in hundreds.
 fn roman_value(letters: &str) -> Option<u32> {
-    if let Some((long, short)) =
-        ADDITIVE.iter().find(|(long, _)| (4..16).contains(&letters.len()) && letters.contains(long))
+    if (4..16).contains(&letters.len())
+        && let Some((long, short)) = ADDITIVE.iter().find(|(long, _)| letters.contains(long))
     {
         return roman_value(&letters.replacen(long, short, 1));
     }
-    let (mut rest, mut value) = (letters, 0);
+    let mut rest = letters;
+    let mut value = 0;
     for (worth, sign) in ROMAN {
         let most = if matches!(worth, 10 | 1) { 3 } else { 1 };
         for _ in 0..most {
             if let Some(after) = rest.strip_prefix(sign) {
-                (rest, value) = (after, value + worth);
+                rest = after;
+                value += worth;
             }
         }
     }
@@ -64,19 +66,23 @@ fn to_roman(mut value: u32) -> String {
 /// The value of a number word, and whether it is an ordinal.
 fn word_value(word: &str) -> Option<(u32, bool)> {
     static WORDS: LazyLock<FxHashMap<String, (u32, bool)>> = LazyLock::new(|| {
-        let forms = |[_, value, cardinal, ordinals]: [&'static str; 4]| {
+        let mut words = FxHashMap::default();
+        for [_, value, cardinal, ordinals] in rows(NUMBER_WORDS) {
             let value = value.parse().unwrap_or(0);
-            ordinals
-                .split(' ')
-                .map(move |word| (folded(word), (value, true)))
-                .chain([(folded(cardinal), (value, false))])
-        };
-        rows(NUMBER_WORDS).flat_map(forms).filter(|(word, _)| word != "-").collect()
+            for ordinal in ordinals.split(' ') {
+                words.insert(folded(ordinal), (value, true));
+            }
+            words.insert(folded(cardinal), (value, false));
+        }
+        // The table's sign for a form that a language lacks.
+        words.remove("-");
+        words
     });
     let word = folded(word);
     let find = |part: &str| WORDS.get(if part == "ein" { "eins" } else { part }).copied();
     let compound = |(tens, unit): (&str, &str), ending_on_unit: bool| {
-        let ((tens, tens_ordinal), (unit, unit_ordinal)) = (find(tens)?, find(unit)?);
+        let (tens, tens_ordinal) = find(tens)?;
+        let (unit, unit_ordinal) = find(unit)?;
         let (ordinal, other) = if ending_on_unit { (unit_ordinal, tens_ordinal) } else { (tens_ordinal, unit_ordinal) };
         (tens >= 20 && tens % 10 == 0 && unit < 10 && !other).then_some((tens + unit, ordinal))
     };
@@ -144,28 +150,13 @@ impl<'a> Number<'a> {
                 (_, 3) => "rd",
                 _ => "th",
             },
-            Some(Language::French) if self.value == 1 => {
-                if feminine {
-                    "re"
-                } else {
-                    "er"
-                }
-            }
+            Some(Language::French) if self.value == 1 && feminine => "re",
+            Some(Language::French) if self.value == 1 => "er",
             Some(Language::French | Language::Dutch) => "e",
-            Some(Language::Italian) => {
-                if feminine {
-                    "ª"
-                } else {
-                    "º"
-                }
-            }
-            Some(Language::Spanish) => {
-                if feminine {
-                    ".ª"
-                } else {
-                    ".º"
-                }
-            }
+            Some(Language::Italian) if feminine => "ª",
+            Some(Language::Italian) => "º",
+            Some(Language::Spanish) if feminine => ".ª",
+            Some(Language::Spanish) => ".º",
             _ => ".",
         };
         [self.stem, ending].concat()
@@ -173,12 +164,14 @@ impl<'a> Number<'a> {
 
     /// The cardinal word, or the ordinal words in all their inflections.
     pub fn words(&self, language: Language) -> impl Iterator<Item = &'static str> {
-        let (value, ordinal) = (self.value, self.ordinal);
         let row = rows(NUMBER_WORDS)
-            .find(move |[code, own, _, _]| Language::of_code(code) == Some(language) && own.parse() == Ok(value));
-        row.into_iter()
-            .flat_map(move |[_, _, cardinal, ordinals]| if ordinal { ordinals } else { cardinal }.split(' '))
-            .filter(|word| *word != "-")
+            .find(|[code, value, _, _]| Language::of_code(code) == Some(language) && value.parse() == Ok(self.value));
+        let forms = match row {
+            Some([_, _, _, ordinals]) if self.ordinal => ordinals,
+            Some([_, _, cardinal, _]) => cardinal,
+            None => "-",
+        };
+        forms.split(' ').filter(|word| *word != "-")
     }
 }
 
@@ -211,9 +204,10 @@ pub fn conference_numbers(written: &str) -> String {
         }
     }
     // `Twenty-first` is one number, not a span.
-    Number::parse(written.trim(), true)
-        .filter(|number| number.numeral == Numeral::Word)
-        .map_or(result, |number| format!("{}.", number.value))
+    match Number::parse(written.trim(), true) {
+        Some(number) if number.numeral == Numeral::Word => format!("{}.", number.value),
+        _ => result,
+    }
 }
 
 #[cfg(test)]

@@ -37,7 +37,7 @@ struct Word<'a> {
     start: usize,
 }
 
-fn split(text: &str) -> Vec<Word<'_>> {
+fn words_of(text: &str) -> Vec<Word<'_>> {
     let mut words = Vec::new();
     let mut start = 0;
     for part in text.split_inclusive([' ', ',']) {
@@ -47,11 +47,12 @@ fn split(text: &str) -> Vec<Word<'_>> {
             .find(|c: char| c.is_ascii_digit())
             .filter(|at| *at > 0 && word[..*at].ends_with(['.', '°', 'º', '#']) && is_label(&word[..*at]));
         let (label, rest) = word.split_at(glued.unwrap_or(0));
-        words.extend(
-            [Word { text: label, start }, Word { text: rest, start: start + label.len() }]
-                .into_iter()
-                .filter(|word| !word.text.is_empty()),
-        );
+        if !label.is_empty() {
+            words.push(Word { text: label, start });
+        }
+        if !rest.is_empty() {
+            words.push(Word { text: rest, start: start + label.len() });
+        }
         start += part.len();
     }
     words
@@ -68,16 +69,17 @@ fn is_initial(word: &str) -> bool {
 impl<'a> Numbered<'a> {
     pub fn find(name: &'a str, setting: Setting) -> Option<Numbered<'a>> {
         let text = nonsort::sorting(name);
-        let words = split(text);
+        let words = words_of(text);
         let first = usize::from(words::article_length(text).is_some_and(|length| text[length..].starts_with(' ')));
-        let candidates = words.iter().enumerate().filter_map(|(index, word)| {
-            let number = Number::parse(word.text, index == first)?;
+        let mut best = None;
+        for (index, word) in words.iter().enumerate() {
+            let Some(number) = Number::parse(word.text, index == first) else { continue };
             let labelled = index > 0 && is_label(words[index - 1].text) && number.numeral == Numeral::Arabic;
             let begins = index - usize::from(labelled);
             let label_start = words[begins].start;
             let position = match text[..label_start].trim_end() {
                 _ if begins <= first && index + 1 < words.len() => Position::Leading,
-                "" => return None,
+                "" => continue,
                 before if before.ends_with(',') && (index + 1 == words.len() || setting == Setting::Unit) => {
                     Position::AfterComma
                 }
@@ -85,18 +87,26 @@ impl<'a> Numbered<'a> {
                 _ => Position::Inner,
             };
             let found = Numbered { text, start: word.start, label_start, number, position };
-            (labelled || found.counts(&words, index, setting))
-                .then_some(((position == Position::AfterComma, labelled, position), found))
-        });
-        candidates.rev().max_by_key(|(strength, _)| *strength).map(|(_, found)| found)
+            if !labelled && !found.counts(&words, index, setting) {
+                continue;
+            }
+            // Of equally strong signs the first wins.
+            let strength = (position == Position::AfterComma, labelled, position);
+            if best.is_none_or(|(strongest, _)| strength > strongest) {
+                best = Some((strength, found));
+            }
+        }
+        best.map(|(_, found)| found)
     }
 
     /// Whether the number at `index`, which has no label, counts the body.
     fn counts(&self, words: &[Word], index: usize, setting: Setting) -> bool {
         let word = |index: Option<usize>| index.and_then(|index| words.get(index)).map_or("", |word| word.text);
-        let (previous, next) = (word(index.checked_sub(1)), word(Some(index + 1)));
+        let previous = word(index.checked_sub(1));
+        let next = word(Some(index + 1));
         let noun = if words::is(next, Class::Link) { word(Some(index + 2)) } else { next };
-        let (number, is_unit) = (self.number, setting == Setting::Unit);
+        let number = self.number;
+        let is_unit = setting == Setting::Unit;
         let counted = |traits: Traits| traits.has_any(&[Class::Countable, Class::Unit, Class::Formation]);
         let is_year = number.looks_like_year()
             && (!is_unit || (1500..2100).contains(&number.value) && self.position != Position::AfterComma);
@@ -165,8 +175,9 @@ impl<'a> Numbered<'a> {
 
     /// What follows the number without one: `Legio II Herculia`.
     pub fn byname(&self) -> Option<&'a str> {
-        Some(self.after())
-            .filter(|after| self.position != Position::Leading && !after.is_empty() && self.description().is_none())
+        let after = self.after();
+        let is_byname = self.position != Position::Leading && !after.is_empty() && self.description().is_none();
+        is_byname.then_some(after)
     }
 
     /// The name that the number counts.

@@ -40,9 +40,12 @@ pub fn has_branches(state: &str) -> bool {
 
 /// Where `name` has `other` itself, or the adjective of that place, as whole words.
 pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
-    let short = [", ", " am ", " an der ", " im ", " ("]
-        .iter()
-        .fold(other, |place, cut| place.split(cut).next().unwrap_or(place));
+    let mut short = other;
+    for cut in [", ", " am ", " an der ", " im ", " ("] {
+        if let Some((before, _)) = short.split_once(cut) {
+            short = before;
+        }
+    }
     let stem = short.strip_suffix("en").or_else(|| short.strip_suffix('e')).unwrap_or(short);
     let derived = [format!("{short}er"), format!("{stem}er"), format!("{short}isch"), format!("{stem}isch")];
     let listed = row(short).into_iter().flat_map(|[.., adjectives]| adjectives.split(' ')).filter(|word| *word != "-");
@@ -50,10 +53,12 @@ pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
         .into_iter()
         .chain(listed.map(|word| word.replace('_', " ")))
         .chain(derived);
-    let words: Vec<(usize, &str)> = name
-        .split(' ')
-        .scan(0, |at, word| Some((std::mem::replace(at, *at + word.len() + 1), word.trim_end_matches(','))))
-        .collect();
+    let mut words: Vec<(usize, &str)> = Vec::new();
+    let mut start = 0;
+    for word in name.split(' ') {
+        words.push((start, word.trim_end_matches(',')));
+        start += word.len() + 1;
+    }
     forms.filter(|form| !form.is_empty()).find_map(|form| {
         let wanted: Vec<String> = form.split(' ').map(|word| folded(word.trim_end_matches(','))).collect();
         let found = words
@@ -73,7 +78,7 @@ pub fn named_in(phrase: &str) -> Option<String> {
     });
     let titled =
         ["Stadt ", "stadt ", "Gemeinde ", "gemeinde "].iter().find_map(|title| Some(rest.split_once(title)?.1));
-    let bare = Some(rest.as_str()).filter(|_| !phrase.starts_with("de"));
+    let bare = if phrase.starts_with("de") { None } else { Some(rest.as_str()) };
     titled.or(bare).or(state).map(str::to_owned)
 }
 
@@ -94,9 +99,10 @@ fn is_inflected(word: &str, base: &str) -> bool {
 pub fn without(name: &str, other: &str) -> Option<String> {
     let found = mention(name, other)?;
     let before = words::without_loose_ends(&name[..found.start]);
-    let before = [" der Stadt", " des Landes", " des Kantons", " des Freistaates"]
-        .iter()
-        .fold(&*before, |rest, title| rest.strip_suffix(title).unwrap_or(rest));
+    let mut before = before.as_str();
+    for title in [" der Stadt", " des Landes", " des Kantons", " des Freistaates"] {
+        before = before.strip_suffix(title).unwrap_or(before);
+    }
     let after = &name[found.end..];
     // `Königlich Sächsisches` is one adjective.
     if before.ends_with("lich") && !after.is_empty() {

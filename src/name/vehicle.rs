@@ -44,7 +44,8 @@ impl Kind {
 
     /// The usage note that EH-S-17 gives a collective name.
     pub fn collective_note(self, name: &str) -> Field {
-        let (plural, name) = (self.plural, nonsort::unmarked(name));
+        let plural = self.plural;
+        let name = nonsort::unmarked(name);
         let note = format!(
             "Benutzt für mehrere {plural} mit dem Namen {name}, einzelne {plural} werden mit Jahreszahlen im identifizierenden Zusatz voneinander unterschieden."
         );

@@ -138,13 +138,16 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
                 lists.phrases.entry(first.to_owned()).or_default().push((key.clone(), traits));
                 continue;
             }
-            let places = [
-                (&mut lists.whole, true),
-                (&mut lists.endings, word.starts_with('*')),
-                (&mut lists.starts, word.ends_with('*')),
-            ];
-            for (list, _) in places.into_iter().filter(|(_, applies)| *applies) {
-                list.entry(key.clone()).and_modify(|known| *known = known.and(traits)).or_insert(traits);
+            let add_to = |list: &mut FxHashMap<String, Traits>| {
+                let known = list.entry(key.clone()).or_default();
+                *known = known.and(traits);
+            };
+            add_to(&mut lists.whole);
+            if word.starts_with('*') {
+                add_to(&mut lists.endings);
+            }
+            if word.ends_with('*') {
+                add_to(&mut lists.starts);
             }
         }
     }
@@ -153,9 +156,16 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
 
 fn of_word(word: &str) -> Traits {
     let lists = &*LISTS;
-    let parts =
-        word.char_indices().skip(2).flat_map(|(at, _)| [lists.endings.get(&word[at..]), lists.starts.get(&word[..at])]);
-    parts.chain([lists.whole.get(word)]).flatten().fold(Traits::default(), |all, traits| all.and(*traits))
+    let mut all = lists.whole.get(word).copied().unwrap_or_default();
+    for (at, _) in word.char_indices().skip(2) {
+        if let Some(traits) = lists.endings.get(&word[at..]) {
+            all = all.and(*traits);
+        }
+        if let Some(traits) = lists.starts.get(&word[..at]) {
+            all = all.and(*traits);
+        }
+    }
+    all
 }
 
 /// The phrases that `key` begins with, and their lengths.
@@ -203,10 +213,11 @@ pub fn head_is(text: &str, class: Class) -> bool {
 /// Adds `weight` to each language for each word of `text` that it has.
 pub fn count_languages(text: &str, weight: u32, scores: &mut [u32; 7]) {
     for (_, traits) in of_each(&key_of([text])) {
-        Language::ALL
-            .into_iter()
-            .filter(|language| traits.speaks(*language))
-            .for_each(|language| scores[language as usize] += weight);
+        for language in Language::ALL {
+            if traits.speaks(language) {
+                scores[language as usize] += weight;
+            }
+        }
     }
 }
 
@@ -224,9 +235,10 @@ pub fn article_length(name: &str) -> Option<usize> {
 
 /// `name` with its leading article marked as not sorting.
 pub fn with_article_marked(name: &str) -> String {
-    article_length(name)
-        .filter(|_| !nonsort::has_marks(name))
-        .map_or_else(|| name.to_owned(), |length| nonsort::mark(name, length))
+    match article_length(name) {
+        Some(length) if !nonsort::has_marks(name) => nonsort::mark(name, length),
+        _ => name.to_owned(),
+    }
 }
 
 /// `text` without the prepositions, articles and commas at its ends.

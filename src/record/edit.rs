@@ -21,15 +21,23 @@ impl Record {
         for edit in edits {
             match edit {
                 Edit::Replace(index, field) => {
-                    kept.iter_mut().skip(*index).take(1).for_each(|slot| *slot = Some(field))
+                    if let Some(slot) = kept.get_mut(*index) {
+                        *slot = Some(field);
+                    }
                 }
-                Edit::Remove(index) => kept.iter_mut().skip(*index).take(1).for_each(|slot| *slot = None),
+                Edit::Remove(index) => {
+                    if let Some(slot) = kept.get_mut(*index) {
+                        *slot = None;
+                    }
+                }
                 Edit::Insert(field) => added.push(field),
                 Edit::Rewrite(_, fields) => added.extend(fields),
             }
         }
         let mut record = Record::new(kept.into_iter().flatten().cloned().collect());
-        added.into_iter().for_each(|field| record.insert(field.clone()));
+        for field in added {
+            record.insert(field.clone());
+        }
         record
     }
 }

@@ -76,12 +76,12 @@ impl Record {
         self.values(tag, code).any(|found| found == value)
     }
 
-    pub fn heading_index(&self) -> Option<usize> {
+    pub fn heading_position(&self) -> Option<usize> {
         self.fields.iter().position(|field| field.tag.is_heading())
     }
 
     pub fn heading(&self) -> Option<&Field> {
-        self.fields.get(self.heading_index()?)
+        self.fields.get(self.heading_position()?)
     }
 
     /// The relations of a tag that carry the relation code `code`.
@@ -164,7 +164,9 @@ impl Record {
                 compose(creator);
             }
         }
-        self.fields.iter_mut().for_each(compose);
+        for field in &mut self.fields {
+            compose(field);
+        }
         self
     }
 

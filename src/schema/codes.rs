@@ -183,12 +183,18 @@ impl CodeList {
     pub fn describe(self, code: &str) -> Text {
         let uses = self.get(code).map_or(0, |found| found.uses);
         let mut parts = Vec::new();
-        if let Some(found) = entity(code).filter(|_| self == Self::Entity) {
+        if self == Self::Entity
+            && let Some(found) = entity(code)
+        {
             let kind = found.types.as_str();
             parts.push(text!("Satzart {kind}", "record type {kind}"));
-            parts.extend(found.companion.map(|other| text!("immer mit {other}", "always with {other}")));
+            if let Some(other) = found.companion {
+                parts.push(text!("immer mit {other}", "always with {other}"));
+            }
         }
-        if let Some(places) = RELATIONS.get(code).filter(|_| self == Self::Relation) {
+        if self == Self::Relation
+            && let Some(places) = RELATIONS.get(code)
+        {
             let places: Vec<String> =
                 places.iter().map(|usage| format!("{} ({})", usage.tag, usage.types.as_str())).collect();
             parts.push(Text::same(format!("in {}", places.join(", ").replace(" (all)", ""))));

@@ -123,20 +123,22 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
     };
     let fields: Vec<FieldDef> = rows(include_str!("data/fields.tsv")).filter_map(read_field).collect();
     // Where several fields share a foreign tag, the one that has it in PICA3 too wins, else the first.
-    let index = |spelling: fn(&FieldDef) -> Option<&'static str>| {
+    let places_by = |spelling: fn(&FieldDef) -> Option<&'static str>| {
         let mut places = vec![None; 1000];
         for (place, def) in fields.iter().enumerate() {
             if let Some(tag) = spelling(def).and_then(Tag::parse) {
                 let slot = &mut places[usize::from(tag.0)];
-                *slot = slot.filter(|_| tag != def.tag).or(Some(place));
+                if slot.is_none() || tag == def.tag {
+                    *slot = Some(place);
+                }
             }
         }
         places
     };
     Schema {
-        by_tag: index(|def| Some(def.pica3)),
-        by_marc: index(|def| def.marc),
-        by_aleph: index(|def| def.aleph),
+        by_tag: places_by(|def| Some(def.pica3)),
+        by_marc: places_by(|def| def.marc),
+        by_aleph: places_by(|def| def.aleph),
         by_pica_plus: fields.iter().enumerate().rev().map(|(place, def)| (def.pica_plus, place)).collect(),
         fields,
     }

@@ -64,7 +64,9 @@ pub fn folded(text: &str) -> String {
             plain.push(letter.to_ascii_lowercase());
         } else {
             let bare = [letter].into_iter().nfd().filter(|c| !is_combining_mark(*c));
-            bare.flat_map(char::to_lowercase).for_each(|letter| push_plain(letter, &mut plain));
+            for lower in bare.flat_map(char::to_lowercase) {
+                push_plain(lower, &mut plain);
+            }
         }
     }
     plain
@@ -88,8 +90,14 @@ fn push_plain(letter: char, plain: &mut String) {
 pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let mut key = String::new();
     for part in parts {
-        for word in folded(part).split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
-            key.extend([if key.is_empty() { "" } else { " " }, word]);
+        for word in folded(part).split(|c: char| !c.is_alphanumeric()) {
+            if word.is_empty() {
+                continue;
+            }
+            if !key.is_empty() {
+                key.push(' ');
+            }
+            key.push_str(word);
         }
     }
     key

@@ -30,7 +30,9 @@ fn bare(part: &str, year: &str) -> String {
                             && !number.stem.contains(['L', 'C']))
         };
         if Number::parse(word, true).is_some_and(is_count) {
-            kept.retain(|_| !leads);
+            if leads {
+                kept.clear();
+            }
             continue;
         }
         let undated = [year, short_year].iter().find_map(|digits| {
@@ -75,32 +77,34 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     };
     let named = |name: &str| Field::new(Tag::CONFERENCE_VARIANT).with('a', name);
     let places = key_of(heading.values('c'));
+    let year = heading.get('d').unwrap_or_default();
     for form in subject.source_forms() {
         // Place and date close a title, with the state or country behind them.
         let is_name = |name: &String| {
             !words::traits(name).has(Class::Month)
                 && !format!(" {places} ").contains(&format!(" {} ", key_of([name.as_str()])))
         };
-        let parts = form
-            .split([':', ';', '(', ')', '–'])
-            .flat_map(|part| part.split(" - "))
-            .flat_map(|stretch| between_commas(stretch, heading.get('a').unwrap_or_default()))
-            .map(|part| bare(&part, heading.get('d').unwrap_or_default()));
-        let names = parts.filter(|name| name.chars().filter(|c| c.is_alphabetic()).count() > 1).take_while(is_name);
-        let names = names.map(|name| {
-            heading
-                .get('c')
-                .and_then(|place| name.strip_suffix(&format!(" in {place}")).map(str::to_owned))
-                .unwrap_or(name)
-        });
-        names.for_each(|name| offers.field(Rank::Recommended, with_details(named(&name))));
+        let stretches = form.split([':', ';', '(', ')', '–']).flat_map(|part| part.split(" - "));
+        let parts = stretches.flat_map(|stretch| between_commas(stretch, heading.get('a').unwrap_or_default()));
+        for part in parts {
+            let name = bare(&part, year);
+            if name.chars().filter(|c| c.is_alphabetic()).count() < 2 {
+                continue;
+            }
+            if !is_name(&name) {
+                break;
+            }
+            let without_place = heading.get('c').and_then(|place| name.strip_suffix(&format!(" in {place}")));
+            offers.field(Rank::Recommended, with_details(named(without_place.unwrap_or(&name))));
+        }
     }
     let plain = subject
         .record
         .all(Tag::CONFERENCE_VARIANT)
         .filter(|field| field.name().count() == 1 && field.relation_code() != Some("nauv") && !field.has('U'));
-    for name in plain.filter_map(|field| field.get('a')).take(super::MOST_OWN_VARIANTS) {
-        offers.field(Rank::Recommended, with_details(named(&bare(name, heading.get('d').unwrap_or_default()))));
+    let names = plain.filter_map(|field| field.get('a'));
+    for name in names.take(super::MOST_OWN_VARIANTS) {
+        offers.field(Rank::Recommended, with_details(named(&bare(name, year))));
     }
     if let Some((parent, own)) = heading.get('a').zip(heading.values('b').last()) {
         offers.field(Rank::Optional, with_details(named(own).with('g', crate::record::nonsort::unmarked(parent))));

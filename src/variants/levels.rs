@@ -15,7 +15,10 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let Some(body) = subject.body else { return };
     let name = &body.name;
     // A unit stays under its branch, anything else under its highest body.
-    let kept = body.branch.filter(|_| !body.is_force()).map_or(1, |branch| branch + 1);
+    let kept = match body.branch {
+        Some(branch) if !body.is_force() => branch + 1,
+        _ => 1,
+    };
     // `Bibliothek` or `1. Senat` under the highest body would be another body.
     let is_distinctive = name.own.name.contains(' ') && subject.numbered().is_none();
     if name.parents.len() > kept && (body.is_unit || is_distinctive) {
@@ -23,11 +26,10 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         let short = Hierarchy { parents: name.parents[..kept].to_vec(), own: name.own.clone() };
         offers.both_ways(rank, &short);
     }
-    for longer in body
-        .superiors
-        .iter()
-        .filter(|parent| !name.parents.is_empty() && parent.name.parents.len() >= name.parents.len())
-    {
+    for longer in &body.superiors {
+        if name.parents.is_empty() || longer.name.parents.len() < name.parents.len() {
+            continue;
+        }
         // The relation may spell the state in another way.
         if longer.name.top().name == name.top().name || longer.is_jurisdiction && body.under_jurisdiction == Some(true)
         {

@@ -127,7 +127,9 @@ impl Offers {
     /// The name under its parents, and qualified by them.
     fn both_ways(&mut self, rank: Rank, name: &Hierarchy) {
         self.name(rank, name);
-        name.inverted().into_iter().for_each(|inverted| self.name(rank, &inverted));
+        if let Some(inverted) = name.inverted() {
+            self.name(rank, &inverted);
+        }
     }
 }
 
@@ -159,7 +161,8 @@ fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
         offers.iter().map(|offer| (identity(&offer.field, &mut buffer).to_owned(), [false; 2])).collect();
     for field in subject.record.all(subject.heading.tag.as_variant()).chain([subject.heading]) {
         if let Some([plain, marked]) = taken.get_mut(identity(field, &mut buffer)) {
-            (*plain, *marked) = (true, *marked || field.tag.is_heading() || field.has('4'));
+            *plain = true;
+            *marked |= field.tag.is_heading() || field.has('4');
         }
     }
     offers.retain(|Offer { field, .. }| {

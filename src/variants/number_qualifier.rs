@@ -17,12 +17,9 @@ pub static PATTERN: Pattern = Pattern {
 
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some(body) = subject.body else { return };
-    let Some((top, own)) = body.name.parents.first().zip(normalized(&body.name.own, body.own_setting())) else {
-        return;
-    };
-    Hierarchy::single(top.clone())
-        .above(own)
-        .inverted()
-        .into_iter()
-        .for_each(|name| offers.name(Rank::Optional, &name));
+    let Some(top) = body.name.parents.first() else { return };
+    let Some(own) = normalized(&body.name.own, body.own_setting()) else { return };
+    if let Some(name) = Hierarchy::single(top.clone()).above(own).inverted() {
+        offers.name(Rank::Optional, &name);
+    }
 }

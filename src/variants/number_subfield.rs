@@ -17,7 +17,10 @@ pub static PATTERN: Pattern = Pattern {
 
 /// `level` with its numbering moved to `$n`.
 pub fn normalized(level: &Level, setting: Setting) -> Option<Level> {
-    let found = Numbered::find(&level.name, setting).filter(|_| level.numbers.is_empty())?;
+    if !level.numbers.is_empty() {
+        return None;
+    }
+    let found = Numbered::find(&level.name, setting)?;
     Some(Level {
         name: found.stem(),
         numbers: vec![found.number.value.to_string()],
@@ -29,7 +32,9 @@ pub fn normalized(level: &Level, setting: Setting) -> Option<Level> {
 fn all_levels(name: &Hierarchy, body: &Body) -> Option<Hierarchy> {
     let mut result = name.clone();
     for (depth, level) in result.levels_mut().enumerate() {
-        *level = normalized(level, body.setting(depth)).unwrap_or_else(|| level.clone());
+        if let Some(numbered) = normalized(level, body.setting(depth)) {
+            *level = numbered;
+        }
     }
     (result != *name).then_some(result)
 }
@@ -46,8 +51,13 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     if let Some(own) = own {
         offers.name(Rank::Recommended, &Hierarchy { parents: body.name.parents.clone(), own });
     }
-    for variant in subject.own_variants().filter(|variant| variant.own.qualifiers.is_empty()) {
+    for variant in subject.own_variants() {
+        if !variant.own.qualifiers.is_empty() {
+            continue;
+        }
         let rank = if variant.own == body.name.own { Rank::Recommended } else { Rank::Optional };
-        all_levels(&variant, body).into_iter().for_each(|name| offers.name(rank, &name));
+        if let Some(name) = all_levels(&variant, body) {
+            offers.name(rank, &name);
+        }
     }
 }

@@ -13,7 +13,8 @@ pub static PATTERN: Pattern = Pattern {
 
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some((body, found)) = subject.numbered() else { return };
-    let (number, language) = (found.number, subject.language.unwrap_or(Language::German));
+    let number = found.number;
+    let language = subject.language.unwrap_or(Language::German);
     let leads = found.position == Position::Leading;
     let other = match (number.numeral, number.ordinal, language) {
         _ if found.position == Position::AfterComma || found.has_label() || number.value > 20 => None,
@@ -26,27 +27,26 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         (_, false, _) | (_, true, Language::English | Language::Dutch) if number.ordinal == leads => {
             number.words(language).next().map(str::to_owned)
         }
-        // A German ordinal takes the ending of the adjective behind it.
         (_, true, Language::German) if leads => {
-            let stem = found.stem();
-            let adjective = stem
-                .split_once(' ')
-                .map(|(first, _)| first)
-                .filter(|first| ["isch", "lich"].iter().any(|suffix| first.contains(suffix)));
-            let ending = adjective
-                .and_then(|adjective| ["er", "es", "e"].into_iter().find(|ending| adjective.ends_with(ending)));
-            let ending = ending.or(stem
-                .split(' ')
-                .next()
-                .filter(|noun| {
-                    ["klinik", "schule", "ung", "kammer"].iter().any(|end| noun.to_lowercase().ends_with(end))
-                })
-                .map(|_| "e"));
+            let ending = german_ending(&found.stem());
             ending.and_then(|ending| number.words(language).find(|word| word.ends_with(ending))).map(str::to_owned)
         }
         _ => None,
     };
-    other
-        .into_iter()
-        .for_each(|other| offers.name(Rank::Optional, &body.name.with_own_name(found.with_number(&other))));
+    if let Some(other) = other {
+        offers.name(Rank::Optional, &body.name.with_own_name(found.with_number(&other)));
+    }
+}
+
+/// A German ordinal takes the ending of the adjective behind it, or that of a noun known to be feminine.
+fn german_ending(name: &str) -> Option<&'static str> {
+    if let Some((first, _)) = name.split_once(' ')
+        && (first.contains("isch") || first.contains("lich"))
+        && let Some(ending) = ["er", "es", "e"].into_iter().find(|ending| first.ends_with(ending))
+    {
+        return Some(ending);
+    }
+    let noun = name.split(' ').next()?.to_lowercase();
+    let is_feminine = ["klinik", "schule", "ung", "kammer"].iter().any(|end| noun.ends_with(end));
+    is_feminine.then_some("e")
 }

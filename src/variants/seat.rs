@@ -18,12 +18,9 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let qualified = |name: &str, place: &Level| {
         Hierarchy::single(Level { qualifiers: vec![place.as_qualifier()], ..Level::named(name) })
     };
-    if let Some((top, rest)) = body
-        .name
-        .parents
-        .first()
-        .and_then(|top| Some((top, place::without(own, &top.name)?)))
-        .filter(|_| !body.is_force())
+    if !body.is_force()
+        && let Some(top) = body.name.parents.first()
+        && let Some(rest) = place::without(own, &top.name)
     {
         offers.name(Rank::Optional, &qualified(&rest, top));
         offers.name(Rank::Optional, &body.name.with_own_name(rest));
@@ -36,14 +33,18 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         let parts: Vec<&str> = own.split(", ").collect();
         let is_double = parts.len() == 2 && parts.iter().all(|part| part.contains(' ')) && subject.numbered().is_none();
         for part in if is_double { parts } else { vec![own] } {
-            let rest = place::without(part, &seat.name)
-                .or_else(|| place::mention(part, &seat.name).is_none().then(|| part.to_owned()));
-            rest.into_iter().for_each(|rest| offers.name(Rank::Optional, &qualified(&rest, &seat)));
+            if let Some(rest) = place::without(part, &seat.name) {
+                offers.name(Rank::Optional, &qualified(&rest, &seat));
+            } else if place::mention(part, &seat.name).is_none() {
+                offers.name(Rank::Optional, &qualified(part, &seat));
+            }
         }
     }
-    for area in places("geow").chain(places("adue")).filter(|_| body.name.parents.is_empty()) {
-        place::without(own, &area.name)
-            .into_iter()
-            .for_each(|rest| offers.name(Rank::Optional, &qualified(&rest, &area)));
+    if body.name.parents.is_empty() {
+        for area in places("geow").chain(places("adue")) {
+            if let Some(rest) = place::without(own, &area.name) {
+                offers.name(Rank::Optional, &qualified(&rest, &area));
+            }
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! A form exactly as the source shows it, and what follows from it.
 
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Body, Numbered, Position, place, words};
+use crate::name::{Body, Hierarchy, Level, Numbered, Position, place, words};
 use crate::record::{Field, RecordType};
 use crate::schema;
 use crate::text::{Text, key_of};
@@ -42,38 +42,51 @@ fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
 
 fn offer(subject: &Subject, offers: &mut Offers) {
     let tag = subject.heading.tag.as_variant();
-    for form in subject.sources.iter().filter(|_| !tag.names(RecordType::Person)) {
-        let field = Field::new(tag).with('a', form);
-        offers.field(
-            Rank::Recommended,
-            if schema::relation_use("nauv", tag).is_some() { field.with('4', "nauv") } else { field },
-        );
+    if !tag.names(RecordType::Person) {
+        for form in subject.sources {
+            let mut field = Field::new(tag).with('a', form);
+            if schema::relation_use("nauv", tag).is_some() {
+                field = field.with('4', "nauv");
+            }
+            offers.field(Rank::Recommended, field);
+        }
     }
     let Some(body) = subject.body else { return };
-    for own in subject.source_forms().filter_map(|form| own_part(form, body)) {
-        let found = Numbered::find(own, body.own_setting());
-        let mut forms = vec![own.to_owned()];
-        forms.extend(found.and_then(|found| found.in_arabic()).filter(|_| body.is_unit));
+    for form in subject.source_forms() {
+        let Some(own) = own_part(form, body) else { continue };
         if body.name.parents.is_empty() {
-            let level = crate::name::Level::named(own);
-            let numbered = super::number_subfield::normalized(&level, body.own_setting());
-            numbered.into_iter().for_each(|level| offers.name(Rank::Optional, &crate::name::Hierarchy::single(level)));
+            if let Some(level) = super::number_subfield::normalized(&Level::named(own), body.own_setting()) {
+                offers.name(Rank::Optional, &Hierarchy::single(level));
+            }
             continue;
         }
-        for form in forms.iter().filter(|form| **form != body.name.own.name) {
+        let mut forms = vec![own.to_owned()];
+        if body.is_unit
+            && let Some(found) = Numbered::find(own, body.own_setting())
+            && let Some(arabic) = found.in_arabic()
+        {
+            forms.push(arabic);
+        }
+        for form in &forms {
+            if *form == body.name.own.name {
+                continue;
+            }
             let name = body.name.with_own_name(words::without_loose_ends(form));
             if place::mention(form, &body.name.top().name).is_some() {
-                offers.name(Rank::Recommended, &name)
+                offers.name(Rank::Recommended, &name);
             } else {
-                offers.both_ways(Rank::Recommended, &name)
+                offers.both_ways(Rank::Recommended, &name);
             }
         }
         // A byname behind the number also takes the heading's comma.
         let heading_has_comma = subject.numbered().is_some_and(|(_, own)| own.position == Position::AfterComma);
-        let with_bynames = forms
-            .iter()
-            .filter_map(|form| Numbered::find(form, body.own_setting()))
-            .filter(|found| heading_has_comma && found.byname().is_some());
-        with_bynames.for_each(|found| offers.name(Rank::Recommended, &body.name.with_own_name(found.behind_comma())));
+        for form in &forms {
+            if heading_has_comma
+                && let Some(found) = Numbered::find(form, body.own_setting())
+                && found.byname().is_some()
+            {
+                offers.name(Rank::Recommended, &body.name.with_own_name(found.behind_comma()));
+            }
+        }
     }
 }

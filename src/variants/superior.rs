@@ -19,9 +19,13 @@ pub static PATTERN: Pattern = Pattern {
 /// The body's own name without what the parent's already says: the parent itself, or its place.
 fn department(body: &Body, parent: &Hierarchy) -> String {
     let own = nonsort::sorting(&body.name.own.name);
-    let without_parent = parent.levels().find_map(|level| {
-        place::without(own, &level.name).filter(|_| level.name.contains(' ') || own.ends_with(&level.name))
-    });
+    for level in parent.levels() {
+        if (level.name.contains(' ') || own.ends_with(&level.name))
+            && let Some(rest) = place::without(own, &level.name)
+        {
+            return rest;
+        }
+    }
     let without_place = || {
         let (_, last) = own.rsplit_once(' ')?;
         let is_shared = parent.levels().any(|level| {
@@ -29,16 +33,17 @@ fn department(body: &Body, parent: &Hierarchy) -> String {
         });
         place::without(own, last).filter(|rest| is_shared && !rest.ends_with("sche"))
     };
-    without_parent.or_else(without_place).unwrap_or_else(|| own.to_owned())
+    without_place().unwrap_or_else(|| own.to_owned())
 }
 
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some(body) = subject.body else { return };
     let in_heading = |parent: &Hierarchy| body.name.parents.iter().any(|level| level.name == parent.top().name);
     let restates_top = |is_jurisdiction: bool| is_jurisdiction && body.under_jurisdiction == Some(true);
-    for parent in
-        body.superiors.iter().filter(|parent| !in_heading(&parent.name) && !restates_top(parent.is_jurisdiction))
-    {
+    for parent in &body.superiors {
+        if in_heading(&parent.name) || restates_top(parent.is_jurisdiction) {
+            continue;
+        }
         let own = Level::named(department(body, &parent.name));
         offers.name(Rank::Recommended, &parent.name.above(own.clone()));
         if let Some(numbered) = normalized(&own, body.own_setting()) {
@@ -48,6 +53,8 @@ fn offer(subject: &Subject, offers: &mut Offers) {
             offers.name(Rank::Recommended, &Hierarchy::single(top.clone()).above(own.clone()));
         }
         offers.name(Rank::Optional, &parent.name.above(Level::named(nonsort::sorting(&body.name.own.name))));
-        parent.name.above(own).inverted().into_iter().for_each(|inverted| offers.name(Rank::Optional, &inverted));
+        if let Some(inverted) = parent.name.above(own).inverted() {
+            offers.name(Rank::Optional, &inverted);
+        }
     }
 }

@@ -1,3 +1,5 @@
+//! Tests what the patterns offer, and what they leave alone.
+
 use super::*;
 use crate::format::Dialect;
 
@@ -64,10 +66,11 @@ fn inserting_all_offers_soon_comes_to_an_end() {
         "110 Deutsches Reich$bHeer$bRegiment, 5.$bBataillon, II.\n510 Deutsches Reich$bHeer$4adue\n551 Ulm$4orta",
     );
     for _ in 0..4 {
-        offers(&record, &[])
-            .into_iter()
-            .filter(|offer| offer.rank != Rank::Optional)
-            .for_each(|offer| record.insert(offer.field));
+        for offer in offers(&record, &[]) {
+            if offer.rank != Rank::Optional {
+                record.insert(offer.field);
+            }
+        }
     }
     assert!(offers(&record, &[]).iter().all(|offer| offer.rank == Rank::Optional) && record.fields.len() < 30);
 }

@@ -34,7 +34,10 @@ struct Case {
 fn each(topic: &str, test: impl Fn(&Home, &Case)) {
     let file = std::fs::read_to_string(format!("{}/tests/cases/{topic}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let home = Home::new();
-    toml::from_str::<BTreeMap<String, Vec<Case>>>(&file).unwrap()["case"].iter().for_each(|case| test(&home, case));
+    let tables: BTreeMap<String, Vec<Case>> = toml::from_str(&file).unwrap();
+    for case in &tables["case"] {
+        test(&home, case);
+    }
 }
 
 fn with_each<'a>(command: &[&'a str], flag: &'a str, values: &'a [String]) -> Vec<&'a str> {
@@ -52,10 +55,12 @@ fn words(line: &str) -> Vec<&str> {
 impl Case {
     fn expect(&self, result: &str) {
         let has = |wanted: &str| result.lines().any(|line| words(line) == words(wanted));
-        self.must
-            .iter()
-            .for_each(|forms| assert!(forms.split(" || ").any(has), "{}: no {forms} in\n{result}", self.name));
-        self.never.iter().for_each(|line| assert!(!has(line), "{}: {line}", self.name));
+        for forms in &self.must {
+            assert!(forms.split(" || ").any(has), "{}: no {forms} in\n{result}", self.name);
+        }
+        for line in &self.never {
+            assert!(!has(line), "{}: {line}", self.name);
+        }
         let banned = self.never_match.as_deref().map(|pattern| Regex::new(pattern).unwrap());
         assert!(
             banned.is_none_or(|banned| !result.lines().any(|line| banned.is_match(line))),
@@ -73,7 +78,7 @@ fn headings() {
 #[test]
 fn variants() {
     each("variants", |home, case| {
-        case.expect(&home.out(&with_each(&["variants"], "--source", &case.sources), &case.record))
+        case.expect(&home.out(&with_each(&["variants"], "--source", &case.sources), &case.record));
     });
 }
 
@@ -127,20 +132,21 @@ fn conversions() {
         let spellings = || {
             case.spellings.iter().filter(|(key, _)| *key != "basis").map(|(key, text)| (key, text.as_str().unwrap()))
         };
-        for ((from, source), (to, wanted)) in spellings().flat_map(|from| spellings().map(move |to| (from, to))) {
+        let pairs = spellings().flat_map(|from| spellings().map(move |to| (from, to)));
+        for ((from, source), (to, wanted)) in pairs {
             if from != to
                 && !to.ends_with("_in")
                 && (case.only.is_empty() || case.only.contains(&format!("{from}>{to}")))
             {
                 let result = home.out(&["convert", "--to", to], source);
                 let mut lines = result.lines();
-                wanted.lines().for_each(|wanted| {
+                for wanted in wanted.lines() {
                     assert!(
                         lines.any(|line| holds(line, wanted)),
                         "{} {from}>{to}: no {wanted} in\n{result}",
                         case.name
-                    )
-                });
+                    );
+                }
             }
         }
     });

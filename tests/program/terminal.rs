@@ -25,8 +25,11 @@ impl Terminal {
         let mut command = CommandBuilder::new(PROGRAM);
         command.args(arguments.iter().chain(&["--lang", "en"]));
         command.cwd(home.path(""));
-        home.environment().iter().for_each(|(name, value)| command.env(name, value));
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
+        for (name, value) in home.environment() {
+            command.env(name, value);
+        }
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let (sender, output) = channel();
         let child = pair.slave.spawn_command(command).unwrap();
         std::thread::spawn(move || {
             let mut bytes = vec![0; 1 << 16];

@@ -45,7 +45,8 @@ fn megabytes(path: &Path) -> f64 {
 
 /// The peak of resident memory in MB, where `/proc` tells it.
 fn peak_memory(command: &mut Command) -> f64 {
-    let (mut child, mut peak) = (command.spawn().unwrap(), f64::NAN);
+    let mut child = command.spawn().unwrap();
+    let mut peak = f64::NAN;
     while child.try_wait().unwrap().is_none() {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         let kilobytes = status
@@ -58,14 +59,20 @@ fn peak_memory(command: &mut Command) -> f64 {
 }
 
 fn generate(path: &Path, count: u64) {
-    let (mut file, mut generator) = (BufWriter::new(File::create(path).unwrap()), Generator::new());
-    (0..count).for_each(|number| file.write_all(generator.record(number).as_bytes()).unwrap());
+    let mut file = BufWriter::new(File::create(path).unwrap());
+    let mut generator = Generator::new();
+    for number in 0..count {
+        file.write_all(generator.record(number).as_bytes()).unwrap();
+    }
     file.into_inner().unwrap().sync_all().unwrap();
 }
 
 fn repeated(home: &Home, name: &str, times: usize, target: &str) {
-    let (bytes, mut file) = (std::fs::read(home.path(name)).unwrap(), File::create(home.path(target)).unwrap());
-    (0..times).for_each(|_| file.write_all(&bytes).unwrap());
+    let bytes = std::fs::read(home.path(name)).unwrap();
+    let mut file = File::create(home.path(target)).unwrap();
+    for _ in 0..times {
+        file.write_all(&bytes).unwrap();
+    }
     // Otherwise the system writes it out during the measurements.
     file.sync_all().unwrap();
 }
@@ -91,7 +98,8 @@ fn batch(home: &Home) {
             |_| (seconds(&mut command(home, PROGRAM, ours)), seconds(&mut command(home, "yaz-marcdump", theirs)));
         let (own, peer): (Vec<_>, Vec<_>) = (0..RUNS).map(pair).unzip();
         let [own, peer] = [own, peer].map(|times| percentile(times.into_iter().flatten().collect(), 50));
-        let (factor, memory) = (peer / own * share_of_bytes, peak_memory(&mut command(home, PROGRAM, ours)));
+        let factor = peer / own * share_of_bytes;
+        let memory = peak_memory(&mut command(home, PROGRAM, ours));
         println!("| `{ours}` | {own:.2} s | {peer:.2} s | {factor:.2} | {target:.2} | {memory:.0} MB |");
     }
     for work in ["convert ten.mrc --to marcxml", "convert ten.mrc --to pica3", "check ten.mrc"] {
@@ -106,7 +114,8 @@ fn editor(home: &Home) {
         terminal
     };
     for fields in [60, 1000] {
-        let (name, mut generator) = (format!("{fields}.txt"), Generator::new());
+        let name = format!("{fields}.txt");
+        let mut generator = Generator::new();
         let line = |index: usize| match index % 4 {
             0 => format!("551 {}$4geow\n", generator.word()),
             _ => format!("410 {}$b{}\n", generator.word(), generator.word()),
@@ -194,7 +203,9 @@ fn main() {
         seconds(&mut command(&home, PROGRAM, "convert a.txt --to marc -o a.mrc"));
     }
     repeated(&home, "a.mrc", 10, "ten.mrc");
-    for (_, measure) in parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|word| word == name)) {
-        measure(&home);
+    for (name, measure) in parts {
+        if chosen.is_empty() || chosen.iter().any(|word| *word == name) {
+            measure(&home);
+        }
     }
 }

@@ -40,7 +40,8 @@ impl Generator {
 
     /// The names of one record have their main word in common.
     fn name(&mut self, kind: char, first: &str) -> String {
-        let (second, number) = (self.word(), 1 + self.below(40));
+        let second = self.word();
+        let number = 1 + self.below(40);
         match kind {
             'p' => format!("{first}, {second}"),
             'b' if number < 5 => format!("{first}$bAmt {second}"),
@@ -59,7 +60,9 @@ impl Generator {
             8 => ('g', "gik", "51", "datb", "obpa"),
             _ => ('s', "saz", "50", "datb", "geoa"),
         };
-        let (gnd, year, main) = (checked(4_000_000 + number, false), 1700 + self.below(250), self.word());
+        let gnd = checked(4_000_000 + number, false);
+        let year = 1700 + self.below(250);
+        let main = self.word();
         let mut text = format!(
             "001 1250:01-07-88\n002 9999:02-10-22 14:42:48.000\n005 T{kind}1\n006 http://d-nb.info/gnd/{gnd}\n008 {entity}\n\
              011 s;f\n035 gnd/{gnd}\n039 swd/{gnd}$vzg\n040 $erda\n043 XA-DE\n065 16.5\n1{tag} {}\n",
