@@ -1,133 +1,40 @@
 //! The editor's state and all that it does, without a terminal. [`Editor::input`] takes an
-//! [`Input`]; the screen is drawn from what the [`Editor`] then holds.
+//! [`Input`]; the screen is drawn from what the [`Editor`] then tells.
+//!
+//! Each folder uses only those before it: `input`, `widgets`, `state`, `layers`, `actions`.
 
-mod action;
 mod actions;
-mod buffer;
-mod document;
-mod history;
-mod layer;
-pub mod page;
-mod picker;
+mod input;
+mod layers;
+mod state;
 #[cfg(test)]
 pub mod tests;
+mod widgets;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
-use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-pub use action::Action;
-pub use actions::code_picker;
-pub use actions::guide::Guide;
-pub use actions::records::{counts, counts_text};
-pub use buffer::Buffer;
-pub use document::Document;
-pub use layer::Layer;
-pub use picker::Picker;
+pub use actions::{Start, code_picker, counts, counts_text};
+pub use input::{Action, Buffer, Input, Kind};
+pub use layers::View;
+pub use state::{Context, Document, Guide, Lesson, Pane, Panes, Request, Search, Surface};
+pub use widgets::{Item, List, Prompt, page};
 
-use crate::authority::Index;
 use crate::format::{Format, ReadOptions};
-use crate::guide::{Course, Interview};
-use crate::record::Lookup;
 use crate::settings::Settings;
-use crate::store::RecordFile;
-use crate::text::{Fallible, Lang, Text};
-use page::{Page, Tone};
+use crate::text::{Fallible, Text};
+use layers::{Layers, Next};
+use page::{Line, Tone};
+use state::Workspace;
 
-/// How often the disk is looked at for other writers, and for an index that has appeared.
-const WATCH_INTERVAL: Duration = Duration::from_secs(2);
 const BUSY_INTERVAL: Duration = Duration::from_millis(60);
 
-type Callback = Rc<dyn Fn(&mut Editor)>;
-/// Goes on with what the user chose or typed.
-type Handler<T> = Rc<dyn Fn(&mut Editor, T)>;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Input {
-    Action(Action),
-    /// A motion that extends the selection.
-    Select(Action),
-    Character(char),
-    Paste(String),
-}
-
-impl Input {
-    fn action(&self) -> Option<Action> {
-        if let Input::Action(action) = self { Some(*action) } else { None }
-    }
-}
-
-pub enum Start {
-    /// Without a file, the start screen.
-    Files(Vec<PathBuf>),
-    Guide(Box<Interview>, Format),
-    Training,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
-    Record,
-    Findings,
-    Variants,
-}
-
-/// What only the terminal can do.
-#[derive(Debug, PartialEq)]
-pub enum Request {
-    Copy(String),
-    Paste,
-}
-
-/// What holds for every document.
-pub struct Context {
-    pub settings: Settings,
-    read: ReadOptions,
-    index: Option<Index>,
-}
-
-impl Context {
-    pub fn lookup(&self) -> Option<&dyn Lookup> {
-        self.index.as_ref().map(Index::as_lookup)
-    }
-}
-
-/// What the terminal side has to offer, for help texts and for choosing among.
-#[derive(Default)]
-pub struct Surface {
-    /// The names of the keys in force, the preferred one first.
-    pub keys: BTreeMap<Action, Vec<String>>,
-    pub themes: Vec<String>,
-    pub keymaps: Vec<String>,
-}
-
 pub struct Editor {
-    pub context: Context,
-    pub surface: Surface,
-    pub document: Document,
-    /// The other open files, the most recently shown last.
-    pub others: Vec<Document>,
-    pub layers: Vec<Layer>,
-    pub pane: Pane,
-    /// The selected row of the findings or variants, whichever has the focus.
-    pub row: usize,
-    pub marked: BTreeSet<usize>,
-    /// The format in which the record is shown a second time.
-    pub preview: Option<Format>,
-    pub message: Option<(Tone, Text)>,
-    pub search: actions::find::Search,
-    /// What was copied last, for terminals whose clipboard cannot be read.
-    pub clipboard: String,
-    pub requests: Vec<Request>,
-    pub has_quit: bool,
-    course: Option<Course>,
-    /// What was typed in the exercises that were left unsolved.
-    attempts: std::collections::BTreeMap<usize, String>,
-    watched: Instant,
-    /// The progress of the index when it was last drawn.
-    progress: Option<u64>,
+    workspace: Workspace,
+    layers: Layers,
+    has_quit: bool,
 }
 
+/// Input and time.
 impl Editor {
     pub fn new(
         settings: Settings,
@@ -136,130 +43,167 @@ impl Editor {
         start: Start,
         mut problems: Vec<Text>,
     ) -> Fallible<Editor> {
-        let index =
-            Index::open(&settings.folders.index_file()).map_err(|problem| problems.push(problem)).ok().flatten();
-        let mut editor = Editor {
-            document: Document::new(RecordFile::untitled(settings.dialect.format())),
-            context: Context { settings, read, index },
-            surface,
-            others: Vec::new(),
-            layers: Vec::new(),
-            pane: Pane::Record,
-            row: 0,
-            marked: BTreeSet::new(),
-            preview: None,
-            message: None,
-            search: Default::default(),
-            clipboard: String::new(),
-            requests: Vec::new(),
-            has_quit: false,
-            course: None,
-            attempts: Default::default(),
-            watched: Instant::now(),
-            progress: None,
-        };
-        editor.start(start)?;
+        let workspace = Workspace::new(Context::new(settings, read, surface, &mut problems));
+        let mut editor = Editor { workspace, layers: Layers::default(), has_quit: false };
+        let next = actions::begin(start, &mut editor.workspace)?;
+        editor.follow(next);
         editor.report(&problems);
         editor.settle();
         Ok(editor)
     }
 
-    pub fn lang(&self) -> Lang {
-        self.context.settings.lang
+    pub fn input(&mut self, input: Input) {
+        self.workspace.status.clear();
+        let next = actions::route(input, &mut self.layers, &mut self.workspace);
+        self.follow(next);
+        self.settle();
     }
 
-    pub fn words(&self, text: &Text) -> String {
-        text.get(self.lang()).to_owned()
-    }
-
-    /// The key for an action, or else where to find it.
-    pub fn key(&self, action: Action) -> String {
-        let first = |action: Action| self.surface.keys.get(&action).and_then(|keys| keys.first()).cloned();
-        first(action).unwrap_or_else(|| {
-            format!("{} › {}", first(Action::Palette).unwrap_or_default(), action.label().get(self.lang()))
-        })
-    }
-
-    pub fn say(&mut self, message: Text) {
-        self.message = Some((Tone::Plain, message));
-    }
-
-    pub fn warn(&mut self, message: Text) {
-        self.message = Some((Tone::Bad, message));
-    }
-
-    /// Mistakes in the user's own files. They take no key away from the record.
-    pub fn report(&mut self, problems: &[Text]) {
-        match problems {
-            [] => {}
-            [only] => self.warn(only.clone()),
-            [first, others @ ..] => {
-                let more = others.len();
-                self.warn(crate::text::text!(
-                    "{} (+{more} weitere: normsatz config)",
-                    "{} (+{more} more: normsatz config)",
-                    first
-                ));
+    fn follow(&mut self, next: Next) {
+        match next {
+            Next::Nothing => {}
+            Next::Open(layer) => self.layers.open(layer),
+            Next::Run(action) => {
+                let next = actions::perform(action, &mut self.layers, &mut self.workspace);
+                self.follow(next);
+            }
+            Next::Type(text) => {
+                for character in text.chars() {
+                    self.input(Input::Character(character));
+                }
+            }
+            Next::Hand(picked) => self.layers.hand(picked, &mut self.workspace),
+            Next::Dismiss(kind) => self.layers.dismiss(kind),
+            Next::CloseAll => self.layers.close_all(),
+            Next::Exit => self.has_quit = true,
+            Next::Each(steps) => {
+                for step in steps {
+                    self.follow(step);
+                }
             }
         }
     }
 
-    /// A failure of something that the user asked for.
-    fn fail(&mut self, title: Text, problem: &Text) {
-        let lines = vec![Tone::Plain.line(self.words(problem))];
-        self.read(Page::new(title, lines));
-    }
-
-    pub fn input(&mut self, input: Input) {
-        self.message = None;
-        if self.layers.is_empty() {
-            self.pane_input(input)
-        } else {
-            self.layer_input(input)
-        }
-        self.settle();
-    }
-
-    /// Brings findings and variants up to date with the text.
     fn settle(&mut self) {
-        if self.document.analyse(&self.context) {
-            self.marked.clear();
-        }
-        self.row = self.row.min(self.rows().saturating_sub(1));
+        let Workspace { context, documents, panes, .. } = &mut self.workspace;
+        panes.settle(documents.current_mut(), context);
     }
 
     /// Does what is due without a key, and says whether the screen must be drawn again.
     pub fn tick(&mut self) -> bool {
-        let mut changed = self.poll_layer();
-        changed |= self.write_drafts(false);
-        let progress = self.document.file.progress();
-        if std::mem::replace(&mut self.progress, progress) != progress {
-            self.document.file.failure().into_iter().for_each(|failure| self.warn(failure));
-            changed = true;
+        let mut has_news = false;
+        if let Some(next) = self.layers.poll(&mut self.workspace) {
+            self.follow(next);
+            has_news = true;
         }
-        if self.watched.elapsed() >= WATCH_INTERVAL {
-            self.watched = Instant::now();
-            changed |= self.watch_disk();
-        }
-        if changed {
+        let Workspace { context, documents, status, .. } = &mut self.workspace;
+        has_news |= documents.tick(context, status);
+        if has_news {
             self.settle();
         }
-        changed
+        has_news
     }
 
     /// How long nothing needs a tick.
     pub fn patience(&self) -> Duration {
-        let is_busy = self.progress.is_some()
-            || matches!(self.layers.last(), Some(Layer::Waiting(_) | Layer::Picker(Picker { feed: Some(_), .. })));
-        let drafts = self.documents().filter_map(|document| document.draft_due);
-        let due = drafts
-            .chain([self.watched + WATCH_INTERVAL])
-            .min()
-            .map_or(WATCH_INTERVAL, |due| due.saturating_duration_since(Instant::now()));
-        if is_busy { due.min(BUSY_INTERVAL) } else { due }
+        let due = self.workspace.documents.next_tick().saturating_duration_since(Instant::now());
+        if self.layers.is_busy() || self.workspace.documents.is_busy() { due.min(BUSY_INTERVAL) } else { due }
     }
 
-    pub fn documents(&self) -> impl Iterator<Item = &Document> {
-        [&self.document].into_iter().chain(self.others.iter().rev())
+    /// Puts the cursor at a place that the screen has worked out.
+    pub fn point_at(&mut self, offset: usize, select: bool) {
+        let Workspace { documents, panes, status, .. } = &mut self.workspace;
+        panes.focus_record();
+        status.clear();
+        documents.current_mut().end_typing();
+        documents.current_mut().move_cursor(offset, select);
+    }
+
+    /// Selects a finding or a variant.
+    pub fn point_at_row(&mut self, pane: Pane, row: usize) {
+        let Workspace { documents, panes, .. } = &mut self.workspace;
+        panes.focus(pane, documents.current());
+        panes.choose_row(row, documents.current_mut());
+    }
+
+    /// Chooses from the list on top, if there is one.
+    pub fn choose_item(&mut self, row: usize) {
+        if let Some(View::List(_)) = self.top_layer() {
+            self.layers.select(row);
+            self.input(Input::Action(Action::Enter));
+        }
+    }
+
+    pub fn set_surface(&mut self, surface: Surface) {
+        self.workspace.context.set_surface(surface);
+    }
+
+    /// Mistakes in the user's own files.
+    pub fn report(&mut self, problems: &[Text]) {
+        self.workspace.status.report(problems);
+    }
+
+    pub fn take_requests(&mut self) -> Vec<Request> {
+        self.workspace.clipboard.take_requests()
+    }
+
+    pub fn write_all_drafts(&mut self) {
+        let Workspace { context, documents, status, .. } = &mut self.workspace;
+        documents.write_all_drafts(context, status);
+    }
+}
+
+/// What the screen reads.
+impl Editor {
+    pub fn has_quit(&self) -> bool {
+        self.has_quit
+    }
+
+    pub fn context(&self) -> &Context {
+        &self.workspace.context
+    }
+
+    pub fn document(&self) -> &Document {
+        self.workspace.documents.current()
+    }
+
+    pub fn other_file_count(&self) -> usize {
+        self.workspace.documents.others().len()
+    }
+
+    pub fn panes(&self) -> &Panes {
+        &self.workspace.panes
+    }
+
+    pub fn search(&self) -> &Search {
+        &self.workspace.search
+    }
+
+    pub fn message(&self) -> Option<&(Tone, Text)> {
+        self.workspace.status.message()
+    }
+
+    /// For terminals whose clipboard cannot be read.
+    pub fn last_copied(&self) -> &str {
+        self.workspace.clipboard.last_copied()
+    }
+
+    pub fn top_layer(&self) -> Option<View<'_>> {
+        self.layers.top()
+    }
+
+    /// The guide, even if it lies beneath pop-ups.
+    pub fn guide(&self) -> Option<&Guide> {
+        self.layers.guide()
+    }
+
+    /// One line about what is chosen or at the cursor.
+    pub fn context_help(&self) -> Text {
+        actions::context_help(self.document(), self.panes(), self.context())
+    }
+
+    /// The record in `format`, followed by what it loses there.
+    pub fn preview_lines(&self, format: Format) -> Vec<Line> {
+        actions::preview_lines(format, self.document(), self.context())
     }
 }

@@ -1,7 +1,11 @@
+//! The editor without a terminal, driven through a [`Session`].
+
+mod links;
+mod stack;
+
 use proptest::prelude::*;
 
 use super::*;
-use crate::authority::tests::{add, lobid_reply, serve, sru_reply};
 use crate::testing;
 use Action as A;
 
@@ -13,7 +17,8 @@ pub struct Session {
 impl Session {
     pub fn with(content: &str, prepare: impl FnOnce(&mut Settings)) -> Session {
         let home = tempfile::tempdir().unwrap();
-        let (path, mut settings) = (home.path().join("heer.txt"), testing::settings(home.path()));
+        let path = home.path().join("heer.txt");
+        let mut settings = testing::settings(home.path());
         std::fs::write(&path, content).unwrap();
         prepare(&mut settings);
         Session {
@@ -34,27 +39,34 @@ impl Session {
     }
 
     pub fn press(&mut self, actions: &[Action]) -> &mut Session {
-        actions.iter().for_each(|action| self.editor.input(Input::Action(*action)));
+        for action in actions {
+            self.editor.input(Input::Action(*action));
+        }
         self
     }
 
     pub fn write(&mut self, text: &str) -> &mut Session {
-        text.chars().for_each(|character| self.editor.input(Input::Character(character)));
+        for character in text.chars() {
+            self.editor.input(Input::Character(character));
+        }
         self
     }
 
     /// Lets work on other threads finish.
     pub fn wait(&mut self) -> &mut Session {
-        while matches!(self.editor.layers.last(), Some(Layer::Waiting(_) | Layer::Picker(Picker { feed: Some(_), .. })))
-        {
+        while self.editor.layers.is_busy() {
             std::thread::sleep(Duration::from_millis(2));
             self.editor.tick();
         }
         self
     }
 
+    pub fn close_layers(&mut self) {
+        self.editor.layers.close_all();
+    }
+
     fn text(&self) -> &str {
-        self.editor.document.buffer.text()
+        self.editor.document().text()
     }
 
     fn saved(&mut self) -> String {
@@ -63,8 +75,8 @@ impl Session {
     }
 
     fn keys(&self) -> Vec<(&str, bool)> {
-        let Some(Layer::Picker(picker)) = self.editor.layers.last() else { return Vec::new() };
-        picker.shown.iter().map(|index| (&*picker.items[*index].key, picker.items[*index].dimmed)).collect()
+        let Some(View::List(list)) = self.editor.top_layer() else { return Vec::new() };
+        list.shown_from(0).map(|item| (&*item.key, item.dimmed)).collect()
     }
 }
 
@@ -149,7 +161,7 @@ fn fields_are_moved_copied_sorted_and_stepped_through() {
             .text(),
         "110 Ač"
     );
-    assert_eq!(session.editor.requests, [Request::Copy("410 B$gxyC\n".to_owned())]);
+    assert_eq!(session.editor.take_requests(), [Request::Copy("410 B$gxyC\n".to_owned())]);
 }
 
 #[test]
@@ -183,7 +195,7 @@ fn a_paste_neither_runs_into_a_field_nor_merges_records_nor_drops_a_header() {
 fn converting_a_paste_tells_what_it_loses() {
     let mut session = Session::of("");
     session.editor.input(Input::Paste("550 $s Heer $4 obin $9 (DE-588)4132034-7".to_owned()));
-    assert!(session.press(&[A::Enter]).editor.message.as_ref().unwrap().1.en.contains("a link in 550"));
+    assert!(session.press(&[A::Enter]).editor.message().unwrap().1.en.contains("a link in 550"));
 }
 
 #[test]
@@ -232,7 +244,7 @@ fn an_organ_is_split_into_its_own_record_and_its_mailbox_marked_done() {
             && saved.ends_with("$ba-DE-289 e-spio e-xDE-289\n"),
         "{saved}"
     );
-    assert_eq!(Settings::load(session.editor.context.settings.folders.clone()).0.isil.as_deref(), Some("DE-289"));
+    assert_eq!(Settings::load(session.editor.context().settings().folders.clone()).0.isil.as_deref(), Some("DE-289"));
 }
 
 #[test]
@@ -240,45 +252,12 @@ fn unsaved_work_is_never_dropped_without_a_question() {
     let mut session = Session::of("151 A\n");
     session.press(&[A::LineEnd]).write("B").press(&[A::Quit, A::Quit, A::Cancel, A::Close, A::Cancel]);
     std::fs::write(session.home.path().join("heer.txt"), "151 Theirs\n").unwrap();
-    assert!(!session.press(&[A::Quit]).write("y").editor.has_quit);
+    assert!(!session.press(&[A::Quit]).write("y").editor.has_quit());
     assert_eq!(session.press(&[A::Enter]).saved(), "151 Theirs\n\n151 AB\n");
     assert!(
-        session.press(&[A::Quit]).editor.has_quit
-            && crate::store::Draft::orphans(&session.editor.context.settings.folders).is_empty()
+        session.press(&[A::Quit]).editor.has_quit()
+            && crate::store::Draft::orphans(&session.editor.context().settings().folders).is_empty()
     );
-}
-
-#[test]
-fn a_link_is_picked_from_the_index_and_then_its_code() {
-    for (before, after) in
-        [("551 lond", "551 !040743357!London$4orta"), ("551 $g lond", "551 $g London $4 orta $9 (DE-588)4074335-4")]
-    {
-        let mut session = Session::with(before, |settings| {
-            add(
-                &Index::create(&settings.folders.index_file()).unwrap(),
-                &["035 gnd/4074335-4\n151 London\n797 040743357", "035 gnd/7-3\n110 London"],
-            )
-        });
-        assert_eq!(session.press(&[A::Link]).keys().len(), 1);
-        assert_eq!(session.press(&[A::Enter]).write("orta").press(&[A::Enter]).text(), after);
-    }
-    assert!(
-        matches!(Session::of("551 A").press(&[A::Link]).editor.layers.last(), Some(Layer::Page(page)) if page.lines[0].text.contains("index add"))
-    );
-}
-
-#[test]
-fn the_network_is_asked_only_on_request() {
-    let (mut requests, record) = (None, "035 gnd/4074335-4\n151 London\n797 040743357");
-    let mut session = Session::with("551 London$4orta", |settings| {
-        requests =
-            Some(serve(settings, vec![lobid_reply(1, 1), sru_reply(record), sru_reply(record), ("", String::new())]))
-    });
-    session.press(&[A::Link]);
-    assert!(requests.as_ref().unwrap().try_recv().is_err());
-    assert_eq!(session.press(&[A::Enter]).wait().press(&[A::Enter]).wait().text(), "551 !040743357!London$4orta");
-    assert_eq!(session.press(&[A::OpenFromGnd]).write("4074335-4").press(&[A::Enter]).wait().text(), record);
-    assert!(session.press(&[A::OpenFromGnd]).write("7-3").press(&[A::Enter, A::Cancel]).editor.layers.is_empty());
 }
 
 #[test]
@@ -293,9 +272,7 @@ fn the_file_is_converted_with_its_unsaved_changes() {
         .write("3")
         .press(&[A::Enter]);
     assert_eq!(std::fs::read_to_string(session.home.path().join("heer.aleph.txt")).unwrap(), "151 $g Ax\n\n151 $g B\n");
-    assert!(
-        matches!(session.editor.layers.last(), Some(Layer::Page(page)) if page.lines[2].text.contains("field 023"))
-    );
+    assert!(matches!(session.editor.top_layer(), Some(View::Page(page)) if page.lines()[2].text.contains("field 023")));
 }
 
 /// All input but what leaves the file or names another.
@@ -333,10 +310,12 @@ proptest! {
     fn after_any_keys_undoing_everything_gives_back_the_bytes(format in prop::sample::select(Format::all()), inputs in prop::collection::vec(any_input(), 80)) {
         let before = testing::sample_in(format);
         let mut session = Session::of(&before);
-        inputs.into_iter().for_each(|input| session.editor.input(input));
-        session.editor.layers.clear();
+        for input in inputs {
+            session.editor.input(input);
+        }
+        session.close_layers();
         session.saved();
-        session.editor.layers.clear();
+        session.close_layers();
         prop_assert_eq!(session.press(&[A::Undo; 100]).saved(), before);
     }
 }

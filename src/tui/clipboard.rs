@@ -1,4 +1,4 @@
-//! The system's clipboard, and OSC 52 where there is none, as over SSH.
+//! [`Clipboard`]: the system's clipboard, and OSC 52 where there is none, as over SSH.
 
 use crossterm::clipboard::CopyToClipboard;
 
@@ -10,7 +10,9 @@ pub struct Clipboard {
 
 impl Clipboard {
     fn system(&mut self) -> Option<&mut arboard::Clipboard> {
-        self.system = self.system.take().or_else(|| arboard::Clipboard::new().ok());
+        if self.system.is_none() {
+            self.system = arboard::Clipboard::new().ok();
+        }
         self.system.as_mut()
     }
 

@@ -1,4 +1,4 @@
-//! Turns key and mouse events into the editor's input.
+//! Turns key and mouse events into the editor's [`Input`].
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
@@ -6,18 +6,22 @@ use ratatui::layout::Position;
 use super::draw::{Screen, Target};
 use super::keymap::Key;
 use super::text_area::Wrapped;
-use crate::editor::{Action, Editor, Input, Layer, Pane};
+use crate::editor::{Action, Editor, Input, Kind, Pane};
 use crate::format::line_at;
+
+const ROWS_PER_NOTCH: usize = 3;
 
 /// The character that a key types. Windows reports AltGr as Ctrl+Alt, and users press that for `@` too.
 fn typed(event: KeyEvent) -> Option<char> {
     let KeyCode::Char(character) = event.code else { return None };
-    match (event.modifiers.contains(KeyModifiers::CONTROL), event.modifiers.contains(KeyModifiers::ALT)) {
-        (true, true) if character == 'q' => Some('@'),
-        (true, true) if character.is_ascii_alphanumeric() => None,
-        (true, true) | (false, false) => Some(character).filter(|character| !character.is_control()),
-        _ => None,
+    let has_control = event.modifiers.contains(KeyModifiers::CONTROL);
+    let has_alt = event.modifiers.contains(KeyModifiers::ALT);
+    let is_altgr = has_control && has_alt;
+    if is_altgr && character == 'q' {
+        return Some('@');
     }
+    let is_shortcut = if is_altgr { character.is_ascii_alphanumeric() } else { has_control || has_alt };
+    if is_shortcut || character.is_control() { None } else { Some(character) }
 }
 
 impl Screen {
@@ -35,19 +39,33 @@ impl Screen {
     }
 
     fn key(&mut self, editor: &mut Editor, event: KeyEvent) {
-        let (key, keymap) = (Key::of(event), &self.look.keymap);
-        let unshifted = || keymap.action(&[Key { modifiers: key.modifiers - KeyModifiers::SHIFT, ..key }]);
-        let input = match (self.first_key.take(), typed(event)) {
-            (Some(first), _) => keymap.action(&[first, key]).map(Input::Action),
-            (_, Some(character)) => Some(Input::Character(character)),
-            _ if keymap.begins_pair(key) => return self.first_key = Some(key),
-            _ => keymap.action(&[key]).map(Input::Action).or_else(|| {
-                unshifted()
-                    .filter(|action| *action >= Action::Enter)
-                    .map(|action| if action.is_motion() { Input::Select(action) } else { Input::Action(action) })
-            }),
-        };
-        input.into_iter().for_each(|input| self.send(editor, input));
+        if let Some(input) = self.input_for(event) {
+            self.send(editor, input);
+        }
+    }
+
+    fn input_for(&mut self, event: KeyEvent) -> Option<Input> {
+        let key = Key::of(event);
+        let keymap = &self.look.keymap;
+        if let Some(first) = self.first_key.take() {
+            return keymap.action(&[first, key]).map(Input::Action);
+        }
+        if let Some(character) = typed(event) {
+            return Some(Input::Character(character));
+        }
+        if keymap.begins_pair(key) {
+            self.first_key = Some(key);
+            return None;
+        }
+        if let Some(action) = keymap.action(&[key]) {
+            return Some(Input::Action(action));
+        }
+        let unshifted = keymap.action(&[Key { modifiers: key.modifiers - KeyModifiers::SHIFT, ..key }])?;
+        match unshifted.kind() {
+            Kind::Motion => Some(Input::Select(unshifted)),
+            Kind::Typing => Some(Input::Action(unshifted)),
+            Kind::Command | Kind::Step => None,
+        }
     }
 
     /// Up and down go by the rows of the screen, which only this side knows.
@@ -55,7 +73,7 @@ impl Screen {
         match input {
             Input::Action(motion @ (Action::Up | Action::Down))
             | Input::Select(motion @ (Action::Up | Action::Down))
-                if editor.layers.is_empty() && editor.pane == Pane::Record && self.text_width > 0 =>
+                if editor.top_layer().is_none() && editor.panes().focused() == Pane::Record && self.text_width > 0 =>
             {
                 let target = self.row_beside(editor, motion == Action::Up);
                 editor.point_at(target, matches!(input, Input::Select(_)));
@@ -68,13 +86,17 @@ impl Screen {
     }
 
     fn row_beside(&mut self, editor: &Editor, up: bool) -> usize {
-        let buffer = &editor.document.buffer;
-        let (text, line, cursor) = (buffer.text(), buffer.line(), buffer.cursor());
+        let buffer = editor.document().buffer();
+        let text = buffer.text();
+        let line = buffer.line();
+        let cursor = buffer.cursor();
         let here = Wrapped::new(line.of(text), cursor - line.start, self.text_width);
         let caret = here.caret(cursor - line.start);
         let x = *self.column.get_or_insert(caret.x);
-        let row = if up { caret.y.checked_sub(1) } else { Some(caret.y + 1).filter(|row| *row < here.rows()) };
-        if let Some(y) = row {
+        let row = if up { caret.y.checked_sub(1) } else { Some(caret.y + 1) };
+        if let Some(y) = row
+            && y < here.rows()
+        {
             return line.start + here.offset_at(Position { x, y });
         }
         let Some(beside) = buffer.beside(up) else {
@@ -85,38 +107,39 @@ impl Screen {
         other.start + wrapped.offset_at(Position { x, y: if up { wrapped.rows() - 1 } else { 0 } })
     }
 
+    fn scroll(&mut self, editor: &mut Editor, motion: Action) {
+        for _ in 0..ROWS_PER_NOTCH {
+            self.send(editor, Input::Action(motion));
+        }
+    }
+
     fn mouse(&mut self, editor: &mut Editor, mouse: MouseEvent) -> bool {
         let position = Position { x: mouse.column, y: mouse.row };
         let hit = self.targets.iter().rev().find(|(area, _)| area.contains(position)).copied();
         let is_click = mouse.kind == MouseEventKind::Down(MouseButton::Left);
         match (mouse.kind, hit) {
-            (MouseEventKind::ScrollUp, _) => (0..3).for_each(|_| self.send(editor, Input::Action(Action::Up))),
-            (MouseEventKind::ScrollDown, _) => (0..3).for_each(|_| self.send(editor, Input::Action(Action::Down))),
+            (MouseEventKind::ScrollUp, _) => self.scroll(editor, Action::Up),
+            (MouseEventKind::ScrollDown, _) => self.scroll(editor, Action::Down),
             (
                 MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left),
                 Some((area, Target::Field { start, around, skipped })),
             ) => {
-                let text = editor.document.buffer.text();
-                let (line, left) = (line_at(text, start), area.right() - self.text_width);
+                let text = editor.document().text();
+                let line = line_at(text, start);
+                let left = area.right() - self.text_width;
                 let inside = Position { x: position.x.saturating_sub(left), y: position.y - area.y + skipped };
                 let offset = line.start + Wrapped::new(line.of(text), around, self.text_width).offset_at(inside);
                 editor.point_at(offset, !is_click || mouse.modifiers.contains(KeyModifiers::SHIFT));
                 self.column = None;
             }
             (_, Some((_, Target::Row(pane, row)))) if is_click => {
-                let is_again = (editor.pane, editor.row) == (pane, row);
-                editor.focus(pane);
-                editor.choose_row(row);
+                let is_again = editor.panes().focused() == pane && editor.panes().row() == row;
+                editor.point_at_row(pane, row);
                 if is_again {
                     editor.input(Input::Action(if pane == Pane::Variants { Action::Enter } else { Action::Fix }));
                 }
             }
-            (_, Some((_, Target::Item(row)))) if is_click => {
-                if let Some(Layer::Picker(picker)) = editor.layers.last_mut() {
-                    picker.selected = row;
-                    editor.input(Input::Action(Action::Enter));
-                }
-            }
+            (_, Some((_, Target::Item(row)))) if is_click => editor.choose_item(row),
             (_, Some((_, Target::Key(action)))) if is_click => editor.input(Input::Action(action)),
             _ => return false,
         }

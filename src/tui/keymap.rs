@@ -38,13 +38,30 @@ pub struct Key {
     pub modifiers: KeyModifiers,
 }
 
+fn modifier_named(word: &str) -> Fallible<KeyModifiers> {
+    match MODIFIERS.iter().find(|(name, ..)| *name == word) {
+        Some((_, modifier, ..)) => Ok(*modifier),
+        None => Err(unknown_word(word, MODIFIERS.map(|(name, ..)| name))),
+    }
+}
+
+fn code_named(word: &str) -> Fallible<KeyCode> {
+    if let Some((_, code, ..)) = NAMED.iter().find(|(name, ..)| *name == word) {
+        return Ok(*code);
+    }
+    if let Some(digits) = word.strip_prefix('f')
+        && let Ok(number @ 1..=24) = digits.parse()
+    {
+        return Ok(KeyCode::F(number));
+    }
+    word.parse().map(KeyCode::Char).map_err(|_| unknown_word(word, NAMED.map(|(name, ..)| name)))
+}
+
 impl Key {
     /// One spelling for what terminals report in several ways.
     pub fn of(event: KeyEvent) -> Key {
-        let (modifiers, control) = (
-            event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT | KeyModifiers::SHIFT),
-            event.modifiers == KeyModifiers::CONTROL,
-        );
+        let modifiers = event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT | KeyModifiers::SHIFT);
+        let control = event.modifiers == KeyModifiers::CONTROL;
         match event.code {
             KeyCode::BackTab => Key { code: KeyCode::Tab, modifiers: modifiers | KeyModifiers::SHIFT },
             KeyCode::Char('7' | '_') if control => Key { code: KeyCode::Char('/'), modifiers },
@@ -59,27 +76,11 @@ impl Key {
         let written = written.to_lowercase();
         let (held, name) =
             written.strip_suffix("++").map(|held| (held, "+")).or(written.rsplit_once('+')).unwrap_or(("", &written));
-        let modifier = |word: &str| {
-            MODIFIERS
-                .iter()
-                .find(|(name, ..)| *name == word)
-                .map(|(_, modifier, ..)| *modifier)
-                .ok_or_else(|| unknown_word(word, MODIFIERS.map(|(name, ..)| name)))
-        };
-        let modifiers = held
-            .split('+')
-            .filter(|word| !word.is_empty())
-            .try_fold(KeyModifiers::NONE, |all, word| Ok::<_, Text>(all | modifier(word)?))?;
-        let function = name
-            .strip_prefix('f')
-            .and_then(|number| number.parse().ok())
-            .filter(|number| (1..=24).contains(number))
-            .map(KeyCode::F);
-        let named = NAMED.iter().find(|(own, ..)| *own == name).map(|(_, code, ..)| *code);
-        let code = named
-            .or(function)
-            .or(name.parse().ok().map(KeyCode::Char))
-            .ok_or_else(|| unknown_word(name, NAMED.map(|(name, ..)| name)))?;
+        let mut modifiers = KeyModifiers::NONE;
+        for word in held.split('+').filter(|word| !word.is_empty()) {
+            modifiers |= modifier_named(word)?;
+        }
+        let code = code_named(name)?;
         if modifiers.contains(KeyModifiers::CONTROL | KeyModifiers::ALT) {
             return Err(text!(
                 "Strg+Alt ist unter Windows AltGr und schreibt Zeichen. Wählen Sie eine andere Taste.",
@@ -90,16 +91,16 @@ impl Key {
     }
 
     fn caps(self, lang: Lang) -> String {
-        let held: String = MODIFIERS
-            .iter()
-            .filter(|(_, modifier, ..)| self.modifiers.contains(*modifier))
-            .map(|(.., de, en)| if lang == Lang::De { *de } else { *en })
-            .collect();
-        let named = NAMED
-            .iter()
-            .find(|(_, code, ..)| *code == self.code)
-            .map(|(.., de, en)| if lang == Lang::De { *de } else { *en });
-        held + &named.map_or_else(|| self.code.to_string().to_uppercase(), str::to_owned)
+        let mut caps = String::new();
+        for (_, modifier, de, en) in MODIFIERS {
+            if self.modifiers.contains(modifier) {
+                caps += Text::fixed(de, en).get(lang);
+            }
+        }
+        match NAMED.iter().find(|(_, code, ..)| *code == self.code) {
+            Some((.., de, en)) => caps + Text::fixed(de, en).get(lang),
+            None => caps + &self.code.to_string().to_uppercase(),
+        }
     }
 }
 
@@ -114,7 +115,11 @@ fn binding(key: &str, action: &str) -> Fallible<(Vec<Key>, Option<Action>)> {
         .strip_prefix("keys.")
         .ok_or_else(|| unknown_word(key.split('.').next().unwrap_or(key), ["keys", "extends"]))?;
     let keys: Vec<Key> = written.split_whitespace().map(Key::parse).collect::<Fallible<_>>()?;
-    if !matches!(keys.len(), 1 | 2) || matches!(keys[0].code, KeyCode::Char(_)) && keys[0].modifiers.is_empty() {
+    let is_usable = match keys.as_slice() {
+        [first] | [first, _] => !matches!(first.code, KeyCode::Char(_)) || !first.modifiers.is_empty(),
+        _ => false,
+    };
+    if !is_usable {
         return Err(text!(
             "Nennen Sie eine oder zwei Tasten; die erste darf kein Schriftzeichen sein.",
             "Name one key or two; the first must not be a plain character."
@@ -133,20 +138,29 @@ impl Keymap {
         for file in files {
             let mut own = Vec::new();
             for entry in &file.entries {
-                if let Ok((keys, action)) =
-                    binding(&entry.key, entry.value()).map_err(|problem| problems.push(file.at(entry, &problem)))
-                {
-                    bindings.retain(|(other, _)| !clashes(other, &keys));
-                    own.extend(action.map(|action| (keys, action)));
+                match binding(&entry.key, entry.value()) {
+                    Ok((keys, action)) => {
+                        bindings.retain(|(other, _)| !clashes(other, &keys));
+                        if let Some(action) = action {
+                            own.push((keys, action));
+                        }
+                    }
+                    Err(problem) => problems.push(file.at(entry, &problem)),
                 }
             }
             bindings.splice(0..0, own);
         }
-        let is_essential = |action: Action| action >= Action::Enter || action == Action::Palette;
-        let lacking = fallback.into_iter().flat_map(|fallback| &fallback.bindings).filter(|(keys, action)| {
-            is_essential(*action) && bindings.iter().all(|(other, bound)| bound != action && !clashes(other, keys))
-        });
-        Keymap { bindings: bindings.iter().chain(lacking).cloned().collect() }
+        let mut lacking = Vec::new();
+        if let Some(fallback) = fallback {
+            for (keys, action) in &fallback.bindings {
+                let is_essential = action.is_text_key() || *action == Action::Palette;
+                if is_essential && bindings.iter().all(|(other, bound)| bound != action && !clashes(other, keys)) {
+                    lacking.push((keys.clone(), *action));
+                }
+            }
+        }
+        bindings.extend(lacking);
+        Keymap { bindings }
     }
 
     pub fn action(&self, keys: &[Key]) -> Option<Action> {
@@ -154,7 +168,7 @@ impl Keymap {
     }
 
     pub fn begins_pair(&self, key: Key) -> bool {
-        self.bindings.iter().any(|(bound, _)| bound.len() == 2 && bound[0] == key)
+        self.bindings.iter().any(|(bound, _)| matches!(bound.as_slice(), [first, _] if *first == key))
     }
 
     pub fn names(&self, lang: Lang) -> BTreeMap<Action, Vec<String>> {

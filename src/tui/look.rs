@@ -30,22 +30,19 @@ impl Shelf {
     /// The file of that name and those it extends, the most basic first. A user's file hides the
     /// shipped one of its name, and may extend it.
     fn chain(&self, name: &str, settings: &Settings, problems: &mut Vec<Text>) -> Vec<TomlFile> {
-        let (mut own, mut shipped) = (settings.folders.own_files(self.folder), self.shipped.to_vec());
+        let mut own = settings.folders.own_files(self.folder);
+        let mut shipped = self.shipped.to_vec();
         let mut files: Vec<TomlFile> = Vec::new();
         // The name to look for, and where it was asked for.
         let mut wanted = Some((name.to_owned(), settings.file.clone(), self.folder.trim_end_matches('s')));
         while let Some((name, asker, key)) = wanted.take() {
-            let file = match (
-                own.iter().position(|(own, _)| *own == name),
-                shipped.iter().position(|(shipped, _)| *shipped == name),
-            ) {
-                (Some(index), _) => TomlFile::read(&own.remove(index).1, problems),
-                (None, Some(index)) => TomlFile::parse(&name, shipped.remove(index).1, problems),
-                (None, None) => {
-                    problems
-                        .push(asker.at_key(key, unknown_word(&name, self.names(settings).iter().map(String::as_str))));
-                    TomlFile::parse("default", self.shipped[0].1, problems)
-                }
+            let file = if let Some(position) = own.iter().position(|(own, _)| *own == name) {
+                TomlFile::read(&own.remove(position).1, problems)
+            } else if let Some(position) = shipped.iter().position(|(shipped, _)| *shipped == name) {
+                TomlFile::parse(&name, shipped.remove(position).1, problems)
+            } else {
+                problems.push(asker.at_key(key, unknown_word(&name, self.names(settings).iter().map(String::as_str))));
+                TomlFile::parse("default", self.shipped[0].1, problems)
             };
             let mut rest = file.clone();
             wanted = rest.take("extends").map(|base| (base.value().to_owned(), file, "extends"));
@@ -83,7 +80,7 @@ impl Look {
 
     pub(super) fn is_for(&self, settings: &Settings) -> bool {
         let (theme, keymap, lang) = &self.loaded_for;
-        (theme, keymap, *lang) == (&settings.theme, &settings.keymap, settings.lang)
+        *theme == settings.theme && *keymap == settings.keymap && *lang == settings.lang
     }
 
     pub(super) fn surface(&self) -> Surface {

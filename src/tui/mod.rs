@@ -40,11 +40,11 @@ pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Ve
         )
         .into());
     }
-    let mut session = Session::begin(editor.context.settings.mouse)?;
+    let mut session = Session::begin(editor.context().settings().mouse)?;
     let outcome =
         std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| interact(&mut editor, &mut screen, &mut session)));
     // However it ended, what is unsaved is in a draft.
-    editor.write_drafts(true);
+    editor.write_all_drafts();
     drop(session);
     outcome.unwrap_or_else(|_| {
         Err(text!(
@@ -56,8 +56,9 @@ pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Ve
 }
 
 fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> io::Result<()> {
-    let (mut clipboard, mut is_stale) = (Clipboard::default(), true);
-    while !editor.has_quit && !session.is_told_to_stop() {
+    let mut clipboard = Clipboard::default();
+    let mut is_stale = true;
+    while !editor.has_quit() && !session.is_told_to_stop() {
         if is_stale {
             screen.follow_settings(editor);
             session.draw(|frame| screen.draw(editor, frame))?;
@@ -65,15 +66,16 @@ fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> 
         is_stale = false;
         let mut wait = editor.patience().min(LONGEST_WAIT);
         for _ in 0..EVENTS_PER_FRAME {
-            if editor.has_quit || !event::poll(std::mem::take(&mut wait))? {
+            if editor.has_quit() || !event::poll(std::mem::take(&mut wait))? {
                 break;
             }
             is_stale |= screen.handle(editor, event::read()?);
-            for request in std::mem::take(&mut editor.requests) {
+            for request in editor.take_requests() {
                 match request {
                     Request::Copy(text) => clipboard.copy(&text),
                     Request::Paste => {
-                        editor.input(Input::Paste(clipboard.paste().unwrap_or_else(|| editor.clipboard.clone())))
+                        let text = clipboard.paste().unwrap_or_else(|| editor.last_copied().to_owned());
+                        editor.input(Input::Paste(text));
                     }
                 }
             }

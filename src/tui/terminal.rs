@@ -29,9 +29,10 @@ fn restore() {
 
 #[cfg(unix)]
 fn stop_on_signals(stop: &Arc<AtomicBool>) -> io::Result<()> {
-    signal_hook::consts::TERM_SIGNALS
-        .iter()
-        .try_for_each(|signal| signal_hook::flag::register(*signal, stop.clone()).map(drop))
+    for signal in signal_hook::consts::TERM_SIGNALS {
+        signal_hook::flag::register(*signal, stop.clone())?;
+    }
+    Ok(())
 }
 
 /// Windows ends the program together with its console, which then needs no restoring.
@@ -42,7 +43,8 @@ fn stop_on_signals(_: &Arc<AtomicBool>) -> io::Result<()> {
 
 impl Session {
     pub fn begin(mouse: bool) -> io::Result<Session> {
-        let (report, drawing) = (std::panic::take_hook(), std::thread::current().id());
+        let report = std::panic::take_hook();
+        let drawing = std::thread::current().id();
         // The message of a panic would be lost on the alternate screen.
         std::panic::set_hook(Box::new(move |panic| {
             if std::thread::current().id() == drawing {
@@ -60,14 +62,17 @@ impl Session {
         execute!(io::stdout(), EnterAlternateScreen)?;
         // An old Windows console has no bracketed paste, and the editor works without either.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
-        let _ = mouse.then(|| execute!(io::stdout(), EnableMouseCapture));
+        if mouse {
+            let _ = execute!(io::stdout(), EnableMouseCapture);
+        }
         // A resize is only heard of after the first poll, so that comes before the first frame.
         crossterm::event::poll(std::time::Duration::ZERO)?;
         Ok(session)
     }
 
     pub fn draw(&mut self, render: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.terminal.draw(render).map(drop)
+        self.terminal.draw(render)?;
+        Ok(())
     }
 
     pub fn is_told_to_stop(&self) -> bool {

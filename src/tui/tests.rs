@@ -1,3 +1,5 @@
+//! Drawing and events, on a [`TestBackend`].
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use proptest::prelude::*;
 use ratatui::backend::TestBackend;
@@ -14,9 +16,9 @@ const RECORD: &str = "005 Tb1\n008 kio\n011 f\n040 $erda\n043 XD-US\n110 USA$bAr
 
 fn screen(session: &mut Session) -> Screen {
     let mut problems = Vec::new();
-    let screen = Screen::new(Look::load(&session.editor.context.settings, &mut problems));
+    let screen = Screen::new(Look::load(session.editor.context().settings(), &mut problems));
     assert_eq!(problems, []);
-    session.editor.surface = screen.look.surface();
+    session.editor.set_surface(screen.look.surface());
     screen
 }
 
@@ -81,8 +83,10 @@ fn keys_behave_as_windows_sends_them() {
         key(KeyCode::Enter, KeyModifiers::CONTROL),
         key(KeyCode::Char('€'), altgr),
     ];
-    events.into_iter().for_each(|event| _ = screen.handle(&mut session.editor, event));
-    assert_eq!(session.editor.document.buffer.text(), "A@@\n€");
+    for event in events {
+        screen.handle(&mut session.editor, event);
+    }
+    assert_eq!(session.editor.document().text(), "A@@\n€");
 }
 
 #[test]
@@ -98,7 +102,7 @@ fn the_mouse_and_the_arrows_go_by_the_rows_of_the_screen() {
     ];
     let selected = events.map(|event| {
         screen.handle(&mut session.editor, event);
-        let buffer = &session.editor.document.buffer;
+        let buffer = session.editor.document().buffer();
         buffer.selection().map_or(0, |range| range.len())
     });
     assert_eq!(selected, [0, 77, "Wikipedia".len()]);
@@ -114,10 +118,9 @@ fn own_themes_and_keymaps_extend_shipped_ones_and_their_mistakes_are_named() {
         crate::store::versioned::create_folder_of(&home.path().join(name)).unwrap();
         std::fs::write(home.path().join(name), content).unwrap();
     }
-    let (settings, mut problems) = (
-        crate::settings::Settings { theme: "mine".into(), keymap: "mine".into(), ..testing::settings(home.path()) },
-        Vec::new(),
-    );
+    let settings =
+        crate::settings::Settings { theme: "mine".into(), keymap: "mine".into(), ..testing::settings(home.path()) };
+    let mut problems = Vec::new();
     let look = Look::load(&settings, &mut problems);
     let problems: Vec<&str> = problems.iter().map(|problem| problem.en.split_once("mine.toml").unwrap().1).collect();
     assert_eq!(
@@ -136,9 +139,9 @@ fn own_themes_and_keymaps_extend_shipped_ones_and_their_mistakes_are_named() {
 fn the_table_of_keys_is_current_and_every_keymap_reaches_the_palette() {
     let keymaps = ["default", "winibw", "alma", "emacs"]
         .map(|name| screen(&mut Session::with("", |settings| settings.keymap = name.into())).look.surface().keys);
-    ["light", "high-contrast", "mono"]
-        .iter()
-        .for_each(|name| drop(screen(&mut Session::with("", |settings| settings.theme = (*name).into()))));
+    for name in ["light", "high-contrast", "mono"] {
+        screen(&mut Session::with("", |settings| settings.theme = name.into()));
+    }
     assert!(keymaps.iter().all(|keys| keys.contains_key(&A::Palette) && keys.contains_key(&A::Quit)));
     let row = |action: &A| {
         let [default, others @ ..] =
@@ -154,18 +157,15 @@ fn the_table_of_keys_is_current_and_every_keymap_reaches_the_palette() {
         });
         format!("| `{}` | {} | {default} | {} |\n", action.name(), action.label().en, others.join(" | "))
     };
-    assert_generated_part(
-        "docs/editor.md",
-        &A::ALL.iter().map(row).fold(
-            "\n| Action | Does | default | winibw | alma | emacs |\n|---|---|---|---|---|---|\n".to_owned(),
-            |table, row| table + &row,
-        ),
-    );
+    let mut table = "\n| Action | Does | default | winibw | alma | emacs |\n|---|---|---|---|---|---|\n".to_owned();
+    table.extend(A::ALL.iter().map(row));
+    assert_generated_part("docs/editor.md", &table);
 }
 
 /// Each run of equal cells is placed by itself, so the picture does not depend on the font's width.
 fn svg(cells: &Buffer) -> String {
-    let (width, height) = (usize::from(cells.area.width), usize::from(cells.area.height));
+    let width = usize::from(cells.area.width);
+    let height = usize::from(cells.area.height);
     let colour = |colour: Color| colour.to_string().to_lowercase();
     let ground = cells[(0, 1)].bg;
     let mut svg = format!(
@@ -177,7 +177,10 @@ fn svg(cells: &Buffer) -> String {
     for (row, line) in cells.content.chunks(width).enumerate() {
         let mut column = 0;
         for run in line.chunk_by(|a, b| a.style() == b.style()) {
-            let (x, y, length, cell) = (column * 9, row * 18, run.len() * 9, &run[0]);
+            let x = column * 9;
+            let y = row * 18;
+            let length = run.len() * 9;
+            let cell = &run[0];
             let text: String = run.iter().map(|cell| cell.symbol()).collect();
             if cell.bg != ground {
                 svg += &format!(
@@ -228,7 +231,9 @@ proptest! {
         session.editor.input(Input::Action(first));
         // The palette and the formats are only drawn: random keys there could write files.
         drawn(&mut screen, &session, (steps[0].1, steps[0].2));
-        session.editor.layers.retain(|_| first == A::New);
+        if first != A::New {
+            session.close_layers();
+        }
         for (input, width, height) in steps {
             session.editor.input(input);
             let backend = drawn(&mut screen, &session, (width, height));

@@ -32,7 +32,8 @@ impl<'a> Wrapped<'a> {
     pub fn new(line: &'a str, around: usize, width: u16) -> Wrapped<'a> {
         let boundary = |at: usize| (0..=at.min(line.len())).rev().find(|at| line.is_char_boundary(*at)).unwrap_or(0);
         let start = boundary((around / (WINDOW / 4)).saturating_sub(2) * (WINDOW / 4));
-        let (window, width) = (&line[start..boundary(start + WINDOW)], width.max(2));
+        let window = &line[start..boundary(start + WINDOW)];
+        let width = width.max(2);
         let is_plain = |c: char| c < FIRST_COMBINING && symbol_for(c).is_none();
         if window.len() < usize::from(width) && window.chars().all(is_plain) {
             return Wrapped { window, start, width, area: None, rows: 1 };
@@ -69,9 +70,11 @@ impl<'a> Wrapped<'a> {
             }
             from = to;
         }
-        runs.into_iter()
-            .filter(|(_, style)| *style != Style::new())
-            .for_each(|(run, style)| area.custom_highlight(((0, run.start), (0, run.end)), style, 1));
+        for (run, style) in runs {
+            if style != Style::new() {
+                area.custom_highlight(((0, run.start), (0, run.end)), style, 1);
+            }
+        }
         area
     }
 
@@ -85,7 +88,9 @@ impl<'a> Wrapped<'a> {
     pub fn draw(&self, styles: &[(Range<usize>, Style)], skipped: u16, target: Rect, screen: &mut Buffer) {
         let Some(area) = &self.area else {
             for ((at, character), position) in self.window.char_indices().zip(target.positions()) {
-                screen.cell_mut(position).map(|cell| cell.set_char(character).set_style(self.style_at(at, styles)));
+                if let Some(cell) = screen.cell_mut(position) {
+                    cell.set_char(character).set_style(self.style_at(at, styles));
+                }
             }
             return;
         };
@@ -114,13 +119,8 @@ impl<'a> Wrapped<'a> {
 
     /// The offset of the character at `position`, or of the nearest before it.
     pub fn offset_at(&self, position: Position) -> usize {
-        let offsets: Vec<usize> = self
-            .window
-            .grapheme_indices(true)
-            .map(|(at, _)| at)
-            .chain([self.window.len()])
-            .map(|at| self.start + at)
-            .collect();
+        let mut offsets: Vec<usize> = self.window.grapheme_indices(true).map(|(at, _)| self.start + at).collect();
+        offsets.push(self.start + self.window.len());
         let reached = offsets.partition_point(|offset| {
             let caret = self.caret(*offset);
             (caret.y, caret.x) <= (position.y, position.x)
@@ -147,6 +147,8 @@ mod tests {
     fn a_wide_character_that_does_not_fit_begins_the_next_row() {
         let wrapped = Wrapped::new("abc羅琴", 0, 4);
         assert_eq!(wrapped.caret(3), Position { x: 0, y: 1 });
-        [0, 2, 3, 6, 9].into_iter().for_each(|offset| assert_eq!(wrapped.offset_at(wrapped.caret(offset)), offset));
+        for offset in [0, 2, 3, 6, 9] {
+            assert_eq!(wrapped.offset_at(wrapped.caret(offset)), offset);
+        }
     }
 }

@@ -42,9 +42,10 @@ const MODIFIERS: [(&str, Modifier); 5] = [
 const COLOURS: &str = "black red green yellow blue magenta cyan gray dark-gray light-red light-green light-yellow light-blue light-magenta light-cyan white on";
 
 fn style(words: &str) -> Fallible<Style> {
-    let (mut style, mut is_ground) = (Style::new(), false);
+    let mut style = Style::new();
+    let mut is_ground = false;
     for word in words.split_whitespace() {
-        let colour = word.is_ascii().then(|| word.parse::<Color>().ok()).flatten();
+        let colour = if word.is_ascii() { word.parse::<Color>().ok() } else { None };
         style = match (MODIFIERS.iter().find(|(name, _)| *name == word), colour) {
             (Some((_, modifier)), _) => style.add_modifier(*modifier),
             (_, Some(colour)) if is_ground => style.bg(colour),
@@ -63,12 +64,17 @@ impl Theme {
         let reversed = Style::new().add_modifier(Modifier::REVERSED);
         let mut theme = Theme { selected: reversed, selection: reversed, ..Theme::default() };
         let mut scopes = theme.scopes();
-        for (file, entry) in files.iter().flat_map(|file| file.entries.iter().map(move |entry| (file, entry))) {
-            let set = match scopes.get_mut(entry.key.as_str()) {
-                Some(scope) => style(entry.value()).map(|style| **scope = style),
-                None => Err(unknown_word(&entry.key, scopes.keys().copied())),
-            };
-            problems.extend(set.err().map(|problem| file.at(entry, &problem)));
+        for file in files {
+            for entry in &file.entries {
+                let Some(scope) = scopes.get_mut(entry.key.as_str()) else {
+                    problems.push(file.at(entry, &unknown_word(&entry.key, scopes.keys().copied())));
+                    continue;
+                };
+                match style(entry.value()) {
+                    Ok(style) => **scope = style,
+                    Err(problem) => problems.push(file.at(entry, &problem)),
+                }
+            }
         }
         theme
     }

@@ -1,112 +1,157 @@
-//! What each [`Action`] does, one file per topic.
+//! What each [`Action`] does, one file per topic with the pop-ups that belong to it. [`perform`] dispatches.
 
+mod changes;
 mod clipboard;
+mod closing;
 pub mod code_picker;
+mod conversion;
+mod drafts;
 mod fields;
+mod file_browser;
 mod files;
-pub mod find;
+mod find;
+mod findings;
 mod fixes;
 mod formats;
-pub mod guide;
+mod guide;
 mod help;
+mod isil;
+mod keys;
 mod links;
+mod online;
 mod panes;
+mod pasting;
 mod preferences;
-pub mod records;
+mod record_list;
+mod records;
 mod saving;
 mod special_characters;
-pub mod training;
+mod split;
+mod start;
+mod target;
+mod training;
+mod variants;
 
-use super::{Action, Editor, Pane, Request};
+pub use findings::{counts, counts_text};
+pub use formats::preview_lines;
+pub use help::context_help;
+pub use start::{Start, begin};
+
+use crate::editor::input::Direction::{Backward, Forward};
+use crate::editor::input::{Action, Input};
+use crate::editor::layers::{Layers, Next};
+use crate::editor::state::Workspace;
 use crate::text::text;
+use isil::WithIsil;
+use saving::AfterSaving;
 
-impl Editor {
-    pub(super) fn perform(&mut self, action: Action) {
-        use Action as A;
-        self.document.end_typing();
-        match if self.document.lesson.is_some() { action.in_exercise() } else { action } {
-            A::Help => self.help(),
-            A::Keys => self.show_keys(),
-            A::Palette => self.palette(),
-            A::PickCode => self.pick_code(),
-            A::Variants | A::NextPane | A::NextFinding | A::PreviousFinding | A::FixAllSafe | A::InsertVariants
-                if !self.document.shows_help() =>
-            {
-                self.reveal()
-            }
-            A::Fix => self.offer_fixes(),
-            A::FixAllSafe => self.fix_all_safe(),
-            A::SplitOrgan => self.split_organ(),
-            A::Link => self.link(),
-            A::Format => self.offer_formats(),
-            A::Variants => self.focus(if self.pane == Pane::Variants { Pane::Record } else { Pane::Variants }),
-            A::AddSourceForm => self.add_source_form(),
-            A::InsertVariants => self.insert_wanted_variants(),
-            A::NextPane => self.next_pane(),
-            A::NextFinding => self.step_finding(true),
-            A::PreviousFinding => self.step_finding(false),
-            A::PreviousRecord if self.document.lesson.is_some() => self.previous_exercise(),
-            A::NextRecord | A::PreviousRecord if self.document.filter.is_some() => {
-                self.step_to_record_with_finding(action == A::NextRecord)
-            }
-            A::NextRecord => self.go_to(self.document.file.after(self.document.id)),
-            A::PreviousRecord => self.go_to(self.document.file.before(self.document.id)),
-            A::FirstRecord => self.go_to(self.document.file.first()),
-            A::LastRecord => self.go_to(self.document.file.last()),
-            A::RecordList => self.list_records(),
-            A::FilterByRule => self.filter_by_rule(),
-            A::New => self.begin_guide(),
-            A::NewEmpty => self.add_record(String::new()),
-            A::CopyAsNew => self.copy_as_new(),
-            A::DeleteRecord => self.delete_record(),
-            A::Open => self.open_dialog(),
-            A::OpenRecent => self.open_recent(),
-            A::OpenFromGnd => self.open_from_gnd(),
-            A::Examples => self.open_examples(),
-            A::SwitchFile => self.switch_file(),
-            A::Save => self.save(std::rc::Rc::new(|_| {})),
-            A::SaveAs => self.save_as(std::rc::Rc::new(|_| {})),
-            A::SaveAsUtf8 => self.save_as_utf8(std::rc::Rc::new(|_| {})),
-            A::Changes => self.show_changes(),
-            A::Reload => self.reload(),
-            A::Close => self.close(),
-            A::Quit => self.quit(),
-            A::Undo if !self.document.undo() => self.say(text!("Nichts rückgängig zu machen", "Nothing to undo")),
-            A::Redo if !self.document.redo() => self.say(text!("Nichts zu wiederholen", "Nothing to redo")),
-            A::Undo | A::Redo => {}
-            A::Copy => self.copy(false),
-            A::Cut => self.copy(true),
-            A::Paste => self.requests.push(Request::Paste),
-            A::CopyRecord => self.put_on_clipboard(format!("{}\n", self.document.buffer.text())),
-            A::CopyNumber => self.copy_number(),
-            A::Find => self.begin_find(),
-            A::FindNext => self.find_next(),
-            A::SpecialCharacter => self.pick_special_character(),
-            A::InsertSource => self.insert_source(),
-            A::InsertMailbox => self.with_isil(Editor::insert_mailbox),
-            A::MailboxDone => self.with_isil(Editor::mark_mailbox_done),
-            A::DuplicateField => self.duplicate_field(),
-            A::DeleteField => self.delete_field(),
-            A::MoveFieldUp => self.move_field(true),
-            A::MoveFieldDown => self.move_field(false),
-            A::SortFields => self.sort_fields(),
-            A::NextSubfield => self.step_subfield(true),
-            A::PreviousSubfield => self.step_subfield(false),
-            A::Train => self.list_exercises(),
-            A::CheckAnswer | A::Hint | A::Reveal if self.document.lesson.is_none() => {
-                self.say(text!("Das gibt es nur in einer Übung", "That exists only in an exercise"))
-            }
-            A::CheckAnswer => self.check_answer(),
-            A::Hint => self.hint(),
-            A::Reveal => self.reveal(),
-            A::NextExercise => self.next_exercise(),
-            A::Theme => self.choose_theme(),
-            A::Keymap => self.choose_keymap(),
-            A::Language => self.switch_language(),
-            A::ChooseDialect => self.choose_dialect(),
-            A::Enter => self.document.edit(false, |buffer| buffer.insert("\n")),
-            A::Cancel => self.cancel(),
-            typing => self.document.edit(false, |buffer| _ = buffer.perform(typing, false)),
-        }
+/// Gives the input to the layers, and to the panes if no layer keeps it.
+pub fn route(input: Input, layers: &mut Layers, workspace: &mut Workspace) -> Next {
+    // Pasting and quitting work in every layer.
+    match input.action() {
+        Some(Action::Paste) if layers.top().is_some() => return Next::Run(Action::Paste),
+        Some(Action::Quit) if closing::awaits_answer(layers, &workspace.documents) => return Next::Nothing,
+        Some(Action::Quit) => return Next::Run(Action::Quit),
+        _ => {}
     }
+    match layers.input(&input, workspace) {
+        Some(next) => next,
+        None => panes::input(input, workspace),
+    }
+}
+
+/// An arm that can lead on, mostly to a pop-up, returns where to.
+pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -> Next {
+    use Action as A;
+    let Workspace { context, documents, panes, status, clipboard, search, training } = workspace;
+    let document = documents.current_mut();
+    document.end_typing();
+    let action = if document.is_exercise() { action.in_exercise() } else { action };
+    match action {
+        A::Help => return help::show(document, panes, context),
+        A::Keys => return keys::show_list(context),
+        A::Palette => return keys::palette(context),
+        A::PickCode => return code_picker::open(document, context, status),
+        A::Variants | A::NextPane | A::NextFinding | A::PreviousFinding | A::FixAllSafe | A::InsertVariants
+            if !document.shows_help() =>
+        {
+            document.reveal_help();
+        }
+        A::Fix => return fixes::offer(document, panes, context, status),
+        A::FixAllSafe => fixes::apply_all_safe(document, context, status),
+        A::SplitOrgan => return split::begin(document, context, status),
+        A::Link => return links::link_field(document, context, status),
+        A::Format => return formats::offer(document, panes, context),
+        A::Variants => panes::toggle_variants(panes, document),
+        A::AddSourceForm => return variants::ask_for_source_form(),
+        A::InsertVariants => variants::insert_wanted(document, panes, status),
+        A::NextPane => panes::focus_next(panes, document),
+        A::NextFinding => findings::step(Forward, document, panes, context, status),
+        A::PreviousFinding => findings::step(Backward, document, panes, context, status),
+        A::PreviousRecord if document.is_exercise() => training::previous_exercise(workspace),
+        A::NextRecord if document.filter().is_some() => {
+            findings::step_record(Forward, document, panes, context, status);
+        }
+        A::PreviousRecord if document.filter().is_some() => {
+            findings::step_record(Backward, document, panes, context, status);
+        }
+        A::NextRecord => records::go_to(document.file().after(document.id()), document, status),
+        A::PreviousRecord => records::go_to(document.file().before(document.id()), document, status),
+        A::FirstRecord => records::go_to(document.file().first(), document, status),
+        A::LastRecord => records::go_to(document.file().last(), document, status),
+        A::RecordList => return record_list::open(document, context),
+        A::FilterByRule => return record_list::choose_filter(context),
+        A::New => return guide::begin(workspace),
+        A::NewEmpty => records::add(String::new(), documents, panes, context),
+        A::CopyAsNew => records::copy_as_new(documents, panes, context, status),
+        A::DeleteRecord => records::delete(document, context, status),
+        A::Open => return file_browser::open(document, context),
+        A::OpenRecent => return files::choose_recent(context),
+        A::OpenFromGnd => return online::ask_what_to_open(context),
+        A::Examples => files::open_examples(documents, panes, context, status),
+        A::SwitchFile => return files::choose_other(documents, context, status),
+        A::Save => return saving::save(AfterSaving::Nothing, documents, context, status),
+        A::SaveAs => return saving::save_as(AfterSaving::Nothing, document, context),
+        A::SaveAsUtf8 => return saving::save_as_utf8(AfterSaving::Nothing, documents, context, status),
+        A::Changes => return changes::show(document, context, status),
+        A::Reload => return saving::reload(documents, context, status),
+        A::Close => return closing::close(documents, context),
+        A::Quit => return closing::quit(layers, documents, context),
+        A::Undo => changes::undo(document, status),
+        A::Redo => changes::redo(document, status),
+        A::Copy => clipboard::copy(document, clipboard, status),
+        A::Cut => clipboard::cut(document, clipboard, status),
+        A::Paste => clipboard.request_paste(),
+        A::CopyRecord => clipboard::copy_record(document, clipboard, status),
+        A::CopyNumber => clipboard::copy_number(document, clipboard, status),
+        A::Find => return find::begin(search, document, panes),
+        A::FindNext => find::next(search, document, status),
+        A::SpecialCharacter => return special_characters::open(context),
+        A::InsertSource => fields::insert_source(document),
+        A::InsertMailbox => return isil::run(WithIsil::InsertMailbox, document, context, status),
+        A::MailboxDone => return isil::run(WithIsil::MarkMailboxDone, document, context, status),
+        A::DuplicateField => fields::duplicate(document),
+        A::DeleteField => fields::delete(document),
+        A::MoveFieldUp => fields::shift(Backward, document),
+        A::MoveFieldDown => fields::shift(Forward, document),
+        A::SortFields => fields::sort(document),
+        A::NextSubfield => fields::step_subfield(Forward, document),
+        A::PreviousSubfield => fields::step_subfield(Backward, document),
+        A::Train => return training::list_exercises(training, document, context, status),
+        A::CheckAnswer | A::Hint | A::Reveal if !document.is_exercise() => {
+            status.say(text!("Das gibt es nur in einer Übung", "That exists only in an exercise"));
+        }
+        A::CheckAnswer => return training::check_answer(training, document, context, status),
+        A::Hint => return training::hint(document, context),
+        A::Reveal => document.reveal_help(),
+        A::NextExercise => training::next_exercise(workspace),
+        A::Theme => return preferences::choose_theme(context),
+        A::Keymap => return preferences::choose_keymap(context),
+        A::Language => preferences::switch_language(context, status),
+        A::ChooseDialect => return preferences::choose_dialect(),
+        A::Enter => document.insert("\n"),
+        A::Cancel => panes::cancel(panes, document),
+        typing => document.perform(typing),
+    }
+    Next::Nothing
 }

@@ -1,75 +1,85 @@
-//! Choosing theme, keymap, language and dialect. A choice is written to the settings file.
+//! Choosing theme, keymap, language and dialect. A chosen [`Preference`] is written to the settings file.
 
-use std::rc::Rc;
-
-use crate::editor::picker::{Item, Picker};
-use crate::editor::{Action, Editor};
+use crate::editor::input::Action;
+use crate::editor::layers::{Menu, Next, pick};
+use crate::editor::state::{Context, Document, Preference, Status, Workspace};
+use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
-use crate::settings::Settings;
-use crate::store::{atomic, versioned};
 
-impl Editor {
-    pub(super) fn store_setting(&mut self, key: &str, value: &str) {
-        let settings = &self.context.settings;
-        let path = settings.folders.settings_file();
-        let text = versioned::create_folder_of(&path).and_then(|()| settings.text_with(key, value));
-        if let Err(problem) = text.and_then(|text| atomic::write(&path, |out| out.write_all(text.as_bytes()))) {
-            self.warn(problem);
+pub fn store(preference: &Preference, context: &mut Context, status: &mut Status) {
+    if let Err(problem) = context.store(preference) {
+        status.warn(problem);
+    }
+}
+
+pub fn switch_language(context: &mut Context, status: &mut Status) {
+    store(&Preference::Language(context.lang().other()), context, status);
+}
+
+fn name_picker(action: Action, names: &[String], in_force: &str) -> Picker<String> {
+    let items = names.iter().map(|name| (Item::new("", name), name.clone())).collect();
+    let mut picker = Picker::new(action.label(), items);
+    picker.select(names.iter().position(|name| name == in_force).unwrap_or(0));
+    picker
+}
+
+pub fn choose_theme(context: &Context) -> Next {
+    let before = context.settings().theme.clone();
+    pick(name_picker(Action::Theme, &context.surface().themes, &before), Themes { before })
+}
+
+/// The theme follows the selection, and goes back on Esc.
+struct Themes {
+    before: String,
+}
+
+impl Menu for Themes {
+    type Value = String;
+
+    fn choose(&self, name: String, Workspace { context, status, .. }: &mut Workspace) -> Next {
+        store(&Preference::Theme(name), context, status);
+        Next::Nothing
+    }
+
+    fn cancel(&self, Workspace { context, .. }: &mut Workspace) {
+        context.try_out(Preference::Theme(self.before.clone()));
+    }
+
+    fn preview(&self, name: &String, Workspace { context, .. }: &mut Workspace) {
+        context.try_out(Preference::Theme(name.clone()));
+    }
+}
+
+pub fn choose_keymap(context: &Context) -> Next {
+    pick(name_picker(Action::Keymap, &context.surface().keymaps, &context.settings().keymap), Keymaps)
+}
+
+struct Keymaps;
+
+impl Menu for Keymaps {
+    type Value = String;
+
+    fn choose(&self, name: String, Workspace { context, status, .. }: &mut Workspace) -> Next {
+        store(&Preference::Keymap(name), context, status);
+        Next::Nothing
+    }
+}
+
+pub fn choose_dialect() -> Next {
+    let items = Dialect::ALL.map(|dialect| (Item::new("", dialect.title()), dialect));
+    pick(Picker::new(Action::ChooseDialect.label(), items.into()), Dialects)
+}
+
+struct Dialects;
+
+impl Menu for Dialects {
+    type Value = Dialect;
+
+    fn choose(&self, dialect: Dialect, Workspace { documents, panes, context, status, .. }: &mut Workspace) -> Next {
+        store(&Preference::Dialect(dialect), context, status);
+        if documents.current().is_pristine() {
+            documents.present(Document::empty(dialect.format()), panes);
         }
-    }
-
-    /// With `previews`, the setting follows the selection and goes back on Esc.
-    fn choose_setting(
-        &mut self,
-        action: Action,
-        names: &[String],
-        previews: bool,
-        setting: fn(&mut Settings) -> &mut String,
-    ) {
-        let before = setting(&mut self.context.settings).clone();
-        let setter = |name: &String| {
-            let name = name.clone();
-            move |editor: &mut Editor| setting(&mut editor.context.settings).clone_from(&name)
-        };
-        let item = |name: &String| {
-            let (set, stored) = (setter(name), name.clone());
-            let choose = move |editor: &mut Editor| {
-                set(editor);
-                editor.store_setting(action.name(), &stored);
-            };
-            Item { preview: previews.then(|| Rc::new(setter(name)) as _), ..Item::new("", name, choose) }
-        };
-        let selected = names.iter().position(|name| *name == before).unwrap_or(0);
-        self.pick(Picker {
-            selected,
-            cancel: Some(Rc::new(setter(&before))),
-            ..Picker::new(action.label(), names.iter().map(item).collect())
-        });
-    }
-
-    pub(super) fn choose_theme(&mut self) {
-        self.choose_setting(Action::Theme, &self.surface.themes.clone(), true, |settings| &mut settings.theme);
-    }
-
-    pub(super) fn choose_keymap(&mut self) {
-        self.choose_setting(Action::Keymap, &self.surface.keymaps.clone(), false, |settings| &mut settings.keymap);
-    }
-
-    pub(super) fn switch_language(&mut self) {
-        self.context.settings.lang = self.lang().other();
-        self.store_setting("language", self.lang().code());
-    }
-
-    pub(super) fn choose_dialect(&mut self) {
-        let item = |dialect: Dialect| {
-            Item::new("", dialect.title(), move |editor| {
-                editor.context.settings.dialect = dialect;
-                editor.store_setting("dialect", dialect.format().name());
-                if editor.document.is_pristine() {
-                    editor.open_untitled(dialect.format(), None, &[]);
-                }
-            })
-        };
-        self.pick(Picker::new(Action::ChooseDialect.label(), Dialect::ALL.map(item).into()));
+        Next::Nothing
     }
 }

@@ -1,160 +1,144 @@
-//! Exercises in the editor: a [`Lesson`] is a document with a task.
+//! Exercises in the editor: each is a document with a [`Lesson`].
 
-use std::rc::Rc;
+use crate::editor::input::Action;
+use crate::editor::layers::{Menu, Next, Proposal, pick, propose, read};
+use crate::editor::state::{Context, Document, Lesson, Status, Training, Workspace};
+use crate::editor::widgets::page::{Line, Page, Tone, blank};
+use crate::editor::widgets::{Item, Picker};
+use crate::guide::{Mark, Verdict};
+use crate::text::text;
 
-use crate::editor::page::{Line, Page, Tone, blank};
-use crate::editor::picker::{Item, Picker};
-use crate::editor::{Action, Editor};
-use crate::guide::{Course, Exercise, Mark, Verdict};
-use crate::text::{Fallible, text};
-
-pub struct Lesson {
-    index: usize,
-    pub exercise: Exercise,
-    /// How many hints are shown.
-    pub hints: usize,
-    pub revealed: bool,
-    has_missed: bool,
-    is_solved: bool,
-}
-
-impl Lesson {
-    /// Which exercise this is, while it is unsolved.
-    pub(super) fn unsolved(&self) -> Option<usize> {
-        (!self.is_solved).then_some(self.index)
+fn begin_exercise(position: usize, Workspace { training, documents, panes, context, status, .. }: &mut Workspace) {
+    let course = training.course(context, status);
+    let Some((_, exercise)) = course.exercises.get(position) else { return };
+    let number = position + 1;
+    let count = course.exercises.len();
+    let title = text!("Übung {number}/{count}", "Exercise {number}/{count}");
+    let dialect = context.settings().dialect;
+    let document = Document::titled(title, dialect.format(), &[dialect.write(&exercise.start())]);
+    documents.present(document.with_lesson(Lesson::new(position, exercise.clone())), panes);
+    if let Some(attempt) = documents.take_attempt(position) {
+        documents.current_mut().set_text(&attempt);
+    }
+    if let Some(rule) = course.weak_rule(position) {
+        status.say(text!("Zur Wiederholung: {rule}", "For practice: {rule}"));
     }
 }
 
-impl Editor {
-    fn course(&mut self) -> &mut Course {
-        if self.course.is_none() {
-            let mut problems = Vec::new();
-            self.course = Some(Course::load(&self.context.settings.folders, &mut problems));
-            self.report(&problems);
+pub fn next_exercise(workspace: &mut Workspace) {
+    let Workspace { training, documents, context, status, .. } = workspace;
+    let last = documents.current().lesson().map(Lesson::position);
+    let next = training.course(context, status).next(last);
+    begin_exercise(next, workspace);
+}
+
+pub fn previous_exercise(workspace: &mut Workspace) {
+    if let Some(lesson) = workspace.documents.current().lesson()
+        && let Some(previous) = lesson.position().checked_sub(1)
+    {
+        begin_exercise(previous, workspace);
+    }
+}
+
+pub fn list_exercises(training: &mut Training, document: &Document, context: &Context, status: &mut Status) -> Next {
+    let lang = context.lang();
+    let course = training.course(context, status);
+    let mut items = Vec::new();
+    for (position, (_, exercise)) in course.exercises.iter().enumerate() {
+        let tick = if course.is_solved(position) { "✔" } else { " " };
+        let item = Item {
+            note: format!("{} · {} {tick}", exercise.kind.name().get(lang), exercise.guideline),
+            details: vec![Tone::Plain.line(exercise.task.get(lang))],
+            also: exercise.guideline.clone(),
+            ..Item::new((position + 1).to_string(), exercise.title.get(lang))
+        };
+        items.push((item, position));
+    }
+    let solved = course.solved_count();
+    let count = course.exercises.len();
+    let title = text!("Übungen: {solved} von {count} gelöst", "Exercises: {solved} of {count} solved");
+    let mut picker = Picker::new(title, items);
+    picker.select(document.lesson().map_or(0, Lesson::position));
+    pick(picker, Exercises)
+}
+
+struct Exercises;
+
+impl Menu for Exercises {
+    type Value = usize;
+
+    fn choose(&self, position: usize, workspace: &mut Workspace) -> Next {
+        begin_exercise(position, workspace);
+        Next::Nothing
+    }
+}
+
+pub fn hint(document: &mut Document, context: &Context) -> Next {
+    let Some(lesson) = document.lesson_mut() else { return Next::Nothing };
+    if lesson.show_next_hint() {
+        return Next::Nothing;
+    }
+    let items = vec![
+        (Item::plain(&text!("Selbst weiterversuchen", "Keep trying"), context.lang()), false),
+        (Item::plain(&text!("Lösung zeigen", "Show the answer"), context.lang()), true),
+    ];
+    let message = text!("Mehr Tipps gibt es nicht.", "There are no more hints.");
+    pick(Picker::question(Action::Hint.short(), message, items), OutOfHints)
+}
+
+struct OutOfHints;
+
+impl Menu for OutOfHints {
+    type Value = bool;
+
+    fn choose(&self, shows_answer: bool, Workspace { documents, .. }: &mut Workspace) -> Next {
+        let dialect = documents.current().dialect();
+        if shows_answer && let Some(lesson) = documents.current_mut().lesson_mut() {
+            lesson.give_up();
+            let model = dialect.write(&lesson.exercise().model());
+            return read(Page::new(text!("Lösung", "The answer"), Tone::Field.lines(&model).collect()));
         }
-        self.course.get_or_insert_with(Course::default)
+        Next::Nothing
     }
+}
 
-    fn begin_exercise(&mut self, index: usize) {
-        let (dialect, course) = (self.context.settings.dialect, self.course());
-        let Some((_, exercise)) = course.exercises.get(index).cloned() else { return };
-        let (number, count, weak) = (index + 1, course.exercises.len(), course.weak_rule(index).map(str::to_owned));
-        let start = dialect.write(&exercise.start());
-        self.open_untitled(
-            dialect.format(),
-            Some(text!("Übung {number}/{count}", "Exercise {number}/{count}")),
-            &[start],
-        );
-        self.document.lesson =
-            Some(Lesson { index, exercise, hints: 0, revealed: false, has_missed: false, is_solved: false });
-        self.attempts.remove(&index).into_iter().for_each(|attempt| self.document.set_text(&attempt));
-        weak.into_iter().for_each(|rule| self.say(text!("Zur Wiederholung: {rule}", "For practice: {rule}")));
+fn verdict_line(mark: &Mark, context: &Context) -> Line {
+    let line = &mark.line;
+    match mark.verdict {
+        Verdict::Right => Tone::Good.line(format!("✔ {line}")),
+        Verdict::Extra => Tone::Plain.line(format!("+ {line}")),
+        Verdict::Wrong => Tone::Bad.line(format!("✖ {line}")),
+        Verdict::Missing => Tone::Bad.line(context.words(&text!(
+            "✖ {line}: Hier fehlt ein Feld, oder es stimmt noch nicht",
+            "✖ {line}: a field is missing here, or not right yet"
+        ))),
     }
+}
 
-    pub(super) fn next_exercise(&mut self) {
-        let last = self.document.lesson.as_ref().map(|lesson| lesson.index);
-        let next = self.course().next(last);
-        self.begin_exercise(next);
-    }
-
-    pub(super) fn previous_exercise(&mut self) {
-        let previous = self.document.lesson.as_ref().and_then(|lesson| lesson.index.checked_sub(1));
-        previous.into_iter().for_each(|index| self.begin_exercise(index));
-    }
-
-    pub(super) fn list_exercises(&mut self) {
-        let (lang, current) = (self.lang(), self.document.lesson.as_ref().map(|lesson| lesson.index));
-        let course = self.course();
-        let item = |(index, (_, exercise)): (usize, &(String, Exercise))| {
-            let note = format!(
-                "{} · {} {}",
-                exercise.kind.name().get(lang),
-                exercise.guideline,
-                if course.is_solved(index) { "✔" } else { " " }
-            );
-            let details = vec![Tone::Plain.line(exercise.task.get(lang))];
-            Item {
-                note,
-                details,
-                also: exercise.guideline.clone(),
-                ..Item::new((index + 1).to_string(), exercise.title.get(lang), move |editor| {
-                    editor.begin_exercise(index)
-                })
-            }
-        };
-        let (solved, count) = (course.solved_count(), course.exercises.len());
-        let picker = Picker::new(
-            text!("Übungen: {solved} von {count} gelöst", "Exercises: {solved} of {count} solved"),
-            course.exercises.iter().enumerate().map(item).collect(),
-        );
-        self.pick(Picker { selected: current.unwrap_or(0), ..picker });
-    }
-
-    pub(super) fn hint(&mut self) {
-        let (dialect, lang) = (self.document.dialect(), self.lang());
-        let Some(lesson) = &mut self.document.lesson else { return };
-        if lesson.hints < lesson.exercise.hints.len() {
-            lesson.hints += 1;
-            return;
+pub fn check_answer(training: &mut Training, document: &mut Document, context: &Context, status: &mut Status) -> Next {
+    let answer = document.text().to_owned();
+    let dialect = document.dialect();
+    let Some(lesson) = document.lesson_mut() else { return Next::Nothing };
+    let mut lines = Vec::new();
+    for mark in training.mark(lesson, &answer, dialect, context, status) {
+        lines.push(verdict_line(&mark, context));
+        if !mark.reason.is_empty() {
+            lines.push(Tone::Dim.line(format!("    {}", context.words(&mark.reason))));
         }
-        let model = dialect.write(&lesson.exercise.model());
-        let show = Item::new("", text!("Lösung zeigen", "Show the answer").get(lang), move |editor| {
-            editor.document.lesson.iter_mut().for_each(|lesson| lesson.has_missed = true);
-            editor.read(Page::new(text!("Lösung", "The answer"), Tone::Field.lines(&model).collect()));
-        });
-        let go_on = Item::new("", text!("Selbst weiterversuchen", "Keep trying").get(lang), |_| {});
-        self.pick(Picker::question(
-            Action::Hint.short(),
-            text!("Mehr Tipps gibt es nicht.", "There are no more hints."),
-            vec![go_on, show],
-        ));
     }
-
-    pub(super) fn reveal(&mut self) {
-        self.document.lesson.iter_mut().for_each(|lesson| lesson.revealed = true);
-        self.document.invalidate();
+    lines.push(blank());
+    if lesson.is_solved() {
+        propose(Page::new(text!("Richtig", "Right"), lines), text!("Nächste Übung", "Next exercise"), GoOn)
+    } else {
+        read(Page::new(text!("Noch nicht richtig", "Not right yet"), lines))
     }
+}
 
-    fn mark_lines(&self, mark: &Mark) -> Vec<Line> {
-        let line = &mark.line;
-        let (tone, verdict) = match mark.verdict {
-            Verdict::Right => (Tone::Good, text!("✔ {line}", "✔ {line}")),
-            Verdict::Extra => (Tone::Plain, text!("+ {line}", "+ {line}")),
-            Verdict::Wrong => (Tone::Bad, text!("✖ {line}", "✖ {line}")),
-            Verdict::Missing => (
-                Tone::Bad,
-                text!(
-                    "✖ {line}: Hier fehlt ein Feld, oder es stimmt noch nicht",
-                    "✖ {line}: a field is missing here, or not right yet"
-                ),
-            ),
-        };
-        let reason = (!mark.reason.is_empty()).then(|| Tone::Dim.line(format!("    {}", self.words(&mark.reason))));
-        [tone.line(self.words(&verdict))].into_iter().chain(reason).collect()
-    }
+struct GoOn;
 
-    pub(super) fn check_answer(&mut self) {
-        let (text, dialect) = (self.document.buffer.text().to_owned(), self.document.dialect());
-        let Some(lesson) = &mut self.document.lesson else { return };
-        let (marks, broken) = lesson.exercise.mark(&text, dialect);
-        let is_right = !marks.iter().any(Mark::is_fault);
-        let (index, had_missed, unaided) = (lesson.index, lesson.has_missed, !lesson.has_missed && !lesson.revealed);
-        (lesson.has_missed, lesson.is_solved) = (had_missed || !is_right, is_right);
-        // One exercise counts against its rules once, however often it is tried.
-        let stored: Fallible<()> = match is_right {
-            true => self.course().solved(index, unaided),
-            false if had_missed => Ok(()),
-            false => self.course().missed(index, &broken),
-        };
-        self.report(stored.err().as_slice());
-        let lines = marks.iter().flat_map(|mark| self.mark_lines(mark)).chain([blank()]).collect();
-        let page = Page::new(
-            if is_right { text!("Richtig", "Right") } else { text!("Noch nicht richtig", "Not right yet") },
-            lines,
-        );
-        self.read(Page {
-            confirm: is_right.then(|| (text!("Nächste Übung", "Next exercise"), Rc::new(Editor::next_exercise) as _)),
-            ..page
-        });
+impl Proposal for GoOn {
+    fn accept(&self, workspace: &mut Workspace) -> Next {
+        next_exercise(workspace);
+        Next::Nothing
     }
 }

@@ -1,6 +1,6 @@
-//! Guided entry: one question, and the record that grows beside it.
+//! Draws the [`Guide`]: one question, and the record that grows beside it.
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
@@ -14,42 +14,45 @@ use crate::text::text;
 
 impl Canvas<'_> {
     pub fn guide(&mut self, guide: &Guide, header: Rect, area: Rect) {
-        let (number, count) = guide.interview.progress();
+        let (number, count) = guide.interview().progress();
         let progress = if count > 1 && number <= count { format!("{number}/{count}") } else { String::new() };
-        self.bar(header, &format!(" {} │ {}", self.words(guide.interview.title()), guide.dialect.title()), &progress);
-        let lines = if guide.record.fields.is_empty() { Vec::new() } else { guide.lines(&guide.record) };
-        let [asking, growing] = match self.is_wide {
-            true => Layout::horizontal([Constraint::Fill(1); 2]).areas(area),
-            false => Layout::vertical([
-                Constraint::Fill(1),
-                Constraint::Length((lines.len() as u16 + 1).min(area.height * 2 / 5)),
-            ])
-            .areas(area),
+        self.bar(
+            header,
+            &format!(" {} │ {}", self.words(guide.interview().title()), guide.dialect().title()),
+            &progress,
+        );
+        let text = guide.text();
+        let lines: Vec<&str> = if guide.record().fields.is_empty() { Vec::new() } else { text.split('\n').collect() };
+        let [asking, growing] = if self.is_wide {
+            Layout::horizontal([Constraint::Fill(1); 2]).areas(area)
+        } else {
+            let height = (lines.len() as u16 + 1).min(area.height * 2 / 5);
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
         };
         let inner = self.frame(growing, &text!("Satz", "Record"), false);
         self.growing_record(guide, &lines, inner);
-        let inner = self.frame(asking, &text!("Frage", "Question"), true).inner(ratatui::layout::Margin::new(1, 0));
-        match guide.interview.question() {
+        let inner = self.frame(asking, &text!("Frage", "Question"), true).inner(Margin::new(1, 0));
+        match guide.question() {
             Some(question) => self.question(guide, question, inner),
             None => self.closing_offers(guide, inner),
         }
     }
 
-    fn growing_record(&mut self, guide: &Guide, lines: &[String], area: Rect) {
-        let (mut rows, mut newest): (Vec<Row>, _) = (Vec::new(), 0..0);
+    fn growing_record(&mut self, guide: &Guide, lines: &[&str], area: Rect) {
+        let mut rows: Vec<Row> = Vec::new();
+        let mut newest = 0..0;
         for line in lines {
-            let (is_new, first) = (!guide.earlier.contains(line), rows.len());
-            for (index, text) in wrapped(line, usize::from(area.width).saturating_sub(2), 4).into_iter().enumerate() {
-                let sign = span(if is_new && index == 0 { "+ " } else { "  " }, self.theme.added);
-                rows.push(
-                    Line::from_iter([sign].into_iter().chain(self.field_spans(&text, index == 0))).style(if is_new {
-                        self.theme.title
-                    } else {
-                        Style::new()
-                    }),
-                );
+            let is_new = guide.is_new_line(line);
+            let style = if is_new { self.theme.title } else { Style::new() };
+            let first = rows.len();
+            for (row, text) in wrapped(line, usize::from(area.width).saturating_sub(2), 4).iter().enumerate() {
+                let mut spans = vec![span(if is_new && row == 0 { "+ " } else { "  " }, self.theme.added)];
+                spans.extend(self.field_spans(text, row == 0));
+                rows.push(Line::from(spans).style(style));
             }
-            newest = if is_new { first..rows.len() } else { newest };
+            if is_new {
+                newest = first..rows.len();
+            }
         }
         self.put(area, rows.into_iter().skip(scrolled(newest, usize::from(area.height))));
     }
@@ -58,15 +61,10 @@ impl Canvas<'_> {
     fn entries(&mut self, area: Rect, head: Vec<Row>, entries: Vec<Vec<Row>>, selected: usize) -> Rect {
         let before: usize = entries.iter().take(selected).map(Vec::len).sum();
         let own = before..before + entries.get(selected).map_or(0, Vec::len);
-        let plain = |row: Row| {
-            Line::from_iter(row.spans.into_iter().map(|span| span.style(Style::new()))).style(self.theme.selected)
-        };
-        let rows: Vec<Row> = entries
-            .into_iter()
-            .flatten()
-            .enumerate()
-            .map(|(index, row)| if own.contains(&index) { plain(row) } else { row })
-            .collect();
+        let mut rows: Vec<Row> = entries.into_iter().flatten().collect();
+        for row in rows.iter_mut().skip(own.start).take(own.len()) {
+            self.highlight(row);
+        }
         let [top, list, rest] = Layout::vertical([
             Constraint::Length(head.len() as u16),
             Constraint::Max(rows.len() as u16),
@@ -79,69 +77,67 @@ impl Canvas<'_> {
     }
 
     fn question(&mut self, guide: &Guide, question: &Question, area: Rect) {
-        let note = guide.interview.note.iter().map(|note| Tone::Good.line(self.words(note)));
-        let head: Vec<_> = note.chain([Tone::Title.line(self.words(&question.ask)), blank()]).collect();
-        let choice = |(index, choice): (usize, &crate::guide::Choice)| {
-            let text =
-                format!("{} {}  {}", if index == guide.row { '▸' } else { ' ' }, index + 1, self.words(&choice.label));
-            wrapped(&text, usize::from(area.width), 5).into_iter().map(Line::from).collect()
-        };
-        let choices: Vec<Vec<Row>> = question.choices().iter().enumerate().map(choice).collect();
+        let mut head = Vec::new();
+        if let Some(note) = &guide.interview().note {
+            head.push(Tone::Good.line(self.words(note)));
+        }
+        head.extend([Tone::Title.line(self.words(&question.ask)), blank()]);
+        let mut choices: Vec<Vec<Row>> = Vec::new();
+        for (row, choice) in guide.choices().iter().enumerate() {
+            let sign = if row == guide.row() { '▸' } else { ' ' };
+            let text = format!("{sign} {}  {}", row + 1, self.words(&choice.label));
+            choices.push(wrapped(&text, usize::from(area.width), 5).into_iter().map(Line::from).collect());
+        }
         let is_typed = choices.is_empty();
-        let below = self.entries(area, self.page_rows(&head, area.width), choices, guide.row);
+        let below = self.entries(area, self.page_rows(&head, area.width), choices, guide.row());
         let [field, rest] =
             Layout::vertical([Constraint::Length(u16::from(is_typed)), Constraint::Fill(1)]).areas(below);
-        self.input(field, "> ", &guide.answer, is_typed);
-        let default = guide.interview.default();
-        let empty = match () {
-            () if !default.is_empty() => text!("Leer bedeutet: {default}", "Empty means: {default}"),
-            () if guide.interview.needs_answer() => text!("Pflichtangabe", "Required"),
-            () => text!("Darf leer bleiben", "May stay empty"),
-        };
-        let example = question
-            .example
-            .as_ref()
-            .map(|example| text!("Beispiel: {example} · ", "Example: {example} · "))
-            .unwrap_or_default();
-        let mut lines: Vec<_> =
-            guide.objection.iter().map(|objection| Tone::Bad.line(format!("▲ {}", self.words(objection)))).collect();
-        lines.extend(is_typed.then(|| Tone::Dim.line(self.words(&example) + &self.words(&empty))));
+        self.input(field, "> ", guide.answer(), is_typed);
+        let mut lines = Vec::new();
+        if let Some(objection) = guide.objection() {
+            lines.push(Tone::Bad.line(format!("▲ {}", self.words(objection))));
+        }
+        if is_typed {
+            lines.push(Tone::Dim.line(self.typing_advice(guide, question)));
+        }
         lines.extend([blank(), Tone::Plain.line(self.words(&question.why))]);
-        lines.extend(
-            question
-                .rule
-                .as_deref()
-                .and_then(|id| rules::rule(id).ok())
-                .map(|rule| Tone::Dim.line(format!("{} · {}", rule.id, rule.source))),
-        );
+        if let Some(id) = &question.rule
+            && let Ok(rule) = rules::rule(id)
+        {
+            lines.push(Tone::Dim.line(format!("{} · {}", rule.id, rule.source)));
+        }
         self.put(rest, self.page_rows(&lines, rest.width));
     }
 
-    fn closing_offers(&mut self, guide: &Guide, area: Rect) {
-        let head = [
-            Tone::Title.line(self.words(&text!(
-                "Welche abweichenden Namen soll der Satz bekommen?",
-                "Which variants shall the record get?"
-            ))),
-            blank(),
-        ];
-        let entry = |(offer, wanted): &(crate::variants::Offer, bool)| {
-            self.offer_rows(
-                offer,
-                &guide.dialect.line(&offer.field, &guide.record),
-                if *wanted { "[x] " } else { "[ ] " },
-                usize::from(area.width),
-                true,
-            )
+    /// An example, and what an empty answer means.
+    fn typing_advice(&self, guide: &Guide, question: &Question) -> String {
+        let default = guide.interview().default();
+        let empty = if !default.is_empty() {
+            text!("Leer bedeutet: {default}", "Empty means: {default}")
+        } else if guide.interview().needs_answer() {
+            text!("Pflichtangabe", "Required")
+        } else {
+            text!("Darf leer bleiben", "May stay empty")
         };
+        match &question.example {
+            Some(example) => self.words(&text!("Beispiel: {example} · {}", "Example: {example} · {}", empty)),
+            None => self.words(&empty),
+        }
+    }
+
+    fn closing_offers(&mut self, guide: &Guide, area: Rect) {
+        let ask = text!("Welche abweichenden Namen soll der Satz bekommen?", "Which variants shall the record get?");
+        let head = [Tone::Title.line(self.words(&ask)), blank()];
+        let mut entries = Vec::new();
+        for (offer, is_wanted) in guide.offers() {
+            let line = guide.dialect().line(&offer.field, guide.record());
+            let mark = if *is_wanted { "[x] " } else { "[ ] " };
+            entries.push(self.offer_rows(offer, &line, mark, usize::from(area.width), true));
+        }
         let [list, reason] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        self.entries(list, self.page_rows(&head, area.width), guide.offers.iter().map(entry).collect(), guide.row);
-        self.put(
-            reason,
-            guide
-                .offers
-                .get(guide.row)
-                .map(|(offer, _)| Line::from(span(&self.words(&offer.pattern.reason), self.theme.dim))),
-        );
+        self.entries(list, self.page_rows(&head, area.width), entries, guide.row());
+        if let Some((offer, _)) = guide.offers().get(guide.row()) {
+            self.put_words(reason, &offer.pattern.reason, self.theme.dim);
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Text for the screen: wrapped, cut to fit, and with nothing in it that could drive the terminal.
+//! Text for the screen as [`Row`]s: wrapped, cut to fit, and with nothing in it that could drive the terminal.
 
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Canvas;
 use crate::editor::Buffer;
 use crate::editor::page::{self, Tone};
-use crate::text::visible;
+use crate::text::{Text, visible};
 
 pub type Row = Line<'static>;
 
@@ -23,12 +23,19 @@ pub fn clipped(text: &str, width: usize) -> String {
     if text.width() <= width {
         return text.into_owned();
     }
-    let mut used = 1;
-    let fitting = text.graphemes(true).take_while(|character| {
+    let mut kept = String::new();
+    let mut used = 0;
+    for character in text.graphemes(true) {
         used += character.width();
-        used <= width
-    });
-    fitting.chain((width > 0).then_some("…")).collect()
+        if used >= width {
+            break;
+        }
+        kept += character;
+    }
+    if width > 0 {
+        kept.push('…');
+    }
+    kept
 }
 
 pub fn padded(text: &str, width: usize) -> String {
@@ -39,7 +46,8 @@ pub fn padded(text: &str, width: usize) -> String {
 
 /// Rows after the first are indented by `hanging`. No screen shows more than a few thousand characters of one text.
 pub fn wrapped(text: &str, width: usize, hanging: usize) -> Vec<String> {
-    let (text, indent): (String, String) = (text.chars().take(4000).collect(), " ".repeat(hanging.min(width / 2)));
+    let text: String = text.chars().take(4000).collect();
+    let indent = " ".repeat(hanging.min(width / 2));
     let options = textwrap::Options::new(width.max(4))
         .subsequent_indent(&indent)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
@@ -59,6 +67,19 @@ impl Canvas<'_> {
         }
     }
 
+    /// Draws one row in one style.
+    pub fn put_words(&mut self, area: Rect, text: &Text, style: Style) {
+        self.put(area, [Line::from(span(&self.words(text), style))]);
+    }
+
+    /// The style of a selected row replaces those of its parts.
+    pub fn highlight(&self, row: &mut Row) {
+        for span in &mut row.spans {
+            span.style = Style::new();
+        }
+        row.style = self.theme.selected;
+    }
+
     /// A part of a field with its markers coloured, and its tag if it has one.
     pub fn field_spans(&self, text: &str, has_tag: bool) -> Vec<Span<'static>> {
         let indent = text.len() - text.trim_start().len();
@@ -75,46 +96,46 @@ impl Canvas<'_> {
     }
 
     pub fn page_rows(&self, lines: &[page::Line], width: u16) -> Vec<Row> {
-        let rows_of = |line: &page::Line| {
+        let mut rows = Vec::new();
+        for line in lines {
             let indent = line.text.len() - line.text.trim_start().len();
-            let hanging = if line.tone == Tone::Field {
-                indent + 4
-            } else if matches!(line.tone, Tone::Good | Tone::Bad) {
-                2
-            } else {
-                indent
+            let hanging = match line.tone {
+                Tone::Field => indent + 4,
+                Tone::Good | Tone::Bad => 2,
+                Tone::Plain | Tone::Title | Tone::Dim => indent,
             };
-            let row = |(index, text): (usize, String)| match line.tone {
-                Tone::Field => Line::from(self.field_spans(&text, index == 0)),
-                tone => Line::from(span(&text, self.theme.tone(tone))),
-            };
-            wrapped(&line.text, usize::from(width), hanging).into_iter().enumerate().map(row).collect::<Vec<Row>>()
-        };
-        lines.iter().flat_map(rows_of).collect()
+            for (row, text) in wrapped(&line.text, usize::from(width), hanging).iter().enumerate() {
+                rows.push(match line.tone {
+                    Tone::Field => Line::from(self.field_spans(text, row == 0)),
+                    tone => Line::from(span(text, self.theme.tone(tone))),
+                });
+            }
+        }
+        rows
     }
 
     /// A text field of one row behind `label`. It scrolls to keep its cursor in view.
     pub fn input(&mut self, area: Rect, label: &str, buffer: &Buffer, has_caret: bool) {
-        let (text, cursor) = (buffer.text(), buffer.cursor());
+        let text = buffer.text();
+        let cursor = buffer.cursor();
         let room = usize::from(area.width).saturating_sub(label.width() + 1);
         let mut used = 0;
-        let fitting = text[..cursor].grapheme_indices(true).rev().take_while(|(_, character)| {
+        let mut start = cursor;
+        for (at, character) in text[..cursor].grapheme_indices(true).rev() {
             used += visible(character).width();
-            used <= room
-        });
-        let start = fitting.last().map_or(cursor, |(at, _)| at);
+            if used > room {
+                break;
+            }
+            start = at;
+        }
         let selected = buffer.selection().map_or(start..start, |range| range.start.max(start)..range.end.max(start));
-        let parts = [
-            (&text[start..selected.start], Style::new()),
-            (&text[selected.clone()], self.theme.selection),
-            (&text[selected.end..], Style::new()),
+        let spans = vec![
+            span(label, self.theme.key),
+            span(&text[start..selected.start], Style::new()),
+            span(&text[selected.clone()], self.theme.selection),
+            span(&text[selected.end..], Style::new()),
         ];
-        self.put(
-            area,
-            [Line::from_iter(
-                [span(label, self.theme.key)].into_iter().chain(parts.map(|(part, style)| span(part, style))),
-            )],
-        );
+        self.put(area, [Line::from(spans)]);
         if has_caret && !area.is_empty() {
             self.caret = Some(Position {
                 x: area.x + (label.width() + visible(&text[start..cursor]).width()) as u16,

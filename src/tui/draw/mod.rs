@@ -2,7 +2,9 @@
 
 mod bars;
 mod guide;
+mod key_bar;
 mod lines;
+mod list;
 mod panes;
 mod popups;
 mod record;
@@ -15,7 +17,7 @@ use ratatui::widgets::{Block, Borders, Widget};
 use super::Look;
 use super::keymap::Key;
 use super::theme::Theme;
-use crate::editor::{Action, Editor, Layer, Pane};
+use crate::editor::{Action, Editor, Pane, View};
 use crate::text::{Text, text, visible};
 
 /// From this width on, the panes stand side by side.
@@ -65,10 +67,10 @@ impl Screen {
 
     /// Loads another theme or keymap once the user has chosen one.
     pub fn follow_settings(&mut self, editor: &mut Editor) {
-        if !self.look.is_for(&editor.context.settings) {
+        if !self.look.is_for(editor.context().settings()) {
             let mut problems = Vec::new();
-            self.look = Look::load(&editor.context.settings, &mut problems);
-            editor.surface = self.look.surface();
+            self.look = Look::load(editor.context().settings(), &mut problems);
+            editor.set_surface(self.look.surface());
             editor.report(&problems);
         }
     }
@@ -86,7 +88,8 @@ impl Screen {
         canvas.cells.set_style(area, canvas.theme.text);
         if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
             canvas.put(area, [canvas.words(&text!("Fenster zu klein", "Window too small")).into()]);
-            return self.targets.clear();
+            self.targets.clear();
+            return;
         }
         let status = canvas.status_lines(area.width);
         let [header, body, footer, keys] = Layout::vertical([
@@ -96,12 +99,7 @@ impl Screen {
             Constraint::Length(1),
         ])
         .areas(area);
-        match editor
-            .layers
-            .iter()
-            .rev()
-            .find_map(|layer| if let Layer::Guide(guide) = layer { Some(guide) } else { None })
-        {
+        match editor.guide() {
             Some(guide) => canvas.guide(guide, header, body),
             None => {
                 canvas.header(header);
@@ -110,22 +108,26 @@ impl Screen {
             }
         }
         canvas.put(footer, status);
-        if let Some(layer) = editor.layers.last().filter(|layer| !matches!(layer, Layer::Guide(_))) {
+        if let Some(view) = editor.top_layer()
+            && !matches!(view, View::Guide(_))
+        {
             canvas.targets.clear();
             canvas.caret = None;
-            canvas.popup(layer, body);
+            canvas.popup(view, body);
         }
         canvas.key_bar(keys);
         let Canvas { targets, caret, .. } = canvas;
         self.targets = targets;
         // Input methods compose at the real cursor.
-        caret.into_iter().for_each(|caret| frame.set_cursor_position(caret));
+        if let Some(caret) = caret {
+            frame.set_cursor_position(caret);
+        }
     }
 }
 
 impl Canvas<'_> {
     fn words(&self, text: &Text) -> String {
-        visible(text.get(self.editor.lang())).into_owned()
+        visible(text.get(self.editor.context().lang())).into_owned()
     }
 
     /// Draws a pane's frame and returns its inside. A narrow screen has room only for the top line.

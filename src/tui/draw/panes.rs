@@ -1,196 +1,201 @@
-//! The panes around the record: findings, variants, an exercise's task and the second format.
+//! Each [`Pane`] around the record: findings and variants, and also an exercise's task and the second format.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::lines::{Row, clipped, padded, scrolled, span, wrapped};
 use super::{Canvas, Target};
-use crate::editor::page::{self, Tone};
-use crate::editor::{Action, Pane};
-use crate::format::Dialect;
+use crate::editor::page::Tone;
+use crate::editor::{Action, Lesson, Pane};
+use crate::format::{Dialect, Format};
 use crate::rules::Finding;
 use crate::text::{Text, text};
 use crate::variants::Offer;
 
+/// The room for a finding's sign and tag.
+const FINDING_INDENT: &str = "      ";
+
+fn counted(title: Text, count: usize) -> Text {
+    if count > 0 { text!("{} ({count})", "{} ({count})", title) } else { title }
+}
+
 impl Canvas<'_> {
     /// Draws all panes but the record, and returns the place that is left for it.
     pub fn panes(&mut self, mut area: Rect) -> Rect {
-        let document = &self.editor.document;
-        if let Some(lesson) = &document.lesson {
-            let hints = lesson
-                .exercise
-                .hints
-                .iter()
-                .take(lesson.hints)
-                .map(|hint| Tone::Good.line(format!("→ {}", self.words(hint))));
-            let lines: Vec<page::Line> =
-                [Tone::Plain.line(self.words(&lesson.exercise.task))].into_iter().chain(hints).collect();
-            let rows = self.page_rows(&lines, area.width - 2);
-            let [task, rest] = Layout::vertical([
-                Constraint::Length((rows.len() as u16 + self.frame_rows()).min(area.height / 2)),
-                Constraint::Fill(1),
-            ])
-            .areas(area);
-            let inner = self.frame(
-                task,
-                &text!("{} · {}", "{} · {}", lesson.exercise.title, lesson.exercise.kind.name()),
-                false,
-            );
-            self.put(inner, rows);
-            area = rest;
+        let document = self.editor.document();
+        if let Some(lesson) = document.lesson() {
+            area = self.task(lesson, area);
         }
-        let (findings, offers) = (document.analysis.findings.len() as u16, document.analysis.offers.len() as u16);
-        let [mut record, first, second] = match (document.shows_help(), self.is_wide) {
-            (false, _) => [area, Rect::ZERO, Rect::ZERO],
-            (_, true) => {
-                let [record, side] =
-                    Layout::horizontal([Constraint::Fill(1), Constraint::Length((area.width * 42 / 100).min(90))])
-                        .areas(area);
-                let wanted = (offers.max(1) * 3 / 2 + 3).clamp(area.height / 3, area.height / 2);
-                let [first, second] = Layout::vertical([Constraint::Fill(1), Constraint::Length(wanted)]).areas(side);
-                [record, first, second]
-            }
-            (_, false) => {
-                let rows = |count: u16, pane: Pane| {
-                    1 + count.clamp(1, (area.height / if self.editor.pane == pane { 3 } else { 5 }).max(1))
-                };
-                Layout::vertical([
-                    Constraint::Fill(1),
-                    Constraint::Length(rows(findings, Pane::Findings)),
-                    Constraint::Length(rows(offers, Pane::Variants)),
-                ])
-                .areas(area)
-            }
-        };
         if document.shows_help() {
-            self.findings(first);
-            self.variants(second);
+            let [record, findings, variants] = self.divided(area);
+            self.findings(findings);
+            self.variants(variants);
+            area = record;
         }
-        if let Some(format) = self.editor.preview {
-            let [above, below] = Layout::vertical([Constraint::Fill(1); 2]).areas(record);
-            let (inner, lines) =
-                (self.frame(below, &Text::same(format.title()), false), self.editor.preview_lines(format));
-            // The second view follows the cursor roughly, since its fields may stand in another order.
-            let (before, all) = (
-                document.buffer.text()[..document.buffer.cursor()].matches('\n').count(),
-                document.buffer.text().matches('\n').count(),
-            );
-            let rows = self.page_rows(&lines, inner.width);
-            let hidden = rows.len().saturating_sub(usize::from(inner.height));
-            self.put(inner, rows.into_iter().skip(hidden * before / all.max(1)));
-            record = above;
+        if let Some(format) = self.editor.panes().preview() {
+            area = self.preview(format, area);
         }
-        record
+        area
+    }
+
+    /// Returns the place below it.
+    fn task(&mut self, lesson: &Lesson, area: Rect) -> Rect {
+        let exercise = lesson.exercise();
+        let mut lines = vec![Tone::Plain.line(self.words(&exercise.task))];
+        for hint in lesson.shown_hints() {
+            lines.push(Tone::Good.line(format!("→ {}", self.words(hint))));
+        }
+        let rows = self.page_rows(&lines, area.width - 2);
+        let height = (rows.len() as u16 + self.frame_rows()).min(area.height / 2);
+        let [task, rest] = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]).areas(area);
+        let inner = self.frame(task, &text!("{} · {}", "{} · {}", exercise.title, exercise.kind.name()), false);
+        self.put(inner, rows);
+        rest
+    }
+
+    /// The places of the record, the findings and the variants.
+    fn divided(&self, area: Rect) -> [Rect; 3] {
+        let findings = self.editor.document().findings().len() as u16;
+        let offers = self.editor.document().offers().len() as u16;
+        if self.is_wide {
+            let side_width = (area.width * 42 / 100).min(90);
+            let [record, side] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(area);
+            let wanted = (offers.max(1) * 3 / 2 + 3).clamp(area.height / 3, area.height / 2);
+            let [above, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(wanted)]).areas(side);
+            return [record, above, below];
+        }
+        let rows = |count: u16, pane: Pane| {
+            let most = if self.editor.panes().focused() == pane { area.height / 3 } else { area.height / 5 };
+            Constraint::Length(1 + count.min(most).max(1))
+        };
+        Layout::vertical([Constraint::Fill(1), rows(findings, Pane::Findings), rows(offers, Pane::Variants)])
+            .areas(area)
+    }
+
+    /// Returns the place above it.
+    fn preview(&mut self, format: Format, area: Rect) -> Rect {
+        let [above, below] = Layout::vertical([Constraint::Fill(1); 2]).areas(area);
+        let inner = self.frame(below, &Text::same(format.title()), false);
+        let rows = self.page_rows(&self.editor.preview_lines(format), inner.width);
+        let hidden = rows.len().saturating_sub(usize::from(inner.height));
+        // The second view follows the cursor roughly, since its fields may stand in another order.
+        let buffer = self.editor.document().buffer();
+        let before = buffer.text()[..buffer.cursor()].matches('\n').count();
+        let all = buffer.text().matches('\n').count();
+        self.put(inner, rows.into_iter().skip(hidden * before / all.max(1)));
+        above
     }
 
     /// Draws as many entries as fit, so that the one at `focus` is among them.
-    fn list(&mut self, area: Rect, pane: Pane, count: usize, focus: usize, entry: impl Fn(&Self, usize) -> Vec<Row>) {
+    fn pane_entries(
+        &mut self,
+        area: Rect,
+        pane: Pane,
+        count: usize,
+        focus: usize,
+        rows_of: impl Fn(&Self, usize) -> Vec<Row>,
+    ) {
         let height = usize::from(area.height);
-        let entries: Vec<(usize, Vec<Row>)> = (focus.saturating_sub(height)..count.min(focus + height))
-            .map(|index| (index, entry(self, index)))
-            .collect();
-        let before: usize = entries.iter().take_while(|(index, _)| *index < focus).map(|(_, rows)| rows.len()).sum();
-        let own = entries.iter().find(|(index, _)| *index == focus).map_or(0, |(_, rows)| rows.len());
-        let rows = entries.into_iter().flat_map(|(index, rows)| rows.into_iter().map(move |row| (index, row)));
-        for ((index, mut row), y) in rows.skip(scrolled(before..before + own, height)).zip(area.top()..area.bottom()) {
-            let place = Rect { y, height: 1, ..area };
-            if (self.editor.pane, self.editor.row) == (pane, index) {
-                row.spans.iter_mut().for_each(|span| span.style = Style::new());
-                row.style = self.theme.selected;
+        let mut rows: Vec<(usize, Row)> = Vec::new();
+        for entry in focus.saturating_sub(height)..count.min(focus + height) {
+            rows.extend(rows_of(self, entry).into_iter().map(|row| (entry, row)));
+        }
+        let own = rows.partition_point(|(entry, _)| *entry < focus)..rows.partition_point(|(entry, _)| *entry <= focus);
+        let panes = self.editor.panes();
+        for ((entry, mut row), y) in rows.into_iter().skip(scrolled(own, height)).zip(area.top()..area.bottom()) {
+            if panes.focused() == pane && panes.row() == entry {
+                self.highlight(&mut row);
             }
+            let place = Rect { y, height: 1, ..area };
             self.put(place, [row]);
-            self.targets.push((place, Target::Row(pane, index)));
+            self.targets.push((place, Target::Row(pane, entry)));
         }
     }
 
-    fn counted(title: Text, count: usize) -> Text {
-        if count > 0 { text!("{} ({count})", "{} ({count})", title) } else { title }
+    fn sign_and_tag(&self, finding: &Finding) -> Vec<Span<'static>> {
+        let tag = finding.tag.map_or("   ", |tag| self.editor.document().dialect().tag_name(tag));
+        vec![
+            span(&format!("{} ", finding.severity.sign()), self.theme.severity(finding.severity)),
+            span(&format!("{tag} "), self.theme.tag),
+        ]
     }
 
     fn finding_rows(&self, finding: &Finding, width: usize) -> Vec<Row> {
-        let tag = finding.tag.map_or("   ", |tag| self.editor.document.dialect().tag_name(tag));
-        let lead = vec![
-            span(&format!("{} ", finding.severity.sign()), self.theme.severity(finding.severity)),
-            span(&format!("{tag} "), self.theme.tag),
-        ];
-        let (message, room, id) = (self.words(&finding.message), width.saturating_sub(6), finding.rule.id);
+        let message = self.words(&finding.message);
+        let room = width.saturating_sub(FINDING_INDENT.len());
+        let id = finding.rule.id;
         if !self.is_wide {
-            let rest = [
-                span(&padded(&message, room.saturating_sub(id.len() + 1)), Style::new()),
-                span(&format!(" {id}"), self.theme.dim),
-            ];
-            return vec![Line::from_iter(lead.into_iter().chain(rest))];
+            let mut spans = self.sign_and_tag(finding);
+            spans.push(span(&padded(&message, room.saturating_sub(id.len() + 1)), Style::new()));
+            spans.push(span(&format!(" {id}"), self.theme.dim));
+            return vec![Line::from(spans)];
         }
-        let mut lead = Some(lead);
-        let row = |text: String| {
-            Line::from_iter(
-                lead.take()
-                    .unwrap_or_else(|| vec![span("      ", Style::new())])
-                    .into_iter()
-                    .chain([span(&text, Style::new())]),
-            )
-        };
-        let mut rows: Vec<Row> = wrapped(&message, room, 0).into_iter().take(4).map(row).collect();
-        let fix = finding.fix.as_ref().map(|_| format!(" · {}", self.editor.key(Action::Fix))).unwrap_or_default();
-        let guideline = finding
-            .rule
-            .source
-            .split(',')
-            .next()
-            .filter(|source| !source.starts_with("GND"))
-            .map(|source| format!(" · {source}"))
-            .unwrap_or_default();
-        rows.push(Line::from(span(
-            &format!("      {}", clipped(&format!("{id}{fix}{guideline}"), room)),
-            self.theme.dim,
-        )));
+        let mut rows = Vec::new();
+        for text in wrapped(&message, room, 0).iter().take(4) {
+            let mut spans =
+                if rows.is_empty() { self.sign_and_tag(finding) } else { vec![span(FINDING_INDENT, Style::new())] };
+            spans.push(span(text, Style::new()));
+            rows.push(Line::from(spans));
+        }
+        let mut facts = id.to_owned();
+        if finding.fix.is_some() {
+            facts += &format!(" · {}", self.editor.context().key(Action::Fix));
+        }
+        if let Some(guideline) = finding.rule.source.split(',').next()
+            && !guideline.starts_with("GND")
+        {
+            facts += &format!(" · {guideline}");
+        }
+        rows.push(Line::from(span(&format!("{FINDING_INDENT}{}", clipped(&facts, room)), self.theme.dim)));
         rows
     }
 
     fn findings(&mut self, area: Rect) {
-        let (editor, document) = (self.editor, &self.editor.document);
-        let findings = &document.analysis.findings;
-        let title = Self::counted(text!("Befunde", "Findings"), findings.len());
-        let title = document
-            .filter
-            .map_or(title.clone(), |rule| text!("{} · Filter: {}", "{} · filter: {}", title, Text::same(rule.id)));
-        let area = self.frame(area, &title, editor.pane == Pane::Findings);
-        if findings.is_empty() && !document.analysis.record.fields.is_empty() {
-            return self.put(
-                area,
-                [Line::from(span(&self.words(&text!("✔ Keine Befunde", "✔ No findings")), self.theme.added))],
-            );
+        let document = self.editor.document();
+        let findings = document.findings();
+        let has_focus = self.editor.panes().focused() == Pane::Findings;
+        let mut title = counted(text!("Befunde", "Findings"), findings.len());
+        if let Some(rule) = document.filter() {
+            title = text!("{} · Filter: {}", "{} · filter: {}", title, Text::same(rule.id));
         }
-        let here = findings.iter().position(|finding| finding.line == Some(document.buffer.line())).unwrap_or(0);
-        let focus = if editor.pane == Pane::Findings { editor.row } else { here };
-        self.list(area, Pane::Findings, findings.len(), focus, |canvas, index| {
-            canvas.finding_rows(&findings[index], usize::from(area.width))
+        let area = self.frame(area, &title, has_focus);
+        if findings.is_empty() && !document.record().fields.is_empty() {
+            self.put_words(area, &text!("✔ Keine Befunde", "✔ No findings"), self.theme.added);
+            return;
+        }
+        let focus = if has_focus { self.editor.panes().row() } else { document.first_finding_here().unwrap_or(0) };
+        self.pane_entries(area, Pane::Findings, findings.len(), focus, |canvas, row| {
+            canvas.finding_rows(&findings[row], usize::from(area.width))
         });
     }
 
     /// A variant behind its mark and rank.
     pub fn offer_rows(&self, offer: &Offer, line: &str, mark: &str, width: usize, wraps: bool) -> Vec<Row> {
         let lead = format!("{mark}{}", padded(&self.words(&offer.rank.name()), 12));
-        let (indent, content) = (lead.width(), Dialect::content(line));
-        let room = width.saturating_sub(indent);
-        let mut lead = Some(span(&lead, self.theme.rank(offer.rank)));
-        let row = |text: String| {
-            Line::from_iter(
-                [lead.take().unwrap_or_else(|| span(&" ".repeat(indent), Style::new()))]
-                    .into_iter()
-                    .chain(self.field_spans(&text, false)),
-            )
-        };
-        if wraps { wrapped(content, room, 0) } else { vec![clipped(content, room)] }.into_iter().map(row).collect()
+        let content = Dialect::content(line);
+        let room = width.saturating_sub(lead.width());
+        let texts = if wraps { wrapped(content, room, 0) } else { vec![clipped(content, room)] };
+        let mut rows = Vec::new();
+        for text in texts {
+            let mut spans = if rows.is_empty() {
+                vec![span(&lead, self.theme.rank(offer.rank))]
+            } else {
+                vec![span(&" ".repeat(lead.width()), Style::new())]
+            };
+            spans.extend(self.field_spans(&text, false));
+            rows.push(Line::from(spans));
+        }
+        rows
     }
 
     fn variants(&mut self, area: Rect) {
-        let (editor, document) = (self.editor, &self.editor.document);
-        let (offers, has_focus) = (&document.analysis.offers, editor.pane == Pane::Variants);
-        let area =
-            self.frame(area, &Self::counted(text!("Abweichende Namen", "Variant names"), offers.len()), has_focus);
+        let document = self.editor.document();
+        let panes = self.editor.panes();
+        let offers = document.offers();
+        let has_focus = panes.focused() == Pane::Variants;
+        let area = self.frame(area, &counted(text!("Abweichende Namen", "Variant names"), offers.len()), has_focus);
         if offers.is_empty() {
             let none = if has_focus {
                 text!(
@@ -200,24 +205,17 @@ impl Canvas<'_> {
             } else {
                 text!("Keine Vorschläge", "No offers")
             };
-            return self.put(area, [Line::from(span(&self.words(&none), self.theme.dim))]);
+            self.put_words(area, &none, self.theme.dim);
+            return;
         }
-        self.list(area, Pane::Variants, offers.len(), if has_focus { editor.row } else { 0 }, |canvas, index| {
-            let (offer, is_chosen) = (&offers[index], has_focus && editor.row == index);
-            let mark = if editor.marked.contains(&index) {
-                "✔ "
-            } else if has_focus {
-                "  "
-            } else {
-                ""
-            };
-            canvas.offer_rows(
-                offer,
-                &document.dialect().line(&offer.field, &document.analysis.record),
-                mark,
-                usize::from(area.width),
-                canvas.is_wide || is_chosen,
-            )
+        let unmarked = if has_focus { "  " } else { "" };
+        let focus = if has_focus { panes.row() } else { 0 };
+        self.pane_entries(area, Pane::Variants, offers.len(), focus, |canvas, row| {
+            let offer = &offers[row];
+            let line = document.dialect().line(&offer.field, document.record());
+            let mark = if panes.is_marked(row) { "✔ " } else { unmarked };
+            let wraps = canvas.is_wide || has_focus && panes.row() == row;
+            canvas.offer_rows(offer, &line, mark, usize::from(area.width), wraps)
         });
     }
 }

@@ -20,7 +20,9 @@ pub struct Step {
 impl Step {
     fn reversed(mut self) -> Step {
         self.swaps.reverse();
-        self.swaps.iter_mut().for_each(|swap| std::mem::swap(&mut swap.before, &mut swap.after));
+        for swap in &mut self.swaps {
+            std::mem::swap(&mut swap.before, &mut swap.after);
+        }
         self.places.reverse();
         self
     }
@@ -40,7 +42,9 @@ impl History {
         self.undone.clear();
         if let Some(last) = self.done.pop_if(|last| self.open && is_typing && last.places[1] == step.places[0]) {
             step.places[0] = last.places[0];
-            step.swaps.iter_mut().zip(last.swaps).for_each(|(swap, earlier)| swap.before = earlier.before);
+            for (swap, earlier) in step.swaps.iter_mut().zip(last.swaps) {
+                swap.before = earlier.before;
+            }
         }
         self.done.push(step);
         self.open = is_typing;

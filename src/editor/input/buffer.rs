@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_segmentation::{GraphemeCursor, UnicodeSegmentation};
 
-use super::Action;
+use super::{Action, Input};
 use crate::format::line_at;
 use crate::record::Span;
 
@@ -38,9 +38,15 @@ impl Buffer {
     }
 
     pub fn selection(&self) -> Option<Range<usize>> {
-        self.anchor
-            .filter(|anchor| *anchor != self.cursor)
-            .map(|anchor| anchor.min(self.cursor)..anchor.max(self.cursor))
+        let anchor = self.anchor?;
+        if anchor == self.cursor {
+            return None;
+        }
+        Some(anchor.min(self.cursor)..anchor.max(self.cursor))
+    }
+
+    pub fn selected_text(&self) -> Option<&str> {
+        self.text.get(self.selection()?)
     }
 
     pub fn line(&self) -> Span {
@@ -65,7 +71,8 @@ impl Buffer {
     }
 
     pub fn deselect(&mut self) {
-        (self.anchor, self.marking) = (None, false);
+        self.anchor = None;
+        self.marking = false;
     }
 
     /// Puts `text` in the place of `range`, with the cursor behind it.
@@ -88,7 +95,8 @@ impl Buffer {
 
     /// Where a motion leads.
     fn target(&self, motion: Action) -> Option<usize> {
-        let (text, cursor, line) = (&self.text, self.cursor, self.line());
+        let text = &self.text;
+        let cursor = self.cursor;
         let mut characters = GraphemeCursor::new(cursor, text.len(), true);
         let is_word = |(_, word): &(usize, &str)| word.chars().any(char::is_alphanumeric);
         Some(match motion {
@@ -100,8 +108,8 @@ impl Buffer {
                 .split_word_bound_indices()
                 .find(is_word)
                 .map_or(text.len(), |(at, word)| cursor + at + word.len()),
-            Action::LineStart => line.start,
-            Action::LineEnd => line.end,
+            Action::LineStart => self.line().start,
+            Action::LineEnd => self.line().end,
             Action::RecordStart => 0,
             Action::RecordEnd => text.len(),
             _ => return None,
@@ -120,10 +128,13 @@ impl Buffer {
             Action::Delete => self.delete_to(Action::Right),
             Action::DeleteWord => self.delete_to(Action::WordLeft),
             Action::DeleteToEnd => {
-                self.delete_to(if self.cursor == self.line().end { Action::Right } else { Action::LineEnd })
+                self.delete_to(if self.cursor == self.line().end { Action::Right } else { Action::LineEnd });
             }
             Action::SelectAll => self.select(0..self.text.len()),
-            Action::SetMark => (self.anchor, self.marking) = (Some(self.cursor), true),
+            Action::SetMark => {
+                self.anchor = Some(self.cursor);
+                self.marking = true;
+            }
             motion => match self.target(motion) {
                 Some(target) => self.move_to(target, select),
                 None => return false,
@@ -133,13 +144,13 @@ impl Buffer {
     }
 
     /// Handles input for a field of one line; false if it is not for a text field.
-    pub fn take(&mut self, input: &super::Input) -> bool {
+    pub fn take(&mut self, input: &Input) -> bool {
         match input {
-            super::Input::Character(character) => self.insert(character.encode_utf8(&mut [0; 4])),
-            super::Input::Paste(text) => self.insert(&text.trim_matches(['\r', '\n']).replace(['\r', '\n', '\t'], " ")),
-            super::Input::Action(Action::Up | Action::Down) => return false,
-            super::Input::Action(action) => return self.perform(*action, false),
-            super::Input::Select(motion) => return self.perform(*motion, true),
+            Input::Character(character) => self.insert(character.encode_utf8(&mut [0; 4])),
+            Input::Paste(text) => self.insert(&text.trim_matches(['\r', '\n']).replace(['\r', '\n', '\t'], " ")),
+            Input::Action(Action::Up | Action::Down) => return false,
+            Input::Action(action) => return self.perform(*action, false),
+            Input::Select(motion) => return self.perform(*motion, true),
         }
         true
     }

@@ -1,0 +1,183 @@
+//! Pasting into the record. For text in another dialect, [`OtherDialect`] offers to convert it.
+
+use crate::editor::layers::{Menu, Next, pick};
+use crate::editor::state::{Context, Document, RecordEdit, Status, Workspace};
+use crate::editor::widgets::page::{Line, Tone, difference};
+use crate::editor::widgets::{Item, Picker};
+use crate::format::{Dialect, LossReport, is_header};
+use crate::record::Edit;
+use crate::text::{Text, composed, text};
+
+/// One record of a WinIBW download, with what its header says as fields.
+fn without_header(record: &str) -> String {
+    let lines: Vec<&str> = record.lines().filter(|line| !is_header(line) && !line.trim().is_empty()).collect();
+    let fields = lines.join("\n");
+    let own = Dialect::Pica3.parse(&fields);
+    let mut stamps = Vec::new();
+    for field in Dialect::Pica3.parse(record).fields {
+        if own.field(field.tag).is_none() {
+            stamps.push(Edit::Insert(field));
+        }
+    }
+    Dialect::Pica3.apply(&fields, &own, &stamps)
+}
+
+/// Pasted text with the editor's line ends, and without the headers of a download.
+fn tidied(pasted: &str) -> String {
+    let text = composed(pasted).replace("\r\n", "\n").replace('\r', "\n");
+    let Some(download) = text.trim_start().strip_prefix("SET:") else { return text };
+    let records: Vec<String> =
+        download.split("\nSET:").map(|record| without_header(&format!("SET:{record}"))).collect();
+    records.join("\n\n")
+}
+
+/// The records of a text, if each paragraph has a heading of its own.
+fn whole_records(text: &str, dialect: Dialect) -> Option<Vec<&str>> {
+    let mut records = Vec::new();
+    for paragraph in text.split("\n\n") {
+        let paragraph = paragraph.trim_matches('\n');
+        if paragraph.trim().is_empty() {
+            continue;
+        }
+        dialect.parse(paragraph).heading()?;
+        records.push(paragraph);
+    }
+    if records.is_empty() { None } else { Some(records) }
+}
+
+fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut Status) {
+    let buffer = document.buffer();
+    let pasted = dialect.parse(text);
+    // A second heading and type would make two records one.
+    let is_another = buffer.selection().is_none()
+        && pasted.stated_type().is_some()
+        && document.dialect().parse(buffer.text()).heading().is_some();
+    if let Some(records) = whole_records(text, dialect)
+        && (records.len() > 1 || is_another)
+    {
+        insert_records(&records, document, status);
+        return;
+    }
+    let is_fields = text.contains('\n') && pasted.fields.iter().any(|field| field.span.start == 0);
+    let ends_field = buffer.selection().is_none() && buffer.cursor() == buffer.line().end && !buffer.line().is_empty();
+    if is_fields && ends_field {
+        document.insert(&format!("\n{}", text.trim_end_matches('\n')));
+    } else {
+        document.insert(text);
+    }
+}
+
+fn insert_records(records: &[&str], document: &mut Document, status: &mut Status) {
+    let mut vacant = document.empty_record();
+    let mut edits = Vec::new();
+    for record in records {
+        edits.push(RecordEdit::set_or_add(vacant.take(), (*record).to_owned()));
+    }
+    document.change_records(edits);
+    let count = records.len();
+    status.say(if count == 1 {
+        text!("Als neuer Satz eingefügt", "Pasted as a new record")
+    } else {
+        text!("Als {count} Sätze eingefügt", "Pasted as {count} records")
+    });
+}
+
+/// Text in the dialect of the shown record, and what it lost on the way.
+pub struct Converted {
+    pub text: String,
+    losses: Vec<Text>,
+}
+
+impl Converted {
+    /// Converts record by record; one that cannot be converted stays as it is.
+    pub fn of(text: &str, from: Dialect, to: Dialect, context: &Context) -> Converted {
+        let conversion = context.conversion_to(to.format());
+        let mut out = String::new();
+        let mut report = LossReport::default();
+        for (position, record) in whole_records(text, from).unwrap_or(vec![text]).into_iter().enumerate() {
+            if position > 0 {
+                out.push('\n');
+            }
+            let mut losses = Vec::new();
+            if conversion.run(from.format(), record, 1, &mut out, &mut losses).is_err() {
+                out.extend([record, "\n"]);
+            }
+            report.add(losses, || (position + 1).to_string());
+        }
+        if !text.ends_with('\n') {
+            out.truncate(out.trim_end_matches('\n').len());
+        }
+        Converted { text: out, losses: report.lines().collect() }
+    }
+
+    /// The losses, then how the text differs from `before`.
+    pub fn details(&self, before: &str, context: &Context) -> Vec<Line> {
+        let mut lines: Vec<Line> = self.losses.iter().map(|loss| Tone::Bad.line(context.words(loss))).collect();
+        lines.extend(difference(before, &self.text));
+        lines
+    }
+}
+
+/// The choice of taking a new file for `dialect` after all.
+pub fn adoption_item(dialect: Dialect, context: &Context) -> Item {
+    let name = dialect.title();
+    Item::plain(&text!("Diese neue Datei in {name} führen", "Keep this new file in {name}"), context.lang())
+}
+
+pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
+    let text = tidied(pasted);
+    let own = document.dialect();
+    let dialect = if document.view().is_ok() { Dialect::sure_of(&text).unwrap_or(own) } else { own };
+    let was_empty = document.text().is_empty();
+    insert(&text, dialect, document, status);
+    if dialect == own {
+        return Next::Nothing;
+    }
+    let converted = Converted::of(&text, dialect, document.dialect(), context);
+    let from = dialect.title();
+    let to = own.title();
+    let convert = Item::plain(&text!("In {to} umwandeln", "Convert it to {to}"), context.lang());
+    let mut items = vec![
+        (Item { details: converted.details("", context), ..convert }, Remedy::Convert),
+        (Item::plain(&text!("So lassen", "Leave it as it is"), context.lang()), Remedy::Leave),
+    ];
+    if was_empty && document.can_adopt_dialect() {
+        items.push((adoption_item(dialect, context), Remedy::Adopt(dialect)));
+    }
+    let message =
+        text!("Der eingefügte Text ist {from}, dieser Satz {to}.", "The pasted text is {from}; this record is {to}.");
+    let picker = Picker::question(text!("Andere Schreibweise", "Another dialect"), message, items);
+    pick(picker.transient(), OtherDialect { converted, own })
+}
+
+struct OtherDialect {
+    converted: Converted,
+    own: Dialect,
+}
+
+#[derive(Clone)]
+enum Remedy {
+    Convert,
+    Leave,
+    Adopt(Dialect),
+}
+
+impl Menu for OtherDialect {
+    type Value = Remedy;
+
+    fn choose(&self, remedy: Remedy, Workspace { documents, status, .. }: &mut Workspace) -> Next {
+        let document = documents.current_mut();
+        match remedy {
+            Remedy::Convert => {
+                document.undo();
+                insert(&self.converted.text, self.own, document, status);
+                if !self.converted.losses.is_empty() {
+                    status.warn(Text::join(&self.converted.losses, "; "));
+                }
+            }
+            Remedy::Leave => {}
+            Remedy::Adopt(dialect) => document.adopt_dialect(dialect),
+        }
+        Next::Nothing
+    }
+}

@@ -1,0 +1,91 @@
+//! How the editor begins: with what a [`Start`] names, or else with the [`StartScreen`].
+
+use std::path::PathBuf;
+
+use super::{drafts, files, guide, preferences, training};
+use crate::editor::input::Action;
+use crate::editor::layers::{Menu, MenuLayer, Next, pick};
+use crate::editor::state::{Context, Document, Documents, Workspace};
+use crate::editor::widgets::{Item, Picker};
+use crate::format::Format;
+use crate::guide::Interview;
+use crate::text::{Fallible, Text, text};
+
+const MOST_RECENT_FILES: usize = 6;
+
+pub enum Start {
+    /// Without a file, the start screen.
+    Files(Vec<PathBuf>),
+    Guide(Box<Interview>, Format),
+    Training,
+}
+
+pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
+    let Workspace { documents, context, panes, status, .. } = workspace;
+    let mut steps = Vec::new();
+    match start {
+        Start::Files(paths) if paths.is_empty() => {
+            steps.push(screen(context));
+            steps.push(drafts::offer(Documents::orphaned_drafts(context), context));
+        }
+        Start::Files(paths) => {
+            for path in paths.iter().rev() {
+                let orphans = documents.open(path, context, panes, status)?;
+                steps.push(drafts::offer(orphans, context));
+            }
+        }
+        Start::Guide(interview, format) => {
+            documents.present(Document::empty(format), panes);
+            steps.push(guide::show(*interview, workspace));
+        }
+        Start::Training => training::next_exercise(workspace),
+    }
+    Ok(Next::Each(steps))
+}
+
+pub fn screen(context: &Context) -> Next {
+    let lang = context.lang();
+    let running = |key: &str, action: Action| (Item::new(key, action.label().get(lang)), Opening::Run(action));
+    let mut items = vec![
+        running("1", Action::New),
+        running("2", Action::Examples),
+        (Item::new("3", text!("Üben", "Training").get(lang)), Opening::Run(Action::NextExercise)),
+        running("4", Action::Open),
+        running("5", Action::NewEmpty),
+        (Item::new("6", Action::Language.label().get(lang)), Opening::SwitchLanguage),
+    ];
+    for (item, path) in files::recent_items(context).into_iter().take(MOST_RECENT_FILES) {
+        items.push((item, Opening::File(path)));
+    }
+    let message =
+        text!("GND-Normsätze schreiben, prüfen und konvertieren", "Write, check and convert GND authority records");
+    pick(Picker::question(Text::same("normsatz"), message, items), StartScreen)
+}
+
+pub fn dismiss_screen() -> Next {
+    Next::dismiss::<MenuLayer<StartScreen>>()
+}
+
+struct StartScreen;
+
+#[derive(Clone)]
+enum Opening {
+    Run(Action),
+    SwitchLanguage,
+    File(PathBuf),
+}
+
+impl Menu for StartScreen {
+    type Value = Opening;
+
+    fn choose(&self, opening: Opening, workspace: &mut Workspace) -> Next {
+        match opening {
+            Opening::Run(action) => Next::Run(action),
+            Opening::SwitchLanguage => {
+                preferences::switch_language(&mut workspace.context, &mut workspace.status);
+                screen(&workspace.context)
+            }
+            Opening::File(path) => files::open(&path, workspace),
+        }
+    }
+}

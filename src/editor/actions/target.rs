@@ -1,0 +1,77 @@
+//! Asks for a file to write for some [`Purpose`], and once more if that would replace one.
+
+use std::path::{Path, PathBuf};
+
+use super::conversion;
+use super::file_browser::typed_path;
+use super::saving::{self, AfterSaving};
+use crate::editor::input::Action;
+use crate::editor::layers::{Menu, Next, Question, ask, pick};
+use crate::editor::state::{Context, Documents, Status, Workspace};
+use crate::editor::widgets::{Item, Picker, Prompt};
+use crate::format::Format;
+use crate::text::{Text, text};
+
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Save(AfterSaving),
+    Convert(Format),
+}
+
+impl Purpose {
+    fn title(self) -> Text {
+        match self {
+            Purpose::Save(_) => Action::SaveAs.label(),
+            Purpose::Convert(format) => Text::same(format.title()),
+        }
+    }
+
+    fn write(self, path: &Path, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
+        match self {
+            Purpose::Save(after) => saving::write(path, after, documents, context, status),
+            Purpose::Convert(format) => conversion::write(path, format, documents.current_mut(), context),
+        }
+    }
+}
+
+pub fn ask_for(purpose: Purpose, message: Text, suggestion: &Path) -> Next {
+    let prompt = Prompt::new(purpose.title(), message).suggesting(&suggestion.to_string_lossy());
+    ask(prompt, FileName { purpose })
+}
+
+struct FileName {
+    purpose: Purpose,
+}
+
+impl Question for FileName {
+    fn answer(&self, typed: &str, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {
+        let path = typed_path(typed);
+        if typed.is_empty() || documents.others().iter().any(|other| other.is_at(&path)) {
+            status.warn(text!("Nennen Sie eine Datei, die hier nicht offen ist", "Name a file that is not open here"));
+            return Next::Nothing;
+        }
+        if !path.exists() {
+            return self.purpose.write(&path, documents, context, status);
+        }
+        let items = vec![
+            (Item::new("n", context.words(&text!("Nicht ersetzen", "Do not replace it"))), false),
+            (Item::new(context.words(&text!("j", "y")), context.words(&text!("Ersetzen", "Replace it"))), true),
+        ];
+        let name = path.display();
+        let message = text!("{name} gibt es schon.", "{name} exists already.");
+        pick(Picker::question(self.purpose.title(), message, items), FileExists { purpose: self.purpose, path })
+    }
+}
+
+struct FileExists {
+    purpose: Purpose,
+    path: PathBuf,
+}
+
+impl Menu for FileExists {
+    type Value = bool;
+
+    fn choose(&self, replaces: bool, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {
+        if replaces { self.purpose.write(&self.path, documents, context, status) } else { Next::Nothing }
+    }
+}

@@ -1,0 +1,161 @@
+//! [`Action`]: everything that a key or the palette can do. This one table feeds keymaps, palette,
+//! help and key bar.
+
+use crate::text::Text;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Does something to the record, the file or the editor.
+    Command,
+    /// Goes from subfield to subfield, or from row to row in a pop-up.
+    Step,
+    /// What any text field does, other than moving.
+    Typing,
+    /// Moves the cursor, and selects with Shift.
+    Motion,
+}
+
+macro_rules! actions {
+    ($($kind:ident {
+        $($variant:ident $name:literal $de:literal $en:literal $(, $short_de:literal $short_en:literal)?;)*
+    })*) => {
+        /// Actions are ordered as the list of keys shows them.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Action { $($($variant,)*)* }
+
+        impl Action {
+            pub const ALL: &[Action] = &[$($(Action::$variant,)*)*];
+
+            pub fn kind(self) -> Kind {
+                match self { $($(Action::$variant => Kind::$kind,)*)* }
+            }
+
+            /// The name in keymaps.
+            pub fn name(self) -> &'static str {
+                match self { $($(Action::$variant => $name,)*)* }
+            }
+
+            pub fn label(self) -> Text {
+                match self { $($(Action::$variant => Text::fixed($de, $en),)*)* }
+            }
+
+            /// The word for the key bar.
+            pub fn short(self) -> Text {
+                match self { $($($(Action::$variant => Text::fixed($short_de, $short_en),)?)*)* _ => self.label() }
+            }
+        }
+    };
+}
+
+actions! {
+    Command {
+        Help "help" "Hilfe zu Feld oder Befund" "Help for the field or finding", "Hilfe" "Help";
+        Keys "keys" "Alle Tasten zeigen" "Show all keys";
+        Palette "palette" "Befehle" "Commands", "Befehle" "Commands";
+        PickCode "pick-code" "Code, Feld oder Unterfeld wählen" "Pick a code, field or subfield", "Codes" "Codes";
+        Fix "fix" "Korrekturen für diese Zeile" "Fixes for this line", "Korrektur" "Fix";
+        FixAllSafe "fix-all-safe" "Alle sicheren Korrekturen anwenden" "Apply all safe fixes";
+        Link "link" "Mit einem GND-Satz verknüpfen" "Link to a GND record", "Link" "Link";
+        Format "format" "In anderem Format zeigen, kopieren oder konvertieren" "View in, copy as or convert to another format", "Format" "Format";
+        Variants "variants" "Zu den abweichenden Namen" "Go to the variants", "Namen" "Variants";
+        AddSourceForm "add-source-form" "Namensform der Vorlage angeben" "Give the name as the source shows it";
+        InsertVariants "insert-variants" "Alle vorgeschriebenen und empfohlenen Namen einfügen" "Insert all required and recommended variants";
+        SplitOrgan "split-organ" "Organ abspalten" "Split off an organ";
+        NextPane "next-pane" "Nächster Bereich" "Next pane";
+        NextFinding "next-finding" "Nächster Befund" "Next finding";
+        PreviousFinding "previous-finding" "Voriger Befund" "Previous finding";
+        NextRecord "next-record" "Nächster Satz" "Next record";
+        PreviousRecord "previous-record" "Voriger Satz" "Previous record";
+        FirstRecord "first-record" "Erster Satz" "First record";
+        LastRecord "last-record" "Letzter Satz" "Last record";
+        RecordList "record-list" "Liste der Sätze" "List of records", "Sätze" "Records";
+        FilterByRule "filter-by-rule" "Sätze nach einer Regel filtern" "Filter the records by a rule";
+        New "new" "Neuer Satz mit geführten Fragen" "New record by guided questions", "Neu" "New";
+        NewEmpty "new-empty" "Neuer leerer Satz" "New empty record";
+        CopyAsNew "copy-as-new" "Satz als neuen kopieren, ohne Nummern" "Copy the record as a new one, without its numbers";
+        DeleteRecord "delete-record" "Satz löschen" "Delete the record";
+        Open "open" "Datei öffnen" "Open a file", "Öffnen" "Open";
+        OpenRecent "open-recent" "Zuletzt geöffnete Dateien" "Recent files";
+        OpenFromGnd "open-from-gnd" "Satz aus der GND öffnen" "Open from the GND";
+        Examples "examples" "Beispielsätze öffnen" "Open the example records";
+        SwitchFile "switch-file" "Zu einer anderen offenen Datei" "Switch to another open file";
+        Save "save" "Speichern" "Save", "Speichern" "Save";
+        SaveAs "save-as" "Speichern unter" "Save as";
+        SaveAsUtf8 "save-as-utf8" "Als UTF-8 speichern" "Save as UTF-8";
+        Changes "changes" "Änderungen seit dem Speichern zeigen" "Show the changes since the last save";
+        Reload "reload" "Neu laden, eigene Änderungen behalten" "Reload, keeping your changes";
+        Close "close" "Datei schließen" "Close the file";
+        Quit "quit" "Beenden" "Quit", "Ende" "Quit";
+        Undo "undo" "Rückgängig" "Undo";
+        Redo "redo" "Wiederholen" "Redo";
+        Copy "copy" "Auswahl oder Zeile kopieren" "Copy the selection or line";
+        Cut "cut" "Auswahl oder Zeile ausschneiden" "Cut the selection or line";
+        Paste "paste" "Einfügen" "Paste";
+        CopyRecord "copy-record" "Ganzen Satz kopieren" "Copy the whole record";
+        CopyNumber "copy-number" "Nummer des Satzes kopieren" "Copy the record's number";
+        SelectAll "select-all" "Alles auswählen" "Select all";
+        SetMark "set-mark" "Auswahl beginnen" "Begin a selection";
+        Find "find" "Suchen und ersetzen" "Find and replace";
+        FindNext "find-next" "Weitersuchen" "Find again";
+        SpecialCharacter "special-character" "Sonderzeichen" "Special characters";
+        InsertSource "insert-source" "Quelle (670) mit heutigem Datum einfügen" "Insert a source (670) with today's date";
+        InsertMailbox "insert-mailbox" "Mailbox (901) vom eigenen ISIL einfügen" "Insert a mailbox (901) from your ISIL";
+        MailboxDone "mailbox-done" "Mailbox als erledigt kennzeichnen (e-xISIL)" "Mark the mailbox as done (e-xISIL)";
+        DuplicateField "duplicate-field" "Feld duplizieren" "Duplicate the field";
+        DeleteField "delete-field" "Feld löschen" "Delete the field";
+        MoveFieldUp "move-field-up" "Feld nach oben schieben" "Move the field up";
+        MoveFieldDown "move-field-down" "Feld nach unten schieben" "Move the field down";
+        SortFields "sort-fields" "Felder sortieren" "Sort the fields";
+        Train "train" "Übungen" "Exercises", "Übungen" "Exercises";
+        CheckAnswer "check-answer" "Übung: Antwort prüfen" "Exercise: mark the answer", "Prüfen" "Mark";
+        Hint "hint" "Übung: nächster Tipp" "Exercise: next hint", "Tipp" "Hint";
+        Reveal "reveal" "Übung: Befunde und Namen zeigen" "Exercise: show findings and variants", "Befunde" "Findings";
+        NextExercise "next-exercise" "Übung: zur nächsten" "Exercise: go to the next", "Weiter" "Next";
+        Theme "theme" "Farben wählen" "Choose the colours";
+        Keymap "keymap" "Tastenbelegung wählen" "Choose the keymap";
+        Language "language" "Sprache wechseln: English" "Switch language: Deutsch";
+        ChooseDialect "choose-dialect" "Schreibweise für neue Dateien wählen" "Choose the dialect for new files";
+    }
+    Step {
+        NextSubfield "next-subfield" "Nächstes Unterfeld" "Next subfield";
+        PreviousSubfield "previous-subfield" "Voriges Unterfeld" "Previous subfield";
+    }
+    Typing {
+        Enter "enter" "Neue Zeile, oder bestätigen" "New line, or confirm";
+        Cancel "cancel" "Abbrechen" "Cancel";
+        Backspace "backspace" "Zeichen links löschen" "Delete the character to the left";
+        Delete "delete" "Zeichen rechts löschen" "Delete the character to the right";
+        DeleteWord "delete-word" "Wort links löschen" "Delete the word to the left";
+        DeleteToEnd "delete-to-end" "Bis zum Zeilenende löschen" "Delete to the end of the line";
+    }
+    Motion {
+        Left "left" "Nach links" "Move left";
+        Right "right" "Nach rechts" "Move right";
+        Up "up" "Nach oben" "Move up";
+        Down "down" "Nach unten" "Move down";
+        WordLeft "word-left" "Ein Wort nach links" "One word left";
+        WordRight "word-right" "Ein Wort nach rechts" "One word right";
+        LineStart "line-start" "Zum Zeilenanfang" "To the start of the line";
+        LineEnd "line-end" "Zum Zeilenende" "To the end of the line";
+        RecordStart "record-start" "Zum Anfang des Satzes" "To the start of the record";
+        RecordEnd "record-end" "Zum Ende des Satzes" "To the end of the record";
+    }
+}
+
+impl Action {
+    /// No text field can do without it.
+    pub fn is_text_key(self) -> bool {
+        matches!(self.kind(), Kind::Typing | Kind::Motion)
+    }
+
+    /// What an action stands for in an exercise, which has no file and no other records.
+    pub fn in_exercise(self) -> Action {
+        match self {
+            Action::Save => Action::CheckAnswer,
+            Action::Fix => Action::Hint,
+            Action::NextRecord => Action::NextExercise,
+            Action::RecordList => Action::Train,
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! [`Analysis`]: what follows from a document's text, and what of it is at the cursor.
+
+use super::Document;
+use crate::editor::state::{Context, Lesson};
+use crate::name;
+use crate::record::{Field, Record, Span};
+use crate::rules::Finding;
+use crate::variants::{self, Offer};
+
+#[derive(Default)]
+pub struct Analysis {
+    record: Record,
+    findings: Vec<Finding>,
+    offers: Vec<Offer>,
+    heading: Option<String>,
+}
+
+/// The field that the cursor is in.
+pub struct Place<'a> {
+    pub field: &'a Field,
+    /// Among the record's fields.
+    pub position: usize,
+    /// The position of the subfield that the cursor is in or behind.
+    pub subfield: Option<usize>,
+}
+
+/// The position and start of the subfield on `line` that the cursor is in or behind.
+fn subfield_at(field: &Field, line: Span, cursor: usize) -> Option<(usize, usize)> {
+    let spans = field.subfields.iter().map(|subfield| subfield.span).enumerate();
+    let before = spans.filter(|(_, span)| span.start > line.start && span.start <= cursor);
+    // Between two subfields the cursor is still at the end of the first.
+    let (position, span) = before.rev().max_by_key(|(_, span)| (span.start < cursor || span.is_empty(), span.start))?;
+    Some((position, span.start))
+}
+
+impl Document {
+    pub fn record(&self) -> &Record {
+        &self.analysis.record
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        &self.analysis.findings
+    }
+
+    pub fn offers(&self) -> &[Offer] {
+        &self.analysis.offers
+    }
+
+    pub fn heading(&self) -> Option<&str> {
+        self.analysis.heading.as_deref()
+    }
+
+    /// Findings and variants are held back in an exercise until they are asked for.
+    pub fn shows_help(&self) -> bool {
+        self.lesson().is_none_or(Lesson::is_revealed)
+    }
+
+    pub fn reveal_help(&mut self) {
+        if let Some(lesson) = &mut self.lesson {
+            lesson.reveal();
+        }
+        self.invalidate();
+    }
+
+    pub fn add_source_form(&mut self, form: String) {
+        if !form.is_empty() {
+            self.sources.push(form);
+        }
+        self.invalidate();
+    }
+
+    pub(in crate::editor::state) fn invalidate(&mut self) {
+        self.is_analysed = false;
+    }
+
+    /// Says whether there was anything to do.
+    pub(in crate::editor::state) fn analyse(&mut self, context: &Context) -> bool {
+        if self.is_analysed {
+            return false;
+        }
+        let record = self.dialect().parse(self.text());
+        let mut analysis = Analysis { heading: name::heading(&record), record, ..Analysis::default() };
+        if self.shows_help() && !self.text().trim().is_empty() {
+            analysis.findings = context.check(&analysis.record, self.dialect());
+            analysis.offers = variants::offers(&analysis.record, &self.sources);
+        }
+        self.analysis = analysis;
+        self.is_analysed = true;
+        true
+    }
+
+    /// The fields on the cursor's line with their positions. In MARC one line can hold several.
+    pub fn fields_here(&self) -> impl Iterator<Item = (usize, &Field)> {
+        let line = self.buffer.line();
+        self.record().fields.iter().enumerate().filter(move |(_, field)| field.spans().any(|span| span == line))
+    }
+
+    pub fn place(&self) -> Option<Place<'_>> {
+        let line = self.buffer.line();
+        let mut nearest = None;
+        let mut nearest_start = None;
+        for (position, field) in self.fields_here() {
+            let (subfield, start) = subfield_at(field, line, self.buffer.cursor()).unzip();
+            if start >= nearest_start {
+                nearest = Some(Place { field, position, subfield });
+                nearest_start = start;
+            }
+        }
+        nearest
+    }
+
+    pub fn findings_here(&self) -> impl Iterator<Item = &Finding> {
+        let line = self.buffer.line();
+        self.findings().iter().filter(move |finding| finding.line == Some(line))
+    }
+
+    /// The row of the first finding on the cursor's line.
+    pub fn first_finding_here(&self) -> Option<usize> {
+        let line = self.buffer.line();
+        self.findings().iter().position(|finding| finding.line == Some(line))
+    }
+}

@@ -1,0 +1,138 @@
+//! A [`Document`] and the disk: opening, saving, reloading and its draft.
+
+use std::io;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use super::Document;
+use crate::editor::state::Context;
+use crate::format::{Dialect, Format};
+use crate::settings::Folders;
+use crate::store::{Change, Draft, RecordFile};
+use crate::text::Fallible;
+
+/// Long enough not to write for every key, short enough to lose nothing that matters.
+const DRAFT_DELAY: Duration = Duration::from_millis(400);
+
+impl Document {
+    pub(in crate::editor::state) fn open(path: &Path, context: &Context) -> Fallible<Document> {
+        RecordFile::open(path, context.read_options(), context.new_file_format()).map(Document::new)
+    }
+
+    /// However `path` is spelled.
+    pub fn is_at(&self, path: &Path) -> bool {
+        self.path() == Some(&RecordFile::absolute(path))
+    }
+
+    pub(in crate::editor::state) fn save(&mut self, path: &Path) -> Fallible<()> {
+        self.file.save(path)?;
+        self.was_changed_on_disk = false;
+        self.draft_due = None;
+        self.draft.discard();
+        Ok(())
+    }
+
+    /// Takes effect with the next save.
+    pub fn switch_to_utf8(&mut self) {
+        self.file.to_utf8 = true;
+    }
+
+    /// A file that holds nothing yet can still be taken for another dialect.
+    pub fn can_adopt_dialect(&self) -> bool {
+        let is_stored = self.path().is_some_and(|path| std::fs::metadata(path).is_ok_and(|file| file.len() > 0));
+        self.format().is_dialect() && self.file.count() == 1 && !is_stored
+    }
+
+    pub fn adopt_dialect(&mut self, dialect: Dialect) {
+        self.file.shape.format = dialect.format();
+        self.show(self.id, self.buffer.cursor());
+    }
+
+    /// Waits until all records of the file are known.
+    pub fn finish_reading(&mut self) {
+        self.file.finish_index();
+    }
+
+    /// Each record's number and text in its own format, with the changes.
+    pub fn each_record(
+        &mut self,
+        visit: impl FnMut(usize, Fallible<(String, Format)>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.file.each_record(visit)
+    }
+
+    /// Reads the file anew and makes the unsaved changes again. Returns what [`Document::redo_changes`] does.
+    pub(in crate::editor::state) fn reload(&mut self, path: &Path, context: &Context) -> Fallible<usize> {
+        let mut fresh = Document::open(path, context)?;
+        let changes = self.file.unsaved();
+        let position = self.file.number(self.id).saturating_sub(1);
+        fresh.draft = std::mem::take(&mut self.draft);
+        *self = fresh;
+        let conflicts = self.redo_changes(&changes);
+        let same_place = self.file.ids().nth(position);
+        if changes.is_empty()
+            && let Some(id) = same_place
+        {
+            self.show(id, 0);
+        }
+        Ok(conflicts)
+    }
+
+    /// Takes over the work in a draft, which goes once it is safe in this document's own.
+    /// Returns what [`Document::redo_changes`] does.
+    pub(in crate::editor::state) fn restore(&mut self, draft: &Draft, folders: &Folders) -> usize {
+        let conflicts = self.redo_changes(&draft.changes);
+        if self.draft.keep(folders, &self.file).is_ok() && self.draft.wait().is_ok() {
+            draft.discard();
+        }
+        conflicts
+    }
+
+    /// Makes earlier changes again in the file as it is now. Returns how many records had changed there too.
+    fn redo_changes(&mut self, changes: &[Change]) -> usize {
+        let placeholder = self.empty_record();
+        let (first, conflicts) = self.file.redo(changes);
+        if first.is_some()
+            && let Some(id) = placeholder
+        {
+            self.file.delete(id);
+        }
+        let shown = first.or(self.file.first()).unwrap_or_else(|| self.file.add(None, ""));
+        self.show(shown, 0);
+        self.touch();
+        conflicts
+    }
+
+    /// As of the last look.
+    pub fn was_changed_on_disk(&self) -> bool {
+        self.was_changed_on_disk
+    }
+
+    /// Says whether this look found something else than the last.
+    pub(in crate::editor::state) fn look_at_disk(&mut self) -> bool {
+        let before = self.was_changed_on_disk;
+        self.was_changed_on_disk = self.file.changed_on_disk();
+        self.was_changed_on_disk != before
+    }
+
+    /// After a change, both the analysis and the draft are behind.
+    pub(super) fn touch(&mut self) {
+        self.invalidate();
+        if self.draft_due.is_none() && !self.is_exercise() {
+            self.draft_due = Some(Instant::now() + DRAFT_DELAY);
+        }
+    }
+
+    pub(in crate::editor::state) fn draft_due(&self) -> Option<Instant> {
+        self.draft_due
+    }
+
+    pub(in crate::editor::state) fn write_draft(&mut self, folders: &Folders) -> Fallible<()> {
+        self.draft_due = None;
+        self.draft.keep(folders, &self.file)
+    }
+
+    pub(in crate::editor::state) fn discard_draft(&mut self) {
+        self.draft.discard();
+    }
+}

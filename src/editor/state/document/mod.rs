@@ -1,0 +1,200 @@
+//! [`Document`]: an open file, the record of it that is shown, and all that follows from its text.
+
+mod analysis;
+mod disk;
+mod editing;
+mod history;
+
+use std::ops::Range;
+use std::path::Path;
+use std::time::Instant;
+
+pub use editing::RecordEdit;
+
+use super::Lesson;
+use crate::editor::input::{Action, Buffer, Kind};
+use crate::format::{Dialect, Format, View};
+use crate::rules::Rule;
+use crate::store::{DraftWriter, RecordFile, RecordId};
+use crate::text::{Fallible, Text, text};
+use analysis::Analysis;
+use history::History;
+
+pub struct Document {
+    file: RecordFile,
+    /// For a file without a path.
+    title: Text,
+    id: RecordId,
+    /// Or why the record cannot be shown. Its bytes are kept all the same.
+    view: Fallible<View>,
+    buffer: Buffer,
+    /// The record's text as the file had it.
+    original: String,
+    history: History,
+    analysis: Analysis,
+    is_analysed: bool,
+    /// The forms of the name that the user has given for this record.
+    sources: Vec<String>,
+    filter: Option<&'static Rule>,
+    lesson: Option<Lesson>,
+    was_changed_on_disk: bool,
+    draft: DraftWriter,
+    draft_due: Option<Instant>,
+}
+
+impl Document {
+    fn new(mut file: RecordFile) -> Document {
+        let id = file.first().unwrap_or_else(|| file.add(None, ""));
+        let mut document = Document {
+            title: text!("Unbenannt", "Untitled"),
+            id,
+            view: Ok(View::blank(&file.shape)),
+            file,
+            buffer: Buffer::default(),
+            original: String::new(),
+            history: History::default(),
+            analysis: Analysis::default(),
+            is_analysed: false,
+            sources: Vec::new(),
+            filter: None,
+            lesson: None,
+            was_changed_on_disk: false,
+            draft: DraftWriter::default(),
+            draft_due: None,
+        };
+        document.show(id, 0);
+        document
+    }
+
+    pub fn empty(format: Format) -> Document {
+        Document::new(RecordFile::untitled(format))
+    }
+
+    /// A file without a name. Its records count as saved, since nobody has typed them.
+    pub fn titled(title: Text, format: Format, records: &[String]) -> Document {
+        let mut file = RecordFile::untitled(format);
+        for record in records {
+            file.add(None, record);
+        }
+        file.mark_saved();
+        Document { title, ..Document::new(file) }
+    }
+
+    pub fn with_lesson(self, lesson: Lesson) -> Document {
+        Document { lesson: Some(lesson), ..self }
+    }
+
+    pub fn file(&self) -> &RecordFile {
+        &self.file
+    }
+
+    /// Absolute.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.path.as_deref()
+    }
+
+    pub fn name(&self) -> Text {
+        match self.path().and_then(Path::file_name) {
+            Some(name) => Text::same(name.to_string_lossy()),
+            None => self.title.clone(),
+        }
+    }
+
+    /// The format of the file, in which a new record is written.
+    pub fn format(&self) -> Format {
+        self.file.shape.format
+    }
+
+    /// The dialect of the shown record.
+    pub fn dialect(&self) -> Dialect {
+        self.view.as_ref().map_or(self.format().dialect(), View::dialect)
+    }
+
+    pub fn id(&self) -> RecordId {
+        self.id
+    }
+
+    pub fn view(&self) -> Result<&View, &Text> {
+        self.view.as_ref()
+    }
+
+    pub fn buffer(&self) -> &Buffer {
+        &self.buffer
+    }
+
+    pub fn text(&self) -> &str {
+        self.buffer.text()
+    }
+
+    /// The text of any record as it is now.
+    pub fn text_of(&self, id: RecordId) -> Option<(Dialect, String)> {
+        let view = self.file.view(id).ok()?;
+        Some((view.dialect(), self.file.text(id, &view)))
+    }
+
+    /// The rule whose findings are being worked through.
+    pub fn filter(&self) -> Option<&'static Rule> {
+        self.filter
+    }
+
+    pub fn set_filter(&mut self, filter: Option<&'static Rule>) {
+        self.filter = filter;
+    }
+
+    pub fn lesson(&self) -> Option<&Lesson> {
+        self.lesson.as_ref()
+    }
+
+    pub fn lesson_mut(&mut self) -> Option<&mut Lesson> {
+        self.lesson.as_mut()
+    }
+
+    pub fn is_exercise(&self) -> bool {
+        self.lesson.is_some()
+    }
+
+    /// An exercise is not work that could be lost.
+    pub fn is_modified(&self) -> bool {
+        !self.is_exercise() && self.file.is_modified()
+    }
+
+    /// Nothing was ever put into it.
+    pub fn is_pristine(&self) -> bool {
+        self.path().is_none() && !self.is_exercise() && self.file.count() == 1 && self.text().is_empty()
+    }
+
+    /// The shown record, if it is readable and has no text.
+    pub fn empty_record(&self) -> Option<RecordId> {
+        (self.text().is_empty() && self.view.is_ok()).then_some(self.id)
+    }
+
+    pub fn show(&mut self, id: RecordId, cursor: usize) {
+        if id != self.id {
+            self.sources.clear();
+        }
+        self.id = id;
+        self.view = self.file.view(id);
+        self.original = self.view.as_ref().map(View::text).unwrap_or_default();
+        let text = self.view.as_ref().map(|view| self.file.text(id, view)).unwrap_or_default();
+        self.buffer = Buffer::new(text, cursor);
+        self.invalidate();
+    }
+
+    pub fn move_cursor(&mut self, position: usize, select: bool) {
+        self.buffer.move_to(position, select);
+    }
+
+    pub fn select(&mut self, range: Range<usize>) {
+        self.buffer.select(range);
+    }
+
+    pub fn extend_selection(&mut self, motion: Action) {
+        if motion.kind() == Kind::Motion {
+            self.buffer.perform(motion, true);
+        }
+    }
+
+    pub fn deselect(&mut self) {
+        self.buffer.deselect();
+    }
+}

@@ -1,0 +1,243 @@
+//! [`Guide`]: an [`Interview`] on the screen, with the answer that is being typed and the record so far.
+
+use super::Context;
+use crate::editor::input::{Action, Buffer, Input};
+use crate::format::Dialect;
+use crate::guide::{Choice, Interview, Question};
+use crate::record::{Authority, Record};
+use crate::rules::Severity;
+use crate::text::{Text, text};
+use crate::variants::{Offer, Rank};
+
+/// Rules that a later answer or a link may still satisfy.
+const SETTLED_LATER: [&str; 6] =
+    ["link-missing", "missing-field", "variant-missing", "vehicle-source", "homonym", "vehicle-qualifier"];
+
+pub struct Guide {
+    interview: Interview,
+    dialect: Dialect,
+    answer: Buffer,
+    row: usize,
+    objection: Option<Text>,
+    offers: Vec<(Offer, bool)>,
+    record: Record,
+    /// The record's lines before the open question had its say.
+    earlier: Vec<String>,
+    has_answers: bool,
+}
+
+impl Guide {
+    pub fn new(interview: Interview, dialect: Dialect, context: &Context) -> Guide {
+        let mut guide = Guide {
+            interview,
+            dialect,
+            answer: Buffer::default(),
+            row: 0,
+            objection: None,
+            offers: Vec::new(),
+            record: Record::default(),
+            earlier: Vec::new(),
+            has_answers: false,
+        };
+        guide.arrive(context);
+        guide.refresh(context);
+        guide
+    }
+
+    pub fn interview(&self) -> &Interview {
+        &self.interview
+    }
+
+    pub fn question(&self) -> Option<&Question> {
+        self.interview.question()
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    pub fn answer(&self) -> &Buffer {
+        &self.answer
+    }
+
+    /// The selected choice or variant.
+    pub fn row(&self) -> usize {
+        self.row
+    }
+
+    /// Why the answer was not taken.
+    pub fn objection(&self) -> Option<&Text> {
+        self.objection.as_ref()
+    }
+
+    /// After the last question: each variant, and whether it is wanted.
+    pub fn offers(&self) -> &[(Offer, bool)] {
+        &self.offers
+    }
+
+    pub fn record(&self) -> &Record {
+        &self.record
+    }
+
+    pub fn text(&self) -> String {
+        self.dialect.write(&self.record)
+    }
+
+    /// The line comes from the latest answer that changed anything.
+    pub fn is_new_line(&self, line: &str) -> bool {
+        !self.earlier.iter().any(|earlier| earlier == line)
+    }
+
+    /// The user has answered something that leaving would lose.
+    pub fn has_answers(&self) -> bool {
+        self.has_answers
+    }
+
+    /// Nothing is left to ask or to offer.
+    pub fn is_finished(&self) -> bool {
+        self.question().is_none() && self.offers.is_empty()
+    }
+
+    pub fn take(&mut self, input: &Input, context: &Context) {
+        let is_asking = self.question().is_some();
+        match input {
+            Input::Action(Action::Enter | Action::NextSubfield) if is_asking => self.confirm(context),
+            Input::Action(Action::PreviousSubfield | Action::PreviousRecord) => self.go_back(context),
+            Input::Action(Action::Up) => self.row = self.row.saturating_sub(1),
+            Input::Action(Action::Down) => self.row = (self.row + 1).min(self.rows().saturating_sub(1)),
+            Input::Character(' ') if !is_asking => self.toggle_offer(),
+            _ if self.rows() == 0 => self.type_in(input),
+            Input::Character(digit @ '1'..='9') if is_asking => self.choose(*digit as usize - '1' as usize, context),
+            _ => {}
+        }
+        self.refresh(context);
+    }
+
+    /// Puts `code` in the place of the answer's last entry.
+    pub fn take_code(&mut self, code: &str, context: &Context) {
+        let answer = match self.answer.text().rsplit_once(';') {
+            Some((earlier, _)) => format!("{earlier};{code}"),
+            None => code.to_owned(),
+        };
+        self.set_answer(answer, context);
+    }
+
+    pub fn take_link(&mut self, target: Authority, context: &Context) {
+        let answer = self.interview.pick(target);
+        self.set_answer(answer, context);
+    }
+
+    fn set_answer(&mut self, answer: String, context: &Context) {
+        self.answer = Buffer::at_end(answer);
+        self.objection = None;
+        self.refresh(context);
+    }
+
+    fn type_in(&mut self, input: &Input) {
+        if self.answer.take(input) {
+            self.objection = None;
+        }
+    }
+
+    fn toggle_offer(&mut self) {
+        if let Some((_, is_wanted)) = self.offers.get_mut(self.row) {
+            *is_wanted = !*is_wanted;
+        }
+    }
+
+    fn choose(&mut self, row: usize, context: &Context) {
+        if row < self.rows() {
+            self.row = row;
+            self.refresh(context);
+            self.confirm(context);
+        }
+    }
+
+    fn go_back(&mut self, context: &Context) {
+        self.interview.keep_typed(self.answer.text());
+        if self.interview.back() {
+            self.arrive(context);
+        }
+    }
+
+    /// Empty for a question that is answered by typing.
+    pub fn choices(&self) -> Vec<Choice> {
+        self.question().map(Question::choices).unwrap_or_default()
+    }
+
+    /// The selected choice, or else what is typed.
+    fn given(&self) -> String {
+        match self.choices().get(self.row) {
+            Some(choice) => choice.value.clone(),
+            None => self.answer.text().to_owned(),
+        }
+    }
+
+    fn rows(&self) -> usize {
+        self.question().map_or(self.offers.len(), |question| question.choices().len())
+    }
+
+    /// Sets up the question that the interview has come to.
+    fn arrive(&mut self, context: &Context) {
+        let earlier = self.interview.earlier_answer();
+        self.answer = Buffer::at_end(earlier);
+        self.objection = None;
+        self.offers.clear();
+        if let Some(question) = self.interview.question() {
+            let known = if earlier.is_empty() { self.interview.default() } else { earlier.to_owned() };
+            self.row = question.choices().iter().position(|choice| choice.value == known).unwrap_or(0);
+            return;
+        }
+        self.row = 0;
+        for offer in self.interview.offers(&self.interview.record(None, context.lookup())) {
+            let is_wanted = offer.rank != Rank::Optional;
+            self.offers.push((offer, is_wanted));
+        }
+    }
+
+    fn refresh(&mut self, context: &Context) {
+        self.record = self.interview.record(Some(&self.given()), context.lookup());
+        for (offer, is_wanted) in &self.offers {
+            if *is_wanted {
+                self.record.insert(offer.field.clone());
+            }
+        }
+        // Until the open question changes something, the mark stays on what the last answer added.
+        let before = self.interview.record(None, context.lookup());
+        if before.fields != self.record.fields {
+            self.earlier = self.dialect.write(&before).split('\n').map(str::to_owned).collect();
+        }
+    }
+
+    /// What a rule has against the typed answer.
+    fn objection_to_answer(&self, context: &Context) -> Option<Text> {
+        let before = context.check(&self.interview.record(None, context.lookup()), self.dialect);
+        for finding in context.check(&self.record, self.dialect) {
+            let is_new = before.iter().all(|earlier| earlier.rule.id != finding.rule.id);
+            if is_new && finding.severity != Severity::Hint && !SETTLED_LATER.contains(&finding.rule.id) {
+                return Some(text!(
+                    "{}. Enter übernimmt die Antwort trotzdem.",
+                    "{}. Enter takes the answer all the same.",
+                    finding.message
+                ));
+            }
+        }
+        None
+    }
+
+    fn confirm(&mut self, context: &Context) {
+        if self.objection.is_none() {
+            self.objection = self.objection_to_answer(context);
+            if self.objection.is_some() {
+                return;
+            }
+        }
+        match self.interview.answer(&self.given()) {
+            Ok(()) => {
+                self.has_answers |= !self.answer.text().is_empty() && !self.record.fields.is_empty();
+                self.arrive(context);
+            }
+            Err(problem) => self.objection = Some(problem),
+        }
+    }
+}

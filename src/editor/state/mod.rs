@@ -1,0 +1,46 @@
+//! The owners of the editor's state, each with private fields. A [`Workspace`] holds them side by side.
+
+mod clipboard;
+mod context;
+mod document;
+mod documents;
+mod guide;
+mod panes;
+mod search;
+mod status;
+mod training;
+
+pub use clipboard::{Clipboard, Request};
+pub use context::{Context, Preference, Surface};
+pub use document::{Document, RecordEdit};
+pub use documents::Documents;
+pub use guide::Guide;
+pub use panes::{Pane, Panes};
+pub use search::Search;
+pub use status::Status;
+pub use training::{Lesson, Training};
+
+/// All that lies beneath the layers.
+pub struct Workspace {
+    pub context: Context,
+    pub documents: Documents,
+    pub panes: Panes,
+    pub status: Status,
+    pub clipboard: Clipboard,
+    pub search: Search,
+    pub training: Training,
+}
+
+impl Workspace {
+    pub fn new(context: Context) -> Workspace {
+        Workspace {
+            documents: Documents::new(&context),
+            context,
+            panes: Panes::default(),
+            status: Status::default(),
+            clipboard: Clipboard::default(),
+            search: Search::default(),
+            training: Training::default(),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! How a [`Layer`] and the others on the stack share the input.
+
+use super::*;
+use crate::editor::layers::{Layer, Outcome};
+
+/// Keeps Enter for itself, and closes with any other action.
+struct Completion(Text);
+
+impl Layer for Completion {
+    fn view(&self) -> View<'_> {
+        View::Waiting(&self.0)
+    }
+
+    fn input(&mut self, input: &Input, _workspace: &mut Workspace) -> Outcome {
+        match input.action() {
+            Some(A::Enter) => Outcome::Stay,
+            Some(_) => Outcome::CloseAndPass,
+            None => Outcome::Pass,
+        }
+    }
+}
+
+#[test]
+fn a_layer_can_let_a_key_pass_to_the_record_or_to_the_layer_beneath() {
+    let mut session = Session::of("");
+    session.editor.follow(Next::open(Completion(Text::default())));
+    assert_eq!(session.write("151 AB").press(&[A::Enter]).text(), "151 AB");
+    assert!(session.editor.top_layer().is_some());
+    assert_eq!(session.press(&[A::Backspace]).text(), "151 A");
+    assert!(session.editor.top_layer().is_none());
+
+    session.press(&[A::Find]).editor.follow(Next::open(Completion(Text::default())));
+    assert_eq!(session.write("x").editor.search().wanted().text(), "x");
+    assert!(session.press(&[A::Cancel]).editor.top_layer().is_none());
+    assert_eq!(session.text(), "151 A");
+}
+
+#[test]
+fn restoring_a_draft_takes_the_start_screen_away() {
+    let mut crashed = Session::of("151 A\n");
+    crashed.press(&[A::LineEnd]).write("B").editor.write_all_drafts();
+    let Session { editor, home } = crashed;
+    drop(editor);
+    let settings = testing::settings(home.path());
+    let start = Start::Files(Vec::new());
+    let editor = Editor::new(settings, ReadOptions::default(), Surface::default(), start, Vec::new()).unwrap();
+    let mut session = Session { editor, home };
+    assert_eq!(session.press(&[A::Enter]).text(), "151 AB");
+    assert!(session.editor.top_layer().is_none());
+}

@@ -1,0 +1,120 @@
+//! [`Page`]: text to read, such as help or a list of changes.
+
+use std::cell::Cell;
+
+use crate::editor::input::Input;
+use crate::format::Dialect;
+use crate::rules::Rule;
+use crate::text::{Lang, Text, text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Title,
+    Dim,
+    /// A line of a record.
+    Field,
+    Good,
+    Bad,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Line {
+    pub tone: Tone,
+    pub text: String,
+}
+
+impl Tone {
+    pub fn line(self, text: impl Into<String>) -> Line {
+        Line { tone: self, text: text.into() }
+    }
+
+    pub fn lines(self, text: &str) -> impl Iterator<Item = Line> {
+        text.split('\n').map(move |line| self.line(line))
+    }
+}
+
+pub fn blank() -> Line {
+    Tone::Plain.line("")
+}
+
+pub struct Page {
+    title: Text,
+    lines: Vec<Line>,
+    /// In rows. Only the screen knows how far it can go, so it may set it back.
+    scroll: Cell<usize>,
+    /// What Enter does, besides closing the page.
+    confirmation: Option<Text>,
+}
+
+impl Page {
+    pub fn new(title: Text, lines: Vec<Line>) -> Page {
+        Page { title, lines, scroll: Cell::new(0), confirmation: None }
+    }
+
+    pub fn with_confirmation(self, label: Text) -> Page {
+        Page { confirmation: Some(label), ..self }
+    }
+
+    pub fn title(&self) -> &Text {
+        &self.title
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    pub fn confirmation(&self) -> Option<&Text> {
+        self.confirmation.as_ref()
+    }
+
+    pub fn scroll(&mut self, input: &Input) {
+        self.scroll.set(self.scroll.get().saturating_add_signed(input.row_step()));
+    }
+
+    /// The first row to show, on a screen that lacks the room for `hidden` rows.
+    pub fn first_row(&self, hidden: usize) -> usize {
+        self.scroll.set(self.scroll.get().min(hidden));
+        self.scroll.get()
+    }
+}
+
+/// A rule as F1 and `explain` show it.
+pub fn rule_page(rule: &Rule, dialect: Dialect, lang: Lang) -> Vec<Line> {
+    let facts = format!("{} · {} · {}", rule.id, rule.level.name().get(lang), rule.source);
+    let mut lines = vec![
+        Tone::Title.line(rule.title.get(lang)),
+        Tone::Dim.line(facts),
+        blank(),
+        Tone::Plain.line(rule.explanation.get(lang)),
+    ];
+    let labels = [text!("Falsch", "Wrong"), text!("Richtig", "Right")];
+    for (label, (example, own)) in labels.iter().zip(rule.examples(dialect)) {
+        let title =
+            if own == dialect { label.get(lang).to_owned() } else { format!("{} ({})", label.get(lang), own.title()) };
+        lines.extend([blank(), Tone::Title.line(title)]);
+        for line in example.split('\n') {
+            lines.push(Tone::Field.line(format!("  {line}")));
+        }
+    }
+    lines
+}
+
+fn filled_lines(text: &str) -> Vec<&str> {
+    text.split('\n').filter(|line| !line.trim().is_empty()).collect()
+}
+
+/// The lines that differ, each behind its sign.
+pub fn difference(before: &str, after: &str) -> Vec<Line> {
+    let old = filled_lines(before);
+    let new = filled_lines(after);
+    let mut lines = Vec::new();
+    for change in similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new) {
+        let (kind, removed, added) = change.as_tag_tuple();
+        if kind != similar::DiffTag::Equal {
+            lines.extend(old[removed].iter().map(|line| Tone::Bad.line(format!("- {line}"))));
+            lines.extend(new[added].iter().map(|line| Tone::Good.line(format!("+ {line}"))));
+        }
+    }
+    lines
+}

@@ -1,0 +1,44 @@
+//! [`Prompt`]: a question that is answered with one line of text.
+
+use crate::editor::input::{Buffer, Input};
+use crate::text::Text;
+
+pub struct Prompt {
+    title: Text,
+    message: Text,
+    answer: Buffer,
+}
+
+/// Where the last part of a typed path begins.
+pub fn file_name_start(path: &str) -> usize {
+    path.rfind(std::path::is_separator).map_or(0, |at| at + 1)
+}
+
+impl Prompt {
+    pub fn new(title: Text, message: Text) -> Prompt {
+        Prompt { title, message, answer: Buffer::default() }
+    }
+
+    /// Typing replaces the suggested name, and leaves its folder.
+    pub fn suggesting(self, path: &str) -> Prompt {
+        let mut answer = Buffer::at_end(path);
+        answer.select(file_name_start(path)..path.len());
+        Prompt { answer, ..self }
+    }
+
+    pub fn title(&self) -> &Text {
+        &self.title
+    }
+
+    pub fn message(&self) -> &Text {
+        &self.message
+    }
+
+    pub fn answer(&self) -> &Buffer {
+        &self.answer
+    }
+
+    pub fn take(&mut self, input: &Input) {
+        self.answer.take(input);
+    }
+}
