@@ -8,7 +8,7 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     let (settings, folders) = (&app.settings, &app.settings.folders);
     let mut problems = Vec::new();
     Look::load(settings, &mut problems);
-    problems.iter().for_each(|problem| app.tell(problem));
+    app.tell_all(&problems);
     let places = [
         (text!("Einstellungen", "settings"), folders.settings_file()),
         (
@@ -38,6 +38,6 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
         settings.level, settings.mouse, settings.offline
     ));
     lines.extend([setting("lobid", &settings.lobid), setting("sru", &settings.sru), "\n[rules]".to_owned()]);
-    lines.extend(settings.rule_levels.iter().map(|(id, level)| setting(id, level)));
+    lines.extend(settings.rule_levels.iter().map(|(id, level)| setting(id, level.name())));
     output::print(&(lines.join("\n") + "\n")).map(|_| Status::flawed_if(!is_sound || !problems.is_empty()))
 }

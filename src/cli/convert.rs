@@ -93,6 +93,6 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         })?;
         writer.finish().map(|()| status)
     })?;
-    losses.lines().for_each(|line| app.tell(&line));
+    app.tell_all(losses.lines());
     Ok(status.max(Status::flawed_if(args.strict && (left_out || !losses.is_empty()))))
 }

@@ -13,7 +13,7 @@ pub struct Args {
 
 pub fn run(app: &App, args: &Args) -> Outcome {
     let fetched = Online::new(&app.settings)?.fetch(&args.number)?;
-    fetched.notice.iter().for_each(|notice| app.tell(notice));
+    app.tell_all(&fetched.notice);
     let to = args.to.unwrap_or(app.settings.dialect.format());
     output::records(app, to, 1, |_, out, losses| Conversion::to(to).run(Format::Marcxml, &fetched.xml, 1, out, losses))
 }

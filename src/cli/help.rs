@@ -28,7 +28,9 @@ pub fn localized(command: Command, lang: Lang) -> Command {
         let values: Vec<String> = arg.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();
         let mut help = help.map(own).unwrap_or_default();
         if arg.get_action().takes_values() {
-            help.extend((!values.is_empty()).then(|| format!(": {}", values.join(", "))));
+            if !values.is_empty() {
+                help += &format!(": {}", values.join(", "));
+            }
             let default = arg.get_default_values().first().map(|value| value.to_string_lossy());
             help.extend(default.map(|value| format!(" [{}: {value}]", own(text!("Vorgabe", "default")))));
             return arg.hide_possible_values(true).hide_default_value(true).help(help).help_heading(own(heading));

@@ -41,7 +41,8 @@ impl Work for Extractor {
     fn record(&self, item: &Item, part: &mut Extracted) -> Fallible<()> {
         let (record, _) = item.record()?;
         let own = Entry::of(&record);
-        *if own.is_some() { &mut part.records } else { &mut part.unusable } += 1;
+        part.records += u64::from(own.is_some());
+        part.unusable += u64::from(own.is_none());
         part.entries.extend(own);
         part.entries.extend(Entry::of_targets(&record, |link: &Link| {
             let mut seen = self.seen.lock().unwrap_or_else(PoisonError::into_inner);
@@ -70,10 +71,13 @@ pub fn run(app: &App, command: &Command) -> Outcome {
         )));
     };
     let index = Index::create(&path)?;
-    let (mut import, extractor, mut records, mut unusable) = (index.import()?, Extractor::default(), 0, 0);
+    let mut import = index.import()?;
+    let extractor = Extractor::default();
+    let (mut records, mut unusable) = (0, 0);
     let status = input::each(app, files, |input| {
         input.process(app, &extractor, |part| {
-            (records, unusable) = (records + part.records, unusable + part.unusable);
+            records += part.records;
+            unusable += part.unusable;
             Ok(import.add(part.entries)?)
         })
     })?;

@@ -94,7 +94,9 @@ fn open(app: &App, path: &Path) -> Fallible<Input> {
             .unwrap_or_else(|_| ProgressStyle::default_bar()),
     );
     let source = Source::open(Box::new(bar.wrap_read(reader)), app.read).map_err(|cause| cause.at(&name))?;
-    source.shape.notice().into_iter().for_each(|notice| app.tell(&notice.at(&name)));
+    if let Some(notice) = source.shape.notice() {
+        app.tell(&notice.at(&name));
+    }
     Ok(Input { name, path: named.map(Path::to_owned), shape: source.shape, source, bar })
 }
 

@@ -18,6 +18,7 @@ mod search;
 mod split;
 mod variants;
 
+use std::borrow::Borrow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -107,18 +108,27 @@ impl App {
         let _ = writeln!(io::stderr(), "normsatz: {}", visible(self.words(message)));
     }
 
+    fn tell_all(&self, messages: impl IntoIterator<Item = impl Borrow<Text>>) {
+        for message in messages {
+            self.tell(message.borrow());
+        }
+    }
+
     /// The local index, if there is one that works.
     fn index(&self) -> Option<Index> {
-        Index::open(&self.settings.folders.index_file()).map_err(|problem| self.tell(&problem)).ok().flatten()
+        Index::open(&self.settings.folders.index_file()).unwrap_or_else(|problem| {
+            self.tell(&problem);
+            None
+        })
     }
 
     fn checker(&self, only: &[String]) -> Fallible<Checker> {
-        let rules: Vec<_> = only
-            .iter()
-            .flat_map(|ids| ids.split(','))
-            .map(|id| rules::rule(id).map_err(|problem| problem.at("--rule")))
-            .collect::<Fallible<_>>()?;
-        Ok(if rules.is_empty() { self.settings.checker.clone() } else { self.settings.checker.only(&rules) })
+        let mut rules = Vec::new();
+        for id in only.iter().flat_map(|ids| ids.split(',')) {
+            rules.push(rules::rule(id).map_err(|problem| problem.at("--rule"))?);
+        }
+        let checker = Checker::of(&self.settings);
+        Ok(if rules.is_empty() { checker } else { checker.only(&rules) })
     }
 
     fn edit(&self, start: Start, problems: Vec<Text>) -> Outcome {
@@ -140,7 +150,8 @@ fn stated_lang() -> Option<Lang> {
 
 /// Runs the program with the arguments of this process.
 pub fn run() -> ExitCode {
-    let (mut settings, problems) = Settings::load(Folders::find());
+    let rule_ids: Vec<&str> = rules::RULES.iter().map(|rule| rule.id).collect();
+    let (mut settings, problems) = Settings::load(Folders::find(), &rule_ids);
     let matches = command(stated_lang().unwrap_or(settings.lang)).get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     settings.lang = cli.lang.unwrap_or(settings.lang);
@@ -176,7 +187,9 @@ fn refuse_mistyped_command(file: &Path) -> Fallible<()> {
 fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
     let command = match cli.command {
         None => {
-            cli.files.first().map_or(Ok(()), |file| refuse_mistyped_command(file))?;
+            if let Some(file) = cli.files.first() {
+                refuse_mistyped_command(file)?;
+            }
             return app.edit(Start::Files(cli.files), problems);
         }
         Some(_) if !cli.files.is_empty() => {
@@ -187,7 +200,7 @@ fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
         Some(Command::Train) => return app.edit(Start::Training, problems),
         Some(command) => command,
     };
-    problems.iter().for_each(|problem| app.tell(problem));
+    app.tell_all(&problems);
     match command {
         Command::New(args) => new::run(app, args),
         Command::Convert(args) => convert::run(app, &args),

@@ -27,7 +27,7 @@ fn pair(written: &str) -> Result<(String, String), &'static str> {
 pub fn run(app: &App, args: Args) -> Outcome {
     let mut problems = Vec::new();
     let templates = Rc::new(Templates::load(&app.settings.folders, &mut problems));
-    problems.iter().for_each(|problem| app.tell(problem));
+    app.tell_all(&problems);
     if args.print && args.template.is_none() {
         let names = templates.names().collect::<Vec<_>>().join(", ");
         return Err(text!("--print braucht eine Schablone: {names}", "--print needs a template: {names}").into());
@@ -38,7 +38,7 @@ pub fn run(app: &App, args: Args) -> Outcome {
         return app.edit(Start::Guide(Box::new(interview), format), problems);
     }
     interview.finish_unasked()?;
-    interview.note.iter().for_each(|note| app.tell(note));
+    app.tell_all(&interview.note);
     let index = app.index();
     output::record(app, format, &interview.complete_record(index.as_ref().map(Index::as_lookup)))
 }

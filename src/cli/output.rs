@@ -71,7 +71,7 @@ pub fn records(
         writer.write(&text)?;
     }
     writer.finish()?;
-    report.lines().for_each(|line| app.tell(&line));
+    app.tell_all(report.lines());
     Ok(Status::Fine)
 }
 

@@ -39,7 +39,9 @@ impl Work for Candidates<'_> {
         let own = record.heading().and_then(|heading| heading.values('b').last());
         let is_wanted = item.piece.number == 1
             || own.into_iter().chain(organ_names(&record)).any(|name| folded(name) == folded(self.organ));
-        part.extend(is_wanted.then_some((view, record)));
+        if is_wanted {
+            part.push((view, record));
+        }
         Ok(())
     }
 }
@@ -80,7 +82,9 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let split = Split::of(parent, &organs, &sender, index.as_ref().map(Index::as_lookup))
         .map_err(|problem| problem.at("--organ"))?;
     let existing = records.iter().find(|(_, record)| split.is_organ(record));
-    split.notice().filter(|_| existing.is_none()).into_iter().for_each(|notice| app.tell(&notice));
+    if existing.is_none() {
+        app.tell_all(split.notice());
+    }
     let conversion = Conversion::to(parent_view.format());
     let edited = |view: &View, record: &Record, edits: &[Edit], number: u64, out: &mut String, losses: &mut _| {
         let text = view.dialect().apply(&view.text(), record, edits);

@@ -20,7 +20,9 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         let (record, format) = item.record()?;
         let offers = offers(&record, &sources);
         out.push_str(if item.piece.number > 1 && !offers.is_empty() { "\n" } else { "" });
-        offers.iter().for_each(|offer| out.extend([&format.dialect().line(&offer.field, &record), "\n"]));
+        for offer in &offers {
+            out.extend([&format.dialect().line(&offer.field, &record), "\n"]);
+        }
         Ok(())
     })
 }

@@ -244,7 +244,10 @@ fn an_organ_is_split_into_its_own_record_and_its_mailbox_marked_done() {
             && saved.ends_with("$ba-DE-289 e-spio e-xDE-289\n"),
         "{saved}"
     );
-    assert_eq!(Settings::load(session.editor.context().settings().folders.clone()).0.isil.as_deref(), Some("DE-289"));
+    assert_eq!(
+        Settings::load(session.editor.context().settings().folders.clone(), &[]).0.isil.as_deref(),
+        Some("DE-289")
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::placeholder::{Values, fill, fill_line, holds};
 use super::template::{Kind, Question, Required, START, Template, Templates};
 use crate::format::Dialect;
 use crate::name::{conference_numbers, vehicle};
-use crate::record::date::{Date, split_period};
+use crate::record::date::{Date, period_parts};
 use crate::record::{Authority, Field, Lookup, Record};
 use crate::rules::{self, Checker};
 use crate::text::{Fallible, Text, composed, folded, text, unknown_word};
@@ -54,7 +54,7 @@ fn checked(question: &Question, typed: &str) -> Fallible<String> {
         Kind::Date if !is_date(&answer) => {
             Some(text!("Schreiben Sie ein Jahr oder TT.MM.JJJJ.", "Write a year or DD.MM.YYYY."))
         }
-        Kind::Period if !split_period(&answer).iter().all(|(_, date)| is_date(date)) => {
+        Kind::Period if !period_parts(&answer).iter().all(|(_, date)| is_date(date)) => {
             Some(text!("Schreiben Sie ein Jahr oder zwei mit Bindestrich.", "Write a year, or two with a dash."))
         }
         Kind::Number if !conference_numbers(&answer).contains('.') => {

@@ -142,7 +142,7 @@ fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> 
     } else if shaped("levels") {
         levels(&value).to_field(tag).subfields
     } else if shaped("period") {
-        date::split_period(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
+        date::period_parts(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
     } else if CodeList::of(tag, pattern.code).is_some() {
         value.split(';').map(|code| Subfield::new(pattern.code, code)).collect()
     } else {

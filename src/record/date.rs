@@ -69,7 +69,7 @@ pub fn periods(field: &Field) -> Vec<String> {
 }
 
 /// The subfields of 548 that a written period stands for.
-pub fn split_period(period: &str) -> Vec<(char, &str)> {
+pub fn period_parts(period: &str) -> Vec<(char, &str)> {
     if let Some(approximate) = period.strip_prefix("ca. ") {
         return vec![('d', approximate)];
     }

@@ -123,7 +123,7 @@ impl Field {
     }
 
     /// The subfields of a code with their indexes.
-    pub fn indexed(&self, code: char) -> impl Iterator<Item = (usize, &str)> {
+    pub fn enumerated(&self, code: char) -> impl Iterator<Item = (usize, &str)> {
         let of_code = self.subfields.iter().enumerate().filter(move |(_, subfield)| subfield.is(code));
         of_code.map(|(index, subfield)| (index, subfield.value.as_str()))
     }

@@ -60,7 +60,7 @@ impl Record {
     }
 
     /// The fields of a tag with the index that an [`Edit`] names them by.
-    pub fn indexed(&self, tag: Tag) -> impl Iterator<Item = (usize, &Field)> {
+    pub fn enumerated(&self, tag: Tag) -> impl Iterator<Item = (usize, &Field)> {
         self.fields.iter().enumerate().filter(move |(_, field)| field.tag == tag)
     }
 

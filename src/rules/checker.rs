@@ -3,6 +3,7 @@
 use super::{Context, Finding, Findings, RULES, Rule, Severity};
 use crate::format::Dialect;
 use crate::record::{Lookup, Record};
+use crate::settings::{RuleLevel, Settings};
 
 /// The rules in force and their levels.
 #[derive(Clone)]
@@ -17,13 +18,20 @@ impl Default for Checker {
 }
 
 impl Checker {
-    /// Gives all findings of a rule one level, or switches the rule off with `None`.
-    pub fn set_level(&mut self, rule: &Rule, level: Option<Severity>) {
-        if level.is_none() {
-            self.rules.retain(|(other, _)| other.id != rule.id);
-        } else if let Some((_, own)) = self.rules.iter_mut().find(|(other, _)| other.id == rule.id) {
-            *own = level;
+    /// With the levels that the user has set.
+    pub fn of(settings: &Settings) -> Checker {
+        let mut rules = Vec::new();
+        for &rule in RULES {
+            let level = match settings.rule_levels.iter().find(|(id, _)| id == rule.id) {
+                Some((_, RuleLevel::Off)) => continue,
+                Some((_, RuleLevel::Error)) => Some(Severity::Error),
+                Some((_, RuleLevel::Warning)) => Some(Severity::Warning),
+                Some((_, RuleLevel::Hint)) => Some(Severity::Hint),
+                None => None,
+            };
+            rules.push((rule, level));
         }
+        Checker { rules }
     }
 
     /// Just these rules, even one that is switched off.

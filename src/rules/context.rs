@@ -18,7 +18,7 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(record: &'a Record, dialect: Dialect, lookup: Option<&'a dyn Lookup>) -> Context<'a> {
         let body = if record.is_withdrawn() { None } else { Body::of(record) };
-        let vehicle = if record.is_entity("sif") { record.indexed(Tag::SUBJECT).next() } else { None };
+        let vehicle = if record.is_entity("sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
         Context { record, dialect, kind: record.record_type(), body, vehicle, lookup }
     }
 

@@ -14,7 +14,7 @@ pub fn reheaded(cx: &Context, index: usize, new: Field) -> Vec<Edit> {
     let old = &cx.record.fields[index];
     let variant = old.name_as(old.tag.as_variant());
     let mut edits = Vec::new();
-    for (other_index, other) in cx.record.indexed(variant.tag) {
+    for (other_index, other) in cx.record.enumerated(variant.tag) {
         let is_redundant = other.same_name(&new) && other.name().count() == other.subfields.len();
         if is_redundant {
             edits.push(Edit::Remove(other_index));

@@ -16,7 +16,7 @@ pub fn addresses(field: &Field) -> impl Iterator<Item = &str> {
 }
 
 pub fn of_split_organ(record: &Record) -> Option<(usize, &Field)> {
-    record.indexed(Tag::MAILBOX).find(|(_, field)| addresses(field).any(|address| address == SPLIT_ORGAN))
+    record.enumerated(Tag::MAILBOX).find(|(_, field)| addresses(field).any(|address| address == SPLIT_ORGAN))
 }
 
 /// The mailbox with `isil` as a muted recipient; `None` if it is one already.

@@ -9,7 +9,6 @@ pub use toml_file::{TomlFile, parse_toml};
 
 use crate::format::Dialect;
 use crate::record::identifier;
-use crate::rules::{self, Checker, Severity};
 use crate::text::{Fallible, Lang, Text, file_problem, text, unknown_word};
 
 #[derive(Clone, Debug)]
@@ -58,6 +57,27 @@ impl Folders {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleLevel {
+    Error,
+    Warning,
+    Hint,
+    Off,
+}
+
+impl RuleLevel {
+    const ALL: [RuleLevel; 4] = [Self::Error, Self::Warning, Self::Hint, Self::Off];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Hint => "hint",
+            Self::Off => "off",
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Settings {
     pub folders: Folders,
@@ -73,9 +93,8 @@ pub struct Settings {
     pub offline: bool,
     pub lobid: String,
     pub sru: String,
-    pub checker: Checker,
-    /// The rules that have another level than their own, as the file says it.
-    pub rule_levels: Vec<(String, String)>,
+    /// The rules that have another level than their own, by their ids.
+    pub rule_levels: Vec<(String, RuleLevel)>,
     /// The file as it was read, to point at a line in it.
     pub file: TomlFile,
 }
@@ -102,21 +121,22 @@ impl Settings {
             offline: false,
             lobid: "https://lobid.org/gnd".to_owned(),
             sru: "https://services.dnb.de/sru/authorities".to_owned(),
-            checker: Checker::default(),
             rule_levels: Vec::new(),
             file: TomlFile::default(),
         }
     }
 
-    /// The settings in force, and what is wrong in their file.
-    pub fn load(folders: Folders) -> (Settings, Vec<Text>) {
+    /// The settings in force, and what is wrong in their file. `rule_ids` are the rules that it may name.
+    pub fn load(folders: Folders, rule_ids: &[&str]) -> (Settings, Vec<Text>) {
         let path = folders.settings_file();
         let mut settings = Settings::defaults(folders);
         let mut problems = Vec::new();
         if path.exists() {
             let file = TomlFile::read(&path, &mut problems);
             for entry in &file.entries {
-                problems.extend(settings.set(&entry.key, entry.value()).err().map(|problem| file.at(entry, &problem)));
+                if let Err(problem) = settings.set(&entry.key, entry.value(), rule_ids) {
+                    problems.push(file.at(entry, &problem));
+                }
             }
             settings.file = file;
         }
@@ -124,12 +144,8 @@ impl Settings {
         (settings, problems)
     }
 
-    fn set(&mut self, key: &str, value: &str) -> Fallible<()> {
+    fn set(&mut self, key: &str, value: &str, rule_ids: &[&str]) -> Fallible<()> {
         const SWITCH: [(&str, bool); 2] = [("true", true), ("false", false)];
-        let address = || match value.starts_with("http://") || value.starts_with("https://") {
-            true => Ok(value.trim_end_matches('/').to_owned()),
-            false => Err(text!("eine Adresse beginnt mit https://.", "an address begins with https://.")),
-        };
         match key {
             "language" => self.lang = choose(value, &[("de", Lang::De), ("en", Lang::En)])?,
             "dialect" => self.dialect = choose(value, &Dialect::ALL.map(|dialect| (dialect.format().name(), dialect)))?,
@@ -143,19 +159,16 @@ impl Settings {
             }
             "mouse" => self.mouse = choose(value, &SWITCH)?,
             "offline" => self.offline = choose(value, &SWITCH)?,
-            "services.lobid" => self.lobid = address()?,
-            "services.sru" => self.sru = address()?,
+            "services.lobid" => self.lobid = checked_address(value)?,
+            "services.sru" => self.sru = checked_address(value)?,
             _ => {
                 let id =
                     key.strip_prefix("rules.").ok_or_else(|| unknown_word(key, KEYS.into_iter().chain(["rules"])))?;
-                let levels = [
-                    ("error", Some(Severity::Error)),
-                    ("warning", Some(Severity::Warning)),
-                    ("hint", Some(Severity::Hint)),
-                    ("off", None),
-                ];
-                self.checker.set_level(rules::rule(id)?, choose(value, &levels)?);
-                self.rule_levels.push((id.to_owned(), value.to_owned()));
+                if !rule_ids.contains(&id) {
+                    return Err(unknown_word(id, rule_ids.iter().copied()));
+                }
+                self.rule_levels
+                    .push((id.to_owned(), choose(value, &RuleLevel::ALL.map(|level| (level.name(), level)))?));
             }
         }
         Ok(())
@@ -181,11 +194,18 @@ impl Settings {
     }
 }
 
-pub fn checked_isil(value: &str) -> Fallible<String> {
-    match identifier::is_isil(value) {
-        true => Ok(value.to_owned()),
-        false => Err(text!("„{value}“ ist kein ISIL wie DE-384.", "\"{value}\" is no ISIL such as DE-384.")),
+fn checked_address(value: &str) -> Fallible<String> {
+    if !value.starts_with("http://") && !value.starts_with("https://") {
+        return Err(text!("eine Adresse beginnt mit https://.", "an address begins with https://."));
     }
+    Ok(value.trim_end_matches('/').to_owned())
+}
+
+pub fn checked_isil(value: &str) -> Fallible<String> {
+    if !identifier::is_isil(value) {
+        return Err(text!("„{value}“ ist kein ISIL wie DE-384.", "\"{value}\" is no ISIL such as DE-384."));
+    }
+    Ok(value.to_owned())
 }
 
 #[cfg(test)]
@@ -195,7 +215,7 @@ mod tests {
     fn load(content: &[u8]) -> (Settings, Vec<String>) {
         let home = tempfile::tempdir().unwrap();
         std::fs::write(home.path().join("settings.toml"), content).unwrap();
-        let (settings, problems) = Settings::load(Folders::within(home.path()));
+        let (settings, problems) = Settings::load(Folders::within(home.path()), &["link-missing", "spacing"]);
         (
             settings,
             problems.iter().map(|problem| problem.en.split_once("settings.toml").unwrap().1.to_owned()).collect(),

@@ -116,7 +116,9 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let (mut counts, mut records) = (Counts::new(), 0);
     let status = input::each(app, &args.files, |input| {
         input.process(app, &check, |part| {
-            part.counts.into_iter().for_each(|(key, count)| *counts.entry(key).or_default() += count);
+            for (key, count) in part.counts {
+                *counts.entry(key).or_default() += count;
+            }
             records += part.records;
             out.write_all(part.text.as_bytes())
         })

@@ -133,7 +133,7 @@ impl Menu for RecordList {
 
 pub fn choose_filter(context: &Context) -> Next {
     let mut items = vec![(Item::bilingual("", &text!("Alle Sätze", "All records"), context.lang()), None)];
-    for rule in RULES {
+    for &rule in RULES {
         items.push((Item::bilingual(rule.id, &rule.title, context.lang()), Some(rule)));
     }
     pick(Picker::new(Action::FilterByRule.label(), items), Filters)

@@ -39,7 +39,7 @@ pub fn copy_as_new(documents: &mut Documents, panes: &mut Panes, context: &Conte
     record.fields.retain(|field| !belongs_to_original(field));
     let mut edits = Vec::new();
     if let Some(kind) = record.stated_type()
-        && let Some((position, field)) = record.indexed(Tag::TYPE).next()
+        && let Some((position, field)) = record.enumerated(Tag::TYPE).next()
     {
         let flag = if record.is_reference() { "e" } else { "" };
         let own_type = format!("{}{}{flag}", kind.code(), context.settings().level);

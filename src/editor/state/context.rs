@@ -60,7 +60,7 @@ impl Context {
                 None
             }
         };
-        Context { checker: settings.checker.clone(), settings, read, index, surface }
+        Context { checker: Checker::of(&settings), settings, read, index, surface }
     }
 
     pub fn settings(&self) -> &Settings {

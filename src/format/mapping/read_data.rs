@@ -92,7 +92,7 @@ impl Reader<'_> {
             'd' if tag.names(RecordType::Person) => self.field.life_dates = Some(value.to_owned()),
             't' if tag.names(RecordType::Work) => self.push('a', written, value),
             'a' if tag == Tag::TIME => {
-                for (code, part) in date::split_period(value) {
+                for (code, part) in date::period_parts(value) {
                     self.push(code, written, part);
                 }
             }

@@ -40,7 +40,7 @@ fn added_and_removed_fields_are_read_again_in_every_format() {
         let record = dialect.parse(&text);
         let edits = [
             Edit::Insert(Field::new(Tag::BODY_VARIANT).with('a', "A & <B> $5")),
-            Edit::Remove(record.indexed(Tag::TIME).next().unwrap().0),
+            Edit::Remove(record.enumerated(Tag::TIME).next().unwrap().0),
         ];
         let edited = dialect.apply(&text, &record, &edits);
         let without_leader =
@@ -111,7 +111,7 @@ fn every_field_can_be_changed_removed_and_added_in_every_dialect() {
 fn a_change_in_marc_keeps_what_the_record_does_not_hold() {
     let text = "040 $$a DE-1 $$c DE-2 $$d 0007\n079 $$a g $$b b $$v kiz\n110 2 $$a Bonn $$b Rat\n510 2 $$a Bnn $$9 4:besi $$w r $$i Besitzer";
     let record = Dialect::Alma.parse(text);
-    let at = |tag: Tag| record.indexed(tag).next().unwrap();
+    let at = |tag: Tag| record.enumerated(tag).next().unwrap();
     let edits = [
         Edit::Insert(Field::new(Tag::RULES).with('e', "rda")),
         Edit::Replace(at(Tag::ENTITY).0, at(Tag::ENTITY).1.setting('a', "kio")),

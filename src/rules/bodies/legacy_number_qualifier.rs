@@ -27,7 +27,7 @@ fn check(cx: &Context, found: &mut Findings) {
         if !matches!(field.tag, Tag::BODY_VARIANT | Tag::CONFERENCE_VARIANT) {
             continue;
         }
-        for (position, qualifier) in field.indexed('g') {
+        for (position, qualifier) in field.enumerated('g') {
             let Some(mended) = with_number_moved(cx, field, position, qualifier) else { continue };
             let line = cx.line(&mended);
             let message = text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}");

@@ -26,8 +26,8 @@ fn check(cx: &Context, found: &mut Findings) {
     if cx.kind == Some(RecordType::Work) {
         return;
     }
-    for (index, field) in cx.record.indexed(Tag::BODY_VARIANT) {
-        for (position, written) in field.indexed('n') {
+    for (index, field) in cx.record.enumerated(Tag::BODY_VARIANT) {
+        for (position, written) in field.enumerated('n') {
             if written.bytes().all(|byte| byte.is_ascii_digit()) {
                 continue;
             }

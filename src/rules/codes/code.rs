@@ -47,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings) {
             }
         }
         if field.tag == Tag::COUNTRY
-            && let Some((position, _)) = field.indexed('a').nth(MOST_COUNTRIES)
+            && let Some((position, _)) = field.enumerated('a').nth(MOST_COUNTRIES)
         {
             let message = text!(
                 "Höchstens vier Ländercodes; nehmen Sie sonst den Erdteil",

@@ -8,7 +8,7 @@ use crate::schema::CodeList;
 pub fn relation_codes<'a>(cx: &'a Context) -> impl Iterator<Item = (usize, &'a Field, usize, &'a str)> {
     let coded = cx.fields().filter(|(_, field)| CodeList::of(field.tag, '4').is_some());
     coded.flat_map(|(index, field)| {
-        let filled = field.indexed('4').filter(|(_, code)| !code.is_empty());
+        let filled = field.enumerated('4').filter(|(_, code)| !code.is_empty());
         filled.map(move |(position, code)| (index, field, position, code))
     })
 }

@@ -23,8 +23,8 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let list = CodeList::Entity;
     let has_fitting = || cx.record.entity_codes().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
-    for (index, field) in cx.record.indexed(Tag::ENTITY) {
-        for (position, code) in field.indexed('a') {
+    for (index, field) in cx.record.enumerated(Tag::ENTITY) {
+        for (position, code) in field.enumerated('a') {
             if code.is_empty() {
                 continue;
             }

@@ -21,11 +21,11 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.indexed(Tag::CONFERENCE) {
+    for (index, field) in cx.record.enumerated(Tag::CONFERENCE) {
         if field.has('b') || cx.record.is_old() {
             continue;
         }
-        let Some((position, name)) = field.indexed('a').next() else { continue };
+        let Some((position, name)) = field.enumerated('a').next() else { continue };
         let Some(numbered) = Numbered::find(name, Setting::Civil) else { continue };
         if !counts_the_conference(&numbered, name, field) {
             continue;

@@ -24,7 +24,7 @@ fn check(cx: &Context, found: &mut Findings) {
         if !matches!(field.tag, Tag::CONFERENCE | Tag::CONFERENCE_VARIANT) || cx.record.is_old() {
             continue;
         }
-        for (position, written) in field.indexed('n') {
+        for (position, written) in field.enumerated('n') {
             let right = conference_numbers(written);
             if right != written {
                 let message = text!(

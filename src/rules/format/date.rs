@@ -20,7 +20,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.indexed(Tag::TIME) {
+    for (index, field) in cx.record.enumerated(Tag::TIME) {
         check_each_date(cx, found, index, field);
         check_order(found, index, field);
     }
@@ -54,8 +54,8 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
 }
 
 fn check_order(found: &mut Findings, index: usize, field: &Field) {
-    let Some((first, start)) = field.indexed('a').next() else { return };
-    let Some((last, end)) = field.indexed('b').next() else { return };
+    let Some((first, start)) = field.enumerated('a').next() else { return };
+    let Some((last, end)) = field.enumerated('b').next() else { return };
     let is_reversed = Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start));
     if !is_reversed {
         return;
@@ -86,7 +86,7 @@ fn undashed(subfield: &Subfield) -> Option<Vec<Subfield>> {
     if date::is_iso_date(value) {
         return Some(vec![Subfield::new(subfield.code, format!("{}.{}.{}", &value[8..], &value[5..7], &value[..4]))]);
     }
-    let parts = date::split_period(value);
+    let parts = date::period_parts(value);
     let is_range = value.contains(['-', '–'])
         && parts.iter().all(|(code, part)| "ab".contains(*code) && Date::parse(part).is_some());
     is_range.then(|| parts.into_iter().map(|(code, part)| Subfield::new(code, part)).collect())

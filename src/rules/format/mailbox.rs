@@ -21,7 +21,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.indexed(Tag::MAILBOX) {
+    for (index, field) in cx.record.enumerated(Tag::MAILBOX) {
         if field.is_blank() {
             continue;
         }
@@ -45,7 +45,7 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             found.at(place('b'), message).review(mended);
         }
-        if let Some((position, note)) = field.indexed('a').find(|(_, note)| !note.is_empty())
+        if let Some((position, note)) = field.enumerated('a').find(|(_, note)| !note.is_empty())
             && mailbox::addresses(field).any(|address| address == mailbox::SPLIT_ORGAN)
         {
             let name = cx.tag(Tag::NOTE);

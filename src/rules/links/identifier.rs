@@ -32,12 +32,12 @@ fn check(cx: &Context, found: &mut Findings) {
         }
         match field.tag {
             Tag::IDN => {
-                for (position, idn) in field.indexed('0') {
+                for (position, idn) in field.enumerated('0') {
                     check_idn(found, Place::Subfield(index, position), idn);
                 }
             }
             Tag::GND_NUMBER | Tag::FORMER_NUMBER => {
-                for (position, number) in field.indexed('0') {
+                for (position, number) in field.enumerated('0') {
                     check_digit(found, Place::Subfield(index, position), number);
                 }
             }
@@ -76,7 +76,7 @@ fn check_digit(found: &mut Findings, place: Place, number: &str) {
 
 fn check_uri(cx: &Context, found: &mut Findings) {
     let Some(number) = cx.record.value(Tag::GND_NUMBER, '0').filter(|number| !number.is_empty()) else { return };
-    for (index, field) in cx.record.indexed(Tag::URI) {
+    for (index, field) in cx.record.enumerated(Tag::URI) {
         let Some(uri) = field.get('a') else { continue };
         let is_same = identifier::number_in_uri(uri).is_some_and(|own| own.eq_ignore_ascii_case(number));
         if !is_same && !field.is_blank() {

@@ -25,7 +25,7 @@ pub fn outdated_notes(record: &Record) -> Vec<(usize, Edit)> {
 }
 
 fn without_outdated_note(index: usize, field: &Field) -> Option<Edit> {
-    let (position, note) = field.indexed('a').next()?;
+    let (position, note) = field.enumerated('a').next()?;
     if field.tag == Tag::USAGE_NOTE
         && note.starts_with("Datensatz nicht für Titelverknüpfungen in der Formalerschließung")
         && note.contains("übergeordneten")

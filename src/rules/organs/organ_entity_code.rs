@@ -21,7 +21,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
-    let Some((index, field)) = cx.record.indexed(Tag::ENTITY).next() else { return };
+    let Some((index, field)) = cx.record.enumerated(Tag::ENTITY).next() else { return };
     let parent = &body.name.top().name;
     let (wrong, right, message) = match (body.under_jurisdiction, cx.record.is_entity("kio")) {
         (Some(true), false) if is_organ(body) => (
@@ -42,7 +42,7 @@ fn check(cx: &Context, found: &mut Findings) {
         ),
         _ => return,
     };
-    let codes = || field.indexed('a').filter(|(_, code)| code.starts_with('k'));
+    let codes = || field.enumerated('a').filter(|(_, code)| code.starts_with('k'));
     let Some((position, _)) = codes().find(|(_, code)| *code == wrong).or_else(|| codes().next()) else { return };
     let mended =
         if wrong == "kio" && codes().count() > 1 { field.without(position) } else { field.replacing(position, right) };

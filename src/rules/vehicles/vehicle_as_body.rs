@@ -23,7 +23,7 @@ fn check(cx: &Context, found: &mut Findings) {
     if cx.kind != Some(RecordType::Body) {
         return;
     }
-    let Some((index, heading)) = cx.record.indexed(Tag::BODY).next() else { return };
+    let Some((index, heading)) = cx.record.enumerated(Tag::BODY).next() else { return };
     if qualifier_parts(heading).any(is_general) && !qualifier_parts(heading).any(|part| part == "Körperschaft") {
         let message = text!(
             "Das Fahrzeug selbst ist ein Sachbegriff (sif); als Schöpfer bekommt es bei Namensgleichheit den Zusatz Körperschaft",

@@ -20,7 +20,8 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some((heading, _)) = cx.vehicle else { return };
-    let mut terms = cx.record.indexed(Tag::RELATED_SUBJECT).filter(|(_, field)| field.relation_code() == Some("obin"));
+    let mut terms =
+        cx.record.enumerated(Tag::RELATED_SUBJECT).filter(|(_, field)| field.relation_code() == Some("obin"));
     let Some((index, first)) = terms.next() else {
         let name = cx.tag(Tag::RELATED_SUBJECT);
         let message =

@@ -20,7 +20,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, heading)) = cx.record.indexed(Tag::SUBJECT).next() else { return };
+    let Some((index, heading)) = cx.record.enumerated(Tag::SUBJECT).next() else { return };
     let Some(kind) = qualifier_parts(heading).find_map(Kind::of_collective) else { return };
     let mut edits = Vec::new();
     let lacks_note = cx.record.field(Tag::USAGE_NOTE).is_none();
@@ -44,8 +44,8 @@ fn check(cx: &Context, found: &mut Findings) {
 
 /// The field and the subfield in which the record has the code `sif`.
 fn single_vehicle_code(record: &Record) -> Option<(usize, usize)> {
-    for (index, field) in record.indexed(Tag::ENTITY) {
-        if let Some((position, _)) = field.indexed('a').find(|(_, code)| *code == "sif") {
+    for (index, field) in record.enumerated(Tag::ENTITY) {
+        if let Some((position, _)) = field.enumerated('a').find(|(_, code)| *code == "sif") {
             return Some((index, position));
         }
     }

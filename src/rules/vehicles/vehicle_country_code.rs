@@ -22,7 +22,7 @@ fn check(cx: &Context, found: &mut Findings) {
     if cx.vehicle.is_none() {
         return;
     }
-    for (index, _) in cx.record.indexed(Tag::COUNTRY) {
+    for (index, _) in cx.record.enumerated(Tag::COUNTRY) {
         let message = text!("Ein Verkehrsmittel bekommt keinen Ländercode", "A vehicle gets no country code");
         found.at(Place::Field(index), message).review([Edit::Remove(index)]);
     }

@@ -30,7 +30,9 @@ fn check(cx: &Context, found: &mut Findings) {
         if !matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) || field.has('x') {
             continue;
         }
-        let Some((position, written)) = field.indexed('g').find(|(_, written)| !written.is_empty()) else { continue };
+        let Some((position, written)) = field.enumerated('g').find(|(_, written)| !written.is_empty()) else {
+            continue;
+        };
         let place = Place::Subfield(index, position);
         let mut parts = parts_of(written);
         let specific = parts.iter().position(|part| !is_general(part) && Kind::of(part).is_some());

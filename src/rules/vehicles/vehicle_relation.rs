@@ -29,7 +29,7 @@ fn check(cx: &Context, found: &mut Findings) {
         if !field.tag.is_relation() {
             continue;
         }
-        let Some((position, code)) = field.indexed('4').next() else { continue };
+        let Some((position, code)) = field.enumerated('4').next() else { continue };
         let right = match (field.tag, code) {
             (Tag::TIME, "datv" | "datl" | "datw") => "datb",
             (Tag::TIME, "datj" | "datf") => "dats",

@@ -22,7 +22,7 @@ fn check(cx: &Context, found: &mut Findings) {
     if cx.vehicle.is_some() && !cx.record.has(Tag::RULES, 'f', "rswk") {
         let new = Field::new(Tag::RULES).with('f', "rswk");
         let line = cx.line(&new);
-        let edit = match cx.record.indexed(Tag::RULES).next() {
+        let edit = match cx.record.enumerated(Tag::RULES).next() {
             Some((index, field)) if field.get('f').is_none_or(str::is_empty) => {
                 Some(Edit::Replace(index, field.setting('f', "rswk")))
             }
