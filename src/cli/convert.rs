@@ -1,12 +1,16 @@
 //! `convert`: records from any format into any other.
 
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::UTF_8;
 
 use super::input::{self, Item, Work};
 use super::{App, Outcome, Status, output};
 use crate::authority::Index;
-use crate::format::{Conversion, Format, Kind, LossReport, Packing, RecordWriter};
-use crate::text::{Fallible, Form, text};
+use crate::format::{Conversion, Format, Kind, LossReport, Packing, ReadOptions, RecordWriter, Shape};
+use crate::store::{Fingerprint, Intended};
+use crate::text::{Fallible, Form, Text, excerpt, text};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,6 +31,9 @@ struct Converter<'a> {
     names_files: bool,
     /// How many records the files before this one had.
     earlier: u64,
+    /// The output replaces one of the inputs, or this very one.
+    replaces_an_input: bool,
+    is_replaced: bool,
 }
 
 #[derive(Default)]
@@ -36,21 +43,39 @@ struct Converted {
     last_number: u64,
     /// Text that is no record, or a record, was left out.
     left_out: bool,
+    /// Only where an input is replaced: the records, and the first thing that would be gone for good.
+    records: Vec<Fingerprint>,
+    gone: Option<Text>,
 }
 
 impl Work for Converter<'_> {
     type Part = Converted;
 
     fn record(&self, item: &Item, part: &mut Converted) -> Fallible<()> {
-        let ((text, from), number) = (item.text()?, item.piece.number);
-        let (start, mut losses) = (part.text.len(), Vec::new());
+        let (text, from) = item.text()?;
+        let number = item.piece.number;
+        let start = part.text.len();
         if start == 0 {
             part.text.reserve(1 << 19);
         }
-        part.text.push_str(self.conversion.to.separator());
-        self.conversion
-            .run(from, &text, self.earlier + number, &mut part.text, &mut losses)
-            .inspect_err(|_| part.text.truncate(start))?;
+        let separator = self.conversion.to.separator();
+        part.text.push_str(separator);
+        let mut losses = Vec::new();
+        if let Err(cause) = self.conversion.run(from, &text, self.earlier + number, &mut part.text, &mut losses) {
+            part.text.truncate(start);
+            return Err(cause);
+        }
+        let written = &part.text[start + separator.len()..];
+        if self.replaces_an_input {
+            part.records.push(Fingerprint::of(written.as_bytes()));
+        }
+        if self.is_replaced && part.gone.is_none() {
+            let lost = match losses.first() {
+                Some(loss) => Some(loss.clone()),
+                None => self.conversion.lost_on_the_way(from, &text, written).unwrap_or_else(Some),
+            };
+            part.gone = lost.map(|lost| text!("{} (Satz {number})", "{} (record {number})", lost));
+        }
         part.losses
             .add(losses, || if self.names_files { format!("{number}, {}", item.file) } else { number.to_string() });
         part.last_number = number;
@@ -58,8 +83,56 @@ impl Work for Converter<'_> {
     }
 
     fn other(&self, item: &Item, part: &mut Converted) {
-        part.left_out |= item.piece.kind != Kind::Gap;
+        let is_gap = item.piece.kind == Kind::Gap;
+        part.left_out |= !is_gap;
+        if self.is_replaced && part.gone.is_none() && !(is_gap && item.shape.is_mere_frame(item.bytes)) {
+            let start = excerpt(String::from_utf8_lossy(item.bytes).trim());
+            let position = item.piece.position(item.shape.format.counts_lines());
+            part.gone = Some(text!("„{start}“ ({})", "\"{start}\" ({})", position));
+        }
     }
+}
+
+/// What all inputs together have lost.
+#[derive(Default)]
+struct Total {
+    losses: LossReport,
+    left_out: bool,
+    records: Vec<Fingerprint>,
+}
+
+fn convert(
+    app: &App,
+    args: &Args,
+    conversion: Conversion,
+    replaced: Option<&Path>,
+    total: &mut Total,
+    out: &mut dyn Write,
+) -> Outcome {
+    let mut writer = RecordWriter::new(conversion.to, out)?;
+    let mut earlier = 0;
+    let status = input::each(app, &args.files, |input| {
+        let converter = Converter {
+            conversion,
+            names_files: args.files.len() > 1,
+            earlier,
+            replaces_an_input: replaced.is_some(),
+            is_replaced: replaced.is_some_and(|path| output::is_same_file(input.path.as_deref(), path)),
+        };
+        input.process(app, &converter, |part| {
+            if let Some((path, gone)) = replaced.zip(part.gone) {
+                let cause = text!("Dies ginge für immer verloren: {}.", "This would be lost for good: {}.", gone);
+                return Err(output::stays(path, &cause).into());
+            }
+            total.losses.merge(part.losses);
+            total.left_out |= part.left_out;
+            total.records.extend(part.records);
+            earlier = earlier.max(converter.earlier + part.last_number);
+            writer.write(&part.text)
+        })
+    })?;
+    writer.finish()?;
+    Ok(status)
 }
 
 pub fn run(app: &App, args: &Args) -> Outcome {
@@ -72,27 +145,16 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     })?;
     let index = app.index();
     let conversion = Conversion { to, form: args.unicode, lookup: index.as_ref().map(Index::as_lookup) };
-    let (mut losses, mut left_out, mut earlier) = (LossReport::default(), false, 0);
-    let status = output::to(path, path.map(Packing::for_name).unwrap_or_default(), |out| {
-        let mut writer = RecordWriter::new(to, out)?;
-        let status = input::each(app, &args.files, |input| {
-            let is_target = input.path.as_ref().zip(path).is_some_and(|(from, to)| {
-                crate::store::RecordFile::absolute(from) == crate::store::RecordFile::absolute(to)
-            });
-            let converter = Converter { conversion, names_files: args.files.len() > 1, earlier };
-            let status = input.process(app, &converter, |part| {
-                losses.merge(part.losses);
-                (left_out, earlier) = (left_out | part.left_out, earlier.max(converter.earlier + part.last_number));
-                writer.write(&part.text)
-            })?;
-            if is_target && (status != Status::Fine || left_out || !losses.is_empty()) {
-                app.tell(&text!("Die Eingabe bleibt, wie sie ist, denn sonst ginge etwas für immer verloren. Nennen Sie mit -o eine andere Datei.", "The input stays as it is, or something would be lost for good. Name another file with -o."));
-                return Ok(Status::CouldNotRun);
-            }
-            Ok(status)
-        })?;
-        writer.finish().map(|()| status)
-    })?;
-    app.tell_all(losses.lines());
-    Ok(status.max(Status::flawed_if(args.strict && (left_out || !losses.is_empty()))))
+    let packing = path.map(Packing::for_name).unwrap_or_default();
+    let mut total = Total::default();
+    let status = match path.filter(|path| output::is_input(path, &args.files)) {
+        Some(path) => output::replace(path, packing, |out| {
+            let status = convert(app, args, conversion, Some(path), &mut total, out)?;
+            let intended = Intended::new(Shape { encoding: Some(UTF_8), ..Shape::new(to) }, ReadOptions::default());
+            Ok((status, Intended { records: std::mem::take(&mut total.records), holds_to_dialect: true, ..intended }))
+        })?,
+        None => output::to(path, packing, |out| convert(app, args, conversion, None, &mut total, out))?,
+    };
+    app.tell_all(total.losses.lines());
+    Ok(status.max(Status::flawed_if(args.strict && (total.left_out || !total.losses.is_empty()))))
 }

@@ -1,14 +1,20 @@
 //! `fix`: applies fixes and leaves every other byte as it is.
 
+use std::fs::File;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use encoding_rs::Encoding;
 
 use super::input::{self, Input, Item, Work};
-use super::{App, Outcome, output};
+use super::{App, Outcome, Status, output};
 use crate::authority::Index;
-use crate::format::{Packing, View};
+use crate::format::{Packing, ReadOptions, Source, View};
 use crate::record::Lookup;
 use crate::rules::Checker;
+use crate::store::{Fingerprint, Intended, atomic};
 use crate::text::{Fallible, text};
 
 #[derive(clap::Args)]
@@ -28,45 +34,115 @@ pub struct Args {
 }
 
 struct Fixer<'a> {
-    checker: Checker,
+    checker: &'a Checker,
     lookup: Option<&'a dyn Lookup>,
     args: &'a Args,
+    /// The input with how it is read, to look ahead in it.
+    file: Option<(PathBuf, ReadOptions)>,
+    late_encoding: OnceLock<Option<&'static Encoding>>,
+    is_replaced: bool,
 }
 
 #[derive(Default)]
 struct Fixed {
     bytes: Vec<u8>,
     diff: String,
+    counts: Counts,
+    /// Only where the input is replaced.
+    records: Vec<Fingerprint>,
+}
+
+#[derive(Default)]
+struct Counts {
     fixes: usize,
     records: usize,
+}
+
+impl Fixer<'_> {
+    /// The encoding that a file with a start in ASCII shows further down.
+    fn late_encoding(&self) -> Option<&'static Encoding> {
+        *self.late_encoding.get_or_init(|| {
+            let (path, options) = self.file.as_ref()?;
+            let mut source = Source::open(Box::new(File::open(path).ok()?), *options).ok()?;
+            loop {
+                let batch = source.next_batch().ok()??;
+                if let Some(encoding) = source.shape.late_encoding(&batch.bytes) {
+                    return Some(encoding);
+                }
+            }
+        })
+    }
+
+    fn keep(&self, item: &Item, part: &mut Fixed) {
+        part.bytes.extend(item.bytes);
+        if self.is_replaced && item.piece.is_record() {
+            part.records.push(Fingerprint::of_piece(item.piece, item.bytes));
+        }
+    }
 }
 
 impl Work for Fixer<'_> {
     type Part = Fixed;
 
     fn record(&self, item: &Item, part: &mut Fixed) -> Fallible<()> {
-        let view = View::open(item.shape, item.bytes)?;
+        let mut view = View::open(item.shape, item.bytes)?;
         let before = view.text();
         let (after, fixes) = self.checker.fix(&before, view.dialect(), self.lookup, self.args.all);
         if after == before {
-            part.bytes.extend(item.bytes);
+            self.keep(item, part);
             return Ok(());
         }
-        part.bytes.extend(view.store(&after, item.piece.number)?);
-        (part.fixes, part.records) = (part.fixes + fixes, part.records + 1);
+        if item.shape.encoding.is_none() && !after.is_ascii() {
+            view = view.in_file_of(self.late_encoding());
+        }
+        let bytes = view.store(&after, item.piece.number)?;
+        if self.is_replaced && !bytes.is_empty() {
+            part.records.push(Fingerprint::of(&bytes));
+        }
+        part.bytes.extend(bytes);
+        part.counts.fixes += fixes;
+        part.counts.records += 1;
         if self.args.diff {
-            let (name, before, after) = (format!("{} #{}", item.file, item.piece.number), before + "\n", after + "\n");
-            part.diff += &similar::TextDiff::from_lines(&before, &after)
-                .unified_diff()
-                .context_radius(1)
-                .header(&name, &name)
-                .to_string();
+            let name = format!("{} #{}", item.file, item.piece.number);
+            part.diff += &line_diff(&name, &(before + "\n"), &(after + "\n"));
         }
         Ok(())
     }
 
     fn other(&self, item: &Item, part: &mut Fixed) {
-        part.bytes.extend(item.bytes);
+        self.keep(item, part);
+    }
+}
+
+fn line_diff(name: &str, before: &str, after: &str) -> String {
+    // The shortest diff of thousands of changed lines takes quadratic time, and a longer one is as true.
+    let diff = similar::TextDiff::configure().timeout(Duration::from_millis(200)).diff_lines(before, after);
+    diff.unified_diff().context_radius(1).header(name, name).to_string()
+}
+
+fn fix_one(app: &App, input: Input, fixer: &Fixer, target: Option<&Path>, counts: &mut Counts) -> Outcome {
+    let shape = input.shape;
+    let fix = |out: &mut dyn Write| {
+        let mut records = Vec::new();
+        let status = input.process(app, fixer, |part| {
+            counts.fixes += part.counts.fixes;
+            counts.records += part.counts.records;
+            records.extend(part.records);
+            output::stdout().write_all(part.diff.as_bytes())?;
+            out.write_all(&part.bytes)
+        })?;
+        Ok((status, Intended { records, ..Intended::new(shape, app.read) }))
+    };
+    if let Some(path) = target
+        && fixer.is_replaced
+    {
+        return output::replace(path, shape.packing, fix);
+    }
+    let fix = |out: &mut dyn Write| fix(out).map(|(status, _)| status);
+    match target {
+        Some(path) => output::to(Some(path), Packing { gzip: Packing::for_name(path).gzip, ..shape.packing }, fix),
+        None if fixer.args.diff && !fixer.args.in_place => fix(&mut io::sink()),
+        None => output::to(None, Packing { gzip: false, ..shape.packing }, fix),
     }
 }
 
@@ -79,28 +155,33 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         .into());
     }
     let index = app.index();
-    let fixer = Fixer { checker: app.checker(&args.rule)?, lookup: index.as_ref().map(Index::as_lookup), args };
-    let (mut fixes, mut records) = (0, 0);
-    let mut fix = |input: Input, out: &mut dyn Write| {
-        input.process(app, &fixer, |part| {
-            (fixes, records) = (fixes + part.fixes, records + part.records);
-            output::stdout().write_all(part.diff.as_bytes())?;
-            out.write_all(&part.bytes)
-        })
-    };
+    let checker = app.checker(&args.rule)?;
+    let mut total = Counts::default();
     let status = input::each(app, &args.files, |input| {
-        let packing = input.shape.packing;
-        match (args.in_place, &args.output) {
-            (true, _) => output::to(input.path.clone().as_deref(), packing, |out| fix(input, out)),
-            (_, Some(path)) => {
-                output::to(Some(path), Packing { utf16: packing.utf16, ..Packing::for_name(path) }, |out| {
-                    fix(input, out)
-                })
+        let target = if args.in_place { input.path.clone() } else { args.output.clone() };
+        let fixer = Fixer {
+            checker: &checker,
+            lookup: index.as_ref().map(Index::as_lookup),
+            args,
+            file: input.path.clone().filter(|path| path.is_file()).map(|path| (path, app.read)),
+            late_encoding: OnceLock::new(),
+            is_replaced: target.as_ref().is_some_and(|path| output::is_same_file(input.path.as_deref(), path)),
+        };
+        let mut counts = Counts::default();
+        match fix_one(app, input, &fixer, target.as_deref(), &mut counts) {
+            // The other files can be mended all the same.
+            Err(error) if args.in_place && error.kind() != io::ErrorKind::BrokenPipe => {
+                app.tell(&atomic::explain(Path::new("stdout"), error));
+                Ok(Status::CouldNotRun)
             }
-            _ if args.diff => fix(input, &mut io::sink()),
-            _ => output::to(None, Packing { gzip: false, ..packing }, |out| fix(input, out)),
+            outcome => {
+                total.fixes += counts.fixes;
+                total.records += counts.records;
+                outcome
+            }
         }
     })?;
+    let Counts { fixes, records } = total;
     app.tell(&text!("Korrekturen: {fixes}, geänderte Sätze: {records}", "fixes: {fixes}, records changed: {records}"));
     Ok(status)
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
+use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Mutex, PoisonError};
@@ -120,41 +121,54 @@ pub fn each(app: &App, files: &[PathBuf], mut visit: impl FnMut(Input) -> Outcom
 type Done<P> = (P, Vec<(Status, Text)>);
 
 fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W) -> Done<W::Part> {
-    let (mut part, mut notes) = (W::Part::default(), Vec::new());
-    let batch = batch.map_err(|cause| notes.push((Status::CouldNotRun, cause.at(file)))).unwrap_or_default();
+    let mut part = W::Part::default();
+    let batch = match batch {
+        Ok(batch) => batch,
+        Err(cause) => return (part, vec![(Status::CouldNotRun, cause.at(file))]),
+    };
+    let mut notes = Vec::new();
     for piece in &batch.pieces {
         let item = Item { file, shape, piece, bytes: batch.bytes_of(piece) };
-        let (number, position) = (piece.number, || piece.position(shape.format.counts_lines()));
+        let position = || piece.position(shape.format.counts_lines());
+        let number = piece.number;
         let skipped = |cause: &Text| {
-            (
-                Status::Flawed,
-                text!(
-                    "{file}: Satz {number} ({}) übersprungen: {}.",
-                    "{file}: record {number} ({}) skipped: {}.",
-                    position(),
-                    cause
-                ),
+            text!(
+                "{file}: Satz {number} ({}) übersprungen: {}.",
+                "{file}: record {number} ({}) skipped: {}.",
+                position(),
+                cause.without_full_stop()
             )
         };
-        notes.extend(match &piece.kind {
+        match &piece.kind {
             Kind::Record => match work.record(&item, &mut part) {
                 Ok(()) => continue,
-                Err(cause) => Some(skipped(&cause)),
+                Err(cause) => notes.push((Status::Flawed, skipped(&cause))),
             },
-            Kind::Damaged(cause) => Some(skipped(cause)),
-            Kind::Stray => Some((
-                Status::Fine,
-                text!(
+            Kind::Damaged(cause) => notes.push((Status::Flawed, skipped(cause))),
+            Kind::Stray => {
+                let note = text!(
                     "{file}: {}: Text, der kein Satz ist, wurde übergangen.",
                     "{file}: {}: text that is no record was passed over.",
                     position()
-                ),
-            )),
-            Kind::Gap => None,
-        });
+                );
+                notes.push((Status::Fine, note));
+            }
+            Kind::Gap => {}
+        }
         work.other(&item, &mut part);
     }
     (part, notes)
+}
+
+/// A worker that died would leave a hole in the output, and the last one would leave the command waiting.
+fn guarded<P: Default>(file: &str, work: impl FnOnce() -> Done<P>) -> Done<P> {
+    std::panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        let note = text!(
+            "interner Fehler; ein Teil der Datei wurde nicht bearbeitet.",
+            "internal error; a part of the file was not worked on."
+        );
+        (P::default(), vec![(Status::CouldNotRun, note.at(file))])
+    })
 }
 
 impl Input {
@@ -168,7 +182,8 @@ impl Input {
             let mut guard = source.lock().unwrap_or_else(PoisonError::into_inner);
             let (reader, queue) = guard.as_mut()?;
             let (sender, receiver) = sync_channel(1);
-            let batch = reader.next_batch().transpose().filter(|_| queue.send(receiver).is_ok());
+            let batch = reader.next_batch().transpose();
+            let batch = if batch.is_some() && queue.send(receiver).is_ok() { batch } else { None };
             if !matches!(batch, Some(Ok(_))) {
                 *guard = None;
             }
@@ -179,7 +194,7 @@ impl Input {
                 scope.spawn(|| {
                     while let Some((batch, sender)) = next() {
                         // Nobody listens once the output has failed.
-                        let _ = sender.send(work_on(batch, &name, &shape, work));
+                        let _ = sender.send(guarded(&name, || work_on(batch, &name, &shape, work)));
                     }
                 });
             }

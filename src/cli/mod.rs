@@ -148,11 +148,22 @@ fn stated_lang() -> Option<Lang> {
     words.windows(2).find(|pair| pair[0] == "--lang").and_then(|pair| Lang::from_str(&pair[1], true).ok())
 }
 
+/// Exits with clap's message if they are wrong. That quotes them, so it is made from their harmless likenesses.
+fn arguments(lang: Lang) -> clap::ArgMatches {
+    command(lang).try_get_matches().unwrap_or_else(|error| {
+        let harmless = std::env::args_os().map(|argument| visible(&argument.to_string_lossy()).into_owned());
+        match command(lang).try_get_matches_from(harmless) {
+            Err(harmless) => harmless.exit(),
+            Ok(_) => command(lang).error(error.kind(), error.kind()).exit(),
+        }
+    })
+}
+
 /// Runs the program with the arguments of this process.
 pub fn run() -> ExitCode {
     let rule_ids: Vec<&str> = rules::RULES.iter().map(|rule| rule.id).collect();
     let (mut settings, problems) = Settings::load(Folders::find(), &rule_ids);
-    let matches = command(stated_lang().unwrap_or(settings.lang)).get_matches();
+    let matches = arguments(stated_lang().unwrap_or(settings.lang));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     settings.lang = cli.lang.unwrap_or(settings.lang);
     settings.offline |= cli.offline;

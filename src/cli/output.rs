@@ -1,13 +1,16 @@
 //! Where results go: standard output or a file, and records in a format with its frame.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
 
 use super::{App, Outcome, Status};
-use crate::format::{Conversion, Format, LossReport, Packing, RecordWriter};
+use crate::format::{Conversion, Format, LossReport, Losses, Packing, RecordWriter};
 use crate::record::Record;
-use crate::store::atomic;
-use crate::text::symbol_for;
+use crate::store::{Intended, atomic};
+use crate::text::{Fallible, Text, symbol_for, text};
 
 /// Shows control codes as symbols. A record must not drive the terminal that it is printed on.
 struct Terminal(io::Stdout);
@@ -40,19 +43,64 @@ pub fn to(path: Option<&Path>, packing: Packing, fill: impl FnOnce(&mut dyn Writ
         let status = if io::stdout().is_terminal() { fill(&mut out) } else { packing.pack(&mut out, fill) }?;
         return out.flush().map(|()| status);
     };
-    let kept = || {
-        crate::text::text!(
-            "wurde nicht geschrieben, weil eine Eingabe nicht lesbar war.",
-            "was not written, because an input could not be read."
-        )
-        .at(path.display())
-    };
-    let whole = |out: &mut dyn Write| {
-        packing
-            .pack(out, fill)
-            .and_then(|status| if status == Status::CouldNotRun { Err(kept().into()) } else { Ok(status) })
+    let whole = |out: &mut dyn Write| match packing.pack(out, fill)? {
+        Status::CouldNotRun => Err(not_written(path).into()),
+        status => Ok(status),
     };
     Ok(atomic::write(path, whole)?)
+}
+
+/// Whether writing `path` would replace one of the inputs.
+pub fn is_input(path: &Path, files: &[PathBuf]) -> bool {
+    let standard = [PathBuf::from("-")];
+    let files = if files.is_empty() { &standard } else { files };
+    path != Path::new("-") && files.iter().any(|file| is_same_file(Some(file), path))
+}
+
+/// `input` is `None` or `-` for standard input.
+pub fn is_same_file(input: Option<&Path>, path: &Path) -> bool {
+    // Opening a pipe would wait for its writer.
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let input = match input {
+        Some(input) if input != Path::new("-") => handle(input),
+        _ => Handle::stdin().ok(),
+    };
+    input.is_some() && input == handle(path)
+}
+
+/// Lets `fill` write the successor of an input. It says what that should hold, and so it must, read back.
+pub fn replace(
+    path: &Path,
+    packing: Packing,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<(Status, Intended)>,
+) -> Outcome {
+    let mut status = Status::Fine;
+    let check = |(own, intended): (Status, Intended), written: File| {
+        status = own;
+        if status == Status::CouldNotRun {
+            return Err(not_written(path));
+        }
+        intended.read_back(Box::new(written)).map_err(|cause| stays(path, &cause))
+    };
+    atomic::write_checked(path, |out| packing.pack(out, fill), check)?;
+    Ok(status)
+}
+
+pub fn stays(path: &Path, cause: &Text) -> Text {
+    text!(
+        "Die Datei bleibt, wie sie ist: {} Nennen Sie mit -o eine andere Datei.",
+        "The file stays as it is: {} Name another file with -o.",
+        cause
+    )
+    .at(path.display())
+}
+
+fn not_written(path: &Path) -> Text {
+    text!(
+        "wurde nicht geschrieben, weil eine Eingabe nicht lesbar war.",
+        "was not written, because an input could not be read."
+    )
+    .at(path.display())
 }
 
 /// Prints records that `write` appends to its text, one call for each, and tells what they lose.
@@ -60,7 +108,7 @@ pub fn records(
     app: &App,
     format: Format,
     count: usize,
-    mut write: impl FnMut(usize, &mut String, &mut Vec<crate::text::Text>) -> crate::text::Fallible<()>,
+    mut write: impl FnMut(usize, &mut String, &mut Losses) -> Fallible<()>,
 ) -> Outcome {
     let (mut out, mut report) = (stdout(), LossReport::default());
     let mut writer = RecordWriter::new(format, &mut out)?;

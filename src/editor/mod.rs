@@ -188,6 +188,21 @@ impl Editor {
         self.workspace.clipboard.last_copied()
     }
 
+    /// Whether a character would go into the record.
+    pub fn is_typing_in_record(&self) -> bool {
+        self.layers.top().is_none() && self.panes().focused() == Pane::Record
+    }
+
+    /// In a pop-up, keys are keys however fast they come.
+    pub fn could_take_paste(&self) -> bool {
+        self.layers.top().is_none() || self.layers.takes_records()
+    }
+
+    /// Whether keys that came in one burst are a paste. Where letters are commands, only records are.
+    pub fn takes_as_paste(&self, burst: &str) -> bool {
+        self.is_typing_in_record() || actions::can_open(burst)
+    }
+
     pub fn top_layer(&self) -> Option<View<'_>> {
         self.layers.top()
     }

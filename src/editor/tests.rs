@@ -256,10 +256,10 @@ fn unsaved_work_is_never_dropped_without_a_question() {
     session.press(&[A::LineEnd]).write("B").press(&[A::Quit, A::Quit, A::Cancel, A::Close, A::Cancel]);
     std::fs::write(session.home.path().join("heer.txt"), "151 Theirs\n").unwrap();
     assert!(!session.press(&[A::Quit]).write("y").editor.has_quit());
-    assert_eq!(session.press(&[A::Enter]).saved(), "151 Theirs\n\n151 AB\n");
+    assert_eq!(session.press(&[A::Enter]).write("3").saved(), "151 Theirs\n\n151 AB\n");
     assert!(
         session.press(&[A::Quit]).editor.has_quit()
-            && crate::store::Draft::orphans(&session.editor.context().settings().folders).is_empty()
+            && crate::store::Draft::orphans(&session.editor.context().settings().folders, &mut Vec::new()).is_empty()
     );
 }
 

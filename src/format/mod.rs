@@ -17,10 +17,11 @@ mod syntax;
 mod tests;
 
 pub use conversion::{Conversion, LossReport, RecordWriter};
-pub use editing::View;
+pub use editing::{Merged, View};
 pub use formats::Format;
 pub use input::encoding::encoding_named;
 pub use input::lines::{is_header, line_at, line_number};
 pub use input::{Batch, Kind, Packing, Piece};
 pub use source::{ReadOptions, Shape, Source};
+pub use syntax::marker::with_dollars_for_marker;
 pub use syntax::{Dialect, Losses};

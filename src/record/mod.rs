@@ -21,7 +21,7 @@ use crate::text::composed;
 #[derive(Clone, Debug, Default)]
 pub struct Record {
     pub fields: Vec<Field>,
-    /// What the text holds that is no field, or that is wrong with a field's spelling.
+    /// What the text holds that is no field, or that is wrong with a field's spelling, in the text's order.
     pub flaws: Vec<Flaw>,
 }
 

@@ -1,160 +1,215 @@
-//! Writes a [`RecordFile`]: the stored bytes, with the changed records in their places.
+//! Saves a [`RecordFile`]: the stored bytes, with the changed records in their places, read back before they
+//! replace anything.
 
+use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
+use std::path::Path;
 
-use super::RecordFile;
+use encoding_rs::UTF_8;
+use rustc_hash::FxHashMap;
+
 use super::changes::RecordId;
-use super::index::lock;
-use crate::format::{Format, Shape, View};
-use crate::text::{Text, text};
+use super::joiner::Joiner;
+use super::stamp::{Stamp, Version};
+use super::table::{Slot, lock, overwritten};
+use super::{Fingerprint, Intended, RecordFile, atomic};
+use crate::format::{Packing, ReadOptions, Shape};
+use crate::text::{Fallible, Text, text};
 
-/// Whether what stands between two records is only there to separate them.
-fn is_separator(gap: &[u8]) -> bool {
-    gap.iter().all(|byte| byte.is_ascii_whitespace() || *byte == b',')
-}
+/// Real system numbers count up from 1, so those of new records begin far above them.
+const FIRST_NEW_NUMBER: u64 = 900_000_001;
 
-/// Joins records so that they stay apart, whichever of them are added or left out.
-struct Joiner<'a> {
-    out: &'a mut dyn Write,
-    shape: &'a Shape,
-    to_utf8: bool,
-    /// What stands between records in this file.
-    usual: Vec<u8>,
-    /// What stood behind the last record that was written.
-    pending: Option<Vec<u8>>,
-    /// The last record's last byte.
-    last: Option<u8>,
-    /// The records on both sides of `pending` were no neighbours before.
-    disturbed: bool,
-}
+/// A changed record as it will be written; `None` if it is left out.
+type Spelled = (RecordId, Option<Vec<u8>>);
 
-impl Joiner<'_> {
-    fn stored(&mut self, bytes: &[u8]) -> io::Result<()> {
-        match self.to_utf8 {
-            true => self.out.write_all(self.shape.decode(bytes)?.0.as_bytes()),
-            false => self.out.write_all(bytes),
+impl RecordFile {
+    /// Writes the file, under another name if `path` is one. After a failure all is as before.
+    /// `before_replacing` is told what the file at `path` is about to be.
+    pub fn save(&mut self, path: &Path, before_replacing: impl FnOnce(Version)) -> Fallible<()> {
+        self.table.wait();
+        let absolute = Self::absolute(path);
+        let is_own = self.path.as_ref() == Some(&absolute);
+        if is_own && let Some(failure) = self.failure() {
+            return Err(elsewhere(&failure).at(path.display()));
         }
-    }
-
-    fn gap(&mut self, gap: Vec<u8>) -> io::Result<()> {
-        match &mut self.pending {
-            _ if self.last.is_none() && is_separator(&gap) => {}
-            _ if self.last.is_none() => self.stored(&gap)?,
-            Some(_) if is_separator(&gap) => {}
-            Some(pending) => pending.extend(gap),
-            None => self.pending = Some(gap),
+        let gzip = if is_own { self.shape.packing.gzip } else { Packing::for_name(path).gzip };
+        let packing = Packing { gzip, ..self.shape.packing };
+        let options = ReadOptions { encoding: if self.to_utf8 { None } else { self.options.encoding }, ..self.options };
+        let spelled = self.spelled_changes()?;
+        let write = |out: &mut dyn Write| packing.pack(out, |out| self.write(&spelled, is_own, out));
+        let read_back = |records: Vec<Fingerprint>, written: File| {
+            let shape = Shape { encoding: if self.to_utf8 { Some(UTF_8) } else { self.shape.encoding }, ..self.shape };
+            let intended = Intended { records, is_cut_off: self.failure().is_some(), ..Intended::new(shape, options) };
+            let version = written.metadata().map(|metadata| Version::of(&metadata));
+            intended.read_back(Box::new(written)).map_err(|cause| cause.at(path.display()))?;
+            if let Ok(version) = version {
+                before_replacing(version);
+            }
+            Ok(())
+        };
+        atomic::write_checked(path, write, read_back)?;
+        self.stamp = Stamp::of(path);
+        self.path = Some(absolute);
+        self.shape.packing = packing;
+        self.options = options;
+        self.mark_saved();
+        self.saved_fingerprints = FxHashMap::default();
+        for (id, bytes) in spelled {
+            self.saved_fingerprints.extend(bytes.map(|bytes| (id, Fingerprint::of(&bytes))));
         }
         Ok(())
     }
 
-    fn record(&mut self, bytes: &[u8], is_stored: bool) -> io::Result<()> {
-        let is_lines = self.shape.format.is_lines() || self.shape.format == Format::PicaPlus;
-        if let Some(last) = self.last {
-            if self.disturbed && is_lines && !matches!(last, b'\n' | b'\r') {
-                self.out.write_all(self.shape.line_end.as_bytes())?;
+    fn spelled_changes(&self) -> Fallible<Vec<Spelled>> {
+        let (late_encoding, highest) = {
+            let contents = lock(&self.table.contents);
+            (contents.late_encoding, contents.highest_number)
+        };
+        let mut views = Vec::new();
+        for id in self.changes.0.keys().copied() {
+            match self.changes.0[&id].as_deref() {
+                Some(text) => views.push((id, Some((self.view(id)?, text)))),
+                None => views.push((id, None)),
             }
-            let gap = self
-                .pending
-                .take()
-                .filter(|gap| !self.disturbed || !gap.is_empty())
-                .unwrap_or_else(|| self.usual.clone());
-            self.stored(&gap)?;
         }
-        (self.last, self.disturbed) = (bytes.last().copied(), false);
-        if is_stored { self.stored(bytes) } else { self.out.write_all(bytes) }
+        let own_numbers =
+            views.iter().filter_map(|(_, view)| self.shape.format.number_of(view.as_ref()?.0.source().as_bytes()));
+        let highest = own_numbers.chain(highest).max();
+        let mut next_number = highest.map_or(1, |highest| FIRST_NEW_NUMBER.max(highest + 1));
+        let mut spelled = Vec::with_capacity(views.len());
+        for (id, view) in views {
+            let mut bytes = Vec::new();
+            if let Some((view, text)) = view {
+                let view = if self.to_utf8 { view.in_utf8() } else { view.in_file_of(late_encoding) };
+                bytes = view.store(text, next_number).map_err(|cause| {
+                    let number = self.number(id);
+                    text!("Satz {number}: {}", "Record {number}: {}", cause)
+                })?;
+                next_number += u64::from(view.source().is_empty() && !bytes.is_empty());
+            }
+            if !bytes.is_empty() || !id.is_added() {
+                spelled.push((id, Some(bytes).filter(|bytes| !bytes.is_empty())));
+            }
+        }
+        Ok(spelled)
+    }
+
+    /// Returns the fingerprints of the records that it means to have written.
+    fn write(&self, spelled: &[Spelled], is_own: bool, out: &mut dyn Write) -> io::Result<Vec<Fingerprint>> {
+        let mut contents = lock(&self.table.contents);
+        let length = contents.length;
+        let (slots, source) = contents.slots_and_stream()?;
+        let source = BufReader::with_capacity(64 << 10, source);
+        let mut base = Base { shape: &self.shape, to_utf8: self.to_utf8, slots, source, position: 0, next: 0 };
+        let head = base.read_to(slots.first().map_or(length, |first| first.offset))?;
+        let grows = spelled.iter().any(|(id, _)| id.is_added());
+        let enclosure = match self.shape.enclosure(head, slots.len(), grows) {
+            Some(enclosure) => Some(enclosure),
+            None if is_own => None,
+            None => self.shape.enclosure(Vec::new(), 0, grows),
+        };
+        let enclosure = enclosure.ok_or_else(|| {
+            elsewhere(&text!(
+                "Die Datei enthält keinen Satz, aber anderes, das verloren ginge.",
+                "The file holds no record, but other things that would be lost."
+            ))
+        })?;
+        out.write_all(&enclosure.head)?;
+        let mut joiner = Joiner::new(out, &self.shape, enclosure.gap);
+        let mut records = Vec::with_capacity(slots.len() + spelled.len());
+        for (id, bytes) in spelled {
+            base.copy_up_to(id.stored_before(), &mut joiner, &mut records)?;
+            if !id.is_added() {
+                base.skip_record(&mut joiner)?;
+            }
+            if id.is_added() || bytes.is_none() {
+                joiner.disturb();
+            }
+            if let Some(bytes) = bytes {
+                records.push(Fingerprint::of(bytes));
+                joiner.record(bytes.clone(), true)?;
+            }
+            if id.is_added() {
+                joiner.disturb();
+            }
+        }
+        base.copy_up_to(slots.len(), &mut joiner, &mut records)?;
+        joiner.finish(&[&base.read_to(length)?, enclosure.tail.as_bytes()].concat())?;
+        Ok(records)
     }
 }
 
-fn usual_gap(shape: &Shape, head: &[u8]) -> Vec<u8> {
-    match shape.format {
-        Format::PicaJson if !head.contains(&b'[') => shape.line_end.into(),
-        format => format.gap().replace('\n', shape.line_end).into_bytes(),
+fn elsewhere(cause: &Text) -> Text {
+    text!("{} Speichern Sie unter anderem Namen.", "{} Save under another name.", cause)
+}
+
+/// The bytes that were opened, read once from start to end.
+struct Base<'a> {
+    shape: &'a Shape,
+    to_utf8: bool,
+    slots: &'a [Slot],
+    source: BufReader<&'a mut dyn Read>,
+    position: u64,
+    /// The first record that is neither copied nor skipped yet.
+    next: usize,
+}
+
+/// A file that ends early has been overwritten.
+fn explained(error: io::Error) -> io::Error {
+    if error.kind() == io::ErrorKind::UnexpectedEof { overwritten().into() } else { error }
+}
+
+impl Base<'_> {
+    fn stored_to(&mut self, end: u64) -> io::Result<Vec<u8>> {
+        let mut bytes = vec![0; (end - self.position) as usize];
+        self.position = end;
+        self.source.read_exact(&mut bytes).map_err(explained)?;
+        Ok(bytes)
     }
-}
 
-fn in_record(number: u64, cause: &Text) -> Text {
-    text!("Satz {number}: {}", "Record {number}: {}", cause)
-}
+    fn read_to(&mut self, end: u64) -> io::Result<Vec<u8>> {
+        let bytes = self.stored_to(end)?;
+        self.encoded(bytes)
+    }
 
-impl RecordFile {
-    pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (shape, format) = (&self.shape, self.shape.format);
-        let mut contents = lock(&self.index.contents);
-        let (slots, length) = (contents.slots.clone(), contents.length);
-        let mut source = BufReader::with_capacity(256 << 10, contents.reader(0)?);
-        let mut position = 0;
-        let mut read_to = |end: u64| {
-            let mut bytes = vec![0; (end - std::mem::replace(&mut position, end)) as usize];
-            source.read_exact(&mut bytes).map(|()| bytes)
-        };
-        let mut head = read_to(slots.first().map_or(length, |first| first.offset))?;
-        let has_added = self.changes.0.keys().any(|id| id.is_added());
-        let is_xml = matches!(format, Format::Marcxml | Format::PicaXml);
-        // A file without records, or with one as its root, needs something to hold several.
-        let is_bare = slots.is_empty() && !format.head().is_empty()
-            || is_xml && !head.windows(2).any(|pair| pair[0] == b'<' && pair[1].is_ascii_alphabetic());
-        let wraps = is_bare && (has_added || length == 0);
-        if wraps && slots.is_empty() {
-            head = format.head().into();
-        } else if wraps {
-            head.extend(format.head().lines().skip(1).flat_map(|root| [root, shape.line_end]).flat_map(str::bytes));
-        } else if slots.is_empty() && has_added && !head.trim_ascii().is_empty() && !head.ends_with(b"\xef\xbb\xbf") {
-            head.extend(shape.line_end.repeat(2).bytes());
+    fn encoded(&self, bytes: Vec<u8>) -> io::Result<Vec<u8>> {
+        if !self.to_utf8 || bytes.is_ascii() {
+            return Ok(bytes);
         }
-        let mut joiner = Joiner {
-            out,
-            shape,
-            to_utf8: self.to_utf8,
-            usual: usual_gap(shape, &head),
-            pending: None,
-            last: None,
-            disturbed: false,
-        };
-        joiner.stored(&head)?;
-        let mut number = 0;
-        let spelled = |view: View, text: &str, number: u64| {
-            (if self.to_utf8 { view.in_utf8() } else { view })
-                .store(text, number)
-                .map_err(|cause| in_record(number, &cause))
-        };
-        for index in 0..slots.len().max(1) {
-            if let Some(slot) = slots.get(index) {
-                if index > 0 {
-                    joiner.gap(read_to(slot.offset)?)?;
-                }
-                let bytes = read_to(slot.offset + u64::from(slot.length))?;
-                number += 1;
-                match self.changes.0.get(&RecordId::stored(index)) {
-                    None => joiner.record(&bytes, true)?,
-                    Some(text) => match text
-                        .as_ref()
-                        .map(|text| spelled(View::open(shape, &bytes)?, text, number))
-                        .transpose()?
-                        .filter(|bytes| !bytes.is_empty())
-                    {
-                        Some(bytes) => joiner.record(&bytes, false)?,
-                        None => (joiner.disturbed, number) = (true, number - 1),
-                    },
-                }
-            }
-            let added = self.changes.0.range(RecordId { slot: index, serial: 1 }..RecordId::stored(index + 1));
-            for text in added.filter_map(|(_, text)| text.as_deref()).filter(|text| !text.trim().is_empty()) {
-                number += 1;
-                // Aleph tells records apart by their system numbers, and real ones count up from 1.
-                let bytes = spelled(
-                    View::blank(shape),
-                    text,
-                    if format == Format::AlephSeq && !slots.is_empty() { 900_000_000 + number } else { number },
-                )?;
-                joiner.disturbed = true;
-                joiner.record(&bytes, false)?;
-                joiner.disturbed = true;
+        Ok(self.shape.decode(&bytes)?.0.into_owned().into_bytes())
+    }
+
+    /// Hands on what stands before the next record, and returns that record.
+    fn skip_record(&mut self, joiner: &mut Joiner) -> io::Result<Vec<u8>> {
+        let slot = self.slots[self.next];
+        if self.next > 0 {
+            joiner.gap(self.read_to(slot.offset)?)?;
+        }
+        self.next += 1;
+        let bytes = self.stored_to(slot.end())?;
+        if slot.holds(&bytes) { Ok(bytes) } else { Err(overwritten().into()) }
+    }
+
+    /// Copies the records before the slot `end`. All but the first go in one piece, unless they are encoded anew.
+    fn copy_up_to(&mut self, end: usize, joiner: &mut Joiner, records: &mut Vec<Fingerprint>) -> io::Result<()> {
+        let end = end.min(self.slots.len());
+        while self.next < end {
+            let stored = self.slots[self.next].fingerprint;
+            let bytes = self.skip_record(joiner)?;
+            let bytes = self.encoded(bytes)?;
+            records.push(if stored == Fingerprint::DAMAGED { stored } else { Fingerprint::of(&bytes) });
+            joiner.record(bytes, false)?;
+            if !self.to_utf8
+                && let [.., last] = &self.slots[self.next..end]
+            {
+                joiner
+                    .unchanged(&mut self.source, last.offset - self.position, last.length as usize)
+                    .map_err(explained)?;
+                records.extend(self.slots[self.next..end].iter().map(|slot| slot.fingerprint));
+                self.position = last.end();
+                self.next = end;
             }
         }
-        if let Some(gap) = joiner.pending.take().filter(|gap| !is_separator(gap)) {
-            joiner.stored(&gap)?;
-        }
-        joiner.stored(&read_to(length)?)?;
-        if wraps { joiner.out.write_all(format.tail().as_bytes()) } else { Ok(()) }
+        Ok(())
     }
 }

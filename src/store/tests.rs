@@ -22,6 +22,10 @@ fn ids(file: &RecordFile) -> Vec<RecordId> {
     std::iter::successors(file.first(), |id| file.after(*id)).collect()
 }
 
+fn orphans(folders: &Folders) -> Vec<Draft> {
+    Draft::orphans(folders, &mut Vec::new())
+}
+
 fn rename(file: &mut RecordFile, id: RecordId, from: &str, to: &str) {
     file.set_text(id, &file.text(id, &file.view(id).unwrap()).replace(from, to), false);
 }
@@ -50,7 +54,7 @@ fn records_are_added_and_deleted_anywhere_in_every_format() {
             ids(&file).iter().map(|id| file.number(*id)).collect::<Vec<_>>(),
             (1..=file.count()).collect::<Vec<_>>()
         );
-        file.save(&path).unwrap();
+        file.save(&path, |_| {}).unwrap();
         let saved = fs::read(&path).unwrap();
         assert_eq!(
             convert(&saved, None, Format::Pica3),
@@ -69,7 +73,7 @@ fn what_stands_between_records_and_a_damaged_one_keep_their_bytes() {
     let all = ids(&file);
     assert!(file.view(all[1]).is_err());
     rename(&mut file, all[2], "Ulm", "Ulm\n\n451 Ulma");
-    file.save(&path).unwrap();
+    file.save(&path, |_| {}).unwrap();
     assert_eq!(fs::read(&path).unwrap(), [&before[..], b"\r\n451 Ulma"].concat());
 }
 
@@ -83,8 +87,8 @@ fn utf16_and_a_legacy_encoding_are_kept_unless_asked_otherwise() {
     ] {
         let (_home, path, mut file) = file_with(&before);
         file.to_utf8 = to_utf8;
-        rename(&mut file, RecordId::default(), "l", "ll");
-        file.save(&path).unwrap();
+        rename(&mut file, RecordId::stored(0), "l", "ll");
+        file.save(&path, |_| {}).unwrap();
         assert_eq!(fs::read(&path).unwrap(), after);
     }
 }
@@ -92,13 +96,13 @@ fn utf16_and_a_legacy_encoding_are_kept_unless_asked_otherwise() {
 #[test]
 fn a_failed_save_leaves_the_file_and_the_work() {
     let (home, path, mut file) = file_with(b"151 K\xf6ln\n");
-    rename(&mut file, RecordId::default(), "K", "Ł");
-    assert!(file.save(&path).unwrap_err().en.contains("Record 1"));
-    rename(&mut file, RecordId::default(), "Ł", "C");
+    rename(&mut file, RecordId::stored(0), "K", "Ł");
+    assert!(file.save(&path, |_| {}).unwrap_err().en.contains("Record 1"));
+    rename(&mut file, RecordId::stored(0), "Ł", "C");
     let mut permissions = fs::metadata(&path).unwrap().permissions();
     permissions.set_readonly(true);
     fs::set_permissions(&path, permissions).unwrap();
-    assert!(file.save(&path).unwrap_err().en.contains("read-only"));
+    assert!(file.save(&path, |_| {}).unwrap_err().en.contains("read-only"));
     let full = atomic::write(&home.path().join("other"), |_| Err::<(), _>(std::io::ErrorKind::StorageFull.into()));
     assert!(full.unwrap_err().en.contains("no space left"));
     assert!(
@@ -126,8 +130,8 @@ fn a_save_follows_a_link_and_keeps_the_permissions() {
 fn a_large_file_is_indexed_behind_its_first_record() {
     let text = "151 Ulm\n\n".repeat(200_000);
     let (_home, path, mut file) = file_with(text.as_bytes());
-    rename(&mut file, RecordId::default(), "Ulm", "Neu-Ulm");
-    file.save(&path).unwrap();
+    rename(&mut file, RecordId::stored(0), "Ulm", "Neu-Ulm");
+    file.save(&path, |_| {}).unwrap();
     assert!(file.count() == 200_000 && fs::read_to_string(&path).unwrap() == text.replacen("Ulm", "Neu-Ulm", 1));
 }
 
@@ -139,16 +143,17 @@ fn a_draft_is_offered_only_without_its_editor_and_loses_neither_version() {
     rename(&mut file, all[1], "B", "B, mine");
     file.delete(all[2]);
     writer.keep(&folders, &file).unwrap();
-    assert!(Draft::orphans(&folders).is_empty());
+    assert!(orphans(&folders).is_empty());
     drop(writer);
     fs::write(&path, "151 A, theirs\n\n151 New\n\n151 B\n\n151 C\n").unwrap();
     assert!(file.changed_on_disk());
     // Another test may be starting a process just now, which holds the lock until it has begun.
-    let draft = std::iter::repeat_with(|| Draft::orphans(&folders).pop()).take(100_000).flatten().next().unwrap();
-    let mut again = open(&path);
-    assert_eq!(again.redo(&draft.changes).1, 1);
-    again.save(&path).unwrap();
-    assert_eq!(fs::read_to_string(&path).unwrap(), "151 A, theirs\n\n151 A, mine\n\n151 New\n\n151 B, mine\n");
+    let draft = std::iter::repeat_with(|| orphans(&folders).pop()).take(100_000).flatten().next().unwrap();
+    let merge = Merge::new(open(&path), &draft.unsaved);
+    assert_eq!(merge.conflicts().len(), 1);
+    let (mut again, _) = merge.finish(&[Choice::Both]);
+    again.save(&path, |_| {}).unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), "151 A, mine\n\n151 A, theirs\n\n151 New\n\n151 B, mine\n");
 }
 
 #[test]
@@ -160,7 +165,7 @@ fn files_of_version_1_are_read_and_later_ones_left_alone() {
     fs::write(folders.data.join("drafts/a.json"), draft)
         .and_then(|()| fs::write(folders.data.join("recent.json"), r#"{"version":2,"files":[]}"#))
         .unwrap();
-    assert_eq!(Draft::orphans(&folders)[0].changes[0].after.as_deref(), Some("151 A"));
+    assert_eq!(orphans(&folders)[0].unsaved.changes[0].after.as_deref(), Some("151 A"));
     Recent::remember(&folders, home.path());
     assert!(fs::read_to_string(folders.data.join("recent.json")).unwrap().contains("\"version\":2"));
 }

@@ -42,5 +42,5 @@ pub fn save<T: Serialize>(path: &Path, content: &T) -> Fallible<()> {
     create_folder_of(path)?;
     let bytes = serde_json::to_vec(&Versioned { version: VERSION, content })
         .map_err(|error| file_problem(path, &error.into()))?;
-    atomic::write_quickly(path, &bytes)
+    atomic::write_privately(path, &bytes)
 }

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::{fmt, io};
 
 pub use table::rows;
-pub use unicode::{Form, composed, folded, is_invisible, key_of, symbol_for, visible};
+pub use unicode::{Form, composed, excerpt, folded, is_invisible, key_of, symbol_for, visible};
 
 /// A language of the interface.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
@@ -87,6 +87,12 @@ impl Text {
     pub fn join<'a>(parts: impl IntoIterator<Item = &'a Text>, separator: &str) -> Text {
         let (de, en): (Vec<&str>, Vec<&str>) = parts.into_iter().map(|part| (&*part.de, &*part.en)).unzip();
         Text { de: de.join(separator).into(), en: en.join(separator).into() }
+    }
+
+    /// For a sentence that another one takes in.
+    pub fn without_full_stop(&self) -> Text {
+        let bare = |words: &str| words.trim_end_matches('.').to_owned().into();
+        Text { de: bare(&self.de), en: bare(&self.en) }
     }
 
     /// Puts the file or place that the message is about before it.

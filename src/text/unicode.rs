@@ -132,6 +132,11 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// The start of `text`, to quote it in a message.
+pub fn excerpt(text: &str) -> String {
+    visible(&text.chars().take(30).collect::<String>()).into_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,6 +3,7 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
+use super::arrivals::{Arrival, Arrivals};
 use super::draw::{Screen, Target};
 use super::keymap::Key;
 use super::text_area::Wrapped;
@@ -12,7 +13,7 @@ use crate::format::line_at;
 const ROWS_PER_NOTCH: usize = 3;
 
 /// The character that a key types. Windows reports AltGr as Ctrl+Alt, and users press that for `@` too.
-fn typed(event: KeyEvent) -> Option<char> {
+pub(super) fn typed(event: KeyEvent) -> Option<char> {
     let KeyCode::Char(character) = event.code else { return None };
     let has_control = event.modifiers.contains(KeyModifiers::CONTROL);
     let has_alt = event.modifiers.contains(KeyModifiers::ALT);
@@ -36,6 +37,21 @@ impl Screen {
             _ => return false,
         }
         true
+    }
+
+    /// Handles the next of `arrivals`; `None` if there is none.
+    pub fn handle_next(&mut self, editor: &mut Editor, arrivals: &mut Arrivals) -> Option<bool> {
+        // What follows the first key of a pair is its second.
+        let arrival = if self.first_key.is_some() { arrivals.next_key() } else { arrivals.next(editor) };
+        let (text, typed) = match arrival? {
+            Arrival::Event(event) => return Some(self.handle(editor, event)),
+            Arrival::Burst { text, typed } => (text, typed),
+        };
+        for _ in 0..typed {
+            editor.input(Input::Action(Action::Backspace));
+        }
+        self.send(editor, Input::Paste(text));
+        Some(true)
     }
 
     fn key(&mut self, editor: &mut Editor, event: KeyEvent) {

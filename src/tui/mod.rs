@@ -1,5 +1,6 @@
 //! The terminal: it draws the [`Editor`] on a [`Screen`] and turns events into its input.
 
+mod arrivals;
 mod clipboard;
 mod draw;
 mod events;
@@ -14,21 +15,19 @@ mod theme;
 use std::io::{self, IsTerminal};
 use std::time::Duration;
 
-use crossterm::event;
 pub use look::Look;
 
 use crate::editor::{Editor, Input, Request, Start};
 use crate::format::ReadOptions;
 use crate::settings::Settings;
 use crate::text::{Text, text};
+use arrivals::Arrivals;
 use clipboard::Clipboard;
 use draw::Screen;
 use terminal::Session;
 
 /// How soon a signal to stop is noticed.
 const LONGEST_WAIT: Duration = Duration::from_millis(250);
-/// A paste that arrives as keystrokes is drawn once for this many.
-const EVENTS_PER_FRAME: usize = 500;
 
 pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Vec<Text>) -> io::Result<()> {
     let mut screen = Screen::new(Look::load(&settings, &mut problems));
@@ -57,19 +56,19 @@ pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Ve
 
 fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> io::Result<()> {
     let mut clipboard = Clipboard::default();
+    let mut arrivals = Arrivals::default();
     let mut is_stale = true;
-    while !editor.has_quit() && !session.is_told_to_stop() {
+    while !editor.has_quit() && !session.is_over() {
         if is_stale {
             screen.follow_settings(editor);
             session.draw(|frame| screen.draw(editor, frame))?;
         }
         is_stale = false;
-        let mut wait = editor.patience().min(LONGEST_WAIT);
-        for _ in 0..EVENTS_PER_FRAME {
-            if editor.has_quit() || !event::poll(std::mem::take(&mut wait))? {
-                break;
-            }
-            is_stale |= screen.handle(editor, event::read()?);
+        arrivals.receive(editor.patience().min(LONGEST_WAIT))?;
+        while !editor.has_quit()
+            && let Some(has_changed) = screen.handle_next(editor, &mut arrivals)
+        {
+            is_stale |= has_changed;
             for request in editor.take_requests() {
                 match request {
                     Request::Copy(text) => clipboard.copy(&text),

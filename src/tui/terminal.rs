@@ -1,6 +1,6 @@
 //! [`Session`]: takes over the terminal and gives it back on every way out.
 
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, BufWriter, IsTerminal, Stdout};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -29,7 +29,8 @@ fn restore() {
 
 #[cfg(unix)]
 fn stop_on_signals(stop: &Arc<AtomicBool>) -> io::Result<()> {
-    for signal in signal_hook::consts::TERM_SIGNALS {
+    use signal_hook::consts::{SIGHUP, TERM_SIGNALS};
+    for signal in TERM_SIGNALS.iter().chain([&SIGHUP]) {
         signal_hook::flag::register(*signal, stop.clone())?;
     }
     Ok(())
@@ -75,8 +76,9 @@ impl Session {
         Ok(())
     }
 
-    pub fn is_told_to_stop(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
+    /// A signal says so, or the terminal has gone away without one.
+    pub fn is_over(&self) -> bool {
+        self.stop.load(Ordering::Relaxed) || !io::stdout().is_terminal()
     }
 }
 

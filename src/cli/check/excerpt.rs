@@ -1,83 +1,148 @@
-//! A finding as a compiler shows one: the field, with the span marked.
+//! [`Excerpts`]: each finding as a compiler shows one, with its field and the span marked.
 
 use std::fmt::Write;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::Checked;
 use crate::rules::{Finding, Place, Safety, Severity};
-use crate::text::{composed, text, visible};
+use crate::text::{Text, composed, text, visible};
 
-/// A line as it may be shown, and the range of it that `marked` becomes.
-fn shown(line: &str, marked: Range<usize>) -> (String, Range<usize>) {
+/// A longer line is shown only around its mark, so that a field with thousands of findings is not printed
+/// thousands of times.
+const LONGEST_WHOLE: usize = 120;
+const CONTEXT: usize = 30;
+const LONGEST_MARK: usize = 60;
+
+/// Writes the findings of one record, which come in the order of its lines.
+pub struct Excerpts<'a> {
+    checked: &'a Checked<'a>,
+    is_coloured: bool,
+    /// The last field that had to be spelled, with the place of each subfield's value.
+    spelled: Option<(usize, String, Vec<Range<usize>>)>,
+    /// A place in the text, and how many characters stand before it in its line.
+    counted: (usize, usize),
+}
+
+/// The text before a mark, under it and behind it, as it may be shown.
+fn shown(line: &str, marked: Range<usize>) -> [String; 3] {
     let parts = line.get(..marked.start).zip(line.get(marked.clone())).zip(line.get(marked.end..));
     let ((before, inside), after) = parts.unwrap_or((("", line), ""));
-    let [before, inside, after] = [before, inside, after].map(|part| visible(&composed(part)).into_owned());
-    ([&*before, &inside, &after].concat(), before.len()..before.len() + inside.len())
-}
-
-/// The field as the file has it, or as its dialect would if the file has no lines to show.
-fn source(checked: &Checked, finding: &Finding) -> Option<(String, Range<usize>)> {
-    let (line, span) = finding.line.zip(finding.span)?;
-    let field = finding.place.field().and_then(|index| checked.record.fields.get(index));
-    let Some(field) = field.filter(|_| !checked.format.is_lines()) else {
-        let written = line.of(checked.text);
-        let written =
-            if checked.format.is_lines() { written } else { &written.split_whitespace().collect::<Vec<_>>().join(" ") };
-        return Some(shown(written, span.start.saturating_sub(line.start)..span.end.saturating_sub(line.start)));
+    let start = |text: &str, length: usize| match text.char_indices().nth(length) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
     };
-    let spelled = checked.format.dialect().line(field, checked.record);
-    let value = match finding.place {
-        Place::Subfield(_, index) => field.subfields.get(index).map(|subfield| &*subfield.value),
-        _ => None,
+    let mut parts = if line.chars().nth(LONGEST_WHOLE).is_none() {
+        [before, inside, after].map(str::to_owned)
+    } else {
+        let before = match before.char_indices().nth_back(CONTEXT) {
+            Some((from, _)) if from > 0 => format!("…{}", &before[from..]),
+            _ => before.to_owned(),
+        };
+        let is_cut = inside.chars().nth(LONGEST_MARK).is_some();
+        [before, start(inside, LONGEST_MARK), if is_cut { String::new() } else { start(after, CONTEXT) }]
     };
-    let marked = value.and_then(|value| spelled.get(3..)?.find(value).map(|start| start + 3..start + 3 + value.len()));
-    Some(shown(&spelled, marked.unwrap_or(0..spelled.len())))
-}
-
-pub fn write(checked: &Checked, finding: &Finding, coloured: bool, out: &mut String) {
-    let lang = checked.lang;
-    let level = match finding.severity {
-        Severity::Error => Level::ERROR,
-        Severity::Warning => Level::WARNING,
-        Severity::Hint => Level::NOTE,
-    };
-    let name = finding.severity.name();
-    let (name, message, rule) = (name.get(lang), visible(finding.message.get(lang)), finding.rule.id);
-    let (file, number) = (visible(checked.item.file), checked.item.piece.number);
-    // In a file without lines, the record's number stands for one.
-    let line = checked.line(finding).unwrap_or(number) as usize;
-    let id = checked.id().map(|id| format!(" ({})", visible(id))).unwrap_or_default();
-    let label = match finding.fix.as_ref().map(|fix| fix.safety) {
-        Some(Safety::Safe) => text!("Satz {number}{id}; Korrektur: fix", "record {number}{id}; fixed by: fix"),
-        Some(Safety::Review) => {
-            text!("Satz {number}{id}; Korrektur: fix --all", "record {number}{id}; fixed by: fix --all")
-        }
-        None => text!("Satz {number}{id}", "record {number}{id}"),
-    };
-    let source = source(checked, finding);
-    // A file or a pipe gets the whole line, and may get a million of them; the renderer fits one to a screen.
-    if let Some((source, marked)) = source.as_ref().filter(|_| !coloured) {
-        let (before, gutter) = (&source[..marked.start], " ".repeat(line.max(1).ilog10() as usize + 1));
-        let (column, indent) = (before.chars().count() + 1, " ".repeat(before.width()));
-        let (marks, label) = ("^".repeat(source[marked.clone()].width().max(1)), label.get(lang));
-        let _ = writeln!(out, "{name}[{rule}]: {message}\n{gutter}--> {file}:{line}:{column}\n{gutter} |");
-        let _ = writeln!(out, "{line} | {source}\n{gutter} | {indent}{marks} {label}\n");
-        return;
+    for part in &mut parts {
+        *part = visible(&composed(part)).into_owned();
     }
-    let title = level.with_name(name).primary_title(message).id(rule);
-    let group = match source {
-        Some((source, marked)) => {
-            let snippet =
-                Snippet::source(source).annotation(AnnotationKind::Primary.span(marked).label(label.get(lang)));
-            title.element(snippet.path(file).line_start(line))
+    parts
+}
+
+impl<'a> Excerpts<'a> {
+    pub fn new(checked: &'a Checked<'a>, is_coloured: bool) -> Excerpts<'a> {
+        Excerpts { checked, is_coloured, spelled: None, counted: (0, 0) }
+    }
+
+    fn style(&self, colour: AnsiColor) -> Style {
+        if self.is_coloured { colour.on_default().bold() } else { Style::new() }
+    }
+
+    /// The field as the file has it, or as its dialect would if the file has no lines to show, and the mark's column.
+    fn source(&mut self, finding: &Finding) -> Option<([String; 3], usize)> {
+        let (line, span) = finding.line.zip(finding.span)?;
+        let Checked { text, format, record, .. } = self.checked;
+        if format.is_lines() {
+            let marked = span.start.saturating_sub(line.start)..span.end.saturating_sub(line.start);
+            return Some((shown(line.of(text), marked), self.column(line.start, span.start.max(line.start))));
         }
-        None => Group::with_title(title)
-            .element(Origin::path(file).line(line))
-            .element(Level::NOTE.no_name().message(label.get(lang))),
-    };
-    out.push_str(&if coloured { Renderer::styled() } else { Renderer::plain() }.render(&[group]));
-    out.push_str("\n\n");
+        let Some(number) = finding.place.field().filter(|number| *number < record.fields.len()) else {
+            let written = line.of(text).split_whitespace().collect::<Vec<_>>().join(" ");
+            return Some((shown(&written, 0..written.len()), 1));
+        };
+        let (_, spelled, values) = self.spell(number);
+        let marked = match finding.place {
+            Place::Subfield(_, position) => values.get(position).filter(|value| !value.is_empty()).cloned(),
+            _ => None,
+        };
+        let parts = shown(spelled, marked.unwrap_or(0..spelled.len()));
+        let column = parts[0].chars().count() + 1;
+        Some((parts, column))
+    }
+
+    fn column(&mut self, line_start: usize, place: usize) -> usize {
+        let (from, before) =
+            if (line_start..=place).contains(&self.counted.0) { self.counted } else { (line_start, 0) };
+        let more = self.checked.text.get(from..place).map_or(0, |text| composed(text).chars().count());
+        self.counted = (place, before + more);
+        before + more + 1
+    }
+
+    fn spell(&mut self, number: usize) -> &(usize, String, Vec<Range<usize>>) {
+        self.spelled.take_if(|(spelled, ..)| *spelled != number);
+        self.spelled.get_or_insert_with(|| {
+            let Checked { format, record, .. } = self.checked;
+            let field = &record.fields[number];
+            let spelled = format.dialect().line(field, record);
+            let mut values = Vec::with_capacity(field.subfields.len());
+            let mut from = 3;
+            for subfield in &field.subfields {
+                // Most values follow the one before; a dialect may have put one further to the front.
+                let find = |from: usize| Some(from + spelled.get(from..)?.find(&subfield.value)?);
+                let start = find(from).or_else(|| find(3));
+                values.push(start.map_or(0..0, |start| start..start + subfield.value.len()));
+                from = start.map_or(from, |start| start + subfield.value.len());
+            }
+            (number, spelled, values)
+        })
+    }
+
+    fn label(&self, finding: &Finding) -> Text {
+        let number = self.checked.item.piece.number;
+        let id = self.checked.id.map(|id| format!(" ({})", visible(id))).unwrap_or_default();
+        match finding.fix.as_ref().map(|fix| fix.safety) {
+            Some(Safety::Safe) => text!("Satz {number}{id}; Korrektur: fix", "record {number}{id}; fixed by: fix"),
+            Some(Safety::Review) => {
+                text!("Satz {number}{id}; Korrektur: fix --all", "record {number}{id}; fixed by: fix --all")
+            }
+            None => text!("Satz {number}{id}", "record {number}{id}"),
+        }
+    }
+
+    pub fn write(&mut self, finding: &Finding, out: &mut String) {
+        let (lang, item) = (self.checked.lang, self.checked.item);
+        let level = self.style(match finding.severity {
+            Severity::Error => AnsiColor::BrightRed,
+            Severity::Warning => AnsiColor::Yellow,
+            Severity::Hint => AnsiColor::BrightGreen,
+        });
+        let frame = self.style(AnsiColor::BrightBlue);
+        let (name, label) = (finding.severity.name(), self.label(finding));
+        let (name, label) = (name.get(lang), label.get(lang));
+        let (rule, message, file) = (finding.rule.id, visible(finding.message.get(lang)), visible(item.file));
+        // In a file without lines, the record's number stands for one.
+        let line = self.checked.line(finding).unwrap_or(item.piece.number);
+        // Writing to a string cannot fail.
+        let _ = writeln!(out, "{level}{name}[{rule}]{level:#}: {message}");
+        let Some(([before, inside, after], column)) = self.source(finding) else {
+            let _ = writeln!(out, "{frame}-->{frame:#} {file}:{line}\n {frame}={frame:#} {label}\n");
+            return;
+        };
+        let gutter = " ".repeat(line.max(1).ilog10() as usize + 1);
+        let (indent, marks) = (" ".repeat(before.width()), "^".repeat(inside.width().max(1)));
+        let _ = writeln!(out, "{gutter}{frame}-->{frame:#} {file}:{line}:{column}\n{gutter} {frame}|{frame:#}");
+        let _ = writeln!(out, "{frame}{line} |{frame:#} {before}{inside}{after}");
+        let _ = writeln!(out, "{gutter} {frame}|{frame:#} {indent}{level}{marks} {label}{level:#}\n");
+    }
 }

@@ -3,6 +3,7 @@
 mod excerpt;
 mod table;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use crate::format::{Format, line_number};
 use crate::record::{Lookup, Record};
 use crate::rules::{Checker, Finding, Severity};
 use crate::text::{Fallible, Lang, text};
+use excerpt::Excerpts;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -40,19 +42,23 @@ struct Checked<'a> {
     text: &'a str,
     format: Format,
     record: &'a Record,
+    id: Option<&'a str>,
     lang: Lang,
+    /// A place in the text and the lines before it, to count on from there.
+    counted: Cell<(usize, u64)>,
 }
 
 impl Checked<'_> {
     /// The line of the file; that of the record's start for a field it lacks.
     fn line(&self, finding: &Finding) -> Option<u64> {
-        self.format
-            .counts_lines()
-            .then(|| self.item.piece.line + finding.line.map_or(0, |line| line_number(self.text, line.start)))
-    }
-
-    fn id(&self) -> Option<&str> {
-        self.record.gnd_number().or(self.record.idn())
+        if !self.format.counts_lines() {
+            return None;
+        }
+        let place = finding.line.map_or(0, |line| line.start);
+        let (from, before) = Some(self.counted.get()).filter(|(from, _)| *from <= place).unwrap_or_default();
+        let lines = before + line_number(self.text.get(from..).unwrap_or_default(), place - from);
+        self.counted.set((place, lines));
+        Some(self.item.piece.line + lines)
     }
 }
 
@@ -80,11 +86,14 @@ impl Work for Check<'_> {
     fn record(&self, item: &Item, part: &mut Part) -> Fallible<()> {
         let (text, format) = item.text()?;
         let record = format.read(&text)?.record.composed();
-        let checked = Checked { item, text: &text, format, record: &record, lang: self.lang };
+        let id = record.gnd_number().or(record.idn());
+        let checked =
+            Checked { item, text: &text, format, record: &record, id, lang: self.lang, counted: Cell::default() };
+        let mut excerpts = Excerpts::new(&checked, self.coloured);
         for finding in self.checker.check(&record, format.dialect(), self.lookup) {
             *part.counts.entry((finding.severity, finding.rule.id)).or_default() += 1;
             match self.report {
-                Some(Report::Text) => excerpt::write(&checked, &finding, self.coloured, &mut part.text),
+                Some(Report::Text) => excerpts.write(&finding, &mut part.text),
                 Some(Report::Json) => table::json(&checked, &finding, &mut part.text),
                 Some(Report::Csv) => table::csv(&checked, &finding, &mut part.text),
                 None => {}

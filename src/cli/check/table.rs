@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Checked, Counts, Report};
+use crate::record::{Flaw, FlawKind};
 use crate::rules::{self, Finding};
 use crate::text::{Lang, visible};
 
@@ -22,14 +23,18 @@ struct Row<'a> {
 }
 
 fn row<'a>(checked: &'a Checked, finding: &'a Finding) -> Row<'a> {
-    let unknown = checked.record.flaws.iter().find_map(|flaw| match &flaw.kind {
-        crate::record::FlawKind::UnknownTag(tag) if Some(flaw.span) == finding.line => Some(tag.as_str()),
+    // The flaws are in the order of their lines.
+    let flaws = &checked.record.flaws;
+    let on_line =
+        finding.line.map_or(&[][..], |line| &flaws[flaws.partition_point(|flaw| flaw.span.start < line.start)..]);
+    let unknown = match on_line.first() {
+        Some(Flaw { span, kind: FlawKind::UnknownTag(tag) }) if Some(*span) == finding.line => Some(tag.as_str()),
         _ => None,
-    });
+    };
     Row {
         file: checked.item.file,
         record: checked.item.piece.number,
-        id: checked.id(),
+        id: checked.id,
         line: checked.line(finding),
         tag: finding.tag.map(|tag| checked.format.dialect().tag_name(tag)).or(unknown),
         rule: finding.rule.id,

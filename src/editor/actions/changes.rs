@@ -20,7 +20,7 @@ pub fn redo(document: &mut Document, status: &mut Status) {
 
 pub fn change_lines(changes: &[Change], context: &Context) -> Vec<Line> {
     let mut lines = Vec::new();
-    for Change { position, before, after } in changes {
+    for Change { position, before, after, .. } in changes {
         let number = position + 1;
         let title = match (before, after) {
             (None, _) => text!("Neuer Satz", "New record"),
@@ -35,7 +35,7 @@ pub fn change_lines(changes: &[Change], context: &Context) -> Vec<Line> {
 }
 
 pub fn show(document: &Document, context: &Context, status: &mut Status) -> Next {
-    let lines = change_lines(&document.file().unsaved(), context);
+    let lines = change_lines(&document.file().unsaved().changes, context);
     if lines.is_empty() {
         status.say(text!("Keine Änderung seit dem Speichern", "No change since the last save"));
         return Next::Nothing;

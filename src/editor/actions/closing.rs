@@ -39,7 +39,7 @@ fn once_saved_or_given_up(after: AfterSaving, documents: &mut Documents, context
         (Item::new("n", context.words(&text!("Nicht speichern", "Do not save"))), Decision::GiveUp),
         (Item::plain(&Action::Cancel.label(), context.lang()), Decision::Cancel),
     ];
-    let details = change_lines(&document.file().unsaved(), context);
+    let details = change_lines(&document.file().unsaved().changes, context);
     for (item, _) in &mut items {
         item.details.clone_from(&details);
     }

@@ -1,8 +1,8 @@
 //! [`Recovery`]: the question what becomes of a draft that a crash left.
 
 use super::changes::change_lines;
-use super::start;
-use crate::editor::layers::{Menu, Next, pick};
+use super::conflicts;
+use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Documents, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::store::Draft;
@@ -18,7 +18,7 @@ fn offer_one(draft: Draft, context: &Context) -> Next {
     let written = draft.moment();
     let message =
         text!("Für {} gibt es ungespeicherte Arbeit vom {written}.", "{} has unsaved work from {written}.", name);
-    let details = change_lines(&draft.changes, context);
+    let details = change_lines(&draft.unsaved.changes, context);
     let item = |label: Text| Item { details: details.clone(), ..Item::plain(&label, context.lang()) };
     let items = vec![
         (item(text!("Wiederherstellen", "Restore it")), Decision::Restore),
@@ -42,12 +42,12 @@ enum Decision {
 impl Menu for Recovery {
     type Value = Decision;
 
-    fn choose(&self, decision: Decision, Workspace { documents, context, panes, status, .. }: &mut Workspace) -> Next {
+    fn choose(&self, decision: Decision, workspace: &mut Workspace) -> Next {
         match decision {
-            Decision::Restore => {
-                documents.restore(&self.draft, context, panes, status);
-                start::dismiss_screen()
-            }
+            Decision::Restore => match workspace.documents.restore(self.draft.clone(), &workspace.context) {
+                Ok(reunion) => conflicts::resolve(reunion, workspace),
+                Err(problem) => fail(text!("Entwurf", "Draft"), &problem, &workspace.context),
+            },
             Decision::Later => Next::Nothing,
             Decision::Discard => {
                 Documents::discard_draft(&self.draft);

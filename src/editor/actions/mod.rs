@@ -4,6 +4,7 @@ mod changes;
 mod clipboard;
 mod closing;
 pub mod code_picker;
+mod conflicts;
 mod conversion;
 mod drafts;
 mod fields;
@@ -35,6 +36,7 @@ mod variants;
 pub use findings::{counts, counts_text};
 pub use formats::preview_lines;
 pub use help::context_help;
+pub use pasting::can_open;
 pub use start::{Start, begin};
 
 use crate::editor::input::Direction::{Backward, Forward};
@@ -114,7 +116,7 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::SaveAs => return saving::save_as(AfterSaving::Nothing, document, context),
         A::SaveAsUtf8 => return saving::save_as_utf8(AfterSaving::Nothing, documents, context, status),
         A::Changes => return changes::show(document, context, status),
-        A::Reload => return saving::reload(documents, context, status),
+        A::Reload => return saving::reload(workspace),
         A::Close => return closing::close(documents, context),
         A::Quit => return closing::quit(layers, documents, context),
         A::Undo => changes::undo(document, status),

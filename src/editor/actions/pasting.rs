@@ -1,10 +1,15 @@
 //! Pasting into the record. For text in another dialect, [`OtherDialect`] offers to convert it.
 
-use crate::editor::layers::{Menu, Next, pick};
+use std::path::PathBuf;
+
+use super::file_browser::typed_path;
+use super::files;
+use crate::editor::input::Action;
+use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, RecordEdit, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone, difference};
 use crate::editor::widgets::{Item, Picker};
-use crate::format::{Dialect, LossReport, is_header};
+use crate::format::{Dialect, LossReport, is_header, line_at, with_dollars_for_marker};
 use crate::record::Edit;
 use crate::text::{Text, composed, text};
 
@@ -22,9 +27,16 @@ fn without_header(record: &str) -> String {
     Dialect::Pica3.apply(&fields, &own, &stamps)
 }
 
-/// Pasted text with the editor's line ends, and without the headers of a download.
-fn tidied(pasted: &str) -> String {
-    let text = composed(pasted).replace("\r\n", "\n").replace('\r', "\n");
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Pasted text with the editor's line ends and marker, and without the headers of a download.
+fn tidied(pasted: &str, line_so_far: &str) -> String {
+    let text = with_line_feeds(&composed(pasted));
+    // Whether `ƒ` is a marker depends on the field that it stands in.
+    let tag = line_so_far.get(..4).unwrap_or(line_so_far).replace('$', " ");
+    let text = with_dollars_for_marker(&format!("{tag}{text}"))[tag.len()..].to_owned();
     let Some(download) = text.trim_start().strip_prefix("SET:") else { return text };
     let records: Vec<String> =
         download.split("\nSET:").map(|record| without_header(&format!("SET:{record}"))).collect();
@@ -125,9 +137,14 @@ pub fn adoption_item(dialect: Dialect, context: &Context) -> Item {
 }
 
 pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
-    let text = tidied(pasted);
+    let buffer = document.buffer();
+    let start = buffer.selection().map_or(buffer.cursor(), |selection| selection.start);
+    let line_so_far = &buffer.text()[line_at(buffer.text(), start).start..start];
+    let is_lines = line_so_far.is_empty() || pasted.contains(['\r', '\n']);
+    let text = tidied(pasted, if is_lines { "" } else { line_so_far });
     let own = document.dialect();
-    let dialect = if document.view().is_ok() { Dialect::sure_of(&text).unwrap_or(own) } else { own };
+    // Words inside a field may begin with a number without being a field.
+    let dialect = if document.view().is_ok() && is_lines { Dialect::sure_of(&text).unwrap_or(own) } else { own };
     let was_empty = document.text().is_empty();
     insert(&text, dialect, document, status);
     if dialect == own {
@@ -148,6 +165,35 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
         text!("Der eingefügte Text ist {from}, dieser Satz {to}.", "The pasted text is {from}; this record is {to}.");
     let picker = Picker::question(text!("Andere Schreibweise", "Another dialect"), message, items);
     pick(picker.transient(), OtherDialect { converted, own })
+}
+
+/// The file that `pasted` names, as it does when one is dropped on the window.
+fn named_file(pasted: &str) -> Option<PathBuf> {
+    Some(typed_path(pasted.trim().trim_matches('\''))).filter(|path| path.is_file())
+}
+
+pub fn can_open(pasted: &str) -> bool {
+    named_file(pasted).is_some() || Document::pasted(&with_line_feeds(pasted)).is_ok()
+}
+
+/// Opens pasted records of any format as a new file in that format.
+pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
+    if let Some(path) = named_file(pasted) {
+        return files::open(&path, workspace);
+    }
+    let Workspace { documents, context, panes, status, .. } = workspace;
+    match Document::pasted(&with_line_feeds(pasted)) {
+        Ok(document) if !document.format().is_dialect() => documents.present(document, panes),
+        Ok(document) => {
+            documents.present(Document::empty(document.format()), panes);
+            return paste(pasted, documents.current_mut(), context, status);
+        }
+        Err(problem) if pasted.trim_start().starts_with(['<', '[']) => {
+            return Next::Each(vec![super::start::screen(context), fail(Action::Paste.label(), &problem, context)]);
+        }
+        Err(_) => return paste(pasted, documents.current_mut(), context, status),
+    }
+    Next::Nothing
 }
 
 struct OtherDialect {

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::start;
 use super::target::{self, Purpose};
+use super::{conflicts, start};
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, Documents, Status, Workspace};
@@ -73,7 +73,7 @@ pub fn write(
 fn not_saved(problem: &Text, after: AfterSaving, document: &Document, context: &Context) -> Next {
     let lang = context.lang();
     let mut items = vec![(Item::plain(&text!("Zurück zum Satz", "Back to the record"), lang), WayOut::Back)];
-    if document.file().shape.is_legacy_lines() && !document.file().to_utf8 {
+    if document.file().could_be_utf8() {
         items.push((Item::plain(&Action::SaveAsUtf8.label(), lang), WayOut::SaveAsUtf8));
     }
     items.push((Item::plain(&Action::SaveAs.label(), lang), WayOut::SaveAs));
@@ -82,7 +82,9 @@ fn not_saved(problem: &Text, after: AfterSaving, document: &Document, context: &
 }
 
 pub fn save_as_utf8(after: AfterSaving, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
-    if !documents.current().file().shape.is_legacy_lines() {
+    documents.current_mut().finish_reading();
+    let file = documents.current().file();
+    if !file.could_be_utf8() && !file.to_utf8 {
         status
             .say(text!("Diese Datei kann schon jedes Zeichen aufnehmen", "This file can hold every character already"));
         return Next::Nothing;
@@ -101,10 +103,14 @@ pub fn save_as(after: AfterSaving, document: &Document, context: &Context) -> Ne
     target::ask_for(Purpose::Save(after), message, document.path().unwrap_or(Path::new("")))
 }
 
-pub fn reload(documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
-    match documents.reload(context, status) {
-        Ok(()) => Next::Nothing,
-        Err(problem) => fail(Action::Reload.label(), &problem, context),
+pub fn reload(workspace: &mut Workspace) -> Next {
+    match workspace.documents.reload() {
+        Some(Ok(reunion)) => conflicts::resolve(reunion, workspace),
+        Some(Err(problem)) => fail(Action::Reload.label(), &problem, &workspace.context),
+        None => {
+            workspace.status.say(text!("Die Datei hat noch keinen Namen", "The file has no name yet"));
+            Next::Nothing
+        }
     }
 }
 
@@ -124,9 +130,10 @@ enum WayOut {
 impl Menu for SaveTrouble {
     type Value = WayOut;
 
-    fn choose(&self, way_out: WayOut, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {
+    fn choose(&self, way_out: WayOut, workspace: &mut Workspace) -> Next {
+        let Workspace { documents, context, status, .. } = workspace;
         match way_out {
-            WayOut::Reload => reload(documents, context, status),
+            WayOut::Reload => reload(workspace),
             WayOut::SaveAs => save_as(self.after, documents.current(), context),
             WayOut::SaveAsUtf8 => save_as_utf8(self.after, documents, context, status),
             WayOut::Overwrite(path) => write(&path, self.after, documents, context, status),

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::{drafts, files, guide, preferences, training};
-use crate::editor::input::Action;
-use crate::editor::layers::{Menu, MenuLayer, Next, pick};
+use super::{drafts, files, guide, pasting, preferences, training};
+use crate::editor::input::{Action, Input};
+use crate::editor::layers::{Layer, Next, Outcome, View};
 use crate::editor::state::{Context, Document, Documents, Workspace};
-use crate::editor::widgets::{Item, Picker};
+use crate::editor::widgets::{Item, Picker, Reply};
 use crate::format::Format;
 use crate::guide::Interview;
 use crate::text::{Fallible, Text, text};
@@ -26,7 +26,7 @@ pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
     match start {
         Start::Files(paths) if paths.is_empty() => {
             steps.push(screen(context));
-            steps.push(drafts::offer(Documents::orphaned_drafts(context), context));
+            steps.push(drafts::offer(Documents::orphaned_drafts(context, status), context));
         }
         Start::Files(paths) => {
             for path in paths.iter().rev() {
@@ -59,14 +59,16 @@ pub fn screen(context: &Context) -> Next {
     }
     let message =
         text!("GND-Normsätze schreiben, prüfen und konvertieren", "Write, check and convert GND authority records");
-    pick(Picker::question(Text::same("normsatz"), message, items), StartScreen)
+    Next::open(StartScreen { picker: Picker::question(Text::same("normsatz"), message, items) })
 }
 
 pub fn dismiss_screen() -> Next {
-    Next::dismiss::<MenuLayer<StartScreen>>()
+    Next::dismiss::<StartScreen>()
 }
 
-struct StartScreen;
+struct StartScreen {
+    picker: Picker<Opening>,
+}
 
 #[derive(Clone)]
 enum Opening {
@@ -75,17 +77,32 @@ enum Opening {
     File(PathBuf),
 }
 
-impl Menu for StartScreen {
-    type Value = Opening;
+impl Layer for StartScreen {
+    fn view(&self) -> View<'_> {
+        View::List(self.picker.list())
+    }
 
-    fn choose(&self, opening: Opening, workspace: &mut Workspace) -> Next {
-        match opening {
-            Opening::Run(action) => Next::Run(action),
-            Opening::SwitchLanguage => {
-                preferences::switch_language(&mut workspace.context, &mut workspace.status);
-                screen(&workspace.context)
-            }
-            Opening::File(path) => files::open(&path, workspace),
+    fn input(&mut self, input: &Input, workspace: &mut Workspace) -> Outcome {
+        if let Input::Paste(text) = input {
+            return Outcome::CloseAnd(pasting::open(text, workspace));
         }
+        match self.picker.take(input, workspace.context.lang()) {
+            Reply::Chosen(Opening::Run(action)) => Outcome::CloseAnd(Next::Run(action)),
+            Reply::Chosen(Opening::SwitchLanguage) => {
+                preferences::switch_language(&mut workspace.context, &mut workspace.status);
+                Outcome::CloseAnd(screen(&workspace.context))
+            }
+            Reply::Chosen(Opening::File(path)) => Outcome::CloseAnd(files::open(&path, workspace)),
+            Reply::Cancelled => Outcome::Close,
+            _ => Outcome::Stay,
+        }
+    }
+
+    fn select(&mut self, row: usize) {
+        self.picker.select(row);
+    }
+
+    fn takes_records(&self) -> bool {
+        true
     }
 }

@@ -27,7 +27,7 @@ pub trait Menu: 'static {
     }
 }
 
-pub struct MenuLayer<M: Menu> {
+struct MenuLayer<M: Menu> {
     picker: Picker<M::Value>,
     menu: M,
 }

@@ -12,7 +12,7 @@ mod stack;
 use std::any::{Any, TypeId};
 
 pub use errand::{Errand, wait_for};
-pub use menu::{Menu, MenuLayer, pick};
+pub use menu::{Menu, pick};
 pub use proposal::{Proposal, fail, propose, read};
 pub use question::{Question, ask};
 pub use stack::Layers;
@@ -34,6 +34,11 @@ pub trait Layer: Any {
 
     /// Takes what was picked in a layer that this one opened.
     fn receive(&mut self, _picked: Picked, _workspace: &mut Workspace) {}
+
+    /// Records can be pasted into it.
+    fn takes_records(&self) -> bool {
+        false
+    }
 
     /// It waits for another thread, and wants to be polled soon.
     fn is_busy(&self) -> bool {

@@ -31,6 +31,10 @@ impl Layers {
         self.stack.last().is_some_and(|layer| layer.is_busy())
     }
 
+    pub fn takes_records(&self) -> bool {
+        self.stack.last().is_some_and(|layer| layer.takes_records())
+    }
+
     pub fn open(&mut self, layer: Box<dyn Layer>) {
         self.stack.push(layer);
     }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::{Context, Document, Panes, Status};
+use super::{Context, Document, Panes, Reunion, Status};
 use crate::editor::input::Action;
-use crate::store::{Draft, Recent, RecordFile};
+use crate::store::{Choice, Draft, Recent, RecordFile};
 use crate::text::{Fallible, text};
 
 /// How often the disk is looked at for other writers, and for an index that has appeared.
@@ -21,15 +21,6 @@ pub struct Documents {
     watched: Instant,
     /// How far the shown file had been read when it was last drawn.
     progress: Option<u64>,
-}
-
-fn warn_of_conflicts(conflicts: usize, status: &mut Status) {
-    if conflicts > 0 {
-        status.warn(text!(
-            "Sätze, die auch in der Datei geändert wurden: {conflicts}. Ihre Fassung steht jeweils als neuer Satz dahinter; löschen Sie eine der beiden.",
-            "{conflicts} of your records changed in the file too. Your version follows each as a new record; delete one of the two."
-        ));
-    }
 }
 
 impl Documents {
@@ -119,7 +110,7 @@ impl Documents {
         }
         self.present(document, panes);
         Recent::remember(&context.settings().folders, &absolute);
-        let mut drafts = Documents::orphaned_drafts(context);
+        let mut drafts = Documents::orphaned_drafts(context, status);
         drafts.retain(|draft| draft.is_for(&absolute));
         Ok(drafts)
     }
@@ -130,21 +121,14 @@ impl Documents {
 
     /// Writes the shown file to `path`, whatever is there.
     pub fn save(&mut self, path: &Path, context: &Context) -> Fallible<()> {
-        self.current.save(path)?;
+        self.current.save(path, &context.settings().folders)?;
         Recent::remember(&context.settings().folders, &RecordFile::absolute(path));
         Ok(())
     }
 
-    /// Reads the shown file anew, keeping its unsaved changes.
-    pub fn reload(&mut self, context: &Context, status: &mut Status) -> Fallible<()> {
-        let Some(path) = self.current.path().map(Path::to_owned) else {
-            status.say(text!("Die Datei hat noch keinen Namen", "The file has no name yet"));
-            return Ok(());
-        };
-        let conflicts = self.current.reload(&path, context)?;
-        status.say(text!("Neu geladen", "Reloaded"));
-        warn_of_conflicts(conflicts, status);
-        Ok(())
+    /// Prepares to read the shown file anew, keeping its unsaved changes. `None` if it has no name.
+    pub fn reload(&self) -> Option<Fallible<Reunion>> {
+        Some(Reunion::by_reloading(self.current.file(), self.current.path()?))
     }
 
     /// Drops the shown file, saved or not. Says whether another was open to take its place.
@@ -159,27 +143,47 @@ impl Documents {
         true
     }
 
-    /// The drafts that a crash left, newest first.
-    pub fn orphaned_drafts(context: &Context) -> Vec<Draft> {
-        Draft::orphans(&context.settings().folders)
+    /// The drafts that a crash left, newest first. It tells of those that cannot be read.
+    pub fn orphaned_drafts(context: &Context, status: &mut Status) -> Vec<Draft> {
+        let mut problems = Vec::new();
+        let drafts = Draft::orphans(&context.settings().folders, &mut problems);
+        if let Some(problem) = problems.first() {
+            status.warn(text!("Entwurf {}", "Draft {}", problem));
+        }
+        drafts
     }
 
     pub fn discard_draft(draft: &Draft) {
         draft.discard();
     }
 
-    /// Shows the draft's file with the draft's changes.
-    pub fn restore(&mut self, draft: &Draft, context: &Context, panes: &mut Panes, status: &mut Status) {
-        let path = draft.file.as_deref().map(Path::new);
-        let is_open = path.is_some_and(|path| self.switch_to(path, panes));
+    /// Prepares to show the draft's file with the draft's changes.
+    pub fn restore(&self, draft: Draft, context: &Context) -> Fallible<Reunion> {
+        let open = self.all().find(|document| document.path().is_some_and(|path| draft.is_for(path)));
+        Reunion::with_draft(draft, open.map(Document::file), context)
+    }
+
+    /// Carries out a reload or a restoring. `choices` go with its conflicts.
+    pub fn reunite(
+        &mut self,
+        reunion: Reunion,
+        choices: &[Choice],
+        context: &Context,
+        panes: &mut Panes,
+        status: &mut Status,
+    ) {
+        let (file, first_changed, draft) = reunion.finish(choices);
+        let is_open = file.path.as_deref().is_some_and(|path| self.switch_to(path, panes));
         if !is_open {
-            let opened = path.and_then(|path| Document::open(path, context).ok());
-            // Work for a file that can no longer be read is still work.
-            let document = opened.unwrap_or_else(|| Document::empty(draft.dialect.format()));
-            self.present(document, panes);
+            self.present(Document::empty(file.shape.format), panes);
         }
-        let conflicts = self.current.restore(draft, &context.settings().folders);
-        warn_of_conflicts(conflicts, status);
+        self.current.go_on_with(file, first_changed);
+        let is_drafted = self.current.secure_work(&context.settings().folders);
+        match draft {
+            Some(draft) if is_drafted => draft.discard(),
+            Some(_) => {}
+            None => status.say(text!("Neu geladen", "Reloaded")),
+        }
     }
 
     /// Writes every draft that is behind, due or not.

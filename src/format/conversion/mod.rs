@@ -1,6 +1,7 @@
 //! [`Conversion`]: one record from any format into any other, with what it loses.
 
 mod report;
+mod round_trip;
 mod writer;
 
 use std::borrow::Cow;
@@ -12,6 +13,7 @@ use crate::format::formats::Format;
 use crate::format::mapping::losses::{lost_field, lost_subfield};
 use crate::format::mapping::pica::{pica3_write, plus};
 use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
+use crate::format::syntax::marker::marker_of;
 use crate::format::syntax::{Dialect, Losses, RawField};
 use crate::record::{Flaw, FlawKind, Lookup, Record};
 use crate::text::{Fallible, Form, text};
@@ -86,6 +88,7 @@ impl Conversion<'_> {
         if let Some(Cow::Owned(normal)) = self.form.map(|form| form.apply(&out[start..])) {
             out.replace_range(start.., &normal);
         }
+        self.report_other_marker(&out[start..], losses);
         refuse_empty(out.len() == start)
     }
 
@@ -123,7 +126,24 @@ impl Conversion<'_> {
                 }
             }
         }
-        self.to.write_raw(&fields, number, out, losses)
+        let start = out.len();
+        self.to.write_raw(&fields, number, out, losses)?;
+        self.report_other_marker(&out[start..], losses);
+        Ok(())
+    }
+
+    /// A dialect cannot escape the signs that other programs have for `$`.
+    fn report_other_marker(&self, written: &str, losses: &mut Losses) {
+        if !self.to.is_dialect() {
+            return;
+        }
+        let marker = marker_of(written);
+        if marker != '$' {
+            losses.push(text!(
+                "{marker} als Text (wird als Unterfeldzeichen gelesen)",
+                "{marker} as text (it will be read as the subfield marker)"
+            ));
+        }
     }
 }
 

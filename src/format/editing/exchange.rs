@@ -1,41 +1,19 @@
-//! The view of the formats that nobody types: each raw field is shown as one line of its family's dialect.
+//! Shows and stores a record of a format that nobody types. What a line does not show of its field stays.
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::carry::carried;
-use super::view::{Origin, Part, View, keep_bytes, splice};
+use super::line::{field_of, line_of};
+use super::link_copy;
+use super::pairing::Origin;
+use super::stored_record::{Part, StoredRecord};
 use crate::format::formats::Format;
-use crate::format::mapping::Parsed;
-use crate::format::mapping::pica::{pica3_write, plus};
-use crate::format::spec::{Carrier, Stored};
-use crate::format::syntax::{Dialect, Losses, RawField, tagged};
-use crate::record::{FlawKind, Span};
-use crate::text::{Fallible, Text, composed, text};
-
-fn is_shown(field: &RawField) -> bool {
-    !plus::is_hidden(&field.tag)
-}
-
-fn line_of(dialect: Dialect, field: &RawField) -> String {
-    if dialect != Dialect::Pica3 {
-        return tagged::line(dialect, field);
-    }
-    let (mut parsed, mut line) = (Parsed::default(), String::new());
-    plus::read_field(field, &mut parsed);
-    pica3_write::write_record(&parsed.record, &parsed.foreign, &mut line, &mut Vec::new());
-    line.trim_end_matches('\n').to_owned()
-}
-
-fn field_of(dialect: Dialect, line: &str) -> Option<RawField<'static>> {
-    if dialect != Dialect::Pica3 {
-        return tagged::read(dialect, line).fields.pop().map(RawField::into_owned);
-    }
-    let mut parsed = dialect.read(line);
-    let is_whole =
-        !parsed.record.flaws.iter().any(|flaw| matches!(flaw.kind, FlawKind::NoField(_) | FlawKind::OtherDialect(..)));
-    let known = parsed.record.fields.first().and_then(|field| plus::write_field(field, &mut Vec::new()));
-    let mut field = known.or_else(|| parsed.foreign.pop().filter(|raw| raw.control.is_none())).filter(|_| is_whole)?;
-    field.subfields.iter_mut().for_each(|subfield| subfield.value_span = Span::default());
-    Some(field)
-}
+use crate::format::mapping::pica::plus;
+use crate::format::spec::{Carrier, Splicing, Stored};
+use crate::format::syntax::splice::{Written, keep_bytes, splice};
+use crate::format::syntax::{Dialect, Losses, RawField};
+use crate::record::{Span, nonsort};
+use crate::text::{Fallible, Form, Text, composed, excerpt, text};
 
 /// PICA+ ascends by its own tags and is shown in the order of PICA3's.
 fn is_reordered(format: Format, fields: &[RawField]) -> bool {
@@ -44,77 +22,42 @@ fn is_reordered(format: Format, fields: &[RawField]) -> bool {
 
 pub fn parts(format: Format, source: &str) -> Fallible<Vec<Part>> {
     let fields = format.read_raw(source)?.fields;
-    let part =
-        |field: &RawField| Part { span: field.span, line: composed(&line_of(format.dialect(), field)).into_owned() };
-    let mut parts: Vec<Part> = fields.iter().filter(|field| is_shown(field)).map(part).collect();
+    let mut parts = Vec::with_capacity(fields.len());
+    for field in &fields {
+        if !plus::is_hidden(&field.tag) {
+            parts.push(Part { span: field.span, line: composed(&line_of(format.dialect(), field)).into_owned() });
+        }
+    }
     if is_reordered(format, &fields) {
-        parts.sort_by_key(|part| (part.line.as_bytes().get(3) != Some(&b' '), part.line.get(..3).map(str::to_owned)));
+        parts.sort_by_cached_key(|part| {
+            (part.line.as_bytes().get(3) != Some(&b' '), part.line.get(..3).map(str::to_owned))
+        });
     }
     Ok(parts)
 }
 
-fn no_field(line: &str, format: Format) -> Text {
-    let (name, start): (_, String) = (format.name(), line.chars().take(30).collect());
-    text!(
-        "„{start}“ ist kein Feld, das {name} aufnehmen kann. Verbessern oder löschen Sie die Zeile.",
-        "\"{start}\" is no field that {name} can hold. Mend or delete the line."
-    )
+/// A field to write, and the stored one that it comes from.
+struct Planned<'a> {
+    field: RawField<'a>,
+    origin: Option<&'a RawField<'a>>,
 }
 
-/// A field to write, and the stored one that it comes from.
-type Planned<'a> = (RawField<'a>, Option<&'a RawField<'a>>);
-
-pub fn store(view: &View, lines: &[&str], origins: &[Origin], number: u64) -> Fallible<String> {
-    let format = view.format;
-    let stored = if view.parts.is_empty() { Vec::new() } else { format.read_raw(&view.source)?.fields };
-    let stored_at = |part: &Part| stored.iter().find(|field| field.span == part.span);
-    let mut planned: Vec<Planned> = Vec::new();
-    for (line, origin) in lines.iter().zip(origins) {
-        let typed = || field_of(format.dialect(), line).ok_or_else(|| no_field(line, format));
-        planned.push(match origin {
-            Origin::Same(part) => {
-                stored_at(part).map(|field| (field.clone(), Some(field))).ok_or_else(|| no_field(line, format))?
-            }
-            Origin::Changed(part) => (changed(view, stored_at(part), &part.line, typed()?), stored_at(part)),
-            Origin::New => (changed(view, None, "", typed()?), None),
-        });
-    }
-    for (index, hidden) in stored.iter().enumerate().filter(|(_, field)| !is_shown(field)) {
-        planned.insert(index.min(planned.len()), (hidden.clone(), Some(hidden)));
-    }
+pub fn store(record: &StoredRecord, lines: &[&str], number: u64) -> Fallible<String> {
+    let format = record.format;
+    let stored = if record.source.is_empty() { Vec::new() } else { format.read_raw(&record.source)?.fields };
+    let mut losses = Losses::new();
+    let mut planned = plan(record, &stored, lines, &mut losses)?;
+    let splicing = format.spec().splicing;
     if is_reordered(format, &stored) {
-        planned.sort_by(|a, b| a.0.tag.cmp(&b.0.tag));
-    } else if let Some(rank) = format.spec().splicing.and_then(|splicing| splicing.rank)
+        planned.sort_by(|a, b| a.field.tag.cmp(&b.field.tag));
+    } else if let Some(Splicing { rank: Some(rank), .. }) = splicing
         && stored.is_sorted_by_key(rank)
     {
-        planned.sort_by_key(|(field, _)| rank(field));
+        planned.sort_by_key(|planned| rank(&planned.field));
     }
-    let mut losses = Losses::new();
-    let out = match format.spec().splicing {
-        Some(splicing) if !stored.is_empty() => {
-            let record = Stored {
-                text: &view.source,
-                fields: &stored,
-                marker: view.shape.marker,
-                line_end: view.shape.line_end,
-            };
-            let mut written = Vec::new();
-            for (field, origin) in &planned {
-                let text = match origin {
-                    Some(origin) if *origin == field => origin.span.of(&view.source).to_owned(),
-                    _ => (splicing.field)(&record, field, *origin, &mut losses),
-                };
-                written.push((origin.map(|origin| origin.span), text));
-            }
-            let spans: Vec<Span> = stored.iter().map(|field| field.span).collect();
-            splice(&view.source, &spans, written, &(splicing.separator)(&record))
-        }
-        _ => {
-            let fields: Vec<RawField> = planned.into_iter().map(|(field, _)| field).collect();
-            let mut record = String::new();
-            format.write_raw(&fields, number, &mut record, &mut losses)?;
-            as_piece(view, record)
-        }
+    let written = match splicing {
+        Some(splicing) if !stored.is_empty() => spliced(record, &stored, &planned, splicing, &mut losses),
+        _ => written_anew(record, planned, number, &mut losses)?,
     };
     match losses.first() {
         Some(loss) => Err(text!(
@@ -122,39 +65,162 @@ pub fn store(view: &View, lines: &[&str], origins: &[Origin], number: u64) -> Fa
             "the format cannot hold this: {}. Change that place.",
             loss
         )),
-        None => format.read_raw(&out).map(|_| ()).map(|()| out),
+        None => Ok(written),
     }
 }
 
-/// A freshly written record as the file cuts it: without what stands between records.
-fn as_piece(view: &View, record: String) -> String {
-    let line_end = view.shape.line_end;
-    match view.format.spec().carrier {
+fn plan<'a>(
+    record: &StoredRecord,
+    stored: &'a [RawField<'a>],
+    lines: &[&str],
+    losses: &mut Losses,
+) -> Fallible<Vec<Planned<'a>>> {
+    let by_start: FxHashMap<usize, &RawField> = stored.iter().map(|field| (field.span.start, field)).collect();
+    let mut origins = record.origins(lines);
+    keep_the_fuller(&record.parts, &mut origins);
+    let mut planned = Vec::with_capacity(lines.len());
+    for (line, origin) in lines.iter().zip(origins) {
+        let part = origin.place().map(|place| &record.parts[place]);
+        let old = part.and_then(|part| Some((*by_start.get(&part.span.start)?, part.line.as_str())));
+        let field = match (origin, old) {
+            (Origin::Same(_), Some((old, _))) => old.clone(),
+            _ => changed(record, old, line, losses)?,
+        };
+        planned.push(Planned { field, origin: old.map(|(old, _)| old) });
+    }
+    for (place, field) in stored.iter().enumerate() {
+        if plus::is_hidden(&field.tag) {
+            planned.insert(place.min(planned.len()), Planned { field: field.clone(), origin: Some(field) });
+        }
+    }
+    Ok(planned)
+}
+
+/// Fields that are shown alike may differ in what is not shown. If one of them is deleted, it is the one
+/// that holds least.
+fn keep_the_fuller(parts: &[Part], origins: &mut [Origin]) {
+    let used: FxHashSet<usize> = origins.iter().filter_map(|origin| origin.place()).collect();
+    let size = |place: usize| parts[place].span.range().len();
+    let mut fullest_deleted: FxHashMap<&str, usize> = FxHashMap::default();
+    for place in (0..parts.len()).filter(|place| !used.contains(place)) {
+        let fullest = fullest_deleted.entry(&parts[place].line).or_insert(place);
+        *fullest = std::cmp::max_by_key(place, *fullest, |place| size(*place));
+    }
+    for origin in origins {
+        if let Origin::Same(kept) = origin
+            && let Some(deleted) = fullest_deleted.get_mut(parts[*kept].line.as_str())
+            && size(*deleted) > size(*kept)
+        {
+            std::mem::swap(kept, deleted);
+        }
+    }
+}
+
+/// The field that `line` stands for. `old` is the stored field that it was made from, and that one's line.
+fn changed<'a>(
+    record: &StoredRecord,
+    old: Option<(&RawField<'a>, &str)>,
+    line: &str,
+    losses: &mut Losses,
+) -> Fallible<RawField<'a>> {
+    let dialect = record.format.dialect();
+    let typed = field_of(dialect, line, losses).ok_or_else(|| no_field(line, record.format))?;
+    let mut field = match old {
+        Some((stored, shown)) => with_what_is_hidden(dialect, stored, shown, line, typed)?,
+        None => typed,
+    };
+    spell_new_values(&mut field, old.map(|(stored, _)| stored), record.shape.form);
+    Ok(field)
+}
+
+fn with_what_is_hidden<'a>(
+    dialect: Dialect,
+    stored: &RawField<'a>,
+    shown: &str,
+    line: &str,
+    typed: RawField<'static>,
+) -> Fallible<RawField<'a>> {
+    let Some(base) = field_of(dialect, shown, &mut Vec::new()) else { return Ok(typed) };
+    let is_pica = dialect == Dialect::Pica3;
+    if is_pica && base.get('9') != typed.get('9') {
+        // What was known of the old target is not true of the new one.
+        return Ok(typed);
+    }
+    if is_pica && base.get('8') != typed.get('8') && link_copy::is_in(stored) {
+        return link_copy::changed(stored, shown, line, &typed.tag).ok_or_else(|| hides_more(line));
+    }
+    match carried(stored, &base, &typed) {
+        Some(field) => Ok(field),
+        None if stored.subfields.len() > base.subfields.len() => Err(hides_more(line)),
+        None => Ok(typed),
+    }
+}
+
+/// Spells what was typed as the file does, and keeps the bytes of what was not.
+fn spell_new_values(field: &mut RawField, stored: Option<&RawField>, form: Form) {
+    let same_shape = stored.filter(|stored| stored.has_codes_of(field));
+    for (place, subfield) in field.subfields.iter_mut().enumerate() {
+        let is_stored = subfield.start > 0;
+        if is_stored {
+            continue;
+        }
+        let old = same_shape.map_or("", |stored| &stored.subfields[place].value);
+        let has_brackets = nonsort::from_brackets(old) != old;
+        let new = if has_brackets { nonsort::to_brackets(&subfield.value) } else { subfield.value.as_ref().into() };
+        subfield.value = keep_bytes(old, &new, form).into();
+    }
+}
+
+fn spliced(
+    record: &StoredRecord,
+    fields: &[RawField],
+    planned: &[Planned],
+    splicing: Splicing,
+    losses: &mut Losses,
+) -> String {
+    let stored = Stored { text: &record.source, fields, marker: record.shape.marker, line_end: record.shape.line_end };
+    let mut written = Vec::with_capacity(planned.len());
+    for Planned { field, origin } in planned {
+        let text = match origin {
+            Some(origin) if *origin == field => origin.span.of(stored.text).to_owned(),
+            _ => (splicing.field)(&stored, field, *origin, losses),
+        };
+        written.push(Written { origin: origin.map(|origin| origin.span), text });
+    }
+    let spans: Vec<Span> = fields.iter().map(|field| field.span).collect();
+    splice(stored.text, &spans, &written, &(splicing.separator)(&stored))
+}
+
+/// The whole record as the file cuts it: without what stands between records.
+fn written_anew(record: &StoredRecord, planned: Vec<Planned>, number: u64, losses: &mut Losses) -> Fallible<String> {
+    let fields: Vec<RawField> = planned.into_iter().map(|planned| planned.field).collect();
+    let mut text = String::new();
+    record.format.write_raw(&fields, number, &mut text, losses)?;
+    let line_end = record.shape.line_end;
+    Ok(match record.format.spec().carrier {
         Carrier::Xml { namespace } => {
             let start = format!("<record xmlns=\"{namespace}\"");
-            record.trim().replacen("<record", &start, 1).replace('\n', line_end)
+            text.trim().replacen("<record", &start, 1).replace('\n', line_end)
         }
         Carrier::Typed | Carrier::FieldLines | Carrier::RecordLines => {
-            record.trim_end_matches('\n').replace('\n', line_end) + line_end
+            text.trim_end_matches('\n').replace('\n', line_end) + line_end
         }
-        Carrier::Binary | Carrier::Counted | Carrier::Json => record,
-    }
+        Carrier::Binary | Carrier::Counted | Carrier::Json => text,
+    })
 }
 
-/// The stored field with the change between its line and `typed`, in the file's Unicode form.
-fn changed<'a>(view: &View, stored: Option<&RawField<'a>>, shown: &str, typed: RawField<'static>) -> RawField<'a> {
-    let base = field_of(view.dialect(), shown)
-        .filter(|base| base.get('9') == typed.get('9') || view.dialect() != Dialect::Pica3);
-    let mut field = stored.zip(base).and_then(|(stored, base)| carried(stored, &base, &typed)).unwrap_or(typed);
-    let same_shape = stored.filter(|stored| stored.has_codes_of(&field));
-    for (index, subfield) in field.subfields.iter_mut().enumerate() {
-        let is_kept = stored.is_some_and(|stored| {
-            stored.subfields.iter().any(|old| old.value_span == subfield.value_span && old.value == subfield.value)
-        });
-        if !is_kept {
-            let old = same_shape.map_or("", |stored| &stored.subfields[index].value);
-            subfield.value = keep_bytes(old, &subfield.value, &view.shape, &str::to_owned).into();
-        }
-    }
-    field
+fn no_field(line: &str, format: Format) -> Text {
+    let (name, start) = (format.name(), excerpt(line));
+    text!(
+        "„{start}“ ist kein Feld, das {name} aufnehmen kann. Verbessern oder löschen Sie die Zeile.",
+        "\"{start}\" is no field that {name} can hold. Mend or delete the line."
+    )
+}
+
+fn hides_more(line: &str) -> Text {
+    let start = excerpt(line);
+    text!(
+        "„{start}“ hat in der Datei Unterfelder, die hier nicht zu sehen sind und bei dieser Änderung verloren gingen. Nehmen Sie die Änderung zurück, oder löschen Sie das Feld, speichern Sie und legen Sie es neu an.",
+        "\"{start}\" has subfields in the file that are not shown here, and this change would lose them. Undo the change, or delete the field, save, and enter it anew."
+    )
 }

@@ -1,10 +1,18 @@
-//! Writing edits back. An [`Edit`](crate::record::Edit) changes a record's lines (`patch`), and a [`View`]
-//! carries changed lines into the record's own bytes.
+//! Writing edits back. An [`Edit`](crate::record::Edit) changes a record's lines (`patch`), two sets of changed
+//! lines are merged (`merge`), and a [`View`] carries changed lines into the record's own bytes.
 
 mod carry;
+mod comparison;
 mod exchange;
+mod line;
+mod link_copy;
+mod merge;
+mod pairing;
 mod patch;
 mod spelling;
+mod stored_record;
+mod typed;
 mod view;
 
+pub use merge::Merged;
 pub use view::View;

@@ -6,7 +6,7 @@ use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stor
 use crate::format::syntax::mnemonics::{escape_double_dollar, unescape_double_dollar};
 use crate::format::syntax::raw::is_marc_tag;
 use crate::format::syntax::reading::{indicator, marked_subfields, read_lines};
-use crate::format::syntax::writing::{one_line, unwritable_code, write_fields, written};
+use crate::format::syntax::writing::{one_line, report_brackets, unwritable_code, write_fields, written};
 use crate::format::syntax::{Losses, RawField, RawRecord};
 use crate::text::Fallible;
 
@@ -25,6 +25,7 @@ pub static SPEC: Spec = Spec {
     },
     read,
     write,
+    number: Some(number),
     splicing: Some(Splicing {
         field: |_, field, _, losses| written(field, write_field, losses),
         separator,
@@ -40,6 +41,10 @@ fn recognise(sample: &Sample) -> Evidence {
 fn system_number(line: &[u8]) -> Option<&[u8]> {
     let (number, rest) = line.trim_ascii_start().split_at_checked(NUMBER_LENGTH)?;
     (number.iter().all(u8::is_ascii_digit) && matches!(rest.first(), Some(b' ' | b'\t'))).then_some(number)
+}
+
+fn number(record: &[u8]) -> Option<u64> {
+    std::str::from_utf8(system_number(record)?).ok()?.parse().ok()
 }
 
 fn begins_record(first_field: &[u8], line: &[u8]) -> bool {
@@ -95,6 +100,7 @@ fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
             continue;
         }
         out.extend(['$', '$', subfield.code]);
+        report_brackets(&subfield.value, losses);
         out.push_str(&escape_double_dollar(&one_line(&subfield.value, losses)));
     }
 }

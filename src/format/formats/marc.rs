@@ -27,6 +27,7 @@ pub static SPEC: Spec = Spec {
     cutter: || Terminated::by(length),
     read,
     write,
+    number: None,
     splicing: None,
 };
 

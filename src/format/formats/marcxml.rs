@@ -23,6 +23,7 @@ pub static SPEC: Spec = Spec {
     cutter: XmlCutter::boxed,
     read: |text| xml_read::read(text, |field| is_marc_tag(&field.tag)),
     write,
+    number: None,
     splicing: Some(Splicing { rank: Some(rank), ..Splicing::XML }),
 };
 

@@ -127,13 +127,13 @@ impl Format {
         self.spec().frame.separator
     }
 
-    /// What a save puts between two records that were no neighbours before.
-    pub fn gap(self) -> &'static str {
-        self.spec().frame.gap
-    }
-
     pub fn tail(self) -> &'static str {
         self.spec().frame.tail
+    }
+
+    /// The number that a stored record bears, if the format tells records apart by one.
+    pub fn number_of(self, record: &[u8]) -> Option<u64> {
+        self.spec().number?(record)
     }
 
     pub(in crate::format) fn structure(self) -> Structure {

@@ -21,6 +21,7 @@ pub static SPEC: Spec = Spec {
     cutter: || Box::new(LineCutter { is_field, begins_record, keeps_title: false }),
     read: |text| read_lines(text, |line| read_field(text, line)),
     write,
+    number: None,
     splicing: Some(Splicing {
         field: |_, field, _, losses| written(field, write_field, losses),
         separator: |stored| stored.line_end.to_owned(),

@@ -20,6 +20,7 @@ pub static SPEC: Spec = Spec {
     cutter: || Terminated::by(length),
     read: pica_plus::read,
     write,
+    number: None,
     splicing: Some(Splicing {
         field: |_, field, _, losses| written(field, pica_plus::write_field, losses),
         separator: |stored| format!("{}\x1e", stored.line_end),

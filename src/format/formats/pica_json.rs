@@ -5,7 +5,7 @@ use serde_json::value::RawValue;
 use crate::format::input::cut_json::JsonCutter;
 use crate::format::input::lines::span_in;
 use crate::format::mapping::Structure;
-use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored, with_new_values};
+use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored};
 use crate::format::syntax::raw::is_pica_plus_tag;
 use crate::format::syntax::reading::no_field;
 use crate::format::syntax::{Losses, RawField, RawRecord, RawSubfield};
@@ -23,6 +23,7 @@ pub static SPEC: Spec = Spec {
     cutter: || Box::new(JsonCutter),
     read,
     write,
+    number: None,
     splicing: Some(Splicing {
         field: spliced,
         separator: |stored| format!(",{}", stored.blanks_before_last_field()),
@@ -81,17 +82,21 @@ fn write(fields: &[RawField], _: u64, out: &mut String, _: &mut Losses) -> Falli
     Ok(())
 }
 
+/// JSON can spell a field in many ways, so where only values changed, only they are written anew.
 fn spliced(stored: &Stored, field: &RawField, origin: Option<&RawField>, _: &mut Losses) -> String {
-    let write_value = |value: &str, out: &mut String| {
-        let quoted = quoted(value);
-        out.push_str(&quoted[1..quoted.len() - 1]);
-    };
-    if let Some(written) = origin.and_then(|origin| with_new_values(stored.text, field, origin, write_value)) {
-        return written;
-    }
     let mut out = String::new();
-    write_field(field, &mut out);
-    out
+    let Some(origin) = origin.filter(|origin| origin.tag == field.tag && origin.has_codes_of(field)) else {
+        write_field(field, &mut out);
+        return out;
+    };
+    let mut from = origin.span.start;
+    for (old, new) in origin.subfields.iter().zip(&field.subfields) {
+        if old.value != new.value {
+            out.extend([&stored.text[from..old.value_span.start - 1], &quoted(&new.value)]);
+            from = old.value_span.end + 1;
+        }
+    }
+    out + &stored.text[from..origin.span.end]
 }
 
 fn quoted(value: &str) -> String {

@@ -22,6 +22,7 @@ pub static SPEC: Spec = Spec {
     cutter: || Box::new(LineCutter { is_field, begins_record, keeps_title: false }),
     read,
     write,
+    number: None,
     splicing: Some(Splicing { field: spliced, separator: |stored| stored.line_end.to_owned(), rank: None }),
 };
 

@@ -18,6 +18,7 @@ pub static SPEC: Spec = Spec {
     cutter: || Box::new(Terminated { length, is_stray }),
     read: pica_plus::read,
     write,
+    number: None,
     splicing: Some(Splicing {
         field: |_, field, _, losses| written(field, pica_plus::write_field, losses),
         separator: |_| "\x1e".to_owned(),

@@ -23,6 +23,7 @@ pub static SPEC: Spec = Spec {
     cutter: XmlCutter::boxed,
     read: |text| xml_read::read(text, |field| is_pica_plus_tag(&field.tag) && field.control.is_none()),
     write,
+    number: None,
     splicing: Some(Splicing::XML),
 };
 

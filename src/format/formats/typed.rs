@@ -39,6 +39,7 @@ macro_rules! typed {
                 );
                 Ok(())
             },
+            number: None,
             splicing: None,
         }
     };

@@ -61,7 +61,7 @@ impl Packing {
 
     /// For a new file: gzip if its name says so.
     pub fn for_name(path: &std::path::Path) -> Packing {
-        Packing { gzip: path.extension().is_some_and(|extension| extension == "gz"), utf16: None }
+        Packing { gzip: path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")), utf16: None }
     }
 
     pub fn is_plain(self) -> bool {

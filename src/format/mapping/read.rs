@@ -20,6 +20,7 @@ pub fn read(structure: Structure, raw: &RawRecord) -> Parsed {
         Structure::Aleph => aleph::read(&raw.fields, &mut parsed),
         Structure::Ids | Structure::Marc => marc_read::read(structure, &raw.fields, &mut parsed),
     }
+    parsed.record.flaws.sort_by_key(|flaw| flaw.span.start);
     parsed
 }
 

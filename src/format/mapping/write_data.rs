@@ -6,6 +6,7 @@ use super::coded::with_isil;
 use super::indicators::indicators;
 use super::losses::{lost_field, lost_subfield};
 use super::{Speller, Structure};
+use crate::format::syntax::writing::report_brackets;
 use crate::format::syntax::{Losses, RawField, RawSubfield};
 use crate::record::{Field, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
 use crate::schema::{self, FieldDef, OtherCode};
@@ -70,6 +71,12 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
         writer.link(field.tag, link);
     }
     let mut raw = writer.raw;
+    // The line formats report it themselves, in any field.
+    if field.tag.is_name() && speller.derived {
+        for subfield in &raw.subfields {
+            report_brackets(&subfield.value, losses);
+        }
+    }
     if !aleph {
         raw.indicators = indicators(speller, field, creator);
     }

@@ -8,7 +8,7 @@ use crate::format::input::Packing;
 use crate::format::input::encoding::{declared_encoding, fits_windows_1252, shows_utf8};
 use crate::format::input::lines::{first_line, is_padding};
 use crate::format::spec::{Carrier, Evidence, Sample};
-use crate::format::syntax::marker::marker_of;
+use crate::format::syntax::marker::{marker_of, with_dollars_for_marker};
 use crate::text::{Fallible, Form, text};
 
 /// Enough for dozens of records; more would only slow the start.
@@ -26,8 +26,10 @@ pub fn shape(head: &[u8], packing: Packing, options: ReadOptions) -> Fallible<Sh
     let sample = reading.decode_without_bom_handling(&head[start..head.len().min(start + SAMPLE)]).0;
     let sample = sample.trim_start_matches(is_padding);
     let marker = marker_of(sample);
-    let format =
-        options.format.or_else(|| format_of(&Sample::new(&sample.replace(marker, "$"), head))).ok_or_else(|| {
+    let format = options
+        .format
+        .or_else(|| format_of(&Sample::new(&with_dollars_for_marker(sample), head)))
+        .ok_or_else(|| {
             text!(
                 "kein bekanntes Format für Normsätze. Falls doch, nennen Sie es mit --from.",
                 "no known format of authority records. If it is one, name it with --from."

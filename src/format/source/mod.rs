@@ -1,6 +1,7 @@
 //! A file of records. A [`Source`] finds the file's [`Shape`] and has its format cut it.
 
 mod detect;
+mod frame;
 mod shape;
 
 use std::io::Read;

@@ -8,7 +8,7 @@ use crate::format::formats::Format;
 use crate::format::input::Packing;
 use crate::format::input::encoding::{fits_windows_1252, shows_utf8};
 use crate::format::spec::Carrier;
-use crate::format::syntax::Dialect;
+use crate::format::syntax::{Dialect, marker};
 use crate::text::{Fallible, Form, Text, text};
 
 #[derive(Clone, Copy, Debug)]
@@ -49,9 +49,18 @@ impl Shape {
         }
     }
 
-    /// Lines in an encoding that lacks most characters.
-    pub fn is_legacy_lines(&self) -> bool {
-        self.format.is_lines() && self.encoding.is_some_and(|encoding| encoding != UTF_8)
+    /// Whether the file's bytes can be taken into UTF-8 one for one: it neither names its encoding nor counts them.
+    pub fn can_change_encoding(&self) -> bool {
+        !matches!(self.format.spec().carrier, Carrier::Xml { .. } | Carrier::Counted)
+    }
+
+    /// The encoding that `bytes` show, if the start of the file has shown none and they are more than ASCII.
+    pub fn late_encoding(&self, bytes: &[u8]) -> Option<&'static Encoding> {
+        if self.encoding.is_some() || bytes.is_ascii() {
+            return None;
+        }
+        let is_legacy = std::str::from_utf8(bytes).is_err() && !shows_utf8(bytes) && self.can_change_encoding();
+        Some(if is_legacy { WINDOWS_1252 } else { UTF_8 })
     }
 
     /// What the user should know about how the file was read.
@@ -90,7 +99,19 @@ impl Shape {
     }
 
     pub fn with_dollars<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
-        if self.marker != '$' && self.format.is_dialect() { text.replace(self.marker, "$").into() } else { text }
+        if self.has_other_marker() { marker::with_dollars(&text, self.marker).into() } else { text }
+    }
+
+    /// A line with `$` as its marker, as the file writes it.
+    pub(in crate::format) fn with_own_marker<'a>(&self, line: &'a str) -> Cow<'a, str> {
+        if !self.has_other_marker() {
+            return line.into();
+        }
+        marker::with_marker(line, self.marker, self.format.dialect() == Dialect::Alma).into()
+    }
+
+    fn has_other_marker(&self) -> bool {
+        self.marker != '$' && self.format.is_dialect()
     }
 
     pub fn format_of(&self, text: &str) -> Format {
@@ -101,6 +122,37 @@ impl Shape {
             return dialect.format();
         }
         self.format
+    }
+
+    /// Why a reader with the shape `other` would take the record `bytes` otherwise than one with this shape.
+    /// Typed lines that are the same pass for the same, unless the reader `holds_to_dialect`.
+    pub fn read_otherwise_by(&self, other: &Shape, bytes: &[u8], holds_to_dialect: bool) -> Option<Text> {
+        let has_other_encoding = self.encoding != other.encoding && !bytes.is_ascii();
+        let has_other_marker = self.marker != other.marker && self.format.is_dialect();
+        let has_other_dialect = self.format != other.format && holds_to_dialect;
+        if !has_other_encoding && !has_other_marker && !has_other_dialect {
+            return None;
+        }
+        let meant = self.decode(bytes).ok()?.0;
+        if other.decode(bytes).ok().is_none_or(|(found, _)| found != meant) {
+            let name = other.encoding.unwrap_or(UTF_8).name();
+            return Some(text!(
+                "die Datei würde für {name} gehalten, aber er ist anders kodiert.",
+                "the file would be taken for {name}, but the record is encoded otherwise."
+            ));
+        }
+        let (text, found) = (self.with_dollars(meant.clone()), other.with_dollars(meant));
+        if text != found {
+            let marker = other.marker;
+            return Some(text!(
+                "{marker} würde für das Unterfeldzeichen der Datei gehalten. Ändern Sie die Stellen mit ƒ oder ‡.",
+                "{marker} would be taken for the file's subfield marker. Change the places with ƒ or ‡."
+            ));
+        }
+        let taken = has_other_dialect.then(|| other.format_of(&text).dialect())?;
+        let title = taken.title();
+        (taken.parse(&text).fields != self.format.dialect().parse(&text).fields)
+            .then(|| text!("er würde für {title} gehalten.", "it would be taken for {title}."))
     }
 
     pub fn encode(&self, text: &str, encoding: &'static Encoding) -> Fallible<Vec<u8>> {

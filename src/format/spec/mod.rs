@@ -4,7 +4,7 @@ mod sample;
 mod splicing;
 
 pub use sample::{Evidence, Sample};
-pub use splicing::{Splicing, Stored, with_new_values};
+pub use splicing::{Splicing, Stored};
 
 use crate::format::input::Cutter;
 use crate::format::mapping::Structure;
@@ -24,6 +24,8 @@ pub struct Spec {
     pub read: fn(&str) -> Fallible<RawRecord<'_>>,
     /// Appends one record. The number counts from 1 and serves formats that number their records.
     pub write: fn(&[RawField], u64, &mut String, &mut Losses) -> Fallible<()>,
+    /// The number that a record's text bears, in a format that numbers them.
+    pub number: Option<fn(&[u8]) -> Option<u64>>,
     /// `None` for a typed format, whose lines are edited as they are, and for one that is written anew as a whole.
     pub splicing: Option<Splicing>,
 }
@@ -60,4 +62,9 @@ pub struct Frame {
 
 impl Frame {
     pub const NONE: Frame = Frame { head: "", separator: "", tail: "", gap: "" };
+
+    /// The last line of the head, which opens what holds the records.
+    pub fn root(&self) -> &'static str {
+        self.head.split_inclusive('\n').next_back().unwrap_or_default()
+    }
 }

@@ -1,6 +1,7 @@
 //! [`Splicing`]: how a format puts a changed or new field among those that keep their bytes.
 
-use crate::format::syntax::xml_write::{Layout, write_text};
+use crate::format::syntax::xml_rewrite::rewritten;
+use crate::format::syntax::xml_write::Layout;
 use crate::format::syntax::{Losses, RawField};
 
 /// A record as its file has it.
@@ -34,38 +35,11 @@ impl Splicing {
 }
 
 fn xml_field(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses: &mut Losses) -> String {
-    if let Some(origin) = origin
-        && let Some(written) = with_new_values(stored.text, field, origin, |value, out| write_text(value, out, losses))
-    {
+    let layout = Layout::of(stored.text, stored.fields);
+    if let Some(written) = origin.and_then(|origin| rewritten(stored.text, &layout, field, origin, losses)) {
         return written;
     }
     let mut out = String::new();
-    Layout::of(stored.text, stored.fields).write_field(field, &mut out, losses);
+    layout.write_field(field, &mut out, losses);
     out
-}
-
-/// The text of `origin` with the values of `field`, if nothing else differs. XML and JSON can spell a field in
-/// many ways, so only what changed is written anew.
-pub fn with_new_values(
-    text: &str,
-    field: &RawField,
-    origin: &RawField,
-    mut write_value: impl FnMut(&str, &mut String),
-) -> Option<String> {
-    let is_alike = (&origin.tag, origin.indicators, &origin.control) == (&field.tag, field.indicators, &field.control)
-        && origin.has_codes_of(field);
-    if !is_alike || origin.subfields.iter().any(|subfield| subfield.value_span.start == 0) {
-        return None;
-    }
-    let mut out = String::new();
-    let mut from = origin.span.start;
-    for (old, new) in origin.subfields.iter().zip(&field.subfields) {
-        if old.value != new.value {
-            out.push_str(&text[from..old.value_span.start]);
-            write_value(&new.value, &mut out);
-            from = old.value_span.end;
-        }
-    }
-    out.push_str(&text[from..origin.span.end]);
-    Some(out)
 }

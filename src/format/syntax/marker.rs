@@ -1,9 +1,13 @@
 //! The signs that stand for `$` as the subfield marker in downloads and printouts.
 
+use std::borrow::Cow;
+
 use super::TaggedLine;
 use crate::format::input::lines::lines;
 use crate::record::Tag;
 use crate::schema;
+
+const OTHERS: [char; 2] = ['ƒ', '‡'];
 
 /// `ƒ` and `‡` are letters too, so they count only before a code that the field has.
 pub fn marker_of(sample: &str) -> char {
@@ -15,6 +19,40 @@ pub fn marker_of(sample: &str) -> char {
         };
         lines(sample).filter_map(|(_, line)| TaggedLine::of(line)).map(in_line).sum()
     };
-    let others = ['ƒ', '‡'].into_iter().filter(|marker| sample.contains(*marker));
-    others.chain(['$']).max_by_key(|marker| count(*marker)).unwrap_or('$')
+    let has =
+        |marker: char| memchr::memmem::find(sample.as_bytes(), marker.encode_utf8(&mut [0; 4]).as_bytes()).is_some();
+    if !OTHERS.into_iter().any(has) {
+        return '$';
+    }
+    // A dollar sign wins a tie.
+    OTHERS.into_iter().chain(['$']).max_by_key(|marker| count(*marker)).unwrap_or('$')
+}
+
+/// `text`, whose marker is `marker`, with `$` for it. A dollar sign was text there, and stays text.
+pub fn with_dollars(text: &str, marker: char) -> String {
+    // Alma doubles its marker, and a single dollar sign is text in it as it is.
+    let is_doubled = text.contains(&format!("{marker}{marker}"));
+    text.replace('$', if is_doubled { "$" } else { "$$" }).replace(marker, "$")
+}
+
+/// The same for a text whose marker is not known yet, such as a paste.
+pub fn with_dollars_for_marker(text: &str) -> Cow<'_, str> {
+    match marker_of(text) {
+        '$' => text.into(),
+        marker => with_dollars(text, marker).into(),
+    }
+}
+
+/// The way back, for a line. `is_doubled` says that `$$` is the marker rather than a dollar sign.
+pub fn with_marker(line: &str, marker: char, is_doubled: bool) -> String {
+    if is_doubled {
+        return line.replace("$$", &format!("{marker}{marker}"));
+    }
+    let mut spelled = String::with_capacity(line.len());
+    let mut letters = line.chars().peekable();
+    while let Some(letter) = letters.next() {
+        let is_marker = letter == '$' && letters.next_if_eq(&'$').is_none();
+        spelled.push(if is_marker { marker } else { letter });
+    }
+    spelled
 }

@@ -8,10 +8,12 @@ pub mod mnemonics;
 pub mod pica_plus;
 pub mod raw;
 pub mod reading;
+pub mod splice;
 pub mod tagged;
 mod tagged_line;
 pub mod writing;
 pub mod xml_read;
+pub mod xml_rewrite;
 pub mod xml_write;
 
 pub use dialect::Dialect;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{RawField, RawRecord, RawSubfield};
 use crate::format::input::lines::{is_blank, is_header, is_padding, lines, span_in};
 use crate::record::Span;
-use crate::text::{Fallible, Text, text, visible};
+use crate::text::{Fallible, Text, excerpt, text};
 
 pub fn bibliographic() -> Text {
     text!("er ist ein Titelsatz, kein Normsatz", "it is a bibliographic record, not an authority record")
@@ -13,7 +13,7 @@ pub fn bibliographic() -> Text {
 
 /// Why a record is damaged, with the start of the part that is no field.
 pub fn no_field(part: &str) -> Text {
-    let start: String = visible(part).chars().take(30).collect();
+    let start = excerpt(part);
     text!("„{start}“ ist kein Feld", "\"{start}\" is no field")
 }
 

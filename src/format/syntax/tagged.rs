@@ -6,7 +6,7 @@ use super::hint::Hint;
 use super::mnemonics::{escape_double_dollar, unescape_double_dollar};
 use super::raw::{RawFlaw, is_control_tag};
 use super::reading::indicator;
-use super::writing::{trimmed_line, unwritable_code};
+use super::writing::{report_brackets, trimmed_line, unwritable_code};
 use super::{Dialect, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
 use crate::format::input::lines::{is_blank, lines, span_in};
 use crate::record::{Span, nonsort};
@@ -173,12 +173,7 @@ fn write_value(dialect: Dialect, value: &str, out: &mut String, losses: &mut Los
         return;
     }
     let value = trimmed_line(value, losses);
-    if nonsort::from_brackets(&value) != value {
-        losses.push(text!(
-            "<<…>> als Text (wird als Nichtsortierzeichen gelesen)",
-            "<<…>> as text (it will be read as sorting marks)"
-        ));
-    }
+    report_brackets(&value, losses);
     match dialect {
         Dialect::Alma => out.push_str(&escape_double_dollar(&value)),
         _ => out.push_str(&nonsort::to_brackets(&value.replace('$', "$$"))),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::RawField;
+use crate::record::nonsort;
 use crate::text::{Text, text};
 
 /// What a conversion could not carry over. Equal texts are one kind of loss.
@@ -37,6 +38,16 @@ pub fn written(field: &RawField, write: FieldWriter, losses: &mut Losses) -> Str
 pub fn unwritable_code(code: char) -> Text {
     let code = code.escape_debug();
     text!("ein Unterfeld mit dem Code „{code}“", "a subfield with the code \"{code}\"")
+}
+
+/// For a place where `<<…>>` is read as sorting marks.
+pub fn report_brackets(value: &str, losses: &mut Losses) {
+    if nonsort::from_brackets(value) != value {
+        losses.push(text!(
+            "<<…>> als Text (wird als Nichtsortierzeichen gelesen)",
+            "<<…>> as text (it will be read as sorting marks)"
+        ));
+    }
 }
 
 fn has_control_code(value: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use super::raw::{LEADER, is_marc_tag};
 use super::writing::{unwritable_code, without};
-use super::{Losses, RawField};
+use super::{Losses, RawField, RawSubfield};
 use crate::text::text;
 
 pub fn write_text(value: &str, out: &mut String, losses: &mut Losses) {
@@ -25,7 +25,7 @@ pub fn write_text(value: &str, out: &mut String, losses: &mut Losses) {
     }
 }
 
-fn write_sign(sign: char, out: &mut String) {
+pub fn write_sign(sign: char, out: &mut String) {
     match sign {
         '&' => out.push_str("&amp;"),
         '<' => out.push_str("&lt;"),
@@ -67,6 +67,23 @@ impl<'a> Layout<'a> {
         out.push_str(name);
     }
 
+    pub fn before_subfield(&self) -> &'a str {
+        self.before_subfield
+    }
+
+    #[inline]
+    pub fn write_subfield(&self, subfield: &RawSubfield, out: &mut String, losses: &mut Losses) {
+        if subfield.code.is_control() {
+            losses.push(unwritable_code(subfield.code));
+            return;
+        }
+        self.tag("<", "subfield code=\"", out);
+        write_sign(subfield.code, out);
+        out.push_str("\">");
+        write_text(&subfield.value, out, losses);
+        self.tag("</", "subfield>", out);
+    }
+
     pub fn write_field(&self, field: &RawField, out: &mut String, losses: &mut Losses) {
         if let Some(content) = &field.control {
             let name = if field.tag == LEADER { "leader" } else { "controlfield" };
@@ -92,16 +109,8 @@ impl<'a> Layout<'a> {
         }
         out.push_str("\">");
         for subfield in &field.subfields {
-            if subfield.code.is_control() {
-                losses.push(unwritable_code(subfield.code));
-                continue;
-            }
             out.push_str(self.before_subfield);
-            self.tag("<", "subfield code=\"", out);
-            write_sign(subfield.code, out);
-            out.push_str("\">");
-            write_text(&subfield.value, out, losses);
-            self.tag("</", "subfield>", out);
+            self.write_subfield(subfield, out, losses);
         }
         out.push_str(self.before_field_end);
         self.tag("</", "datafield>", out);

@@ -8,7 +8,7 @@ use super::Document;
 use crate::editor::state::Context;
 use crate::format::{Dialect, Format};
 use crate::settings::Folders;
-use crate::store::{Change, Draft, RecordFile};
+use crate::store::{RecordFile, RecordId};
 use crate::text::Fallible;
 
 /// Long enough not to write for every key, short enough to lose nothing that matters.
@@ -19,16 +19,22 @@ impl Document {
         RecordFile::open(path, context.read_options(), context.new_file_format()).map(Document::new)
     }
 
+    /// A file without a name, whose records are unsaved work.
+    pub fn pasted(text: &str) -> Fallible<Document> {
+        let mut document = Document::new(RecordFile::of_text(text)?);
+        document.touch();
+        Ok(document)
+    }
+
     /// However `path` is spelled.
     pub fn is_at(&self, path: &Path) -> bool {
         self.path() == Some(&RecordFile::absolute(path))
     }
 
-    pub(in crate::editor::state) fn save(&mut self, path: &Path) -> Fallible<()> {
-        self.file.save(path)?;
+    pub(in crate::editor::state) fn save(&mut self, path: &Path, folders: &Folders) -> Fallible<()> {
+        self.draft.save(folders, &mut self.file, path)?;
         self.was_changed_on_disk = false;
         self.draft_due = None;
-        self.draft.discard();
         Ok(())
     }
 
@@ -50,7 +56,7 @@ impl Document {
 
     /// Waits until all records of the file are known.
     pub fn finish_reading(&mut self) {
-        self.file.finish_index();
+        self.file.read_to_end();
     }
 
     /// Each record's number and text in its own format, with the changes.
@@ -61,46 +67,24 @@ impl Document {
         self.file.each_record(visit)
     }
 
-    /// Reads the file anew and makes the unsaved changes again. Returns what [`Document::redo_changes`] does.
-    pub(in crate::editor::state) fn reload(&mut self, path: &Path, context: &Context) -> Fallible<usize> {
-        let mut fresh = Document::open(path, context)?;
-        let changes = self.file.unsaved();
+    /// Puts `file` in the place of its own, and shows `record` or else the one with the present number.
+    pub(in crate::editor::state) fn go_on_with(&mut self, file: RecordFile, record: Option<RecordId>) {
         let position = self.file.number(self.id).saturating_sub(1);
-        fresh.draft = std::mem::take(&mut self.draft);
-        *self = fresh;
-        let conflicts = self.redo_changes(&changes);
-        let same_place = self.file.ids().nth(position);
-        if changes.is_empty()
-            && let Some(id) = same_place
-        {
+        let shown = record.or_else(|| file.ids().nth(position));
+        let draft = std::mem::take(&mut self.draft);
+        *self = Document { draft, ..Document::new(file) };
+        if let Some(id) = shown {
             self.show(id, 0);
         }
-        Ok(conflicts)
     }
 
-    /// Takes over the work in a draft, which goes once it is safe in this document's own.
-    /// Returns what [`Document::redo_changes`] does.
-    pub(in crate::editor::state) fn restore(&mut self, draft: &Draft, folders: &Folders) -> usize {
-        let conflicts = self.redo_changes(&draft.changes);
-        if self.draft.keep(folders, &self.file).is_ok() && self.draft.wait().is_ok() {
-            draft.discard();
+    /// Writes the draft at once, and says whether it holds all unsaved work.
+    pub(in crate::editor::state) fn secure_work(&mut self, folders: &Folders) -> bool {
+        let is_written = self.draft.keep(folders, &self.file).is_ok() && self.draft.wait().is_ok();
+        if !is_written {
+            self.touch();
         }
-        conflicts
-    }
-
-    /// Makes earlier changes again in the file as it is now. Returns how many records had changed there too.
-    fn redo_changes(&mut self, changes: &[Change]) -> usize {
-        let placeholder = self.empty_record();
-        let (first, conflicts) = self.file.redo(changes);
-        if first.is_some()
-            && let Some(id) = placeholder
-        {
-            self.file.delete(id);
-        }
-        let shown = first.or(self.file.first()).unwrap_or_else(|| self.file.add(None, ""));
-        self.show(shown, 0);
-        self.touch();
-        conflicts
+        is_written
     }
 
     /// As of the last look.

@@ -5,3 +5,5 @@ mod conventions;
 pub mod pica3_read;
 pub mod pica3_write;
 pub mod plus;
+
+pub use conventions::spelled;

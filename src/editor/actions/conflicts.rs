@@ -1,0 +1,156 @@
+//! [`Resolving`]: asks about each conflict of a reload or of a restored draft. Until the last is decided,
+//! nothing has changed.
+
+use super::start;
+use crate::editor::input::Input;
+use crate::editor::layers::{Layer, Next, Outcome, View};
+use crate::editor::state::{Context, Reunion, Workspace};
+use crate::editor::widgets::page::{Line, Tone, difference};
+use crate::editor::widgets::{Item, Picker, Reply};
+use crate::store::{Choice, Conflict, Dispute};
+use crate::text::{Text, text};
+
+#[derive(Clone, Copy)]
+enum Answer {
+    This(Choice),
+    /// For this conflict and all that follow.
+    All(Choice),
+}
+
+struct Resolving {
+    /// `None` once it is carried out.
+    reunion: Option<Reunion>,
+    choices: Vec<Choice>,
+    picker: Picker<Answer>,
+}
+
+/// Carries out `reunion`, after asking where it must.
+pub fn resolve(reunion: Reunion, workspace: &mut Workspace) -> Next {
+    match question(reunion.conflicts(), 0, &workspace.context) {
+        Some(picker) => Next::open(Resolving { reunion: Some(reunion), choices: Vec::new(), picker }),
+        None => finish(reunion, &[], workspace),
+    }
+}
+
+fn finish(reunion: Reunion, choices: &[Choice], workspace: &mut Workspace) -> Next {
+    let Workspace { documents, context, panes, status, .. } = workspace;
+    documents.reunite(reunion, choices, context, panes, status);
+    start::dismiss_screen()
+}
+
+impl Layer for Resolving {
+    fn view(&self) -> View<'_> {
+        View::List(self.picker.list())
+    }
+
+    fn input(&mut self, input: &Input, workspace: &mut Workspace) -> Outcome {
+        let conflicts = self.reunion.as_ref().map_or(&[][..], Reunion::conflicts);
+        match self.picker.take(input, workspace.context.lang()) {
+            Reply::Chosen(Answer::This(choice)) => self.choices.push(choice),
+            Reply::Chosen(Answer::All(choice)) => self.choices.resize(conflicts.len(), choice),
+            Reply::Cancelled => {
+                workspace.status.say(text!("Abgebrochen; alles ist wie zuvor", "Cancelled; all is as it was"));
+                return Outcome::Close;
+            }
+            _ => return Outcome::Stay,
+        }
+        if let Some(picker) = question(conflicts, self.choices.len(), &workspace.context) {
+            self.picker = picker;
+            return Outcome::Stay;
+        }
+        match self.reunion.take() {
+            Some(reunion) => Outcome::CloseAnd(finish(reunion, &self.choices, workspace)),
+            None => Outcome::Close,
+        }
+    }
+
+    fn select(&mut self, row: usize) {
+        self.picker.select(row);
+    }
+}
+
+fn question(conflicts: &[Conflict], decided: usize, context: &Context) -> Option<Picker<Answer>> {
+    let conflict = conflicts.get(decided)?;
+    let mut answers = Vec::new();
+    for choice in conflict.choices() {
+        answers.push((label(conflict, *choice), Answer::This(*choice)));
+    }
+    let left = conflicts.len() - decided;
+    if left > 1 {
+        answers.push((text!("Meine Fassung in allen {left}", "My version in all {left}"), Answer::All(Choice::Mine)));
+        answers.push((text!("Die der Datei in allen {left}", "The file's in all {left}"), Answer::All(Choice::Theirs)));
+    }
+    let details = versions(conflict, context);
+    let mut items = Vec::new();
+    for (place, (label, answer)) in answers.into_iter().enumerate() {
+        let item = Item::new((place + 1).to_string(), context.words(&label));
+        items.push((Item { details: details.clone(), ..item }, answer));
+    }
+    let (number, count) = (decided + 1, conflicts.len());
+    let title = text!("Konflikt {number} von {count}", "Conflict {number} of {count}");
+    Some(Picker::question(title, message(conflict), items))
+}
+
+fn message(conflict: &Conflict) -> Text {
+    let what = match (conflict.dispute, &conflict.mine, &conflict.theirs) {
+        (Dispute::Field, ..) => text!(
+            "Dieses Feld haben Sie und ein anderes Programm geändert.",
+            "Both you and another program have changed this field."
+        ),
+        (Dispute::Record, None, _) => text!(
+            "Sie haben den Satz gelöscht, ein anderes Programm hat ihn geändert.",
+            "You have deleted the record, and another program has changed it."
+        ),
+        (Dispute::Record, ..) => text!(
+            "Sie haben den Satz geändert, aber in der Datei ist er nicht mehr zu finden.",
+            "You have changed the record, but it is no longer to be found in the file."
+        ),
+        (Dispute::Identity, ..) => text!(
+            "Der Satz ist in der Datei so verändert, dass er auch ein anderer sein könnte.",
+            "The record has changed so much in the file that it may be another."
+        ),
+    };
+    let number = conflict.number;
+    let heading = conflict.heading.as_ref().map(|heading| format!(" ({heading})")).unwrap_or_default();
+    text!("Satz {number}{heading}: {}", "Record {number}{heading}: {}", what)
+}
+
+fn label(conflict: &Conflict, choice: Choice) -> Text {
+    match (conflict.dispute, choice) {
+        (Dispute::Field, Choice::Mine) => text!("Meine Fassung nehmen", "Take my version"),
+        (Dispute::Field, Choice::Theirs) => text!("Die Fassung der Datei nehmen", "Take the file's version"),
+        (Dispute::Field, Choice::Both) => text!("Beide Felder behalten", "Keep both fields"),
+        (Dispute::Record, Choice::Theirs) if conflict.theirs.is_some() => {
+            text!("Den Satz behalten, wie die Datei ihn hat", "Keep the record as the file has it")
+        }
+        (Dispute::Record, _) if conflict.mine.is_none() => text!("Den Satz trotzdem löschen", "Delete it all the same"),
+        (Dispute::Record, Choice::Theirs) => text!("Meine Fassung verwerfen", "Discard my version"),
+        (Dispute::Record, _) => text!("Meine Fassung wieder einfügen", "Put my version back in"),
+        (Dispute::Identity, Choice::Mine) => {
+            text!("Derselbe Satz: meine Änderungen eintragen", "The same record: make my changes in it")
+        }
+        (Dispute::Identity, Choice::Theirs) => text!("Meine Änderungen verwerfen", "Discard my changes"),
+        (Dispute::Identity, Choice::Both) => text!("Beide Sätze behalten", "Keep both records"),
+    }
+}
+
+/// A field in its three versions, or what each side has done to a record.
+fn versions(conflict: &Conflict, context: &Context) -> Vec<Line> {
+    let sides = [(text!("Meine:", "Mine:"), &conflict.mine), (text!("Datei:", "File:"), &conflict.theirs)];
+    let absent = context.words(&text!("gelöscht", "deleted"));
+    let mut lines = Vec::new();
+    for (name, version) in sides {
+        let name = context.words(&name);
+        match version {
+            Some(record) if conflict.dispute != Dispute::Field => {
+                lines.push(Tone::Title.line(name));
+                lines.extend(difference(conflict.base.as_deref().unwrap_or_default(), record));
+            }
+            _ => lines.push(Tone::Title.line(format!("{name:<8}{}", version.as_ref().unwrap_or(&absent)))),
+        }
+    }
+    if let (Dispute::Field, Some(base)) = (conflict.dispute, &conflict.base) {
+        lines.push(Tone::Dim.line(format!("{:<8}{base}", context.words(&text!("Vorher:", "Before:")))));
+    }
+    lines
+}

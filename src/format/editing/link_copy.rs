@@ -1,0 +1,68 @@
+//! A dump's copy of a link's target: PICA+ spells it in subfields, of which PICA3 shows only the name.
+
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
+use super::carry::carried;
+use crate::format::mapping::Parsed;
+use crate::format::mapping::pica::{plus, spelled};
+use crate::format::syntax::{Dialect, RawField, RawSubfield};
+use crate::record::Field;
+
+/// The subfields in the order shown, a work's creator first, with their values as PICA writes them.
+fn shown_subfields(field: &Field) -> Vec<(char, String)> {
+    let mut shown = Vec::new();
+    for name in field.creator.as_deref().into_iter().chain([field]) {
+        for subfield in &name.subfields {
+            shown.push((subfield.code, spelled(name, subfield, &mut Vec::new()).into_owned()));
+        }
+    }
+    shown
+}
+
+/// The subfields of `stored` that its line shows, in that order.
+fn visible<'s, 'a>(stored: &'s RawField<'a>) -> Option<Vec<&'s RawSubfield<'a>>> {
+    let mut parsed = Parsed::default();
+    plus::read_field(stored, &mut parsed);
+    let field = parsed.record.fields.first()?;
+    let subfields = field.creator.iter().flat_map(|creator| &creator.subfields).chain(&field.subfields);
+    let raw_at = |start: usize| stored.subfields.binary_search_by_key(&start, |raw| raw.start).ok();
+    subfields.map(|subfield| stored.subfields.get(raw_at(subfield.span.start)?)).collect()
+}
+
+/// Whether `stored` is a link with such a copy.
+pub fn is_in(stored: &RawField) -> bool {
+    stored.get('9').is_some()
+        && stored.get('8').is_none()
+        && visible(stored).is_some_and(|visible| visible.len() + 1 < stored.subfields.len())
+}
+
+/// `stored`, which is shown as `shown`, with the change to `typed` and all that neither line shows.
+pub fn changed<'a>(stored: &RawField<'a>, shown: &str, typed: &str, tag: &str) -> Option<RawField<'a>> {
+    let visible = visible(stored)?;
+    let (shown, typed) = (Dialect::Pica3.parse(shown), Dialect::Pica3.parse(typed));
+    let (shown, typed) = (shown.fields.first()?, typed.fields.first()?);
+    let label = |field: &Field| field.link.as_ref().and_then(|link| link.label.clone());
+    let (before, after) = (shown_subfields(shown), shown_subfields(typed));
+    if before.len() != visible.len() || label(shown) != label(typed) {
+        return None;
+    }
+    // What stands before the first visible subfield holds the place for a name that is typed in front.
+    let first = visible.iter().map(|raw| raw.start).min().unwrap_or(usize::MAX);
+    let lead: Vec<RawSubfield> = stored.subfields.iter().take_while(|raw| raw.start < first).cloned().collect();
+    let mut base = RawField { subfields: lead.clone(), ..RawField::new(stored.tag.clone()) };
+    let mut new = RawField { subfields: lead, ..RawField::new(tag.to_owned()) };
+    base.subfields.extend(visible.iter().copied().cloned());
+    for change in capture_diff_slices(Algorithm::Myers, &before, &after) {
+        let (kind, old, added) = change.as_tag_tuple();
+        if kind == DiffTag::Equal {
+            new.subfields.extend(visible[old].iter().copied().cloned());
+            continue;
+        }
+        for (code, value) in &after[added] {
+            // A title is `$t` here, and some systems write a name's parts in capitals.
+            let replaced = old.clone().find(|place| before[*place].0 == *code);
+            new.push(replaced.map_or(*code, |place| visible[place].code), value.clone());
+        }
+    }
+    carried(stored, &base, &new)
+}

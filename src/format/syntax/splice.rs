@@ -1,0 +1,76 @@
+//! Puts new text among old so that all else keeps its bytes.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::record::Span;
+use crate::text::{Form, composed};
+
+/// `new`, with the bytes of `old` wherever both read the same, and the rest in `form`. A line break or other
+/// control code in `old` reads as a blank too.
+pub fn keep_bytes(old: &str, new: &str, form: Form) -> String {
+    let old: Vec<&str> = old.graphemes(true).collect();
+    let new: Vec<&str> = new.graphemes(true).collect();
+    let reading = |letter: &&str| {
+        if letter.starts_with(['\n', '\r', '\0', '\x1d', '\x1e', '\x1f']) {
+            " ".into()
+        } else {
+            composed(letter).into_owned()
+        }
+    };
+    let shown: Vec<String> = old.iter().map(reading).collect();
+    let typed: Vec<String> = new.iter().map(reading).collect();
+    let mut result = String::new();
+    for change in capture_diff_slices(Algorithm::Myers, &shown, &typed) {
+        match change.as_tag_tuple() {
+            (DiffTag::Equal, kept, _) => result.extend(old[kept].iter().copied()),
+            (_, _, added) => result.push_str(&form.apply(&new[added].concat())),
+        }
+    }
+    result
+}
+
+/// A part as it is to be written, and where it stood before.
+pub struct Written {
+    pub origin: Option<Span>,
+    pub text: String,
+}
+
+/// Whether `between` says something, as a comment does, besides keeping two parts apart.
+fn is_note(between: &str) -> bool {
+    between.contains(|c: char| c.is_alphabetic() || c == '<')
+}
+
+/// `source` with `parts` in place of those at `spans`, which ascend. A part keeps the separator that followed
+/// it and the note that stood before it. The note before a deleted part stays.
+pub fn splice(source: &str, spans: &[Span], parts: &[Written], separator: &str) -> String {
+    let kept: FxHashSet<usize> = parts.iter().filter_map(|part| Some(part.origin?.start)).collect();
+    let mut followers: FxHashMap<usize, &str> = FxHashMap::default();
+    let mut notes: FxHashMap<usize, String> = FxHashMap::default();
+    let mut waiting = String::new();
+    for pair in spans.windows(2) {
+        let mut between = source.get(pair[0].end..pair[1].start).unwrap_or(separator);
+        if is_note(between) {
+            let (note, blanks) = between.split_at(between.trim_end().len());
+            waiting.push_str(note);
+            between = blanks;
+        }
+        followers.insert(pair[0].start, between);
+        if !waiting.is_empty() && kept.contains(&pair[1].start) {
+            notes.insert(pair[1].start, std::mem::take(&mut waiting));
+        }
+    }
+    let mut result = source[..spans.first().map_or(0, |first| first.start)].to_owned();
+    let mut between = None;
+    for part in parts {
+        match (part.origin.and_then(|span| notes.get(&span.start)).map(String::as_str), between) {
+            (Some(note), Some(between)) => result.extend([note, between]),
+            (Some(note), None) => result.extend([note.trim_start(), separator]),
+            (None, between) => result.extend(between),
+        }
+        result.push_str(&part.text);
+        between = Some(part.origin.and_then(|span| followers.get(&span.start).copied()).unwrap_or(separator));
+    }
+    result + &waiting + &source[spans.last().map_or(0, |last| last.end)..]
+}

@@ -1,0 +1,221 @@
+//! [`Matcher`]: finds each changed record again: by its bytes, its number, its content, and its place.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::alignment::{Alignment, Stretch};
+use super::likeness::{Key, Traits};
+use crate::format::Dialect;
+use crate::store::changes::RecordId;
+use crate::store::table::lock;
+use crate::store::unsaved::NEIGHBOURS;
+use crate::store::{RecordFile, Unsaved};
+
+/// How far from its place a record is looked for. Reading ten million would take minutes; what is not found is
+/// put to the user.
+const FAR: usize = 50_000;
+
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub slot: usize,
+    pub is_sure: bool,
+    /// It has the bytes that it was saved with.
+    pub is_untouched: bool,
+}
+
+/// A changed record that its bytes have not led to.
+struct Wanted {
+    /// Among the known records, and among the changes.
+    place: usize,
+    change: usize,
+    before: Traits,
+    after: Option<Traits>,
+}
+
+pub struct Matcher<'a> {
+    file: &'a RecordFile,
+    alignment: Alignment,
+    wanted: Vec<Wanted>,
+    /// `None` for a record that cannot be read.
+    read: FxHashMap<usize, Option<Traits>>,
+    matches: Vec<Option<Match>>,
+}
+
+fn around(stretch: &Stretch, reach: usize, within: &Range<usize>) -> Range<usize> {
+    let middle = stretch.expected.min(within.end).max(within.start);
+    middle.saturating_sub(reach).max(within.start)..(middle + reach + 1).min(within.end)
+}
+
+impl<'a> Matcher<'a> {
+    pub fn run(file: &'a RecordFile, unsaved: &Unsaved) -> Matcher<'a> {
+        let present = lock(&file.table.contents).slots.iter().map(|slot| slot.fingerprint).collect();
+        let alignment = Alignment::new(unsaved, present);
+        let mut matches = vec![None; unsaved.changes.len()];
+        let mut wanted = Vec::new();
+        for (place, known) in alignment.known().iter().enumerate() {
+            let Some(change) = known.change else { continue };
+            if let Some(slot) = known.slot {
+                matches[change] = Some(Match { slot, is_sure: true, is_untouched: true });
+                continue;
+            }
+            let traits = |text: &str| Traits::of(text, Dialect::sure_of(text).unwrap_or(unsaved.dialect));
+            let texts = &unsaved.changes[change];
+            let before = traits(texts.before.as_deref().unwrap_or_default());
+            wanted.push(Wanted { place, change, before, after: texts.after.as_deref().map(traits) });
+        }
+        let mut matcher = Matcher { file, alignment, wanted, read: FxHashMap::default(), matches };
+        matcher.by_keys(NEIGHBOURS, true);
+        matcher.by_place(true);
+        matcher.by_keys(FAR, false);
+        matcher.by_place(true);
+        matcher.by_place(false);
+        matcher
+    }
+
+    pub fn match_of(&self, change: usize) -> Option<Match> {
+        self.matches[change]
+    }
+
+    /// How many of the present records stand before one that stood, or was added, at `position`.
+    pub fn place_for(&self, position: usize) -> usize {
+        self.alignment.place_for(position)
+    }
+
+    /// Takes the record that the file has gained at `place`, if it has one of `texts`. It was saved, then.
+    pub fn take_added(&mut self, place: usize, texts: &[&str]) -> bool {
+        for slot in place..self.alignment.count().min(place.saturating_add(self.matches.len() + NEIGHBOURS)) {
+            if self.alignment.is_taken(slot) {
+                if self.read.contains_key(&slot) {
+                    continue;
+                }
+                break;
+            }
+            self.read_all(slot..slot + 1);
+            if self.traits(slot).and_then(|traits| traits.key(Key::Text)).is_some_and(|own| texts.contains(&own)) {
+                self.alignment.take(slot);
+                return true;
+            }
+        }
+        false
+    }
+
+    fn read_all(&mut self, slots: Range<usize>) {
+        for slot in slots.filter(|slot| !self.alignment.is_taken(*slot)) {
+            let view = || self.file.view(RecordId::stored(slot)).ok();
+            self.read.entry(slot).or_insert_with(|| view().map(|view| Traits::of(&view.text(), view.dialect())));
+        }
+    }
+
+    /// Of a record that has been read and is still free.
+    fn traits(&self, slot: usize) -> Option<&Traits> {
+        if self.alignment.is_taken(slot) { None } else { self.read.get(&slot)?.as_ref() }
+    }
+
+    fn settle(&mut self, found: Vec<(usize, usize, bool)>) {
+        for (wanted, slot, is_sure) in found {
+            let Wanted { place, change, .. } = self.wanted[wanted];
+            self.matches[change] =
+                Some(Match { slot, is_sure, is_untouched: self.alignment.is_untouched(place, slot) });
+            self.alignment.pair(place, slot);
+        }
+        self.wanted.retain(|wanted| self.matches[wanted.change].is_none());
+    }
+
+    /// Reads the free records around each wanted one, each once, and returns where each is looked for.
+    fn read_around(&mut self, reach: usize, within_stretch: bool) -> Vec<(Stretch, Range<usize>)> {
+        let stretches = self.alignment.stretches();
+        let whole = 0..self.alignment.count();
+        let mut places = Vec::with_capacity(self.wanted.len());
+        for wanted in &self.wanted {
+            let stretch = stretches[wanted.place].clone();
+            let slots = around(&stretch, reach, if within_stretch { &stretch.slots } else { &whole });
+            places.push((stretch, slots));
+        }
+        let mut ranges: Vec<Range<usize>> = places.iter().map(|(_, slots)| slots.clone()).collect();
+        ranges.sort_by_key(|range| range.start);
+        let mut reached = 0;
+        for range in ranges {
+            self.read_all(range.start.max(reached)..range.end);
+            reached = reached.max(range.end);
+        }
+        places
+    }
+
+    fn by_keys(&mut self, reach: usize, within_stretch: bool) {
+        for key in Key::ALL {
+            if self.wanted.is_empty() {
+                return;
+            }
+            let places = self.read_around(reach, within_stretch);
+            let mut having: FxHashMap<&str, BTreeSet<usize>> = FxHashMap::default();
+            for slot in self.read.keys().copied() {
+                if let Some(value) = self.traits(slot).and_then(|traits| traits.key(key)) {
+                    having.entry(value).or_default().insert(slot);
+                }
+            }
+            let mut found = Vec::new();
+            // Equal records keep their order, so each one found moves the place of the next.
+            let mut shift: Option<(usize, usize, usize)> = None;
+            for (number, (wanted, (stretch, slots))) in self.wanted.iter().zip(places).enumerate() {
+                let expected = match shift {
+                    Some((start, expected, slot)) if start == stretch.slots.start => {
+                        (slot + stretch.expected).saturating_sub(expected)
+                    }
+                    _ => stretch.expected,
+                };
+                for version in [Some(&wanted.before), wanted.after.as_ref()].into_iter().flatten() {
+                    let Some(free) = version.key(key).and_then(|value| having.get_mut(value)) else { continue };
+                    let middle = expected.clamp(slots.start, slots.end.max(slots.start));
+                    let nearest = free
+                        .range(middle..slots.end.max(middle))
+                        .take(NEIGHBOURS)
+                        .chain(free.range(slots.start..middle).rev().take(NEIGHBOURS));
+                    let fits = |slot: &usize| {
+                        key != Key::Heading || self.traits(*slot).is_some_and(|other| !version.contradicts(other))
+                    };
+                    let Some(slot) = nearest.copied().filter(fits).min_by_key(|slot| slot.abs_diff(expected)) else {
+                        continue;
+                    };
+                    free.remove(&slot);
+                    let is_in_place =
+                        stretch.is_as_long && slot == stretch.expected || stretch.slots.len() == 1 && within_stretch;
+                    let is_sure = key != Key::Heading
+                        || is_in_place
+                        || self.traits(slot).is_some_and(|other| version.lives_on_in(other));
+                    found.push((number, slot, is_sure));
+                    shift = Some((stretch.slots.start, stretch.expected, slot));
+                    break;
+                }
+            }
+            self.settle(found);
+        }
+    }
+
+    /// For a record whose heading has changed too: the one in its place, or the one nearby that is most like it.
+    fn by_place(&mut self, only_sure: bool) {
+        let places = self.read_around(NEIGHBOURS, true);
+        let mut found = Vec::new();
+        let mut chosen = rustc_hash::FxHashSet::default();
+        for (number, (wanted, (stretch, slots))) in self.wanted.iter().zip(places).enumerate() {
+            let mut best = None;
+            for slot in slots.filter(|slot| !chosen.contains(slot)) {
+                let Some(other) = self.traits(slot).filter(|other| !wanted.before.contradicts(other)) else { continue };
+                let is_in_place = stretch.is_as_long && slot == stretch.expected;
+                let shared = wanted.before.shared_details(other);
+                let is_sure = wanted.before.lives_on_in(other) && (is_in_place || shared > 1);
+                if is_in_place || shared > 0 {
+                    best = best.max(Some((is_sure, shared, is_in_place, std::cmp::Reverse(slot))));
+                }
+            }
+            if let Some((is_sure, _, _, std::cmp::Reverse(slot))) = best
+                && (is_sure || !only_sure)
+            {
+                chosen.insert(slot);
+                found.push((number, slot, is_sure));
+            }
+        }
+        self.settle(found);
+    }
+}

@@ -1,0 +1,71 @@
+//! [`Step`]: what a merge does to one record.
+
+use super::conflict::Choice;
+use crate::format::{Merged, View};
+use crate::store::{RecordFile, RecordId};
+
+/// A record to add behind the first `place` stored ones.
+pub struct Addition {
+    pub place: usize,
+    pub text: String,
+    pub source: Option<String>,
+}
+
+pub enum Step {
+    /// Each clash among the lines is a conflict.
+    Edit(usize, Vec<Merged>),
+    Delete(usize),
+    Add(Addition),
+    /// One conflict about a whole record. The file's version needs no step.
+    Ask {
+        mine: Box<Step>,
+        both: Option<Addition>,
+    },
+}
+
+impl Addition {
+    fn run(self, file: &mut RecordFile) -> RecordId {
+        let behind = self.place.checked_sub(1).map_or(RecordId::START, RecordId::stored);
+        let id = file.add(Some(behind), &self.text);
+        if let Some(view) = self.source.and_then(|source| View::of_source(&file.shape, source).ok()) {
+            file.views.hold(id, view);
+        }
+        id
+    }
+}
+
+impl Step {
+    /// Returns the record that it has changed or added.
+    pub fn run(self, file: &mut RecordFile, choose: &mut dyn FnMut() -> Choice) -> Option<RecordId> {
+        match self {
+            Step::Edit(slot, merged) => {
+                let mut lines = Vec::new();
+                for line in merged {
+                    match line {
+                        Merged::Line(line) => lines.push(line),
+                        Merged::Clash { mine, theirs, .. } => match choose() {
+                            Choice::Mine => lines.extend(mine),
+                            Choice::Theirs => lines.extend(theirs),
+                            Choice::Both => lines.extend(theirs.into_iter().chain(mine)),
+                        },
+                    }
+                }
+                let (id, text) = (RecordId::stored(slot), lines.join("\n"));
+                let is_unchanged = file.view(id).is_ok_and(|view| view.text() == text);
+                file.set_text(id, &text, is_unchanged);
+                Some(id)
+            }
+            Step::Delete(slot) => {
+                file.delete(RecordId::stored(slot));
+                None
+            }
+            Step::Add(addition) => Some(addition.run(file)),
+            Step::Ask { mine, both } => match (choose(), both) {
+                (Choice::Theirs, _) => None,
+                (Choice::Both, Some(addition)) => Some(addition.run(file)),
+                (Choice::Both, None) if matches!(*mine, Step::Delete(_)) => None,
+                _ => mine.run(file, &mut || Choice::Mine),
+            },
+        }
+    }
+}

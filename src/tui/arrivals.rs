@@ -1,0 +1,119 @@
+//! [`Arrivals`]: the terminal's events in their order. Text that comes as keys in one burst is a paste, which is
+//! how Windows and some terminals send every paste.
+
+use std::collections::VecDeque;
+use std::io;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers, MouseEventKind};
+
+use super::events::typed;
+use crate::editor::Editor;
+
+/// Crossterm does not look at the terminal at all without a time to wait.
+const NO_WAIT: Duration = Duration::from_micros(20);
+/// Nobody types this many keys at once.
+const SHORTEST_PASTE: usize = 4;
+/// A terminal hands on a paste in parts, and pauses longest in a long one.
+const SHORT_PAUSE: Duration = Duration::from_millis(15);
+const LONG_PAUSE: Duration = Duration::from_millis(120);
+const LONG_PASTE: usize = 200;
+/// Windows wakes a program for each key of a paste.
+const PAUSE_AFTER_ONE_KEY: Duration = if cfg!(windows) { Duration::from_millis(5) } else { NO_WAIT };
+/// A terminal that never stops sending must not keep drafts from being written.
+const LONGEST_RECEIVING: Duration = Duration::from_secs(5);
+
+pub enum Arrival {
+    Event(Event),
+    /// A paste whose first characters were `typed` into the record before the rest came.
+    Burst {
+        text: String,
+        typed: usize,
+    },
+}
+
+#[derive(Default)]
+pub struct Arrivals {
+    queue: VecDeque<Event>,
+    /// The last keys that were typed one by one. They may have been the start of a paste.
+    head_start: String,
+    last_key: Option<Instant>,
+}
+
+/// What `event` is in a pasted text.
+fn text_of(event: &Event) -> Option<char> {
+    let Event::Key(key) = event else { return None };
+    match (key.code, key.modifiers) {
+        (KeyCode::Enter, KeyModifiers::NONE) => Some('\r'),
+        (KeyCode::Enter | KeyCode::Char('j'), KeyModifiers::CONTROL) => Some('\n'),
+        (KeyCode::Tab, KeyModifiers::NONE) => Some('\t'),
+        _ => typed(*key),
+    }
+}
+
+fn is_noise(event: &Event) -> bool {
+    match event {
+        // Windows reports each key a second time when it is let go.
+        Event::Key(key) => key.kind == KeyEventKind::Release,
+        Event::Mouse(mouse) => mouse.kind == MouseEventKind::Moved,
+        _ => false,
+    }
+}
+
+impl Arrivals {
+    /// Waits up to `patience` for an event, and takes all that come with it.
+    pub fn receive(&mut self, patience: Duration) -> io::Result<()> {
+        let mut wait = patience.max(NO_WAIT);
+        let mut first = None;
+        let mut text_length = 0;
+        while event::poll(wait)? {
+            let first = *first.get_or_insert_with(Instant::now);
+            let event = event::read()?;
+            if !is_noise(&event) {
+                text_length = if text_of(&event).is_some() { text_length + 1 } else { 0 };
+                self.push(event, first);
+            }
+            wait = match text_length {
+                _ if first.elapsed() > LONGEST_RECEIVING => break,
+                0 => NO_WAIT,
+                1..SHORTEST_PASTE => PAUSE_AFTER_ONE_KEY,
+                SHORTEST_PASTE..LONG_PASTE => SHORT_PAUSE,
+                _ => LONG_PAUSE,
+            };
+        }
+        Ok(())
+    }
+
+    /// `moment` is when its burst began.
+    pub(super) fn push(&mut self, event: Event, moment: Instant) {
+        let is_late = self.last_key.is_some_and(|last| moment.saturating_duration_since(last) > SHORT_PAUSE);
+        if is_late || self.head_start.len() > LONG_PASTE {
+            self.head_start.clear();
+        }
+        self.last_key = Some(moment);
+        self.queue.push_back(event);
+    }
+
+    pub fn next_key(&mut self) -> Option<Arrival> {
+        self.queue.pop_front().map(Arrival::Event)
+    }
+
+    /// The next event. What the editor would take as a paste comes as one.
+    pub fn next(&mut self, editor: &Editor) -> Option<Arrival> {
+        if editor.could_take_paste() {
+            let burst: String = self.queue.iter().map_while(text_of).collect();
+            let length = burst.chars().count();
+            if length >= SHORTEST_PASTE && !burst.trim().is_empty() && editor.takes_as_paste(&burst) {
+                self.queue.drain(..length);
+                let typed = self.head_start.len();
+                return Some(Arrival::Burst { typed, text: std::mem::take(&mut self.head_start) + &burst });
+            }
+        }
+        let event = self.queue.pop_front()?;
+        match text_of(&event) {
+            Some(letter @ ' '..='~') if editor.is_typing_in_record() => self.head_start.push(letter),
+            _ => self.head_start.clear(),
+        }
+        Some(Arrival::Event(event))
+    }
+}
