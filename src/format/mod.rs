@@ -17,7 +17,7 @@ mod syntax;
 mod tests;
 
 pub use conversion::{Conversion, LossReport, RecordWriter};
-pub use editing::{Merged, View};
+pub use editing::{FieldWriter, Merged, View};
 pub use formats::Format;
 pub use input::encoding::encoding_named;
 pub use input::lines::{is_header, line_at, line_number};

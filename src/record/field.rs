@@ -1,5 +1,6 @@
 //! [`Field`] with its subfields, its link and its place in the text.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use super::Tag;
@@ -90,6 +91,8 @@ pub struct Field {
     pub life_dates: Option<String>,
     /// The entity code of what is named, where a link or an indicator tells it.
     pub entity: Option<String>,
+    /// A checksum of what else the line says, such as a relation's phrase in MARC; 0 if that is nothing.
+    pub aside: u64,
     /// The line that holds the field.
     pub span: Span,
     /// Further lines, where the dialect spreads the field over several.
@@ -226,5 +229,16 @@ impl PartialEq for Field {
             && self.subfields == other.subfields
             && numbers(self) == numbers(other)
             && self.creator == other.creator
+    }
+}
+
+impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.tag, self.link.as_ref().map(|link| (&link.idn, &link.gnd)), &self.creator).hash(hasher);
+        for subfield in &self.subfields {
+            (subfield.code, &subfield.value).hash(hasher);
+        }
     }
 }

@@ -1,8 +1,12 @@
 //! [`Context`]: a record, and what is worked out about it once for all rules.
 
-use crate::format::Dialect;
+use std::cell::OnceCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::format::{Dialect, FieldWriter};
 use crate::name::Body;
-use crate::record::{Field, Lookup, Record, RecordType, Tag};
+use crate::record::{Edit, Field, Lookup, Record, RecordType, Span, Tag};
 
 /// What a rule looks at.
 pub struct Context<'a> {
@@ -13,13 +17,28 @@ pub struct Context<'a> {
     /// The heading, if the record is that of a single vehicle.
     pub vehicle: Option<(usize, &'a Field)>,
     pub lookup: Option<&'a dyn Lookup>,
+    pub is_old: bool,
+    writer: OnceCell<FieldWriter<'a>>,
+    by_line: OnceCell<FxHashMap<usize, usize>>,
+    all_fields: OnceCell<FxHashSet<&'a Field>>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(record: &'a Record, dialect: Dialect, lookup: Option<&'a dyn Lookup>) -> Context<'a> {
         let body = if record.is_withdrawn() { None } else { Body::of(record) };
         let vehicle = if record.is_entity("sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
-        Context { record, dialect, kind: record.record_type(), body, vehicle, lookup }
+        Context {
+            record,
+            dialect,
+            kind: record.record_type(),
+            body,
+            vehicle,
+            lookup,
+            is_old: record.is_old(),
+            writer: OnceCell::new(),
+            by_line: OnceCell::new(),
+            all_fields: OnceCell::new(),
+        }
     }
 
     pub fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
@@ -35,7 +54,29 @@ impl<'a> Context<'a> {
     }
 
     pub fn line(&self, field: &Field) -> String {
-        self.dialect.line(field, self.record)
+        self.writer.get_or_init(|| self.dialect.field_writer(self.record)).line(field)
+    }
+
+    /// The first field of the line that ends at `end`.
+    pub fn field_ending_at(&self, end: usize) -> Option<(usize, &Field)> {
+        let fields = &self.record.fields;
+        let by_line = || fields.iter().enumerate().rev().map(|(index, field)| (field.span.end, index)).collect();
+        let index = *self.by_line.get_or_init(by_line).get(&end)?;
+        Some((index, &fields[index]))
+    }
+
+    pub fn field_on(&self, line: Span) -> Option<usize> {
+        let (index, field) = self.field_ending_at(line.end)?;
+        (field.span == line).then_some(index)
+    }
+
+    /// The edit that spells the field on `line` anew.
+    pub fn respelled(&self, line: Span) -> Option<Edit> {
+        self.field_on(line).map(|index| Edit::Replace(index, self.record.fields[index].clone()))
+    }
+
+    pub fn has_field(&self, field: &Field) -> bool {
+        self.all_fields.get_or_init(|| self.record.fields.iter().collect()).contains(field)
     }
 
     /// A new relation, with its link if the index has exactly one record of that name.

@@ -1,8 +1,10 @@
 //! [`Finding`]: what a rule reports, where, and the [`Fix`] for it.
 
 use super::Rule;
-use crate::record::{Edit, Record, Span, Tag};
+use crate::record::{Edit, Field, Record, Span, Tag};
 use crate::text::{Text, text};
+
+const MOST_ON_ONE_FIELD: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -118,6 +120,11 @@ impl Finding {
         self.fixed(Safety::Safe, edits);
     }
 
+    /// Removes a field that says nothing of its own, unless its line holds more than the rules see.
+    pub(super) fn remove(&mut self, index: usize, field: &Field) {
+        self.fixed(if field.aside == 0 { Safety::Safe } else { Safety::Review }, [Edit::Remove(index)]);
+    }
+
     pub(super) fn review(&mut self, edits: impl IntoIterator<Item = Edit>) {
         self.fixed(Safety::Review, edits);
     }
@@ -133,6 +140,13 @@ pub struct Findings<'a> {
 impl<'a> Findings<'a> {
     pub fn new(record: &'a Record, rule: &'static Rule) -> Findings<'a> {
         Findings { record, rule, all: Vec::new() }
+    }
+
+    /// A rule whose finding spells out the whole field stops here, or it would grow with the field's square.
+    /// The rest is found once these are mended.
+    pub fn has_enough_on(&self, index: usize) -> bool {
+        let Some(earlier) = self.all.len().checked_sub(MOST_ON_ONE_FIELD) else { return false };
+        self.all[earlier].rule.id == self.rule.id && self.all[earlier].place.field() == Some(index)
     }
 
     pub fn at(&mut self, place: Place, message: Text) -> &mut Finding {

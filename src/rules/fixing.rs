@@ -1,6 +1,6 @@
 //! Applies fixes to a record's text until none is left.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checker, Finding, Safety};
 use crate::format::Dialect;
@@ -37,24 +37,54 @@ impl Checker {
     }
 }
 
-/// The edits of as many fixes as touch no line twice, and the number of those fixes.
+/// What an edit changes. Two fixes might add the same field, so all adding counts as one place.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Touched {
+    Line(usize),
+    Subfield { line: usize, index: usize, position: usize },
+    End,
+}
+
+fn touched_by(edit: &Edit, record: &Record) -> Touched {
+    let line_of = |index: usize| record.fields.get(index).map_or(0, |field| field.span.start);
+    match *edit {
+        Edit::Replace(index, _) | Edit::Remove(index) => Touched::Line(line_of(index)),
+        Edit::Subfield { index, position, .. } => Touched::Subfield { line: line_of(index), index, position },
+        Edit::Rewrite(span, _) => Touched::Line(span.start),
+        Edit::Insert(_) => Touched::End,
+    }
+}
+
+/// The edits of as many fixes as stay out of each other's way, and the number of those fixes.
 fn independent_edits(findings: &[Finding], record: &Record) -> (Vec<Edit>, usize) {
-    let mut touched: FxHashSet<Option<usize>> = FxHashSet::default();
+    let mut touched: FxHashSet<Touched> = FxHashSet::default();
+    // A line may hold several fields, and only one of them changes at a time.
+    let mut changed_field_of: FxHashMap<usize, usize> = FxHashMap::default();
     let mut edits = Vec::new();
     let mut count = 0;
     for finding in findings {
         let Some(fix) = &finding.fix else { continue };
-        // Two fixes might add the same field, so adding counts as one more line.
-        let line = |edit: &Edit| match edit {
-            Edit::Replace(index, _) | Edit::Remove(index) => record.fields.get(*index).map(|field| field.span.start),
-            Edit::Rewrite(span, _) => Some(span.start),
-            Edit::Insert(_) => None,
+        let places: Vec<Touched> = fix.edits.iter().map(|edit| touched_by(edit, record)).collect();
+        let is_taken = |place: &Touched| match *place {
+            _ if touched.contains(place) => true,
+            Touched::Line(line) => changed_field_of.contains_key(&line),
+            Touched::Subfield { line, index, .. } => {
+                touched.contains(&Touched::Line(line))
+                    || changed_field_of.get(&line).is_some_and(|other| *other != index)
+            }
+            Touched::End => false,
         };
-        if fix.edits.iter().all(|edit| !touched.contains(&line(edit))) {
-            touched.extend(fix.edits.iter().map(line));
-            edits.extend(fix.edits.iter().cloned());
-            count += 1;
+        if places.iter().any(is_taken) {
+            continue;
         }
+        for place in places {
+            touched.insert(place);
+            if let Touched::Subfield { line, index, .. } = place {
+                changed_field_of.insert(line, index);
+            }
+        }
+        edits.extend(fix.edits.iter().cloned());
+        count += 1;
     }
     (edits, count)
 }

@@ -1,6 +1,7 @@
 //! What the program says ([`Text`], always in German and English) and how it compares what users
 //! wrote.
 
+mod difference;
 mod table;
 mod unicode;
 
@@ -8,6 +9,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fmt, io};
 
+pub use difference::{Stretch, stretches};
 pub use table::rows;
 pub use unicode::{Form, composed, excerpt, folded, is_invisible, key_of, symbol_for, visible};
 

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use crate::editor::input::Input;
 use crate::format::Dialect;
 use crate::rules::Rule;
-use crate::text::{Lang, Text, text};
+use crate::text::{Lang, Stretch, Text, stretches, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
@@ -109,9 +109,8 @@ pub fn difference(before: &str, after: &str) -> Vec<Line> {
     let old = filled_lines(before);
     let new = filled_lines(after);
     let mut lines = Vec::new();
-    for change in similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new) {
-        let (kind, removed, added) = change.as_tag_tuple();
-        if kind != similar::DiffTag::Equal {
+    for Stretch { is_same, old: removed, new: added } in stretches(&old, &new) {
+        if !is_same {
             lines.extend(old[removed].iter().map(|line| Tone::Bad.line(format!("- {line}"))));
             lines.extend(new[added].iter().map(|line| Tone::Good.line(format!("+ {line}"))));
         }

@@ -1,9 +1,8 @@
 //! Carries a change over to a field as it is really written, so that what the record model does not
 //! hold (a relation's phrase, a link's copy of its target) stays as it was.
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
-
 use crate::format::syntax::{RawField, RawSubfield};
+use crate::text::{Stretch, stretches};
 
 type Meaning = (char, String);
 
@@ -20,23 +19,22 @@ pub fn carried<'a>(actual: &RawField<'a>, base: &RawField, new: &RawField<'a>) -
     // What goes before each of the actual subfields, and behind the last.
     let mut added: Vec<Vec<RawSubfield>> = vec![Vec::new(); own.len() + 1];
     let mut next = 0;
-    for change in capture_diff_slices(Algorithm::Myers, &before, &after) {
-        let (kind, old, inserted) = change.as_tag_tuple();
+    for Stretch { is_same, old, new: inserted } in stretches(&before, &after) {
         let mut first_removed: Option<usize> = None;
         for wanted in &before[old] {
             match find(&own, &gone, next, wanted) {
                 Some(place) => {
                     next = place + 1;
-                    if kind != DiffTag::Equal {
+                    if !is_same {
                         gone[place] = true;
                         first_removed = Some(first_removed.map_or(place, |first| first.min(place)));
                     }
                 }
-                None if kind == DiffTag::Equal || wanted.1.is_empty() => {}
+                None if is_same || wanted.1.is_empty() => {}
                 None => return None,
             }
         }
-        if kind != DiffTag::Equal {
+        if !is_same {
             next = first_removed.unwrap_or(next);
             added[next].extend_from_slice(&new.subfields[inserted]);
         }

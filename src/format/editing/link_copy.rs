@@ -1,12 +1,11 @@
 //! A dump's copy of a link's target: PICA+ spells it in subfields, of which PICA3 shows only the name.
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
-
 use super::carry::carried;
 use crate::format::mapping::Parsed;
 use crate::format::mapping::pica::{plus, spelled};
 use crate::format::syntax::{Dialect, RawField, RawSubfield};
 use crate::record::Field;
+use crate::text::{Stretch, stretches};
 
 /// The subfields in the order shown, a work's creator first, with their values as PICA writes them.
 fn shown_subfields(field: &Field) -> Vec<(char, String)> {
@@ -52,9 +51,8 @@ pub fn changed<'a>(stored: &RawField<'a>, shown: &str, typed: &str, tag: &str) -
     let mut base = RawField { subfields: lead.clone(), ..RawField::new(stored.tag.clone()) };
     let mut new = RawField { subfields: lead, ..RawField::new(tag.to_owned()) };
     base.subfields.extend(visible.iter().copied().cloned());
-    for change in capture_diff_slices(Algorithm::Myers, &before, &after) {
-        let (kind, old, added) = change.as_tag_tuple();
-        if kind == DiffTag::Equal {
+    for Stretch { is_same, old, new: added } in stretches(&before, &after) {
+        if is_same {
             new.subfields.extend(visible[old].iter().copied().cloned());
             continue;
         }

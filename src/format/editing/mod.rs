@@ -5,6 +5,7 @@ mod carry;
 mod comparison;
 mod exchange;
 mod line;
+mod line_list;
 mod link_copy;
 mod merge;
 mod pairing;
@@ -15,4 +16,5 @@ mod typed;
 mod view;
 
 pub use merge::Merged;
+pub use spelling::FieldWriter;
 pub use view::View;

@@ -1,89 +1,99 @@
 //! Applies [`Edit`]s to a record's text. Lines that an edit does not concern stay as they are.
 
+use rustc_hash::FxHashSet;
+
 use super::carry::carried;
-use crate::format::input::lines::span_in;
+use super::line_list::{LineId, LineList};
 use crate::format::mapping::{Speller, Structure, is_derived, order};
-use crate::format::syntax::{Dialect, RawField, TaggedLine, tagged};
+use crate::format::syntax::{Dialect, RawField, RawSubfield, TaggedLine, tagged};
 use crate::record::{Edit, Field, Record, Span, Tag};
 
 impl Dialect {
     /// `text` after `edits`. `record` is what `text` parses to; lines end in line feeds.
     pub fn apply(self, text: &str, record: &Record, edits: &[Edit]) -> String {
-        let edited = record.edited(edits);
-        let lines = text.split('\n').filter(|_| !text.is_empty());
-        let mut patch = Patch {
-            dialect: self,
-            lines: lines.map(|line| Line { origin: Some(span_in(text, line)), text: line.to_owned() }).collect(),
-            before: self.speller(record),
-            after: self.speller(&edited),
-            edited: &edited,
-            has_derived: self == Self::Alma && text.contains("$$w r"),
-        };
+        let edits = record.by_whole_fields(edits);
+        let edited = record.edited(&edits);
         // Older MARC has type and entity code in 079, as Aleph IDS does.
         let in_079 = |field: &Field| {
             matches!(field.tag, Tag::TYPE | Tag::ENTITY) && field.span.of(text).trim_start().starts_with("079")
         };
-        let is_older_marc = record.fields.iter().any(in_079);
-        for edit in edits {
-            match edit {
-                Edit::Replace(index, new) => {
-                    record.fields.get(*index).into_iter().for_each(|old| patch.change(old, Some(new), is_older_marc))
+        let mut patch = Patch {
+            dialect: self,
+            lines: LineList::of(text),
+            before: self.speller(record),
+            after: self.speller(&edited),
+            has_derived: self == Self::Alma && text.contains("$$w r"),
+            is_older_marc: record.fields.iter().any(in_079),
+        };
+        let mut untouched: Vec<Option<&Field>> = record.fields.iter().map(Some).collect();
+        for edit in &edits {
+            let (index, new) = match edit {
+                Edit::Replace(index, new) => (*index, Some(new)),
+                Edit::Remove(index) => (*index, None),
+                Edit::Insert(new) => {
+                    patch.insert(new, None);
+                    continue;
                 }
-                Edit::Remove(index) => {
-                    record.fields.get(*index).into_iter().for_each(|old| patch.change(old, None, is_older_marc))
+                Edit::Rewrite(span, fields) => {
+                    patch.rewrite(*span, fields);
+                    continue;
                 }
-                Edit::Insert(new) => patch.insert(new, None),
-                Edit::Rewrite(span, fields) => patch.rewrite(*span, fields),
+                Edit::Subfield { .. } => continue,
+            };
+            if let Some(old) = record.fields.get(index) {
+                patch.change(old, new);
+                untouched[index] = None;
             }
         }
         // The first indicator of a name follows the entity code.
         if self != Self::Pica3 && !record.entity_codes().eq(edited.entity_codes()) {
-            let touched = |index: usize| {
-                edits.iter().any(|edit| matches!(edit, Edit::Replace(at, _) | Edit::Remove(at) if *at == index))
-            };
-            let names =
-                record.fields.iter().enumerate().filter(|(index, field)| field.tag.is_name() && !touched(*index));
-            names.for_each(|(_, field)| patch.follow_indicator(field));
+            for field in untouched.into_iter().flatten().filter(|field| field.tag.is_name()) {
+                patch.follow_indicator(field);
+            }
         }
-        patch.lines.into_iter().map(|line| line.text).collect::<Vec<_>>().join("\n")
+        patch.lines.joined()
     }
-}
-
-struct Line {
-    /// Where the line stood before the edits.
-    origin: Option<Span>,
-    text: String,
 }
 
 struct Patch<'a> {
     dialect: Dialect,
-    lines: Vec<Line>,
+    lines: LineList,
     before: Speller<'a>,
     after: Speller<'a>,
-    edited: &'a Record,
     /// The record's relations have `$w` and `$i`, so new ones get them too.
     has_derived: bool,
+    is_older_marc: bool,
 }
 
+/// What a shared line holds even without a field of the record.
+fn is_constant(subfield: &RawSubfield) -> bool {
+    subfield.code == 'a' && subfield.value == "g"
+}
+
+/// A `place` is the line behind which something is added; without one, the tag decides.
 impl Patch<'_> {
-    fn index_of(&self, span: Span) -> Option<usize> {
-        self.lines.iter().position(|line| line.origin.is_some_and(|origin| origin.start == span.start))
+    fn raw_of(&self, line: &str) -> Option<RawField<'static>> {
+        tagged::read(self.dialect, line).fields.pop().map(RawField::into_owned)
     }
 
-    fn raw_at(&self, index: usize) -> Option<RawField<'static>> {
-        tagged::read(self.dialect, &self.lines[index].text).fields.pop().map(RawField::into_owned)
+    /// The last line with the highest tag that is not higher than the new one's.
+    fn place_for(&self, new_line: &str) -> LineId {
+        let limit = TaggedLine::of(new_line).map(|line| order(line.tag));
+        let mut place = LineId::TOP;
+        let mut highest = None;
+        for (id, line) in self.lines.iter() {
+            let key = TaggedLine::of(line).map(|line| order(line.tag));
+            if key.is_some() && highest <= key && key <= limit {
+                place = id;
+                highest = key;
+            }
+        }
+        place
     }
 
-    /// Behind the last line with the highest tag that is not higher than the new one's.
-    fn place_for(&self, new_line: &str) -> usize {
-        let key = |line| TaggedLine::of(line).map(|line| order(line.tag));
-        let keyed = self.lines.iter().enumerate().filter_map(|(index, line)| Some((key(&line.text)?, index)));
-        keyed.filter(|(tag, _)| Some(*tag) <= key(new_line)).max().map_or(0, |(_, index)| index + 1)
-    }
-
-    fn add_line(&mut self, text: String, place: Option<usize>) {
+    fn add_line(&mut self, text: String, place: Option<LineId>) {
         let place = place.unwrap_or_else(|| self.place_for(&text));
-        self.lines.insert(place.min(self.lines.len()), Line { origin: None, text });
+        self.lines.add_behind(place, text);
     }
 
     fn spell_new<'f>(&mut self, field: &'f Field, derived: bool) -> Vec<RawField<'f>> {
@@ -91,137 +101,185 @@ impl Patch<'_> {
         self.after.field(field, &mut Vec::new())
     }
 
-    fn insert(&mut self, field: &Field, place: Option<usize>) {
+    fn insert(&mut self, field: &Field, place: Option<LineId>) {
         if self.dialect == Dialect::Pica3 {
-            return self.add_line(self.dialect.line(field, self.edited), place);
+            self.add_line(self.dialect.line(field, &Record::default()), place);
+            return;
         }
         let mut raws = self.spell_new(field, self.has_derived);
         // At a fixed place each line pushes the one before it down.
         if place.is_some() {
             raws.reverse();
         }
-        raws.into_iter().for_each(|raw| self.insert_raw(raw, place));
+        for raw in raws {
+            self.insert_raw(raw, place);
+        }
     }
 
-    fn insert_raw(&mut self, raw: RawField, place: Option<usize>) {
-        let is_partner = |index: usize| Some(index).zip(self.raw_at(index).filter(|other| other.tag == raw.tag));
-        match (0..self.lines.len()).filter(|_| self.after.is_shared(&raw.tag)).find_map(is_partner) {
-            Some((index, mut shared)) => {
-                self.after.join(&mut shared, raw.into_owned());
-                self.lines[index].text = tagged::line(self.dialect, &shared);
+    /// The line that fields of this tag share.
+    fn shared_line(&self, tag: &str) -> Option<(LineId, RawField<'static>)> {
+        if !self.after.is_shared(tag) {
+            return None;
+        }
+        for (id, line) in self.lines.iter() {
+            if line.contains(tag)
+                && let Some(raw) = self.raw_of(line)
+                && raw.tag == tag
+            {
+                return Some((id, raw));
             }
-            None => self.add_line(tagged::line(self.dialect, &raw), place),
+        }
+        None
+    }
+
+    fn insert_raw(&mut self, raw: RawField, place: Option<LineId>) {
+        if let Some((id, mut shared)) = self.shared_line(&raw.tag) {
+            self.after.join(&mut shared, raw.into_owned());
+            self.lines.set(id, tagged::line(self.dialect, &shared));
+        } else {
+            self.add_line(tagged::line(self.dialect, &raw), place);
         }
     }
 
     fn rewrite(&mut self, span: Span, fields: &[Field]) {
-        let place = self.index_of(span);
-        place.into_iter().for_each(|index| drop(self.lines.remove(index)));
-        fields.iter().rev().for_each(|field| self.insert(field, place));
+        let place = self.lines.at(span).map(|(id, _)| id);
+        if let Some(id) = place {
+            self.lines.remove(id);
+        }
+        for field in fields.iter().rev() {
+            self.insert(field, place);
+        }
     }
 
     fn follow_indicator(&mut self, field: &Field) {
         let indicators = |speller: &Speller| speller.field(field, &mut Vec::new()).first().map(|raw| raw.indicators);
         if indicators(&self.before) != indicators(&self.after) {
-            self.change(field, Some(field), false);
+            self.change(field, Some(field));
         }
     }
 
-    fn change(&mut self, old: &Field, new: Option<&Field>, is_older_marc: bool) {
-        if self.dialect == Dialect::Pica3 {
-            return self.rewrite(old.span, new.map(std::slice::from_ref).unwrap_or_default());
-        }
+    /// The raw fields of `old` and of `new`.
+    fn spell_both<'f>(&mut self, old: &'f Field, new: Option<&'f Field>) -> (Vec<RawField<'f>>, Vec<RawField<'f>>) {
         let own = self.before.structure;
-        if is_older_marc && matches!(old.tag, Tag::TYPE | Tag::ENTITY) {
-            (self.before.structure, self.after.structure) = (Structure::Ids, Structure::Ids);
+        if self.is_older_marc && matches!(old.tag, Tag::TYPE | Tag::ENTITY) {
+            self.before.structure = Structure::Ids;
+            self.after.structure = Structure::Ids;
         }
         let bases = self.before.field(old, &mut Vec::new());
-        let mut news = new.map(|new| self.spell_new(new, false)).unwrap_or_default();
-        (self.before.structure, self.after.structure) = (own, own);
+        let news = new.map(|new| self.spell_new(new, false)).unwrap_or_default();
+        self.before.structure = own;
+        self.after.structure = own;
+        (bases, news)
+    }
+
+    fn change(&mut self, old: &Field, new: Option<&Field>) {
+        if self.dialect == Dialect::Pica3 {
+            self.rewrite(old.span, new.map(std::slice::from_ref).unwrap_or_default());
+            return;
+        }
+        let (mut bases, mut news) = self.spell_both(old, new);
+        let is_single = bases.len() == 1 && news.len() == 1;
+        // Parts that stay are set aside first, so that a change lands on the line it is meant for.
+        if !is_single {
+            let kept: Vec<RawField> = bases.iter().filter(|base| news.contains(base)).cloned().collect();
+            bases.retain(|base| !kept.contains(base));
+            news.retain(|new| !kept.contains(new));
+        }
         let mut spans: Vec<Span> = old.spans().collect();
         spans.sort_by_key(|span| span.start);
         spans.dedup();
+        let recoded = new.filter(|new| new.get('4') != old.get('4'));
         let mut last = None;
-        let single = bases.len() == 1 && news.len() == 1;
-        // Parts that stay are matched first, so that a change lands on the line it is meant for.
-        let (kept, changed): (Vec<&RawField>, Vec<&RawField>) =
-            bases.iter().partition(|base| !single && news.contains(base));
-        news.retain(|raw| !kept.contains(&raw));
-        for base in changed {
-            let partner = news.iter().position(|raw| single || raw.tag == base.tag).map(|index| news.remove(index));
-            match (self.line_of(base, &spans), partner) {
-                (Some(index), partner) => {
-                    last = self.change_line(index, base, partner, new.filter(|new| new.get('4') != old.get('4')))
-                }
-                (None, partner) => news.extend(partner),
+        for base in &bases {
+            let partner = news.iter().position(|raw| is_single || raw.tag == base.tag).map(|index| news.remove(index));
+            match self.line_of(base, &spans) {
+                Some((id, actual)) => last = self.change_line(id, actual, base, partner, recoded),
+                None => news.extend(partner),
             }
         }
         if new.is_none() {
-            let own_lines =
-                |line: &Line| line.origin.is_some_and(|origin| spans.iter().any(|span| span.start == origin.start));
-            let is_shared = |line: &Line| {
-                TaggedLine::of(&line.text).is_some_and(|line| self.before.is_shared(line.tag) || line.tag == "008")
-            };
-            self.lines.retain(|line| !own_lines(line) || is_shared(line));
+            self.remove_own_lines(&spans);
         }
-        news.into_iter().for_each(|raw| self.insert_raw(raw, last.filter(|_| old.tag.0 >= 100).map(|index| index + 1)));
+        let place = if old.tag.0 >= 100 { last } else { None };
+        for raw in news {
+            self.insert_raw(raw, place);
+        }
     }
 
-    /// Of the lines at `spans`, the one that has most of `base`.
-    fn line_of(&self, base: &RawField, spans: &[Span]) -> Option<usize> {
-        let scored = spans.iter().rev().filter_map(|span| {
-            let index = self.index_of(*span)?;
-            let actual = self.raw_at(index)?;
-            let common = base
-                .subfields
-                .iter()
-                .filter(|wanted| actual.subfields.iter().any(|own| own.value == wanted.value))
-                .count();
-            let is_same_field = actual.tag == base.tag || spans.len() == 1 && !self.before.is_shared(&base.tag);
-            is_same_field.then_some(((actual.tag == base.tag, common), index))
-        });
-        scored.max_by_key(|(score, _)| *score).map(|(_, index)| index)
+    fn remove_own_lines(&mut self, spans: &[Span]) {
+        for span in spans {
+            let Some((id, line)) = self.lines.at(*span) else { continue };
+            let is_shared =
+                TaggedLine::of(line).is_some_and(|line| self.before.is_shared(line.tag) || line.tag == "008");
+            if !is_shared {
+                self.lines.remove(id);
+            }
+        }
     }
 
-    /// Returns the line's index if it still exists. `recoded` is the new field if its relation code changed.
+    /// Of the lines at `spans`, the first that has most of `base`.
+    fn line_of(&self, base: &RawField, spans: &[Span]) -> Option<(LineId, RawField<'static>)> {
+        let mut best = None;
+        let mut best_score = None;
+        for span in spans {
+            let Some((id, line)) = self.lines.at(*span) else { continue };
+            let Some(actual) = self.raw_of(line) else { continue };
+            let is_same_tag = actual.tag == base.tag;
+            let is_only_line = spans.len() == 1 && !self.before.is_shared(&base.tag);
+            let values: FxHashSet<&str> = actual.subfields.iter().map(|own| &*own.value).collect();
+            let common = base.subfields.iter().filter(|wanted| values.contains(&*wanted.value)).count();
+            let score = Some((is_same_tag, common));
+            if (is_same_tag || is_only_line) && score > best_score {
+                best_score = score;
+                best = Some((id, actual));
+            }
+        }
+        best
+    }
+
+    /// Returns the line if it still exists. `recoded` is the new field if its relation code changed.
     fn change_line(
         &mut self,
-        index: usize,
+        id: LineId,
+        mut actual: RawField<'static>,
         base: &RawField,
         partner: Option<RawField>,
         recoded: Option<&Field>,
-    ) -> Option<usize> {
-        let mut actual = self.raw_at(index)?;
+    ) -> Option<LineId> {
         let is_shared = self.before.is_shared(&actual.tag);
-        let constant = |code: char, value: &str| (code, value) == ('a', "g");
-        let new = match partner {
+        let mut wanted = match partner {
             Some(new) => new.into_owned(),
             None if is_shared => {
                 let mut rest = base.clone().into_owned();
-                rest.subfields.retain(|subfield| constant(subfield.code, &subfield.value));
+                rest.subfields.retain(is_constant);
                 rest
             }
-            None => RawField::new(""),
+            None => {
+                self.lines.remove(id);
+                return None;
+            }
         };
-        let mut wanted = new.clone();
-        if let Some(field) = recoded.filter(|_| self.dialect != Dialect::Aleph) {
-            let tag = actual.tag.clone();
-            actual.subfields.retain(|subfield| !is_derived(&tag, subfield));
-            let full = self.spell_new(field, self.has_derived).into_iter().next().map(RawField::into_owned);
-            let code = wanted.subfields.iter().position(|subfield| subfield.code == '4').map_or(0, |at| at + 1);
-            wanted.subfields.splice(
-                code..code,
-                full.into_iter().flat_map(|raw| raw.subfields).filter(|subfield| is_derived(&tag, subfield)),
-            );
-        }
-        let merged = if new.tag.is_empty() { new } else { carried(&actual, base, &wanted).unwrap_or(wanted) };
-        if merged.tag.is_empty()
-            || is_shared && merged.subfields.iter().all(|subfield| constant(subfield.code, &subfield.value))
+        if let Some(field) = recoded
+            && self.dialect != Dialect::Aleph
         {
-            self.lines.remove(index);
+            self.derive_anew(field, &mut actual, &mut wanted);
+        }
+        let merged = carried(&actual, base, &wanted).unwrap_or(wanted);
+        if is_shared && merged.subfields.iter().all(is_constant) {
+            self.lines.remove(id);
             return None;
         }
-        self.lines[index].text = tagged::line(self.dialect, &merged);
-        Some(index)
+        self.lines.set(id, tagged::line(self.dialect, &merged));
+        Some(id)
+    }
+
+    /// What followed from the old relation code leaves `actual`; what follows from the new one joins `wanted`.
+    fn derive_anew(&mut self, field: &Field, actual: &mut RawField, wanted: &mut RawField<'static>) {
+        let tag = actual.tag.clone();
+        actual.subfields.retain(|subfield| !is_derived(&tag, subfield));
+        let Some(full) = self.spell_new(field, self.has_derived).into_iter().next() else { return };
+        let derived = full.into_owned().subfields.into_iter().filter(|subfield| is_derived(&tag, subfield));
+        let behind_code = wanted.subfields.iter().position(|subfield| subfield.code == '4').map_or(0, |at| at + 1);
+        wanted.subfields.splice(behind_code..behind_code, derived);
     }
 }

@@ -7,25 +7,40 @@ use crate::format::syntax::{Dialect, TaggedLine, tagged};
 use crate::record::{Field, Record, Span, Tag};
 use crate::schema::{self, OtherCode};
 
+/// Spells fields as parts of one record, which it looks through only once.
+pub struct FieldWriter<'r> {
+    dialect: Dialect,
+    speller: Speller<'r>,
+}
+
+impl FieldWriter<'_> {
+    fn lines(&self, field: &Field) -> Vec<String> {
+        let losses = &mut Vec::new();
+        if self.dialect == Dialect::Pica3 {
+            let mut line = String::new();
+            pica3_write::write_field(field, &mut line, losses);
+            return vec![line];
+        }
+        self.speller.field(field, losses).iter().map(|raw| tagged::line(self.dialect, raw)).collect()
+    }
+
+    /// `field` on one line, for a message.
+    pub fn line(&self, field: &Field) -> String {
+        self.lines(field).join(" | ")
+    }
+}
+
 impl Dialect {
     pub(super) fn speller(self, record: &Record) -> Speller<'_> {
         Speller::new(Structure::of(self), record)
     }
 
-    /// The lines that spell `field` as a part of `record`.
-    pub fn lines(self, field: &Field, record: &Record) -> Vec<String> {
-        let losses = &mut Vec::new();
-        if self == Self::Pica3 {
-            let mut line = String::new();
-            pica3_write::write_field(field, &mut line, losses);
-            return vec![line];
-        }
-        self.speller(record).field(field, losses).iter().map(|raw| tagged::line(self, raw)).collect()
+    pub fn field_writer(self, record: &Record) -> FieldWriter<'_> {
+        FieldWriter { dialect: self, speller: self.speller(record) }
     }
 
-    /// `field` on one line, for a message.
     pub fn line(self, field: &Field, record: &Record) -> String {
-        self.lines(field, record).join(" | ")
+        self.field_writer(record).line(field)
     }
 
     /// What this dialect calls a field.

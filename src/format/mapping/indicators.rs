@@ -45,7 +45,7 @@ fn second(field: &Field, has_creator: bool) -> char {
 }
 
 fn is_family(speller: &Speller, name: &Field, describes_record: bool) -> bool {
-    if describes_record && speller.record.is_entity("pif") {
+    if describes_record && speller.is_entity("pif") {
         return true;
     }
     match &name.entity {
@@ -56,17 +56,15 @@ fn is_family(speller: &Speller, name: &Field, describes_record: bool) -> bool {
 
 /// By the entity code where there is one; else by whether the first element is a known jurisdiction.
 fn is_under_jurisdiction(speller: &Speller, name: &Field, describes_record: bool) -> bool {
-    let record = speller.record;
-    if describes_record && record.entity_codes().next().is_some() {
-        return record.is_entity("kio") || record.is_entity("gik");
+    if describes_record && !speller.entity_codes.is_empty() {
+        return speller.is_entity("kio") || speller.is_entity("gik");
     }
     if let Some(entity) = &name.entity {
         return entity == "kio";
     }
     let first = name.get('a');
-    let heading = record.heading().filter(|heading| heading.get('a') == first);
+    let heading = speller.heading.filter(|heading| heading.get('a') == first);
     heading.is_some_and(|heading| {
-        record.is_entity("kio") || heading.tag == Tag::PLACE || heading.entity.as_deref() == Some("kio")
-    }) || record.all(Tag::RELATED_PLACE).any(|place| place.get('a') == first)
-        || first.is_some_and(|first| schema::is_state_name(&composed(first)))
+        speller.is_entity("kio") || heading.tag == Tag::PLACE || heading.entity.as_deref() == Some("kio")
+    }) || first.is_some_and(|first| speller.is_related_place(first) || schema::is_state_name(&composed(first)))
 }

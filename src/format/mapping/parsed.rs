@@ -42,7 +42,8 @@ impl Parsed {
             field.more_spans.push(raw.span);
         }
         // The same value on two lines is how these systems spell it, and no repetition.
-        if !field.subfields.iter().any(|other| *other == subfield && !raw.span.touches(other.span.start)) {
+        let is_on_other_line = |other: &Subfield| *other == subfield && !raw.span.touches(other.span.start);
+        if field.more_spans.is_empty() || !field.subfields.iter().any(is_on_other_line) {
             field.subfields.push(subfield);
         }
     }

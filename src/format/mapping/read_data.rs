@@ -1,5 +1,9 @@
 //! Reads the names, relations and notes of MARC, Aleph IDS and Aleph by the schema's codes.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::coded::{isil_and_number, subfield};
 use super::losses::lost_subfield;
 use super::write_data::{constant_source, ddc_edition};
@@ -50,6 +54,10 @@ impl Reader<'_> {
         self.field.subfields.push(subfield(code, written, &value));
     }
 
+    fn set_aside(&mut self, written: &RawSubfield) {
+        self.field.aside = FxBuildHasher.hash_one((self.field.aside, written.code, &written.value)) | 1;
+    }
+
     /// What was read so far is the creator's name; the field is a work's.
     fn begin_title(&mut self) {
         let Some(def) = schema::field(self.def.tag.naming_like(Tag::WORK)) else { return };
@@ -85,6 +93,7 @@ impl Reader<'_> {
             if written.code != 'w' && !self.raw.subfields.iter().any(is_code) {
                 self.parsed.losses.push(lost_subfield(&self.raw.tag, written.code));
             }
+            self.set_aside(written);
             return;
         }
         match written.code {
@@ -111,7 +120,8 @@ impl Reader<'_> {
                 Some(table) => self.push('c', written, &format!("T{table}--{value}")),
                 None => self.push('c', written, value),
             },
-            '2' if constant_source(tag) == Some(value) || matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {}
+            '2' if constant_source(tag) == Some(value) => {}
+            '2' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => self.set_aside(written),
             '0' | 'F'
                 if (written.code == 'F') == aleph
                     && self.def.subfield('u').is_some_and(|uri| uri.aleph == Some('F')) =>
@@ -145,7 +155,7 @@ impl Reader<'_> {
             Some(('4', sign)) if self.def.tag.is_equivalent() => {
                 self.push('4', written, schema::relation_from_marc(sign).unwrap_or(sign))
             }
-            Some(('4', uri)) if uri.starts_with("http") => {}
+            Some(('4', uri)) if uri.starts_with("http") => self.set_aside(written),
             Some((code, value)) => self.push(code, written, value),
             None => self.field.subfields.push(Subfield { known: false, ..subfield(code, written, value) }),
         }

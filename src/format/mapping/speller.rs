@@ -1,8 +1,12 @@
 //! [`Speller`]: from the fields of a record to raw ones.
 
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
 use super::{Structure, aleph, marc_write, write_data};
 use crate::format::syntax::{Losses, RawField, RawSubfield};
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Record, RecordType, Tag};
 
 /// Spells the fields of one record in MARC, Aleph IDS or Aleph.
 pub struct Speller<'r> {
@@ -14,12 +18,36 @@ pub struct Speller<'r> {
     pub keep_unknown: bool,
     pub(super) life_dates: Option<String>,
     pub(super) creator: Option<&'r Field>,
+    // What many fields ask about the record.
+    pub(super) kind: Option<RecordType>,
+    pub(super) heading: Option<&'r Field>,
+    pub(super) entity_codes: Vec<&'r str>,
+    related_places: OnceCell<FxHashSet<String>>,
 }
 
 impl<'r> Speller<'r> {
     pub fn new(structure: Structure, record: &'r Record) -> Speller<'r> {
-        let (life_dates, creator) = (record.life_dates(), record.creator());
-        Speller { structure, record, derived: false, keep_unknown: true, life_dates, creator }
+        Speller {
+            structure,
+            record,
+            derived: false,
+            keep_unknown: true,
+            life_dates: record.life_dates(),
+            creator: record.creator(),
+            kind: record.record_type(),
+            heading: record.heading(),
+            entity_codes: record.entity_codes().collect(),
+            related_places: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn is_entity(&self, code: &str) -> bool {
+        self.entity_codes.contains(&code)
+    }
+
+    pub(super) fn is_related_place(&self, name: &str) -> bool {
+        let places = || self.record.values(Tag::RELATED_PLACE, 'a').map(str::to_owned).collect();
+        self.related_places.get_or_init(places).contains(name)
     }
 
     /// The raw fields that one field becomes. Some are parts of a field that others share.
@@ -39,7 +67,9 @@ impl<'r> Speller<'r> {
         let ordered =
             self.record.fields.iter().filter(is_idn).chain(self.record.fields.iter().filter(|field| !is_idn(field)));
         for raw in ordered.flat_map(|field| self.field(field, losses)) {
-            match fields.iter_mut().find(|other| self.is_shared(&raw.tag) && other.tag == raw.tag) {
+            let shared =
+                if self.is_shared(&raw.tag) { fields.iter_mut().find(|other| other.tag == raw.tag) } else { None };
+            match shared {
                 Some(shared) => self.join(shared, raw),
                 None => fields.push(raw),
             }

@@ -290,7 +290,7 @@ impl<'f> Writer<'_, 'f> {
         if !self.speller.derived || code.is_empty() {
             return;
         }
-        if let Some(uri) = usage.and_then(|usage| usage.uri(field, self.speller.record.record_type())) {
+        if let Some(uri) = usage.and_then(|usage| usage.uri(field, self.speller.kind)) {
             self.raw.push('4', uri);
         }
         if !tag.is_equivalent() {

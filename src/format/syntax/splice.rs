@@ -1,11 +1,10 @@
 //! Puts new text among old so that all else keeps its bytes.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use similar::{Algorithm, DiffTag, capture_diff_slices};
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::record::Span;
-use crate::text::{Form, composed};
+use crate::text::{Form, Stretch, composed, stretches};
 
 /// `new`, with the bytes of `old` wherever both read the same, and the rest in `form`. A line break or other
 /// control code in `old` reads as a blank too.
@@ -22,10 +21,11 @@ pub fn keep_bytes(old: &str, new: &str, form: Form) -> String {
     let shown: Vec<String> = old.iter().map(reading).collect();
     let typed: Vec<String> = new.iter().map(reading).collect();
     let mut result = String::new();
-    for change in capture_diff_slices(Algorithm::Myers, &shown, &typed) {
-        match change.as_tag_tuple() {
-            (DiffTag::Equal, kept, _) => result.extend(old[kept].iter().copied()),
-            (_, _, added) => result.push_str(&form.apply(&new[added].concat())),
+    for Stretch { is_same, old: kept, new: added } in stretches(&shown, &typed) {
+        if is_same {
+            result.extend(old[kept].iter().copied());
+        } else {
+            result.push_str(&form.apply(&new[added].concat()));
         }
     }
     result

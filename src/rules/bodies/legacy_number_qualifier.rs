@@ -28,10 +28,13 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         for (position, qualifier) in field.enumerated('g') {
+            if found.has_enough_on(index) {
+                break;
+            }
             let Some(mended) = with_number_moved(cx, field, position, qualifier) else { continue };
             let line = cx.line(&mended);
             let message = text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}");
-            let exists = cx.record.all(field.tag).any(|other| *other == mended);
+            let exists = cx.has_field(&mended);
             let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
             found.at(Place::Subfield(index, position), message).review([edit]);
         }
@@ -50,7 +53,7 @@ fn with_number_moved(cx: &Context, field: &Field, position: usize, qualifier: &s
         return None;
     }
     parts.remove(at);
-    let stop = if field.tag == Tag::CONFERENCE_VARIANT && !cx.record.is_old() { "." } else { "" };
+    let stop = if field.tag == Tag::CONFERENCE_VARIANT && !cx.is_old { "." } else { "" };
     let mut mended = field.clone();
     mended.subfields[position] = Subfield::new('n', format!("{value}{stop}"));
     if !parts.is_empty() {

@@ -41,19 +41,26 @@ fn check(cx: &Context, found: &mut Findings) {
             if number.may_be_letter() {
                 continue;
             }
+            if found.has_enough_on(index) {
+                break;
+            }
             let mended = field.replacing(position, number.value.to_string());
-            let exists = cx.record.all(Tag::BODY_VARIANT).any(|other| *other == mended);
+            let exists = cx.has_field(&mended);
             if exists && number.numeral == Numeral::Roman && !number.ordinal {
                 continue;
             }
             let marker = cx.marker(field.tag, 'n');
             let value = number.value;
-            let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
             let message = text!(
                 "In {marker} steht die arabische Kardinalzahl: {value}",
                 "{marker} holds the Arabic cardinal: {value}"
             );
-            found.at(Place::Subfield(index, position), message).safe([edit]);
+            let finding = found.at(Place::Subfield(index, position), message);
+            if exists {
+                finding.remove(index, field);
+            } else {
+                finding.safe([Edit::Replace(index, mended)]);
+            }
         }
     }
 }

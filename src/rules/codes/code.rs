@@ -37,7 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
             if list.get(value).is_none() {
                 let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
                 let slips = if list == CodeList::Category { 0 } else { 1 };
-                report_code(cx, found, (index, position), problem, meant(cx, list, field.tag, value, slips));
+                report_code(found, (index, position), problem, meant(cx, list, field.tag, value, slips));
             } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
                 let message = text!(
                     "Ein Satz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",

@@ -30,7 +30,7 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             let Some(entity) = schema::entity(code) else {
                 let problem = text!("Den Entitätencode {code} gibt es nicht", "There is no entity code {code}");
-                report_code(cx, found, (index, position), problem, meant(cx, list, Tag::ENTITY, code, 2));
+                report_code(found, (index, position), problem, meant(cx, list, Tag::ENTITY, code, 2));
                 continue;
             };
             let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting();
@@ -42,8 +42,9 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} belongs to record type {its}, not to {own}"
                 );
                 let instead = meant(cx, list, Tag::ENTITY, code, 1).filter(|near| !cx.record.is_entity(&near.code));
-                report_code(cx, found, (index, position), problem, instead);
+                report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion
+                && !found.has_enough_on(index)
                 && !cx.record.is_entity(companion)
             {
                 let message = text!(

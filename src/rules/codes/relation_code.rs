@@ -35,6 +35,6 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         let problem = text!("Den Beziehungscode {code} gibt es nicht", "There is no relation code {code}");
-        report_code(cx, found, (index, position), problem, meant(cx, CodeList::Relation, field.tag, code, 2));
+        report_code(found, (index, position), problem, meant(cx, CodeList::Relation, field.tag, code, 2));
     }
 }

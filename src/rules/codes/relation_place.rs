@@ -47,6 +47,6 @@ fn check(cx: &Context, found: &mut Findings) {
         {
             instead = list.get("obin");
         }
-        report_code(cx, found, (index, position), problem, instead);
+        report_code(found, (index, position), problem, instead);
     }
 }

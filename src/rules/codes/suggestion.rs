@@ -32,19 +32,13 @@ pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str, slips: usize
 }
 
 /// Reports the code at a place and offers `instead` for it.
-pub fn report_code(
-    cx: &Context,
-    found: &mut Findings,
-    (index, position): (usize, usize),
-    problem: Text,
-    instead: Option<&Code>,
-) {
+pub fn report_code(found: &mut Findings, (index, position): (usize, usize), problem: Text, instead: Option<&Code>) {
     let place = Place::Subfield(index, position);
     let Some(Code { code, label, .. }) = instead else {
         found.at(place, problem);
         return;
     };
-    let replaced = Edit::Replace(index, cx.record.fields[index].replacing(position, code));
+    let replaced = Edit::set_value(index, position, &**code);
     let message = text!("{}; meinten Sie {code} ({})?", "{}; did you mean {code} ({})?", problem, label);
     found.at(place, message).review([replaced]);
 }

@@ -22,7 +22,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.record.enumerated(Tag::CONFERENCE) {
-        if field.has('b') || cx.record.is_old() {
+        if field.has('b') || cx.is_old {
             continue;
         }
         let Some((position, name)) = field.enumerated('a').next() else { continue };

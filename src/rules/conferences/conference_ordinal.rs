@@ -21,7 +21,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
-        if !matches!(field.tag, Tag::CONFERENCE | Tag::CONFERENCE_VARIANT) || cx.record.is_old() {
+        if !matches!(field.tag, Tag::CONFERENCE | Tag::CONFERENCE_VARIANT) || cx.is_old {
             continue;
         }
         for (position, written) in field.enumerated('n') {
@@ -31,7 +31,7 @@ fn check(cx: &Context, found: &mut Findings) {
                     "Die Zählung ist eine Ordinalzahl mit Punkt: {right}",
                     "The number is an ordinal with a full stop: {right}"
                 );
-                let edit = Edit::Replace(index, field.replacing(position, &right));
+                let edit = Edit::set_value(index, position, right);
                 found.at(Place::Subfield(index, position), message).safe([edit]);
             }
         }

@@ -36,7 +36,9 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
         if Date::parse(value).is_some_and(|date| !date.is_possible()) {
             let message = text!("Das Datum {value} gibt es nicht", "There is no such date as {value}");
             found.at(place, message);
-        } else if let Some(parts) = undashed(subfield) {
+        } else if let Some(parts) = undashed(subfield)
+            && !found.has_enough_on(index)
+        {
             let mut mended = field.clone();
             let clashes = parts.iter().any(|part| part.code != subfield.code && field.has(part.code));
             mended.subfields.splice(position..=position, parts);

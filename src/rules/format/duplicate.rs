@@ -1,8 +1,6 @@
 //! The rule `duplicate`: the same thing stands twice.
 
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::record::{Edit, Field, RecordType};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -24,7 +22,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let mut first_with: FxHashMap<u64, &Field> =
+    let mut first_with: FxHashMap<(&Field, &Option<String>), &Field> =
         FxHashMap::with_capacity_and_hasher(cx.record.fields.len(), Default::default());
     let heading = cx.record.heading();
     for (index, field) in cx.fields() {
@@ -32,33 +30,48 @@ fn check(cx: &Context, found: &mut Findings) {
         if def.system || field.is_blank() {
             continue;
         }
-        let first = *first_with.entry(hash_of(field)).or_insert(field);
-        if !std::ptr::eq(first, field) && first == field && first.span != field.span {
-            let message = text!("Dieses Feld steht schon weiter oben", "This field stands further up already");
-            found.at(Place::Field(index), message).safe([Edit::Remove(index)]);
+        let first = *first_with.entry((field, &field.life_dates)).or_insert(field);
+        if first.span != field.span {
+            report_repetition(found, index, field, first);
         } else if heading.is_some_and(|heading| repeats_heading(field, heading)) {
             let message = text!("Der abweichende Name gleicht dem bevorzugten", "This variant equals the heading");
-            found.at(Place::Field(index), message).safe([Edit::Remove(index)]);
-        } else if def.unmarked().is_some_and(|def| def.marker == Marker::List)
-            && CodeList::of(field.tag, 'a').is_some()
-            && let Some(position) = repeated_code(field)
+            found.at(Place::Field(index), message).remove(index, field);
+        } else if def.unmarked().is_some_and(|def| def.marker == Marker::List) && CodeList::of(field.tag, 'a').is_some()
         {
-            let code = &field.subfields[position].value;
-            let message = text!("Der Code {code} steht zweimal", "The code {code} stands twice");
-            let edit = Edit::Replace(index, field.without(position));
-            found.at(Place::Subfield(index, position), message).safe([edit]);
+            check_codes(found, index, field);
         }
     }
 }
 
-fn hash_of(field: &Field) -> u64 {
-    let mut hasher = FxHasher::default();
-    let numbers = field.link.as_ref().map(|link| (&link.idn, &link.gnd));
-    (field.tag, numbers, &field.life_dates).hash(&mut hasher);
-    for subfield in &field.subfields {
-        (subfield.code, &subfield.value).hash(&mut hasher);
+fn report_repetition(found: &mut Findings, index: usize, field: &Field, first: &Field) {
+    let label = |field: &Field| field.link.as_ref().and_then(|link| link.label.clone());
+    let adds_nothing = (field.aside == 0 || field.aside == first.aside)
+        && (field.entity.is_none() || field.entity == first.entity)
+        && label(field) == label(first);
+    if adds_nothing {
+        let message = text!("Dieses Feld steht schon weiter oben", "This field stands further up already");
+        found.at(Place::Field(index), message).safe([Edit::Remove(index)]);
+    } else {
+        let message = text!(
+            "Dieses Feld steht schon weiter oben, doch mit anderen Begleitangaben; vergleichen Sie beide",
+            "This field stands further up already, but with other details; compare the two"
+        );
+        found.at(Place::Field(index), message).review([Edit::Remove(index)]);
     }
-    hasher.finish()
+}
+
+fn check_codes(found: &mut Findings, index: usize, field: &Field) {
+    if field.subfields.len() < 2 {
+        return;
+    }
+    let mut seen = FxHashSet::default();
+    for (position, subfield) in field.subfields.iter().enumerate() {
+        let code = &subfield.value;
+        if !code.is_empty() && !seen.insert((subfield.code, code)) {
+            let message = text!("Der Code {code} steht zweimal", "The code {code} stands twice");
+            found.at(Place::Subfield(index, position), message).safe([Edit::remove_subfield(index, position)]);
+        }
+    }
 }
 
 fn repeats_heading(field: &Field, heading: &Field) -> bool {
@@ -70,14 +83,4 @@ fn repeats_heading(field: &Field, heading: &Field) -> bool {
         && field.same_name(heading)
         && field.life_dates.is_none()
         && (!field.tag.names(RecordType::Work) || field.creator == heading.creator)
-}
-
-/// Where a code first stands for the second time.
-fn repeated_code(field: &Field) -> Option<usize> {
-    for (position, code) in field.subfields.iter().enumerate() {
-        if field.subfields[..position].contains(code) && !code.value.is_empty() {
-            return Some(position);
-        }
-    }
-    None
 }

@@ -30,7 +30,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Feld {name} ist leer; füllen Sie es aus oder löschen Sie es",
                 "Field {name} is empty; fill it in or delete it"
             );
-            found.at(Place::Field(index), message).safe([Edit::Remove(index)]);
+            found.at(Place::Field(index), message).remove(index, field);
             continue;
         }
         let lacks_name = (field.tag.is_variant() || field.tag.is_relation())
@@ -43,7 +43,7 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             let finding = found.at(Place::Field(index), message);
             if field.subfields.iter().all(|subfield| subfield.value.is_empty() || subfield.code == '4') {
-                finding.safe([Edit::Remove(index)]);
+                finding.remove(index, field);
             }
             continue;
         }
@@ -58,7 +58,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Leeres Unterfeld {marker} in {name}; füllen Sie es aus oder löschen Sie es",
                 "Empty subfield {marker} in {name}; fill it in or delete it"
             );
-            found.at(Place::Subfield(index, position), message).safe([Edit::Replace(index, field.without(position))]);
+            found.at(Place::Subfield(index, position), message).safe([Edit::remove_subfield(index, position)]);
         }
     }
 }

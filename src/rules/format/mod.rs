@@ -10,6 +10,3 @@ pub mod spacing;
 pub mod syntax;
 pub mod unknown_field;
 pub mod value_form;
-
-// What these rules share.
-mod lines;

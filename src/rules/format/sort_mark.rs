@@ -33,6 +33,9 @@ fn check(cx: &Context, found: &mut Findings) {
             if !is_suspect(subfield) || !field.is_name_code(subfield.code) || is_well_marked(&subfield.value) {
                 continue;
             }
+            if found.has_enough_on(index) {
+                break;
+            }
             let fixed = field.replacing(position, mended(&subfield.value));
             let line = cx.line(&fixed);
             // Inside a word and after no article, `@` may well be part of the name.

@@ -1,6 +1,7 @@
 //! The rule `spacing`: stray blanks or invisible characters.
 
-use super::lines::{field_on, respelled};
+use rustc_hash::FxHashSet;
+
 use crate::record::{Edit, FlawKind};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema;
@@ -26,24 +27,27 @@ fn check(cx: &Context, found: &mut Findings) {
 }
 
 fn check_edges(cx: &Context, found: &mut Findings) {
+    let mut broken_lines = FxHashSet::default();
+    for flaw in &cx.record.flaws {
+        if matches!(flaw.kind, FlawKind::BrokenMarker | FlawKind::BrokenLink) {
+            broken_lines.insert(flaw.span.start);
+        }
+    }
     for flaw in &cx.record.flaws {
         if !matches!(flaw.kind, FlawKind::StrayBlanks) {
             continue;
         }
-        let Some(index) = field_on(cx, flaw.span) else { continue };
+        let Some(index) = cx.field_on(flaw.span) else { continue };
         if cx.record.fields[index].is_blank() {
             continue;
         }
-        let is_broken = cx.record.flaws.iter().any(|other| {
-            other.span == flaw.span && matches!(other.kind, FlawKind::BrokenMarker | FlawKind::BrokenLink)
-        });
         let message = text!(
             "Leerzeichen am Rand eines Unterfelds; PICA3 hat dort keines",
             "A blank at the edge of a subfield; PICA3 has none there"
         );
         let finding = found.at(Place::Field(index), message);
-        if !is_broken {
-            finding.safe(respelled(cx, flaw.span));
+        if !broken_lines.contains(&flaw.span.start) {
+            finding.safe(cx.respelled(flaw.span));
         }
     }
 }
@@ -64,7 +68,7 @@ fn check_values(cx: &Context, found: &mut Findings) {
                     "Überzähliges Leerzeichen oder unsichtbares Zeichen",
                     "A stray blank or an invisible character"
                 );
-                let edit = Edit::Replace(index, field.replacing(position, tidy));
+                let edit = Edit::set_value(index, position, tidy);
                 found.at(Place::Subfield(index, position), message).safe([edit]);
             }
         }

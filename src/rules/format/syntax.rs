@@ -1,7 +1,6 @@
 //! The rule `syntax`: a line cannot be read as a field.
 
-use super::lines::{field_on, respelled};
-use crate::record::{Edit, Field, FlawKind, Span, Tag};
+use crate::record::{Edit, FlawKind, Span, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -23,7 +22,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let own = cx.dialect.title();
     let marker = cx.dialect.marker();
     for flaw in &cx.record.flaws {
-        let place = field_on(cx, flaw.span).map_or(Place::Line(flaw.span), Place::Field);
+        let place = cx.field_on(flaw.span).map_or(Place::Line(flaw.span), Place::Field);
         match &flaw.kind {
             FlawKind::NoField(line) => {
                 let message = text!(
@@ -57,7 +56,7 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             FlawKind::NoBlankAfterTag => {
                 let message = text!("Nach der Feldnummer fehlt das Leerzeichen", "The blank after the tag is missing");
-                found.at(place, message).review(respelled(cx, flaw.span));
+                found.at(place, message).review(cx.respelled(flaw.span));
             }
             FlawKind::UnknownTag(_) | FlawKind::StrayBlanks => {}
         }
@@ -76,8 +75,8 @@ fn mended_line(cx: &Context, span: Span, line: &str) -> Vec<Edit> {
     if line.contains('$') {
         return Vec::new();
     }
-    let is_note_above = |field: &Field| field.span.end + 1 == span.start && (667..=680).contains(&field.tag.0);
-    let Some((index, note)) = cx.fields().find(|(_, field)| is_note_above(field)) else { return Vec::new() };
+    let above = span.start.checked_sub(1).and_then(|end| cx.field_ending_at(end));
+    let Some((index, note)) = above.filter(|(_, field)| (667..=680).contains(&field.tag.0)) else { return Vec::new() };
     let Some(last) = note.subfields.len().checked_sub(1) else { return Vec::new() };
     let joined = note.replacing(last, format!("{} {line}", note.subfields[last].value));
     vec![Edit::Replace(index, joined), Edit::Rewrite(span, Vec::new())]

@@ -39,6 +39,9 @@ fn check(cx: &Context, found: &mut Findings) {
             if subfield.known || subfield.code == '?' {
                 continue;
             }
+            if found.has_enough_on(index) {
+                break;
+            }
             let name = cx.tag(tag);
             let written = format!("{}{}", cx.dialect.marker(), subfield.code);
             let place = Place::Subfield(index, position);

@@ -37,7 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
                     );
                     let finding = found.at(place, message);
                     if value.starts_with("www.") {
-                        finding.review([Edit::Replace(index, field.replacing(position, format!("https://{value}")))]);
+                        finding.review([Edit::set_value(index, position, format!("https://{value}"))]);
                     }
                 }
                 (Tag::COORDINATES, 'd' | 'e') if !value.starts_with(['E', 'W']) => {

@@ -13,5 +13,5 @@ pub fn report_level<'f>(
     message: Text,
 ) -> &'f mut Finding {
     let place = Place::Subfield(body.index, level_position(&cx.record.fields[body.index], depth));
-    found.at(place, message).hint_if(cx.record.is_old())
+    found.at(place, message).hint_if(cx.is_old)
 }

@@ -27,6 +27,6 @@ fn check(cx: &Context, found: &mut Findings) {
         let position = level_position(&cx.record.fields[body.index], body.name.parents.len());
         let place = Place::Subfield(body.index, position);
         let message = text!("Abweichender Name fehlt: {line}", "A variant is missing: {line}");
-        found.at(place, message).hint_if(cx.record.is_old()).safe([Edit::Insert(offer.field)]);
+        found.at(place, message).hint_if(cx.is_old).safe([Edit::Insert(offer.field)]);
     }
 }

@@ -46,7 +46,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some((position, _)) = codes().find(|(_, code)| *code == wrong).or_else(|| codes().next()) else { return };
     let mended =
         if wrong == "kio" && codes().count() > 1 { field.without(position) } else { field.replacing(position, right) };
-    let is_old_military = cx.record.is_old() && (body.is_unit || body.is_force());
+    let is_old_military = cx.is_old && (body.is_unit || body.is_force());
     found.at(Place::Subfield(index, position), message).hint_if(is_old_military).review([Edit::Replace(index, mended)]);
 }
 

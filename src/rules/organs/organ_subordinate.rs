@@ -50,7 +50,7 @@ fn check(cx: &Context, found: &mut Findings) {
             "An organ is entered as a department of its parent"
         ),
     };
-    let finding = found.at(Place::Field(body.index), message).hint_if(is_military && cx.record.is_old());
+    let finding = found.at(Place::Field(body.index), message).hint_if(is_military && cx.is_old);
     if let Some(mended) = mended {
         finding.review(reheaded(cx, body.index, mended));
     }
