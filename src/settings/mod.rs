@@ -155,7 +155,7 @@ impl Settings {
             "level" => {
                 self.level = value.parse().ok().filter(|level| ('1'..='7').contains(level)).ok_or_else(|| {
                     text!("das Level ist eine Zahl von 1 bis 7.", "the level is a number from 1 to 7.")
-                })?
+                })?;
             }
             "mouse" => self.mouse = choose(value, &SWITCH)?,
             "offline" => self.offline = choose(value, &SWITCH)?,

@@ -101,7 +101,7 @@ impl TomlFile {
             match value.get_ref() {
                 DeValue::Table(inner) => self.collect(text, &format!("{key}."), inner),
                 DeValue::Array(items) => {
-                    self.entries.push(Entry { key, values: items.iter().map(scalar).collect(), line })
+                    self.entries.push(Entry { key, values: items.iter().map(scalar).collect(), line });
                 }
                 _ => self.entries.push(Entry { key, values: vec![scalar(value)], line }),
             }

@@ -104,7 +104,7 @@ fn cataloguing_source(raw: &RawField, has_stamp: bool, parsed: &mut Parsed) {
             'a' => parsed.add(Tag::INSTITUTION, raw, vec![subfield('e', written, value)]),
             'r' => parsed.add(Tag::INSTITUTION, raw, vec![subfield('r', written, value)]),
             '9' if value.starts_with("r:") => {
-                parsed.add(Tag::INSTITUTION, raw, vec![subfield('r', written, &value[2..])])
+                parsed.add(Tag::INSTITUTION, raw, vec![subfield('r', written, &value[2..])]);
             }
             'b' if value == "ger" => {}
             'c' if raw.get('a') == Some(value) => {}
@@ -121,7 +121,7 @@ fn codes(raw: &RawField, parsed: &mut Parsed) {
         let value = &*written.value;
         match (&*raw.tag, written.code) {
             ("042", 'a') if value.is_empty() || value.starts_with("gnd") => {
-                parsed.type_part(2, raw, written, value.trim_start_matches("gnd"))
+                parsed.type_part(2, raw, written, value.trim_start_matches("gnd"));
             }
             ("075", 'b') if general => parsed.type_part(1, raw, written, value),
             ("079", 'b') => parsed.type_part(1, raw, written, value),

@@ -129,7 +129,7 @@ impl Reader<'_> {
                 self.other_file(written);
             }
             '0' if tag == Tag::FORMER_HEADING => {
-                self.push('0', written, isil_and_number(value).map_or(value, |(_, number)| number))
+                self.push('0', written, isil_and_number(value).map_or(value, |(_, number)| number));
             }
             '4' if tag.is_equivalent() => self.push('4', written, schema::relation_from_marc(value).unwrap_or(value)),
             _ => self.by_schema(written),
@@ -153,7 +153,7 @@ impl Reader<'_> {
         };
         match found {
             Some(('4', sign)) if self.def.tag.is_equivalent() => {
-                self.push('4', written, schema::relation_from_marc(sign).unwrap_or(sign))
+                self.push('4', written, schema::relation_from_marc(sign).unwrap_or(sign));
             }
             Some(('4', uri)) if uri.starts_with("http") => self.set_aside(written),
             Some((code, value)) => self.push(code, written, value),

@@ -182,7 +182,7 @@ impl<'f> Writer<'_, 'f> {
         let known = def.subfield(subfield.code).or_else(of_title).filter(|_| subfield.known);
         match known.and_then(|known| if self.aleph { known.aleph.map(OtherCode::Plain) } else { known.marc }) {
             Some(OtherCode::Prefixed(code)) if self.speller.structure == Structure::Marc => {
-                self.raw.push('9', format!("{code}:{value}"))
+                self.raw.push('9', format!("{code}:{value}"));
             }
             Some(OtherCode::Plain(code) | OtherCode::Prefixed(code)) => self.raw.push(code, value),
             None if !subfield.known && self.speller.keep_unknown => self.raw.push(subfield.code, value),
@@ -249,10 +249,10 @@ impl<'f> Writer<'_, 'f> {
             'S' if other_file && field.has('0') => {}
             'S' if other_file => self.by_schema(def, subfield, format!("({value})").into()),
             '0' if other_file && field.has('S') => {
-                self.by_schema(def, subfield, format!("({}){value}", field.get('S').unwrap_or_default()).into())
+                self.by_schema(def, subfield, format!("({}){value}", field.get('S').unwrap_or_default()).into());
             }
             '0' if tag == Tag::FORMER_HEADING => {
-                self.raw.push('0', with_isil(field.get('S').unwrap_or_default(), value))
+                self.raw.push('0', with_isil(field.get('S').unwrap_or_default(), value));
             }
             '4' => self.relation_code(field, value, has_title),
             'a' if tag == Tag::GENDER && !self.aleph => self.raw.push(
@@ -266,7 +266,7 @@ impl<'f> Writer<'_, 'f> {
             'c' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {
                 match value.strip_prefix('T').and_then(|rest| rest.split_once("--")) {
                     Some((table, number)) => {
-                        self.raw.subfields.extend([RawSubfield::new('z', table), RawSubfield::new('a', number)])
+                        self.raw.subfields.extend([RawSubfield::new('z', table), RawSubfield::new('a', number)]);
                     }
                     None => self.raw.push('a', value),
                 }

@@ -11,6 +11,8 @@ use crate::format::mapping::Structure;
 use crate::format::syntax::{Losses, RawField, RawRecord};
 use crate::text::Fallible;
 
+type NumberReader = fn(&[u8]) -> Option<u64>;
+
 pub struct Spec {
     /// For `--from` and `--to`.
     pub name: &'static str,
@@ -25,7 +27,7 @@ pub struct Spec {
     /// Appends one record. The number counts from 1 and serves formats that number their records.
     pub write: fn(&[RawField], u64, &mut String, &mut Losses) -> Fallible<()>,
     /// The number that a record's text bears, in a format that numbers them.
-    pub number: Option<fn(&[u8]) -> Option<u64>>,
+    pub number: Option<NumberReader>,
     /// `None` for a typed format, whose lines are edited as they are, and for one that is written anew as a whole.
     pub splicing: Option<Splicing>,
 }

@@ -98,7 +98,7 @@ fn read_target<'s, 'a>(
             ('A' | 'D', true) => target.subfields.push(subfield(written.code.to_ascii_lowercase(), written, value)),
             ('E', _) => target.life_dates = Some(format!("{value}-")),
             ('G' | 'B' | 'M', _) => {
-                target.life_dates = Some(target.life_dates.unwrap_or_else(|| "-".to_owned()) + value)
+                target.life_dates = Some(target.life_dates.unwrap_or_else(|| "-".to_owned()) + value);
             }
             ('C', _) if target.subfields.is_empty() && taken > 0 => target.life_dates = Some(value.to_owned()),
             ('D', _) => target.life_dates = Some(format!("ca. {value}")),
