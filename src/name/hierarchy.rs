@@ -2,6 +2,9 @@
 
 use crate::record::{Field, Tag, nonsort};
 
+/// Each level's variants and fixes repeat the whole name, which must not exhaust the memory.
+const MOST_PARTS: usize = 32;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Level {
     pub name: String,
@@ -49,8 +52,11 @@ impl Hierarchy {
         Hierarchy { parents: Vec::new(), own }
     }
 
-    /// `None` for a name with an empty level or with a subdivision, which no pattern covers.
+    /// `None` for a name with an empty level, a subdivision or more parts than any real one, which no pattern covers.
     pub fn of(field: &Field) -> Option<Hierarchy> {
+        if field.name().nth(MOST_PARTS).is_some() {
+            return None;
+        }
         let mut levels: Vec<Level> = Vec::new();
         for subfield in field.name() {
             let value = subfield.value.clone();

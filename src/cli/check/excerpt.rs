@@ -7,6 +7,7 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::Checked;
+use crate::format::FieldWriter;
 use crate::rules::{Finding, Place, Safety, Severity};
 use crate::text::{Text, composed, text, visible};
 
@@ -20,6 +21,7 @@ const LONGEST_MARK: usize = 60;
 pub struct Excerpts<'a> {
     checked: &'a Checked<'a>,
     is_coloured: bool,
+    writer: Option<FieldWriter<'a>>,
     /// The last field that had to be spelled, with the place of each subfield's value.
     spelled: Option<(usize, String, Vec<Range<usize>>)>,
     /// A place in the text, and how many characters stand before it in its line.
@@ -52,7 +54,7 @@ fn shown(line: &str, marked: Range<usize>) -> [String; 3] {
 
 impl<'a> Excerpts<'a> {
     pub fn new(checked: &'a Checked<'a>, is_coloured: bool) -> Excerpts<'a> {
-        Excerpts { checked, is_coloured, spelled: None, counted: (0, 0) }
+        Excerpts { checked, is_coloured, writer: None, spelled: None, counted: (0, 0) }
     }
 
     fn style(&self, colour: AnsiColor) -> Style {
@@ -94,7 +96,7 @@ impl<'a> Excerpts<'a> {
         self.spelled.get_or_insert_with(|| {
             let Checked { format, record, .. } = self.checked;
             let field = &record.fields[number];
-            let spelled = format.dialect().line(field, record);
+            let spelled = self.writer.get_or_insert_with(|| format.dialect().field_writer(record)).line(field);
             let mut values = Vec::with_capacity(field.subfields.len());
             let mut from = 3;
             for subfield in &field.subfields {

@@ -1,5 +1,7 @@
 //! The rule `entity-code`: the entity code is unknown or does not fit.
 
+use rustc_hash::FxHashSet;
+
 use super::suggestion::{meant, report_code};
 use crate::record::{Edit, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -22,7 +24,8 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let list = CodeList::Entity;
-    let has_fitting = || cx.record.entity_codes().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
+    let stated: FxHashSet<&str> = cx.record.entity_codes().collect();
+    let has_fitting = stated.iter().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
     for (index, field) in cx.record.enumerated(Tag::ENTITY) {
         for (position, code) in field.enumerated('a') {
             if code.is_empty() {
@@ -33,7 +36,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 report_code(found, (index, position), problem, meant(cx, list, Tag::ENTITY, code, 2));
                 continue;
             };
-            let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting();
+            let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting;
             if !fits {
                 let its = entity.types.as_str();
                 let own = cx.kind.map_or("", |kind| kind.code());
@@ -41,11 +44,11 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} gehört zur Satzart {its}, nicht zu {own}",
                     "{code} belongs to record type {its}, not to {own}"
                 );
-                let instead = meant(cx, list, Tag::ENTITY, code, 1).filter(|near| !cx.record.is_entity(&near.code));
+                let instead = meant(cx, list, Tag::ENTITY, code, 1).filter(|near| !stated.contains(&*near.code));
                 report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion
                 && !found.has_enough_on(index)
-                && !cx.record.is_entity(companion)
+                && !stated.contains(companion)
             {
                 let message = text!(
                     "{code} steht immer zusammen mit {companion}",

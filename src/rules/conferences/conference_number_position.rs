@@ -21,27 +21,25 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.enumerated(Tag::CONFERENCE) {
-        if field.has('b') || cx.is_old {
-            continue;
-        }
-        let Some((position, name)) = field.enumerated('a').next() else { continue };
-        let Some(numbered) = Numbered::find(name, Setting::Civil) else { continue };
-        if !counts_the_conference(&numbered, name, field) {
-            continue;
-        }
-        let mut mended = field.replacing(position, numbered.stem());
-        if !field.has('n') {
-            let first_detail = mended.subfields.iter().position(|subfield| "dcv".contains(subfield.code));
-            let number = Subfield::new('n', format!("{}.", numbered.number.value));
-            mended.subfields.insert(first_detail.unwrap_or(mended.subfields.len()), number);
-        }
-        let line = cx.line(&mended);
-        let is_word = numbered.number.numeral == Numeral::Word;
-        let message =
-            text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
-        found.at(Place::Subfield(index, position), message).hint_if(is_word).review(reheaded(cx, index, mended));
+    let Some((index, field)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
+    if field.has('b') || cx.is_old {
+        return;
     }
+    let Some((position, name)) = field.enumerated('a').next() else { return };
+    let Some(numbered) = Numbered::find(name, Setting::Civil) else { return };
+    if !counts_the_conference(&numbered, name, field) {
+        return;
+    }
+    let mut mended = field.replacing(position, numbered.stem());
+    if !field.has('n') {
+        let first_detail = mended.subfields.iter().position(|subfield| "dcv".contains(subfield.code));
+        let number = Subfield::new('n', format!("{}.", numbered.number.value));
+        mended.subfields.insert(first_detail.unwrap_or(mended.subfields.len()), number);
+    }
+    let line = cx.line(&mended);
+    let is_word = numbered.number.numeral == Numeral::Word;
+    let message = text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
+    found.at(Place::Subfield(index, position), message).hint_if(is_word).review(reheaded(cx, index, mended));
 }
 
 fn counts_the_conference(numbered: &Numbered, name: &str, heading: &Field) -> bool {
