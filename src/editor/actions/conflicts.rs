@@ -126,6 +126,10 @@ fn label(conflict: &Conflict, choice: Choice) -> Text {
         (Dispute::Record, _) if conflict.mine.is_none() => text!("Den Satz trotzdem löschen", "Delete it all the same"),
         (Dispute::Record, Choice::Theirs) => text!("Meine Fassung verwerfen", "Discard my version"),
         (Dispute::Record, _) => text!("Meine Fassung wieder einfügen", "Put my version back in"),
+        (Dispute::Identity, Choice::Mine) if conflict.mine.is_none() => {
+            text!("Derselbe Satz: löschen", "The same record: delete it")
+        }
+        (Dispute::Identity, _) if conflict.mine.is_none() => text!("Den Satz behalten", "Keep the record"),
         (Dispute::Identity, Choice::Mine) => {
             text!("Derselbe Satz: meine Änderungen eintragen", "The same record: make my changes in it")
         }

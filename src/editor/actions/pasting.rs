@@ -186,7 +186,12 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
         Ok(document) if !document.format().is_dialect() => documents.present(document, panes),
         Ok(document) => {
             documents.present(Document::empty(document.format()), panes);
-            return paste(pasted, documents.current_mut(), context, status);
+            let document = documents.current_mut();
+            let next = paste(pasted, document, context, status);
+            if let Some(first) = document.file().first().filter(|first| *first != document.id()) {
+                document.show(first, 0);
+            }
+            return next;
         }
         Err(problem) if pasted.trim_start().starts_with(['<', '[']) => {
             return Next::Each(vec![super::start::screen(context), fail(Action::Paste.label(), &problem, context)]);

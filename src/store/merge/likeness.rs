@@ -66,12 +66,12 @@ impl Traits {
         self.details.intersection(&other.details).count()
     }
 
-    /// Whether `other` has at least half of what this record says besides its heading.
+    /// Whether `other` has most of what this record says besides its heading. With the same heading, half will do.
     pub fn lives_on_in(&self, other: &Traits) -> bool {
-        if !self.details.is_empty() {
-            return self.shared_details(other) * 2 >= self.details.len();
-        }
         let has_same_heading = self.heading.is_some() && self.heading == other.heading;
+        if !self.details.is_empty() {
+            return self.shared_details(other) * 2 + usize::from(has_same_heading) > self.details.len();
+        }
         has_same_heading
             || !self.codes.is_empty() && self.codes.intersection(&other.codes).count() * 2 > self.codes.len()
     }

@@ -33,7 +33,7 @@ impl Merge {
             for (place, change) in unsaved.changes.iter().enumerate() {
                 match (matcher.match_of(place), &change.before) {
                     (Some(found), Some(before)) if file.has(RecordId::stored(found.slot)) => {
-                        planner.found(&file, change, before, found)
+                        planner.found(&file, change, before, found);
                     }
                     _ => planner.not_found(&file, change, &mut matcher),
                 }

@@ -80,7 +80,8 @@ impl Planner<'_> {
             if is_untouched || is_sure && view.as_stored(&base) == theirs {
                 self.steps.push(Step::Delete(slot));
             } else {
-                self.conflict(Dispute::Record, slot, (&theirs, dialect), [Some(&base), None, Some(&theirs)]);
+                let dispute = if is_sure { Dispute::Record } else { Dispute::Identity };
+                self.conflict(dispute, slot, (&theirs, dialect), [Some(&base), None, Some(&theirs)]);
                 self.steps.push(Step::Ask { mine: Box::new(Step::Delete(slot)), both: None });
             }
             return;
