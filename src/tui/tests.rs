@@ -6,6 +6,7 @@ use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier};
 
+use super::arrivals::Arrivals;
 use super::{Look, Screen};
 use crate::editor::tests::{Session, any_input};
 use crate::editor::{Action as A, Input};
@@ -41,6 +42,24 @@ fn the_screens_look_as_they_should() {
     insta::assert_snapshot!("fixes", frame(&[A::Fix], Lang::En, (80, 24)));
     insta::assert_snapshot!("codes", frame(&[A::Down, A::Down, A::PickCode], Lang::En, (80, 24)));
     insta::assert_snapshot!("guide", frame(&[A::New, A::Enter], Lang::En, (80, 24)));
+}
+
+#[test]
+fn keys_in_one_burst_are_a_paste() {
+    let mut session = Session::of("");
+    let mut screen = screen(&mut session);
+    let mut arrivals = Arrivals::default();
+    let moment = std::time::Instant::now();
+    for character in "110 AƒbB\r670 C\tD\r\r151 E".chars() {
+        let code = match character {
+            '\r' => KeyCode::Enter,
+            '\t' => KeyCode::Tab,
+            _ => KeyCode::Char(character),
+        };
+        arrivals.push(Event::Key(KeyEvent::from(code)), moment);
+    }
+    while screen.handle_next(&mut session.editor, &mut arrivals).is_some() {}
+    assert_eq!(session.saved(), "110 A$bB\n670 C\tD\n\n151 E\n");
 }
 
 /// A `text!` cannot lack a language, but one could be a copy of the other.

@@ -3,5 +3,6 @@
 mod cases;
 mod commands;
 mod home;
+mod replacing;
 mod terminal;
 mod typing;

@@ -1,7 +1,11 @@
 //! The editor without a terminal, driven through a [`Session`].
 
+mod keeping;
 mod links;
+mod model;
 mod stack;
+
+use std::path::PathBuf;
 
 use proptest::prelude::*;
 
@@ -14,6 +18,10 @@ pub struct Session {
     pub home: tempfile::TempDir,
 }
 
+fn editor_for(settings: Settings, path: PathBuf) -> Editor {
+    Editor::new(settings, ReadOptions::default(), Surface::default(), Start::Files(vec![path]), Vec::new()).unwrap()
+}
+
 impl Session {
     pub fn with(content: &str, prepare: impl FnOnce(&mut Settings)) -> Session {
         let home = tempfile::tempdir().unwrap();
@@ -21,17 +29,7 @@ impl Session {
         let mut settings = testing::settings(home.path());
         std::fs::write(&path, content).unwrap();
         prepare(&mut settings);
-        Session {
-            editor: Editor::new(
-                settings,
-                ReadOptions::default(),
-                Surface::default(),
-                Start::Files(vec![path]),
-                Vec::new(),
-            )
-            .unwrap(),
-            home,
-        }
+        Session { editor: editor_for(settings, path), home }
     }
 
     pub fn of(content: &str) -> Session {
@@ -65,13 +63,32 @@ impl Session {
         self.editor.layers.close_all();
     }
 
+    fn path(&self) -> PathBuf {
+        self.home.path().join("heer.txt")
+    }
+
+    /// Ends the editor as a kill does once the drafts are written, and starts it again.
+    fn restart(&mut self) {
+        let settings = testing::settings(self.home.path());
+        self.editor.write_all_drafts();
+        // The old editor must be gone before the new one looks for drafts.
+        self.editor = editor_for(settings.clone(), self.home.path().join("none"));
+        self.editor = editor_for(settings, self.path());
+    }
+
+    /// What the list on top asks.
+    fn question(&self) -> Option<String> {
+        let Some(View::List(list)) = self.editor.top_layer() else { return None };
+        Some(format!("{:?} {:?}", list.title(), list.message()))
+    }
+
     fn text(&self) -> &str {
         self.editor.document().text()
     }
 
-    fn saved(&mut self) -> String {
+    pub fn saved(&mut self) -> String {
         self.press(&[A::Save]);
-        std::fs::read_to_string(self.home.path().join("heer.txt")).unwrap()
+        std::fs::read_to_string(self.path()).unwrap()
     }
 
     fn keys(&self) -> Vec<(&str, bool)> {

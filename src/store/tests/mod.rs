@@ -1,3 +1,5 @@
+mod merging;
+
 use std::fs;
 use std::path::PathBuf;
 
@@ -38,9 +40,9 @@ fn records_are_added_and_deleted_anywhere_in_every_format() {
         let (stored, mut wanted) = (ids(&file), Vec::new());
         for (index, name) in ["A", "B", "C"].into_iter().enumerate() {
             if deleted & 1 << index == 0 {
-                wanted.push(format!("151 {name}\n"))
+                wanted.push(format!("151 {name}\n"));
             } else {
-                file.delete(stored[index])
+                file.delete(stored[index]);
             }
             if index != deleted % 3 {
                 file.add(
@@ -168,4 +170,14 @@ fn files_of_version_1_are_read_and_later_ones_left_alone() {
     assert_eq!(orphans(&folders)[0].unsaved.changes[0].after.as_deref(), Some("151 A"));
     Recent::remember(&folders, home.path());
     assert!(fs::read_to_string(folders.data.join("recent.json")).unwrap().contains("\"version\":2"));
+}
+
+#[test]
+fn what_a_killed_save_left_is_removed_and_a_running_one_is_not() {
+    let (home, path, _) = file_with(b"151 A\n");
+    let running = leftovers::temporary_in(home.path(), false).unwrap();
+    let [left, foreign] = [".normsatz-Ab12Cd", ".normsatz-notes"].map(|name| home.path().join(name));
+    fs::write(&left, "151").and_then(|()| fs::write(&foreign, "151")).unwrap();
+    open(&path);
+    assert!(!left.exists() && foreign.exists() && running.path().exists());
 }

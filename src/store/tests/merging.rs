@@ -1,0 +1,114 @@
+//! Unsaved work in a file that has changed, and drafts that outlive their editor.
+
+use super::*;
+
+/// What the file holds after `edit`, another program's change to `theirs`, and a merge; and what was disputed.
+fn merged(
+    base: &str,
+    edit: impl Fn(&mut RecordFile, &[RecordId]),
+    theirs: &str,
+    choice: Choice,
+) -> (String, Vec<Dispute>) {
+    let (_home, path, mut file) = file_with(base.as_bytes());
+    file.read_to_end();
+    let all = ids(&file);
+    edit(&mut file, &all);
+    atomic::write(&path, |out| out.write_all(theirs.as_bytes())).unwrap();
+    let merge = Merge::new(open(&path), &file.unsaved());
+    let disputes: Vec<Dispute> = merge.conflicts().iter().map(|conflict| conflict.dispute).collect();
+    let (mut file, _) = merge.finish(&vec![choice; disputes.len()]);
+    file.save(&path, |_| {}).unwrap();
+    (fs::read_to_string(&path).unwrap(), disputes)
+}
+
+#[test]
+fn different_fields_merge_and_the_same_field_is_a_conflict() {
+    let base = "151 A\n451 B\n670 C\n";
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| rename(file, ids[0], "B", "Bm");
+    assert_eq!(
+        merged(base, edit, "151 A\n451 B\n670 Ct\n", Choice::Theirs),
+        ("151 A\n451 Bm\n670 Ct\n".into(), vec![])
+    );
+    for (choice, lines) in [(Choice::Mine, "451 Bm"), (Choice::Theirs, "451 Bt"), (Choice::Both, "451 Bt\n451 Bm")] {
+        let wanted = (format!("151 A\n{lines}\n670 C\n"), vec![Dispute::Field]);
+        assert_eq!(merged(base, edit, "151 A\n451 Bt\n670 C\n", choice), wanted);
+    }
+}
+
+#[test]
+fn a_record_is_found_by_its_number_wherever_it_is_and_however_it_reads() {
+    let base = "035 gnd/1-1\n151 A\n670 Q\n\n035 gnd/2-2\n151 B\n670 Q\n";
+    let theirs = "035 gnd/2-2\n151 A\n670 Q\n\n035 gnd/1-1\n151 Z\n670 Q\n";
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| rename(file, ids[0], "Q", "Qm");
+    assert_eq!(merged(base, edit, theirs, Choice::Theirs), (theirs.replace("Z\n670 Q", "Z\n670 Qm"), vec![]));
+}
+
+#[test]
+fn each_of_several_equal_records_keeps_its_own_edit() {
+    let base = "151 A\n\n151 A\n\n151 A\n";
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| {
+        for (id, name) in ids.iter().zip(["A1", "A2", "A3"]) {
+            rename(file, *id, "A", name);
+        }
+    };
+    let wanted = "151 New\n\n151 A1\n\n151 A2\n\n151 A3\n";
+    assert_eq!(merged(base, edit, &format!("151 New\n\n{base}"), Choice::Theirs), (wanted.into(), vec![]));
+}
+
+#[test]
+fn a_touched_large_file_takes_a_deletion_and_an_edit_once() {
+    let records: Vec<String> = (0..150_000).map(|number| format!("151 Ort {number}\n")).collect();
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| {
+        file.delete(ids[3]);
+        rename(file, ids[149_000], "Ort", "Dorf");
+    };
+    let base = records.join("\n");
+    let wanted = base.replace("151 Ort 3\n\n", "").replace("Ort 149000\n", "Dorf 149000\n");
+    assert!(merged(&base, edit, &base, Choice::Theirs) == (wanted, vec![]));
+}
+
+#[test]
+fn deleting_what_the_other_side_changed_is_a_conflict() {
+    let (base, changed) = ("151 A\n670 Q\n\n151 B\n", "151 A\n670 Qt\n\n151 B\n");
+    let delete = |file: &mut RecordFile, ids: &[RecordId]| file.delete(ids[0]);
+    assert_eq!(merged(base, delete, changed, Choice::Theirs), (changed.into(), vec![Dispute::Record]));
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| rename(file, ids[0], "Q", "Qt");
+    assert_eq!(merged(base, edit, "151 B\n", Choice::Mine), (changed.into(), vec![Dispute::Record]));
+}
+
+#[test]
+fn work_that_was_saved_just_before_a_kill_is_not_added_again() {
+    let add = |file: &mut RecordFile, ids: &[RecordId]| {
+        file.add(Some(ids[0]), "151 New");
+        rename(file, ids[1], "B", "B\n451 C");
+    };
+    let saved = "151 A\n\n151 New\n\n151 B\n451 C\n";
+    assert_eq!(merged("151 A\n\n151 B\n", add, saved, Choice::Both), (saved.into(), vec![]));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_draft_is_for_its_owner_alone() {
+    use std::os::unix::fs::PermissionsExt;
+    let (home, _, mut file) = file_with(b"151 A\n");
+    let folders = Folders::within(home.path());
+    rename(&mut file, RecordId::stored(0), "A", "B");
+    DraftWriter::default().keep(&folders, &file).unwrap();
+    let modes: Vec<u32> = fs::read_dir(folders.data.join("drafts"))
+        .unwrap()
+        .map(|entry| entry.unwrap().metadata().unwrap().permissions().mode() & 0o777)
+        .collect();
+    assert_eq!(modes, [0o600, 0o600]);
+}
+
+#[test]
+fn a_draft_of_a_later_version_is_reported_and_stays() {
+    let home = tempfile::tempdir().unwrap();
+    let folders = Folders::within(home.path());
+    let path = folders.data.join("drafts/a.json");
+    fs::create_dir_all(folders.data.join("drafts")).unwrap();
+    fs::write(&path, r#"{"version":2}"#).unwrap();
+    let mut problems = Vec::new();
+    assert!(Draft::orphans(&folders, &mut problems).is_empty() && path.exists());
+    assert!(problems[0].en.contains("later version"), "{}", problems[0].en);
+}

@@ -1,0 +1,70 @@
+//! A command that writes over its own input loses nothing, or leaves it alone.
+
+use crate::home::Home;
+
+#[test]
+fn a_conversion_onto_its_input_is_refused_if_anything_would_be_lost() {
+    let home = Home::new();
+    for (content, to) in [
+        ("<catalogue><entry>Ulm</entry></catalogue>\n", "marcxml"),
+        ("065A $aA\n065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$aLondon$4orta\n", "pica3"),
+        ("151 A\n023 1\n", "aleph"),
+    ] {
+        home.write("f", content);
+        let ran = home.run(&["convert", "f", "--to", to, "-o", "./f"], "");
+        assert_eq!((ran.code, home.read("f").as_str()), (2, content), "{}", ran.err);
+    }
+    home.write("f", "151 A\n670 B\n");
+    home.out(&["convert", "f", "--to", "aleph", "-o", "f"], "");
+    assert_eq!(home.read("f"), "151 $g A\n670 $a B\n");
+}
+
+#[test]
+fn a_dollar_is_text_where_the_florin_is_the_marker() {
+    let home = Home::new();
+    let content = "110 VereinƒbAbteilung\n410 Ca$h\n548 1878ƒb1896ƒ4datb\n";
+    home.write("f", content);
+    home.out(&["fix", "f", "--in-place"], "");
+    assert_eq!(home.read("f"), content);
+    assert!(home.out(&["convert", "f", "--to", "pica-json", "--strict"], "").contains("\"Ca$h\""));
+}
+
+#[test]
+fn text_that_would_be_a_sign_in_the_target_is_reported() {
+    let home = Home::new();
+    for (value, to) in [("<<x>> y", "alma"), ("xƒay", "pica3"), ("x ‡a y", "alma")] {
+        let json = format!("[[[\"065A\",null,\"a\",\"{value}\"]]]");
+        let ran = home.run(&["convert", "--to", to, "--strict"], &json);
+        let back = home.out(&["convert", "--to", "pica-json"], &ran.out);
+        assert!(ran.code == 1 || back.contains(value), "{value}: {}", ran.out);
+    }
+}
+
+#[test]
+fn a_safe_fix_drops_only_a_duplicate_that_says_nothing_more() {
+    let home = Home::new();
+    let record = |phrases: &[&str]| {
+        let relations: Vec<String> =
+            phrases.iter().map(|phrase| format!("551 $$a Bonn $$4 orta $$w r $$i {phrase}\n")).collect();
+        format!("110 2 $$a V\n{}", relations.concat())
+    };
+    assert_eq!(home.out(&["fix"], &record(&["Ort", "Sitz bis 1990", "Ort"])), record(&["Ort", "Sitz bis 1990"]));
+}
+
+#[test]
+fn a_report_and_a_fix_grow_with_the_input_and_not_with_its_square() {
+    let home = Home::new();
+    let report = |count: usize| {
+        let codes: Vec<String> = (0..count).map(|number| format!("XA-{number}")).collect();
+        home.out(&["check"], &format!("110 V\n043 {}\n", codes.join(";"))).len()
+    };
+    assert!(report(1000) < 15 * report(100));
+    let parts = |part: &str| format!("110 V\n670 Q{}\n", part.repeat(1000));
+    assert_eq!(home.out(&["fix", "--rule", "spacing"], &parts("$ua  b")), parts("$ua b"));
+}
+
+#[test]
+fn a_wrong_option_is_echoed_without_its_control_codes() {
+    let ran = Home::new().run(&["check", "--\x1b]0;TITLE\x07"], "");
+    assert!(ran.code == 2 && ran.err.contains("TITLE") && !ran.err.contains(['\x1b', '\x07']), "{}", ran.err);
+}
