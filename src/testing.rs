@@ -4,9 +4,9 @@ use std::path::Path;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::format::{Conversion, Format, Losses, ReadOptions, Source};
+use crate::format::{Conversion, Format, LossReport, ReadOptions, Source};
 use crate::settings::{Folders, Settings};
-use crate::text::Lang;
+use crate::text::{Lang, Text};
 
 /// One record of each type, in PICA3.
 pub const SAMPLE: &str = include_str!("../tests/data/sample.txt");
@@ -20,7 +20,7 @@ pub fn settings(home: &Path) -> Settings {
 }
 
 /// A whole file in another format, with the reason for each skipped record among the losses.
-pub fn convert(bytes: &[u8], from: Option<Format>, to: Format) -> Result<(String, Losses), String> {
+pub fn convert(bytes: &[u8], from: Option<Format>, to: Format) -> Result<(String, Vec<Text>), String> {
     let options = ReadOptions { format: from, encoding: None };
     let mut source =
         Source::open(Box::new(std::io::Cursor::new(bytes.to_owned())), options).map_err(|problem| problem.en)?;
@@ -33,9 +33,13 @@ pub fn convert(bytes: &[u8], from: Option<Format>, to: Format) -> Result<(String
             } else {
                 source.shape.text(batch.bytes_of(piece))
             };
-            match text
-                .and_then(|(text, format)| Conversion::to(to).run(format, &text, piece.number, &mut out, &mut losses))
-            {
+            let written = text.and_then(|(text, format)| {
+                let mut lost = Vec::new();
+                Conversion::to(to).run(format, &text, piece.number, &mut out, &mut lost)?;
+                losses.extend(LossReport::of_one(lost, Some((&text, format))));
+                Ok(())
+            });
+            match written {
                 Ok(()) => records.push(out),
                 Err(cause) => losses.push(cause),
             }

@@ -71,13 +71,14 @@ impl Work for Converter<'_> {
         }
         if self.is_replaced && part.gone.is_none() {
             let lost = match losses.first() {
-                Some(loss) => Some(loss.clone()),
+                Some(loss) => Some(loss.told(Some((&text, from)))),
                 None => self.conversion.lost_on_the_way(from, &text, written).unwrap_or_else(Some),
             };
             part.gone = lost.map(|lost| text!("{} (Satz {number})", "{} (record {number})", lost));
         }
-        part.losses
-            .add(losses, || if self.names_files { format!("{number}, {}", item.file) } else { number.to_string() });
+        part.losses.add(losses, Some((&text, from)), || {
+            if self.names_files { format!("{number}, {}", item.file) } else { number.to_string() }
+        });
         part.last_number = number;
         Ok(())
     }

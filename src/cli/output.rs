@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::{App, Outcome, Status};
-use crate::format::{Conversion, Format, LossReport, Losses, Packing, RecordWriter};
+use crate::format::{Conversion, Format, LossReport, Losses, Original, Packing, RecordWriter};
 use crate::record::Record;
 use crate::store::{Intended, atomic};
 use crate::text::{Fallible, Text, symbol_for, text};
@@ -108,6 +108,7 @@ pub fn records(
     app: &App,
     format: Format,
     count: usize,
+    original: Original,
     mut write: impl FnMut(usize, &mut String, &mut Losses) -> Fallible<()>,
 ) -> Outcome {
     let (mut out, mut report) = (stdout(), LossReport::default());
@@ -115,7 +116,7 @@ pub fn records(
     for index in 0..count {
         let (mut text, mut losses) = (format.separator().to_owned(), Vec::new());
         write(index, &mut text, &mut losses)?;
-        report.add(losses, || (index + 1).to_string());
+        report.add(losses, original, || (index + 1).to_string());
         writer.write(&text)?;
     }
     writer.finish()?;
@@ -124,7 +125,7 @@ pub fn records(
 }
 
 pub fn record(app: &App, format: Format, record: &Record) -> Outcome {
-    records(app, format, 1, |_, text, losses| {
+    records(app, format, 1, None, |_, text, losses| {
         Conversion::to(format).write(record.clone().into(), None, 1, text, losses)
     })
 }

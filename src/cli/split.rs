@@ -96,7 +96,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
             conversion.run(format, &stored, number, out, losses)
         }
     };
-    let printed = output::records(app, conversion.to, 2, |index, out, losses| match (index, existing) {
+    let printed = output::records(app, conversion.to, 2, None, |index, out, losses| match (index, existing) {
         (0, _) => edited(parent_view, parent, &split.parent_edits, 1, out, losses),
         (_, Some((view, organ))) => edited(view, organ, &split.edits_for(organ), 2, out, losses),
         (_, None) => conversion.write(split.new_record(app.settings.level).into(), None, 2, out, losses),

@@ -16,7 +16,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub use conversion::{Conversion, LossReport, RecordWriter};
+pub use conversion::{Conversion, LossReport, Original, RecordWriter};
 pub use editing::{FieldWriter, Merged, View};
 pub use formats::Format;
 pub use input::encoding::encoding_named;

@@ -47,14 +47,16 @@ fn convert(path: &Path, format: Format, document: &mut Document, context: &Conte
             document.each_record(|number, record| {
                 let mut text = format.separator().to_owned();
                 let mut losses = Vec::new();
-                let converted = record
-                    .and_then(|(source, from)| conversion.run(from, &source, number as u64, &mut text, &mut losses));
+                let converted = record.and_then(|(source, from)| {
+                    conversion.run(from, &source, number as u64, &mut text, &mut losses)?;
+                    report.add(losses, Some((&source, from)), || number.to_string());
+                    Ok(())
+                });
                 if let Err(cause) = converted {
                     skipped.push(text!("Satz {number} übersprungen: {}", "record {number} skipped: {}", cause));
                     return Ok(());
                 }
                 written += 1;
-                report.add(losses, || number.to_string());
                 writer.write(&text)
             })?;
             writer.finish()

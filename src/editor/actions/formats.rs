@@ -5,18 +5,17 @@ use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Clipboard, Context, Document, Panes, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone};
 use crate::editor::widgets::{Item, Picker};
-use crate::format::{Format, Losses};
+use crate::format::{Format, LossReport};
 use crate::text::{Fallible, Text, composed, text};
 
 /// The record as it is now, in `format` and without a file's frame.
-fn record_in(format: Format, document: &Document, context: &Context) -> Fallible<(String, Losses)> {
+fn record_in(format: Format, document: &Document, context: &Context) -> Fallible<(String, Vec<Text>)> {
     let stored = document.view().ok().and_then(|view| view.stored_text(document.text()).ok());
     let (text, from) = stored.unwrap_or_else(|| (document.text().to_owned(), document.dialect().format()));
     let mut out = String::new();
     let mut losses = Vec::new();
     context.conversion_to(format).run(from, &text, 1, &mut out, &mut losses)?;
-    losses.dedup();
-    Ok((out, losses))
+    Ok((out, LossReport::of_one(losses, Some((&text, from)))))
 }
 
 /// The record in `format`, followed by what it loses there.

@@ -6,7 +6,7 @@ use crate::editor::input::Action;
 use crate::editor::layers::{Errand, Menu, Next, Question, ask, fail, pick, wait_for};
 use crate::editor::state::{Context, Document, Documents, Panes, Status, Workspace};
 use crate::editor::widgets::{Job, Picker, Prompt};
-use crate::format::{Conversion, Format};
+use crate::format::{Conversion, Format, LossReport};
 use crate::record::{Authority, RecordType, identifier};
 use crate::text::{Fallible, Form, Text, text};
 
@@ -101,7 +101,7 @@ fn open_fetched(
     }
     let title = Text::same(fetched.authority.number());
     documents.present(Document::titled(title, format, &[text.trim_end().to_owned()]), panes);
-    losses.dedup();
+    let losses = LossReport::of_one(losses, Some((&fetched.xml, Format::Marcxml)));
     if !losses.is_empty() {
         status.say(text!("Nicht übertragen: {}", "Not carried over: {}", Text::join(&losses, "; ")));
     }

@@ -114,7 +114,7 @@ impl Converted {
             if conversion.run(from.format(), record, 1, &mut out, &mut losses).is_err() {
                 out.extend([record, "\n"]);
             }
-            report.add(losses, || (position + 1).to_string());
+            report.add(losses, Some((record, from.format())), || (position + 1).to_string());
         }
         if !text.ends_with('\n') {
             out.truncate(out.trim_end_matches('\n').len());

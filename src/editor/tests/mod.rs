@@ -212,7 +212,7 @@ fn a_paste_neither_runs_into_a_field_nor_merges_records_nor_drops_a_header() {
 fn converting_a_paste_tells_what_it_loses() {
     let mut session = Session::of("");
     session.editor.input(Input::Paste("550 $s Heer $4 obin $9 (DE-588)4132034-7".to_owned()));
-    assert!(session.press(&[A::Enter]).editor.message().unwrap().1.en.contains("a link in 550"));
+    assert!(session.press(&[A::Enter]).editor.message().unwrap().1.en.contains("in field 550, a link"));
 }
 
 #[test]

@@ -6,15 +6,15 @@ mod writer;
 
 use std::borrow::Cow;
 
-pub use report::LossReport;
+pub use report::{LossReport, Original};
 pub use writer::RecordWriter;
 
 use crate::format::formats::Format;
-use crate::format::mapping::losses::{lost_field, lost_subfield};
+use crate::format::mapping::losses::lost_subfield;
 use crate::format::mapping::pica::{pica3_write, plus};
 use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
 use crate::format::syntax::marker::marker_of;
-use crate::format::syntax::{Dialect, Losses, RawField};
+use crate::format::syntax::{Dialect, Loss, Losses, RawField};
 use crate::record::{Flaw, FlawKind, Lookup, Record};
 use crate::text::{Fallible, Form, text};
 
@@ -62,7 +62,7 @@ impl Conversion<'_> {
         losses.extend(unread);
         report_lines(&record.flaws, losses);
         if !same_family {
-            losses.extend(foreign.drain(..).map(|raw| lost_field(raw.tag)));
+            losses.extend(foreign.drain(..).map(|raw| Loss::whole_field().at(raw.tag, raw.span)));
         }
         self.prepare(&mut record, same_family && from.is_some());
         if !matches!(target, Structure::Pica3 | Structure::PicaPlus) {
@@ -139,10 +139,10 @@ impl Conversion<'_> {
         }
         let marker = marker_of(written);
         if marker != '$' {
-            losses.push(text!(
+            losses.push(Loss::of(text!(
                 "{marker} als Text (wird als Unterfeldzeichen gelesen)",
                 "{marker} as text (it will be read as the subfield marker)"
-            ));
+            )));
         }
     }
 }
@@ -171,7 +171,7 @@ fn refuse_empty(is_empty: bool) -> Fallible<()> {
 fn report_lines(flaws: &[Flaw], losses: &mut Losses) {
     for flaw in flaws {
         if matches!(flaw.kind, FlawKind::NoField(_)) {
-            losses.push(text!("eine Zeile, die kein Feld ist", "a line that is no field"));
+            losses.push(Loss::of(text!("eine Zeile, die kein Feld ist", "a line that is no field")).at("", flaw.span));
         }
     }
 }
@@ -179,7 +179,7 @@ fn report_lines(flaws: &[Flaw], losses: &mut Losses) {
 fn drop_unknown_subfields(record: &mut Record, losses: &mut Losses) {
     for field in &mut record.fields {
         for unknown in field.subfields.extract_if(.., |subfield| !subfield.known) {
-            losses.push(lost_subfield(field.tag, unknown.code));
+            losses.push(lost_subfield(unknown.code, &unknown.value).at(field.tag, field.span));
         }
     }
 }

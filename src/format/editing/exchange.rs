@@ -63,7 +63,7 @@ pub fn store(record: &StoredRecord, lines: &[&str], number: u64) -> Fallible<Str
         Some(loss) => Err(text!(
             "das Format kann dies nicht aufnehmen: {}. Ändern Sie die Stelle.",
             "the format cannot hold this: {}. Change that place.",
-            loss
+            loss.told(None)
         )),
         None => Ok(written),
     }

@@ -4,10 +4,11 @@ use crate::format::input::Terminated;
 use crate::format::input::lines::span_in;
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec};
+use crate::format::syntax::loss::in_field;
 use crate::format::syntax::raw::{LEADER, NEW_LEADER, is_control_tag, is_marc_tag};
 use crate::format::syntax::reading::{delimited_subfields, no_field};
 use crate::format::syntax::writing::{is_delimiter, unwritable_code, without};
-use crate::format::syntax::{Losses, RawField, RawRecord};
+use crate::format::syntax::{Loss, Losses, RawField, RawRecord};
 use crate::record::Span;
 use crate::text::{Fallible, Text, text};
 
@@ -126,14 +127,17 @@ fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> 
                 own if own.len() == LEADER_LENGTH && own.bytes().all(|byte| (0x20..0x7f).contains(&byte)) => {
                     leader = own;
                 }
-                _ => losses.push(text!(
-                    "eine Satzkennung, die nicht 24 Zeichen hat",
-                    "a leader that is not 24 characters long"
-                )),
+                _ => losses.push(
+                    Loss::of(text!(
+                        "eine Satzkennung, die nicht 24 Zeichen hat",
+                        "a leader that is not 24 characters long"
+                    ))
+                    .at(LEADER, field.span),
+                ),
             }
             continue;
         }
-        write_content(field, &mut data, losses);
+        in_field(tag, field.span, losses, |losses| write_content(field, &mut data, losses));
         let length = data.len() - start;
         if length > LONGEST_FIELD {
             return Err(too_long(&text!("Feld {tag}", "field {tag}"), length, LONGEST_FIELD));

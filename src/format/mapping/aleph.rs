@@ -1,45 +1,40 @@
 //! The coded fields of Aleph, and those that MARC reads and writes the same way.
 
 use super::coded::{file_and_number, numbered, subfield, type_parts};
-use super::losses::{lost_field, lost_subfield, report_others};
+use super::losses::{lost_subfield, report_others};
 use super::{Parsed, Speller, Structure, read_data, stamps, write_data};
-use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::{Field, Subfield, Tag, identifier};
 use crate::schema::{self, CodeList};
 use crate::text::text;
 
 pub fn read(fields: &[RawField], parsed: &mut Parsed) {
     for raw in fields {
-        let mut own = true;
-        match &*raw.tag {
-            "LDR" | "FMT" | "CAT" | "008" | "090" | "091" => {
-                parsed.keep_foreign(raw, true);
-                continue;
-            }
-            "005" => parsed.stamp(Tag::CHANGED, "", raw.content(), raw),
-            "092" => parsed.stamp(Tag::ENTERED, "", raw.content(), raw),
-            "097" | "095" | "094" => {
-                let empty = RawSubfield::new('a', "");
-                let written = raw.subfields.first().unwrap_or(&empty);
-                match &*raw.tag {
-                    "097" => parsed.type_part(1, raw, written, raw.content()),
-                    "095" => parsed.type_part(2, raw, written, raw.content()),
-                    _ => parsed.type_part(3, raw, written, if raw.content() == "b" { "e" } else { "" }),
-                }
-            }
-            _ => own = false,
-        }
-        if own {
-            parsed.losses.extend(raw.subfields.iter().skip(1).map(|other| lost_subfield(&raw.tag, other.code)));
-        } else {
-            read_field(raw, parsed);
-        }
+        parsed.reading(raw, |parsed| read_field(raw, parsed));
     }
     parsed.settle();
 }
 
+/// A field that holds one value about the record as a whole.
+fn read_single(raw: &RawField, parsed: &mut Parsed) {
+    let empty = RawSubfield::new('a', "");
+    let written = raw.subfields.first().unwrap_or(&empty);
+    match &*raw.tag {
+        "005" => parsed.stamp(Tag::CHANGED, "", raw.content(), raw),
+        "092" => parsed.stamp(Tag::ENTERED, "", raw.content(), raw),
+        "097" => parsed.type_part(1, raw, written, raw.content()),
+        "095" => parsed.type_part(2, raw, written, raw.content()),
+        _ => parsed.type_part(3, raw, written, if raw.content() == "b" { "e" } else { "" }),
+    }
+    for other in raw.subfields.iter().skip(1) {
+        parsed.losses.push(lost_subfield(other.code, &other.value));
+    }
+}
+
 fn read_field(raw: &RawField, parsed: &mut Parsed) {
     match &*raw.tag {
+        "LDR" | "FMT" | "CAT" | "008" | "090" | "091" => parsed.keep_foreign(raw, true),
+        "005" | "092" | "094" | "095" | "097" => read_single(raw, parsed),
         "001" | "035" | "039" => number(raw, parsed),
         "024" if read_uri(raw, parsed) => {}
         "667" if read_rules(raw, parsed) => {}
@@ -107,7 +102,7 @@ pub fn read_uri(raw: &RawField, parsed: &mut Parsed) -> bool {
         match (written.code, written.value.strip_prefix("v:")) {
             ('v', _) => subfields.push(subfield('v', written, &written.value)),
             ('9', Some(remark)) => subfields.push(subfield('v', written, remark)),
-            (code, _) => parsed.losses.push(lost_subfield("024", code)),
+            (code, _) => parsed.losses.push(lost_subfield(code, &written.value)),
         }
     }
     parsed.add(Tag::URI, raw, subfields);
@@ -175,7 +170,7 @@ pub fn write_change<'f>(
     let mut raw = RawField::new("682");
     if field.tag == Tag::CHANGE {
         if spelled.is_none() {
-            losses.push(lost_field(field.tag));
+            losses.push(Loss::whole_field());
         }
         if spelled.is_none()
             || record.field(Tag::REDIRECT).is_some()
@@ -205,10 +200,10 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             let (raw_tag, stamp) =
                 if tag == Tag::ENTERED { ("092", stamps::date(field)) } else { ("005", stamps::date_and_time(field)) };
             if stamps::source(field).is_some() {
-                losses.push(text!("die Quelle in Feld {tag}", "the source in field {tag}"));
+                losses.push(Loss::of(text!("die Kennung der Einrichtung", "the institution's number")));
             }
             if stamp.is_none() {
-                losses.push(lost_field(tag));
+                losses.push(Loss::whole_field());
             }
             ("0t", stamp.map(|stamp| RawField::new(raw_tag).with('a', stamp)).into_iter().collect())
         }

@@ -1,19 +1,18 @@
-//! How a field or subfield without a place is reported.
+//! How a subfield without a place is reported.
 
-use crate::format::syntax::Losses;
+use crate::format::syntax::{Loss, Losses};
 use crate::record::Field;
-use crate::text::{Text, text};
+use crate::text::text;
 
-pub fn lost_field(tag: impl std::fmt::Display) -> Text {
-    text!("Feld {tag}", "field {tag}")
-}
-
-pub fn lost_subfield(tag: impl std::fmt::Display, code: char) -> Text {
-    text!("Unterfeld {tag} ${code}", "subfield {tag} ${code}")
+pub fn lost_subfield(code: char, value: &str) -> Loss {
+    Loss::of(text!("Unterfeld ${code}", "subfield ${code}")).with_value(value)
 }
 
 /// Reports the subfields of a coded field that are none of `carried`.
 pub fn report_others(field: &Field, carried: &str, losses: &mut Losses) {
-    let others = field.subfields.iter().filter(|subfield| !subfield.known || !carried.contains(subfield.code));
-    losses.extend(others.map(|subfield| lost_subfield(field.tag, subfield.code)));
+    for subfield in &field.subfields {
+        if !subfield.known || !carried.contains(subfield.code) {
+            losses.push(lost_subfield(subfield.code, &subfield.value));
+        }
+    }
 }

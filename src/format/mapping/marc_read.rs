@@ -5,35 +5,14 @@ use super::losses::lost_subfield;
 use super::marc_write::CHANGE_PHRASES;
 use super::{Parsed, Structure, aleph, read_data};
 use crate::format::syntax::raw::LEADER;
-use crate::format::syntax::{RawField, RawSubfield};
+use crate::format::syntax::{Loss, RawField, RawSubfield};
 use crate::record::{Subfield, Tag, identifier};
 use crate::schema;
-use crate::text::text;
 
 pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parsed) {
     let find = |tag: &str| fields.iter().find(|field| field.tag == tag);
     for raw in fields {
-        match &*raw.tag {
-            LEADER | "001" | "003" | "008" | "FMT" => {}
-            "005" => {
-                let source = find("040").and_then(|field| field.get('d')).unwrap_or_default();
-                parsed.stamp(Tag::CHANGED, source, raw.content(), raw);
-            }
-            "024" if aleph::read_uri(raw, parsed) => {}
-            "035" => numbers(raw, parsed),
-            "040" => cataloguing_source(raw, find("005").is_some(), parsed),
-            "042" | "075" | "079" => codes(raw, parsed),
-            "065" | "072" => categories(structure, raw, parsed),
-            "667" if aleph::read_rules(raw, parsed) => {}
-            "682" => change(structure, raw, parsed),
-            tag => match schema::by_marc_tag(tag).filter(|_| raw.control.is_none()) {
-                Some(def) => {
-                    let field = read_data::read(structure, def, raw, parsed);
-                    parsed.record.fields.push(field);
-                }
-                None => parsed.keep_foreign(raw, false),
-            },
-        }
+        parsed.reading(raw, |parsed| read_field(structure, raw, fields, parsed));
     }
     if let Some(raw) = find("001") {
         control_number(raw, find("003").map(RawField::content), parsed);
@@ -52,6 +31,31 @@ pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parse
     parsed.settle();
 }
 
+fn read_field(structure: Structure, raw: &RawField, fields: &[RawField], parsed: &mut Parsed) {
+    let find = |tag: &str| fields.iter().find(|field| field.tag == tag);
+    match &*raw.tag {
+        LEADER | "001" | "003" | "008" | "FMT" => {}
+        "005" => {
+            let source = find("040").and_then(|field| field.get('d')).unwrap_or_default();
+            parsed.stamp(Tag::CHANGED, source, raw.content(), raw);
+        }
+        "024" if aleph::read_uri(raw, parsed) => {}
+        "035" => numbers(raw, parsed),
+        "040" => cataloguing_source(raw, find("005").is_some(), parsed),
+        "042" | "075" | "079" => codes(raw, parsed),
+        "065" | "072" => categories(structure, raw, parsed),
+        "667" if aleph::read_rules(raw, parsed) => {}
+        "682" => change(structure, raw, parsed),
+        tag => match schema::by_marc_tag(tag).filter(|_| raw.control.is_none()) {
+            Some(def) => {
+                let field = read_data::read(structure, def, raw, parsed);
+                parsed.record.fields.push(field);
+            }
+            None => parsed.keep_foreign(raw, false),
+        },
+    }
+}
+
 /// 001 is the IDN at the DNB, the GND number in the hbz copy, and a local number in Alma.
 fn control_number(raw: &RawField, assigner: Option<&str>, parsed: &mut Parsed) {
     let number = raw.content();
@@ -65,7 +69,7 @@ fn control_number(raw: &RawField, assigner: Option<&str>, parsed: &mut Parsed) {
     {
         parsed.add(Tag::IDN, raw, vec![Subfield::new('0', number)]);
     } else if record.value(Tag::IDN, '0') != Some(number) {
-        parsed.losses.push(text!("die lokale Nummer in 001", "the local number in 001"));
+        parsed.losses.push(Loss::whole_field().at(&raw.tag, raw.span));
     }
 }
 
@@ -92,7 +96,7 @@ fn numbers(raw: &RawField, parsed: &mut Parsed) {
             ('z', ..) => parsed.add(Tag::FORMER_NUMBER, raw, file_and_number(written)),
             (_, _, Some((remark, field))) => field.subfields.push(subfield('v', written, remark)),
             ('a', ..) if raw.subfields.len() == 1 => parsed.keep_foreign(raw, true),
-            (code, ..) => parsed.losses.push(lost_subfield("035", code)),
+            (code, ..) => parsed.losses.push(lost_subfield(code, value)),
         }
     }
 }
@@ -110,7 +114,7 @@ fn cataloguing_source(raw: &RawField, has_stamp: bool, parsed: &mut Parsed) {
             'c' if raw.get('a') == Some(value) => {}
             'd' if has_stamp && raw.get('d') == Some(value) => {}
             code @ ('b' | 'e' | 'f') => parsed.gather(Tag::RULES, raw, subfield(code, written, value)),
-            code => parsed.losses.push(lost_subfield("040", code)),
+            code => parsed.losses.push(lost_subfield(code, value)),
         }
     }
 }
@@ -131,7 +135,7 @@ fn codes(raw: &RawField, parsed: &mut Parsed) {
             ("079", 'u') => parsed.gather(Tag::USAGE, raw, subfield('a', written, value)),
             ("075", '2') if general || value == "gndspec" => {}
             ("079", 'a') if value == "g" => {}
-            (tag, code) => parsed.losses.push(lost_subfield(tag, code)),
+            (_, code) => parsed.losses.push(lost_subfield(code, value)),
         }
     }
     if raw.subfields.is_empty() && raw.tag == "075" {
@@ -149,8 +153,8 @@ fn categories(structure: Structure, raw: &RawField, parsed: &mut Parsed) {
 fn change(structure: Structure, raw: &RawField, parsed: &mut Parsed) {
     let phrase = raw.subfields.iter().find(|subfield| subfield.code == 'i');
     let code = phrase.and_then(|phrase| CHANGE_PHRASES.iter().find(|(_, known)| *known == phrase.value));
-    if phrase.is_some() && code.is_none() {
-        parsed.losses.push(lost_subfield("682", 'i'));
+    if let Some(phrase) = phrase.filter(|_| code.is_none()) {
+        parsed.losses.push(lost_subfield('i', &phrase.value));
     }
     aleph::read_change(structure, raw, phrase.zip(code.map(|(code, _)| *code)), 'i', parsed);
 }

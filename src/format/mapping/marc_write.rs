@@ -1,10 +1,10 @@
 //! Writes the leader and the control and coded fields of MARC and Aleph IDS.
 
 use super::coded::{numbered, type_parts};
-use super::losses::{lost_field, report_others};
+use super::losses::report_others;
 use super::{Speller, Structure, aleph, stamps, write_data};
 use crate::format::syntax::raw::LEADER;
-use crate::format::syntax::{Losses, RawField};
+use crate::format::syntax::{Loss, Losses, RawField};
 use crate::record::{Field, Record, RecordType, Tag, identifier};
 use crate::text::text;
 
@@ -31,7 +31,7 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
     let (carried, fields) = match field.tag {
         Tag::ENTERED => {
             if stamps::source(field).is_some() {
-                losses.push(text!("die Quelle der Ersterfassung (001)", "the source of the first entry (001)"));
+                losses.push(Loss::of(text!("die Kennung der Einrichtung", "the institution's number")));
             }
             ("0", Vec::new())
         }
@@ -39,7 +39,7 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             let mut fields = Vec::new();
             match stamps::date_and_time(field) {
                 Some(stamp) => fields.push(RawField::control("005", stamp)),
-                None => losses.push(lost_field(field.tag)),
+                None => losses.push(Loss::whole_field()),
             }
             if let Some(source) = stamps::source(field) {
                 fields.push(RawField::new("040").with('d', source));

@@ -1,9 +1,9 @@
 //! [`Parsed`]: a record as it is read, with what its source held beyond the GND format.
 
 use super::coded::{UNSTATED, subfield};
-use super::losses::lost_field;
 use super::stamps;
-use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::format::syntax::loss::locate;
+use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::{Field, Flaw, FlawKind, Record, RecordType, Subfield, Tag};
 
 #[derive(Debug, Default)]
@@ -22,6 +22,13 @@ impl From<Record> for Parsed {
 }
 
 impl Parsed {
+    /// Runs `read` on `raw`, and puts down what it loses to that field.
+    pub(super) fn reading(&mut self, raw: &RawField, read: impl FnOnce(&mut Parsed)) {
+        let before = self.losses.len();
+        read(self);
+        locate(&mut self.losses[before..], &raw.tag, raw.span);
+    }
+
     /// Keeps a field that the schema does not know, for its own family.
     pub(super) fn keep_foreign(&mut self, raw: &RawField, is_system_field: bool) {
         if !is_system_field {
@@ -92,7 +99,7 @@ impl Parsed {
     pub(super) fn stamp(&mut self, tag: Tag, source: &str, digits: &str, raw: &RawField) {
         match stamps::read(tag, source, digits) {
             Some(field) => self.record.fields.push(Field { span: raw.span, ..field }),
-            None => self.losses.push(lost_field(&raw.tag)),
+            None => self.losses.push(Loss::whole_field().at(&raw.tag, raw.span)),
         }
     }
 }

@@ -91,7 +91,7 @@ impl Reader<'_> {
             let is_code =
                 |other: &RawSubfield| other.code == '4' && other.value.len() <= 4 || other.value.starts_with("4:");
             if written.code != 'w' && !self.raw.subfields.iter().any(is_code) {
-                self.parsed.losses.push(lost_subfield(&self.raw.tag, written.code));
+                self.parsed.losses.push(lost_subfield(written.code, value));
             }
             self.set_aside(written);
             return;
@@ -256,9 +256,9 @@ impl Reader<'_> {
                 .sort_by_key(|subfield| first.find(subfield.code).filter(|_| subfield.known).unwrap_or(first.len()));
         }
         if matches!(tag, Tag::DDC | Tag::FORMER_DDC)
-            && self.raw.get('2').is_some_and(|stated| stated != ddc_edition(&self.field))
+            && let Some(stated) = self.raw.get('2').filter(|stated| *stated != ddc_edition(&self.field))
         {
-            self.parsed.losses.push(lost_subfield(&self.raw.tag, '2'));
+            self.parsed.losses.push(lost_subfield('2', stated));
         }
         self.field
     }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::{Structure, aleph, marc_write, write_data};
+use crate::format::syntax::loss::in_field;
 use crate::format::syntax::{Losses, RawField, RawSubfield};
 use crate::record::{Field, Record, RecordType, Tag};
 
@@ -52,11 +53,17 @@ impl<'r> Speller<'r> {
 
     /// The raw fields that one field becomes. Some are parts of a field that others share.
     pub fn field<'f>(&self, field: &'f Field, losses: &mut Losses) -> Vec<RawField<'f>> {
-        let coded = match self.structure {
-            Structure::Aleph => aleph::write_coded(self, field, losses),
-            _ => marc_write::write_coded(self, field, losses),
-        };
-        coded.unwrap_or_else(|| write_data::write(self, field, losses))
+        let mut raws = in_field(field.tag, field.span, losses, |losses| {
+            let coded = match self.structure {
+                Structure::Aleph => aleph::write_coded(self, field, losses),
+                _ => marc_write::write_coded(self, field, losses),
+            };
+            coded.unwrap_or_else(|| write_data::write(self, field, losses))
+        });
+        for raw in &mut raws {
+            raw.span = field.span;
+        }
+        raws
     }
 
     /// All raw fields of the record in the order of their tags.

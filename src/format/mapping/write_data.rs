@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::coded::with_isil;
 use super::indicators::indicators;
-use super::losses::{lost_field, lost_subfield};
+use super::losses::lost_subfield;
 use super::{Speller, Structure};
 use crate::format::syntax::writing::report_brackets;
-use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::{Field, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
 use crate::schema::{self, FieldDef, OtherCode};
 use crate::text::text;
@@ -53,7 +53,7 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
     let tag = creator.map_or(field.tag, |creator| field.tag.naming_like(creator_tag(creator)));
     let spelling = schema::field(tag).and_then(|def| if aleph { def.aleph } else { def.marc });
     let (Some(def), Some(raw_tag)) = (schema::field(field.tag), spelling) else {
-        losses.push(lost_field(field.tag));
+        losses.push(Loss::whole_field());
         return Vec::new();
     };
     let mut writer = Writer { speller, aleph, raw: RawField::new(raw_tag), losses };
@@ -68,7 +68,7 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
     writer.name(field, def, creator.is_some(), field.life_dates.as_deref().or(own_dates));
     writer.remarks(field, def, creator.is_some());
     if let Some(link) = &field.link {
-        writer.link(field.tag, link);
+        writer.link(link);
     }
     let mut raw = writer.raw;
     // The line formats report it themselves, in any field.
@@ -142,12 +142,11 @@ impl<'f> Writer<'_, 'f> {
         }
         let may_have_marks = "aPt".contains(subfield.code) || subfield.code == 'b' && tag.names(RecordType::Body);
         if !may_have_marks && !self.aleph && nonsort::has_marks(&value) {
-            let code = subfield.code;
-            self.losses.push(text!("das Sortierzeichen in {tag} ${code}", "the sorting mark in {tag} ${code}"));
+            self.losses.push(Loss::of(text!("ein Sortierzeichen", "a sorting mark")));
             value = nonsort::unmarked(&value).into_owned().into();
         }
         if value.contains('{') && !value.contains('}') {
-            self.losses.push(text!("das alte Übergehungszeichen {{", "the old skip mark {{"));
+            self.losses.push(Loss::of(text!("das alte Übergehungszeichen {{", "the old skip mark {{")));
             value = value.replace('{', "").into();
         }
         value
@@ -186,7 +185,7 @@ impl<'f> Writer<'_, 'f> {
             }
             Some(OtherCode::Plain(code) | OtherCode::Prefixed(code)) => self.raw.push(code, value),
             None if !subfield.known && self.speller.keep_unknown => self.raw.push(subfield.code, value),
-            None => self.losses.push(lost_subfield(def.tag, subfield.code)),
+            None => self.losses.push(lost_subfield(subfield.code, &subfield.value)),
         }
     }
 
@@ -306,7 +305,7 @@ impl<'f> Writer<'_, 'f> {
         }
     }
 
-    fn link(&mut self, tag: Tag, link: &Link) {
+    fn link(&mut self, link: &Link) {
         let gnd = link.gnd.as_deref().or(link.is_pending().then_some("..."));
         if self.speller.structure == Structure::Marc {
             let derived = link.gnd.as_deref().filter(|_| self.speller.derived);
@@ -320,10 +319,10 @@ impl<'f> Writer<'_, 'f> {
         }
         match gnd {
             Some(gnd) => self.raw.push(if self.aleph { '9' } else { '1' }, format!("(DE-588){gnd}")),
-            None => self.losses.push(text!(
-                "eine Verknüpfung in {tag}, deren GND-Nummer unbekannt ist (der Name bleibt; „index add“ hilft)",
-                "a link in {tag} whose GND number is unknown (the name stays; \"index add\" helps)"
-            )),
+            None => self.losses.push(Loss::of(text!(
+                "eine Verknüpfung, deren GND-Nummer unbekannt ist (der Name bleibt; „index add“ hilft)",
+                "a link whose GND number is unknown (the name stays; \"index add\" helps)"
+            ))),
         }
     }
 }

@@ -3,6 +3,7 @@
 
 mod dialect;
 pub mod hint;
+pub mod loss;
 pub mod marker;
 pub mod mnemonics;
 pub mod pica_plus;
@@ -17,6 +18,6 @@ pub mod xml_rewrite;
 pub mod xml_write;
 
 pub use dialect::Dialect;
+pub use loss::{Loss, Losses};
 pub use raw::{RawField, RawRecord, RawSubfield};
 pub use tagged_line::TaggedLine;
-pub use writing::Losses;

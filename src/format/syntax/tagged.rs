@@ -7,7 +7,7 @@ use super::mnemonics::{escape_double_dollar, unescape_double_dollar};
 use super::raw::{RawFlaw, is_control_tag};
 use super::reading::indicator;
 use super::writing::{report_brackets, trimmed_line, unwritable_code};
-use super::{Dialect, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
+use super::{Dialect, Loss, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
 use crate::format::input::lines::{is_blank, lines, span_in};
 use crate::record::{Span, nonsort};
 use crate::text::text;
@@ -153,10 +153,10 @@ pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses:
 fn write_indicators(dialect: Dialect, indicators: [char; 2], out: &mut String, losses: &mut Losses) {
     let lost = |sign: &char| *sign != ' ' && (dialect == Dialect::Aleph || !sign.is_ascii_digit());
     if indicators.iter().any(lost) {
-        losses.push(text!(
+        losses.push(Loss::of(text!(
             "ein Indikator, den diese Schreibweise nicht kennt",
             "an indicator that this dialect does not have"
-        ));
+        )));
     }
     let blank = if dialect == Dialect::Alma { '#' } else { '_' };
     match (dialect, indicators.map(|sign| if sign.is_ascii_digit() { sign } else { blank })) {

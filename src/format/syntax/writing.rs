@@ -1,13 +1,11 @@
-//! What the writers of several formats share, and their [`Losses`].
+//! What the writers of several formats share.
 
 use std::borrow::Cow;
 
-use super::RawField;
+use super::loss::in_field;
+use super::{Loss, Losses, RawField};
 use crate::record::nonsort;
-use crate::text::{Text, text};
-
-/// What a conversion could not carry over. Equal texts are one kind of loss.
-pub type Losses = Vec<Text>;
+use crate::text::text;
 
 /// Appends one field without what parts it from others.
 pub type FieldWriter = fn(&RawField, &mut String, &mut Losses);
@@ -24,7 +22,7 @@ pub fn write_fields(
         if !before.is_empty() {
             out.push_str(before);
         }
-        write(field, out, losses);
+        in_field(&field.tag, field.span, losses, |losses| write(field, out, losses));
         out.push(after);
     }
 }
@@ -35,18 +33,18 @@ pub fn written(field: &RawField, write: FieldWriter, losses: &mut Losses) -> Str
     out
 }
 
-pub fn unwritable_code(code: char) -> Text {
+pub fn unwritable_code(code: char) -> Loss {
     let code = code.escape_debug();
-    text!("ein Unterfeld mit dem Code „{code}“", "a subfield with the code \"{code}\"")
+    Loss::of(text!("ein Unterfeld mit dem Code „{code}“", "a subfield with the code \"{code}\""))
 }
 
 /// For a place where `<<…>>` is read as sorting marks.
 pub fn report_brackets(value: &str, losses: &mut Losses) {
     if nonsort::from_brackets(value) != value {
-        losses.push(text!(
+        losses.push(Loss::of(text!(
             "<<…>> als Text (wird als Nichtsortierzeichen gelesen)",
             "<<…>> as text (it will be read as sorting marks)"
-        ));
+        )));
     }
 }
 
@@ -60,10 +58,10 @@ pub fn without<'a>(value: &'a str, forbidden: fn(char) -> bool, losses: &mut Los
     if !has_control_code(value) || !value.contains(forbidden) {
         return value.into();
     }
-    losses.push(text!(
+    losses.push(Loss::of(text!(
         "ein Zeilenumbruch oder Steuerzeichen in einem Wert (als Leerzeichen geschrieben)",
         "a line break or control code inside a value (written as a blank)"
-    ));
+    )));
     value.replace(forbidden, " ").into()
 }
 
@@ -79,7 +77,7 @@ pub fn one_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
 pub fn trimmed_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
     let trimmed = value.trim();
     if trimmed.len() < value.len() {
-        losses.push(text!("Leerzeichen am Rand eines Werts", "blanks at the edge of a value"));
+        losses.push(Loss::of(text!("Leerzeichen am Rand eines Werts", "blanks at the edge of a value")));
     }
     one_line(trimmed, losses)
 }

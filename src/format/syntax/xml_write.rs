@@ -1,8 +1,9 @@
 //! Writes MARCXML and PICA XML in a [`Layout`].
 
+use super::loss::in_field;
 use super::raw::{LEADER, is_marc_tag};
 use super::writing::{unwritable_code, without};
-use super::{Losses, RawField, RawSubfield};
+use super::{Loss, Losses, RawField, RawSubfield};
 use crate::text::text;
 
 pub fn write_text(value: &str, out: &mut String, losses: &mut Losses) {
@@ -18,7 +19,7 @@ pub fn write_text(value: &str, out: &mut String, losses: &mut Losses) {
             '>' => out.push_str("&gt;"),
             '\r' => out.push_str("&#13;"),
             '\u{fffe}' | '\u{ffff}' => {
-                losses.push(text!("ein Zeichen, das XML verbietet", "a character that XML forbids"));
+                losses.push(Loss::of(text!("ein Zeichen, das XML verbietet", "a character that XML forbids")));
             }
             other => out.push(other),
         }
@@ -127,7 +128,7 @@ pub fn write_record<'f>(
     out.extend(["  ", start]);
     for field in fields {
         out.push_str("\n    ");
-        OWN_LAYOUT.write_field(field, out, losses);
+        in_field(&field.tag, field.span, losses, |losses| OWN_LAYOUT.write_field(field, out, losses));
     }
     out.push_str("\n  </record>\n");
 }

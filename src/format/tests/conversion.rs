@@ -65,7 +65,10 @@ fn nothing_is_invented() {
 fn unknown_content_stays_in_its_family_and_is_reported_outside_it() {
     let pica = "007S $0123\n050G $bText$vBemerkung\n";
     assert_eq!(converted(&converted(pica, Format::Pica3).0, Format::PicaPlain), (format!("{pica}\n"), vec![]));
-    assert_eq!(converted(pica, Format::Alma).1, ["field 007S", "subfield 678 $v"]);
+    assert_eq!(
+        converted(pica, Format::Alma).1,
+        ["field 007S: \"007S $0123\"", "in field 050G, subfield $v: \"Bemerkung\""]
+    );
 }
 
 #[test]

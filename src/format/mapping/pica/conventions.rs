@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::syntax::Losses;
+use crate::format::syntax::{Loss, Losses};
 use crate::record::{Field, RecordType, Subfield, Tag, nonsort};
 use crate::schema::FieldDef;
 use crate::text::text;
@@ -39,17 +39,19 @@ pub fn spelled<'a>(field: &Field, subfield: &'a Subfield, losses: &mut Losses) -
     let value = &subfield.value;
     if !nonsort::has_marks(value) {
         if nonsort::at_sign(value).is_some() && sorts(field, subfield) {
-            losses.push(text!(
+            losses.push(Loss::of(text!(
                 "@ als Teil eines Namens (wird als Sortierzeichen gelesen)",
                 "@ as part of a name (it will be read as the sorting mark)"
-            ));
+            )));
         }
         return value.into();
     }
     let spelled = nonsort::to_at_sign(value);
     if nonsort::from_at_sign(&spelled).as_ref() != Some(value) {
-        losses
-            .push(text!("Nichtsortierzeichen, die nicht am Anfang stehen", "sorting marks that are not at the start"));
+        losses.push(Loss::of(text!(
+            "Nichtsortierzeichen, die nicht am Anfang stehen",
+            "sorting marks that are not at the start"
+        )));
     }
     spelled
 }

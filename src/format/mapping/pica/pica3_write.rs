@@ -2,8 +2,9 @@
 
 use super::conventions::{dollar_is_text, has_labelled_link, spelled, unmarked_pair};
 use crate::format::syntax::hint::Hint;
+use crate::format::syntax::loss::in_field;
 use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
-use crate::format::syntax::{Dialect, Losses, RawField, TaggedLine, pica_plus};
+use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus};
 use crate::record::{Field, Record, RecordType, Subfield, Tag};
 use crate::schema::{self, FieldDef, Marker};
 use crate::text::text;
@@ -22,7 +23,7 @@ pub fn write_record(record: &Record, foreign: &[RawField], out: &mut String, los
         while let Some(raw) = foreign.next_if(|raw| Tag::parse(&raw.tag).is_some_and(|tag| tag < field.tag)) {
             write_foreign(raw, out, losses);
         }
-        write_field(field, out, losses);
+        in_field(field.tag, field.span, losses, |losses| write_field(field, out, losses));
         out.push('\n');
     }
     for raw in foreign {
@@ -187,11 +188,11 @@ impl Writer<'_> {
                 && let Some(last) = self.before(subfield).last()
                 && self.reads_as_text(subfield, last.code, subfield.code)
             {
-                let (tag, first, second) = (self.def.pica3, last.code, subfield.code);
-                self.losses.push(text!(
-                    "die Grenze zwischen ${first} und ${second} in {tag}",
-                    "the border between ${first} and ${second} in {tag}"
-                ));
+                let (first, second) = (last.code, subfield.code);
+                self.losses.push(Loss::of(text!(
+                    "die Grenze zwischen ${first} und ${second}",
+                    "the border between ${first} and ${second}"
+                )));
             }
             self.out.extend(['$', subfield.code]);
             self.value(subfield);

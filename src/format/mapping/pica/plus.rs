@@ -3,13 +3,13 @@
 use super::conventions::{has_labelled_link, is_known, spelled, with_sort_marks};
 use super::{pica3_read, pica3_write};
 use crate::format::mapping::coded::subfield;
-use crate::format::mapping::losses::lost_field;
 use crate::format::mapping::write_data::flattened;
 use crate::format::mapping::{Parsed, stamps};
-use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::format::syntax::loss::in_field;
+use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::{Field, Link, Record, RecordType, Subfield, Tag, identifier};
 use crate::schema::{self, FieldDef};
-use crate::text::text;
+use crate::text::{Text, text};
 
 /// Fields that describe the file rather than the record. WinIBW does not show them.
 pub fn is_hidden(tag: &str) -> bool {
@@ -136,7 +136,7 @@ fn finished(mut name: Field) -> Field {
 
 pub fn write_field(field: &Field, losses: &mut Losses) -> Option<RawField<'static>> {
     let def = schema::field(field.tag)?;
-    let mut raw = RawField::new(def.pica_plus);
+    let mut raw = RawField::new(def.pica_plus).at(field.span);
     let mut own = field.subfields.clone();
     let mut before_link = 0;
     let mut link_subfields = Vec::new();
@@ -165,44 +165,45 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
     record.fields.retain(|field| {
         let lacks_source = matches!(field.tag, Tag::ENTERED | Tag::CHANGED) && stamps::source(field).is_none();
         if lacks_source {
-            let tag = field.tag;
-            losses.push(text!(
-                "das Datum für Feld {tag}, dem die Quelle fehlt",
-                "the date for field {tag}, which lacks its source"
-            ));
+            let what = text!(
+                "das Datum, weil PICA dazu die Einrichtung braucht",
+                "the date, because PICA needs its institution too"
+            );
+            losses.push(Loss::of(what).at(field.tag, field.span));
         }
         !lacks_source
     });
     if record.creator().is_none()
         && let Some(creator) = record.heading().and_then(|heading| heading.creator.clone())
     {
-        losses.push(text!(
+        losses.push(Loss::of(text!(
             "die Rolle des Schöpfers im Sucheinstieg (er steht als Beziehung ohne Code)",
             "the role of the creator in the heading (written as a relation without a code)"
-        ));
+        )));
         record.insert(creator.name_as(creator.tag.as_relation()));
     }
     let own_creator = record.heading().and_then(|heading| heading.creator.clone());
     for field in &mut record.fields {
-        let tag = field.tag;
+        let (tag, span) = (field.tag, field.span);
+        let mut lose = |what: Text| losses.push(Loss::of(what).at(tag, span));
         if let Some(link) = &mut field.link {
             link.idn = link.idn.take().or_else(|| identifier::idn_of(link.gnd.as_deref()?).map(str::to_owned));
             if link.idn.is_none() && link.gnd.is_some() {
-                losses.push(text!(
-                    "eine Verknüpfung in {tag}, deren IDN unbekannt ist (der Name bleibt; „index add“ hilft)",
-                    "a link in {tag} whose IDN is unknown (the name stays; \"index add\" helps)"
+                lose(text!(
+                    "eine Verknüpfung, deren IDN unbekannt ist (der Name bleibt; „index add“ hilft)",
+                    "a link whose IDN is unknown (the name stays; \"index add\" helps)"
                 ));
                 field.link = None;
             }
         }
         if field.link.is_none() {
             if field.life_dates.take().is_some() {
-                losses.push(text!("Lebensdaten neben dem Namen in {tag}", "life dates beside the name in {tag}"));
+                lose(text!("die Lebensdaten neben dem Namen", "the life dates beside the name"));
             }
             if field.creator.take().is_some_and(|creator| {
                 tag.is_relation() || own_creator.as_ref().is_none_or(|own| !own.same_name(&creator))
             }) {
-                losses.push(text!("der Schöpfer vor dem Titel in {tag}", "the creator before the title in {tag}"));
+                lose(text!("der Schöpfer vor dem Titel", "the creator before the title"));
             }
         }
     }
@@ -210,10 +211,13 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
 
 /// All fields in the order of their PICA+ tags.
 pub fn write_record(record: &Record, foreign: &[RawField<'static>], losses: &mut Losses) -> Vec<RawField<'static>> {
-    let mut fields: Vec<RawField> = record.fields.iter().filter_map(|field| write_field(field, losses)).collect();
+    let mut fields = Vec::with_capacity(record.fields.len());
+    for field in &record.fields {
+        fields.extend(in_field(field.tag, field.span, losses, |losses| write_field(field, losses)));
+    }
     for raw in foreign {
         match raw.control {
-            Some(_) => losses.push(lost_field(&raw.tag)),
+            Some(_) => losses.push(Loss::whole_field().at(&raw.tag, raw.span)),
             None => fields.push(raw.clone()),
         }
     }
