@@ -24,7 +24,7 @@ use crate::settings::Settings;
 use crate::text::{Fallible, Text};
 use layers::{Layers, Next};
 use page::{Line, Tone};
-use state::Workspace;
+use state::{Mark, Workspace};
 
 const BUSY_INTERVAL: Duration = Duration::from_millis(60);
 
@@ -32,6 +32,8 @@ pub struct Editor {
     workspace: Workspace,
     layers: Layers,
     has_quit: bool,
+    /// If the last input was a paste into the record: its text, and the document as it was before.
+    last_paste: Option<(String, Mark)>,
 }
 
 /// Input and time.
@@ -44,7 +46,7 @@ impl Editor {
         mut problems: Vec<Text>,
     ) -> Fallible<Editor> {
         let workspace = Workspace::new(Context::new(settings, read, surface, &mut problems));
-        let mut editor = Editor { workspace, layers: Layers::default(), has_quit: false };
+        let mut editor = Editor { workspace, layers: Layers::default(), has_quit: false, last_paste: None };
         let next = actions::begin(start, &mut editor.workspace)?;
         editor.follow(next);
         editor.report(&problems);
@@ -54,9 +56,23 @@ impl Editor {
 
     pub fn input(&mut self, input: Input) {
         self.workspace.status.clear();
+        self.last_paste = match &input {
+            Input::Paste(text) if self.is_typing_in_record() && !actions::is_exchange_format(text) => {
+                Some((text.clone(), self.document().mark()))
+            }
+            _ => None,
+        };
         let next = actions::route(input, &mut self.layers, &mut self.workspace);
         self.follow(next);
         self.settle();
+    }
+
+    /// Makes the last paste again, with `more` behind its text.
+    pub fn continue_paste(&mut self, more: &str) {
+        let Some((text, mark)) = self.last_paste.take() else { return };
+        self.layers.close_all();
+        self.workspace.documents.current_mut().go_back_to(mark);
+        self.input(Input::Paste(text + more));
     }
 
     fn follow(&mut self, next: Next) {
@@ -193,14 +209,18 @@ impl Editor {
         self.layers.top().is_none() && self.panes().focused() == Pane::Record
     }
 
-    /// In a pop-up, keys are keys however fast they come.
+    pub fn can_continue_paste(&self) -> bool {
+        self.last_paste.is_some()
+    }
+
+    /// In most pop-ups, keys are keys however fast they come.
     pub fn could_take_paste(&self) -> bool {
         self.layers.top().is_none() || self.layers.takes_records()
     }
 
     /// Whether keys that came in one burst are a paste. Where letters are commands, only records are.
     pub fn takes_as_paste(&self, burst: &str) -> bool {
-        self.is_typing_in_record() || actions::can_open(burst)
+        self.is_typing_in_record() || crate::format::Dialect::is_field_line(burst) || actions::can_open(burst)
     }
 
     pub fn top_layer(&self) -> Option<View<'_>> {

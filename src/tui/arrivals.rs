@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 use std::io;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers, MouseEventKind};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseEventKind};
 
 use super::events::typed;
 use crate::editor::Editor;
+use crate::format::Dialect;
 
 /// Crossterm does not look at the terminal at all without a time to wait.
 const NO_WAIT: Duration = Duration::from_micros(20);
@@ -20,6 +21,8 @@ const LONG_PAUSE: Duration = Duration::from_millis(120);
 const LONG_PASTE: usize = 200;
 /// Windows wakes a program for each key of a paste.
 const PAUSE_AFTER_ONE_KEY: Duration = if cfg!(windows) { Duration::from_millis(5) } else { NO_WAIT };
+/// A slow connection may still cut a paste in two. Nobody pastes twice within this time.
+const LONGEST_BREAK: Duration = Duration::from_millis(250);
 /// A terminal that never stops sending must not keep drafts from being written.
 const LONGEST_RECEIVING: Duration = Duration::from_secs(5);
 
@@ -30,6 +33,8 @@ pub enum Arrival {
         text: String,
         typed: usize,
     },
+    /// More of the last paste.
+    Sequel(String),
 }
 
 #[derive(Default)]
@@ -38,6 +43,8 @@ pub struct Arrivals {
     /// The last keys that were typed one by one. They may have been the start of a paste.
     head_start: String,
     last_key: Option<Instant>,
+    /// When the last paste was taken, if nothing has come since.
+    last_paste: Option<Instant>,
 }
 
 /// What `event` is in a pasted text.
@@ -47,7 +54,23 @@ fn text_of(event: &Event) -> Option<char> {
         (KeyCode::Enter, KeyModifiers::NONE) => Some('\r'),
         (KeyCode::Enter | KeyCode::Char('j'), KeyModifiers::CONTROL) => Some('\n'),
         (KeyCode::Tab, KeyModifiers::NONE) => Some('\t'),
+        // MARC's sorting marks.
+        (KeyCode::Char(mark @ '\u{80}'..='\u{9f}'), _) => Some(mark),
         _ => typed(*key),
+    }
+}
+
+/// The control code that `event` may be in the middle of a paste: Word's line break, or a delimiter of PICA+.
+fn code_of(event: &Event) -> Option<char> {
+    let Event::Key(KeyEvent { code: KeyCode::Char(key), modifiers: KeyModifiers::CONTROL, .. }) = event else {
+        return None;
+    };
+    match key {
+        'k' => Some('\x0b'),
+        '5' => Some('\x1d'),
+        '6' => Some('\x1e'),
+        '7' => Some('\x1f'),
+        _ => None,
     }
 }
 
@@ -70,7 +93,7 @@ impl Arrivals {
             let first = *first.get_or_insert_with(Instant::now);
             let event = event::read()?;
             if !is_noise(&event) {
-                text_length = if text_of(&event).is_some() { text_length + 1 } else { 0 };
+                text_length = if text_of(&event).or(code_of(&event)).is_some() { text_length + 1 } else { 0 };
                 self.push(event, first);
             }
             wait = match text_length {
@@ -98,18 +121,44 @@ impl Arrivals {
         self.queue.pop_front().map(Arrival::Event)
     }
 
+    /// The text at the front of the queue. A control code belongs to it only between a field and more text.
+    fn burst(&self) -> String {
+        let mut burst = String::new();
+        let mut has_field = false;
+        for (place, event) in self.queue.iter().enumerate() {
+            if let Some(letter) = text_of(event) {
+                burst.push(letter);
+                continue;
+            }
+            has_field = has_field || burst.split(['\r', '\n']).any(Dialect::is_field_line);
+            let goes_on = self.queue.range(place + 1..).take(3).any(|next| text_of(next).is_some());
+            match code_of(event) {
+                Some(code) if has_field && goes_on => burst.push(code),
+                _ => break,
+            }
+        }
+        burst
+    }
+
     /// The next event. What the editor would take as a paste comes as one.
     pub fn next(&mut self, editor: &Editor) -> Option<Arrival> {
-        if editor.could_take_paste() {
-            let burst: String = self.queue.iter().map_while(text_of).collect();
+        let is_soon = self.last_paste.zip(self.last_key).is_some_and(|(paste, key)| key < paste + LONGEST_BREAK);
+        let is_sequel = is_soon && editor.can_continue_paste();
+        if is_sequel || editor.could_take_paste() {
+            let burst = self.burst();
             let length = burst.chars().count();
-            if length >= SHORTEST_PASTE && !burst.trim().is_empty() && editor.takes_as_paste(&burst) {
+            if length >= SHORTEST_PASTE && !burst.trim().is_empty() && (is_sequel || editor.takes_as_paste(&burst)) {
                 self.queue.drain(..length);
+                self.last_paste = Some(Instant::now());
+                if is_sequel {
+                    return Some(Arrival::Sequel(burst));
+                }
                 let typed = self.head_start.len();
                 return Some(Arrival::Burst { typed, text: std::mem::take(&mut self.head_start) + &burst });
             }
         }
         let event = self.queue.pop_front()?;
+        self.last_paste = None;
         match text_of(&event) {
             Some(letter @ ' '..='~') if editor.is_typing_in_record() => self.head_start.push(letter),
             _ => self.head_start.clear(),

@@ -45,6 +45,10 @@ impl Screen {
         let arrival = if self.first_key.is_some() { arrivals.next_key() } else { arrivals.next(editor) };
         let (text, typed) = match arrival? {
             Arrival::Event(event) => return Some(self.handle(editor, event)),
+            Arrival::Sequel(more) => {
+                editor.continue_paste(&more);
+                return Some(true);
+            }
             Arrival::Burst { text, typed } => (text, typed),
         };
         for _ in 0..typed {

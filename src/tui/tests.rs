@@ -44,22 +44,37 @@ fn the_screens_look_as_they_should() {
     insta::assert_snapshot!("guide", frame(&[A::New, A::Enter], Lang::En, (80, 24)));
 }
 
-#[test]
-fn keys_in_one_burst_are_a_paste() {
-    let mut session = Session::of("");
+/// The file after each of `bursts` has come as keys, all at once.
+fn after_bursts(content: &str, bursts: &[&str]) -> String {
+    let mut session = Session::of(content);
     let mut screen = screen(&mut session);
     let mut arrivals = Arrivals::default();
     let moment = std::time::Instant::now();
-    for character in "110 AƒbB\r670 C\tD\r\r151 E".chars() {
-        let code = match character {
-            '\r' => KeyCode::Enter,
-            '\t' => KeyCode::Tab,
-            _ => KeyCode::Char(character),
-        };
-        arrivals.push(Event::Key(KeyEvent::from(code)), moment);
+    for burst in bursts {
+        for character in burst.chars() {
+            let key = match character {
+                '\r' => KeyCode::Enter.into(),
+                '\t' => KeyCode::Tab.into(),
+                '\x0b' => KeyEvent::new(KeyCode::Char('k'), KeyModifiers::CONTROL),
+                _ => KeyCode::Char(character).into(),
+            };
+            arrivals.push(Event::Key(key), moment);
+        }
+        while screen.handle_next(&mut session.editor, &mut arrivals).is_some() {}
     }
-    while screen.handle_next(&mut session.editor, &mut arrivals).is_some() {}
-    assert_eq!(session.saved(), "110 A$bB\n670 C\tD\n\n151 E\n");
+    session.saved()
+}
+
+#[test]
+fn keys_in_one_burst_are_a_paste() {
+    assert_eq!(after_bursts("", &["110 AƒbB\r670 C\tD\r\r151 E"]), "110 A$bB\n670 C\tD\n\n151 E\n");
+    assert_eq!(after_bursts("", &["151 \u{98}Die\u{9c} A\x0b670 B"]), "151 \u{98}Die\u{9c} A\n670 B\n");
+}
+
+#[test]
+fn a_paste_that_comes_in_pieces_is_one() {
+    let wanted = "005 Tg1\n151 A\n\n005 Tg1\n151 Beta\n\n151 C\n";
+    assert_eq!(after_bursts("005 Tg1\n151 A\n", &["005 Tg1\r", "151 Be", "ta\r\r151 C\r"]), wanted);
 }
 
 /// A `text!` cannot lack a language, but one could be a copy of the other.

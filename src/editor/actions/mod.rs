@@ -36,7 +36,7 @@ mod variants;
 pub use findings::{counts, counts_text};
 pub use formats::preview_lines;
 pub use help::context_help;
-pub use pasting::can_open;
+pub use pasting::{can_open, is_exchange_format};
 pub use start::{Start, begin};
 
 use crate::editor::input::Direction::{Backward, Forward};
@@ -58,7 +58,10 @@ pub fn route(input: Input, layers: &mut Layers, workspace: &mut Workspace) -> Ne
     }
     match layers.input(&input, workspace) {
         Some(next) => next,
-        None => panes::input(input, workspace),
+        None => match &input {
+            Input::Paste(text) if pasting::is_exchange_format(text) => pasting::open(text, workspace),
+            _ => panes::input(input, workspace),
+        },
     }
 }
 

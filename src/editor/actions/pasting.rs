@@ -6,7 +6,7 @@ use super::file_browser::typed_path;
 use super::files;
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
-use crate::editor::state::{Context, Document, RecordEdit, Status, Workspace};
+use crate::editor::state::{Context, Document, Mark, RecordEdit, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone, difference};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::{Dialect, LossReport, is_header, line_at, with_dollars_for_marker};
@@ -28,7 +28,7 @@ fn without_header(record: &str) -> String {
 }
 
 fn with_line_feeds(text: &str) -> String {
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\x0b', '\u{2028}', '\u{2029}'], "\n")
 }
 
 /// Pasted text with the editor's line ends and marker, and without the headers of a download.
@@ -43,33 +43,45 @@ fn tidied(pasted: &str, line_so_far: &str) -> String {
     records.join("\n\n")
 }
 
-/// The records of a text, if each paragraph has a heading of its own.
-fn whole_records(text: &str, dialect: Dialect) -> Option<Vec<&str>> {
-    let mut records = Vec::new();
-    for paragraph in text.split("\n\n") {
-        let paragraph = paragraph.trim_matches('\n');
-        if paragraph.trim().is_empty() {
-            continue;
+/// The fields above the first heading's paragraph, and the records. A paragraph without a heading stays with the
+/// one above it.
+fn fields_and_records(text: &str, dialect: Dialect) -> (String, Vec<String>) {
+    let mut parts = vec![String::new()];
+    for paragraph in text.split("\n\n").map(|paragraph| paragraph.trim_matches('\n')) {
+        if dialect.parse(paragraph).heading().is_some() {
+            parts.push(paragraph.to_owned());
+        } else if let Some(above) = parts.last_mut().filter(|_| !paragraph.trim().is_empty()) {
+            above.extend([if above.is_empty() { "" } else { "\n" }, paragraph]);
         }
-        dialect.parse(paragraph).heading()?;
-        records.push(paragraph);
     }
-    if records.is_empty() { None } else { Some(records) }
+    (parts.remove(0), parts)
 }
 
 fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut Status) {
-    let buffer = document.buffer();
-    let pasted = dialect.parse(text);
+    let (fields, records) = fields_and_records(text, dialect);
     // A second heading and type would make two records one.
-    let is_another = buffer.selection().is_none()
-        && pasted.stated_type().is_some()
-        && document.dialect().parse(buffer.text()).heading().is_some();
-    if let Some(records) = whole_records(text, dialect)
-        && (records.len() > 1 || is_another)
-    {
-        insert_records(&records, document, status);
+    let is_another = |record: &String| {
+        document.buffer().selection().is_none()
+            && dialect.parse(record).stated_type().is_some()
+            && document.dialect().parse(document.text()).heading().is_some()
+    };
+    if records.len() < 2 && !records.first().is_some_and(is_another) {
+        insert_fields(text, dialect, document);
         return;
     }
+    if !fields.is_empty() {
+        insert_fields(&(fields + "\n"), dialect, document);
+    }
+    insert_records(records, document, status);
+    // What comes next goes on where the paste broke off.
+    if !text.ends_with('\n') {
+        document.move_cursor(document.text().len(), false);
+    }
+}
+
+fn insert_fields(text: &str, dialect: Dialect, document: &mut Document) {
+    let buffer = document.buffer();
+    let pasted = dialect.parse(text);
     let is_fields = text.contains('\n') && pasted.fields.iter().any(|field| field.span.start == 0);
     let ends_field = buffer.selection().is_none() && buffer.cursor() == buffer.line().end && !buffer.line().is_empty();
     if is_fields && ends_field {
@@ -79,14 +91,14 @@ fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut St
     }
 }
 
-fn insert_records(records: &[&str], document: &mut Document, status: &mut Status) {
+fn insert_records(records: Vec<String>, document: &mut Document, status: &mut Status) {
+    let count = records.len();
     let mut vacant = document.empty_record();
     let mut edits = Vec::new();
     for record in records {
-        edits.push(RecordEdit::set_or_add(vacant.take(), (*record).to_owned()));
+        edits.push(RecordEdit::set_or_add(vacant.take(), record));
     }
     document.change_records(edits);
-    let count = records.len();
     status.say(if count == 1 {
         text!("Als neuer Satz eingefügt", "Pasted as a new record")
     } else {
@@ -106,7 +118,8 @@ impl Converted {
         let conversion = context.conversion_to(to.format());
         let mut out = String::new();
         let mut report = LossReport::default();
-        for (position, record) in whole_records(text, from).unwrap_or(vec![text]).into_iter().enumerate() {
+        let paragraphs = text.split("\n\n").filter(|paragraph| !paragraph.trim().is_empty());
+        for (position, record) in paragraphs.enumerate() {
             if position > 0 {
                 out.push('\n');
             }
@@ -146,6 +159,7 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
     // Words inside a field may begin with a number without being a field.
     let dialect = if document.view().is_ok() && is_lines { Dialect::sure_of(&text).unwrap_or(own) } else { own };
     let was_empty = document.text().is_empty();
+    let before = document.mark();
     insert(&text, dialect, document, status);
     if dialect == own {
         return Next::Nothing;
@@ -164,7 +178,7 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
     let message =
         text!("Der eingefügte Text ist {from}, dieser Satz {to}.", "The pasted text is {from}; this record is {to}.");
     let picker = Picker::question(text!("Andere Schreibweise", "Another dialect"), message, items);
-    pick(picker.transient(), OtherDialect { converted, own })
+    pick(picker.transient(), OtherDialect { converted, own, before })
 }
 
 /// The file that `pasted` names, as it does when one is dropped on the window.
@@ -176,6 +190,12 @@ pub fn can_open(pasted: &str) -> bool {
     named_file(pasted).is_some() || Document::pasted(&with_line_feeds(pasted)).is_ok()
 }
 
+/// Whether `pasted` is whole records in a format that nobody types.
+pub fn is_exchange_format(pasted: &str) -> bool {
+    let may_be = pasted.trim_start().starts_with(['<', '[', '{', '=']) || pasted.contains('\x1e');
+    may_be && Document::pasted(&with_line_feeds(pasted)).is_ok_and(|document| !document.format().is_dialect())
+}
+
 /// Opens pasted records of any format as a new file in that format.
 pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
     if let Some(path) = named_file(pasted) {
@@ -183,7 +203,14 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
     }
     let Workspace { documents, context, panes, status, .. } = workspace;
     match Document::pasted(&with_line_feeds(pasted)) {
-        Ok(document) if !document.format().is_dialect() => documents.present(document, panes),
+        Ok(document) if !document.format().is_dialect() => {
+            let (name, convert) = (document.format().title(), context.key(Action::Format));
+            status.say(text!(
+                "Als neue Datei in {name} geöffnet; {convert} wandelt um",
+                "Opened as a new file in {name}; {convert} converts"
+            ));
+            documents.present(document, panes);
+        }
         Ok(document) => {
             documents.present(Document::empty(document.format()), panes);
             let document = documents.current_mut();
@@ -204,6 +231,7 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
 struct OtherDialect {
     converted: Converted,
     own: Dialect,
+    before: Mark,
 }
 
 #[derive(Clone)]
@@ -220,7 +248,7 @@ impl Menu for OtherDialect {
         let document = documents.current_mut();
         match remedy {
             Remedy::Convert => {
-                document.undo();
+                document.go_back_to(self.before.clone());
                 insert(&self.converted.text, self.own, document, status);
                 if !self.converted.losses.is_empty() {
                     status.warn(Text::join(&self.converted.losses, "; "));

@@ -35,7 +35,7 @@ pub trait Layer: Any {
     /// Takes what was picked in a layer that this one opened.
     fn receive(&mut self, _picked: Picked, _workspace: &mut Workspace) {}
 
-    /// Records can be pasted into it.
+    /// Fields that come as a burst of keys are a paste here, not its answers.
     fn takes_records(&self) -> bool {
         false
     }

@@ -13,7 +13,7 @@ mod training;
 
 pub use clipboard::{Clipboard, Request};
 pub use context::{Context, Preference, Surface};
-pub use document::{Document, RecordEdit};
+pub use document::{Document, Mark, RecordEdit};
 pub use documents::Documents;
 pub use guide::Guide;
 pub use panes::{Pane, Panes};

@@ -106,3 +106,20 @@ fn a_paste_on_the_start_screen_opens_it() {
     assert_eq!((session.question(), session.text()), (None, "151 $g B"));
     assert_eq!(session.editor.document().file().count(), 2);
 }
+
+#[test]
+fn fields_above_pasted_records_stay_here_and_the_records_stay_apart() {
+    let mut session = Session::of("151 A\n");
+    session.press(&[A::LineEnd]).editor.input(Input::Paste("670 Q\n\n151 B\n\n451 C\n\n151 D\n".to_owned()));
+    assert_eq!(session.saved(), "151 A\n670 Q\n\n151 B\n451 C\n\n151 D\n");
+}
+
+#[test]
+fn pasted_xml_opens_as_a_file_of_its_own() {
+    let mut session = Session::of("151 A\n");
+    session.editor.input(Input::Paste(convert(b"151 B\n", None, Format::Marcxml).unwrap().0));
+    assert!(
+        session.editor.document().format() == Format::Marcxml
+            && !session.editor.workspace.documents.others()[0].is_modified()
+    );
+}

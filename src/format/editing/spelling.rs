@@ -3,6 +3,7 @@
 use crate::format::input::lines::span_in;
 use crate::format::mapping::pica::pica3_write;
 use crate::format::mapping::{self, Speller, Structure};
+use crate::format::syntax::raw::is_pica_plus_tag;
 use crate::format::syntax::{Dialect, TaggedLine, tagged};
 use crate::record::{Field, Record, Span, Tag};
 use crate::schema::{self, OtherCode};
@@ -122,6 +123,12 @@ impl Dialect {
             markers.push(Span::new(start, from));
         }
         Some((tag, markers))
+    }
+
+    /// Whether `line` begins with a tag and a blank.
+    pub fn is_field_line(line: &str) -> bool {
+        TaggedLine::of(line).is_some_and(|line| !line.gap.is_empty())
+            || line.split_once(' ').is_some_and(|(tag, _)| is_pica_plus_tag(tag))
     }
 
     /// A line without its tag.

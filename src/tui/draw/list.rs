@@ -24,7 +24,9 @@ impl Canvas<'_> {
         };
         // The box keeps its size while the selection moves.
         let most_details = list.items().iter().take(200).map(|item| item.details.len()).max().unwrap_or(0);
-        let detail_rows = if most_details == 0 { 0 } else { 1 + details.len().max(most_details + 1).min(room / 2) };
+        let detail_room = (room / 2).max(room.saturating_sub(message.len() + 2 + list.items().len().min(MOST_ITEMS)));
+        let detail_room = if list.query().is_some() { room / 2 } else { detail_room };
+        let detail_rows = if most_details == 0 { 0 } else { 1 + details.len().max(most_details + 1).min(detail_room) };
         let query_rows = usize::from(list.query().is_some());
         let head_rows = message.len() + query_rows;
         let most_items = if detail_rows > 0 { MOST_ITEMS } else { room };

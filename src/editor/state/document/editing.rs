@@ -24,6 +24,13 @@ impl RecordEdit {
     }
 }
 
+/// A moment in a document's history, with its cursor and selection.
+#[derive(Clone)]
+pub struct Mark {
+    depth: usize,
+    buffer: Buffer,
+}
+
 /// The place in `new` behind what changed in the first line that differs from `old`.
 fn behind_first_change(old: &str, new: &str) -> usize {
     let old_lines: Vec<&str> = old.split('\n').collect();
@@ -152,6 +159,18 @@ impl Document {
         let [_, (id, cursor)] = step.places;
         self.show(id, cursor);
         self.touch();
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { depth: self.history.depth(), buffer: self.buffer.clone() }
+    }
+
+    /// Undoes all that was done since `mark`.
+    pub fn go_back_to(&mut self, mark: Mark) {
+        while self.history.depth() > mark.depth && self.undo() {}
+        if self.text() == mark.buffer.text() {
+            self.buffer = mark.buffer;
+        }
     }
 
     /// Says whether there was a step to undo.

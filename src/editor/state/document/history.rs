@@ -50,6 +50,10 @@ impl History {
         self.open = is_typing;
     }
 
+    pub fn depth(&self) -> usize {
+        self.done.len()
+    }
+
     pub fn close(&mut self) {
         self.open = false;
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::time::Instant;
 
-pub use editing::RecordEdit;
+pub use editing::{Mark, RecordEdit};
 
 use super::Lesson;
 use crate::editor::input::{Action, Buffer, Kind};
