@@ -35,7 +35,7 @@ impl RecordFile {
         let gzip = if is_own { self.shape.packing.gzip } else { Packing::for_name(path).gzip };
         let packing = Packing { gzip, ..self.shape.packing };
         let options = ReadOptions { encoding: if self.to_utf8 { None } else { self.options.encoding }, ..self.options };
-        let spelled = self.spelled_changes()?;
+        let spelled = self.spelled_changes().map_err(|cause| cause.at(path.display()))?;
         let write = |out: &mut dyn Write| packing.pack(out, |out| self.write(&spelled, is_own, out));
         let read_back = |records: Vec<Fingerprint>, written: File| {
             let shape = Shape { encoding: if self.to_utf8 { Some(UTF_8) } else { self.shape.encoding }, ..self.shape };
@@ -83,7 +83,7 @@ impl RecordFile {
                 let view = if self.to_utf8 { view.in_utf8() } else { view.in_file_of(late_encoding) };
                 bytes = view.store(text, next_number).map_err(|cause| {
                     let number = self.number(id);
-                    text!("Satz {number}: {}", "Record {number}: {}", cause)
+                    text!("Satz {number}: {}", "record {number}: {}", cause)
                 })?;
                 next_number += u64::from(view.source().is_empty() && !bytes.is_empty());
             }

@@ -68,8 +68,8 @@ pub struct Contents {
 
 pub fn overwritten() -> Text {
     text!(
-        "ein anderes Programm hat diese große Datei überschrieben. Wählen Sie den Befehl „Neu laden“; Ihre Änderungen bleiben erhalten.",
-        "another program has overwritten this large file. Choose the command \"Reload\"; your changes stay."
+        "ein anderes Programm hat diese große Datei überschrieben. Wählen Sie den Befehl „Neu laden“.",
+        "another program has overwritten this large file. Choose the command \"Reload\"."
     )
 }
 

@@ -25,6 +25,9 @@ pub struct Change {
     /// The record in its file's own spelling, where that holds more than its lines.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    /// Other versions of that, from which a merge has brought lines.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_sources: Vec<String>,
 }
 
 /// All but `dialect` and `changes` may be absent from a draft, and is then done without.
@@ -56,6 +59,11 @@ impl Unsaved {
             format: now.format.or(self.is_format_stated.then(|| self.format())),
             encoding: now.encoding.or(encoding),
         }
+    }
+
+    /// Whether the file had records when it was last saved.
+    pub fn has_stored_records(&self) -> bool {
+        self.count != Some(0)
     }
 
     pub fn format(&self) -> Format {
@@ -103,7 +111,8 @@ impl RecordFile {
             None => Some(original()),
         };
         let source = view.as_ref().filter(|view| after.is_some() && view.holds_more_than_lines());
-        Change { position, before, after, source: source.map(|view| view.source().to_owned()) }
+        let earlier_sources = source.map(|view| view.earlier_sources().to_vec()).unwrap_or_default();
+        Change { position, before, after, source: source.map(|view| view.source().to_owned()), earlier_sources }
     }
 
     fn saved_fingerprint(&self, id: RecordId) -> Option<Fingerprint> {

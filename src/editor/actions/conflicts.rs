@@ -10,6 +10,9 @@ use crate::editor::widgets::{Item, Picker, Reply};
 use crate::store::{Choice, Conflict, Dispute};
 use crate::text::{Text, text};
 
+const LONGEST_FIELD: usize = 110;
+const MOST_LINES: usize = 4;
+
 #[derive(Clone, Copy)]
 enum Answer {
     This(Choice),
@@ -64,6 +67,10 @@ impl Layer for Resolving {
         }
     }
 
+    fn takes_records(&self) -> bool {
+        true
+    }
+
     fn select(&mut self, row: usize) {
         self.picker.select(row);
     }
@@ -88,11 +95,32 @@ fn question(conflicts: &[Conflict], decided: usize, context: &Context) -> Option
     }
     let (number, count) = (decided + 1, conflicts.len());
     let title = text!("Konflikt {number} von {count}", "Conflict {number} of {count}");
-    Some(Picker::question(title, message(conflict), items))
+    let mut picker = Picker::question(title, message(conflict), items);
+    // In doubt, Enter takes the choice that loses nothing.
+    if conflict.dispute == Dispute::Identity || conflict.mine.is_none() {
+        picker.select(conflict.choices().len() - 1);
+    }
+    Some(picker)
 }
 
 fn message(conflict: &Conflict) -> Text {
     let what = match (conflict.dispute, &conflict.mine, &conflict.theirs) {
+        (Dispute::Field, None, _) => text!(
+            "Sie haben dieses Feld gelöscht, ein anderes Programm hat es geändert.",
+            "You have deleted this field, and another program has changed it."
+        ),
+        (Dispute::Field, _, None) => text!(
+            "Sie haben dieses Feld geändert, ein anderes Programm hat es gelöscht.",
+            "You have changed this field, and another program has deleted it."
+        ),
+        (Dispute::Field, ..) if conflict.base.is_none() => text!(
+            "Dieses Feld haben Sie und ein anderes Programm eingefügt.",
+            "Both you and another program have added this field."
+        ),
+        (Dispute::Identity, ..) if conflict.base.is_none() => text!(
+            "Sie und ein anderes Programm haben einen Satz mit dieser Nummer eingefügt.",
+            "Both you and another program have added a record with this number."
+        ),
         (Dispute::Field, ..) => text!(
             "Dieses Feld haben Sie und ein anderes Programm geändert.",
             "Both you and another program have changed this field."
@@ -142,19 +170,52 @@ fn label(conflict: &Conflict, choice: Choice) -> Text {
 fn versions(conflict: &Conflict, context: &Context) -> Vec<Line> {
     let sides = [(text!("Meine:", "Mine:"), &conflict.mine), (text!("Datei:", "File:"), &conflict.theirs)];
     let absent = context.words(&text!("gelöscht", "deleted"));
+    let same = same_start([&conflict.base, &conflict.mine, &conflict.theirs]);
     let mut lines = Vec::new();
     for (name, version) in sides {
         let name = context.words(&name);
         match version {
             Some(record) if conflict.dispute != Dispute::Field => {
                 lines.push(Tone::Title.line(name));
-                lines.extend(difference(conflict.base.as_deref().unwrap_or_default(), record));
+                lines.extend(first_of(difference(conflict.base.as_deref().unwrap_or_default(), record), context));
             }
-            _ => lines.push(Tone::Title.line(format!("{name:<8}{}", version.as_ref().unwrap_or(&absent)))),
+            Some(field) => lines.push(Tone::Title.line(format!("{name:<8}{}", from_difference(field, same)))),
+            None => lines.push(Tone::Title.line(format!("{name:<8}{absent}"))),
         }
     }
     if let (Dispute::Field, Some(base)) = (conflict.dispute, &conflict.base) {
-        lines.push(Tone::Dim.line(format!("{:<8}{base}", context.words(&text!("Vorher:", "Before:")))));
+        let name = context.words(&text!("Vorher:", "Before:"));
+        lines.push(Tone::Dim.line(format!("{name:<8}{}", from_difference(base, same))));
+    }
+    lines
+}
+
+/// How many characters all versions begin with.
+fn same_start(versions: [&Option<String>; 3]) -> usize {
+    let present: Vec<&String> = versions.into_iter().flatten().collect();
+    let common = |pair: &[&String]| pair[0].chars().zip(pair[1].chars()).take_while(|(a, b)| a == b).count();
+    present.windows(2).map(common).min().unwrap_or(0)
+}
+
+/// A long field is shown from shortly before the place where the versions part.
+fn from_difference(field: &str, same: usize) -> String {
+    let letters: Vec<char> = field.chars().collect();
+    if letters.len() <= LONGEST_FIELD {
+        return field.to_owned();
+    }
+    let start = same.saturating_sub(20);
+    let end = letters.len().min(start + LONGEST_FIELD);
+    let front = if start > 0 { String::from_iter(&letters[..4]) + "…" } else { String::new() };
+    format!("{front}{}{}", String::from_iter(&letters[start..end]), if end < letters.len() { "…" } else { "" })
+}
+
+/// Both sides must find room on a small screen.
+fn first_of(mut lines: Vec<Line>, context: &Context) -> Vec<Line> {
+    if lines.len() > MOST_LINES {
+        // What is there now says more than what is gone.
+        lines.sort_by_key(|line| line.tone != Tone::Good);
+        let more = lines.split_off(MOST_LINES - 1).len();
+        lines.push(Tone::Dim.line(context.words(&text!("… und {more} weitere Zeilen", "… and {more} more lines"))));
     }
     lines
 }

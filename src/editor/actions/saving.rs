@@ -73,11 +73,14 @@ pub fn write(
 fn not_saved(problem: &Text, after: AfterSaving, document: &Document, context: &Context) -> Next {
     let lang = context.lang();
     let mut items = vec![(Item::plain(&text!("Zurück zum Satz", "Back to the record"), lang), WayOut::Back)];
+    if document.file().changed_on_disk() {
+        items.push((Item::plain(&Action::Reload.label(), lang), WayOut::Reload));
+    }
     if document.file().could_be_utf8() {
         items.push((Item::plain(&Action::SaveAsUtf8.label(), lang), WayOut::SaveAsUtf8));
     }
     items.push((Item::plain(&Action::SaveAs.label(), lang), WayOut::SaveAs));
-    let message = text!("{} Ihre Arbeit ist noch da.", "{} Your work is still here.", problem);
+    let message = text!("{}. Ihre Arbeit ist noch da.", "{}. Your work is still here.", problem.without_full_stop());
     pick(Picker::question(text!("Nicht gespeichert", "Not saved"), message, items), SaveTrouble { after })
 }
 

@@ -173,6 +173,14 @@ impl Documents {
         status: &mut Status,
     ) {
         let (file, first_changed, draft) = reunion.finish(choices);
+        if draft.as_ref().is_some_and(|draft| {
+            draft.file.as_ref().is_some_and(|path| !Path::new(path).exists()) && draft.unsaved.has_stored_records()
+        }) {
+            status.warn(text!(
+                "Die Datei gibt es nicht mehr; der Entwurf hat nur die geänderten Sätze",
+                "The file no longer exists; the draft has only the changed records"
+            ));
+        }
         let is_open = file.path.as_deref().is_some_and(|path| self.switch_to(path, panes));
         if !is_open {
             self.present(Document::empty(file.shape.format), panes);
@@ -182,6 +190,8 @@ impl Documents {
         match draft {
             Some(draft) if is_drafted => draft.discard(),
             Some(_) => {}
+            None if first_changed.is_some() => status
+                .say(text!("Neu geladen, mit Ihren ungespeicherten Änderungen", "Reloaded, with your unsaved changes")),
             None => status.say(text!("Neu geladen", "Reloaded")),
         }
     }

@@ -4,12 +4,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::carry::carried;
 use super::line::{field_of, line_of};
-use super::link_copy;
+use super::link_copy::{self, Donors};
 use super::pairing::Origin;
 use super::stored_record::{Part, StoredRecord};
 use crate::format::formats::Format;
 use crate::format::mapping::pica::plus;
 use crate::format::spec::{Carrier, Splicing, Stored};
+use crate::format::syntax::loss::in_field;
 use crate::format::syntax::splice::{Written, keep_bytes, splice};
 use crate::format::syntax::{Dialect, Losses, RawField};
 use crate::record::{Span, nonsort};
@@ -46,7 +47,8 @@ pub fn store(record: &StoredRecord, lines: &[&str], number: u64) -> Fallible<Str
     let format = record.format;
     let stored = if record.source.is_empty() { Vec::new() } else { format.read_raw(&record.source)?.fields };
     let mut losses = Losses::new();
-    let mut planned = plan(record, &stored, lines, &mut losses)?;
+    let donors = Donors::of_record(record);
+    let mut planned = plan(record, &stored, &donors, lines, &mut losses)?;
     let splicing = format.spec().splicing;
     if is_reordered(format, &stored) {
         planned.sort_by(|a, b| a.field.tag.cmp(&b.field.tag));
@@ -72,6 +74,7 @@ pub fn store(record: &StoredRecord, lines: &[&str], number: u64) -> Fallible<Str
 fn plan<'a>(
     record: &StoredRecord,
     stored: &'a [RawField<'a>],
+    donors: &'a Donors,
     lines: &[&str],
     losses: &mut Losses,
 ) -> Fallible<Vec<Planned<'a>>> {
@@ -84,7 +87,7 @@ fn plan<'a>(
         let old = part.and_then(|part| Some((*by_start.get(&part.span.start)?, part.line.as_str())));
         let field = match (origin, old) {
             (Origin::Same(_), Some((old, _))) => old.clone(),
-            _ => changed(record, old, line, losses)?,
+            _ => changed(record, old.or_else(|| donors.of(line)), line, losses)?,
         };
         planned.push(Planned { field, origin: old.map(|(old, _)| old) });
     }
@@ -183,7 +186,9 @@ fn spliced(
     for Planned { field, origin } in planned {
         let text = match origin {
             Some(origin) if *origin == field => origin.span.of(stored.text).to_owned(),
-            _ => (splicing.field)(&stored, field, *origin, losses),
+            _ => in_field(&field.tag, Span::default(), losses, |losses| {
+                (splicing.field)(&stored, field, *origin, losses)
+            }),
         };
         written.push(Written { origin: origin.map(|origin| origin.span), text });
     }

@@ -1,11 +1,43 @@
 //! A dump's copy of a link's target: PICA+ spells it in subfields, of which PICA3 shows only the name.
 
+use rustc_hash::FxHashMap;
+
 use super::carry::carried;
+use super::line::line_of;
+use super::pairing;
+use super::stored_record::StoredRecord;
 use crate::format::mapping::Parsed;
 use crate::format::mapping::pica::{plus, spelled};
 use crate::format::syntax::{Dialect, RawField, RawSubfield};
 use crate::record::Field;
-use crate::text::{Stretch, stretches};
+use crate::text::{Stretch, composed, stretches};
+
+/// The links with such a copy that a record has or had. A new line with the same link gets the copy too.
+pub struct Donors(FxHashMap<String, (RawField<'static>, String)>);
+
+impl Donors {
+    pub fn of_record(record: &StoredRecord) -> Donors {
+        let mut donors = FxHashMap::default();
+        if record.format.dialect() != Dialect::Pica3 {
+            return Donors(donors);
+        }
+        for source in [&record.source].into_iter().chain(&record.earlier) {
+            let Ok(raw) = record.format.read_raw(source) else { continue };
+            for field in raw.fields.into_iter().filter(is_in) {
+                let line = composed(&line_of(Dialect::Pica3, &field)).into_owned();
+                let number = field.get('9').unwrap_or_default().to_owned();
+                donors.entry(number).or_insert((field.into_owned(), line));
+            }
+        }
+        Donors(donors)
+    }
+
+    /// The stored field with the link of `line`, and the line that it is shown as.
+    pub fn of(&self, line: &str) -> Option<(&RawField<'static>, &str)> {
+        let (field, shown) = self.0.get(pairing::link(line)?)?;
+        Some((field, shown))
+    }
+}
 
 /// The subfields in the order shown, a work's creator first, with their values as PICA writes them.
 fn shown_subfields(field: &Field) -> Vec<(char, String)> {

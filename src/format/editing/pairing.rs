@@ -29,7 +29,7 @@ impl Origin {
 /// What two lines must share to be taken for one field.
 type Key = fn(&str) -> Option<&str>;
 
-fn link(line: &str) -> Option<&str> {
+pub fn link(line: &str) -> Option<&str> {
     let (number, _) = TaggedLine::of(line)?.content.strip_prefix('!')?.split_once('!')?;
     number.starts_with(|c: char| c.is_ascii_digit()).then_some(number)
 }

@@ -11,6 +11,8 @@ pub struct StoredRecord {
     /// A file of typed lines may mix dialects.
     pub format: Format,
     pub source: String,
+    /// Other versions of `source`, from which a merge has brought lines.
+    pub earlier: Vec<String>,
     /// Its fields in the order shown.
     pub parts: Vec<Part>,
 }

@@ -44,12 +44,21 @@ impl View {
             exchange::parts(format, &source)?
         };
         let shape = Shape { form: Form::of(&source).unwrap_or(shape.form), ..*shape };
-        Ok(View { record: StoredRecord { shape, format, source, parts }, encoding: shape.encoding })
+        Ok(View {
+            record: StoredRecord { shape, format, source, earlier: Vec::new(), parts },
+            encoding: shape.encoding,
+        })
     }
 
     /// A record that the file does not have yet.
     pub fn blank(shape: &Shape) -> View {
-        let record = StoredRecord { shape: *shape, format: shape.format, source: String::new(), parts: Vec::new() };
+        let record = StoredRecord {
+            shape: *shape,
+            format: shape.format,
+            source: String::new(),
+            earlier: Vec::new(),
+            parts: Vec::new(),
+        };
         View { record, encoding: shape.encoding }
     }
 
@@ -64,6 +73,16 @@ impl View {
     /// The record as the file has it.
     pub fn source(&self) -> &str {
         &self.record.source
+    }
+
+    /// Other versions of it, for what their lines do not show.
+    pub fn earlier_sources(&self) -> &[String] {
+        &self.record.earlier
+    }
+
+    pub fn with_earlier_sources(mut self, sources: Vec<String>) -> View {
+        self.record.earlier = sources;
+        self
     }
 
     /// The lines in NFC, with line feeds between them.

@@ -142,6 +142,12 @@ impl Shape {
             ));
         }
         let (text, found) = (self.with_dollars(meant.clone()), other.with_dollars(meant));
+        if text != found && other.marker == '$' {
+            return Some(text!(
+                "ein $ in seinem Text würde für das Unterfeldzeichen gehalten, weil die Datei kaum noch ein anderes hat. Konvertieren Sie sie in eine neue Datei (F4).",
+                "a $ in its text would be taken for the subfield marker, because the file has hardly any other left. Convert it into a new file (F4)."
+            ));
+        }
         if text != found {
             let marker = other.marker;
             return Some(text!(

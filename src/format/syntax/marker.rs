@@ -24,8 +24,9 @@ pub fn marker_of(sample: &str) -> char {
     if !OTHERS.into_iter().any(has) {
         return '$';
     }
-    // A dollar sign wins a tie.
-    OTHERS.into_iter().chain(['$']).max_by_key(|marker| count(*marker)).unwrap_or('$')
+    // In a tie the dollar sign is the text, as it far more often is.
+    let other = OTHERS.into_iter().map(|marker| (count(marker), marker)).max();
+    other.filter(|(found, _)| *found >= count('$').max(1)).map_or('$', |(_, marker)| marker)
 }
 
 /// `text`, whose marker is `marker`, with `$` for it. A dollar sign was text there, and stays text.

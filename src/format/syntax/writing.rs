@@ -59,8 +59,8 @@ pub fn without<'a>(value: &'a str, forbidden: fn(char) -> bool, losses: &mut Los
         return value.into();
     }
     losses.push(Loss::of(text!(
-        "ein Zeilenumbruch oder Steuerzeichen in einem Wert (als Leerzeichen geschrieben)",
-        "a line break or control code inside a value (written as a blank)"
+        "ein Zeilenumbruch oder Steuerzeichen in einem Wert",
+        "a line break or control code inside a value"
     )));
     value.replace(forbidden, " ").into()
 }

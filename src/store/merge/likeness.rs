@@ -62,13 +62,17 @@ impl Traits {
         differ(Key::GndNumber) || differ(Key::Idn)
     }
 
+    pub fn has_heading_of(&self, other: &Traits) -> bool {
+        self.heading.is_some() && self.heading == other.heading
+    }
+
     pub fn shared_details(&self, other: &Traits) -> usize {
         self.details.intersection(&other.details).count()
     }
 
     /// Whether `other` has most of what this record says besides its heading. With the same heading, half will do.
     pub fn lives_on_in(&self, other: &Traits) -> bool {
-        let has_same_heading = self.heading.is_some() && self.heading == other.heading;
+        let has_same_heading = self.has_heading_of(other);
         if !self.details.is_empty() {
             return self.shared_details(other) * 2 + usize::from(has_same_heading) > self.details.len();
         }

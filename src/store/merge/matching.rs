@@ -101,6 +101,26 @@ impl<'a> Matcher<'a> {
         false
     }
 
+    /// Takes a record that the file has gained near `place` with the number of `text`.
+    pub fn take_with_number_of(&mut self, place: usize, text: &str) -> Option<usize> {
+        let own = Traits::of(text, self.file.shape.format.dialect());
+        let key = [Key::GndNumber, Key::Idn].into_iter().find(|key| own.key(*key).is_some())?;
+        let near = place.saturating_sub(NEIGHBOURS)..self.alignment.count().min(place.saturating_add(NEIGHBOURS));
+        self.read_all(near.clone());
+        let slot =
+            near.into_iter().find(|slot| self.traits(*slot).is_some_and(|other| other.key(key) == own.key(key)))?;
+        self.alignment.take(slot);
+        Some(slot)
+    }
+
+    /// Whether the record with the number of `wanted` is nothing like it, while one nearby has its heading.
+    fn is_renumbered(&self, wanted: &Traits, slot: usize) -> bool {
+        let has_heading = |slot: usize| self.traits(slot).is_some_and(|other| wanted.has_heading_of(other));
+        !has_heading(slot)
+            && self.traits(slot).is_some_and(|other| wanted.shared_details(other) == 0)
+            && (slot.saturating_sub(NEIGHBOURS)..slot + NEIGHBOURS).any(has_heading)
+    }
+
     fn read_all(&mut self, slots: Range<usize>) {
         for slot in slots.filter(|slot| !self.alignment.is_taken(*slot)) {
             let view = || self.file.view(RecordId::stored(slot)).ok();
@@ -181,9 +201,13 @@ impl<'a> Matcher<'a> {
                     free.remove(&slot);
                     let is_in_place =
                         stretch.is_as_long && slot == stretch.expected || stretch.slots.len() == 1 && within_stretch;
-                    let is_sure = key != Key::Heading
-                        || is_in_place
-                        || self.traits(slot).is_some_and(|other| version.lives_on_in(other));
+                    let is_sure = match key {
+                        Key::Text => true,
+                        Key::GndNumber | Key::Idn => !self.is_renumbered(version, slot),
+                        Key::Heading => {
+                            is_in_place || self.traits(slot).is_some_and(|other| version.lives_on_in(other))
+                        }
+                    };
                     found.push((number, slot, is_sure));
                     shift = Some((stretch.slots.start, stretch.expected, slot));
                     break;

@@ -4,6 +4,7 @@ use super::conflict::{Conflict, Dispute};
 use super::matching::{Match, Matcher};
 use super::step::{Addition, Step};
 use crate::format::{Conversion, Dialect, Merged, View};
+use crate::store::stamp::Stamp;
 use crate::store::{Change, RecordFile, RecordId, Unsaved};
 
 /// `text` in another dialect, and how much that loses.
@@ -39,18 +40,39 @@ impl Planner<'_> {
         Addition { place, text: if losses == 0 { text } else { after.to_owned() }, source }
     }
 
+    fn edit(&self, file: &RecordFile, change: &Change, slot: usize, merged: Vec<Merged>) -> Step {
+        let mut sources = Vec::new();
+        if self.unsaved.format() == file.shape.format {
+            sources.extend(change.source.iter().chain(&change.earlier_sources).cloned());
+        }
+        Step::Edit { slot, merged, sources }
+    }
+
+    /// Both sides have added a record with one number.
+    fn added_twice(&mut self, file: &RecordFile, change: &Change, addition: Addition, slot: usize) {
+        let Ok(view) = file.view(RecordId::stored(slot)) else { return self.steps.push(Step::Add(addition)) };
+        let theirs = view.text();
+        self.conflict(Dispute::Identity, slot, (&theirs, view.dialect()), [None, Some(&addition.text), Some(&theirs)]);
+        let mine = Box::new(self.edit(file, change, slot, view.merge("", &addition.text, &theirs)));
+        self.steps.push(Step::Ask { mine, both: Some(addition) });
+    }
+
     pub fn not_found(&mut self, file: &RecordFile, change: &Change, matcher: &mut Matcher) {
         let place = matcher.place_for(change.position);
         match (&change.before, &change.after) {
-            (Some(before), _) if file.stored() > 0 => self.lost(file, change, before, place),
+            (Some(before), _) if file.stamp != Stamp::Absent => self.lost(file, change, before, place),
             (_, None) => {}
             (_, Some(after)) => {
                 let addition = self.addition(file, change, after, place);
                 // Without its neighbours, an equal record nearby may be the one that this is a copy of.
                 let knows_neighbours = self.unsaved.count.is_some() || !self.unsaved.fingerprints.is_empty();
                 let as_stored = View::blank(&file.shape).as_stored(&addition.text);
-                if !knows_neighbours || !matcher.take_added(place, &[&addition.text, &as_stored]) {
-                    self.steps.push(Step::Add(addition));
+                if knows_neighbours && matcher.take_added(place, &[&addition.text, &as_stored]) {
+                    return;
+                }
+                match matcher.take_with_number_of(place, &addition.text).filter(|_| knows_neighbours) {
+                    Some(slot) => self.added_twice(file, change, addition, slot),
+                    None => self.steps.push(Step::Add(addition)),
                 }
             }
         }
@@ -87,7 +109,7 @@ impl Planner<'_> {
             return;
         };
         if is_untouched {
-            self.steps.push(Step::Edit(slot, vec![Merged::Line(after.clone())]));
+            self.steps.push(self.edit(file, change, slot, vec![Merged::Line(after.clone())]));
             return;
         }
         let (mine, lost_after) = translated(after, from, dialect);
@@ -97,7 +119,7 @@ impl Planner<'_> {
             let mut both = self.addition(file, change, after, slot + 1);
             // Two records must not bear one number.
             both.source = both.source.filter(|source| file.shape.format.number_of(source.as_bytes()).is_none());
-            self.steps.push(Step::Ask { mine: Box::new(Step::Edit(slot, merged)), both: Some(both) });
+            self.steps.push(Step::Ask { mine: Box::new(self.edit(file, change, slot, merged)), both: Some(both) });
             return;
         }
         let heading = crate::name::heading(&dialect.parse(&theirs));
@@ -114,6 +136,6 @@ impl Planner<'_> {
                 });
             }
         }
-        self.steps.push(Step::Edit(slot, merged));
+        self.steps.push(self.edit(file, change, slot, merged));
     }
 }

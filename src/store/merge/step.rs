@@ -12,8 +12,12 @@ pub struct Addition {
 }
 
 pub enum Step {
-    /// Each clash among the lines is a conflict.
-    Edit(usize, Vec<Merged>),
+    /// Each clash among the lines is a conflict. The sources are those that the user's lines were shown from.
+    Edit {
+        slot: usize,
+        merged: Vec<Merged>,
+        sources: Vec<String>,
+    },
     Delete(usize),
     Add(Addition),
     /// One conflict about a whole record. The file's version needs no step.
@@ -38,7 +42,7 @@ impl Step {
     /// Returns the record that it has changed or added.
     pub fn run(self, file: &mut RecordFile, choose: &mut dyn FnMut() -> Choice) -> Option<RecordId> {
         match self {
-            Step::Edit(slot, merged) => {
+            Step::Edit { slot, merged, mut sources } => {
                 let mut lines = Vec::new();
                 for line in merged {
                     match line {
@@ -52,6 +56,12 @@ impl Step {
                 }
                 let (id, text) = (RecordId::stored(slot), lines.join("\n"));
                 let is_unchanged = file.view(id).is_ok_and(|view| view.text() == text);
+                if let Ok(view) = file.view(id) {
+                    sources.retain(|source| source != view.source());
+                    if !sources.is_empty() {
+                        file.views.hold(id, view.with_earlier_sources(sources));
+                    }
+                }
                 file.set_text(id, &text, is_unchanged);
                 Some(id)
             }

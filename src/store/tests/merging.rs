@@ -112,3 +112,31 @@ fn a_draft_of_a_later_version_is_reported_and_stays() {
     assert!(Draft::orphans(&folders, &mut problems).is_empty() && path.exists());
     assert!(problems[0].en.contains("later version"), "{}", problems[0].en);
 }
+
+#[test]
+fn a_number_and_a_heading_that_point_to_different_records_are_a_conflict() {
+    let (base, theirs) = ("035 gnd/1-1\n151 A\n\n035 gnd/2-2\n151 B\n", "035 gnd/1-1\n151 B\n\n035 gnd/2-2\n151 A\n");
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| rename(file, ids[0], "A", "A\n670 Q");
+    assert_eq!(merged(base, edit, theirs, Choice::Theirs), (theirs.into(), vec![Dispute::Identity]));
+}
+
+#[test]
+fn an_emptied_file_and_one_number_added_twice_are_conflicts() {
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| rename(file, ids[0], "A", "Am");
+    assert_eq!(merged("151 A\n\n151 B\n", edit, "", Choice::Mine), ("151 Am\n".into(), vec![Dispute::Record]));
+    let add = |file: &mut RecordFile, _: &[RecordId]| {
+        file.add(None, "035 gnd/2-2\n151 B\n451 C");
+    };
+    let theirs = "151 A\n\n035 gnd/2-2\n151 B\n670 Q\n";
+    let wanted = (theirs.replace("670", "451 C\n670"), vec![Dispute::Identity]);
+    assert_eq!(merged("151 A\n", add, theirs, Choice::Mine), wanted);
+}
+
+#[test]
+fn a_link_keeps_its_hidden_subfields_when_the_file_has_lost_or_changed_its_field() {
+    let link = |code: &str| format!("065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$aLondon$4{code}\n");
+    let record = |links: &[&str]| format!("065A $aA\n{}", links.iter().map(|code| link(code)).collect::<String>());
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| rename(file, ids[0], "orta", "geoa");
+    assert_eq!(merged(&record(&["orta"]), edit, &record(&[]), Choice::Mine).0, record(&["geoa"]));
+    assert_eq!(merged(&record(&["orta"]), edit, &record(&["obpa"]), Choice::Both).0, record(&["obpa", "geoa"]));
+}

@@ -99,7 +99,7 @@ fn utf16_and_a_legacy_encoding_are_kept_unless_asked_otherwise() {
 fn a_failed_save_leaves_the_file_and_the_work() {
     let (home, path, mut file) = file_with(b"151 K\xf6ln\n");
     rename(&mut file, RecordId::stored(0), "K", "Ł");
-    assert!(file.save(&path, |_| {}).unwrap_err().en.contains("Record 1"));
+    assert!(file.save(&path, |_| {}).unwrap_err().en.contains("record 1"));
     rename(&mut file, RecordId::stored(0), "Ł", "C");
     let mut permissions = fs::metadata(&path).unwrap().permissions();
     permissions.set_readonly(true);
