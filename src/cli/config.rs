@@ -28,6 +28,7 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
         "version = 1".to_owned(),
         setting("language", settings.lang.code()),
         setting("dialect", settings.dialect.format().name()),
+        setting("catalogue", settings.catalogue.name()),
     ]);
     lines.extend([setting("keymap", &settings.keymap), setting("theme", &settings.theme)]);
     lines.push(

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::{App, Outcome, output};
 use crate::authority::Index;
 use crate::editor::Start;
-use crate::format::Format;
+use crate::format::{Dialect, Format};
 use crate::guide::{Interview, Templates};
+use crate::record::Catalogue;
 use crate::text::text;
 
 #[derive(clap::Args)]
@@ -40,5 +41,7 @@ pub fn run(app: &App, args: Args) -> Outcome {
     interview.finish_unasked()?;
     app.tell_all(&interview.note);
     let index = app.index();
-    output::record(app, format, &interview.complete_record(index.as_ref().map(Index::as_lookup)))
+    let catalogue = if format.dialect() == Dialect::Pica3 { app.settings.catalogue } else { Catalogue::Dnb };
+    let record = interview.complete_record(index.as_ref().map(Index::as_lookup)).made_for(catalogue);
+    output::record(app, format, &record)
 }

@@ -77,6 +77,6 @@ impl Record {
         }
         fields.extend(added.into_iter().rev());
         fields.reverse();
-        Record::new(fields)
+        Record { catalogue: self.catalogue, ..Record::new(fields) }
     }
 }

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
-use super::Tag;
+use super::{Catalogue, Tag};
 use crate::text::key_of;
 
 /// A range of bytes in a record's text. What was made, not read, has the empty span at 0.
@@ -63,11 +63,15 @@ impl PartialEq for Subfield {
     }
 }
 
-/// A reference to another record. With neither number it is the placeholder "not linked yet".
+/// A reference to another record. With no number it is the placeholder "not linked yet".
 #[derive(Clone, Debug, Default)]
 pub struct Link {
     pub idn: Option<String>,
     pub gnd: Option<String>,
+    /// The target's number in K10plus.
+    pub ppn: Option<String>,
+    /// Whose spelling it has in PICA.
+    pub catalogue: Catalogue,
     /// The copy of the target's name in 169 and 689, whose subfields say something else.
     pub label: Option<String>,
     pub span: Span,
@@ -75,7 +79,11 @@ pub struct Link {
 
 impl Link {
     pub fn is_pending(&self) -> bool {
-        self.idn.is_none() && self.gnd.is_none()
+        self.numbers() == [None; 3]
+    }
+
+    fn numbers(&self) -> [Option<&str>; 3] {
+        [&self.idn, &self.gnd, &self.ppn].map(Option::as_deref)
     }
 }
 
@@ -222,12 +230,9 @@ impl Field {
 /// Equal in what they say; where they stand does not count.
 impl PartialEq for Field {
     fn eq(&self, other: &Field) -> bool {
-        fn numbers(field: &Field) -> Option<(Option<&str>, Option<&str>)> {
-            field.link.as_ref().map(|link| (link.idn.as_deref(), link.gnd.as_deref()))
-        }
         self.tag == other.tag
             && self.subfields == other.subfields
-            && numbers(self) == numbers(other)
+            && self.link.as_ref().map(Link::numbers) == other.link.as_ref().map(Link::numbers)
             && self.creator == other.creator
     }
 }
@@ -236,7 +241,7 @@ impl Eq for Field {}
 
 impl Hash for Field {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.tag, self.link.as_ref().map(|link| (&link.idn, &link.gnd)), &self.creator).hash(hasher);
+        (self.tag, self.link.as_ref().map(Link::numbers), &self.creator).hash(hasher);
         for subfield in &self.subfields {
             (subfield.code, &subfield.value).hash(hasher);
         }

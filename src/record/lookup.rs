@@ -33,8 +33,10 @@ impl Authority {
 
     /// `relation` with this record as its target; its code and remarks stay.
     pub fn linked_from(&self, relation: &Field) -> Field {
+        let same = relation.link.as_ref().filter(|link| link.gnd.is_some() && link.gnd == self.gnd);
+        let ppn = same.and_then(|link| link.ppn.clone());
         Field {
-            link: Some(Link { idn: self.idn.clone(), gnd: self.gnd.clone(), ..Link::default() }),
+            link: Some(Link { idn: self.idn.clone(), gnd: self.gnd.clone(), ppn, ..Link::default() }),
             creator: self.name.creator.clone(),
             life_dates: self.name.life_dates.clone(),
             entity: self.entity_codes.first().cloned(),

@@ -1,6 +1,7 @@
 //! The GND record as every format reads into it. The main type is [`Record`]: fields under their
 //! PICA3 tags with PICA+ subfield codes, each with its [`Span`] in the text it came from.
 
+pub mod catalogue;
 pub mod date;
 mod edit;
 mod field;
@@ -11,6 +12,7 @@ mod tag;
 
 use std::borrow::Cow;
 
+pub use catalogue::Catalogue;
 pub use edit::Edit;
 pub use field::{Field, Link, Span, Subfield};
 pub use lookup::{Authority, Lookup};
@@ -23,6 +25,7 @@ pub struct Record {
     pub fields: Vec<Field>,
     /// What the text holds that is no field, or that is wrong with a field's spelling, in the text's order.
     pub flaws: Vec<Flaw>,
+    pub catalogue: Catalogue,
 }
 
 #[derive(Clone, Debug)]
@@ -44,11 +47,15 @@ pub enum FlawKind {
     NoBlankAfterTag,
     /// Blanks where the dialect has none; they are not part of any value.
     StrayBlanks,
+    /// MARC's leader or a control field, for the second time.
+    RepeatedControl(String),
+    /// The leader or 008, with its length and the right one.
+    WrongLength(String, usize, usize),
 }
 
 impl Record {
     pub fn new(fields: Vec<Field>) -> Record {
-        Record { fields, flaws: Vec::new() }
+        Record { fields, ..Record::default() }
     }
 
     pub fn field(&self, tag: Tag) -> Option<&Field> {
@@ -100,7 +107,7 @@ impl Record {
     }
 
     pub fn level(&self) -> Option<char> {
-        self.value(Tag::TYPE, '0')?.chars().nth(2)
+        catalogue::from_level(self.value(Tag::TYPE, '0')?).chars().next()
     }
 
     pub fn entity_codes(&self) -> impl Iterator<Item = &str> {
@@ -117,7 +124,7 @@ impl Record {
 
     /// A record that only points to the headings to use instead.
     pub fn is_reference(&self) -> bool {
-        self.value(Tag::TYPE, '0').is_some_and(|code| code.chars().nth(3) == Some('e'))
+        self.value(Tag::TYPE, '0').is_some_and(|code| catalogue::from_level(code).chars().nth(1) == Some('e'))
     }
 
     /// Merged into another record, or deleted.
@@ -133,10 +140,6 @@ impl Record {
     pub fn gnd_number(&self) -> Option<&str> {
         let stated = self.value(Tag::GND_NUMBER, '0').filter(|number| !number.is_empty());
         stated.or_else(|| identifier::number_in_uri(self.value(Tag::URI, 'a')?))
-    }
-
-    pub fn idn(&self) -> Option<&str> {
-        self.value(Tag::IDN, '0').or_else(|| identifier::idn_of(self.gnd_number()?))
     }
 
     /// The relation that names a work's first creator.

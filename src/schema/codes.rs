@@ -145,9 +145,15 @@ impl CodeList {
     }
 
     pub fn get(self, code: &str) -> Option<&'static Code> {
-        // The flag of a reference record follows type and level.
-        let code = if self == Self::Type && code.len() == 4 { code.strip_suffix('e')? } else { code };
-        self.codes().get(*self.table().places.get(code)?)
+        let table = self.table();
+        if self == Self::Type && code.len() > 3 {
+            // K10plus has a letter before the level, and the flag of a reference record follows it.
+            let (kind, rest) = code.split_at_checked(2)?;
+            let level = rest.strip_prefix('v').unwrap_or(rest);
+            let plain = [kind, level.strip_suffix('e').unwrap_or(level)].concat();
+            return table.codes.get(*table.places.get(plain.as_str())?);
+        }
+        table.codes.get(*table.places.get(code)?)
     }
 
     /// Whether a code of this list is usual in this field of this record type.

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 pub use toml_file::{TomlFile, parse_toml};
 
 use crate::format::Dialect;
-use crate::record::identifier;
+use crate::record::{Catalogue, identifier};
 use crate::text::{Fallible, Lang, Text, file_problem, text, unknown_word};
 
 #[derive(Clone, Debug)]
@@ -84,6 +84,8 @@ pub struct Settings {
     pub lang: Lang,
     /// The dialect of new files.
     pub dialect: Dialect,
+    /// Whose spelling new records and links get in PICA.
+    pub catalogue: Catalogue,
     pub keymap: String,
     pub theme: String,
     pub isil: Option<String>,
@@ -99,8 +101,19 @@ pub struct Settings {
     pub file: TomlFile,
 }
 
-const KEYS: [&str; 10] =
-    ["language", "dialect", "keymap", "theme", "isil", "level", "mouse", "offline", "services.lobid", "services.sru"];
+const KEYS: [&str; 11] = [
+    "language",
+    "dialect",
+    "catalogue",
+    "keymap",
+    "theme",
+    "isil",
+    "level",
+    "mouse",
+    "offline",
+    "services.lobid",
+    "services.sru",
+];
 
 fn choose<T: Copy>(word: &str, choices: &[(&'static str, T)]) -> Fallible<T> {
     let found = choices.iter().find(|(name, _)| *name == word).map(|(_, value)| *value);
@@ -113,6 +126,7 @@ impl Settings {
             folders,
             lang: Lang::of_locale(),
             dialect: Dialect::Pica3,
+            catalogue: Catalogue::Dnb,
             keymap: "default".to_owned(),
             theme: "default".to_owned(),
             isil: None,
@@ -149,6 +163,7 @@ impl Settings {
         match key {
             "language" => self.lang = choose(value, &[("de", Lang::De), ("en", Lang::En)])?,
             "dialect" => self.dialect = choose(value, &Dialect::ALL.map(|dialect| (dialect.format().name(), dialect)))?,
+            "catalogue" => self.catalogue = choose(value, &Catalogue::ALL.map(|own| (own.name(), own)))?,
             "keymap" => self.keymap = value.to_owned(),
             "theme" => self.theme = value.to_owned(),
             "isil" => self.isil = Some(checked_isil(value)?),

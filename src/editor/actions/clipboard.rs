@@ -34,7 +34,7 @@ pub fn copy_record(document: &Document, clipboard: &mut Clipboard, status: &mut 
 
 pub fn copy_number(document: &Document, clipboard: &mut Clipboard, status: &mut Status) {
     let record = document.record();
-    match record.idn().or(record.gnd_number()) {
+    match record.own_number().or(record.gnd_number()) {
         Some(number) => put(number.to_owned(), clipboard, status),
         None => status.warn(text!("Der Satz hat keine Nummer", "The record has no number")),
     }

@@ -90,11 +90,14 @@ struct Codes {
 impl Menu for Codes {
     type Value = (Slot, &'static Code);
 
-    fn choose(&self, (slot, code): Self::Value, Workspace { documents, .. }: &mut Workspace) -> Next {
+    fn choose(&self, (slot, code): Self::Value, Workspace { documents, context, .. }: &mut Workspace) -> Next {
         let document = documents.current_mut();
         // A reference record keeps its flag.
         let flag = if slot.list == CodeList::Type && document.record().is_reference() { "e" } else { "" };
-        let value = format!("{}{flag}", code.code);
+        let mut value = format!("{}{flag}", code.code);
+        if slot.list == CodeList::Type {
+            value = context.catalogue_for(document.record()).type_code(&value);
+        }
         let mut field = match slot.position {
             Some(position) => self.field.replacing(position, &value),
             None => self.field.setting(slot.code, &value),

@@ -6,6 +6,7 @@ use crate::editor::layers::{Menu, Next, Picked, fail, pick};
 use crate::editor::state::{Context, Document, Panes, Status, Workspace};
 use crate::editor::widgets::page::Tone;
 use crate::editor::widgets::{Item, Picker};
+use crate::format::Dialect;
 use crate::name::display;
 use crate::record::{Authority, Edit, Field, RecordType};
 use crate::schema;
@@ -63,6 +64,8 @@ fn write_link(
     status: &mut Status,
 ) -> Next {
     let linked = target.linked_from(field);
+    let is_pica = document.dialect() == Dialect::Pica3;
+    let linked = if is_pica { linked.linked_for(context.catalogue_for(document.record())) } else { linked };
     if !document.dialect().can_link(&linked) {
         status.warn(text!(
             "Von diesem Satz kennt der Index nur die andere Nummer; suchen Sie ihn online",

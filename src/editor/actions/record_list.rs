@@ -21,7 +21,7 @@ const BATCH: usize = 1 << 14;
 const FIRST_WAIT: Duration = Duration::from_millis(150);
 
 fn record_item(number: usize, record: &Record, findings: &[Finding]) -> Item {
-    let mut numbers: Vec<&str> = [record.gnd_number(), record.idn()].into_iter().flatten().collect();
+    let mut numbers: Vec<&str> = [record.gnd_number(), record.own_number()].into_iter().flatten().collect();
     numbers.dedup();
     let also = numbers.join(" ");
     let note = format!("{}  {:>10}", counts_text(counts(findings)), also.split(' ').next().unwrap_or_default());

@@ -43,7 +43,7 @@ pub fn copy_as_new(documents: &mut Documents, panes: &mut Panes, context: &Conte
     {
         let flag = if record.is_reference() { "e" } else { "" };
         let own_type = format!("{}{}{flag}", kind.code(), context.settings().level);
-        edits.push(Edit::Replace(position, field.setting('0', own_type)));
+        edits.push(Edit::Replace(position, field.setting('0', record.catalogue.type_code(&own_type))));
     }
     let text = document.format().dialect().write(&record.edited(&edits));
     add(text, documents, panes, context);

@@ -116,7 +116,10 @@ pub fn preview(names: &[String], isil: &str, document: &Document, context: &Cont
         lines.extend(difference(&before, &after));
         edits.push(RecordEdit::Set(id, after));
     } else {
-        let organ = document.format().dialect().write(&split.new_record(context.settings().level));
+        let organ = document
+            .format()
+            .dialect()
+            .write(&split.new_record(context.settings().level).made_for(document.record().catalogue));
         lines.push(Tone::Title.line(context.words(&text!("Neuer Satz des Organs", "The organ's new record"))));
         if let Some(notice) = split.notice() {
             lines.push(Tone::Bad.line(context.words(&notice)));

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::authority::Index;
 use crate::editor::input::Action;
 use crate::format::{Conversion, Dialect, Format, ReadOptions};
-use crate::record::{Lookup, Record};
+use crate::record::{Catalogue, Lookup, Record};
 use crate::rules::{Checker, Finding};
 use crate::settings::Settings;
 use crate::store::{atomic, versioned};
@@ -73,6 +73,13 @@ impl Context {
 
     pub fn new_file_format(&self) -> Format {
         self.settings.dialect.format()
+    }
+
+    /// The catalogue whose spelling something new in `record` gets. The setting gives way to the DNB's numbers.
+    pub fn catalogue_for(&self, record: &Record) -> Catalogue {
+        let has_idn = record.own_number().is_some()
+            || record.fields.iter().any(|field| field.link.as_ref().is_some_and(|link| link.idn.is_some()));
+        if has_idn || record.catalogue == Catalogue::K10plus { record.catalogue } else { self.settings.catalogue }
     }
 
     pub fn lang(&self) -> Lang {

@@ -4,7 +4,7 @@ use super::Context;
 use crate::editor::input::{Action, Buffer, Input};
 use crate::format::Dialect;
 use crate::guide::{Choice, Interview, Question};
-use crate::record::{Authority, Record};
+use crate::record::{Authority, Catalogue, Record};
 use crate::rules::Severity;
 use crate::text::{Text, text};
 use crate::variants::{Offer, Rank};
@@ -196,14 +196,15 @@ impl Guide {
     }
 
     fn refresh(&mut self, context: &Context) {
-        self.record = self.interview.record(Some(&self.given()), context.lookup());
+        let catalogue = if self.dialect == Dialect::Pica3 { context.settings().catalogue } else { Catalogue::Dnb };
+        self.record = self.interview.record(Some(&self.given()), context.lookup()).made_for(catalogue);
         for (offer, is_wanted) in &self.offers {
             if *is_wanted {
                 self.record.insert(offer.field.clone());
             }
         }
         // Until the open question changes something, the mark stays on what the last answer added.
-        let before = self.interview.record(None, context.lookup());
+        let before = self.interview.record(None, context.lookup()).made_for(catalogue);
         if before.fields != self.record.fields {
             self.earlier = self.dialect.write(&before).split('\n').map(str::to_owned).collect();
         }

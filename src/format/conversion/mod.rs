@@ -106,13 +106,21 @@ impl Conversion<'_> {
             field.tag = field.tag.current();
             let (Some(link), Some(lookup)) = (&mut field.link, self.lookup) else { continue };
             let lacks_number = wants_gnd && link.gnd.is_none() || wants_idn && link.idn.is_none();
-            if lacks_number
+            // PICA3 shows no dates in a link, but a work's heading needs those of its creator.
+            let lacks_dates = wants_gnd && field.life_dates.is_none() && matches!(field.tag.0, 500 | 530);
+            if (lacks_number || lacks_dates)
                 && !keeps_numbers
                 && let Some(target) = lookup.target(link)
             {
                 link.idn = link.idn.take().or(target.idn);
                 link.gnd = link.gnd.take().or(target.gnd);
                 field.entity = field.entity.take().or(target.entity_codes.into_iter().next());
+                if lacks_dates {
+                    field.life_dates = target.name.life_dates;
+                }
+                if let Some((own, known)) = field.creator.as_mut().zip(target.name.creator).filter(|_| lacks_dates) {
+                    own.life_dates = own.life_dates.take().or(known.life_dates);
+                }
             }
         }
     }

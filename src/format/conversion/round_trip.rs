@@ -31,7 +31,8 @@ fn raw_fields(format: Format, text: &str) -> Fallible<Vec<RawField<'_>>> {
 fn facts(format: Format, text: &str) -> Fallible<Vec<Fact>> {
     let mut facts = Vec::new();
     for field in raw_fields(format, text)? {
-        if plus::is_hidden(&field.tag) {
+        // These two only name the file's encoding and form.
+        if matches!(&*field.tag, "001U" | "001X") {
             continue;
         }
         let mut note = |part: String, value: &str| {

@@ -6,7 +6,7 @@ use super::carry::carried;
 use super::line_list::{LineId, LineList};
 use crate::format::mapping::{Speller, Structure, is_derived, order};
 use crate::format::syntax::{Dialect, RawField, RawSubfield, TaggedLine, tagged};
-use crate::record::{Edit, Field, Record, Span, Tag};
+use crate::record::{Catalogue, Edit, Field, Record, Span, Tag};
 
 impl Dialect {
     /// `text` after `edits`. `record` is what `text` parses to; lines end in line feeds.
@@ -19,6 +19,7 @@ impl Dialect {
         };
         let mut patch = Patch {
             dialect: self,
+            catalogue: record.catalogue,
             lines: LineList::of(text),
             before: self.speller(record),
             after: self.speller(&edited),
@@ -57,6 +58,7 @@ impl Dialect {
 
 struct Patch<'a> {
     dialect: Dialect,
+    catalogue: Catalogue,
     lines: LineList,
     before: Speller<'a>,
     after: Speller<'a>,
@@ -103,7 +105,8 @@ impl Patch<'_> {
 
     fn insert(&mut self, field: &Field, place: Option<LineId>) {
         if self.dialect == Dialect::Pica3 {
-            self.add_line(self.dialect.line(field, &Record::default()), place);
+            // An IDN must not get among the PPNs of a record from K10plus.
+            self.add_line(self.dialect.line(&field.clone().linked_for(self.catalogue), &Record::default()), place);
             return;
         }
         let mut raws = self.spell_new(field, self.has_derived);

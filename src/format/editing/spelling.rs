@@ -5,7 +5,7 @@ use crate::format::mapping::pica::pica3_write;
 use crate::format::mapping::{self, Speller, Structure};
 use crate::format::syntax::raw::is_pica_plus_tag;
 use crate::format::syntax::{Dialect, TaggedLine, tagged};
-use crate::record::{Field, Record, Span, Tag};
+use crate::record::{Catalogue, Field, Record, Span, Tag};
 use crate::schema::{self, OtherCode};
 
 /// Spells fields as parts of one record, which it looks through only once.
@@ -88,7 +88,7 @@ impl Dialect {
     /// Whether `field`'s link has the number that this dialect writes.
     pub fn can_link(self, field: &Field) -> bool {
         field.link.as_ref().is_some_and(|link| match self {
-            Self::Pica3 => link.idn.is_some(),
+            Self::Pica3 => link.own_number().is_some() || link.catalogue == Catalogue::K10plus && link.gnd.is_some(),
             Self::Alma => !link.is_pending(),
             _ => link.gnd.is_some(),
         })

@@ -218,7 +218,9 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             "ef",
             field.values('e').chain(field.values('f')).map(|rules| RawField::new("667").with('a', rules)).collect(),
         ),
-        Tag::IDN if field.get('0') == speller.record.gnd_number() => ("0", Vec::new()),
+        Tag::IDN if speller.record.ppn().is_none() && field.get('0') == speller.record.gnd_number() => {
+            ("0", Vec::new())
+        }
         Tag::CHANGE | Tag::REDIRECT | Tag::SPLIT => {
             return Some(write_change(speller, field, 'v', |code| Some(code.to_owned()), losses));
         }

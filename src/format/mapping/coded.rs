@@ -1,6 +1,7 @@
 //! The parts of coded values that MARC and Aleph spell alike: a record's type and its numbers.
 
 use crate::format::syntax::{RawField, RawSubfield};
+use crate::record::catalogue::from_level;
 use crate::record::{Field, Subfield, Tag};
 
 /// Stands in 005 for a part that the source does not state.
@@ -9,7 +10,8 @@ pub const UNSTATED: char = '?';
 /// Type, level and reference flag of a 005, where stated.
 pub fn type_parts(field: &Field) -> [Option<&str>; 3] {
     let code = field.get('0').unwrap_or_default();
-    [1, 2, 3].map(|place| code.get(place..=place).filter(|part| !part.starts_with(UNSTATED)))
+    let level = from_level(code);
+    [code.get(1..2), level.get(..1), level.get(1..2)].map(|part| part.filter(|part| !part.starts_with(UNSTATED)))
 }
 
 pub fn subfield(code: char, written: &RawSubfield, value: &str) -> Subfield {

@@ -1,16 +1,21 @@
 //! Reads the control and coded fields of MARC and Aleph IDS, in today's and the older spelling.
 
-use super::coded::{file_and_number, subfield};
+use super::coded::{file_and_number, isil_and_number, subfield};
 use super::losses::lost_subfield;
 use super::marc_write::CHANGE_PHRASES;
 use super::{Parsed, Structure, aleph, read_data};
 use crate::format::syntax::raw::LEADER;
 use crate::format::syntax::{Loss, RawField, RawSubfield};
-use crate::record::{Subfield, Tag, identifier};
+use crate::record::{Catalogue, Flaw, FlawKind, Subfield, Tag, identifier};
 use crate::schema;
+use crate::text::text;
+
+const ONCE: [(&str, Option<usize>); 4] = [(LEADER, Some(24)), ("001", None), ("003", None), ("008", Some(40))];
 
 pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parsed) {
     let find = |tag: &str| fields.iter().find(|field| field.tag == tag);
+    parsed.record.catalogue = catalogue_of(fields);
+    check_control_fields(fields, parsed);
     for raw in fields {
         parsed.reading(raw, |parsed| read_field(structure, raw, fields, parsed));
     }
@@ -29,6 +34,44 @@ pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parse
         status(raw, parsed);
     }
     parsed.settle();
+}
+
+/// The one that 003 names, or else the one whose numbers the record has.
+fn catalogue_of(fields: &[RawField]) -> Catalogue {
+    let assigner = fields.iter().find(|field| field.tag == "003");
+    if let Some(named) = assigner.and_then(|field| Catalogue::of_isil(field.content())) {
+        return named;
+    }
+    let mut catalogue = Catalogue::Dnb;
+    for field in fields {
+        let code = if field.tag == "035" { 'a' } else { '0' };
+        for subfield in field.subfields.iter().filter(|subfield| subfield.code == code) {
+            match isil_and_number(&subfield.value).and_then(|(isil, _)| Catalogue::of_isil(isil)) {
+                Some(Catalogue::Dnb) if code == 'a' => return Catalogue::Dnb,
+                Some(Catalogue::K10plus) => catalogue = Catalogue::K10plus,
+                _ => {}
+            }
+        }
+    }
+    catalogue
+}
+
+/// Only the first of each is read, and two of them have a fixed length.
+fn check_control_fields(fields: &[RawField], parsed: &mut Parsed) {
+    let mut seen = [false; ONCE.len()];
+    for raw in fields.iter().filter(|raw| raw.control.is_some()) {
+        let Some(place) = ONCE.iter().position(|(tag, _)| *tag == raw.tag) else { continue };
+        let length = raw.content().chars().count();
+        let kind = match ONCE[place] {
+            (tag, _) if std::mem::replace(&mut seen[place], true) => {
+                parsed.losses.push(Loss::of(text!("die Wiederholung", "the repetition")).at(tag, raw.span));
+                FlawKind::RepeatedControl(tag.to_owned())
+            }
+            (tag, Some(right)) if length != right => FlawKind::WrongLength(tag.to_owned(), length, right),
+            _ => continue,
+        };
+        parsed.record.flaws.push(Flaw { span: raw.span, kind });
+    }
 }
 
 fn read_field(structure: Structure, raw: &RawField, fields: &[RawField], parsed: &mut Parsed) {
@@ -51,7 +94,8 @@ fn read_field(structure: Structure, raw: &RawField, fields: &[RawField], parsed:
                 let field = read_data::read(structure, def, raw, parsed);
                 parsed.record.fields.push(field);
             }
-            None => parsed.keep_foreign(raw, false),
+            // Aleph and Alma keep their own fields under letters.
+            None => parsed.keep_foreign(raw, tag.bytes().all(|byte| byte.is_ascii_uppercase())),
         },
     }
 }
@@ -60,12 +104,13 @@ fn read_field(structure: Structure, raw: &RawField, fields: &[RawField], parsed:
 fn control_number(raw: &RawField, assigner: Option<&str>, parsed: &mut Parsed) {
     let number = raw.content();
     let record = &parsed.record;
+    let may_be_idn = record.catalogue == Catalogue::Dnb && !number.contains('-') && identifier::is_valid(number);
     if let Some(gnd) = number.strip_prefix("(DE-588)") {
         if record.field(Tag::GND_NUMBER).is_none() {
             parsed.add(Tag::GND_NUMBER, raw, vec![Subfield::new('a', "gnd"), Subfield::new('0', gnd)]);
         }
     } else if record.field(Tag::IDN).is_none()
-        && (assigner == Some("DE-101") || assigner.is_none() && !number.contains('-') && identifier::is_valid(number))
+        && (assigner.and_then(Catalogue::of_isil).is_some() || assigner.is_none() && may_be_idn)
     {
         parsed.add(Tag::IDN, raw, vec![Subfield::new('0', number)]);
     } else if record.value(Tag::IDN, '0') != Some(number) {
@@ -89,9 +134,10 @@ fn numbers(raw: &RawField, parsed: &mut Parsed) {
         let value = &*written.value;
         let remark =
             value.strip_prefix("v:").filter(|_| written.code == '9').or((written.code == 'v').then_some(value));
+        let own = isil_and_number(value).filter(|(isil, _)| Catalogue::of_isil(isil) == Some(parsed.record.catalogue));
         let last = parsed.record.fields.last_mut().filter(|field| field.span == raw.span);
-        match (written.code, value.strip_prefix("(DE-101)"), remark.zip(last)) {
-            ('a', Some(idn), _) => parsed.add(Tag::IDN, raw, vec![subfield('0', written, idn)]),
+        match (written.code, own, remark.zip(last)) {
+            ('a', Some((_, own)), _) => parsed.add(Tag::IDN, raw, vec![subfield('0', written, own)]),
             ('a', ..) if value.starts_with("(DE-588)") => parsed.add(Tag::GND_NUMBER, raw, file_and_number(written)),
             ('z', ..) => parsed.add(Tag::FORMER_NUMBER, raw, file_and_number(written)),
             (_, _, Some((remark, field))) => field.subfields.push(subfield('v', written, remark)),

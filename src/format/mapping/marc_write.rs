@@ -5,7 +5,7 @@ use super::losses::report_others;
 use super::{Speller, Structure, aleph, stamps, write_data};
 use crate::format::syntax::raw::LEADER;
 use crate::format::syntax::{Loss, Losses, RawField};
-use crate::record::{Field, Record, RecordType, Tag, identifier};
+use crate::record::{Field, Record, RecordType, Tag, date, identifier};
 use crate::text::text;
 
 /// The change codes of 010 and what 682 `$i` says for them.
@@ -81,9 +81,9 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             ("er", vec![prefixed(if speller.derived { each(raw, 'e', 'c') } else { raw }, 'r')])
         }
         Tag::IDN => {
-            let idn = field.get('0').unwrap_or_default();
-            let number = RawField::new("035").with('a', format!("(DE-101){idn}"));
-            ("0", vec![RawField::control("001", idn), RawField::control("003", "DE-101"), number])
+            let (isil, own) = (speller.record.catalogue.isil(), field.get('0').unwrap_or_default());
+            let number = RawField::new("035").with('a', format!("({isil}){own}"));
+            ("0", vec![RawField::control("001", own), RawField::control("003", isil), number])
         }
         Tag::CATEGORY if ids => {
             let fields = write_data::write(speller, field, losses);
@@ -113,10 +113,10 @@ pub fn complete(speller: &Speller, fields: &mut Vec<RawField>) {
     if speller.derived || entered.is_some() || record.is_reference() || record.field(Tag::CHANGE).is_some() {
         fields.push(RawField::control(LEADER, leader(record)));
         if record.stated_type().is_some() || entered.is_some() {
-            fields.push(RawField::control(
-                "008",
-                fixed_data(record, entered.as_ref().map_or("||||||", |date| &date[2..])),
-            ));
+            // MARC forbids fill characters here. A record that does not say when it was entered is entered now.
+            let changed = || record.field(Tag::CHANGED).and_then(stamps::date);
+            let entered = entered.or_else(changed).unwrap_or_else(|| date::today().strftime("%Y%m%d").to_string());
+            fields.push(RawField::control("008", fixed_data(record, &entered[2..])));
         }
     }
 }
@@ -134,7 +134,9 @@ fn leader(record: &Record) -> String {
 
 fn fixed_data(record: &Record, entered: &str) -> String {
     let (kind, established) = if record.is_reference() { ('b', 'n') } else { ('a', 'a') };
-    let (thesaurus, as_subject) = if record.in_subject_subset() { ('z', 'a') } else { ('n', 'b') };
+    let thesaurus = if record.in_subject_subset() { 'z' } else { 'n' };
+    // The DNB's exports allow all but undifferentiated names as subjects, whatever their subset.
+    let as_subject = if record.record_type() == Some(RecordType::Name) { 'b' } else { 'a' };
     let as_entry = if record.has(Tag::SUBSET, 'a', "f") { 'a' } else { 'b' };
     let person = match record.record_type() {
         Some(RecordType::Person) => 'a',

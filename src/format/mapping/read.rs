@@ -1,6 +1,6 @@
 //! Reads a whole record. A typed line in another dialect is read as that dialect would.
 
-use super::pica::{pica3_read, plus};
+use super::pica::{k10plus, pica3_read, plus};
 use super::{Parsed, Structure, aleph, marc_read};
 use crate::format::input::lines::{is_blank, is_header, lines};
 use crate::format::syntax::hint::Hint;
@@ -10,12 +10,14 @@ use crate::record::{Field, Flaw, FlawKind, Record, Span, Tag};
 use crate::schema;
 
 pub fn read(structure: Structure, raw: &RawRecord) -> Parsed {
-    let mut parsed = Parsed::from(Record { fields: Vec::with_capacity(raw.fields.len()), flaws: read_flaws(raw) });
+    let mut parsed =
+        Parsed::from(Record { flaws: read_flaws(raw), ..Record::new(Vec::with_capacity(raw.fields.len())) });
     match structure {
         Structure::Pica3 | Structure::PicaPlus => {
             for field in &raw.fields {
                 plus::read_field(field, &mut parsed);
             }
+            k10plus::settle(&mut parsed.record);
         }
         Structure::Aleph => aleph::read(&raw.fields, &mut parsed),
         Structure::Ids | Structure::Marc => marc_read::read(structure, &raw.fields, &mut parsed),
@@ -82,6 +84,7 @@ fn read_pica3(text: &str) -> Parsed {
     for stamp in stamps {
         parsed.record.insert(stamp);
     }
+    k10plus::settle(&mut parsed.record);
     parsed
 }
 

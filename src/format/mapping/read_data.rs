@@ -9,7 +9,7 @@ use super::losses::lost_subfield;
 use super::write_data::{constant_source, ddc_edition};
 use super::{Parsed, Structure};
 use crate::format::syntax::{RawField, RawSubfield};
-use crate::record::{Field, Flaw, FlawKind, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
+use crate::record::{Catalogue, Field, Flaw, FlawKind, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
 use crate::schema::{self, FieldDef, OtherCode};
 
 /// Whether MARC generates this subfield from the relation code.
@@ -167,6 +167,12 @@ impl Reader<'_> {
             if self.structure == Structure::Aleph { written.code == '9' } else { matches!(written.code, '0' | '1') };
         if !own_code {
             return false;
+        }
+        if let Some((isil, ppn)) = isil_and_number(value)
+            && Catalogue::of_isil(isil) == Some(Catalogue::K10plus)
+        {
+            let link = self.field.link.get_or_insert_with(|| Link { span: written.span(), ..Link::default() });
+            return link.ppn.get_or_insert_with(|| ppn.to_owned()) == ppn;
         }
         let (is_idn, number) =
             match (value.strip_prefix("(DE-101)"), value.strip_prefix("(DE-588)").or(identifier::number_in_uri(value)))

@@ -310,12 +310,20 @@ impl<'f> Writer<'_, 'f> {
         if self.speller.structure == Structure::Marc {
             let derived = link.gnd.as_deref().filter(|_| self.speller.derived);
             let idn = link.idn.as_deref().or_else(|| identifier::idn_of(derived?));
-            let numbers = [("(DE-101)", idn), ("(DE-588)", gnd), ("https://d-nb.info/gnd/", derived)];
+            let numbers = [
+                ("(DE-627)", link.ppn.as_deref()),
+                ("(DE-101)", idn),
+                ("(DE-588)", gnd),
+                ("https://d-nb.info/gnd/", derived),
+            ];
             let subfields = numbers
                 .into_iter()
                 .filter_map(|(prefix, number)| Some(RawSubfield::new('0', [prefix, number?].concat())));
             self.raw.subfields.splice(0..0, subfields);
             return;
+        }
+        if link.ppn.is_some() && gnd.is_some() {
+            self.losses.push(Loss::of(text!("die PPN des K10plus", "the PPN of K10plus")));
         }
         match gnd {
             Some(gnd) => self.raw.push(if self.aleph { '9' } else { '1' }, format!("(DE-588){gnd}")),

@@ -4,11 +4,16 @@ use crate::format::mapping::Structure;
 use crate::testing::{SAMPLE, assert_generated_part, sample_in};
 use crate::text::visible;
 
+/// A record without a date of entry gets today's in MARC.
+fn undated(text: &str) -> String {
+    text.replace(&crate::record::date::today().strftime("%y%m%dn|").to_string(), "YYMMDDn|")
+}
+
 #[test]
 fn the_sample_is_spelled_in_each_family() {
-    insta::assert_snapshot!(
-        [Format::PicaPlain, Format::Aleph, Format::AlephIds, Format::Mrk].map(sample_in).join("----\n")
-    );
+    insta::assert_snapshot!(undated(
+        &[Format::PicaPlain, Format::Aleph, Format::AlephIds, Format::Mrk].map(sample_in).join("----\n")
+    ));
 }
 
 #[test]
@@ -97,8 +102,11 @@ fn a_record_too_long_for_iso_2709_is_refused() {
 fn the_page_on_formats_shows_what_is_written() {
     let record = "005 Ts1\n008 sif\n011 s\n040 $frswk\n150 La @Pensée$gSchiff\n548 1878$b1896$4datb\n";
     let shown = |format: &Format| {
-        let text: Vec<String> =
-            converted(record, *format).0.trim_end().split('\n').map(|line| visible(line).into_owned()).collect();
+        let text: Vec<String> = undated(&converted(record, *format).0)
+            .trim_end()
+            .split('\n')
+            .map(|line| visible(line).into_owned())
+            .collect();
         format!("\n### `{}`\n\n```\n{}\n```\n", format.name(), text.join("\n"))
     };
     assert_generated_part("docs/formats.md", &Format::all().iter().map(shown).collect::<String>());

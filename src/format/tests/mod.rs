@@ -1,6 +1,7 @@
 mod conversion;
 mod editing;
 mod input;
+mod k10plus;
 mod properties;
 
 use crate::format::Format;

@@ -1,7 +1,7 @@
 //! The rule `code`: a code is not in its list.
 
 use super::suggestion::{meant, report_code};
-use crate::record::Tag;
+use crate::record::{Catalogue, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
@@ -37,7 +37,10 @@ fn check(cx: &Context, found: &mut Findings) {
             if list.get(value).is_none() {
                 let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
                 let slips = if list == CodeList::Category { 0 } else { 1 };
-                report_code(found, (index, position), problem, meant(cx, list, field.tag, value, slips));
+                // The DNB's spelling would make IDNs of the record's PPNs.
+                let is_k10plus_type = list == CodeList::Type && cx.record.catalogue == Catalogue::K10plus;
+                let instead = meant(cx, list, field.tag, value, slips).filter(|_| !is_k10plus_type);
+                report_code(found, (index, position), problem, instead);
             } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
                 let message = text!(
                     "Ein Satz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",

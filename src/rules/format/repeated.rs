@@ -1,6 +1,6 @@
 //! The rule `repeated`: a field or subfield may stand only once.
 
-use crate::record::Tag;
+use crate::record::{FlawKind, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, text};
@@ -20,6 +20,15 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    for flaw in &cx.record.flaws {
+        if let FlawKind::RepeatedControl(name) = &flaw.kind {
+            let message = text!(
+                "Feld {name} darf nur einmal stehen; löschen Sie das falsche",
+                "Field {name} may stand only once; delete the wrong one"
+            );
+            found.at(Place::Line(flaw.span), message).tag = Tag::parse(name);
+        }
+    }
     let mut seen: Vec<Tag> = Vec::new();
     for (index, field) in cx.fields() {
         let Some(def) = schema::field(field.tag) else { continue };

@@ -58,7 +58,10 @@ fn check(cx: &Context, found: &mut Findings) {
                 let message = text!("Nach der Feldnummer fehlt das Leerzeichen", "The blank after the tag is missing");
                 found.at(place, message).review(cx.respelled(flaw.span));
             }
-            FlawKind::UnknownTag(_) | FlawKind::StrayBlanks => {}
+            FlawKind::UnknownTag(_)
+            | FlawKind::StrayBlanks
+            | FlawKind::RepeatedControl(_)
+            | FlawKind::WrongLength(..) => {}
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The rule `value-form`: an address, coordinate or notation has the wrong form.
 
-use crate::record::{Edit, Tag, date};
+use crate::record::{Edit, FlawKind, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -22,6 +22,15 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    for flaw in &cx.record.flaws {
+        if let FlawKind::WrongLength(name, length, right) = &flaw.kind {
+            let message = text!(
+                "{name} hat {length} Stellen statt {right}; die Stelle bestimmt die Bedeutung",
+                "{name} has {length} places instead of {right}; the place decides the meaning"
+            );
+            found.at(Place::Line(flaw.span), message);
+        }
+    }
     for (index, field) in cx.fields() {
         for (position, subfield) in field.subfields.iter().enumerate() {
             let value = &subfield.value;

@@ -21,8 +21,8 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
         if let Some(link) = &field.link {
-            if let Some(idn) = &link.idn {
-                check_idn(found, Place::Link(index), idn);
+            for number in [&link.idn, &link.ppn].into_iter().flatten() {
+                check_idn(found, Place::Link(index), number);
             }
             if let Some(gnd) = &link.gnd
                 && link.gnd != link.idn

@@ -191,8 +191,8 @@ fn as_variant(field: &Field) -> Field {
 }
 
 fn relation_to(parent: &Record, relation: Field, lookup: Option<&dyn Lookup>) -> Field {
-    let mut link =
-        Link { idn: parent.idn().map(str::to_owned), gnd: parent.gnd_number().map(str::to_owned), ..Link::default() };
+    let [idn, gnd, ppn] = [parent.idn(), parent.gnd_number(), parent.ppn()].map(|number| number.map(str::to_owned));
+    let mut link = Link { idn, gnd, ppn, ..Link::default() };
     if link.is_pending() {
         return lookup.and_then(|lookup| lookup.linked(&relation)).unwrap_or(relation);
     }

@@ -83,7 +83,9 @@ fn check(cx: &Context, found: &mut Findings) {
 fn likely(cx: &Context, tag: Tag) -> Option<Field> {
     let body = cx.body.as_ref();
     let value = match (tag, cx.kind?) {
-        (Tag::TYPE, kind) => return Some(Field::new(tag).with('0', format!("{}1", kind.code()))),
+        (Tag::TYPE, kind) => {
+            return Some(Field::new(tag).with('0', cx.record.catalogue.type_code(&format!("{}1", kind.code()))));
+        }
         (Tag::SUBSET, RecordType::Subject) => "s",
         (Tag::SUBSET, _) => "f",
         (Tag::ENTITY, RecordType::Body) if body?.under_jurisdiction == Some(true) => "kio",

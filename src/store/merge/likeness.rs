@@ -34,7 +34,7 @@ impl Traits {
         let mut traits = Traits {
             text: text.to_owned(),
             gnd_number: record.gnd_number().map(str::to_owned),
-            idn: record.idn().map(str::to_owned),
+            idn: record.own_number().or(record.idn()).map(str::to_owned),
             heading: record.heading().map(|heading| heading.key()),
             codes: FxHashSet::default(),
             details: FxHashSet::default(),

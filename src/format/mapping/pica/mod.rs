@@ -2,6 +2,7 @@
 //! other files.
 
 mod conventions;
+pub mod k10plus;
 pub mod pica3_read;
 pub mod pica3_write;
 pub mod plus;

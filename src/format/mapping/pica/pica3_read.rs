@@ -1,6 +1,7 @@
 //! Reads a field of PICA3, which has the record's own tags and codes. Never fails.
 
 use super::conventions::{dollar_is_text, has_labelled_link, is_known, unmarked_pair, with_sort_marks};
+use super::k10plus;
 use crate::format::input::lines::span_in;
 use crate::format::syntax::TaggedLine;
 use crate::record::{Field, FlawKind, Link, RecordType, Span, Subfield, Tag, identifier};
@@ -47,6 +48,7 @@ pub fn read_expansion(expansion: &str, def: &'static FieldDef, field: Field) -> 
     let mut reader = Reader { text: expansion, def, field, flaws: Vec::new() };
     reader.subfields(expansion);
     reader.settle_expansion(first);
+    k10plus::read_link(&mut reader.field);
     reader.field
 }
 
@@ -85,6 +87,7 @@ impl<'a> Reader<'a> {
         if self.field.link.is_some() && !has_labelled_link(self.def.tag) {
             self.settle_expansion(first);
         }
+        k10plus::read_link(&mut self.field);
         if self.field.subfields.is_empty() && self.field.link.is_none() {
             let code = self.def.unmarked().unwrap_or(&self.def.subfields[0]).code;
             self.push(code, rest, rest);

@@ -1,6 +1,7 @@
 //! Writes PICA3. A subfield gets its marker whenever leaving it out would be read differently.
 
 use super::conventions::{dollar_is_text, has_labelled_link, spelled, unmarked_pair};
+use super::k10plus;
 use crate::format::syntax::hint::Hint;
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
@@ -48,11 +49,12 @@ pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
     let content_start = writer.out.len();
     match &field.link {
         Some(link) => {
-            writer.out.extend(["!", link.idn.as_deref().unwrap_or("..."), "!"]);
+            writer.out.extend(["!", link.own_number().unwrap_or("..."), "!"]);
             match &link.label {
                 Some(label) => writer.out.push_str(&one_line(label, writer.losses)),
                 None => rest = writer.expansion(rest),
             }
+            writer.out.push_str(&k10plus::behind_name(field));
             writer.marked(rest);
         }
         None if has_labelled_link(field.tag) => writer.marked(rest),

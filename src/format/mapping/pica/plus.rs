@@ -1,26 +1,27 @@
 //! Between PICA+ and the record: tags, the order of a person's name, and links.
 
 use super::conventions::{has_labelled_link, is_known, spelled, with_sort_marks};
-use super::{pica3_read, pica3_write};
+use super::{k10plus, pica3_read, pica3_write};
 use crate::format::mapping::coded::subfield;
 use crate::format::mapping::write_data::flattened;
 use crate::format::mapping::{Parsed, stamps};
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
-use crate::record::{Field, Link, Record, RecordType, Subfield, Tag, identifier};
+use crate::record::{Catalogue, Field, Link, Record, RecordType, Subfield, Tag, identifier};
 use crate::schema::{self, FieldDef};
 use crate::text::{Text, text};
 
 /// Fields that describe the file rather than the record. WinIBW does not show them.
 pub fn is_hidden(tag: &str) -> bool {
-    matches!(tag, "001U" | "001X")
+    matches!(tag, "001U" | "001X" | "001@")
 }
 
 pub fn read_field(raw: &RawField, parsed: &mut Parsed) {
+    if is_hidden(&raw.tag) {
+        return;
+    }
     let Some(def) = schema::by_pica_plus_tag(&raw.tag) else {
-        if !is_hidden(&raw.tag) {
-            parsed.keep_foreign(raw, matches!(&*raw.tag, "001E" | "046Z" | "042@"));
-        }
+        parsed.keep_foreign(raw, matches!(&*raw.tag, "001E" | "003S" | "046Z" | "042@"));
         return;
     };
     let mut field = Field { span: raw.span, subfields: Vec::with_capacity(raw.subfields.len()), ..Field::new(def.tag) };
@@ -64,6 +65,7 @@ fn read_target<'s, 'a>(
     {
         if labelled && let Some(link) = &mut field.link {
             link.label = Some(expansion.value.to_string());
+            k10plus::read_link(&mut field);
             return (field, rest);
         }
         let first = field.subfields.len();
@@ -74,14 +76,14 @@ fn read_target<'s, 'a>(
         return (field, rest);
     }
     // K10plus names its own subfields differently: `$6` is the GND number, capitals are the name.
-    let k10plus = rest.iter().any(|subfield| subfield.code == '6');
+    let is_k10plus = rest.iter().any(|subfield| subfield.code == '6');
     let mut target = Field::new(def.tag);
     let mut taken = 0;
     let mut number_follows = false;
     let mut gnd = None;
     for written in rest {
         let value = &*written.value;
-        match (written.code, k10plus) {
+        match (written.code, is_k10plus) {
             ('7', _) | ('V' | 'W', true) => {
                 let tag = RecordType::parse(value).map_or(def.tag, RecordType::heading_tag);
                 let before = std::mem::replace(&mut target, Field::new(tag));
@@ -116,6 +118,9 @@ fn read_target<'s, 'a>(
     let target = finished(target);
     if let Some(link) = &mut field.link {
         link.gnd = gnd.map(str::to_owned);
+        if is_k10plus {
+            link.read_as_k10plus();
+        }
     }
     match &mut field.link {
         Some(link) if labelled => link.label = Some(flattened(&target)).filter(|label| !label.is_empty()),
@@ -145,8 +150,9 @@ pub fn write_field(field: &Field, losses: &mut Losses) -> Option<RawField<'stati
         before_link = own.iter().take_while(|subfield| leading.contains(subfield.code)).count();
         let length = own[before_link..].iter().take_while(|subfield| field.is_name_code(subfield.code)).count();
         let name: Vec<Subfield> = own.drain(before_link..before_link + length).collect();
-        let expansion = link.label.clone().unwrap_or_else(|| pica3_write::expansion(field, def, &name, losses));
-        link_subfields.push(RawSubfield::new('9', link.idn.clone().unwrap_or_else(|| "...".to_owned())));
+        let expansion = link.label.clone().unwrap_or_else(|| pica3_write::expansion(field, def, &name, losses))
+            + &k10plus::behind_name(field);
+        link_subfields.push(RawSubfield::new('9', link.own_number().unwrap_or("...").to_owned()));
         if !expansion.is_empty() {
             link_subfields.push(RawSubfield::new('8', expansion));
         }
@@ -182,11 +188,12 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
         )));
         record.insert(creator.name_as(creator.tag.as_relation()));
     }
+    k10plus::adapt(record, losses);
     let own_creator = record.heading().and_then(|heading| heading.creator.clone());
     for field in &mut record.fields {
         let (tag, span) = (field.tag, field.span);
         let mut lose = |what: Text| losses.push(Loss::of(what).at(tag, span));
-        if let Some(link) = &mut field.link {
+        if let Some(link) = field.link.as_mut().filter(|link| link.catalogue == Catalogue::Dnb) {
             link.idn = link.idn.take().or_else(|| identifier::idn_of(link.gnd.as_deref()?).map(str::to_owned));
             if link.idn.is_none() && link.gnd.is_some() {
                 lose(text!(

@@ -1,0 +1,100 @@
+//! The spelling of K10plus and the SWB: `Tbv1`, and `!PPN!Name *1900-1980* ; ID: gnd/4032786-3`.
+
+use crate::format::syntax::{Loss, Losses};
+use crate::record::catalogue::has_k10plus_letter;
+use crate::record::{Catalogue, Field, Record, RecordType, Tag};
+use crate::text::text;
+
+const NUMBER_SIGN: &str = "; ID: gnd/";
+
+/// The name in `copy`, and the GND number behind it.
+fn without_number(copy: &str) -> Option<(&str, &str)> {
+    let (name, number) = copy.rsplit_once(NUMBER_SIGN)?;
+    let is_number = !number.is_empty() && number.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+    is_number.then_some((name.trim_end(), number))
+}
+
+fn without_dates(copy: &str) -> Option<(&str, &str)> {
+    copy.strip_suffix('*')?.rsplit_once(" *").filter(|(_, dates)| dates.contains(|c: char| c.is_ascii_digit()))
+}
+
+/// Takes the GND number, and a person's dates, from the end of a link's copy of its target's name.
+pub fn read_link(field: &mut Field) {
+    let last = field.subfields.iter().rposition(|subfield| field.is_name_code(subfield.code));
+    let Some(link) = &mut field.link else { return };
+    let copy = match (&mut link.label, last) {
+        (Some(label), _) => label,
+        (None, Some(last)) => &mut field.subfields[last].value,
+        (None, None) => return,
+    };
+    let Some((name, number)) = without_number(copy) else { return };
+    let dated = without_dates(name).filter(|_| field.tag.names(RecordType::Person));
+    let (length, number) = (dated.map_or(name, |(name, _)| name).len(), number.to_owned());
+    field.life_dates = dated.map(|(_, dates)| dates.to_owned());
+    copy.truncate(length);
+    link.gnd = Some(number);
+    link.read_as_k10plus();
+}
+
+/// What follows the name in a link of K10plus.
+pub fn behind_name(field: &Field) -> String {
+    let link = field.link.as_ref().filter(|link| link.catalogue == Catalogue::K10plus);
+    let Some(number) = link.and_then(|link| link.gnd.as_deref()) else { return String::new() };
+    let dates = field.life_dates.as_deref().filter(|_| field.tag.names(RecordType::Person));
+    let dates = dates.map(|dates| format!(" *{dates}*")).unwrap_or_default();
+    format!("{dates} {NUMBER_SIGN}{number}")
+}
+
+/// In a record of K10plus every number is a PPN, also in a link that does not show it.
+pub fn settle(record: &mut Record) {
+    let has_own_link = |field: &Field| {
+        field.link.as_ref().is_some_and(|link| link.catalogue == Catalogue::K10plus && link.ppn.is_some())
+    };
+    let is_k10plus = match record.value(Tag::TYPE, '0') {
+        Some(code) => has_k10plus_letter(code),
+        None => record.fields.iter().any(has_own_link),
+    };
+    if !is_k10plus {
+        return;
+    }
+    record.catalogue = Catalogue::K10plus;
+    for link in record.fields.iter_mut().filter_map(|field| field.link.as_mut()) {
+        link.read_as_k10plus();
+    }
+}
+
+/// Spells a record from MARC or Aleph for its catalogue, so that no reader takes one number for the other.
+pub fn adapt(record: &mut Record, losses: &mut Losses) {
+    let is_k10plus = record.catalogue == Catalogue::K10plus;
+    // Only the letter in 005 tells a reader that a bare number is a PPN.
+    let is_told = is_k10plus && record.level().is_some();
+    let ppn_lost = || Loss::of(text!("die PPN des K10plus", "the PPN of K10plus"));
+    if is_k10plus && !is_told {
+        for own in record.fields.extract_if(.., |field| field.tag == Tag::IDN) {
+            losses.push(ppn_lost().at(own.tag, own.span));
+        }
+    }
+    for field in &mut record.fields {
+        if let Some(code) = field.get('0').filter(|_| field.tag == Tag::TYPE) {
+            *field = field.setting('0', record.catalogue.type_code(code));
+        }
+        let Some(link) = &mut field.link else { continue };
+        if !is_k10plus && (link.ppn.is_none() || link.idn.is_some()) {
+            if link.ppn.take().is_some() {
+                losses.push(ppn_lost().at(field.tag, field.span));
+            }
+            continue;
+        }
+        let is_unknown = link.gnd.is_none() && !link.is_pending();
+        if is_unknown && (link.ppn.is_none() || !is_told) {
+            let what = text!(
+                "eine Verknüpfung, deren GND-Nummer unbekannt ist (der Name bleibt)",
+                "a link whose GND number is unknown (the name stays)"
+            );
+            losses.push(Loss::of(what).at(field.tag, field.span));
+            field.link = None;
+        } else {
+            *link = link.in_k10plus();
+        }
+    }
+}
