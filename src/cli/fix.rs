@@ -92,6 +92,12 @@ impl Work for Fixer<'_> {
             self.keep(item, part);
             return Ok(());
         }
+        if view.hides_its_marker(&after) {
+            return Err(text!(
+                "ohne sein letztes Unterfeld sähe ein $ in seinem Text wie eines aus",
+                "without its last subfield, a $ in its text would look like one"
+            ));
+        }
         if item.shape.encoding.is_none() && !after.is_ascii() {
             view = view.in_file_of(self.late_encoding());
         }

@@ -20,6 +20,7 @@ pub struct Context<'a> {
     pub is_old: bool,
     writer: OnceCell<FieldWriter<'a>>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
+    by_key: OnceCell<FxHashMap<String, Vec<&'a Field>>>,
     all_fields: OnceCell<FxHashSet<&'a Field>>,
 }
 
@@ -37,6 +38,7 @@ impl<'a> Context<'a> {
             is_old: record.is_old(),
             writer: OnceCell::new(),
             by_line: OnceCell::new(),
+            by_key: OnceCell::new(),
             all_fields: OnceCell::new(),
         }
     }
@@ -86,8 +88,18 @@ impl<'a> Context<'a> {
 
     /// Whether the record has a field of this tag and name already.
     pub fn has_name(&self, field: &Field) -> bool {
-        self.record.all(field.tag).any(|other| {
-            other.same_name(field) && (!field.tag.is_relation() || other.relation_code() == field.relation_code())
+        let by_key = || {
+            let mut by_key: FxHashMap<String, Vec<&Field>> = FxHashMap::default();
+            for other in self.record.fields.iter().filter(|other| other.tag.is_name()) {
+                by_key.entry(other.key()).or_default().push(other);
+            }
+            by_key
+        };
+        let Some(namesakes) = self.by_key.get_or_init(by_key).get(&field.key()) else { return false };
+        namesakes.iter().any(|other| {
+            other.tag == field.tag
+                && other.same_name(field)
+                && (!field.tag.is_relation() || other.relation_code() == field.relation_code())
         })
     }
 }

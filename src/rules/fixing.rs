@@ -1,6 +1,8 @@
 //! Applies fixes to a record's text until none is left.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Checker, Finding, Safety};
 use crate::format::Dialect;
@@ -15,8 +17,8 @@ impl Checker {
         let mut text = text.to_owned();
         let mut count = 0;
         let mut seen = FxHashSet::from_iter([text.clone()]);
+        let mut record = dialect.parse(&text);
         for _ in 0..MOST_ROUNDS {
-            let record = dialect.parse(&text);
             let mut findings = self.in_rule_order(&record, dialect, lookup);
             findings
                 .retain(|finding| finding.fix.as_ref().is_some_and(|fix| with_review || fix.safety == Safety::Safe));
@@ -24,25 +26,38 @@ impl Checker {
             let attempt = |of_rule: &[Finding]| {
                 let (edits, fixes) = independent_edits(of_rule, &record);
                 let fixed = dialect.apply(&text, &record, &edits);
-                if seen.contains(&fixed) { None } else { Some((fixed, fixes)) }
+                let read = dialect.parse(&fixed);
+                (!seen.contains(&fixed) && keeps_values(&record, &edits, &read)).then_some((fixed, read, fixes))
             };
-            let Some((fixed, fixes)) = findings.chunk_by(|a, b| a.rule.id == b.rule.id).find_map(attempt) else {
+            let Some((fixed, read, fixes)) = findings.chunk_by(|a, b| a.rule.id == b.rule.id).find_map(attempt) else {
                 break;
             };
             seen.insert(fixed.clone());
             text = fixed;
+            record = read;
             count += fixes;
         }
         (text, count)
     }
 }
 
-/// What an edit changes. Two fixes might add the same field, so all adding counts as one place.
+/// Whether `fixed` has every value of `record` that `edits` leave in it. Otherwise the dialect has spelled them
+/// wrongly, and the fix is better not made.
+fn keeps_values(record: &Record, edits: &[Edit], fixed: &Record) -> bool {
+    fn values(record: &Record) -> FxHashSet<&str> {
+        record.fields.iter().flat_map(|field| &field.subfields).map(|subfield| &*subfield.value).collect()
+    }
+    let edited = record.edited(edits);
+    let (before, after) = (values(record), values(fixed));
+    values(&edited).iter().all(|value| value.is_empty() || after.contains(value) || !before.contains(value))
+}
+
+/// What an edit changes. Two fixes might add the same field, so that counts as a place too.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Touched {
     Line(usize),
     Subfield { line: usize, index: usize, position: usize },
-    End,
+    New(u64),
 }
 
 fn touched_by(edit: &Edit, record: &Record) -> Touched {
@@ -51,7 +66,7 @@ fn touched_by(edit: &Edit, record: &Record) -> Touched {
         Edit::Replace(index, _) | Edit::Remove(index) => Touched::Line(line_of(index)),
         Edit::Subfield { index, position, .. } => Touched::Subfield { line: line_of(index), index, position },
         Edit::Rewrite(span, _) => Touched::Line(span.start),
-        Edit::Insert(_) => Touched::End,
+        Edit::Insert(ref field) => Touched::New(FxBuildHasher.hash_one((field.tag, field.bare_key()))),
     }
 }
 
@@ -72,7 +87,7 @@ fn independent_edits(findings: &[Finding], record: &Record) -> (Vec<Edit>, usize
                 touched.contains(&Touched::Line(line))
                     || changed_field_of.get(&line).is_some_and(|other| *other != index)
             }
-            Touched::End => false,
+            Touched::New(_) => false,
         };
         if places.iter().any(is_taken) {
             continue;

@@ -68,3 +68,20 @@ fn a_wrong_option_is_echoed_without_its_control_codes() {
     let ran = Home::new().run(&["check", "--\x1b]0;TITLE\x07"], "");
     assert!(ran.code == 2 && ran.err.contains("TITLE") && !ran.err.contains(['\x1b', '\x07']), "{}", ran.err);
 }
+
+#[test]
+fn each_record_may_have_its_own_marker() {
+    let home = Home::new();
+    let (florin, dollar) = ("110 MainzƒbRat\n670 US$5 Heft\n\n", "110 Bonn$bRat\n551 Bonn$4adue\n\n");
+    for content in [dollar.repeat(2000) + florin, florin.repeat(9) + dollar] {
+        let plain = home.out(&["convert", "--to", "pica-plain"], &content);
+        assert!(plain.contains("$aMainz$bRat\n050E $aUS$$5 Heft") && plain.contains("$aBonn$bRat"));
+    }
+    assert_eq!(home.run(&["fix"], "110 Ke$haƒg\n").out, "110 Ke$haƒg\n");
+}
+
+#[test]
+fn a_fix_stays_on_its_own_line_of_a_field_that_has_several() {
+    let fixed = Home::new().out(&["fix"], "150 $$a Foo\n065 $$a 28p $$g\n065 $$a 9.5p $$2 sswd $$9 v:a  y\n");
+    assert_eq!(fixed, "150 $$a Foo\n065 $$a 28p\n065 $$a 9.5p $$2 sswd $$9 v:a y\n");
+}

@@ -1,6 +1,6 @@
 //! Applies [`Edit`]s to a record's text. Lines that an edit does not concern stay as they are.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::carry::carried;
 use super::line_list::{LineId, LineList};
@@ -21,6 +21,7 @@ impl Dialect {
             dialect: self,
             catalogue: record.catalogue,
             lines: LineList::of(text),
+            last_added: FxHashMap::default(),
             before: self.speller(record),
             after: self.speller(&edited),
             has_derived: self == Self::Alma && text.contains("$$w r"),
@@ -60,6 +61,8 @@ struct Patch<'a> {
     dialect: Dialect,
     catalogue: Catalogue,
     lines: LineList,
+    /// The line that was last placed by its tag; the next with that tag follows it.
+    last_added: FxHashMap<String, LineId>,
     before: Speller<'a>,
     after: Speller<'a>,
     /// The record's relations have `$w` and `$i`, so new ones get them too.
@@ -94,8 +97,15 @@ impl Patch<'_> {
     }
 
     fn add_line(&mut self, text: String, place: Option<LineId>) {
-        let place = place.unwrap_or_else(|| self.place_for(&text));
-        self.lines.add_behind(place, text);
+        let tag = text.get(..3).unwrap_or_default().to_owned();
+        if let Some(place) = place {
+            self.last_added.remove(&tag);
+            self.lines.add_behind(place, text);
+            return;
+        }
+        let earlier = self.last_added.get(&tag).copied();
+        let id = self.lines.add_behind(earlier.unwrap_or_else(|| self.place_for(&text)), text);
+        self.last_added.insert(tag, id);
     }
 
     fn spell_new<'f>(&mut self, field: &'f Field, derived: bool) -> Vec<RawField<'f>> {

@@ -19,6 +19,8 @@ pub struct View {
     record: StoredRecord,
     /// `None` where neither the file's start nor the record tells.
     encoding: Option<&'static Encoding>,
+    /// The record may have another.
+    file_marker: char,
 }
 
 /// Blank lines would end the record.
@@ -35,6 +37,8 @@ impl View {
 
     /// A record that is to go into a file of `shape`, from the text that [`View::source`] gave.
     pub fn of_source(shape: &Shape, source: String) -> Fallible<View> {
+        let file_marker = shape.marker;
+        let shape = &shape.of_record(&source);
         let text = shape.with_dollars(Cow::Borrowed(&source));
         let format = shape.format_of(&text);
         let parts = if format.is_dialect() {
@@ -47,6 +51,7 @@ impl View {
         Ok(View {
             record: StoredRecord { shape, format, source, earlier: Vec::new(), parts },
             encoding: shape.encoding,
+            file_marker,
         })
     }
 
@@ -59,7 +64,7 @@ impl View {
             earlier: Vec::new(),
             parts: Vec::new(),
         };
-        View { record, encoding: shape.encoding }
+        View { record, encoding: shape.encoding, file_marker: shape.marker }
     }
 
     pub fn format(&self) -> Format {
@@ -105,7 +110,7 @@ impl View {
     pub fn store(&self, text: &str, number: u64) -> Fallible<Vec<u8>> {
         let lines = filled_lines(text);
         let encoding = self.encoding.unwrap_or(UTF_8);
-        let shape = Shape { encoding: Some(encoding), ..self.record.shape };
+        let shape = Shape { encoding: Some(encoding), marker: self.file_marker, ..self.record.shape };
         let bytes = shape.encode(&self.spliced(&lines, number)?, encoding)?;
         if !lines.is_empty() {
             comparison::is_one_record(&shape, &bytes)?;
@@ -113,6 +118,16 @@ impl View {
             comparison::has_lines(&read.record, &lines)?;
         }
         Ok(bytes)
+    }
+
+    /// Whether `text` has a dollar sign, and no subfield left to show that this is not the marker.
+    pub fn hides_its_marker(&self, text: &str) -> bool {
+        let is_other = self.format().is_dialect() && self.record.shape.marker != '$';
+        is_other
+            && text.contains("$$")
+            && !text.replace("$$", "").contains('$')
+            && self.source().contains(self.record.shape.marker)
+            && self.dialect() != Dialect::Alma
     }
 
     /// The same as text, with `$` as the marker, and the format it is in.

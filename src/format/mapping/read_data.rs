@@ -55,6 +55,10 @@ impl Reader<'_> {
     }
 
     fn set_aside(&mut self, written: &RawSubfield) {
+        // Every export has these, and they say nothing of their own.
+        if written.code == 'w' && written.value == "r" || written.value.contains("d-nb.info/standards/elementset/") {
+            return;
+        }
         self.field.aside = FxBuildHasher.hash_one((self.field.aside, written.code, &written.value)) | 1;
     }
 

@@ -85,21 +85,28 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
 
 /// MARC has a field for each notation, and 548 holds one period.
 fn one_per_value<'f>(speller: &Speller, tag: Tag, raw: RawField<'f>) -> Vec<RawField<'f>> {
-    let splits = tag == Tag::TIME || tag == Tag::CATEGORY && speller.structure != Structure::Aleph;
-    let places: Vec<usize> =
-        (0..raw.subfields.len()).filter(|index| splits && raw.subfields[*index].code == 'a').collect();
-    if places.len() < 2 {
+    let is_category = tag == Tag::CATEGORY && speller.structure != Structure::Aleph;
+    let values = || raw.subfields.iter().filter(|subfield| subfield.code == 'a');
+    if tag != Tag::TIME && !is_category || values().count() < 2 {
         return vec![raw];
     }
-    let only = |kept: &usize| {
-        let subfields =
-            raw.subfields.iter().enumerate().filter(|(index, subfield)| index == kept || subfield.code != 'a');
-        RawField {
-            subfields: subfields.map(|(_, subfield)| subfield.clone()).collect(),
-            ..RawField::new(raw.tag.clone())
-        }
+    // The remarks of a 548 hold for each period. What follows a notation came from that notation's line.
+    let shared = match raw.subfields.split_last() {
+        Some((source, _)) if is_category => vec![source.clone()],
+        _ => raw.subfields.iter().filter(|subfield| subfield.code != 'a').cloned().collect(),
     };
-    places.iter().map(only).collect()
+    let own = &raw.subfields[..raw.subfields.len() - usize::from(is_category)];
+    let mut fields: Vec<RawField> = Vec::new();
+    for subfield in own.iter().filter(|subfield| is_category || subfield.code == 'a') {
+        match fields.last_mut() {
+            Some(last) if subfield.code != 'a' || last.get('a').is_none() => last.subfields.push(subfield.clone()),
+            _ => fields.push(RawField { subfields: vec![subfield.clone()], ..RawField::new(raw.tag.clone()) }),
+        }
+    }
+    for field in &mut fields {
+        field.subfields.extend_from_slice(&shared);
+    }
+    fields
 }
 
 struct Writer<'s, 'f> {

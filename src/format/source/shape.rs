@@ -93,9 +93,16 @@ impl Shape {
 
     /// A record's text with `$` as its marker, and its own format: one file may mix dialects.
     pub fn text<'a>(&self, bytes: &'a [u8]) -> Fallible<(Cow<'a, str>, Format)> {
-        let text = self.with_dollars(self.decode(bytes)?.0);
+        let text = self.decode(bytes)?.0;
+        let text = self.of_record(&text).with_dollars(text);
         let format = self.format_of(&text);
         Ok((text, format))
+    }
+
+    /// With the marker that the record `text` has.
+    pub fn of_record(&self, text: &str) -> Shape {
+        let marker = if self.format.is_dialect() { marker::marker_in(text, self.marker) } else { self.marker };
+        Shape { marker, ..*self }
     }
 
     pub fn with_dollars<'a>(&self, text: Cow<'a, str>) -> Cow<'a, str> {
@@ -141,7 +148,8 @@ impl Shape {
                 "the file would be taken for {name}, but the record is encoded otherwise."
             ));
         }
-        let (text, found) = (self.with_dollars(meant.clone()), other.with_dollars(meant));
+        let (text, found) =
+            (self.of_record(&meant).with_dollars(meant.clone()), other.of_record(&meant).with_dollars(meant));
         if text != found && other.marker == '$' {
             return Some(text!(
                 "ein $ in seinem Text würde für das Unterfeldzeichen gehalten, weil die Datei kaum noch ein anderes hat. Konvertieren Sie sie in eine neue Datei (F4).",

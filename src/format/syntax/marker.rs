@@ -5,28 +5,46 @@ use std::borrow::Cow;
 use super::TaggedLine;
 use crate::format::input::lines::lines;
 use crate::record::Tag;
-use crate::schema;
+use crate::schema::{self, CodeList};
 
 const OTHERS: [char; 2] = ['ƒ', '‡'];
+/// A record with more dollar signs before a code than this, and no other marker, means them as markers.
+const MOST_AS_TEXT: usize = 4;
 
-/// `ƒ` and `‡` are letters too, so they count only before a code that the field has.
-pub fn marker_of(sample: &str) -> char {
-    let count = |marker: char| -> usize {
-        let in_line = |line: TaggedLine| {
-            let def = Tag::parse(line.tag).and_then(schema::field).filter(|_| !line.indicators().1.starts_with(marker));
-            let is_code = |code: char| def.map_or(code.is_ascii_alphanumeric(), |def| def.subfield(code).is_some());
-            line.content.split(marker).skip(1).filter(|part| part.starts_with(is_code)).count()
-        };
-        lines(sample).filter_map(|(_, line)| TaggedLine::of(line)).map(in_line).sum()
+/// How many subfields `marker` would begin. It may be a letter too, so it counts only before a code of the field.
+fn count(text: &str, marker: char) -> usize {
+    let in_line = |line: TaggedLine| {
+        let def = Tag::parse(line.tag).and_then(schema::field).filter(|_| !line.indicators().1.starts_with(marker));
+        let is_code = |code: char| def.map_or(code.is_ascii_alphanumeric(), |def| def.subfield(code).is_some());
+        line.content.split(marker).skip(1).filter(|part| part.starts_with(is_code)).count()
     };
-    let has =
-        |marker: char| memchr::memmem::find(sample.as_bytes(), marker.encode_utf8(&mut [0; 4]).as_bytes()).is_some();
-    if !OTHERS.into_iter().any(has) {
+    lines(text).filter_map(|(_, line)| TaggedLine::of(line)).map(in_line).sum()
+}
+
+fn has_other(text: &str) -> bool {
+    // The last bytes of the two signs.
+    memchr::memchr2(0x92, 0xa1, text.as_bytes()).is_some() && text.contains(OTHERS)
+}
+
+pub fn marker_of(sample: &str) -> char {
+    if !has_other(sample) {
         return '$';
     }
     // In a tie the dollar sign is the text, as it far more often is.
-    let other = OTHERS.into_iter().map(|marker| (count(marker), marker)).max();
-    other.filter(|(found, _)| *found >= count('$').max(1)).map_or('$', |(_, marker)| marker)
+    let other = OTHERS.into_iter().map(|marker| (count(sample, marker), marker)).max();
+    other.filter(|(found, _)| *found >= count(sample, '$').max(1)).map_or('$', |(_, marker)| marker)
+}
+
+/// The marker of one record in a file that has `usual`. Downloads get joined, so a record may show its own.
+pub fn marker_in(record: &str, usual: char) -> char {
+    let has_relation_code =
+        |part: &str| part.trim_start().get(..4).is_some_and(|code| CodeList::Relation.get(code).is_some());
+    match marker_of(record) {
+        '$' if usual == '$' || record.contains(usual) => usual,
+        '$' if record.split("$4").skip(1).any(has_relation_code) || count(record, '$') > MOST_AS_TEXT => '$',
+        '$' => usual,
+        own => own,
+    }
 }
 
 /// `text`, whose marker is `marker`, with `$` for it. A dollar sign was text there, and stays text.

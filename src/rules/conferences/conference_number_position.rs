@@ -21,7 +21,13 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, field)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
+    // Each fix looks through the whole record, which should have one heading.
+    for (index, field) in cx.record.enumerated(Tag::CONFERENCE).take(10) {
+        check_heading(cx, found, index, field);
+    }
+}
+
+fn check_heading(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     if field.has('b') || cx.is_old {
         return;
     }

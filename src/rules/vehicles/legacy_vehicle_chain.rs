@@ -7,6 +7,9 @@ use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 
+/// Far more parts than a real chain has. Each is compared with the others.
+const LONGEST_CHAIN: usize = 32;
+
 pub static RULE: Rule = Rule {
     id: "legacy-vehicle-chain",
     level: Severity::Warning,
@@ -22,12 +25,17 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    if !cx.record.is_entity("sif") {
+        return;
+    }
     for (index, field) in cx.fields() {
-        if !field.tag.is_variant() || !field.has('x') || !cx.record.is_entity("sif") {
+        if !field.tag.is_variant() || !field.has('x') {
             continue;
         }
         let mut edits = Vec::new();
-        if let Some(relations) = chain_relations(field, cx.record) {
+        if field.subfields.len() <= LONGEST_CHAIN
+            && let Some(relations) = chain_relations(field, cx.record)
+        {
             edits.push(Edit::Remove(index));
             for relation in relations {
                 if !cx.has_name(&relation) {
