@@ -128,6 +128,9 @@ fn line_diff(name: &str, before: &str, after: &str) -> String {
 
 fn fix_one(app: &App, input: Input, fixer: &Fixer, target: Option<&Path>, counts: &mut Counts) -> Outcome {
     let shape = input.shape;
+    if let Some((path, retyped)) = target.zip(shape.retyped).filter(|_| fixer.is_replaced) {
+        return Err(output::stays(path, &retyped.cannot_be_written()).into());
+    }
     let fix = |out: &mut dyn Write| {
         let mut records = Vec::new();
         let status = input.process(app, fixer, |part| {

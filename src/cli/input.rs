@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{App, Outcome, Status};
-use crate::format::{Batch, Format, Kind, Piece, Shape, Source};
+use crate::format::{Batch, Format, Kind, Piece, Shape, Source, no_record};
 use crate::record::Record;
 use crate::text::{Fallible, Text, file_problem, text};
 
@@ -118,15 +118,28 @@ pub fn each(app: &App, files: &[PathBuf], mut visit: impl FnMut(Input) -> Outcom
 }
 
 /// The result of one batch, and what to tell about it.
-type Done<P> = (P, Vec<(Status, Text)>);
+#[derive(Default)]
+struct Done<P> {
+    part: P,
+    notes: Vec<(Status, Text)>,
+    read: usize,
+    skipped: usize,
+}
+
+impl<P: Default> Done<P> {
+    fn failed(cause: Text) -> Done<P> {
+        Done { notes: vec![(Status::CouldNotRun, cause)], ..Done::default() }
+    }
+}
 
 fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W) -> Done<W::Part> {
     let mut part = W::Part::default();
     let batch = match batch {
         Ok(batch) => batch,
-        Err(cause) => return (part, vec![(Status::CouldNotRun, cause.at(file))]),
+        Err(cause) => return Done::failed(cause.at(file)),
     };
     let mut notes = Vec::new();
+    let mut read = 0;
     for piece in &batch.pieces {
         let item = Item { file, shape, piece, bytes: batch.bytes_of(piece) };
         let position = || piece.position(shape.format.counts_lines());
@@ -141,8 +154,15 @@ fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W)
         };
         match &piece.kind {
             Kind::Record => match work.record(&item, &mut part) {
-                Ok(()) => continue,
-                Err(cause) => notes.push((Status::Flawed, skipped(&cause))),
+                Ok(()) => {
+                    read += 1;
+                    continue;
+                }
+                Err(cause) => {
+                    // The work may fail on a sound record too.
+                    read += usize::from(item.record().is_ok());
+                    notes.push((Status::Flawed, skipped(&cause)));
+                }
             },
             Kind::Damaged(cause) => notes.push((Status::Flawed, skipped(cause))),
             Kind::Stray => {
@@ -157,7 +177,8 @@ fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W)
         }
         work.other(&item, &mut part);
     }
-    (part, notes)
+    let skipped = notes.iter().filter(|(status, _)| *status == Status::Flawed).count();
+    Done { part, notes, read, skipped }
 }
 
 /// A worker that died would leave a hole in the output, and the last one would leave the command waiting.
@@ -167,7 +188,7 @@ fn guarded<P: Default>(file: &str, work: impl FnOnce() -> Done<P>) -> Done<P> {
             "interner Fehler; ein Teil der Datei wurde nicht bearbeitet.",
             "internal error; a part of the file was not worked on."
         );
-        (P::default(), vec![(Status::CouldNotRun, note.at(file))])
+        Done::failed(note.at(file))
     })
 }
 
@@ -199,12 +220,19 @@ impl Input {
                 });
             }
             let mut status = Status::Fine;
-            for (part, notes) in results.into_iter().filter_map(|result| result.recv().ok()) {
+            let (mut has_read, mut has_skipped) = (false, false);
+            for Done { part, notes, read, skipped } in results.into_iter().filter_map(|result| result.recv().ok()) {
+                has_read |= read > 0;
+                has_skipped |= skipped > 0;
                 if io::stdout().is_terminal() { bar.suspend(|| consume(part)) } else { consume(part) }?;
                 for (weight, note) in notes {
                     status = status.max(weight);
                     bar.suspend(|| app.tell(&note));
                 }
+            }
+            if has_skipped && !has_read && status != Status::CouldNotRun {
+                bar.suspend(|| app.tell(&no_record().at(&name)));
+                status = Status::CouldNotRun;
             }
             Ok(status)
         });

@@ -27,7 +27,7 @@ use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand, V
 
 use crate::authority::Index;
 use crate::editor::Start;
-use crate::format::{Format, ReadOptions, encoding_named};
+use crate::format::{Charset, Format, ReadOptions, encoding_named};
 use crate::rules::{self, Checker};
 use crate::settings::{Folders, Settings};
 use crate::store::atomic;
@@ -48,7 +48,7 @@ struct Cli {
     #[arg(long, global = true, value_name = "FORMAT")]
     from: Option<Format>,
     #[arg(long, global = true, value_parser = encoding_named)]
-    encoding: Option<&'static encoding_rs::Encoding>,
+    encoding: Option<Charset>,
 }
 
 #[derive(Subcommand)]

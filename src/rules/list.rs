@@ -8,6 +8,7 @@ pub static RULES: &[&Rule] = &[
     &format::syntax::RULE,
     &format::unknown_field::RULE,
     &format::repeated::RULE,
+    &format::twice_encoded::RULE,
     &format::spacing::RULE,
     &format::empty::RULE,
     &format::sort_mark::RULE,

@@ -11,7 +11,7 @@ use super::stamp::Stamp;
 use super::table::{Table, lock};
 use super::views::Views;
 use super::{Fingerprint, Reader, atomic, leftovers};
-use crate::format::{Format, Kind, Packing, ReadOptions, Shape, Source, View};
+use crate::format::{Charset, Format, Kind, Packing, ReadOptions, Shape, Source, View};
 use crate::text::{Fallible, Text, text};
 
 /// The bytes that were opened stay the base after a save, so taking an edit back always gives them again.
@@ -83,8 +83,10 @@ impl RecordFile {
             RecordFile::new(table, shape)
         } else {
             let format = options.format.or(Format::of_path(path)).unwrap_or(fallback);
-            let encoding =
-                options.encoding.filter(|encoding| encoding.output_encoding() == *encoding && format.is_lines());
+            let encoding = options
+                .encoding
+                .and_then(Charset::standard)
+                .filter(|encoding| encoding.output_encoding() == *encoding && format.is_lines());
             RecordFile::new(Table::empty(), Shape { packing: Packing::for_name(path), encoding, ..Shape::new(format) })
         };
         Ok(RecordFile { path: Some(absolute), options, stamp, ..file })

@@ -32,6 +32,13 @@ impl Intended {
             Err(cause) => return Err(unreadable(&cause)),
         };
         let found = source.shape;
+        if let Some(retyped) = found.retyped {
+            return Err(text!(
+                "die Datei sähe beim nächsten Öffnen aus, als hätte sie {}, und würde anders gelesen.",
+                "when it is next opened, the file would seem to have {}, and be read differently.",
+                retyped.cause()
+            ));
+        }
         let is_same_format =
             found.format == self.shape.format || found.format.is_dialect() && self.shape.format.is_dialect();
         if !is_same_format && !self.records.is_empty() {
@@ -45,7 +52,7 @@ impl Intended {
         loop {
             let batch = match source.next_batch() {
                 Ok(Some(batch)) => batch,
-                Err(cause) if !self.is_cut_off => return Err(unreadable(&cause)),
+                Err(cause) if !self.is_cut_off && !self.records.is_empty() => return Err(unreadable(&cause)),
                 _ => break,
             };
             for piece in batch.pieces.iter().filter(|piece| piece.is_record()) {

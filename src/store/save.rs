@@ -13,7 +13,7 @@ use super::joiner::Joiner;
 use super::stamp::{Stamp, Version};
 use super::table::{Slot, lock, overwritten};
 use super::{Fingerprint, Intended, RecordFile, atomic};
-use crate::format::{Packing, ReadOptions, Shape};
+use crate::format::{Packing, ReadOptions, Retyping, Shape};
 use crate::text::{Fallible, Text, text};
 
 /// Real system numbers count up from 1, so those of new records begin far above them.
@@ -29,12 +29,15 @@ impl RecordFile {
         self.table.wait();
         let absolute = Self::absolute(path);
         let is_own = self.path.as_ref() == Some(&absolute);
-        if is_own && let Some(failure) = self.failure() {
+        if is_own && let Some(failure) = self.failure().or(self.shape.retyped.map(Retyping::cannot_be_written)) {
             return Err(elsewhere(&failure).at(path.display()));
         }
         let gzip = if is_own { self.shape.packing.gzip } else { Packing::for_name(path).gzip };
         let packing = Packing { gzip, ..self.shape.packing };
-        let options = ReadOptions { encoding: if self.to_utf8 { None } else { self.options.encoding }, ..self.options };
+        let options = ReadOptions {
+            encoding: if self.to_utf8 || self.shape.retyped.is_some() { None } else { self.options.encoding },
+            ..self.options
+        };
         let spelled = self.spelled_changes().map_err(|cause| cause.at(path.display()))?;
         let write = |out: &mut dyn Write| packing.pack(out, |out| self.write(&spelled, is_own, out));
         let read_back = |records: Vec<Fingerprint>, written: File| {
@@ -51,6 +54,7 @@ impl RecordFile {
         self.stamp = Stamp::of(path);
         self.path = Some(absolute);
         self.shape.packing = packing;
+        self.shape.retyped = None;
         self.options = options;
         self.mark_saved();
         self.saved_fingerprints = FxHashMap::default();

@@ -171,7 +171,7 @@ impl Table {
         let mut source =
             Source::open(Box::new(Counted(file, read.clone())), options).map_err(|cause| cause.at(path.display()))?;
         let shape = source.shape;
-        let bytes = if shape.packing.is_plain() && size > LARGEST_COPY {
+        let bytes = if shape.packing.is_plain() && shape.retyped.is_none() && size > LARGEST_COPY {
             Bytes::Original(File::open(path).map_err(problem)?)
         } else {
             Bytes::Copy(SpooledTempFile::new(LARGEST_COPY as usize))

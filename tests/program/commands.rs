@@ -117,3 +117,32 @@ fn a_reader_that_leaves_early_is_no_error() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+#[test]
+fn input_that_yields_no_record_could_not_be_run_on() {
+    let home = Home::new();
+    for from in
+        ["pica3", "alma", "pica-plus", "pica-json", "pica-import", "marc", "marcxml", "mrk", "marc-json", "aleph-seq"]
+    {
+        assert_eq!(home.run(&["check", "--from", from], "Liebe Kollegin,\nanbei die Liste.\n").code, 2, "{from}");
+        assert_eq!(home.run(&["check", "--from", from], "\n").code, 0, "{from}");
+    }
+    let reply = |content: &str| format!("<OAI-PMH><responseDate>2020</responseDate>{content}</OAI-PMH>");
+    assert_eq!(home.run(&["check"], &reply("<error code=\"badArgument\"/>")).code, 2);
+    assert_eq!(home.run(&["check"], &reply("<error code=\"noRecordsMatch\"/>")).code, 0);
+}
+
+#[test]
+fn no_fix_replaces_a_file_that_cannot_be_written_back() {
+    let home = Home::new();
+    let content = "005 Tb1\n\n008 kiz\n\n110 A  B\n";
+    home.write("f", content);
+    assert_eq!((home.run(&["fix", "--in-place", "f"], "").code, home.read("f").as_str()), (2, content));
+    assert_eq!(home.out(&["fix", "f", "--rule", "spacing"], "").trim_end(), "005 Tb1\n008 kiz\n110 A B");
+}
+
+#[test]
+fn a_second_control_number_and_a_short_leader_are_findings() {
+    let found = Home::new().out(&["check", "--summary"], "LDR 00000nz\n001 1\n001 2\n150 $$a A\n");
+    assert!(found.contains("repeated") && found.contains("value-form"), "{found}");
+}

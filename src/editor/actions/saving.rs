@@ -37,6 +37,10 @@ impl AfterSaving {
 pub fn save(after: AfterSaving, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
     let document = documents.current();
     let Some(path) = document.path().map(Path::to_owned) else { return save_as(after, document, context) };
+    if let Some(retyped) = document.file().shape.retyped {
+        let message = text!("{} Nennen Sie eine neue Datei.", "{} Name a new file.", retyped.cannot_be_written());
+        return target::ask_for(Purpose::Save(after), message, &beside(&path));
+    }
     if !document.file().changed_on_disk() {
         return write(&path, after, documents, context, status);
     }
@@ -54,6 +58,13 @@ pub fn save(after: AfterSaving, documents: &mut Documents, context: &Context, st
         document.name()
     );
     pick(Picker::question(text!("Datei wurde geändert", "The file has changed"), message, items), SaveTrouble { after })
+}
+
+/// A name for a new file next to `path`.
+fn beside(path: &Path) -> PathBuf {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let extension = path.extension().map(|own| format!(".{}", own.to_string_lossy())).unwrap_or_default();
+    path.with_file_name(format!("{stem}-2{extension}"))
 }
 
 pub fn write(

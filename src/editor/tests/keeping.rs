@@ -123,3 +123,11 @@ fn pasted_xml_opens_as_a_file_of_its_own() {
             && !session.editor.workspace.documents.others()[0].is_modified()
     );
 }
+
+#[test]
+fn a_file_that_cannot_be_written_back_is_saved_under_a_new_name() {
+    let mut session = with_bytes(b"151 M\x81nchen\n");
+    session.press(&[A::LineEnd]).write("x").press(&[A::Save, A::Enter]).write("y").press(&[A::Save]);
+    assert_eq!(fs::read(session.path()).unwrap(), b"151 M\x81nchen\n");
+    assert_eq!(fs::read_to_string(session.home.path().join("heer-2.txt")).unwrap(), "151 Münchenxy\n");
+}

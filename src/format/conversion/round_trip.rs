@@ -65,6 +65,9 @@ impl Conversion<'_> {
         if matches!(from.spec().carrier, Carrier::Xml { .. }) && text.contains("<!--") {
             return Ok(Some(text!("ein XML-Kommentar", "an XML comment")));
         }
+        if let Some(note) = from.read_raw(text).ok().and_then(|raw| raw.note) {
+            return Ok(Some(Text::same(excerpt(note.trim()))));
+        }
         let written = written.trim_ascii_start();
         let returned = if self.to.structure() == from.structure() {
             facts(self.to, written)?

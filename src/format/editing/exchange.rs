@@ -11,6 +11,7 @@ use crate::format::formats::Format;
 use crate::format::mapping::pica::plus;
 use crate::format::spec::{Carrier, Splicing, Stored};
 use crate::format::syntax::loss::in_field;
+use crate::format::syntax::raw::{LEADER, NEW_LEADER};
 use crate::format::syntax::splice::{Written, keep_bytes, splice};
 use crate::format::syntax::{Dialect, Losses, RawField};
 use crate::record::{Span, nonsort};
@@ -192,8 +193,23 @@ fn spliced(
         };
         written.push(Written { origin: origin.map(|origin| origin.span), text });
     }
-    let spans: Vec<Span> = fields.iter().map(|field| field.span).collect();
-    splice(stored.text, &spans, &written, &(splicing.separator)(&stored))
+    let mut spans: Vec<Span> = fields.iter().map(|field| field.span).collect();
+    let separator = (splicing.separator)(&stored);
+    let Some(leader) = fields.first().filter(|first| splicing.has_leader_apart && first.tag == LEADER) else {
+        return splice(stored.text, &spans, &written, &separator);
+    };
+    spans.remove(0);
+    let own = written.iter().position(|part| part.origin == Some(leader.span)).map(|place| written.remove(place).text);
+    let new_leader = || (splicing.field)(&stored, &RawField::control(LEADER, NEW_LEADER), Some(leader), losses);
+    let mut text = splice(stored.text, &spans, &written, &separator);
+    // A leader behind the fields has moved with their length.
+    let is_behind = spans.first().is_some_and(|first| first.start < leader.span.start);
+    let end = if is_behind { text.len() - (stored.text.len() - leader.span.end) } else { leader.span.end };
+    let range = end - leader.span.range().len()..end;
+    if text.get(range.clone()) == Some(leader.span.of(stored.text)) {
+        text.replace_range(range, &own.unwrap_or_else(new_leader));
+    }
+    text
 }
 
 /// The whole record as the file cuts it: without what stands between records.
@@ -210,7 +226,9 @@ fn written_anew(record: &StoredRecord, planned: Vec<Planned>, number: u64, losse
         Carrier::Typed | Carrier::FieldLines | Carrier::RecordLines => {
             text.trim_end_matches('\n').replace('\n', line_end) + line_end
         }
-        Carrier::Binary | Carrier::Counted | Carrier::Json => text,
+        Carrier::Json if record.shape.wraps_records => format!("{{\"record\":{}}}", text.trim_end()),
+        Carrier::Json => text.trim_end().to_owned(),
+        Carrier::Binary | Carrier::Counted => text,
     })
 }
 

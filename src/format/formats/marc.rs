@@ -1,7 +1,7 @@
 //! MARC 21 in ISO 2709: a leader, a directory of byte offsets, and the fields.
 
-use crate::format::input::Terminated;
-use crate::format::input::lines::span_in;
+use crate::format::input::lines::{is_direction_mark, span_in};
+use crate::format::input::{Cut, Cutter, Kind, Terminated};
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec};
 use crate::format::syntax::loss::in_field;
@@ -19,13 +19,14 @@ const LONGEST_RECORD: usize = 99_999;
 
 pub static SPEC: Spec = Spec {
     name: "marc",
+    aliases: &["marc21", "iso2709", "mrc", "marcbinary"],
     title: "MARC 21, ISO 2709",
     extension: "mrc",
     structure: Structure::Marc,
     carrier: Carrier::Counted,
     frame: Frame::NONE,
     recognise,
-    cutter: || Terminated::by(length),
+    cutter: || Box::new(MarcCutter(Terminated::by(length))),
     read,
     write,
     number: None,
@@ -33,10 +34,39 @@ pub static SPEC: Spec = Spec {
 };
 
 fn recognise(sample: &Sample) -> Evidence {
-    let has_leader = |record: &[u8]| stated_length(record.trim_ascii_start()).is_some();
+    let has_leader = |record: &[u8]| {
+        [LEADER_LENGTH, LEADER_LENGTH - 5].into_iter().any(|length| has_directory_at(record.trim_ascii_start(), length))
+            || stated_length(record.trim_ascii_start()).is_some()
+    };
     let mut later_records = sample.bytes.split(|byte| *byte == 0x1d).skip(1);
     Evidence::Certain
         .only_if(sample.is_delimited() && (has_leader(sample.text.as_bytes()) || later_records.any(has_leader)))
+}
+
+/// Some systems leave the lengths in the leader blank, so the directory is the surer sign.
+fn has_directory_at(bytes: &[u8], start: usize) -> bool {
+    let directory = memchr::memchr(0x1e, bytes).and_then(|end| bytes.get(start..end)).unwrap_or_default();
+    let is_entry = |entry: &[u8]| entry.len() == ENTRY_LENGTH && entry[3..].iter().all(u8::is_ascii_digit);
+    !directory.is_empty() && directory.chunks(ENTRY_LENGTH).all(is_entry)
+}
+
+/// Takes no blanks for a gap that begin a leader.
+struct MarcCutter(Box<dyn Cutter>);
+
+impl Cutter for MarcCutter {
+    fn cut(&mut self, bytes: &[u8], ended: bool) -> Fallible<Cut> {
+        let cut = self.0.cut(bytes, ended)?;
+        let Some((Kind::Gap, gap)) = cut else { return Ok(cut) };
+        let blanks = bytes[..gap].iter().rev().take(5).take_while(|byte| **byte == b' ').count();
+        if blanks > 0 && !ended && !bytes.contains(&0x1d) {
+            return Ok(None);
+        }
+        match (gap - blanks..gap).find(|start| has_directory_at(&bytes[*start..], LEADER_LENGTH)) {
+            Some(0) => Ok(Some((Kind::Record, length(bytes).unwrap_or(bytes.len())))),
+            Some(start) => Ok(Some((Kind::Gap, start))),
+            None => Ok(cut),
+        }
+    }
 }
 
 /// A record that lost its end runs into the next one, whose leader states just the rest.
@@ -99,6 +129,7 @@ fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawFi
     if is_control_tag(tag) && content.as_bytes().get(2) != Some(&0x1f) {
         return Some(RawField::control(tag, content).at(span));
     }
+    let content = content.trim_start_matches(is_direction_mark);
     let (signs, rest) = content.split_at_checked(2).filter(|(signs, _)| signs.is_ascii())?;
     let indicators = [char::from(signs.as_bytes()[0]), char::from(signs.as_bytes()[1])];
     Some(RawField { indicators, subfields: delimited_subfields(text, rest)?, span, ..RawField::new(tag) })

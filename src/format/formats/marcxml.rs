@@ -9,6 +9,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "marcxml",
+    aliases: &["xml", "marc21xml"],
     title: "MARCXML",
     extension: "xml",
     structure: Structure::Marc,

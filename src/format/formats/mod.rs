@@ -1,24 +1,26 @@
 //! [`Format`], and one file for each with its [`Spec`]. A new format is such a file and its place in the list.
 
 mod aleph_seq;
+mod aleph_seq_marc;
 mod marc;
+mod marc_array;
+mod marc_json;
+mod marc_text;
 mod marcxml;
 mod mrk;
+mod names;
 mod pica_binary;
 mod pica_import;
 mod pica_json;
 mod pica_plain;
 mod pica_plus;
 mod pica_xml;
+mod ppxml;
 mod typed;
-
-use std::path::Path;
-
-use clap::builder::PossibleValue;
 
 use crate::format::mapping::{self, Parsed, Structure};
 use crate::format::spec::{Carrier, Spec};
-use crate::format::syntax::reading::bibliographic;
+use crate::format::syntax::reading::{refuse_marc8, restore_blanks};
 use crate::format::syntax::{Dialect, Losses, RawField, RawRecord};
 use crate::text::{Fallible, text};
 
@@ -51,20 +53,15 @@ formats! {
     PicaJson => pica_json::SPEC,
     PicaBinary => pica_binary::SPEC,
     PicaImport => pica_import::SPEC,
+    Ppxml => ppxml::SPEC,
     AlephSeq => aleph_seq::SPEC,
+    AlephSeqMarc => aleph_seq_marc::SPEC,
     Marc => marc::SPEC,
     Marcxml => marcxml::SPEC,
     Mrk => mrk::SPEC,
-}
-
-impl clap::ValueEnum for Format {
-    fn value_variants<'a>() -> &'a [Format] {
-        Format::all()
-    }
-
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(self.name()))
-    }
+    MarcJson => marc_json::SPEC,
+    MarcArray => marc_array::SPEC,
+    MarcText => marc_text::SPEC,
 }
 
 impl Dialect {
@@ -89,13 +86,6 @@ impl Format {
 
     pub fn extension(self) -> &'static str {
         self.spec().extension
-    }
-
-    /// The format that a file's name asks for. `.gz` and `.txt` say nothing and are looked past.
-    pub fn of_path(path: &Path) -> Option<Format> {
-        let name = path.file_name()?.to_string_lossy().to_lowercase();
-        let (_, extension) = name.trim_end_matches(".gz").trim_end_matches(".txt").rsplit_once('.')?;
-        Self::all().iter().copied().find(|format| format.extension() == extension || format.name() == extension)
     }
 
     /// The dialect in which the editor shows this format.
@@ -150,14 +140,17 @@ impl Format {
 
     /// Fails for a damaged record and for one that is no authority record.
     pub(in crate::format) fn read_raw(self, text: &str) -> Fallible<RawRecord<'_>> {
-        let raw = (self.spec().read)(text)?;
+        let mut raw = (self.spec().read)(text)?;
         if raw.fields.is_empty() && !self.is_dialect() {
             return Err(text!("er enthält kein Feld", "it holds no field"));
         }
-        if self.structure().is_title(&raw.fields) {
-            return Err(bibliographic());
+        if self.dialect() != Dialect::Pica3 {
+            restore_blanks(&mut raw.fields);
         }
-        Ok(raw)
+        if self.structure() == Structure::Marc && !self.is_dialect() && text.is_ascii() {
+            refuse_marc8(&raw.fields)?;
+        }
+        self.structure().other_kind(&raw.fields).map_or(Ok(raw), Err)
     }
 
     pub(in crate::format) fn write_raw(

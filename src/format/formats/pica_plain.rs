@@ -13,6 +13,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "pica-plain",
+    aliases: &["plain"],
     title: "PICA Plain",
     extension: "plain",
     structure: Structure::PicaPlus,
@@ -23,7 +24,7 @@ pub static SPEC: Spec = Spec {
     read,
     write,
     number: None,
-    splicing: Some(Splicing { field: spliced, separator: |stored| stored.line_end.to_owned(), rank: None }),
+    splicing: Some(Splicing { field: spliced, ..Splicing::LINES }),
 };
 
 fn recognise(sample: &Sample) -> Evidence {

@@ -9,6 +9,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "pica-plus",
+    aliases: &["picanormalized", "plus", "dat"],
     title: "PICA+",
     extension: "dat",
     structure: Structure::PicaPlus,
@@ -22,7 +23,7 @@ pub static SPEC: Spec = Spec {
     splicing: Some(Splicing {
         field: |_, field, _, losses| written(field, pica_plus::write_field, losses),
         separator: |_| "\x1e".to_owned(),
-        rank: None,
+        ..Splicing::LINES
     }),
 };
 

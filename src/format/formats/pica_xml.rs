@@ -9,6 +9,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "pica-xml",
+    aliases: &[],
     title: "PICA XML",
     extension: "ppxml",
     structure: Structure::PicaPlus,

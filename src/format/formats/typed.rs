@@ -7,20 +7,21 @@ use crate::format::mapping::{Parsed, Structure};
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec};
 use crate::format::syntax::hint::dialect_of;
 use crate::format::syntax::raw::LEADER;
-use crate::format::syntax::reading::bibliographic;
+use crate::format::syntax::reading::{bibliographic, classification};
 use crate::format::syntax::writing::write_fields;
 use crate::format::syntax::{Dialect, TaggedLine, tagged};
 use crate::record::Tag;
 use crate::schema;
 use crate::text::{Fallible, text};
 
-/// Title records have four-digit tags, and this one in each.
-const TITLE_TAG: &str = "0500 ";
+/// Title records have four-digit tags, and these in each.
+const TITLE_TAGS: [&str; 2] = ["0500 ", "4000 "];
 
 macro_rules! typed {
-    ($name:literal, $dialect:expr) => {
+    ($name:literal, $aliases:expr, $dialect:expr) => {
         Spec {
             name: $name,
+            aliases: $aliases,
             title: $dialect.title(),
             extension: $name,
             structure: Structure::of($dialect),
@@ -46,10 +47,10 @@ macro_rules! typed {
 }
 
 /// It has the record's own tags and codes, so it is read and written without raw fields.
-pub static PICA3: Spec = typed!("pica3", Dialect::Pica3);
-pub static ALEPH: Spec = typed!("aleph", Dialect::Aleph);
-pub static ALEPH_IDS: Spec = typed!("aleph-ids", Dialect::AlephIds);
-pub static ALMA: Spec = typed!("alma", Dialect::Alma);
+pub static PICA3: Spec = typed!("pica3", &["winibw"], Dialect::Pica3);
+pub static ALEPH: Spec = typed!("aleph", &[], Dialect::Aleph);
+pub static ALEPH_IDS: Spec = typed!("aleph-ids", &["ids"], Dialect::AlephIds);
+pub static ALMA: Spec = typed!("alma", &[], Dialect::Alma);
 
 fn recognise(dialect: Dialect, sample: &Sample) -> Evidence {
     if dialect_of(sample.text).map_or(Dialect::Pica3, |(found, _)| found) != dialect {
@@ -61,7 +62,7 @@ fn recognise(dialect: Dialect, sample: &Sample) -> Evidence {
         if let Some(TaggedLine { tag, .. }) = TaggedLine::of(line).filter(|field| field.tag.len() == 3) {
             count += 1;
             has_known_field |= Tag::parse(tag).and_then(schema::field).is_some() || line.contains('$') || tag == LEADER;
-        } else if line.starts_with(TITLE_TAG) {
+        } else if is_of_title(line.as_bytes()) {
             // Taken, so that each record can be named for what it is.
             count += 100;
             has_known_field = true;
@@ -70,12 +71,16 @@ fn recognise(dialect: Dialect, sample: &Sample) -> Evidence {
     sample.weigh(if has_known_field { count } else { 0 })
 }
 
+fn is_of_title(line: &[u8]) -> bool {
+    TITLE_TAGS.iter().any(|tag| line.starts_with(tag.as_bytes()))
+}
+
 fn cutter() -> Box<dyn Cutter> {
     Box::new(LineCutter { is_field, begins_record, keeps_title: true })
 }
 
 pub fn is_field(line: &[u8]) -> bool {
-    line.starts_with(TITLE_TAG.as_bytes()) || TaggedLine::of(&start_of(line)).is_some()
+    is_of_title(line) || TaggedLine::of(&start_of(line)).is_some()
 }
 
 pub fn begins_record(first_field: &[u8], line: &[u8]) -> bool {
@@ -83,8 +88,17 @@ pub fn begins_record(first_field: &[u8], line: &[u8]) -> bool {
 }
 
 pub fn read_pica3(text: &str) -> Fallible<Parsed> {
-    if lines(text).any(|(_, line)| line.starts_with(TITLE_TAG)) {
+    // A wrapped line of a note may begin with a number too.
+    let has_heading = || {
+        lines(text)
+            .any(|(_, line)| TaggedLine::of(line).and_then(|line| Tag::parse(line.tag)).is_some_and(Tag::is_heading))
+    };
+    if lines(text).any(|(_, line)| line.starts_with(TITLE_TAGS[0]) || is_of_title(line.as_bytes()) && !has_heading()) {
         return Err(bibliographic());
+    }
+    if lines(text).any(|(_, line)| line.starts_with("005 Tk")) && lines(text).any(|(_, line)| line.starts_with("153 "))
+    {
+        return Err(classification());
     }
     if lines(text).all(|(_, line)| TaggedLine::of(line).is_none()) {
         return Err(text!("auf die Kopfzeile folgt kein Feld", "no field follows the header"));

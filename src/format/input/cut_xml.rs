@@ -2,14 +2,15 @@
 
 use memchr::{memchr, memchr2, memmem};
 
+use super::lines::is_blank;
+use super::xml_wrappers::Wrappers;
 use super::{Cut, Cutter, Kind};
 use crate::text::{Fallible, text};
 
 const DEEPEST: usize = 64;
 
 pub struct XmlCutter {
-    /// How many elements around the records are open.
-    depth: usize,
+    wrappers: Wrappers,
     /// Inside the remains of a record whose start was lost.
     among_fields: bool,
     record_word: memmem::Finder<'static>,
@@ -20,6 +21,7 @@ pub struct XmlCutter {
 enum Markup<'a> {
     Start(&'a [u8]),
     End(&'a [u8]),
+    Empty(&'a [u8]),
     Other,
 }
 
@@ -52,14 +54,15 @@ fn markup(bytes: &[u8]) -> Option<(Markup<'_>, usize)> {
     let name = name.rsplit(|byte| *byte == b':').next()?;
     let kind = match inside {
         [b'/', ..] => Markup::End(name),
-        [b'!', ..] | [.., b'/'] => Markup::Other,
+        [b'!', ..] => Markup::Other,
+        [.., b'/'] => Markup::Empty(name),
         _ => Markup::Start(name),
     };
     Some((kind, end + 1))
 }
 
 fn is_field(name: &[u8]) -> bool {
-    matches!(name, b"leader" | b"controlfield" | b"datafield")
+    matches!(name, b"leader" | b"controlfield" | b"datafield" | b"global")
 }
 
 /// Whether the first element in `bytes` is a field. SRU and OAI-PMH call their wrappers `record` too.
@@ -73,7 +76,7 @@ fn begins_with_field(bytes: &[u8]) -> Option<bool> {
                 let names = |name: &[u8]| memmem::find(&bytes[from..from + length], name).is_some();
                 return Some(names(b"field") || names(b"leader"));
             }
-            (Markup::Start(name), _) => return Some(is_field(name)),
+            (Markup::Start(name) | Markup::Empty(name), _) => return Some(is_field(name)),
             (Markup::End(_), _) => return Some(false),
         }
     }
@@ -82,7 +85,7 @@ fn begins_with_field(bytes: &[u8]) -> Option<bool> {
 impl XmlCutter {
     pub fn boxed() -> Box<dyn Cutter> {
         Box::new(XmlCutter {
-            depth: 0,
+            wrappers: Wrappers::default(),
             among_fields: false,
             record_word: memmem::Finder::new("record"),
             declaration: memmem::Finder::new("<!"),
@@ -111,44 +114,51 @@ impl Cutter for XmlCutter {
     fn cut(&mut self, bytes: &[u8], ended: bool) -> Fallible<Cut> {
         let rest = |kind: Kind| ended.then_some((kind, bytes.len()));
         if bytes[0] != b'<' {
-            return Ok(Some((Kind::Gap, memchr(b'<', bytes).unwrap_or(bytes.len()))));
+            let text = &bytes[..memchr(b'<', bytes).unwrap_or(bytes.len())];
+            let is_stray = self.wrappers.has_no_place_for_text()
+                && !text.trim_ascii().is_empty()
+                && !is_blank(&String::from_utf8_lossy(text).replace(['\0', ']', '>'], ""));
+            return Ok(Some((if is_stray { Kind::Stray } else { Kind::Gap }, text.len())));
         }
         let Some((found, length)) = markup(bytes) else { return Ok(rest(Kind::Record)) };
-        match found {
-            Markup::Start(b"record") => match begins_with_field(&bytes[length..]) {
-                None => return Ok(rest(Kind::Record)),
-                Some(true) => {
-                    self.among_fields = false;
-                    let Some(end) = self.record_end(bytes, length) else { return Ok(rest(Kind::Record)) };
-                    return Ok(Some((Kind::Record, end)));
-                }
-                Some(false) => self.depth += 1,
-            },
-            Markup::Start(name) => {
-                self.depth += 1;
-                if is_field(name) && !std::mem::replace(&mut self.among_fields, true) {
-                    return Ok(Some((
-                        Kind::Damaged(text!(
-                            "sein Anfang fehlt oder ist kein MARC- oder PICA-XML",
-                            "its start is missing or is no MARC or PICA XML"
-                        )),
-                        length,
-                    )));
-                }
-            }
-            Markup::End(name) => {
-                self.depth = self.depth.saturating_sub(1);
-                self.among_fields &= name != b"record";
-            }
-            Markup::Other => {}
+        let is_record =
+            if found == Markup::Start(b"record") { begins_with_field(&bytes[length..]) } else { Some(false) };
+        if is_record != Some(false) {
+            let end = is_record.and_then(|_| self.record_end(bytes, length));
+            let Some(end) = end else { return Ok(rest(Kind::Record)) };
+            self.among_fields = false;
+            self.wrappers.count_record();
+            return Ok(Some((Kind::Record, end)));
         }
-        if self.depth > DEEPEST {
+        let kind = match found {
+            Markup::Start(name) if is_field(name) && !std::mem::replace(&mut self.among_fields, true) => {
+                self.wrappers.start(name, &[]);
+                self.wrappers.count_record();
+                Kind::Damaged(text!(
+                    "sein Anfang fehlt oder ist kein MARC- oder PICA-XML",
+                    "its start is missing or is no MARC or PICA XML"
+                ))
+            }
+            Markup::Start(name) => self.wrappers.start(name, &bytes[..length]),
+            Markup::End(name) => {
+                let kind = self.wrappers.end();
+                // The remains of a record are reported once.
+                let is_told = self.among_fields;
+                self.among_fields &= name != b"record";
+                if is_told { Kind::Gap } else { kind }
+            }
+            Markup::Empty(name) => match (self.wrappers.start(name, &bytes[..length]), self.wrappers.end()) {
+                (Kind::Gap, kind) | (kind, _) => kind,
+            },
+            Markup::Other => Kind::Gap,
+        };
+        if self.wrappers.depth() > DEEPEST {
             return Err(text!(
                 "das XML ist tiefer als {DEEPEST} Ebenen verschachtelt; so sieht keine Datei mit Normsätzen aus.",
                 "the XML is nested deeper than {DEEPEST} levels; no file of authority records looks like that."
             ));
         }
-        Ok(Some((Kind::Gap, length)))
+        Ok(Some((kind, length)))
     }
 
     fn can_skip(&self) -> bool {
@@ -156,7 +166,7 @@ impl Cutter for XmlCutter {
     }
 
     fn finish(&mut self) -> Fallible<()> {
-        match std::mem::take(&mut self.depth) {
+        match std::mem::take(&mut self.wrappers).depth() {
             0 => Ok(()),
             _ => Err(text!(
                 "das XML endet, bevor alle Elemente geschlossen sind. Die Datei ist abgeschnitten; holen Sie sie neu.",

@@ -46,9 +46,14 @@ pub fn line_at(text: &str, position: usize) -> Span {
     Span::new(start, before.len() + first_line(after).0)
 }
 
-/// White space, a byte-order mark left by joining files, or the end-of-file sign of DOS.
+/// Editors for right-to-left scripts put these before subfields.
+pub fn is_direction_mark(character: char) -> bool {
+    matches!(character, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// White space, a direction mark, a byte-order mark left by joining files, or the end-of-file sign of DOS.
 pub fn is_padding(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{feff}' | '\x1a')
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\x1a') || is_direction_mark(character)
 }
 
 pub fn is_blank(line: &str) -> bool {

@@ -10,8 +10,9 @@ pub mod lines;
 mod packing;
 mod pieces;
 mod stream;
+mod xml_wrappers;
 
 pub use cutter::{Cut, Cutter, Kind, Terminated};
 pub use packing::Packing;
-pub use pieces::{Batch, Piece, Pieces};
+pub use pieces::{Batch, Piece, Pieces, no_record};
 pub use stream::Stream;

@@ -53,13 +53,14 @@ pub struct Pieces {
     offset: u64,
     line: u64,
     records: u64,
+    has_stray_text: bool,
     /// Inside a record that is too large.
     skipping: bool,
 }
 
 impl Pieces {
     pub fn new(stream: Stream, cutter: Box<dyn Cutter>, counts_lines: bool) -> Pieces {
-        Pieces { stream, cutter, counts_lines, offset: 0, line: 1, records: 0, skipping: false }
+        Pieces { stream, cutter, counts_lines, offset: 0, line: 1, records: 0, has_stray_text: false, skipping: false }
     }
 
     pub fn next_batch(&mut self) -> Fallible<Option<Batch>> {
@@ -72,7 +73,8 @@ impl Pieces {
             if batch.bytes.is_empty() {
                 self.stream.finish()?;
                 self.cutter.finish()?;
-                return Ok(None);
+                let is_unread = std::mem::take(&mut self.has_stray_text) && self.records == 0;
+                return if is_unread { Err(no_record()) } else { Ok(None) };
             }
             used = self.cut(&mut batch)?;
             if batch.pieces.is_empty() {
@@ -103,6 +105,7 @@ impl Pieces {
                 None if std::mem::replace(&mut self.skipping, true) => (Kind::Gap, rest.len()),
                 None => (Kind::Damaged(too_large()), rest.len()),
             };
+            self.has_stray_text |= kind == Kind::Stray;
             self.records += u64::from(matches!(kind, Kind::Record | Kind::Damaged(_)));
             batch.pieces.push(Piece {
                 kind,
@@ -119,6 +122,13 @@ impl Pieces {
         }
         Ok(start)
     }
+}
+
+pub fn no_record() -> Text {
+    text!(
+        "enthält keinen lesbaren Normsatz. Prüfen Sie, ob es die richtige Datei ist, und --from, falls angegeben.",
+        "holds no authority record that can be read. Check that it is the right file, and --from if given."
+    )
 }
 
 fn too_large() -> Text {

@@ -42,6 +42,16 @@ impl Stream {
         self.failure.take().map_or(Ok(()), Err)
     }
 
+    /// All that is left; `None` if that is more than `limit` bytes.
+    pub fn take_all(&mut self, limit: usize) -> Fallible<Option<Vec<u8>>> {
+        let mut bytes = self.take_pending();
+        while !self.ended && bytes.len() <= limit {
+            self.fill(&mut bytes, BATCH_SIZE);
+        }
+        self.finish()?;
+        Ok(self.ended.then_some(bytes))
+    }
+
     pub(super) fn has_ended(&self) -> bool {
         self.ended
     }

@@ -1,7 +1,9 @@
 //! [`Structure`]: a set of tags and codes. Formats of one structure are spellings of the same data.
 
 use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::reading::{bibliographic, classification};
 use crate::format::syntax::{Dialect, RawField};
+use crate::text::{Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Structure {
@@ -38,17 +40,32 @@ impl Structure {
         matches!((self, other), (Pica3 | PicaPlus, Pica3 | PicaPlus) | (Aleph, Aleph) | (Ids | Marc, Ids | Marc))
     }
 
-    /// Whether `fields` are those of a bibliographic record.
-    pub fn is_title(self, fields: &[RawField]) -> bool {
+    /// What `fields` are, if they are no authority record.
+    pub fn other_kind(self, fields: &[RawField]) -> Option<Text> {
         let field = |tag: &str| fields.iter().find(|field| field.tag == tag);
         if self == Structure::PicaPlus {
             let kind = field("002@").and_then(|field| field.get('0')).unwrap_or_default();
             let has_authority_fields = || field("004B").is_some() || field("007K").is_some();
-            return !kind.starts_with('T') && (field("021A").is_some() || kind.len() > 1 && !has_authority_fields());
+            if kind.starts_with("Tk") && !has_authority_fields() {
+                return Some(classification());
+            }
+            let is_title =
+                !kind.starts_with('T') && (field("021A").is_some() || kind.len() > 1 && !has_authority_fields());
+            return is_title.then(bibliographic);
         }
-        match field(LEADER).map(RawField::content) {
-            Some(leader) if leader.len() == 24 => !matches!(leader.as_bytes()[6], b'z' | b' '),
-            _ => field("245").is_some() && !fields.iter().any(|field| field.tag.starts_with("09")),
+        let leader = field(LEADER).map(RawField::content).filter(|leader| leader.len() == 24);
+        match leader.map(|leader| leader.as_bytes()[6]) {
+            Some(b'w') => Some(classification()),
+            Some(b'u' | b'v' | b'x' | b'y') => Some(text!(
+                "er ist ein Bestandssatz, kein Normsatz",
+                "it is a holdings record, not an authority record"
+            )),
+            Some(b'z') => None,
+            None | Some(b' ') if field("153").is_some() => Some(classification()),
+            None | Some(b' ') => {
+                (field("245").is_some() && !fields.iter().any(|field| field.tag.starts_with("09"))).then(bibliographic)
+            }
+            Some(_) => Some(bibliographic()),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Shape;
 use crate::format::input::Kind;
 use crate::format::input::lines::is_padding;
-use crate::format::spec::Carrier;
+use crate::format::spec::{Carrier, Frame};
 
 /// How a file begins and ends once records are added to it.
 pub struct Enclosure {
@@ -55,7 +55,10 @@ impl Shape {
     /// For a file that has `stored` records behind `head`, and gets more if it `grows`. `None` if it has no
     /// records and no place for any.
     pub fn enclosure(&self, mut head: Vec<u8>, stored: usize, grows: bool) -> Option<Enclosure> {
-        let frame = self.format.spec().frame;
+        let is_json = self.format.spec().carrier == Carrier::Json;
+        // What was one JSON value stays one, also in a format that is written one record a line.
+        let frame =
+            if is_json && (stored > 0 || !head.is_empty()) { Frame::JSON_LIST } else { self.format.spec().frame };
         let spelled = |text: &str| text.replace('\n', self.line_end).into_bytes();
         let mut enclosure = Enclosure { head: Vec::new(), gap: spelled(frame.gap), tail: "" };
         let has_root = match self.format.spec().carrier {
@@ -63,7 +66,10 @@ impl Shape {
             Carrier::Json => head.contains(&b'['),
             _ => true,
         };
-        if stored == 0 && !frame.head.is_empty() && (grows || head.is_empty()) {
+        if is_json && frame.head.is_empty() {
+            enclosure.gap = spelled("\n");
+            enclosure.tail = if grows { "\n" } else { "" };
+        } else if stored == 0 && !frame.head.is_empty() && (grows || head.is_empty()) {
             if !self.is_mere_frame(&head) {
                 return None;
             }

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
+use super::Retyping;
 use crate::format::formats::Format;
 use crate::format::input::Packing;
-use crate::format::input::encoding::{fits_windows_1252, shows_utf8};
+use crate::format::input::encoding::{Charset, fits_windows_1252, shows_utf8};
 use crate::format::spec::Carrier;
 use crate::format::syntax::{Dialect, marker};
 use crate::text::{Fallible, Form, Text, text};
@@ -18,8 +19,12 @@ pub struct Shape {
     pub format_stated: bool,
     /// `None` while the file has shown nothing but ASCII.
     pub encoding: Option<&'static Encoding>,
-    /// The encoding is no more than the likeliest one.
-    pub encoding_guessed: bool,
+    /// The encoding, if it is no more than the likeliest one.
+    pub guessed: Option<Charset>,
+    /// The records were read from another text than the file's.
+    pub retyped: Option<Retyping>,
+    /// In JSON, each record stands in an object.
+    pub wraps_records: bool,
     pub marker: char,
     pub line_end: &'static str,
     pub form: Form,
@@ -41,7 +46,9 @@ impl Shape {
             format,
             format_stated: false,
             encoding: None,
-            encoding_guessed: false,
+            guessed: None,
+            retyped: None,
+            wraps_records: false,
             marker: '$',
             line_end: if cfg!(windows) && format.is_lines() { "\r\n" } else { "\n" },
             form: Form::Nfc,
@@ -65,12 +72,20 @@ impl Shape {
 
     /// What the user should know about how the file was read.
     pub fn notice(&self) -> Option<Text> {
-        self.encoding_guessed.then(|| {
+        let guessed = self.guessed.map(|charset| {
+            let name = if charset == Charset::Cp850 {
+                text!("Codepage 850", "code page 850")
+            } else {
+                Text::same("Windows-1252")
+            };
             text!(
-                "kein UTF-8, gelesen als Windows-1252. Eine andere Kodierung nennt --encoding.",
-                "not UTF-8, read as Windows-1252. Name another encoding with --encoding."
+                "kein UTF-8, gelesen als {}. Eine andere Kodierung nennt --encoding.",
+                "not UTF-8, read as {}. Name another encoding with --encoding.",
+                name
             )
-        })
+        });
+        let notices: Vec<Text> = guessed.into_iter().chain(self.retyped.and_then(Retyping::notice)).collect();
+        (!notices.is_empty()).then(|| Text::join(&notices, " – "))
     }
 
     /// A record's text and the encoding it turned out to have.

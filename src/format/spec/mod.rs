@@ -16,6 +16,8 @@ type NumberReader = fn(&[u8]) -> Option<u64>;
 pub struct Spec {
     /// For `--from` and `--to`.
     pub name: &'static str,
+    /// What else people type for it, in small letters and digits alone.
+    pub aliases: &'static [&'static str],
     pub title: &'static str,
     pub extension: &'static str,
     pub structure: Structure,
@@ -64,6 +66,7 @@ pub struct Frame {
 
 impl Frame {
     pub const NONE: Frame = Frame { head: "", separator: "", tail: "", gap: "" };
+    pub const JSON_LIST: Frame = Frame { head: "[", separator: ",\n", tail: "]\n", gap: ",\n" };
 
     /// The last line of the head, which opens what holds the records.
     pub fn root(&self) -> &'static str {

@@ -1,6 +1,6 @@
 //! [`Sample`]: the start of a file, in which each format looks for [`Evidence`] of itself.
 
-use crate::format::input::lines::{is_blank, is_header, lines};
+use crate::format::input::lines::{is_blank, is_header, lines, span_in};
 use crate::format::syntax::raw::is_pica_plus_tag;
 
 /// From the weakest to the strongest.
@@ -54,6 +54,26 @@ impl<'a> Sample<'a> {
         self.sort == Sort::Markup
     }
 
+    pub fn is_lines(&self) -> bool {
+        self.sort == Sort::Lines
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.is_lines() && self.text.starts_with(['[', '{'])
+    }
+
+    /// The string that the first array in an array begins with.
+    pub fn first_json_tag(&self) -> Option<&'a str> {
+        let mut parts = self.text.split('[').map(str::trim_start).filter(|_| self.is_json());
+        parts.by_ref().skip(1).find(|part| part.is_empty())?;
+        parts.find(|part| !part.is_empty())?.strip_prefix('"')?.split('"').next()
+    }
+
+    /// Whether each record stands in an object, as the value of `record`.
+    pub fn has_wrapped_json_records(&self) -> bool {
+        self.first_json_tag().is_some_and(|tag| self.text[..span_in(self.text, tag).start].contains("\"record\""))
+    }
+
     /// Whether control codes mark its fields and subfields.
     pub fn is_delimited(&self) -> bool {
         self.sort == Sort::Delimited
@@ -79,7 +99,7 @@ impl<'a> Sample<'a> {
 
     /// What `count` lines of a format are worth. A few among much other text say nothing.
     pub fn weigh(&self, count: usize) -> Evidence {
-        Evidence::Lines(count).only_if(self.sort == Sort::Lines && count * 8 >= self.lines().count())
+        Evidence::Lines(count).only_if(self.is_lines() && count * 8 >= self.lines().count())
     }
 
     pub fn count_lines(&self, is_own: impl Fn(&str) -> bool) -> Evidence {

@@ -27,11 +27,25 @@ pub struct Splicing {
     pub separator: fn(&Stored) -> String,
     /// The order that the format wants, which a record that has it keeps.
     pub rank: Option<fn(&RawField) -> u8>,
+    /// The leader has a place of its own, outside the list of fields.
+    pub has_leader_apart: bool,
 }
 
 impl Splicing {
-    pub const XML: Splicing =
-        Splicing { field: xml_field, separator: |stored| stored.blanks_before_last_field().to_owned(), rank: None };
+    /// Each format brings its own `field`.
+    pub const LINES: Splicing = Splicing {
+        field: |_, _, _, _| String::new(),
+        separator: |stored| stored.line_end.to_owned(),
+        rank: None,
+        has_leader_apart: false,
+    };
+    pub const JSON: Splicing =
+        Splicing { separator: |stored| format!(",{}", stored.blanks_before_last_field()), ..Splicing::LINES };
+    pub const XML: Splicing = Splicing {
+        field: xml_field,
+        separator: |stored| stored.blanks_before_last_field().to_owned(),
+        ..Splicing::LINES
+    };
 }
 
 fn xml_field(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses: &mut Losses) -> String {

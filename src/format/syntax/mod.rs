@@ -3,7 +3,9 @@
 
 mod dialect;
 pub mod hint;
+pub mod json;
 pub mod loss;
+pub mod marc_maker;
 pub mod marker;
 pub mod mnemonics;
 pub mod pica_plus;

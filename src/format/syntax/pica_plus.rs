@@ -6,30 +6,45 @@ use super::raw::is_pica_plus_tag;
 use super::reading::{delimited_subfields, marked_subfields, no_field};
 use super::writing::{is_delimiter, one_line, unwritable_code, without};
 use super::{Losses, RawField, RawRecord, RawSubfield, TaggedLine};
-use crate::format::input::lines::span_in;
+use crate::format::input::lines::{is_direction_mark, span_in};
 use crate::text::{Fallible, text};
 
 pub fn read(text: &str) -> Fallible<RawRecord<'_>> {
-    let import = text.strip_prefix("'\x1d");
-    let body = import.unwrap_or(text).trim_end_matches(['\n', '\r', '\x1d']);
-    if import.is_none() && !body.trim_end().ends_with('\x1e') {
+    let body = text.trim_end_matches(['\n', '\r', '\x1d']);
+    if !body.trim_end().ends_with('\x1e') {
         return Err(text!("sein letztes Feld ist abgeschnitten", "its last field is cut off"));
     }
-    let mut fields = Vec::with_capacity(48);
+    let mut raw = RawRecord::from(Vec::with_capacity(48));
     let mut start = 0;
-    for end in memchr::memchr_iter(0x1e, body.as_bytes()).chain([body.len()]) {
-        let part = if import.is_some() { body[start..end].trim_matches(['\n', '\r']) } else { &body[start..end] };
-        start = end + 1;
-        if part.bytes().all(|byte| byte == b' ') {
-            continue;
+    for end in memchr::memchr_iter(0x1e, body.as_bytes()) {
+        let part = &body[start..end];
+        match read_field(text, part) {
+            Some(field) => raw.fields.push(field),
+            None if part.bytes().all(|byte| byte == b' ') => {}
+            None if start == 0 && is_record_header(part) => raw.note = Some(part),
+            None => return Err(no_field(part)),
         }
-        let blank = part.bytes().position(|byte| byte == b' ').filter(|blank| is_pica_plus_tag(&part[..*blank]));
-        let Some(blank) = blank else { return Err(no_field(part)) };
-        let Some(subfields) = delimited_subfields(text, &part[blank + 1..]) else { return Err(no_field(part)) };
-        let (tag, span) = (part[..blank].into(), span_in(text, part));
-        fields.push(RawField { tag, indicators: [' '; 2], control: None, subfields, span });
+        start = end + 1;
     }
-    Ok(fields.into())
+    Ok(raw)
+}
+
+/// Some exports put the record's number before its first field.
+fn is_record_header(part: &str) -> bool {
+    !part.contains('\x1f') && part.get(..4).is_none_or(|start| !is_pica_plus_tag(start))
+}
+
+#[inline]
+pub fn read_field<'a>(text: &'a str, part: &'a str) -> Option<RawField<'a>> {
+    let blank = part.bytes().position(|byte| byte == b' ').filter(|blank| is_pica_plus_tag(&part[..*blank]))?;
+    let subfields = delimited_subfields(text, &part[blank + 1..])?;
+    Some(RawField {
+        tag: part[..blank].into(),
+        indicators: [' '; 2],
+        control: None,
+        subfields,
+        span: span_in(text, part),
+    })
 }
 
 pub fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
@@ -46,7 +61,7 @@ pub fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
 
 /// The first character of the content is the marker. Only `$` can be doubled to stand for itself.
 pub fn read_plain_field<'a>(text: &'a str, line: &TaggedLine<'a>) -> Option<RawField<'a>> {
-    let content = line.content;
+    let content = line.content.trim_start_matches(is_direction_mark);
     let marker = &content[..content.chars().next()?.len_utf8()];
     let subfields = match marker {
         "$" if content.contains("$$") => with_doubled_dollars(text, content),

@@ -16,6 +16,8 @@ pub struct RawRecord<'a> {
     pub fields: Vec<RawField<'a>>,
     /// Each with its whole line.
     pub flaws: Vec<(Span, RawFlaw<'a>)>,
+    /// A comment or header that stands among the fields and is no part of the record.
+    pub note: Option<&'a str>,
 }
 
 /// What is wrong with a typed line.
@@ -29,7 +31,7 @@ pub enum RawFlaw<'a> {
 
 impl<'a> From<Vec<RawField<'a>>> for RawRecord<'a> {
     fn from(fields: Vec<RawField<'a>>) -> RawRecord<'a> {
-        RawRecord { fields, flaws: Vec::new() }
+        RawRecord { fields, ..RawRecord::default() }
     }
 }
 

@@ -2,13 +2,58 @@
 
 use std::borrow::Cow;
 
+use super::raw::LEADER;
 use super::{RawField, RawRecord, RawSubfield};
-use crate::format::input::lines::{is_blank, is_header, is_padding, lines, span_in};
+use crate::format::input::lines::{is_blank, is_direction_mark, is_header, is_padding, lines, span_in};
 use crate::record::Span;
 use crate::text::{Fallible, Text, excerpt, text};
 
 pub fn bibliographic() -> Text {
     text!("er ist ein Titelsatz, kein Normsatz", "it is a bibliographic record, not an authority record")
+}
+
+pub fn classification() -> Text {
+    text!(
+        "er gehört zu einer Klassifikation und ist kein Normsatz",
+        "it is a classification record, not an authority record"
+    )
+}
+
+/// MARC-8 can be plain ASCII: it switches to other scripts by escapes, and spells what it lacks as `&#x…;`.
+pub fn refuse_marc8(fields: &[RawField]) -> Fallible<()> {
+    let leader = fields.iter().find(|field| field.tag == LEADER);
+    let says_marc8 = leader.is_some_and(|leader| leader.content().get(9..10) == Some(" "));
+    let switches = |part: &str| part.starts_with(['(', ')', '$', ',', '-', 'b', 'g', 'p', 's']);
+    for subfield in fields.iter().flat_map(|field| &field.subfields) {
+        if subfield.value.split('\x1b').skip(1).any(switches) || says_marc8 && subfield.value.contains("&#x") {
+            return Err(marc8());
+        }
+    }
+    Ok(())
+}
+
+pub fn marc8() -> Text {
+    text!(
+        "er ist in MARC-8 kodiert, das nicht gelesen wird. Exportieren Sie in UTF-8, oder wandeln Sie die Datei mit MarcEdit oder „yaz-marcdump -f marc8 -t utf8 -l 9=97 -o marc“",
+        "it is encoded in MARC-8, which is not read. Export in UTF-8, or convert the file with MarcEdit or \"yaz-marcdump -f marc8 -t utf8 -l 9=97 -o marc\""
+    )
+}
+
+/// Documents and displays have signs for a blank, which get into files of any format. A line loses the blanks
+/// that stand for a leader's length.
+pub fn restore_blanks(fields: &mut [RawField]) {
+    const SIGNS: [char; 3] = ['#', '^', '␣'];
+    for field in fields {
+        field.indicators = field.indicators.map(indicator);
+        let (is_positional, is_leader) = (field.control.is_some() && field.is_positional(), field.tag == LEADER);
+        let Some(content) = field.control.as_mut().filter(|_| is_positional) else { continue };
+        if content.contains(SIGNS) {
+            *content = content.replace(SIGNS, " ").into();
+        }
+        if is_leader && content.len() == 19 && content.starts_with(|c: char| c.is_ascii_lowercase()) {
+            *content = format!("     {content}").into();
+        }
+    }
 }
 
 /// Why a record is damaged, with the start of the part that is no field.
@@ -19,7 +64,7 @@ pub fn no_field(part: &str) -> Text {
 
 /// An indicator from the sign that a line format has for it.
 pub fn indicator(sign: char) -> char {
-    if matches!(sign, '_' | '#' | '\\' | '^') { ' ' } else { sign }
+    if matches!(sign, '_' | '#' | '\\' | '^' | '␣') { ' ' } else { sign }
 }
 
 /// Reads one field from each line. Blanks at the end belong to the value, unless all lines have some.
@@ -43,7 +88,7 @@ pub fn marked_subfields<'a>(
     unescape: impl Fn(&'a str) -> Cow<'a, str>,
 ) -> Option<Vec<RawSubfield<'a>>> {
     let mut parts = content.split(marker);
-    if !parts.next()?.trim().is_empty() {
+    if !is_blank(parts.next()?) {
         return None;
     }
     let read = |part: &'a str| {
@@ -61,6 +106,7 @@ pub fn marked_subfields<'a>(
 
 /// The same for the unit separator of the binary formats, where most of the time goes.
 pub fn delimited_subfields<'a>(text: &'a str, content: &'a str) -> Option<Vec<RawSubfield<'a>>> {
+    let content = if content.starts_with('\x1f') { content } else { content.trim_start_matches(is_direction_mark) };
     let offset = span_in(text, content).start;
     let mut subfields = Vec::with_capacity(4);
     if !content.is_empty() && !content.starts_with('\x1f') {
@@ -71,6 +117,7 @@ pub fn delimited_subfields<'a>(text: &'a str, content: &'a str) -> Option<Vec<Ra
         let rest = &content[start + 1..];
         let part = &rest[..memchr::memchr(0x1f, rest.as_bytes()).unwrap_or(rest.len())];
         let end = start + 1 + part.len();
+        let part = if part.as_bytes().first()?.is_ascii() { part } else { part.trim_start_matches(is_direction_mark) };
         let code = part.chars().next()?;
         let value = &part[code.len_utf8()..];
         subfields.push(RawSubfield {

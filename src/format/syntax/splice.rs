@@ -52,7 +52,8 @@ pub fn splice(source: &str, spans: &[Span], parts: &[Written], separator: &str) 
     for pair in spans.windows(2) {
         let mut between = source.get(pair[0].end..pair[1].start).unwrap_or(separator);
         if is_note(between) {
-            let (note, blanks) = between.split_at(between.trim_end().len());
+            let (note, blanks) =
+                between.split_at(between.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1e').len());
             waiting.push_str(note);
             between = blanks;
         }

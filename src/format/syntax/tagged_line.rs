@@ -39,7 +39,7 @@ impl<'a> TaggedLine<'a> {
         if signs.bytes().filter(|byte| *byte != b' ').count() > 2 {
             return ("", self.content);
         }
-        (signs, rest.trim_start())
+        (signs, rest.trim_start_matches(is_padding))
     }
 }
 

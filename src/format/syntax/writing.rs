@@ -70,7 +70,7 @@ pub fn is_delimiter(character: char) -> bool {
 }
 
 pub fn one_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
-    without(value, |c| c == '\n' || c == '\r' || c == '\0' || is_delimiter(c), losses)
+    without(value, |c| matches!(c, '\n'..='\r' | '\0') || is_delimiter(c), losses)
 }
 
 /// For the dialects, which do not read blanks at the edge of a value as part of it.

@@ -1,4 +1,4 @@
-//! Reads MARCXML and PICA XML, which share their element names. Only the five predefined entities and
+//! Reads MARCXML and PICA XML, which share their element names, and PPXML. Only the five predefined entities and
 //! character references are resolved; nothing is declared, expanded or fetched.
 
 use std::borrow::Cow;
@@ -7,10 +7,10 @@ use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
-use super::raw::LEADER;
+use super::raw::{LEADER, is_pica_plus_tag};
 use super::reading::no_field;
 use super::{RawField, RawRecord, RawSubfield};
-use crate::format::input::lines::span_in;
+use crate::format::input::lines::{is_blank, span_in};
 use crate::record::Span;
 use crate::text::{Fallible, Text, text};
 
@@ -44,6 +44,33 @@ pub fn read(text: &str, fits: fn(&RawField) -> bool) -> Fallible<RawRecord<'_>> 
     Ok(fields.into())
 }
 
+/// The DNB's PPXML has other names, and groups the fields by level.
+pub fn read_ppxml(text: &str) -> Fallible<RawRecord<'_>> {
+    let mut parser = Parser { text, reader: Reader::from_str(text) };
+    let mut fields = Vec::with_capacity(32);
+    let mut depth = 0;
+    loop {
+        let Some(element) = parser.child()? else {
+            depth -= 1;
+            if depth <= 0 {
+                return Ok(fields.into());
+            }
+            continue;
+        };
+        match element.tag.local_name().into_inner() {
+            "record" | "global" | "owner" | "local" | "copy" => depth += i32::from(!element.is_empty),
+            "tag" => {
+                let field = RawField { subfields: parser.subfields(&element)?, ..parser.field(&element)? };
+                if !is_pica_plus_tag(&field.tag) {
+                    return Err(no_field(&field.tag));
+                }
+                fields.push(field.at(Span::new(element.start, parser.position())));
+            }
+            other => return Err(unexpected(other)),
+        }
+    }
+}
+
 struct Element<'a> {
     tag: BytesStart<'a>,
     start: usize,
@@ -75,7 +102,7 @@ impl<'a> Parser<'a> {
                 Event::Start(tag) => return Ok(Some(Element { tag, start, is_empty: false })),
                 Event::Empty(tag) => return Ok(Some(Element { tag, start, is_empty: true })),
                 Event::End(_) => return Ok(None),
-                Event::Text(blank) if blank.bytes().all(|byte| byte <= b' ') || blank.trim().is_empty() => {}
+                Event::Text(blank) if blank.bytes().all(|byte| byte <= b' ') || is_blank(&blank) => {}
                 Event::Comment(_) | Event::PI(_) => {}
                 other => return Err(unexpected(&other)),
             }
@@ -93,7 +120,11 @@ impl<'a> Parser<'a> {
                 "tag" => field.tag = self.borrowed(&attribute.value),
                 "ind1" => field.indicators[0] = sign()?,
                 "ind2" => field.indicators[1] = sign()?,
+                "id" if field.tag.is_empty() => field.tag = self.borrowed(&attribute.value),
                 "occurrence" if !attribute.value.is_empty() => occurrence = Some(attribute.value),
+                "occ" if !attribute.value.trim_start_matches('0').is_empty() => {
+                    occurrence = Some(format!("{:0>2}", attribute.value).into())
+                }
                 _ => {}
             }
         }
@@ -146,7 +177,12 @@ fn code_of(subfield: &BytesStart) -> Option<char> {
     {
         return Some(char::from(*code));
     }
-    let code = subfield.try_get_attribute("code").ok()?.filter(|_| subfield.local_name().into_inner() == "subfield")?;
+    let attribute = match subfield.local_name().into_inner() {
+        "subfield" => "code",
+        "subf" => "id",
+        _ => return None,
+    };
+    let code = subfield.try_get_attribute(attribute).ok()??;
     unescape(&code.value).ok()?.parse().ok()
 }
 

@@ -1,4 +1,4 @@
-//! Writes MARCXML and PICA XML in a [`Layout`].
+//! Writes MARCXML, PICA XML and PPXML in a [`Layout`].
 
 use super::loss::in_field;
 use super::raw::{LEADER, is_marc_tag};
@@ -43,9 +43,9 @@ pub struct Layout<'a> {
     before_field_end: &'a str,
 }
 
-const OWN_LAYOUT: Layout = Layout { prefix: "", before_subfield: "\n      ", before_field_end: "\n    " };
-
 impl<'a> Layout<'a> {
+    pub const OWN: Layout<'static> = Layout { prefix: "", before_subfield: "\n      ", before_field_end: "\n    " };
+
     pub fn of(text: &'a str, fields: &[RawField]) -> Layout<'a> {
         let blanks_before = |at: usize| &text[text[..at].trim_end().len()..at];
         let name = text.split(|c: char| c.is_whitespace() || c == '>').next().unwrap_or_default();
@@ -56,7 +56,7 @@ impl<'a> Layout<'a> {
                 before_subfield: blanks_before(first.start),
                 before_field_end: blanks_before(text[..span.end].rfind("</").unwrap_or(span.end)),
             },
-            None => Layout { prefix, ..OWN_LAYOUT },
+            None => Layout { prefix, ..Layout::OWN },
         }
     }
 
@@ -74,15 +74,38 @@ impl<'a> Layout<'a> {
 
     #[inline]
     pub fn write_subfield(&self, subfield: &RawSubfield, out: &mut String, losses: &mut Losses) {
+        self.write_subfield_as(["subfield code=\"", "subfield>"], subfield, out, losses);
+    }
+
+    #[inline]
+    fn write_subfield_as(
+        &self,
+        [start, end]: [&str; 2],
+        subfield: &RawSubfield,
+        out: &mut String,
+        losses: &mut Losses,
+    ) {
         if subfield.code.is_control() {
             losses.push(unwritable_code(subfield.code));
             return;
         }
-        self.tag("<", "subfield code=\"", out);
+        self.tag("<", start, out);
         write_sign(subfield.code, out);
         out.push_str("\">");
         write_text(&subfield.value, out, losses);
-        self.tag("</", "subfield>", out);
+        self.tag("</", end, out);
+    }
+
+    pub fn write_ppxml_field(&self, field: &RawField, out: &mut String, losses: &mut Losses) {
+        let (tag, occurrence) = field.tag.split_once('/').unwrap_or((&field.tag, ""));
+        self.tag("<", "tag id=\"", out);
+        out.extend([tag, "\" occ=\"", occurrence.trim_start_matches('0'), "\">"]);
+        for subfield in &field.subfields {
+            out.push_str(self.before_subfield);
+            self.write_subfield_as(["subf id=\"", "subf>"], subfield, out, losses);
+        }
+        out.push_str(self.before_field_end);
+        self.tag("</", "tag>", out);
     }
 
     pub fn write_field(&self, field: &RawField, out: &mut String, losses: &mut Losses) {
@@ -128,7 +151,7 @@ pub fn write_record<'f>(
     out.extend(["  ", start]);
     for field in fields {
         out.push_str("\n    ");
-        in_field(&field.tag, field.span, losses, |losses| OWN_LAYOUT.write_field(field, out, losses));
+        in_field(&field.tag, field.span, losses, |losses| Layout::OWN.write_field(field, out, losses));
     }
     out.push_str("\n  </record>\n");
 }

@@ -39,7 +39,7 @@ fn added_and_removed_fields_are_read_again_in_every_format() {
         let (dialect, text) = (view.dialect(), view.text());
         let record = dialect.parse(&text);
         let edits = [
-            Edit::Insert(Field::new(Tag::BODY_VARIANT).with('a', "A & <B> $5")),
+            Edit::Insert(Field::new(Tag::BODY_VARIANT).with('a', "A & <B> US$5")),
             Edit::Remove(record.enumerated(Tag::TIME).next().unwrap().0),
         ];
         let edited = dialect.apply(&text, &record, &edits);

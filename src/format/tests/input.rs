@@ -97,7 +97,7 @@ fn what_is_beyond_the_limits_or_in_doubt_is_refused_with_its_cause() {
     let packed = gzipped(whole.as_bytes());
     let refusals: [(&[u8], &str); 5] = [
         (&format!("<collection>{}", "<a>".repeat(100)).into_bytes(), "deeper than 64"),
-        (b"110 K\x94ln$bB\x81ro\n", "--encoding"),
+        (b"110 K\x9aln$bB\x9fro\n", "--encoding"),
         (b"Dear colleague,\nhere is the list.\n", "--from"),
         (whole.trim_end().strip_suffix("</collection>").unwrap().as_bytes(), "cut off"),
         (&packed[..packed.len() / 2], "cut off"),

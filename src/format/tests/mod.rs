@@ -2,6 +2,7 @@ mod conversion;
 mod editing;
 mod input;
 mod k10plus;
+mod other_systems;
 mod properties;
 
 use crate::format::Format;

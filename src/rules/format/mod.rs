@@ -8,5 +8,6 @@ pub mod repeated;
 pub mod sort_mark;
 pub mod spacing;
 pub mod syntax;
+pub mod twice_encoded;
 pub mod unknown_field;
 pub mod value_form;

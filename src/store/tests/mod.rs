@@ -64,7 +64,9 @@ fn records_are_added_and_deleted_anywhere_in_every_format() {
             "{} {deleted}",
             format.name()
         );
-        assert!(format != Format::PicaJson || serde_json::from_slice::<serde_json::Value>(&saved).is_ok());
+        let is_json = |bytes: &[u8]| serde_json::from_slice::<serde_json::Value>(bytes).is_ok();
+        assert!(format != Format::MarcJson || is_json(&saved));
+        assert!(format != Format::PicaJson || saved.trim_ascii().split(|byte| *byte == b'\n').all(is_json));
     }
 }
 

@@ -1,0 +1,76 @@
+//! Names the files that are not read, with the way out.
+
+use memchr::memmem;
+
+use crate::format::spec::Sample;
+use crate::text::{Text, rows, text};
+
+/// A row with an offset is a signature. One without is looked for only where no format was recognised.
+fn listed(head: &[u8], has_signature: bool) -> Option<Text> {
+    for [offset, bytes, contains, what_de, what_en, way_de, way_en] in rows(include_str!("../data/foreign-files.tsv")) {
+        let signature = (0..bytes.len()).step_by(2).filter_map(|at| u8::from_str_radix(&bytes[at..at + 2], 16).ok());
+        let start = head.iter().skip(offset.parse().unwrap_or(0)).take(bytes.len() / 2).copied();
+        if offset.is_empty() != has_signature
+            && start.eq(signature)
+            && memmem::find(head, contains.as_bytes()).is_some()
+        {
+            let (what, way) = (Text::fixed(what_de, what_en), Text::fixed(way_de, way_en));
+            return Some(text!(
+                "das ist {} und wird nicht gelesen. {}",
+                "this is {}, which is not read. {}",
+                what,
+                way
+            ));
+        }
+    }
+    None
+}
+
+/// An archive or a document. Records may show through it, but it is never taken for them.
+pub fn container(head: &[u8]) -> Option<Text> {
+    listed(head, true)
+}
+
+/// Whether nearly all lines have more than `columns` filled cells.
+fn has_columns(sample: &Sample, separator: char, columns: usize) -> bool {
+    let cells = |line: &str| line.split(separator).filter(|cell| !cell.trim().is_empty()).count();
+    let wide = sample.lines().filter(|line| cells(line) > columns).count();
+    wide > 1 && wide * 4 >= sample.lines().count() * 3
+}
+
+/// Rows that begin with three digits pass for fields, but a field has no further columns.
+pub fn table_of_numbers(sample: &Sample) -> Option<Text> {
+    let has_subfields = sample.text.contains('$');
+    (has_columns(sample, '\t', 2) && !has_subfields).then(table)
+}
+
+fn table() -> Text {
+    text!(
+        "das ist eine Tabelle und wird nicht gelesen. Sätze haben ein Feld je Zeile, etwa „110 Name“; zwei Spalten mit Feldnummer und Inhalt lassen sich als Text mit Tabulatoren speichern.",
+        "this is a table, which is not read. Records have one field a line, such as \"110 Name\"; two columns of tag and content can be saved as text with tabs."
+    )
+}
+
+/// Why a file in which no format was recognised is not read.
+pub fn unknown(sample: &Sample) -> Text {
+    if let Some(named) = listed(sample.bytes, false) {
+        return named;
+    }
+    if sample.is_markup() {
+        return text!(
+            "das XML enthält keine Sätze in MARCXML, PICA XML oder PPXML. Holen Sie sie in einem dieser Formate.",
+            "the XML holds no records in MARCXML, PICA XML or PPXML. Fetch them in one of these formats."
+        );
+    }
+    let is_table = has_columns(sample, '\t', 1)
+        || has_columns(sample, ';', 1)
+        || has_columns(sample, ',', 1) && !sample.text.contains(", ")
+        || has_columns(sample, ',', 2);
+    if is_table && sample.is_lines() && !sample.is_json() {
+        return table();
+    }
+    text!(
+        "kein bekanntes Format für Normsätze. Falls doch, nennen Sie es mit --from.",
+        "no known format of authority records. If it is one, name it with --from."
+    )
+}

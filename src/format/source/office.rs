@@ -1,0 +1,157 @@
+//! What Word, Excel and mail programs do to lines of fields, undone. Each function gives `None` for a text that
+//! does not show it.
+
+use crate::format::input::lines::{is_blank, is_header, lines};
+use crate::format::syntax::TaggedLine;
+use crate::format::syntax::raw::LEADER;
+use crate::record::Tag;
+use crate::schema;
+
+const BREAKS: [char; 5] = ['\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
+
+/// The tag of a line in any of the line formats.
+fn tag_of(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    let numbered = line.split_at_checked(9).filter(|(number, _)| number.bytes().all(|byte| byte.is_ascii_digit()));
+    match numbered {
+        Some((_, rest)) => rest.strip_prefix(' ')?.get(..3),
+        None => Some(TaggedLine::of(line.strip_prefix('=').unwrap_or(line))?.tag),
+    }
+}
+
+fn is_heading(line: &str) -> bool {
+    let own = |tag: &str| Tag::parse(tag).or_else(|| Some(schema::by_pica_plus_tag(tag)?.tag));
+    tag_of(line).and_then(own).is_some_and(Tag::is_heading)
+}
+
+/// A paragraph or cell with a heading and further lines is a record of its own.
+fn push_lines(parts: &[&str], out: &mut String) {
+    let is_record = parts.len() > 1 && parts.iter().any(|part| is_heading(part));
+    let has_heading = |out: &str| out.lines().rev().take_while(|line| !is_blank(line)).any(is_heading);
+    if is_record && has_heading(out) {
+        out.push('\n');
+    }
+    for part in parts {
+        out.extend([part, "\n"]);
+    }
+}
+
+/// A break before a field ends a line. One inside a value stays.
+pub fn with_line_ends(text: &str) -> Option<String> {
+    let ends_line = |after: &str| {
+        let next = after.trim_start_matches(BREAKS);
+        let start = &next[..next.find(BREAKS).unwrap_or(next.len())];
+        is_blank(start) || tag_of(start).is_some()
+    };
+    let mut is_shown = false;
+    let mut out = String::new();
+    for (_, line) in lines(text.find(BREAKS).map(|_| text)?) {
+        let mut parts = Vec::new();
+        let mut start = 0;
+        for (at, sign) in line.match_indices(BREAKS) {
+            let after = &line[at + sign.len()..];
+            if after.starts_with(BREAKS) || ends_line(after) {
+                is_shown |= !is_blank(&line[start..at]) && !is_blank(after);
+                parts.push(&line[start..at]);
+                start = at + sign.len();
+            }
+        }
+        parts.push(&line[start..]);
+        push_lines(&parts, &mut out);
+    }
+    is_shown.then_some(out)
+}
+
+/// The content of the quoted cell that `text` begins with, and what follows it. The cell must end its row.
+fn cell(text: &str) -> Option<(String, &str)> {
+    let mut rest = text.strip_prefix('"')?;
+    let mut content = String::new();
+    loop {
+        let (part, after) = rest.split_once('"')?;
+        content += part;
+        let Some(more) = after.strip_prefix('"') else {
+            let after = after.trim_start_matches('\t');
+            return (after.is_empty() || after.starts_with(['\r', '\n'])).then_some((content, after));
+        };
+        content.push('"');
+        rest = more;
+    }
+}
+
+/// A spreadsheet quotes a cell only for a reason. Without one, the quotation marks are part of the name.
+pub fn unquoted(text: &str) -> Option<String> {
+    let mut is_shown = false;
+    let mut out = String::new();
+    let mut rest = text.find('"').map(|_| text.trim_start_matches('\u{feff}'))?;
+    while let Some((span, line)) = lines(rest).next() {
+        let lead = line
+            .split_once('\t')
+            .map(|(lead, _)| lead)
+            .filter(|lead| lead.len() <= 8 && tag_of(&format!("{lead} $a")).is_some());
+        let quoted = match lead {
+            Some(lead) => cell(&rest[lead.len() + 1..])
+                .filter(|(content, _)| content.contains(['"', ',', ';', '\n', '\t']))
+                .map(|(content, after)| (format!("{lead} {}", content.replace("\r\n", " ").replace('\n', " ")), after)),
+            None => cell(rest).filter(|(content, _)| content.lines().next().and_then(tag_of).is_some()),
+        };
+        let end = if let Some((content, after)) = quoted {
+            is_shown = true;
+            push_lines(&content.lines().collect::<Vec<_>>(), &mut out);
+            after
+        } else {
+            out.extend([line, "\n"]);
+            &rest[span.end..]
+        };
+        rest = end.strip_prefix("\r\n").or(end.get(1..)).unwrap_or_default();
+    }
+    is_shown.then_some(out)
+}
+
+/// Every field stands alone, and not all are headings, as they would be in a list of short records.
+pub fn without_blank_lines(text: &str) -> Option<String> {
+    // Each line with the number of blank ones before it.
+    let mut filled: Vec<(usize, &str)> = Vec::new();
+    let mut blanks = usize::MAX;
+    for (_, line) in lines(text) {
+        if is_blank(line) {
+            blanks = blanks.saturating_add(1);
+        } else if blanks == 0
+            && tag_of(line).is_some()
+            && filled.last().is_some_and(|(_, above)| tag_of(above).is_some())
+        {
+            return None;
+        } else {
+            filled.push((std::mem::take(&mut blanks), line));
+        }
+    }
+    let fields = || filled.iter().filter(|(_, line)| tag_of(line).is_some());
+    let headings = fields().filter(|(_, line)| is_heading(line)).count();
+    if headings == 0 || fields().count() < headings + 2 {
+        return None;
+    }
+    let usual = fields().map(|(blanks, _)| *blanks).filter(|blanks| *blanks > 0).min()?;
+    let mut out = String::new();
+    for block in filled.chunk_by(|_, (blanks, line)| *blanks <= usual && !line.starts_with("SET:")) {
+        push_records(&block.iter().map(|(_, line)| *line).collect::<Vec<_>>(), &mut out);
+    }
+    Some(out)
+}
+
+/// Where no wider gap parts two records, the second begins with the run of ascending tags that ends in its heading.
+fn push_records(block: &[&str], out: &mut String) {
+    let order = |line: &str| tag_of(line).map(|tag| (tag != "FMT", tag != LEADER, tag.to_owned()));
+    let mut start = 0;
+    let mut last_heading = None;
+    for place in (0..block.len()).filter(|place| is_heading(block[*place])) {
+        if let Some(earlier) = last_heading.replace(place) {
+            let mut first = place;
+            while first - 1 > earlier && (order(block[first - 1]) <= order(block[first]) || is_header(block[first - 1]))
+            {
+                first -= 1;
+            }
+            out.extend([&block[start..first].join("\n"), "\n\n"]);
+            start = first;
+        }
+    }
+    out.extend([&block[start..].join("\n"), "\n\n"]);
+}
