@@ -209,8 +209,9 @@ impl Editor {
         self.layers.top().is_none() && self.panes().focused() == Pane::Record
     }
 
-    pub fn can_continue_paste(&self) -> bool {
-        self.last_paste.is_some()
+    /// If that was the last input, and could go on.
+    pub fn last_paste(&self) -> Option<&str> {
+        self.last_paste.as_ref().map(|(text, _)| text.as_str())
     }
 
     /// In most pop-ups, keys are keys however fast they come.

@@ -183,6 +183,18 @@ impl RecordFile {
         self.changes.0.get(&id).cloned().flatten().unwrap_or_else(|| view.text())
     }
 
+    /// Lets the record draw on `sources` for what pasted lines do not show.
+    pub fn lend(&mut self, id: RecordId, sources: &[String]) {
+        if let Ok(view) = self.view(id)
+            && !view.format().is_dialect()
+            && !sources.is_empty()
+        {
+            let mut all = view.earlier_sources().to_vec();
+            all.extend(sources.iter().filter(|source| !view.earlier_sources().contains(source)).cloned());
+            self.views.hold(id, view.with_earlier_sources(all));
+        }
+    }
+
     pub fn reader(&self) -> Reader {
         Reader { shape: self.shape, views: self.views.clone(), changes: self.changes.clone() }
     }

@@ -110,7 +110,9 @@ impl RecordFile {
             None if id.is_added() => None,
             None => Some(original()),
         };
-        let source = view.as_ref().filter(|view| after.is_some() && view.holds_more_than_lines());
+        let source = view
+            .as_ref()
+            .filter(|view| view.holds_more_than_lines() && (after.is_some() || view.format().is_dialect()));
         let earlier_sources = source.map(|view| view.earlier_sources().to_vec()).unwrap_or_default();
         Change { position, before, after, source: source.map(|view| view.source().to_owned()), earlier_sources }
     }

@@ -134,7 +134,8 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 
 /// The start of `text`, to quote it in a message.
 pub fn excerpt(text: &str) -> String {
-    visible(&text.chars().take(30).collect::<String>()).into_owned()
+    let end = text.char_indices().nth(40).map_or(text.len(), |(end, _)| end);
+    format!("{}{}", visible(&text[..end]), if end < text.len() { "…" } else { "" })
 }
 
 #[cfg(test)]

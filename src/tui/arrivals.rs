@@ -23,6 +23,10 @@ const LONG_PASTE: usize = 200;
 const PAUSE_AFTER_ONE_KEY: Duration = if cfg!(windows) { Duration::from_millis(5) } else { NO_WAIT };
 /// A slow connection may still cut a paste in two. Nobody pastes twice within this time.
 const LONGEST_BREAK: Duration = Duration::from_millis(250);
+/// The same where the paste plainly broke off.
+const LONGEST_PLAIN_BREAK: Duration = Duration::from_millis(1500);
+/// Keys this close before a paste are its start.
+const HEAD_START: Duration = Duration::from_millis(50);
 /// A terminal that never stops sending must not keep drafts from being written.
 const LONGEST_RECEIVING: Duration = Duration::from_secs(5);
 
@@ -74,6 +78,12 @@ fn code_of(event: &Event) -> Option<char> {
     }
 }
 
+/// Whether the last paste, of several lines, ended inside one or still waits for an answer.
+fn has_broken_off(editor: &Editor, next: &str) -> bool {
+    let Some(last) = editor.last_paste().filter(|last| last.contains(['\r', '\n'])) else { return false };
+    if last.ends_with(['\r', '\n']) { editor.top_layer().is_some() } else { !Dialect::is_field_line(next) }
+}
+
 fn is_noise(event: &Event) -> bool {
     match event {
         // Windows reports each key a second time when it is let go.
@@ -99,8 +109,8 @@ impl Arrivals {
             wait = match text_length {
                 _ if first.elapsed() > LONGEST_RECEIVING => break,
                 0 => NO_WAIT,
-                1..SHORTEST_PASTE => PAUSE_AFTER_ONE_KEY,
-                SHORTEST_PASTE..LONG_PASTE => SHORT_PAUSE,
+                1 => PAUSE_AFTER_ONE_KEY,
+                2..LONG_PASTE => SHORT_PAUSE,
                 _ => LONG_PAUSE,
             };
         }
@@ -109,7 +119,7 @@ impl Arrivals {
 
     /// `moment` is when its burst began.
     pub(super) fn push(&mut self, event: Event, moment: Instant) {
-        let is_late = self.last_key.is_some_and(|last| moment.saturating_duration_since(last) > SHORT_PAUSE);
+        let is_late = self.last_key.is_some_and(|last| moment.saturating_duration_since(last) > HEAD_START);
         if is_late || self.head_start.len() > LONG_PASTE {
             self.head_start.clear();
         }
@@ -142,12 +152,16 @@ impl Arrivals {
 
     /// The next event. What the editor would take as a paste comes as one.
     pub fn next(&mut self, editor: &Editor) -> Option<Arrival> {
-        let is_soon = self.last_paste.zip(self.last_key).is_some_and(|(paste, key)| key < paste + LONGEST_BREAK);
-        let is_sequel = is_soon && editor.can_continue_paste();
-        if is_sequel || editor.could_take_paste() {
+        let pause = self.last_paste.zip(self.last_key).map(|(paste, key)| key.saturating_duration_since(paste));
+        let pause = pause.filter(|pause| *pause < LONGEST_PLAIN_BREAK && editor.last_paste().is_some());
+        if pause.is_some() || editor.could_take_paste() {
             let burst = self.burst();
+            let is_sequel = pause.is_some_and(|pause| pause < LONGEST_BREAK || has_broken_off(editor, &burst));
             let length = burst.chars().count();
-            if length >= SHORTEST_PASTE && !burst.trim().is_empty() && (is_sequel || editor.takes_as_paste(&burst)) {
+            if length >= SHORTEST_PASTE
+                && !burst.trim().is_empty()
+                && (is_sequel || editor.could_take_paste() && editor.takes_as_paste(&burst))
+            {
                 self.queue.drain(..length);
                 self.last_paste = Some(Instant::now());
                 if is_sequel {

@@ -10,7 +10,8 @@ pub fn put(text: String, clipboard: &mut Clipboard, status: &mut Status) {
 }
 
 /// The selection, or else the line.
-pub fn copy(document: &Document, clipboard: &mut Clipboard, status: &mut Status) {
+pub fn copy(document: &mut Document, clipboard: &mut Clipboard, status: &mut Status) {
+    document.note_copy();
     let buffer = document.buffer();
     let text = match buffer.selected_text() {
         Some(selected) => selected.to_owned(),
@@ -28,7 +29,8 @@ pub fn cut(document: &mut Document, clipboard: &mut Clipboard, status: &mut Stat
     }
 }
 
-pub fn copy_record(document: &Document, clipboard: &mut Clipboard, status: &mut Status) {
+pub fn copy_record(document: &mut Document, clipboard: &mut Clipboard, status: &mut Status) {
+    document.note_copy();
     put(format!("{}\n", document.text()), clipboard, status);
 }
 

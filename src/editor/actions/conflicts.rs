@@ -118,8 +118,8 @@ fn message(conflict: &Conflict) -> Text {
             "Both you and another program have added this field."
         ),
         (Dispute::Identity, ..) if conflict.base.is_none() => text!(
-            "Sie und ein anderes Programm haben einen Satz mit dieser Nummer eingefügt.",
-            "Both you and another program have added a record with this number."
+            "Sie und ein anderes Programm haben wohl denselben Satz eingefügt.",
+            "Both you and another program seem to have added the same record."
         ),
         (Dispute::Field, ..) => text!(
             "Dieses Feld haben Sie und ein anderes Programm geändert.",

@@ -161,6 +161,7 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
     let was_empty = document.text().is_empty();
     let before = document.mark();
     insert(&text, dialect, document, status);
+    document.take_in_copy();
     if dialect == own {
         return Next::Nothing;
     }

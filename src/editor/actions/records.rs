@@ -46,7 +46,9 @@ pub fn copy_as_new(documents: &mut Documents, panes: &mut Panes, context: &Conte
         edits.push(Edit::Replace(position, field.setting('0', record.catalogue.type_code(&own_type))));
     }
     let text = document.format().dialect().write(&record.edited(&edits));
+    documents.current_mut().note_copy();
     add(text, documents, panes, context);
+    documents.current_mut().take_in_copy();
     status.say(text!(
         "Kopie ohne Nummern, Mailboxen und unbekannte Felder",
         "A copy without numbers, mailboxes and unknown fields"

@@ -131,3 +131,12 @@ fn a_file_that_cannot_be_written_back_is_saved_under_a_new_name() {
     assert_eq!(fs::read(session.path()).unwrap(), b"151 M\x81nchen\n");
     assert_eq!(fs::read_to_string(session.home.path().join("heer-2.txt")).unwrap(), "151 Münchenxy\n");
 }
+
+#[test]
+fn a_link_that_is_moved_to_another_record_keeps_what_its_line_does_not_show() {
+    let link = "065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$aLondon$4orta\n";
+    let mut session = Session::of(&format!("065A $aA\n{link}\n065A $aB\n"));
+    session.press(&[A::RecordEnd, A::Cut, A::NextRecord, A::RecordEnd]);
+    session.editor.input(Input::Paste(session.editor.last_copied().to_owned()));
+    assert_eq!(session.saved(), format!("065A $aA\n\n065A $aB\n{link}"));
+}

@@ -94,8 +94,8 @@ pub fn has_lines(read: &StoredRecord, lines: &[&str]) -> Fallible<()> {
 fn is_marker(line: &str, marker: char) -> Text {
     let start = excerpt(line);
     text!(
-        "{marker} ist in dieser Datei das Unterfeldzeichen und kann in „{start}“ kein Text sein. Für ein Unterfeld tippen Sie $.",
-        "{marker} is the subfield marker in this file and cannot be text in \"{start}\". For a subfield, type $."
+        "{marker} würde in „{start}“ als Unterfeldzeichen gelesen und kann dort kein Text sein. Für ein Unterfeld tippen Sie $.",
+        "{marker} would be read as the subfield marker in \"{start}\", and cannot be text there. For a subfield, type $."
     )
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pairing::{Origin, origins, tag};
 use crate::format::input::lines::is_blank;
@@ -34,10 +34,26 @@ fn filled(text: &str) -> Vec<&str> {
     text.split('\n').filter(|line| !is_blank(line)).collect()
 }
 
+/// Two sides that each delete one of two equal lines have done the same, whichever they took.
+fn keep_the_first_of_equals(base: &[&str], origins: &mut [Origin]) {
+    let changed: FxHashSet<usize> =
+        origins.iter().filter_map(|origin| if let Origin::Changed(old) = origin { Some(*old) } else { None }).collect();
+    let mut equals: FxHashMap<&str, VecDeque<usize>> = FxHashMap::default();
+    for old in (0..base.len()).filter(|old| !changed.contains(old)) {
+        equals.entry(base[old]).or_default().push_back(old);
+    }
+    for origin in origins {
+        if let Origin::Same(old) = origin {
+            *old = equals.get_mut(base[*old]).and_then(VecDeque::pop_front).unwrap_or(*old);
+        }
+    }
+}
+
 impl<'a> Side<'a> {
     fn new(base: &[&str], text: &'a str) -> Side<'a> {
         let lines = filled(text);
-        let origins = origins(base, &lines);
+        let mut origins = origins(base, &lines);
+        keep_the_first_of_equals(base, &mut origins);
         let mut places = vec![None; base.len()];
         for (place, origin) in origins.iter().enumerate() {
             if let Some(old) = origin.place() {
@@ -176,6 +192,7 @@ mod tests {
             ("110 A", "110 A|670 M", "110 A|410 T|678 $bT", "110 A|410 T|670 M|678 $bT"),
             ("110 A", "110 A|410 M|410 X", "110 A|410 X|410 T", "110 A|410 M|410 X|410 T"),
             ("110 A|410 B|410 C", "110 A|410 Bm|410 C", "110 A|410 C|410 B", "110 A|410 C|410 Bm"),
+            ("110 A|410 X|410 Y|410 X", "110 A|410 X|410 Y", "110 A|410 Y|410 X", "110 A|410 Y|410 X"),
             ("110 A|410 B", "110 X", "110 X", "110 X"),
         ] {
             assert_eq!(merged(base, mine, theirs), wanted);

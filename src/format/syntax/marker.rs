@@ -70,7 +70,9 @@ pub fn with_marker(line: &str, marker: char, is_doubled: bool) -> String {
     let mut spelled = String::with_capacity(line.len());
     let mut letters = line.chars().peekable();
     while let Some(letter) = letters.next() {
-        let is_marker = letter == '$' && letters.next_if_eq(&'$').is_none();
+        let is_marker = letter == '$'
+            && letters.next_if_eq(&'$').is_none()
+            && letters.peek().is_some_and(char::is_ascii_alphanumeric);
         spelled.push(if is_marker { marker } else { letter });
     }
     spelled

@@ -56,7 +56,13 @@ fn check(cx: &Context, found: &mut Findings) {
                 "{marker} holds the Arabic cardinal: {value}"
             );
             let finding = found.at(Place::Subfield(index, position), message);
-            if exists {
+            // `2e` is an ordinal in French, and elsewhere the company behind `2d`.
+            let ends_in_one_letter = written
+                .strip_suffix(|c: char| c.is_ascii_lowercase())
+                .is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit()));
+            if ends_in_one_letter {
+                finding.review([if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) }]);
+            } else if exists {
                 finding.remove(index, field);
             } else {
                 finding.safe([Edit::Replace(index, mended)]);

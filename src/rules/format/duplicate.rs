@@ -35,7 +35,13 @@ fn check(cx: &Context, found: &mut Findings) {
             report_repetition(found, index, field, first);
         } else if heading.is_some_and(|heading| repeats_heading(field, heading)) {
             let message = text!("Der abweichende Name gleicht dem bevorzugten", "This variant equals the heading");
-            found.at(Place::Field(index), message).remove(index, field);
+            let finding = found.at(Place::Field(index), message);
+            // Its code says that the source has this form.
+            if field.has('4') {
+                finding.review([Edit::Remove(index)]);
+            } else {
+                finding.remove(index, field);
+            }
         } else if def.unmarked().is_some_and(|def| def.marker == Marker::List) && CodeList::of(field.tag, 'a').is_some()
         {
             check_codes(found, index, field);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::format::Dialect;
+use crate::format::{Dialect, is_header};
 use crate::text::key_of;
 
 /// From the strongest to the weakest.
@@ -28,14 +28,22 @@ pub struct Traits {
     details: FxHashSet<String>,
 }
 
+/// Comparing letter by letter is quadratic.
+fn start_of(heading: &str) -> String {
+    heading.chars().take(100).collect()
+}
+
 impl Traits {
-    pub fn of(text: &str, dialect: Dialect) -> Traits {
+    /// `source` is the record as its file has it. The header of a download holds its number.
+    pub fn of(text: &str, source: &str, dialect: Dialect) -> Traits {
         let record = dialect.parse(text);
+        let header = dialect.parse(source.lines().find(|line| is_header(line)).unwrap_or_default());
         let mut traits = Traits {
             text: text.to_owned(),
             gnd_number: record.gnd_number().map(str::to_owned),
-            idn: record.own_number().or(record.idn()).map(str::to_owned),
-            heading: record.heading().map(|heading| heading.key()),
+            idn: record.own_number().or(header.own_number()).or(record.idn()).map(str::to_owned),
+            // Namesakes are told apart by their dates.
+            heading: record.heading().map(|heading| heading.key() + &record.life_dates().unwrap_or_default()),
             codes: FxHashSet::default(),
             details: FxHashSet::default(),
         };
@@ -66,6 +74,10 @@ impl Traits {
         self.heading.is_some() && self.heading == other.heading
     }
 
+    pub fn has_details(&self) -> bool {
+        !self.details.is_empty()
+    }
+
     pub fn shared_details(&self, other: &Traits) -> usize {
         self.details.intersection(&other.details).count()
     }
@@ -76,7 +88,12 @@ impl Traits {
         if !self.details.is_empty() {
             return self.shared_details(other) * 2 + usize::from(has_same_heading) > self.details.len();
         }
-        has_same_heading
-            || !self.codes.is_empty() && self.codes.intersection(&other.codes).count() * 2 > self.codes.len()
+        // Codes are the same in many records, so without other fields only a like heading shows it.
+        let is_alike = |(own, other): (&str, &str)| {
+            own.starts_with(other)
+                || other.starts_with(own)
+                || strsim::normalized_levenshtein(&start_of(own), &start_of(other)) > 0.7
+        };
+        self.key(Key::Heading).zip(other.key(Key::Heading)).map_or(self.codes == other.codes, is_alike)
     }
 }

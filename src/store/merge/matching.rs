@@ -1,5 +1,6 @@
 //! [`Matcher`]: finds each changed record again: by its bytes, its number, its content, and its place.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -60,8 +61,9 @@ impl<'a> Matcher<'a> {
                 matches[change] = Some(Match { slot, is_sure: true, is_untouched: true });
                 continue;
             }
-            let traits = |text: &str| Traits::of(text, Dialect::sure_of(text).unwrap_or(unsaved.dialect));
             let texts = &unsaved.changes[change];
+            let source = texts.source.as_deref().unwrap_or_default();
+            let traits = |text: &str| Traits::of(text, source, Dialect::sure_of(text).unwrap_or(unsaved.dialect));
             let before = traits(texts.before.as_deref().unwrap_or_default());
             wanted.push(Wanted { place, change, before, after: texts.after.as_deref().map(traits) });
         }
@@ -101,14 +103,16 @@ impl<'a> Matcher<'a> {
         false
     }
 
-    /// Takes a record that the file has gained near `place` with the number of `text`.
-    pub fn take_with_number_of(&mut self, place: usize, text: &str) -> Option<usize> {
-        let own = Traits::of(text, self.file.shape.format.dialect());
-        let key = [Key::GndNumber, Key::Idn].into_iter().find(|key| own.key(*key).is_some())?;
+    /// Takes a record that the file has gained near `place` with the number of `text`, or else with its heading.
+    pub fn take_twin_of(&mut self, place: usize, text: &str) -> Option<usize> {
+        let own = Traits::of(text, "", self.file.shape.format.dialect());
+        let key = [Key::GndNumber, Key::Idn, Key::Heading].into_iter().find(|key| own.key(*key).is_some())?;
         let near = place.saturating_sub(NEIGHBOURS)..self.alignment.count().min(place.saturating_add(NEIGHBOURS));
         self.read_all(near.clone());
-        let slot =
-            near.into_iter().find(|slot| self.traits(*slot).is_some_and(|other| other.key(key) == own.key(key)))?;
+        let slot = near
+            .into_iter()
+            .filter(|slot| key != Key::Heading || slot.abs_diff(place) <= 1)
+            .find(|slot| self.traits(*slot).is_some_and(|other| other.key(key) == own.key(key)))?;
         self.alignment.take(slot);
         Some(slot)
     }
@@ -124,7 +128,9 @@ impl<'a> Matcher<'a> {
     fn read_all(&mut self, slots: Range<usize>) {
         for slot in slots.filter(|slot| !self.alignment.is_taken(*slot)) {
             let view = || self.file.view(RecordId::stored(slot)).ok();
-            self.read.entry(slot).or_insert_with(|| view().map(|view| Traits::of(&view.text(), view.dialect())));
+            self.read
+                .entry(slot)
+                .or_insert_with(|| view().map(|view| Traits::of(&view.text(), view.source(), view.dialect())));
         }
     }
 
@@ -192,15 +198,21 @@ impl<'a> Matcher<'a> {
                         .range(middle..slots.end.max(middle))
                         .take(NEIGHBOURS)
                         .chain(free.range(slots.start..middle).rev().take(NEIGHBOURS));
-                    let fits = |slot: &usize| {
-                        key != Key::Heading || self.traits(*slot).is_some_and(|other| !version.contradicts(other))
-                    };
-                    let Some(slot) = nearest.copied().filter(fits).min_by_key(|slot| slot.abs_diff(expected)) else {
-                        continue;
-                    };
+                    // Of namesakes, the one that has most of its fields, and only then the nearest.
+                    let mut candidates = Vec::new();
+                    for slot in nearest.copied() {
+                        let Some(other) = self.traits(slot) else { continue };
+                        if matches!(key, Key::GndNumber | Key::Idn) || !version.contradicts(other) {
+                            let shared = if key == Key::Heading { version.shared_details(other) } else { 0 };
+                            candidates.push((Reverse(shared), slot.abs_diff(expected), slot));
+                        }
+                    }
+                    let Some(&(Reverse(shared), _, slot)) = candidates.iter().min() else { continue };
                     free.remove(&slot);
+                    let is_unlike = shared == 0 && version.has_details();
                     let is_in_place =
-                        stretch.is_as_long && slot == stretch.expected || stretch.slots.len() == 1 && within_stretch;
+                        stretch.is_as_long && slot == stretch.expected && !(is_unlike && candidates.len() > 1)
+                            || stretch.slots.len() == 1 && within_stretch && !is_unlike;
                     let is_sure = match key {
                         Key::Text => true,
                         Key::GndNumber | Key::Idn => !self.is_renumbered(version, slot),
@@ -230,10 +242,10 @@ impl<'a> Matcher<'a> {
                 let shared = wanted.before.shared_details(other);
                 let is_sure = wanted.before.lives_on_in(other) && (is_in_place || shared > 1);
                 if is_in_place || shared > 0 {
-                    best = best.max(Some((is_sure, shared, is_in_place, std::cmp::Reverse(slot))));
+                    best = best.max(Some((is_sure, shared, is_in_place, Reverse(slot))));
                 }
             }
-            if let Some((is_sure, _, _, std::cmp::Reverse(slot))) = best
+            if let Some((is_sure, _, _, Reverse(slot))) = best
                 && (is_sure || !only_sure)
             {
                 chosen.insert(slot);

@@ -48,7 +48,7 @@ impl Planner<'_> {
         Step::Edit { slot, merged, sources }
     }
 
-    /// Both sides have added a record with one number.
+    /// Both sides have added a record with one number or heading.
     fn added_twice(&mut self, file: &RecordFile, change: &Change, addition: Addition, slot: usize) {
         let Ok(view) = file.view(RecordId::stored(slot)) else { return self.steps.push(Step::Add(addition)) };
         let theirs = view.text();
@@ -70,7 +70,7 @@ impl Planner<'_> {
                 if knows_neighbours && matcher.take_added(place, &[&addition.text, &as_stored]) {
                     return;
                 }
-                match matcher.take_with_number_of(place, &addition.text).filter(|_| knows_neighbours) {
+                match matcher.take_twin_of(place, &addition.text).filter(|_| knows_neighbours) {
                     Some(slot) => self.added_twice(file, change, addition, slot),
                     None => self.steps.push(Step::Add(addition)),
                 }

@@ -140,3 +140,26 @@ fn a_link_keeps_its_hidden_subfields_when_the_file_has_lost_or_changed_its_field
     assert_eq!(merged(&record(&["orta"]), edit, &record(&[]), Choice::Mine).0, record(&["geoa"]));
     assert_eq!(merged(&record(&["orta"]), edit, &record(&["obpa"]), Choice::Both).0, record(&["obpa", "geoa"]));
 }
+
+#[test]
+fn an_edit_stays_with_its_record_among_namesakes_and_other_downloads() {
+    let (a, b) = ("100 Müller, Hans\n548 1900$4datl\n", "100 Müller, Hans\n548 1720$4datl\n");
+    let edit = |file: &mut RecordFile, ids: &[RecordId]| {
+        let text = file.text(ids[0], &file.view(ids[0]).unwrap());
+        file.set_text(ids[0], &format!("{text}\n678 $bArzt"), false);
+    };
+    let swapped = format!("{b}670 T\n\n{a}670 D\n");
+    assert_eq!(
+        merged(&format!("{a}\n{b}"), edit, &swapped, Choice::Theirs),
+        (format!("{swapped}678 $bArzt\n"), vec![])
+    );
+    let download = |number: &str| format!("SET: S1 [1] TTL: 1 PPN: {number}\n\n005 Tb1\n110 Rat\n");
+    for (base, theirs) in [
+        (format!("{a}\n{b}"), format!("{b}670 T\n")),
+        (download("040743357"), download("118518208")),
+        ("005 Tb1\n110 Mainz$bStadtrat\n".to_owned(), "005 Tb1\n110 Speyer$bStadtrat\n".to_owned()),
+    ] {
+        let (file, disputes) = merged(&base, edit, &theirs, Choice::Theirs);
+        assert_eq!((file, disputes.len()), (theirs, 1));
+    }
+}

@@ -161,6 +161,18 @@ impl Document {
         self.touch();
     }
 
+    /// A link has subfields in PICA+ that its line does not show. They go along if it is pasted into this file.
+    pub fn note_copy(&mut self) {
+        let view = self.file.view(self.id).ok();
+        let sources =
+            view.iter().flat_map(|view| view.earlier_sources().iter().map(String::as_str).chain([view.source()]));
+        self.copied_from = sources.map(str::to_owned).collect();
+    }
+
+    pub fn take_in_copy(&mut self) {
+        self.file.lend(self.id, &self.copied_from);
+    }
+
     pub fn mark(&self) -> Mark {
         Mark { depth: self.history.depth(), buffer: self.buffer.clone() }
     }

@@ -35,6 +35,8 @@ pub struct Document {
     is_analysed: bool,
     /// The forms of the name that the user has given for this record.
     sources: Vec<String>,
+    /// The stored record that was last copied from.
+    copied_from: Vec<String>,
     filter: Option<&'static Rule>,
     lesson: Option<Lesson>,
     was_changed_on_disk: bool,
@@ -56,6 +58,7 @@ impl Document {
             analysis: Analysis::default(),
             is_analysed: false,
             sources: Vec::new(),
+            copied_from: Vec::new(),
             filter: None,
             lesson: None,
             was_changed_on_disk: false,
