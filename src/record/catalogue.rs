@@ -52,11 +52,7 @@ impl Catalogue {
 
 /// Whether a 005 has a letter before its level: `Tbv1`.
 pub fn has_k10plus_letter(code: &str) -> bool {
-    match code.as_bytes() {
-        [b'T', _, b'v'] => true,
-        [b'T', _, b'a'..=b'y', b'1'..=b'9' | b'z', ..] => true,
-        _ => false,
-    }
+    matches!(code.as_bytes(), [b'T', _, b'v'] | [b'T', _, b'a'..=b'y', b'1'..=b'9' | b'z', ..])
 }
 
 /// The level of a 005 and what follows it.

@@ -39,9 +39,7 @@ impl Intended {
                 retyped.cause()
             ));
         }
-        let is_same_format =
-            found.format == self.shape.format || found.format.is_dialect() && self.shape.format.is_dialect();
-        if !is_same_format && !self.records.is_empty() {
+        if !found.format.reads_like(self.shape.format) && !self.records.is_empty() {
             let (meant, taken) = (self.shape.format.name(), found.format.name());
             return Err(text!(
                 "die Datei würde beim nächsten Öffnen für {taken} gehalten statt für {meant}. Ändern Sie ihre ersten Zeilen.",

@@ -12,6 +12,7 @@ mod names;
 mod pica_binary;
 mod pica_import;
 mod pica_json;
+mod pica_ndjson;
 mod pica_plain;
 mod pica_plus;
 mod pica_xml;
@@ -50,6 +51,7 @@ formats! {
     PicaPlus => pica_plus::SPEC,
     PicaPlain => pica_plain::SPEC,
     PicaXml => pica_xml::SPEC,
+    PicaNdjson => pica_ndjson::SPEC,
     PicaJson => pica_json::SPEC,
     PicaBinary => pica_binary::SPEC,
     PicaImport => pica_import::SPEC,
@@ -95,6 +97,12 @@ impl Format {
 
     pub fn is_dialect(self) -> bool {
         self.spec().carrier == Carrier::Typed
+    }
+
+    /// Whether a record's text says the same in both, or shows by itself which of them it is in.
+    pub fn reads_like(self, other: Format) -> bool {
+        let is_pica_json = |format: Format| matches!(format, Self::PicaJson | Self::PicaNdjson);
+        self == other || self.is_dialect() && other.is_dialect() || is_pica_json(self) && is_pica_json(other)
     }
 
     /// Whether each field stands on a line of its own.

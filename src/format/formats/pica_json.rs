@@ -1,5 +1,4 @@
-//! PICA JSON: a record is an array of fields, a field `[tag, occurrence, code, value, …]`. It is written one
-//! record a line, which is all that PICA::Data reads.
+//! PICA JSON: a record is an array of fields, a field `[tag, occurrence, code, value, …]`.
 
 use serde_json::value::RawValue;
 
@@ -17,7 +16,7 @@ pub static SPEC: Spec = Spec {
     extension: "json",
     structure: Structure::PicaPlus,
     carrier: Carrier::Json,
-    frame: Frame { gap: ",\n", ..Frame::NONE },
+    frame: Frame::JSON_LIST,
     recognise,
     cutter: JsonCutter::boxed,
     read: |text| json::read_lists(text, |items| read_field(text, items)),
@@ -49,7 +48,6 @@ fn read_field(text: &str, items: &[&RawValue]) -> Option<RawField<'static>> {
 
 fn write(fields: &[RawField], _: u64, out: &mut String, _: &mut Losses) -> Fallible<()> {
     json::write_list(fields, write_field, out);
-    out.push('\n');
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use super::Shape;
 use crate::format::input::Kind;
 use crate::format::input::lines::is_padding;
-use crate::format::spec::{Carrier, Frame};
+use crate::format::spec::Carrier;
 
 /// How a file begins and ends once records are added to it.
 pub struct Enclosure {
@@ -55,10 +55,7 @@ impl Shape {
     /// For a file that has `stored` records behind `head`, and gets more if it `grows`. `None` if it has no
     /// records and no place for any.
     pub fn enclosure(&self, mut head: Vec<u8>, stored: usize, grows: bool) -> Option<Enclosure> {
-        let is_json = self.format.spec().carrier == Carrier::Json;
-        // What was one JSON value stays one, also in a format that is written one record a line.
-        let frame =
-            if is_json && (stored > 0 || !head.is_empty()) { Frame::JSON_LIST } else { self.format.spec().frame };
+        let frame = self.format.spec().frame;
         let spelled = |text: &str| text.replace('\n', self.line_end).into_bytes();
         let mut enclosure = Enclosure { head: Vec::new(), gap: spelled(frame.gap), tail: "" };
         let has_root = match self.format.spec().carrier {
@@ -66,9 +63,9 @@ impl Shape {
             Carrier::Json => head.contains(&b'['),
             _ => true,
         };
-        if is_json && frame.head.is_empty() {
+        if self.format.spec().carrier == Carrier::Json && frame.head.is_empty() {
             enclosure.gap = spelled("\n");
-            enclosure.tail = if grows { "\n" } else { "" };
+            enclosure.tail = if grows && stored == 0 { "\n" } else { "" };
         } else if stored == 0 && !frame.head.is_empty() && (grows || head.is_empty()) {
             if !self.is_mere_frame(&head) {
                 return None;

@@ -123,7 +123,7 @@ impl<'a> Parser<'a> {
                 "id" if field.tag.is_empty() => field.tag = self.borrowed(&attribute.value),
                 "occurrence" if !attribute.value.is_empty() => occurrence = Some(attribute.value),
                 "occ" if !attribute.value.trim_start_matches('0').is_empty() => {
-                    occurrence = Some(format!("{:0>2}", attribute.value).into())
+                    occurrence = Some(format!("{:0>2}", attribute.value).into());
                 }
                 _ => {}
             }

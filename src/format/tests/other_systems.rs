@@ -146,7 +146,7 @@ fn what_is_not_read_is_named() {
 fn what_is_written_follows_the_specifications() {
     let two = "151 A\n\n151 B\n";
     assert_eq!(converted(two, Format::PicaImport).0, "\x1d\n\x1e065A \x1faA\n\x1d\n\x1e065A \x1faB\n");
-    assert_eq!(converted(two, Format::PicaJson).0, "[[\"065A\",null,\"a\",\"A\"]]\n[[\"065A\",null,\"a\",\"B\"]]\n");
+    assert_eq!(converted(two, Format::PicaNdjson).0, "[[\"065A\",null,\"a\",\"A\"]]\n[[\"065A\",null,\"a\",\"B\"]]\n");
     let marc = converted("LDR 00000nz##a2200000nc#4500\n151 $$a A\n", Format::Marcxml).0.replace("nz  a", "nz##a");
     assert_eq!(&converted(&marc, Format::Marc).0[5..12], "nz  a22");
     let alma = converted("002 1250:03-02-21 10:00:00.000\n005 Tg1e\n151 A\n", Format::Alma).0;

@@ -65,8 +65,8 @@ fn records_are_added_and_deleted_anywhere_in_every_format() {
             format.name()
         );
         let is_json = |bytes: &[u8]| serde_json::from_slice::<serde_json::Value>(bytes).is_ok();
-        assert!(format != Format::MarcJson || is_json(&saved));
-        assert!(format != Format::PicaJson || saved.trim_ascii().split(|byte| *byte == b'\n').all(is_json));
+        assert!(![Format::PicaJson, Format::MarcJson].contains(&format) || is_json(&saved));
+        assert!(format != Format::PicaNdjson || saved.trim_ascii().split(|byte| *byte == b'\n').all(is_json));
     }
 }
 
