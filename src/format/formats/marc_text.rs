@@ -55,17 +55,17 @@ impl<'a> Style<'a> {
         let style = Style {
             front,
             marker,
-            is_spaced: front.ends_with(is_padding) && signs.next().is_none_or(|next| next == ' '),
+            is_spaced: front.ends_with(is_padding) && signs.next().is_none_or(is_space),
         };
         style.indicators().map(|_| style)
     }
 
     fn indicators(&self) -> Option<[char; 2]> {
-        let signs = self.front.strip_prefix([' ', '\t', '/']).unwrap_or(self.front);
+        let signs = self.front.strip_prefix([' ', '\u{a0}', '\t', '/']).unwrap_or(self.front);
         let filled: Vec<char> = signs.chars().filter(|sign| !is_padding(*sign)).map(indicator).collect();
         let indicators = match filled[..] {
             [] => [' ', ' '],
-            [second] if signs.starts_with(' ') => [' ', second],
+            [second] if signs.starts_with(is_space) => [' ', second],
             [first] => [first, ' '],
             [first, second] => [first, second],
             _ => return None,
@@ -91,10 +91,15 @@ impl<'a> Style<'a> {
             let has_code = after.next().is_some_and(|code| code.is_ascii_alphanumeric());
             has_code
                 && (!self.is_spaced
-                    || content[..*at].ends_with(is_padding) && after.next().is_none_or(|next| next == ' '))
+                    || content[..*at].ends_with(is_padding) && after.next().is_none_or(is_space))
         };
         content.match_indices(self.marker).skip(1).map(|(at, _)| at).find(begins_subfield)
     }
+}
+
+/// Text copied from a web page has no-break spaces.
+fn is_space(sign: char) -> bool {
+    matches!(sign, ' ' | '\u{a0}')
 }
 
 /// The leader on `line`, which yaz prints without a name.
@@ -154,7 +159,7 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
     let (tag, rest) = line.split_at_checked(3).filter(|(tag, _)| is_marc_tag(tag))?;
     let style = Style::of(line).filter(|style| !is_control_tag(tag) || style.marker != '|');
     let Some(style) = style else {
-        let content = rest.strip_prefix([' ', '\t']).or(rest.is_empty().then_some(rest))?;
+        let content = rest.strip_prefix([' ', '\u{a0}', '\t']).or(rest.is_empty().then_some(rest))?;
         if is_control_tag(tag) {
             return Some(RawField::control(tag, content));
         }
@@ -168,8 +173,8 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
         let (written, after) = rest.split_at(style.next_marker(rest).unwrap_or(rest.len()));
         let (start, mut value) = written.split_at(style.marker.len_utf8() + 1);
         if style.is_spaced {
-            value = value.strip_prefix(' ').unwrap_or(value);
-            value = value.strip_suffix(' ').filter(|_| !after.is_empty()).unwrap_or(value);
+            value = value.strip_prefix(is_space).unwrap_or(value);
+            value = value.strip_suffix(is_space).filter(|_| !after.is_empty()).unwrap_or(value);
         }
         let code = start.chars().next_back()?;
         field.subfields.push(RawSubfield {
@@ -213,7 +218,7 @@ fn line(field: &RawField, style: Style, blank: char, losses: &mut Losses) -> Str
         line.extend([space, &one_line(&subfield.value, losses)]);
     }
     let is_doubtful =
-        field.subfields.iter().any(|subfield| subfield.value.contains(style.marker) || subfield.value.starts_with(' '));
+        field.subfields.iter().any(|subfield| subfield.value.contains(style.marker) || subfield.value.starts_with(is_space));
     if is_doubtful && losses.len() == before && read_field(&line, &line).as_ref() != Some(field) {
         let marker = style.marker;
         losses.push(Loss::of(text!(

@@ -25,7 +25,7 @@ fn forms() -> Vec<(Format, String)> {
         (Format::MarcText, format!("{LEADER}\n100 1  $a Müßig, Jördis\n548    $a 1901-1980 $4 datl\n\n")),
         (Format::MarcText, format!("LEADER {LEADER}\n100 1 $aMüßig, Jördis\n548   $a1901-1980$4datl\n")),
         (Format::MarcText, format!("LDR {LEADER}\n100/1# $a Müßig, Jördis\n548 $a 1901-1980 $4 datl\n")),
-        (Format::MarcText, format!("LDR\t{LEADER}\n100\t1_ |a Müßig, Jördis\n548\t__ |a 1901-1980 |4 datl\n")),
+        (Format::MarcText, format!("LDR\t{LEADER}\n100\t1_ |a Müßig, Jördis\n548\t__ |a\u{a0}1901-1980\u{a0}|4\u{a0}datl\n")),
         (Format::MarcText, "100 1␣$aMüßig, Jördis\n548 ␣␣$a1901-1980$4datl\n".to_owned()),
         (Format::MarcJson, format!("{{\"leader\":\"{LEADER}\",\"fields\":{objects}}}\n")),
         (Format::MarcJson, format!("{{\"count\":1,\"records\":[{{\"fields\":{objects},\"leader\":\"{LEADER}\"}}],\"next\":null}}")),
