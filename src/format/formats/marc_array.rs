@@ -13,7 +13,7 @@ use crate::text::Fallible;
 pub static SPEC: Spec = Spec {
     name: "marc-array",
     aliases: &["catmandu", "unapi"],
-    title: "MARC, JSON arrays",
+    title: "MARC, Catmandu JSON",
     extension: "array.json",
     structure: Structure::Marc,
     carrier: Carrier::Json,

@@ -20,7 +20,7 @@ const MARKERS: [char; 5] = ['$', '|', '‡', 'ǂ', 'ƒ'];
 pub static SPEC: Spec = Spec {
     name: "marc-text",
     aliases: &["marcline", "line", "yaz"],
-    title: "MARC 21, text",
+    title: "MARC 21, yaz",
     extension: "marc-text",
     structure: Structure::Marc,
     carrier: Carrier::FieldLines,
@@ -52,11 +52,8 @@ impl<'a> Style<'a> {
         let mut signs = marked.chars();
         let marker = signs.next()?;
         signs.next().filter(char::is_ascii_alphanumeric)?;
-        let style = Style {
-            front,
-            marker,
-            is_spaced: front.ends_with(is_padding) && signs.next().is_none_or(is_space),
-        };
+        let style =
+            Style { front, marker, is_spaced: front.ends_with(is_padding) && signs.next().is_none_or(is_space) };
         style.indicators().map(|_| style)
     }
 
@@ -89,9 +86,7 @@ impl<'a> Style<'a> {
         let begins_subfield = |at: &usize| {
             let mut after = content[*at..].chars().skip(1);
             let has_code = after.next().is_some_and(|code| code.is_ascii_alphanumeric());
-            has_code
-                && (!self.is_spaced
-                    || content[..*at].ends_with(is_padding) && after.next().is_none_or(is_space))
+            has_code && (!self.is_spaced || content[..*at].ends_with(is_padding) && after.next().is_none_or(is_space))
         };
         content.match_indices(self.marker).skip(1).map(|(at, _)| at).find(begins_subfield)
     }
@@ -217,8 +212,10 @@ fn line(field: &RawField, style: Style, blank: char, losses: &mut Losses) -> Str
         line.extend([style.marker, subfield.code]);
         line.extend([space, &one_line(&subfield.value, losses)]);
     }
-    let is_doubtful =
-        field.subfields.iter().any(|subfield| subfield.value.contains(style.marker) || subfield.value.starts_with(is_space));
+    let is_doubtful = field
+        .subfields
+        .iter()
+        .any(|subfield| subfield.value.contains(style.marker) || subfield.value.starts_with(is_space));
     if is_doubtful && losses.len() == before && read_field(&line, &line).as_ref() != Some(field) {
         let marker = style.marker;
         losses.push(Loss::of(text!(

@@ -8,7 +8,7 @@ use crate::text::Fallible;
 pub static SPEC: Spec = Spec {
     name: "pica-ndjson",
     aliases: &["picajsonl", "ndjson", "jsonl"],
-    title: "PICA JSON, lines",
+    title: "PICA NDJSON",
     extension: "ndjson",
     frame: Frame::NONE,
     recognise,

@@ -84,8 +84,10 @@ impl Shape {
                 name
             )
         });
-        let notices: Vec<Text> = guessed.into_iter().chain(self.retyped.and_then(Retyping::notice)).collect();
-        (!notices.is_empty()).then(|| Text::join(&notices, " – "))
+        match (guessed, self.retyped.and_then(Retyping::notice)) {
+            (Some(guessed), Some(retyped)) => Some(text!("{}; {}", "{}; {}", retyped.without_full_stop(), guessed)),
+            (guessed, retyped) => guessed.or(retyped),
+        }
     }
 
     /// A record's text and the encoding it turned out to have.
