@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::{App, Outcome, Status};
 use crate::format::{Batch, Format, Kind, Piece, Shape, Source, no_record};
 use crate::record::Record;
-use crate::text::{Fallible, Text, file_problem, text};
+use crate::text::{Fallible, Text, excerpt, file_problem, text};
 
 /// Smaller files are done before anyone could read a progress bar.
 const LARGE: u64 = 16 << 20;
@@ -166,9 +166,10 @@ fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W)
             },
             Kind::Damaged(cause) => notes.push((Status::Flawed, skipped(cause))),
             Kind::Stray => {
+                let start = excerpt(String::from_utf8_lossy(item.bytes).trim().lines().next().unwrap_or_default());
                 let note = text!(
-                    "{file}: {}: Text, der kein Satz ist, wurde übergangen.",
-                    "{file}: {}: text that is no record was passed over.",
+                    "{file}: {}: Text, der kein Satz ist, wurde übergangen: „{start}“",
+                    "{file}: {}: text that is no record was passed over: \"{start}\"",
                     position()
                 );
                 notes.push((Status::Fine, note));

@@ -9,7 +9,7 @@ use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, Mark, RecordEdit, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone, difference};
 use crate::editor::widgets::{Item, Picker};
-use crate::format::{Dialect, LossReport, is_header, line_at, with_dollars_for_marker};
+use crate::format::{Dialect, LossReport, Retyping, is_header, line_at, with_dollars_for_marker};
 use crate::record::Edit;
 use crate::text::{Text, composed, text};
 
@@ -33,7 +33,10 @@ fn with_line_feeds(text: &str) -> String {
 
 /// Pasted text with the editor's line ends and marker, and without the headers of a download.
 fn tidied(pasted: &str, line_so_far: &str) -> String {
-    let text = with_line_feeds(&composed(pasted));
+    let mut text = with_line_feeds(&composed(pasted));
+    if let Some((ordinary, _)) = Retyping::of(&text).filter(|_| text.contains('\n')) {
+        text = ordinary.trim_end_matches('\n').to_owned() + if text.ends_with('\n') { "\n" } else { "" };
+    }
     // Whether `ƒ` is a marker depends on the field that it stands in.
     let tag = line_so_far.get(..4).unwrap_or(line_so_far).replace('$', " ");
     let text = with_dollars_for_marker(&format!("{tag}{text}"))[tag.len()..].to_owned();

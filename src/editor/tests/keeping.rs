@@ -110,7 +110,7 @@ fn a_paste_on_the_start_screen_opens_it() {
 #[test]
 fn fields_above_pasted_records_stay_here_and_the_records_stay_apart() {
     let mut session = Session::of("151 A\n");
-    session.press(&[A::LineEnd]).editor.input(Input::Paste("670 Q\n\n151 B\n\n451 C\n\n151 D\n".to_owned()));
+    session.press(&[A::LineEnd]).editor.input(Input::Paste("670 Q\n\n151 B\n451 C\n \n151 D\n".to_owned()));
     assert_eq!(session.saved(), "151 A\n670 Q\n\n151 B\n451 C\n\n151 D\n");
 }
 

@@ -14,6 +14,7 @@ use crate::format::mapping::losses::lost_subfield;
 use crate::format::mapping::pica::{pica3_write, plus};
 use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
 use crate::format::syntax::marker::marker_of;
+use crate::format::syntax::raw::LEADER;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
 use crate::record::{Flaw, FlawKind, Lookup, Record};
 use crate::text::{Fallible, Form, text};
@@ -37,13 +38,16 @@ impl Conversion<'_> {
         if from.structure() != self.to.structure() || from.structure() == Structure::Pica3 {
             return self.write(from.read(text)?, Some(from), number, out, losses);
         }
-        let raw = from.read_raw(text)?;
+        let mut raw = from.read_raw(text)?;
         let flaws = read_flaws(&raw);
         // A line in another dialect can only be carried over by way of the record.
         if flaws.iter().any(|flaw| matches!(flaw.kind, FlawKind::OtherDialect(..))) {
             return self.write(from.read(text)?, Some(from), number, out, losses);
         }
         report_lines(&flaws, losses);
+        if from == Format::AlephSeqMarc && from != self.to {
+            raw.fields.retain(|field| field.tag != "FMT" || field.content() != "AU");
+        }
         self.write_raw(raw.fields, number, out, losses)
     }
 
@@ -127,6 +131,18 @@ impl Conversion<'_> {
 
     fn write_raw(&self, mut fields: Vec<RawField>, number: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
         refuse_empty(fields.is_empty())?;
+        // What is written is Unicode, whatever the source was.
+        if let Some(leader) =
+            fields.iter_mut().take(2).find(|field| field.tag == LEADER).and_then(|field| field.control.as_mut())
+            && leader.len() == 24
+            && leader.get(9..10) == Some(" ")
+        {
+            leader.to_mut().replace_range(9..10, "a");
+        }
+        // Other programs take Aleph's field for the kind of record as its start.
+        if self.to == Format::AlephSeqMarc && fields.iter().all(|field| field.tag != "FMT") {
+            fields.insert(0, RawField::control("FMT", "AU"));
+        }
         if let Some(form) = self.form {
             for value in fields.iter_mut().flat_map(RawField::values_mut) {
                 if let Cow::Owned(normal) = form.apply(value) {

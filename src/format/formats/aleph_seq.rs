@@ -17,7 +17,7 @@ const LONGEST_LINE: usize = 2000;
 
 pub static SPEC: Spec = Spec {
     name: "aleph-seq",
-    aliases: &["alephsequential", "seq"],
+    aliases: &["alephsequential", "seq", "aseq"],
     title: "Aleph Sequential",
     extension: "seq",
     structure: Structure::Aleph,

@@ -19,7 +19,7 @@ const LONGEST_RECORD: usize = 99_999;
 
 pub static SPEC: Spec = Spec {
     name: "marc",
-    aliases: &["marc21", "iso2709", "mrc", "marcbinary"],
+    aliases: &["marc21", "iso2709", "mrc", "marcbinary", "usmarc"],
     title: "MARC 21, ISO 2709",
     extension: "mrc",
     structure: Structure::Marc,
@@ -148,15 +148,16 @@ fn too_long(what: &Text, length: usize, limit: usize) -> Text {
 }
 
 fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
-    let mut leader = NEW_LEADER;
+    let mut leader = None;
     let mut directory = String::with_capacity(fields.len() * ENTRY_LENGTH);
     let mut data = String::with_capacity(2048);
     for field in fields {
         let (tag, start) = (&field.tag, data.len());
         if tag == LEADER {
             match field.content() {
+                _ if leader.is_some() => losses.push(Loss::whole_field().at(LEADER, field.span)),
                 own if own.len() == LEADER_LENGTH && own.bytes().all(|byte| (0x20..0x7f).contains(&byte)) => {
-                    leader = own;
+                    leader = Some(own);
                 }
                 _ => losses.push(
                     Loss::of(text!(
@@ -177,6 +178,7 @@ fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> 
         push_number(length, 4, &mut directory);
         push_number(start, 5, &mut directory);
     }
+    let leader = leader.unwrap_or(NEW_LEADER);
     let base = LEADER_LENGTH + directory.len() + 1;
     let length = base + data.len() + 1;
     if length > LONGEST_RECORD {

@@ -1,4 +1,5 @@
 //! MARC-in-JSON: `{"leader": …, "fields": [{"001": …}, {"100": {"ind1": …, "subfields": [{"a": …}]}}]}`.
+//! It is written one record a line, which yaz and Catmandu read and a list they do not.
 //! Its forerunner MARC-HASH has arrays for the fields: `["100", "1", " ", [["a", …]]]`.
 
 use std::collections::BTreeMap;
@@ -22,7 +23,7 @@ pub static SPEC: Spec = Spec {
     extension: "marc.json",
     structure: Structure::Marc,
     carrier: Carrier::Json,
-    frame: Frame::JSON_LIST,
+    frame: Frame::NONE,
     recognise,
     cutter: JsonCutter::boxed,
     read,
@@ -111,7 +112,7 @@ fn write(fields: &[RawField], _: u64, out: &mut String, _: &mut Losses) -> Falli
     out.extend(["{\"leader\":", &json::quoted(content), ",\"fields\":"]);
     let others = fields.iter().enumerate().filter(|(place, _)| Some(*place) != leader);
     json::write_list(others.map(|(_, field)| field), write_object, out);
-    out.push('}');
+    out.push_str("}\n");
     Ok(())
 }
 

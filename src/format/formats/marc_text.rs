@@ -5,7 +5,7 @@
 //! | `100 1  $a Name` | `100 1 $aName` | `100/1# $a Name` | `100 1_ \|a Name` | `100 1␣$aName` |
 
 use crate::format::input::cut_lines::LineCutter;
-use crate::format::input::lines::{is_padding, span_in};
+use crate::format::input::lines::{is_padding, span_in, without_loose_marks};
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored};
 use crate::format::syntax::loss::in_field;
@@ -19,7 +19,7 @@ const MARKERS: [char; 5] = ['$', '|', '‡', 'ǂ', 'ƒ'];
 
 pub static SPEC: Spec = Spec {
     name: "marc-text",
-    aliases: &["marcline", "line", "yaz"],
+    aliases: &["marcline", "line", "yaz", "marc4j"],
     title: "MARC 21, yaz",
     extension: "marc-text",
     structure: Structure::Marc,
@@ -168,6 +168,7 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
         let (written, after) = rest.split_at(style.next_marker(rest).unwrap_or(rest.len()));
         let (start, mut value) = written.split_at(style.marker.len_utf8() + 1);
         if style.is_spaced {
+            value = if after.is_empty() { value } else { without_loose_marks(value) };
             value = value.strip_prefix(is_space).unwrap_or(value);
             value = value.strip_suffix(is_space).filter(|_| !after.is_empty()).unwrap_or(value);
         }
@@ -237,6 +238,6 @@ fn spliced(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses:
     let styles = origin.into_iter().chain(stored.fields).filter(|field| field.control.is_none());
     let styles: Vec<Style> = styles.take(8).filter_map(|field| Style::of(written(field))).collect();
     let signs = styles.iter().flat_map(|style| style.front.chars());
-    let blank = signs.into_iter().find(|sign| *sign != ' ' && indicator(*sign) == ' ').unwrap_or(' ');
+    let blank = signs.into_iter().find(|sign| !matches!(sign, ' ' | '/') && indicator(*sign) == ' ').unwrap_or(' ');
     line(field, styles.first().copied().unwrap_or(YAZ), blank, losses)
 }

@@ -32,7 +32,7 @@ fn recognise(sample: &Sample) -> Evidence {
     let has = |sign: &str| sample.text.contains(sign);
     let is_marc = if sample.first_xml_tag().is_some() || has("MARC21/slim") {
         true
-    } else if has("recordData>") || has("metadata>") {
+    } else if (has("recordData>") || has("metadata>")) && !has("diagnostic") {
         // Records in another schema must not pass for an empty reply.
         false
     } else {

@@ -13,7 +13,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "pica-plain",
-    aliases: &["plain"],
+    aliases: &["plain", "pp"],
     title: "PICA Plain",
     extension: "plain",
     structure: Structure::PicaPlus,

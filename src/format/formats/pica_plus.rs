@@ -9,7 +9,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "pica-plus",
-    aliases: &["picanormalized", "plus", "dat"],
+    aliases: &["picanormalized", "normalized", "plus", "dat"],
     title: "PICA+",
     extension: "dat",
     structure: Structure::PicaPlus,

@@ -9,7 +9,7 @@ use crate::format::syntax::hint::dialect_of;
 use crate::format::syntax::raw::LEADER;
 use crate::format::syntax::reading::{bibliographic, classification};
 use crate::format::syntax::writing::write_fields;
-use crate::format::syntax::{Dialect, TaggedLine, tagged};
+use crate::format::syntax::{Dialect, RawRecord, TaggedLine, tagged};
 use crate::record::Tag;
 use crate::schema;
 use crate::text::{Fallible, text};
@@ -29,7 +29,7 @@ macro_rules! typed {
             frame: Frame { separator: "\n", gap: "\n", ..Frame::NONE },
             recognise: |sample| recognise($dialect, sample),
             cutter,
-            read: |text| Ok(tagged::read($dialect, text)),
+            read: |text| read($dialect, text),
             write: |fields, _, out, losses| {
                 write_fields(
                     fields,
@@ -54,6 +54,17 @@ pub static ALMA: Spec = typed!("alma", &[], Dialect::Alma);
 
 fn recognise(dialect: Dialect, sample: &Sample) -> Evidence {
     if dialect_of(sample.text).map_or(Dialect::Pica3, |(found, _)| found) != dialect {
+        return Evidence::None;
+    }
+    // PICA3 has no leader. This is MARC in a layout that is not known.
+    let first_record = || {
+        lines(sample.text)
+            .take_while(|(_, line)| !line.is_empty())
+            .last()
+            .map_or("", |(span, _)| &sample.text[..span.end])
+    };
+    if sample.text.starts_with(LEADER) && dialect == Dialect::Pica3 && Dialect::sure_of(first_record()) == Some(dialect)
+    {
         return Evidence::None;
     }
     let mut count = 0;
@@ -85,6 +96,12 @@ pub fn is_field(line: &[u8]) -> bool {
 
 pub fn begins_record(first_field: &[u8], line: &[u8]) -> bool {
     begins_download(line) || line.starts_with(b"LDR ") && first_field.trim_ascii_start().starts_with(b"LDR ")
+}
+
+fn read(dialect: Dialect, text: &str) -> Fallible<RawRecord<'_>> {
+    let raw = tagged::read(dialect, text);
+    let is_title = raw.fields.is_empty() && lines(text).any(|(_, line)| is_of_title(line.as_bytes()));
+    if is_title { Err(bibliographic()) } else { Ok(raw) }
 }
 
 pub fn read_pica3(text: &str) -> Fallible<Parsed> {

@@ -115,7 +115,7 @@ impl Cutter for XmlCutter {
         let rest = |kind: Kind| ended.then_some((kind, bytes.len()));
         if bytes[0] != b'<' {
             let text = &bytes[..memchr(b'<', bytes).unwrap_or(bytes.len())];
-            let is_stray = self.wrappers.has_no_place_for_text()
+            let is_stray = (self.wrappers.has_no_place_for_text() || self.wrappers.is_in_complaint())
                 && !text.trim_ascii().is_empty()
                 && !is_blank(&String::from_utf8_lossy(text).replace(['\0', ']', '>'], ""));
             return Ok(Some((if is_stray { Kind::Stray } else { Kind::Gap }, text.len())));

@@ -51,6 +51,12 @@ pub fn is_direction_mark(character: char) -> bool {
     matches!(character, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// `value` without direction marks that stand apart at its end, where they belong to the next subfield's marker.
+pub fn without_loose_marks(value: &str) -> &str {
+    let rest = value.trim_end_matches(is_direction_mark);
+    if rest.is_empty() || rest.ends_with(char::is_whitespace) { rest } else { value }
+}
+
 /// White space, a direction mark, a byte-order mark left by joining files, or the end-of-file sign of DOS.
 pub fn is_padding(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\x1a') || is_direction_mark(character)

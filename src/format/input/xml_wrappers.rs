@@ -12,6 +12,7 @@ struct Open {
     name: String,
     first_child: Option<String>,
     records_before: u64,
+    is_complaint: bool,
 }
 
 #[derive(Default)]
@@ -35,6 +36,11 @@ impl Wrappers {
         self.open.last().is_none_or(|parent| parent.name == "collection")
     }
 
+    /// Whether text at this place is a server's complaint.
+    pub fn is_in_complaint(&self) -> bool {
+        self.open.iter().any(|open| open.is_complaint)
+    }
+
     /// `tag` is the element's whole start tag.
     pub fn start(&mut self, name: &[u8], tag: &[u8]) -> Kind {
         let name = String::from_utf8_lossy(name).into_owned();
@@ -42,9 +48,9 @@ impl Wrappers {
             parent.first_child.get_or_insert_with(|| name.clone());
         }
         let is_error = name == "error" && memchr::memmem::find(tag, b"noRecordsMatch").is_none();
-        let kind = if is_error || name == "diagnostic" { Kind::Stray } else { Kind::Gap };
-        self.open.push(Open { name, first_child: None, records_before: self.records });
-        kind
+        let is_complaint = is_error || name == "diagnostic";
+        self.open.push(Open { name, first_child: None, records_before: self.records, is_complaint });
+        if is_complaint { Kind::Stray } else { Kind::Gap }
     }
 
     pub fn end(&mut self) -> Kind {

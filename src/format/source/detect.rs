@@ -9,8 +9,10 @@ use crate::format::formats::Format;
 use crate::format::input::Packing;
 use crate::format::input::encoding::{Charset, declared_encoding, fits_cp850, fits_windows_1252, shows_utf8};
 use crate::format::input::lines::{first_line, is_padding};
+use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Sample};
 use crate::format::syntax::marker::{marker_of, with_dollars_for_marker};
+use crate::format::syntax::reading::marc8;
 use crate::text::{Fallible, Form, Text, text};
 
 /// Enough for dozens of records; more would only slow the start.
@@ -73,6 +75,9 @@ pub fn shape(head: &[u8], reading: Reading, packing: Packing, options: ReadOptio
     let format = format_of(&sample, options.format)?;
     // ISO 2709 that is no UTF-8 is far more likely MARC-8 than anything that could be guessed.
     let is_read_so = !reading.is_guessed || format.spec().carrier != Carrier::Counted;
+    if is_read_so && reading.is_guessed && format.structure() == Structure::Marc && is_marc8(head) {
+        return Err(text!("ein Satz lässt sich nicht lesen: {}.", "a record cannot be read: {}.", marc8()));
+    }
     if is_read_so && !reading.fits(head) {
         return Err(unknown_encoding());
     }
@@ -91,6 +96,13 @@ pub fn shape(head: &[u8], reading: Reading, packing: Packing, options: ReadOptio
         wraps_records: sample.has_wrapped_json_records(),
         ..new
     })
+}
+
+/// Whether a leader says MARC-8 and no umlaut of Windows-1252 speaks against it.
+fn is_marc8(head: &[u8]) -> bool {
+    let is_blank = |byte: &u8| matches!(byte, b' ' | b'\\' | b'#' | b'^');
+    let says_so = |six: &[u8]| six[0] == b'z' && six[1..4].iter().all(is_blank) && six[4..] == *b"22";
+    head.windows(6).any(says_so) && !head.iter().any(|byte| matches!(byte, 0xdc | 0xdf | 0xf6 | 0xfc))
 }
 
 /// The format with the strongest evidence. A `stated` one gives way only to another form of itself.

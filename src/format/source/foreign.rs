@@ -56,6 +56,12 @@ pub fn unknown(sample: &Sample) -> Text {
     if let Some(named) = listed(sample.bytes, false) {
         return named;
     }
+    if sample.text.starts_with("LDR") {
+        return text!(
+            "das ist MARC als Text in einer Schreibweise, die nicht gelesen wird. Exportieren Sie die Sätze als MARCXML oder ISO 2709.",
+            "this is MARC as text in a layout that is not read. Export the records as MARCXML or ISO 2709."
+        );
+    }
     if sample.is_markup() {
         return text!(
             "das XML enthält keine Sätze in MARCXML, PICA XML oder PPXML. Holen Sie sie in einem dieser Formate.",

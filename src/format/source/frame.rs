@@ -1,9 +1,10 @@
 //! What a file of some [`Shape`] has around and between its records.
 
 use super::Shape;
+use crate::format::formats::Format;
 use crate::format::input::Kind;
 use crate::format::input::lines::is_padding;
-use crate::format::spec::Carrier;
+use crate::format::spec::{Carrier, Frame};
 
 /// How a file begins and ends once records are added to it.
 pub struct Enclosure {
@@ -55,7 +56,10 @@ impl Shape {
     /// For a file that has `stored` records behind `head`, and gets more if it `grows`. `None` if it has no
     /// records and no place for any.
     pub fn enclosure(&self, mut head: Vec<u8>, stored: usize, grows: bool) -> Option<Enclosure> {
-        let frame = self.format.spec().frame;
+        let is_json = self.format.spec().carrier == Carrier::Json;
+        // What was one JSON value stays one, as a list.
+        let is_one_value = head.contains(&b'[') || stored == 1 && self.format != Format::PicaNdjson;
+        let frame = if is_json && is_one_value { Frame::JSON_LIST } else { self.format.spec().frame };
         let spelled = |text: &str| text.replace('\n', self.line_end).into_bytes();
         let mut enclosure = Enclosure { head: Vec::new(), gap: spelled(frame.gap), tail: "" };
         let has_root = match self.format.spec().carrier {
@@ -63,7 +67,7 @@ impl Shape {
             Carrier::Json => head.contains(&b'['),
             _ => true,
         };
-        if self.format.spec().carrier == Carrier::Json && frame.head.is_empty() {
+        if is_json && frame.head.is_empty() {
             enclosure.gap = spelled("\n");
             enclosure.tail = if grows && stored == 0 { "\n" } else { "" };
         } else if stored == 0 && !frame.head.is_empty() && (grows || head.is_empty()) {

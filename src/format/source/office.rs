@@ -92,17 +92,49 @@ pub fn unquoted(text: &str) -> Option<String> {
             Some(lead) => cell(&rest[lead.len() + 1..])
                 .filter(|(content, _)| content.contains(['"', ',', ';', '\n', '\t']))
                 .map(|(content, after)| (format!("{lead} {}", content.replace("\r\n", " ").replace('\n', " ")), after)),
-            None => cell(rest).filter(|(content, _)| content.lines().next().and_then(tag_of).is_some()),
+            None => cell(rest).filter(|(content, _)| {
+                content.lines().next().and_then(tag_of).is_some() || content.is_empty() && is_shown
+            }),
         };
         let end = if let Some((content, after)) = quoted {
             is_shown = true;
-            push_lines(&content.lines().collect::<Vec<_>>(), &mut out);
+            push_lines(&content.split('\n').map(|line| line.trim_end_matches('\r')).collect::<Vec<_>>(), &mut out);
             after
         } else {
             out.extend([line, "\n"]);
             &rest[span.end..]
         };
         rest = end.strip_prefix("\r\n").or(end.get(1..)).unwrap_or_default();
+    }
+    is_shown.then_some(out)
+}
+
+/// The sign that a mail program puts before each line of a quotation.
+pub fn unindented(text: &str) -> Option<String> {
+    let bare = |line: &'_ str| line.trim_start_matches(['>', ' ']).to_owned();
+    let mut fields = lines(text)
+        .map(|(_, line)| line)
+        .filter(|line| tag_of(line.trim_start_matches(['>', ' '])).is_some())
+        .peekable();
+    let is_shown = fields.peek().is_some() && fields.all(|line| line.starts_with('>'));
+    is_shown.then(|| lines(text).map(|(_, line)| bare(line) + "\n").collect())
+}
+
+/// A second type and a second heading, in turns, are a second record.
+pub fn with_blank_lines(text: &str) -> Option<String> {
+    let is_type = |line: &str| line.trim_start().starts_with("005 T") || matches!(tag_of(line), Some("002@" | "097"));
+    let all: Vec<&str> = lines(text).map(|(_, line)| line).collect();
+    let mut is_shown = false;
+    let mut out = String::new();
+    for block in all.split(|line| is_blank(line)) {
+        let signs: Vec<bool> =
+            block.iter().filter(|line| is_type(line) || is_heading(line)).map(|line| is_type(line)).collect();
+        if signs.len() >= 4 && signs.chunks(2).all(|pair| pair == [true, false]) {
+            is_shown = true;
+            push_records(block, &mut out);
+        } else {
+            out.extend(block.iter().flat_map(|line| [line, "\n"]).chain(["\n"]));
+        }
     }
     is_shown.then_some(out)
 }

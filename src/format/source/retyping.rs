@@ -15,7 +15,9 @@ pub enum Retyping {
     PackedAsString,
     LineBreaks,
     QuotedCells,
+    QuotedMail,
     BlankLines,
+    NoBlankLines,
 }
 
 impl Retyping {
@@ -30,7 +32,9 @@ impl Retyping {
         let steps = [
             (office::with_line_ends as fn(&str) -> Option<String>, Retyping::LineBreaks),
             (office::unquoted, Retyping::QuotedCells),
+            (office::unindented, Retyping::QuotedMail),
             (office::without_blank_lines, Retyping::BlankLines),
+            (office::with_blank_lines, Retyping::NoBlankLines),
         ];
         let mut result: Option<(String, Retyping)> = None;
         for (step, kind) in steps {
@@ -52,6 +56,8 @@ impl Retyping {
             }
             Self::QuotedCells => text!("Tabellenzellen in Anführungszeichen", "spreadsheet cells in quotation marks"),
             Self::BlankLines => text!("eine Leerzeile nach jedem Feld", "a blank line after each field"),
+            Self::QuotedMail => text!("die Zitatzeichen einer Mail", "the quotation signs of a mail"),
+            Self::NoBlankLines => text!("Sätze ohne Leerzeile dazwischen", "records without a blank line between them"),
         }
     }
 
@@ -62,7 +68,10 @@ impl Retyping {
             Self::LineBreaks => {
                 Some(text!("hat {}; gelesen als Zeilenenden.", "has {}; read as line ends.", self.cause()))
             }
-            Self::QuotedCells => Some(text!("hat {}; gelesen ohne sie.", "has {}; read without those.", self.cause())),
+            Self::NoBlankLines => Some(text!("hat {}; getrennt gelesen.", "has {}; read apart.", self.cause())),
+            Self::QuotedCells | Self::QuotedMail => {
+                Some(text!("hat {}; gelesen ohne sie.", "has {}; read without those.", self.cause()))
+            }
             Self::BlankLines => Some(text!(
                 "hat {}; gelesen ohne sie, auch die Zeilennummern.",
                 "has {}; read, and its lines counted, without those.",

@@ -9,6 +9,7 @@ use crate::format::formats::Format;
 use crate::format::input::Packing;
 use crate::format::input::encoding::{Charset, fits_windows_1252, shows_utf8};
 use crate::format::spec::Carrier;
+use crate::format::syntax::reading::marc8;
 use crate::format::syntax::{Dialect, marker};
 use crate::text::{Fallible, Form, Text, text};
 
@@ -34,8 +35,8 @@ pub struct Shape {
 fn not_encoded_in(encoding: &'static Encoding) -> Text {
     let name = encoding.name();
     text!(
-        "er enthält Bytes, die kein {name} sind. Nennen Sie die Kodierung mit --encoding (MARC-8 wird nicht gelesen)",
-        "it holds bytes that are not {name}. Name the encoding with --encoding (MARC-8 is not read)"
+        "er enthält Bytes, die kein {name} sind. Nennen Sie die Kodierung mit --encoding",
+        "it holds bytes that are not {name}. Name the encoding with --encoding"
     )
 }
 
@@ -104,6 +105,7 @@ impl Shape {
             {
                 Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0, WINDOWS_1252))
             }
+            (None, _) if self.format.spec().carrier == Carrier::Counted && bytes.get(9) == Some(&b' ') => Err(marc8()),
             (None, _) => Err(not_encoded_in(encoding)),
         }
     }

@@ -44,11 +44,17 @@ pub fn marc8() -> Text {
 pub fn restore_blanks(fields: &mut [RawField]) {
     const SIGNS: [char; 3] = ['#', '^', '␣'];
     for field in fields {
-        field.indicators = field.indicators.map(indicator);
-        let (is_positional, is_leader) = (field.control.is_some() && field.is_positional(), field.tag == LEADER);
+        if field.control.is_none() {
+            field.indicators = [indicator(field.indicators[0]), indicator(field.indicators[1])];
+            continue;
+        }
+        let (is_positional, is_leader) = (field.is_positional(), field.tag == LEADER);
         let Some(content) = field.control.as_mut().filter(|_| is_positional) else { continue };
         if content.contains(SIGNS) {
             *content = content.replace(SIGNS, " ").into();
+        }
+        if is_leader && content.contains('-') {
+            *content = content.replace('-', " ").into();
         }
         if is_leader && content.len() == 19 && content.starts_with(|c: char| c.is_ascii_lowercase()) {
             *content = format!("     {content}").into();
@@ -64,7 +70,7 @@ pub fn no_field(part: &str) -> Text {
 
 /// An indicator from the sign that a line format has for it.
 pub fn indicator(sign: char) -> char {
-    if matches!(sign, '_' | '#' | '\\' | '^' | '␣') { ' ' } else { sign }
+    if matches!(sign, '_' | '#' | '\\' | '^' | '␣' | '/') { ' ' } else { sign }
 }
 
 /// Reads one field from each line. Blanks at the end belong to the value, unless all lines have some.

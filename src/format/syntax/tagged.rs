@@ -8,7 +8,7 @@ use super::raw::{RawFlaw, is_control_tag};
 use super::reading::indicator;
 use super::writing::{report_brackets, trimmed_line, unwritable_code};
 use super::{Dialect, Loss, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
-use crate::format::input::lines::{is_blank, lines, span_in};
+use crate::format::input::lines::{is_blank, lines, span_in, without_loose_marks};
 use crate::record::{Span, nonsort};
 use crate::text::text;
 
@@ -94,7 +94,7 @@ fn read_subfields<'a>(dialect: Dialect, text: &'a str, content: &'a str) -> (Vec
     let (stray, mut rest) = content.split_at(first.unwrap_or(content.len()));
     let mut whole = stray.is_empty();
     let mut push = |code: char, marker: &str, written: &'a str| {
-        let value = written.trim();
+        let value = without_loose_marks(written).trim();
         let start = span_in(text, marker).start;
         let value_span =
             if value.is_empty() { Span::new(start + marker.len(), start + marker.len()) } else { span_in(text, value) };

@@ -17,7 +17,12 @@ impl<'a> TaggedLine<'a> {
         let word =
             &line[..line.find(|c: char| !c.is_ascii_alphanumeric() && c != '@' && c != '/').unwrap_or(line.len())];
         let (tag, rest) = line.split_at_checked(if is_pica_plus_tag(word) { word.len() } else { 3 })?;
-        let content = rest.trim_start();
+        let mut content = rest.trim_start();
+        if !content.starts_with(|c: char| c.is_ascii())
+            && content.trim_start_matches(is_padding).starts_with(['$', '!'])
+        {
+            content = content.trim_start_matches(is_padding);
+        }
         let tagged = TaggedLine { tag, gap: &rest[..rest.len() - content.len()], content };
         let has_marker = || tagged.indicators().1.starts_with(['$', 'ƒ', '‡']);
         let is_field = if tag.len() == 3 && tag.bytes().all(|byte| byte.is_ascii_digit()) {

@@ -34,6 +34,15 @@ fn it_comes_back_in_its_own_spelling() {
 }
 
 #[test]
+fn unapi_s_links_and_a_creator_s_dates_are_read() {
+    let unapi = "002@ $0Tpv1\n028R $9079339735$VTpv1$7gnd/118540475$3161149200$wpiz$AGoldman$DEmma$E1869$M1940$4beza\n";
+    assert!(converted(unapi, Format::Pica3).0.ends_with("!Goldman, Emma *1869-1940* ; ID: gnd/118540475$4beza\n"));
+    let work = "530 !106260227!Goethe, Johann *1749-1832*$aFaust ; ID: gnd/4128140-8$4obpa\n";
+    assert!(converted(work, Format::Alma).0.contains("$$a Goethe, Johann $$d 1749-1832 $$t Faust"));
+    assert_eq!(converted(work, Format::Pica3).0, work);
+}
+
+#[test]
 fn no_fix_touches_its_type_and_no_idn_gets_among_its_ppns() {
     let text = "005 Tbv1\n008 kiz\n011 f\n110 Verein";
     assert_eq!(Checker::default().fix(text, Dialect::Pica3, None, true).0, text);

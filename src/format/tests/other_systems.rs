@@ -43,6 +43,8 @@ fn forms() -> Vec<(Format, String)> {
         (Format::Mrk, "=000  00000nz\\\\\\2200000nc\\4500\n# Notiz\n=100  1\\$aM{uml}u{eszett}ig,\n  J{ouml}rdis\n=548  \\\\$a1901-1980$4datl\n".to_owned()),
         (Format::Marc, format!("     {}     {}", &marc[5..12], &marc[17..])),
         (Format::Alma, "100 1 \u{200f}$$a Müßig, Jördis\n548 $$a 1901-1980 $$4 datl\n".to_owned()),
+        (Format::AlephIds, "100 1# \u{200e}$a Müßig, Jördis\n548 ## \u{200e}$a 1901-1980 \u{200e}$4 datl\n".to_owned()),
+        (Format::Pica3, format!("> {}", PERSON.replace('\n', "\n> "))),
         (Format::Pica3, PERSON.replace('\n', "\x0b")),
         (Format::Pica3, PERSON.replace('\n', "\u{2028}")),
         (Format::Pica3, "100\t\"Müßig, Jördis\"\r\n548\t1901$b1980$4datl\r\n".to_owned()),
@@ -85,7 +87,11 @@ fn every_form_takes_a_changed_and_a_new_field() {
 #[test]
 fn records_with_a_blank_line_after_each_field_stay_apart() {
     let records = "005 Tg1\n151 A\n451 B\n\n005 Tg1\n008 gik\n151 C\n";
-    for spread in [records.replace('\n', "\n\n"), records.replace("\n\n", "\n").replace('\n', "\r\n\r\n")] {
+    for spread in [
+        records.replace('\n', "\n\n"),
+        records.replace("\n\n", "\n").replace('\n', "\r\n\r\n"),
+        records.replace("\n\n", "\n"),
+    ] {
         assert_eq!(fields(spread.as_bytes()), records);
     }
     assert_eq!(fields(b"151 A\n\n151 B\n\n151 C\n"), "151 A\n\n151 B\n\n151 C\n");
@@ -116,7 +122,10 @@ fn a_long_field_is_continued_as_aleph_does_it() {
 fn what_is_not_read_is_named() {
     let tar = [&[0; 257][..], b"ustar\0", &[0; 249], PERSON.as_bytes()].concat();
     let marc8 = |value: &str| converted(&format!("151 {value}\n"), Format::Marc).0.replace("a22", " 22").into_bytes();
-    let refusals: [(&[u8], &str); 14] = [
+    let refusals: [(&[u8], &str); 17] = [
+        (b"00000nz   2200000nc 4500\n110 2  $a M\xe8unchen\n", "MARC-8"),
+        (b"00048nz   2200037nc 4500151001000000\x1e  \x1faK\xe8oln\x1e\x1d", "MARC-8"),
+        (b"LDR 00000nz  a2200000nc 4500\n150    _aKlinik\n       _gBonn\n", "layout"),
         (&[b"PK\x03\x04", PERSON.as_bytes()].concat(), "zip archive"),
         (b"PK\x03\x04 word/document.xml", "docx"),
         (b"PK\x03\x04 xl/workbook.xml", "xlsx"),

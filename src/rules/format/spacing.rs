@@ -69,7 +69,13 @@ fn check_values(cx: &Context, found: &mut Findings) {
                     "A stray blank or an invisible character"
                 );
                 let edit = Edit::set_value(index, position, tidy);
-                found.at(Place::Subfield(index, position), message).safe([edit]);
+                let finding = found.at(Place::Subfield(index, position), message);
+                // Behind a tab may stand another column of a table.
+                if subfield.value.trim().contains('\t') {
+                    finding.review([edit]);
+                } else {
+                    finding.safe([edit]);
+                }
             }
         }
     }

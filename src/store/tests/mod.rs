@@ -65,8 +65,11 @@ fn records_are_added_and_deleted_anywhere_in_every_format() {
             format.name()
         );
         let is_json = |bytes: &[u8]| serde_json::from_slice::<serde_json::Value>(bytes).is_ok();
-        assert!(![Format::PicaJson, Format::MarcJson].contains(&format) || is_json(&saved));
-        assert!(format != Format::PicaNdjson || saved.trim_ascii().split(|byte| *byte == b'\n').all(is_json));
+        assert!(format != Format::PicaJson || is_json(&saved));
+        assert!(
+            ![Format::PicaNdjson, Format::MarcJson].contains(&format)
+                || saved.trim_ascii().split(|byte| *byte == b'\n').all(is_json)
+        );
     }
 }
 

@@ -34,15 +34,32 @@ pub fn read_link(field: &mut Field) {
     copy.truncate(length);
     link.gnd = Some(number);
     link.read_as_k10plus();
+    if let Some(creator) = &mut field.creator
+        && let Some(last) = creator.subfields.last_mut()
+        && let Some((name, dates)) = without_dates(&last.value)
+    {
+        creator.life_dates = Some(dates.to_owned());
+        last.value.truncate(name.len());
+    }
+}
+
+fn dates_of(name: &Field) -> String {
+    let dates = name.life_dates.as_deref().filter(|_| name.tag.names(RecordType::Person));
+    dates.map(|dates| format!(" *{dates}*")).unwrap_or_default()
+}
+
+fn shown_number(field: &Field) -> Option<&str> {
+    field.link.as_ref().filter(|link| link.catalogue == Catalogue::K10plus)?.gnd.as_deref()
+}
+
+/// What follows a work's creator in a link of K10plus.
+pub fn behind_creator(field: &Field) -> String {
+    shown_number(field).and(field.creator.as_deref()).map(dates_of).unwrap_or_default()
 }
 
 /// What follows the name in a link of K10plus.
 pub fn behind_name(field: &Field) -> String {
-    let link = field.link.as_ref().filter(|link| link.catalogue == Catalogue::K10plus);
-    let Some(number) = link.and_then(|link| link.gnd.as_deref()) else { return String::new() };
-    let dates = field.life_dates.as_deref().filter(|_| field.tag.names(RecordType::Person));
-    let dates = dates.map(|dates| format!(" *{dates}*")).unwrap_or_default();
-    format!("{dates} {NUMBER_SIGN}{number}")
+    shown_number(field).map(|number| format!("{} {NUMBER_SIGN}{number}", dates_of(field))).unwrap_or_default()
 }
 
 /// In a record of K10plus every number is a PPN, also in a link that does not show it.

@@ -110,6 +110,7 @@ impl Writer<'_> {
         match &self.field.creator {
             Some(creator) => {
                 self.copied_name(creator.tag, &creator.subfields);
+                self.out.push_str(&k10plus::behind_creator(self.field));
                 self.marked(name);
             }
             None => self.copied_name(self.field.tag, name),

@@ -75,8 +75,9 @@ fn read_target<'s, 'a>(
         }
         return (field, rest);
     }
-    // K10plus names its own subfields differently: `$6` is the GND number, capitals are the name.
-    let is_k10plus = rest.iter().any(|subfield| subfield.code == '6');
+    // K10plus names its own subfields differently: `$6` or `$7` is the GND number, capitals are the name.
+    let is_k10plus =
+        rest.iter().any(|subfield| subfield.code == '6' || subfield.code == '7' && subfield.value.starts_with("gnd/"));
     let mut target = Field::new(def.tag);
     let mut taken = 0;
     let mut number_follows = false;
@@ -84,6 +85,9 @@ fn read_target<'s, 'a>(
     for written in rest {
         let value = &*written.value;
         match (written.code, is_k10plus) {
+            ('6' | '7', true) if written.code == '6' || value.starts_with("gnd/") => {
+                gnd = Some(identifier::bare(value))
+            }
             ('7', _) | ('V' | 'W', true) => {
                 let tag = RecordType::parse(value).map_or(def.tag, RecordType::heading_tag);
                 let before = std::mem::replace(&mut target, Field::new(tag));
@@ -95,7 +99,6 @@ fn read_target<'s, 'a>(
                 gnd = Some(value);
                 number_follows = false;
             }
-            ('6', true) => gnd = Some(identifier::bare(value)),
             ('3', true) => {}
             ('A' | 'D', true) => target.subfields.push(subfield(written.code.to_ascii_lowercase(), written, value)),
             ('E', _) => target.life_dates = Some(format!("{value}-")),
