@@ -61,7 +61,11 @@ impl Work for Converter<'_> {
         let separator = self.conversion.to.separator();
         part.text.push_str(separator);
         let mut losses = Vec::new();
-        if let Err(cause) = self.conversion.run(from, &text, self.earlier + number, &mut part.text, &mut losses) {
+        // Aleph loads a record by its system number. Those of several files might clash.
+        let own_number = from.number_of(item.bytes).filter(|_| !self.names_files);
+        if let Err(cause) =
+            self.conversion.run(from, &text, own_number.unwrap_or(self.earlier + number), &mut part.text, &mut losses)
+        {
             part.text.truncate(start);
             return Err(cause);
         }
@@ -70,7 +74,10 @@ impl Work for Converter<'_> {
             part.records.push(Fingerprint::of(written.as_bytes()));
         }
         if self.is_replaced && part.gone.is_none() {
+            let is_kept = |own: &u64| *own == number || self.conversion.to.number_of(written.as_bytes()) == Some(*own);
+            let lost_number = from.number_of(item.bytes).filter(|own| !is_kept(own));
             let lost = match losses.first() {
+                None if lost_number.is_some() => Some(text!("die Systemnummer", "the system number")),
                 Some(loss) => Some(loss.told(Some((&text, from)))),
                 None => self.conversion.lost_on_the_way(from, &text, written).unwrap_or_else(Some),
             };

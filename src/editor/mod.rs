@@ -57,9 +57,7 @@ impl Editor {
     pub fn input(&mut self, input: Input) {
         self.workspace.status.clear();
         self.last_paste = match &input {
-            Input::Paste(text) if self.is_typing_in_record() && !actions::is_exchange_format(text) => {
-                Some((text.clone(), self.document().mark()))
-            }
+            Input::Paste(text) if self.is_typing_in_record() => Some((text.clone(), self.document().mark())),
             _ => None,
         };
         let next = actions::route(input, &mut self.layers, &mut self.workspace);

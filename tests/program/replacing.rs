@@ -9,6 +9,9 @@ fn a_conversion_onto_its_input_is_refused_if_anything_would_be_lost() {
         ("<catalogue><entry>Ulm</entry></catalogue>\n", "marcxml"),
         ("065A $aA\n065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$aLondon$4orta\n", "pica3"),
         ("151 A\n023 1\n", "aleph"),
+        ("000004711 151   L $$gA\n", "aleph"),
+        ("000000001 151   C $$gA\n", "aleph-seq"),
+        ("{\"note\":\"x\",\"record\":[[\"151\",\" \",\" \",\"a\",\"A\"]]}", "marc-array"),
     ] {
         home.write("f", content);
         let ran = home.run(&["convert", "f", "--to", to, "-o", "./f"], "");
@@ -17,6 +20,15 @@ fn a_conversion_onto_its_input_is_refused_if_anything_would_be_lost() {
     home.write("f", "151 A\n670 B\n");
     home.out(&["convert", "f", "--to", "aleph", "-o", "f"], "");
     assert_eq!(home.read("f"), "151 $g A\n670 $a B\n");
+}
+
+#[test]
+fn what_only_the_format_has_survives_a_fix_and_a_conversion_into_itself() {
+    let home = Home::new();
+    for content in ["000004711 151   C $$gA  B\n", "=151  \\\\$aA  B {alpha}\n"] {
+        assert_eq!(home.out(&["fix"], content), content.replace("A  B", "A B"));
+    }
+    assert_eq!(home.out(&["convert", "--to", "aleph-seq"], "000004711 151   L $$gA\n"), "000004711 151   L $$gA\n");
 }
 
 #[test]

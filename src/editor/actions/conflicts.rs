@@ -49,7 +49,13 @@ impl Layer for Resolving {
     fn input(&mut self, input: &Input, workspace: &mut Workspace) -> Outcome {
         let conflicts = self.reunion.as_ref().map_or(&[][..], Reunion::conflicts);
         match self.picker.take(input, workspace.context.lang()) {
-            Reply::Chosen(Answer::This(choice)) => self.choices.push(choice),
+            Reply::Chosen(Answer::This(choice)) => {
+                let is_moot = choice != Choice::Mine && !conflicts[self.choices.len()].is_follow_up;
+                self.choices.push(choice);
+                while is_moot && conflicts.get(self.choices.len()).is_some_and(|next| next.is_follow_up) {
+                    self.choices.push(choice);
+                }
+            }
             Reply::Chosen(Answer::All(choice)) => self.choices.resize(conflicts.len(), choice),
             Reply::Cancelled => {
                 workspace.status.say(text!("Abgebrochen; alles ist wie zuvor", "Cancelled; all is as it was"));
@@ -82,7 +88,9 @@ fn question(conflicts: &[Conflict], decided: usize, context: &Context) -> Option
     for choice in conflict.choices() {
         answers.push((label(conflict, *choice), Answer::This(*choice)));
     }
-    let left = conflicts.len() - decided;
+    // The questions about one doubtful record count as one.
+    let count_of = |conflicts: &[Conflict]| conflicts.iter().filter(|conflict| !conflict.is_follow_up).count();
+    let left = 1 + count_of(&conflicts[decided + 1..]);
     if left > 1 {
         answers.push((text!("Meine Fassung in allen {left}", "My version in all {left}"), Answer::All(Choice::Mine)));
         answers.push((text!("Die der Datei in allen {left}", "The file's in all {left}"), Answer::All(Choice::Theirs)));
@@ -93,7 +101,7 @@ fn question(conflicts: &[Conflict], decided: usize, context: &Context) -> Option
         let item = Item::new((place + 1).to_string(), context.words(&label));
         items.push((Item { details: details.clone(), ..item }, answer));
     }
-    let (number, count) = (decided + 1, conflicts.len());
+    let (number, count) = (count_of(&conflicts[..=decided]), count_of(conflicts));
     let title = text!("Konflikt {number} von {count}", "Conflict {number} of {count}");
     let mut picker = Picker::question(title, message(conflict), items);
     // In doubt, Enter takes the choice that loses nothing.

@@ -21,6 +21,7 @@ mod keys;
 mod links;
 mod online;
 mod panes;
+mod pasted_records;
 mod pasting;
 mod preferences;
 mod record_list;
@@ -36,7 +37,7 @@ mod variants;
 pub use findings::{counts, counts_text};
 pub use formats::preview_lines;
 pub use help::context_help;
-pub use pasting::{can_open, is_exchange_format};
+pub use pasted_records::can_open;
 pub use start::{Start, begin};
 
 use crate::editor::input::Direction::{Backward, Forward};
@@ -58,10 +59,7 @@ pub fn route(input: Input, layers: &mut Layers, workspace: &mut Workspace) -> Ne
     }
     match layers.input(&input, workspace) {
         Some(next) => next,
-        None => match &input {
-            Input::Paste(text) if pasting::is_exchange_format(text) => pasting::open(text, workspace),
-            _ => panes::input(input, workspace),
-        },
+        None => panes::input(input, workspace),
     }
 }
 

@@ -1,15 +1,11 @@
 //! Pasting into the record. For text in another dialect, [`OtherDialect`] offers to convert it.
 
-use std::path::PathBuf;
-
-use super::file_browser::typed_path;
-use super::files;
-use crate::editor::input::Action;
-use crate::editor::layers::{Menu, Next, fail, pick};
+use super::pasted_records;
+use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, Mark, RecordEdit, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone, difference};
 use crate::editor::widgets::{Item, Picker};
-use crate::format::{Dialect, LossReport, Retyping, is_header, line_at, with_dollars_for_marker};
+use crate::format::{Dialect, Format, LossReport, Retyping, is_header, line_at, with_dollars_for_marker};
 use crate::record::Edit;
 use crate::text::{Text, composed, text};
 
@@ -27,7 +23,7 @@ fn without_header(record: &str) -> String {
     Dialect::Pica3.apply(&fields, &own, &stamps)
 }
 
-fn with_line_feeds(text: &str) -> String {
+pub fn with_line_feeds(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\x0b', '\u{2028}', '\u{2029}'], "\n")
 }
 
@@ -46,21 +42,26 @@ fn tidied(pasted: &str, line_so_far: &str) -> String {
     records.join("\n\n")
 }
 
+fn paragraphs(text: &str) -> Vec<String> {
+    let lines: Vec<&str> = text.split('\n').collect();
+    lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n")).collect()
+}
+
 /// The fields above the first heading's paragraph, and the records. A paragraph without a heading stays with the
 /// one above it.
 fn fields_and_records(text: &str, dialect: Dialect) -> (String, Vec<String>) {
     let mut parts = vec![String::new()];
-    for paragraph in text.split("\n\n").map(|paragraph| paragraph.trim_matches('\n')) {
-        if dialect.parse(paragraph).heading().is_some() {
-            parts.push(paragraph.to_owned());
-        } else if let Some(above) = parts.last_mut().filter(|_| !paragraph.trim().is_empty()) {
-            above.extend([if above.is_empty() { "" } else { "\n" }, paragraph]);
+    for paragraph in paragraphs(text) {
+        if dialect.parse(&paragraph).heading().is_some() {
+            parts.push(paragraph);
+        } else if let Some(above) = parts.last_mut() {
+            above.extend([if above.is_empty() { "" } else { "\n" }, &paragraph]);
         }
     }
     (parts.remove(0), parts)
 }
 
-fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut Status) {
+pub fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut Status) {
     let (fields, records) = fields_and_records(text, dialect);
     // A second heading and type would make two records one.
     let is_another = |record: &String| {
@@ -70,12 +71,15 @@ fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut St
     };
     if records.len() < 2 && !records.first().is_some_and(is_another) {
         insert_fields(text, dialect, document);
+        document.take_in_copy(1);
         return;
     }
     if !fields.is_empty() {
         insert_fields(&(fields + "\n"), dialect, document);
     }
+    let count = records.len();
     insert_records(records, document, status);
+    document.take_in_copy(count);
     // What comes next goes on where the paste broke off.
     if !text.ends_with('\n') {
         document.move_cursor(document.text().len(), false);
@@ -112,30 +116,34 @@ fn insert_records(records: Vec<String>, document: &mut Document, status: &mut St
 /// Text in the dialect of the shown record, and what it lost on the way.
 pub struct Converted {
     pub text: String,
-    losses: Vec<Text>,
+    pub losses: Vec<Text>,
 }
 
 impl Converted {
-    /// Converts record by record; one that cannot be converted stays as it is.
     pub fn of(text: &str, from: Dialect, to: Dialect, context: &Context) -> Converted {
+        let mut converted = Converted::of_records(&paragraphs(text), from.format(), to, context);
+        if !text.ends_with('\n') {
+            converted.text.truncate(converted.text.trim_end_matches('\n').len());
+        }
+        converted
+    }
+
+    /// A record that cannot be converted stays as it is.
+    pub fn of_records(records: &[String], from: Format, to: Dialect, context: &Context) -> Converted {
         let conversion = context.conversion_to(to.format());
-        let mut out = String::new();
+        let mut text = String::new();
         let mut report = LossReport::default();
-        let paragraphs = text.split("\n\n").filter(|paragraph| !paragraph.trim().is_empty());
-        for (position, record) in paragraphs.enumerate() {
+        for (position, record) in records.iter().enumerate() {
             if position > 0 {
-                out.push('\n');
+                text.push('\n');
             }
             let mut losses = Vec::new();
-            if conversion.run(from.format(), record, 1, &mut out, &mut losses).is_err() {
-                out.extend([record, "\n"]);
+            if conversion.run(from, record, 1, &mut text, &mut losses).is_err() {
+                text.extend([record, "\n"]);
             }
-            report.add(losses, Some((record, from.format())), || (position + 1).to_string());
+            report.add(losses, Some((record, from)), || (position + 1).to_string());
         }
-        if !text.ends_with('\n') {
-            out.truncate(out.trim_end_matches('\n').len());
-        }
-        Converted { text: out, losses: report.lines().collect() }
+        Converted { text: composed(&text).into_owned(), losses: report.lines().collect() }
     }
 
     /// The losses, then how the text differs from `before`.
@@ -153,6 +161,9 @@ pub fn adoption_item(dialect: Dialect, context: &Context) -> Item {
 }
 
 pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
+    if let Some(offer) = pasted_records::offer(pasted, document, context) {
+        return offer;
+    }
     let buffer = document.buffer();
     let start = buffer.selection().map_or(buffer.cursor(), |selection| selection.start);
     let line_so_far = &buffer.text()[line_at(buffer.text(), start).start..start];
@@ -164,7 +175,6 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
     let was_empty = document.text().is_empty();
     let before = document.mark();
     insert(&text, dialect, document, status);
-    document.take_in_copy();
     if dialect == own {
         return Next::Nothing;
     }
@@ -183,53 +193,6 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
         text!("Der eingefügte Text ist {from}, dieser Satz {to}.", "The pasted text is {from}; this record is {to}.");
     let picker = Picker::question(text!("Andere Schreibweise", "Another dialect"), message, items);
     pick(picker.transient(), OtherDialect { converted, own, before })
-}
-
-/// The file that `pasted` names, as it does when one is dropped on the window.
-fn named_file(pasted: &str) -> Option<PathBuf> {
-    Some(typed_path(pasted.trim().trim_matches('\''))).filter(|path| path.is_file())
-}
-
-pub fn can_open(pasted: &str) -> bool {
-    named_file(pasted).is_some() || Document::pasted(&with_line_feeds(pasted)).is_ok()
-}
-
-/// Whether `pasted` is whole records in a format that nobody types.
-pub fn is_exchange_format(pasted: &str) -> bool {
-    let may_be = pasted.trim_start().starts_with(['<', '[', '{', '=']) || pasted.contains('\x1e');
-    may_be && Document::pasted(&with_line_feeds(pasted)).is_ok_and(|document| !document.format().is_dialect())
-}
-
-/// Opens pasted records of any format as a new file in that format.
-pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
-    if let Some(path) = named_file(pasted) {
-        return files::open(&path, workspace);
-    }
-    let Workspace { documents, context, panes, status, .. } = workspace;
-    match Document::pasted(&with_line_feeds(pasted)) {
-        Ok(document) if !document.format().is_dialect() => {
-            let (name, convert) = (document.format().title(), context.key(Action::Format));
-            status.say(text!(
-                "Als neue Datei in {name} geöffnet; {convert} wandelt um",
-                "Opened as a new file in {name}; {convert} converts"
-            ));
-            documents.present(document, panes);
-        }
-        Ok(document) => {
-            documents.present(Document::empty(document.format()), panes);
-            let document = documents.current_mut();
-            let next = paste(pasted, document, context, status);
-            if let Some(first) = document.file().first().filter(|first| *first != document.id()) {
-                document.show(first, 0);
-            }
-            return next;
-        }
-        Err(problem) if pasted.trim_start().starts_with(['<', '[']) => {
-            return Next::Each(vec![super::start::screen(context), fail(Action::Paste.label(), &problem, context)]);
-        }
-        Err(_) => return paste(pasted, documents.current_mut(), context, status),
-    }
-    Next::Nothing
 }
 
 struct OtherDialect {

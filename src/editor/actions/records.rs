@@ -48,7 +48,7 @@ pub fn copy_as_new(documents: &mut Documents, panes: &mut Panes, context: &Conte
     let text = document.format().dialect().write(&record.edited(&edits));
     documents.current_mut().note_copy();
     add(text, documents, panes, context);
-    documents.current_mut().take_in_copy();
+    documents.current_mut().take_in_copy(1);
     status.say(text!(
         "Kopie ohne Nummern, Mailboxen und unbekannte Felder",
         "A copy without numbers, mailboxes and unknown fields"

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{drafts, files, guide, pasting, preferences, training};
+use super::{drafts, files, guide, pasted_records, preferences, training};
 use crate::editor::input::{Action, Input};
 use crate::editor::layers::{Layer, Next, Outcome, View};
 use crate::editor::state::{Context, Document, Documents, Workspace};
@@ -84,7 +84,7 @@ impl Layer for StartScreen {
 
     fn input(&mut self, input: &Input, workspace: &mut Workspace) -> Outcome {
         if let Input::Paste(text) = input {
-            return Outcome::CloseAnd(pasting::open(text, workspace));
+            return Outcome::CloseAnd(pasted_records::open(text, workspace));
         }
         match self.picker.take(input, workspace.context.lang()) {
             Reply::Chosen(Opening::Run(action)) => Outcome::CloseAnd(Next::Run(action)),

@@ -115,13 +115,23 @@ fn fields_above_pasted_records_stay_here_and_the_records_stay_apart() {
 }
 
 #[test]
-fn pasted_xml_opens_as_a_file_of_its_own() {
+fn pasted_records_of_another_format_are_converted_or_opened() {
+    for format in [Format::Marcxml, Format::PicaPlain, Format::AlephSeq, Format::MarcText] {
+        let pasted = Input::Paste(convert(b"151 B\n451 C\n\n151 D\n", None, format).unwrap().0);
+        let mut session = Session::of("151 A\n");
+        session.editor.input(pasted.clone());
+        assert_eq!(session.press(&[A::Enter]).saved(), "151 A\n\n151 B\n451 C\n\n151 D\n");
+        session.editor.input(pasted);
+        assert_eq!(session.press(&[A::Down, A::Enter]).editor.document().format(), format);
+    }
+}
+
+#[test]
+fn a_paste_with_a_blank_line_after_each_field_is_cut_between_its_records() {
+    let records = "005 Tg1\n008 gik\n151 B\n\n005 Tg1\n151 C\n";
     let mut session = Session::of("151 A\n");
-    session.editor.input(Input::Paste(convert(b"151 B\n", None, Format::Marcxml).unwrap().0));
-    assert!(
-        session.editor.document().format() == Format::Marcxml
-            && !session.editor.workspace.documents.others()[0].is_modified()
-    );
+    session.editor.input(Input::Paste(records.replace('\n', "\n\n")));
+    assert_eq!(session.saved(), format!("151 A\n\n{records}"));
 }
 
 #[test]
@@ -139,4 +149,12 @@ fn a_link_that_is_moved_to_another_record_keeps_what_its_line_does_not_show() {
     session.press(&[A::RecordEnd, A::Cut, A::NextRecord, A::RecordEnd]);
     session.editor.input(Input::Paste(session.editor.last_copied().to_owned()));
     assert_eq!(session.saved(), format!("065A $aA\n\n065A $aB\n{link}"));
+}
+
+#[test]
+fn a_doubtful_record_that_is_the_same_has_its_fields_asked_about() {
+    let mut session = Session::of("151 Alt\n670 Q\n");
+    session.press(&[A::RecordEnd]).write("m");
+    fs::write(session.path(), "151 Neu\n670 Qt\n").unwrap();
+    assert_eq!(session.press(&[A::Reload]).write("13").saved(), "151 Neu\n670 Qt\n670 Qm\n");
 }

@@ -7,8 +7,8 @@ use crate::format::formats::Format;
 use crate::format::mapping::Structure;
 use crate::format::mapping::pica::plus;
 use crate::format::spec::Carrier;
-use crate::format::syntax::RawField;
 use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::{RawField, json};
 use crate::text::{Fallible, Text, composed, excerpt, text};
 
 /// One thing that a record says: its tag, its part of the field, and the value.
@@ -64,6 +64,9 @@ impl Conversion<'_> {
     pub fn lost_on_the_way(&self, from: Format, text: &str, written: &str) -> Fallible<Option<Text>> {
         if matches!(from.spec().carrier, Carrier::Xml { .. }) && text.contains("<!--") {
             return Ok(Some(text!("ein XML-Kommentar", "an XML comment")));
+        }
+        if let Some(key) = json::further_key(text).filter(|_| from.spec().carrier == Carrier::Json) {
+            return Ok(Some(Text::same(format!("\"{}\"", excerpt(&key)))));
         }
         if let Some(note) = from.read_raw(text).ok().and_then(|raw| raw.note) {
             return Ok(Some(Text::same(excerpt(note.trim()))));

@@ -1,5 +1,7 @@
 //! Aleph's sequential export: `000000001 110   L $$kUSA$$bArmy`.
 
+use std::ops::Range;
+
 use crate::format::input::cut_lines::LineCutter;
 use crate::format::input::lines::is_direction_mark;
 use crate::format::mapping::Structure;
@@ -12,6 +14,8 @@ use crate::format::syntax::{Losses, RawField, RawRecord};
 use crate::text::Fallible;
 
 const NUMBER_LENGTH: usize = 9;
+/// Behind tag and indicators a letter names the script, which is `L` for all in Unicode.
+const SCRIPT: Range<usize> = 6..7;
 /// Aleph holds 2,000 bytes in a field.
 const LONGEST_LINE: usize = 2000;
 
@@ -30,15 +34,14 @@ pub static SPEC: Spec = Spec {
     read,
     write,
     number: Some(number),
-    splicing: Some(Splicing {
-        field: |stored, field, _, losses| continued(&written(field, write_field, losses), &separator(stored)),
-        separator,
-        ..Splicing::LINES
-    }),
+    splicing: Some(Splicing { field: spliced, separator, ..Splicing::LINES }),
 };
 
 fn recognise(sample: &Sample) -> Evidence {
-    sample.count_lines(|line| system_number(line.as_bytes()).is_some() && line.contains(" L "))
+    sample.count_lines(|line| {
+        system_number(line.as_bytes()).is_some()
+            && (line.contains(" L ") || line.contains("$$") && read_field(line, line).is_some())
+    })
 }
 
 /// The system number at the start of a line.
@@ -65,6 +68,9 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
     let mut raw = read_lines(text, |line| read_field(text, line))?;
     for mut field in std::mem::take(&mut raw.fields) {
         field.span.start += NUMBER_LENGTH + 1;
+        if field.span.of(text).get(SCRIPT) != Some("L") {
+            raw.note = Some(field.span.of(text));
+        }
         let goes_on =
             field.subfields.first().is_some_and(|first| first.code == '9' && matches!(&*first.value, "^" | "^^"));
         match raw.fields.last_mut().filter(|last| goes_on && last.tag == field.tag) {
@@ -119,6 +125,14 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
         field.control = Some(if field.is_positional() { content.replace('^', " ").into() } else { content.into() });
     }
     Some(field)
+}
+
+fn spliced(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses: &mut Losses) -> String {
+    let mut line = written(field, write_field, losses);
+    if let Some(script) = origin.and_then(|origin| origin.span.of(stored.text).get(SCRIPT)) {
+        line.replace_range(SCRIPT, script);
+    }
+    continued(&line, &separator(stored))
 }
 
 fn separator(stored: &Stored) -> String {

@@ -129,7 +129,8 @@ fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawFi
     if is_control_tag(tag) && content.as_bytes().get(2) != Some(&0x1f) {
         return Some(RawField::control(tag, content).at(span));
     }
-    let content = content.trim_start_matches(is_direction_mark);
+    let starts_plainly = content.as_bytes().first().is_some_and(u8::is_ascii);
+    let content = if starts_plainly { content } else { content.trim_start_matches(is_direction_mark) };
     let (signs, rest) = content.split_at_checked(2).filter(|(signs, _)| signs.is_ascii())?;
     let indicators = [char::from(signs.as_bytes()[0]), char::from(signs.as_bytes()[1])];
     Some(RawField { indicators, subfields: delimited_subfields(text, rest)?, span, ..RawField::new(tag) })

@@ -109,6 +109,10 @@ fn spliced(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses:
     } else {
         write_field(field, escape, &mut out, losses);
     }
+    // A mnemonic that is not known here may be one elsewhere.
+    for name in origin.into_iter().flat_map(|origin| marc_maker::unknown_names(origin.span.of(stored.text))) {
+        out = out.replace(&format!("{{lcub}}{name}{{rcub}}"), &format!("{{{name}}}"));
+    }
     let has_zeros = origin.is_some_and(|origin| origin.span.of(stored.text).starts_with("=000"));
     if has_zeros { out.replacen("=LDR", "=000", 1) } else { out }
 }

@@ -1,5 +1,7 @@
 //! What the JSON formats share. Values are taken as they are written, so that each keeps its place in the text.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -42,6 +44,15 @@ pub fn read_lists<'a>(
         raw.fields.push(field.at(span_in(text, written.get())));
     }
     Ok(raw)
+}
+
+/// A key of the object `text` that says something beside the record in it.
+pub fn further_key(text: &str) -> Option<String> {
+    let object: BTreeMap<String, &RawValue> = serde_json::from_str(text).ok()?;
+    let is_own = |key: &str| ["record", "leader", "fields", "type", "version"].contains(&key);
+    // Catmandu's `_id` mostly repeats the record's number.
+    let is_repeated = |value: &RawValue| text.matches(value.get()).count() > 1;
+    object.into_iter().find(|(key, value)| !is_own(key) && !is_repeated(value)).map(|(key, _)| key)
 }
 
 pub fn list(written: &RawValue) -> Option<Vec<&RawValue>> {

@@ -36,11 +36,14 @@ fn name_at(text: &str) -> Option<&str> {
     Some(&rest[..rest.bytes().take(12).position(|byte| byte == b'}')?])
 }
 
+pub fn unknown_names(text: &str) -> impl Iterator<Item = &str> {
+    text.match_indices('{').filter_map(|(at, _)| name_at(&text[at..])).filter(|name| named(name).is_none())
+}
+
 /// A name of a Cyrillic or Greek letter, or of a byte, which only a reader of MARC-8 could resolve.
 pub fn has_other_script(text: &str) -> bool {
-    let names = text.match_indices('{').filter_map(|(at, _)| name_at(&text[at..]));
     let is_byte = |name: &str| name.len() == 2 && u8::from_str_radix(name, 16).is_ok_and(|byte| byte >= 0xa1);
-    names.into_iter().any(|name| is_byte(name) || name.len() > 2 && (name.ends_with("cy") || name.ends_with("gr")))
+    unknown_names(text).any(|name| is_byte(name) || name.len() > 2 && (name.ends_with("cy") || name.ends_with("gr")))
 }
 
 /// Braces around anything but a known name are text.

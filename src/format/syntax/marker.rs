@@ -23,7 +23,9 @@ fn count(text: &str, marker: char) -> usize {
 
 fn has_other(text: &str) -> bool {
     // The last bytes of the two signs.
-    memchr::memchr2(0x92, 0xa1, text.as_bytes()).is_some() && text.contains(OTHERS)
+    let bytes = text.as_bytes();
+    memchr::memchr2_iter(0x92, 0xa1, bytes)
+        .any(|last| OTHERS.iter().any(|sign| bytes[..=last].ends_with(sign.encode_utf8(&mut [0; 4]).as_bytes())))
 }
 
 pub fn marker_of(sample: &str) -> char {

@@ -16,7 +16,7 @@ pub struct RawRecord<'a> {
     pub fields: Vec<RawField<'a>>,
     /// Each with its whole line.
     pub flaws: Vec<(Span, RawFlaw<'a>)>,
-    /// A comment or header that stands among the fields and is no part of the record.
+    /// A comment, header or line of the record's text that says more than its fields do.
     pub note: Option<&'a str>,
 }
 

@@ -45,15 +45,17 @@ pub fn restore_blanks(fields: &mut [RawField]) {
     const SIGNS: [char; 3] = ['#', '^', '␣'];
     for field in fields {
         if field.control.is_none() {
-            field.indicators = [indicator(field.indicators[0]), indicator(field.indicators[1])];
+            if field.indicators.iter().any(|sign| !matches!(sign, ' ' | '0'..='9')) {
+                field.indicators = field.indicators.map(indicator);
+            }
             continue;
         }
         let (is_positional, is_leader) = (field.is_positional(), field.tag == LEADER);
         let Some(content) = field.control.as_mut().filter(|_| is_positional) else { continue };
-        if content.contains(SIGNS) {
+        if !content.is_ascii() || memchr::memchr2(b'#', b'^', content.as_bytes()).is_some() {
             *content = content.replace(SIGNS, " ").into();
         }
-        if is_leader && content.contains('-') {
+        if is_leader && content.as_bytes().contains(&b'-') {
             *content = content.replace('-', " ").into();
         }
         if is_leader && content.len() == 19 && content.starts_with(|c: char| c.is_ascii_lowercase()) {

@@ -91,7 +91,8 @@ fn decoded(value: &str) -> Option<(String, bool)> {
         let has_neighbour = !rest.is_empty() && character_at(rest).is_some();
         let is_telling = signs[at..].starts_with(&['â', '€'])
             || matches!(signs[at], 'Ã' | 'Â' | 'Ì') && !"“”’‘»«…–—›‹".contains(signs[at + 1]);
-        is_shown |= is_capital_in_word || has_neighbour || is_telling;
+        let ends_word_in_capitals = at > 0 && signs[at - 1].is_uppercase() && signs[at + 1] == '\u{a0}';
+        is_shown |= has_neighbour || (is_capital_in_word || is_telling) && !ends_word_in_capitals;
         plain.push(character);
         at += length;
     }
@@ -104,8 +105,17 @@ mod tests {
 
     #[test]
     fn a_pair_of_signs_by_chance_is_left_alone() {
-        for right in ["„Zu Fuß“", "«IRMÃ»", "CAFÉ…", "SÃO PAULO", "Österreich – Ungarn", "„Ä“", "Łódź", "Váš š"]
-        {
+        for right in [
+            "„Zu Fuß“",
+            "«IRMÃ»",
+            "IRMÃ\u{a0}MARIA",
+            "CAFÉ…",
+            "SÃO PAULO",
+            "Österreich – Ungarn",
+            "„Ä“",
+            "Łódź",
+            "Váš š",
+        ] {
             assert_eq!(decoded(right), None, "{right}");
         }
         for meant in ["München", "Österreich", "Straße 1–3", "Łódź", "Москва", "北京", "Mu\u{308}ller", "città"]

@@ -27,6 +27,8 @@ pub struct Conflict {
     pub base: Option<String>,
     pub mine: Option<String>,
     pub theirs: Option<String>,
+    /// It arises only if the conflict about its record is decided for [`Choice::Mine`], but has a choice in any case.
+    pub is_follow_up: bool,
 }
 
 impl Conflict {

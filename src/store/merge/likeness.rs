@@ -82,18 +82,23 @@ impl Traits {
         self.details.intersection(&other.details).count()
     }
 
-    /// Whether `other` has most of what this record says besides its heading. With the same heading, half will do.
-    pub fn lives_on_in(&self, other: &Traits) -> bool {
-        let has_same_heading = self.has_heading_of(other);
-        if !self.details.is_empty() {
-            return self.shared_details(other) * 2 + usize::from(has_same_heading) > self.details.len();
-        }
-        // Codes are the same in many records, so without other fields only a like heading shows it.
-        let is_alike = |(own, other): (&str, &str)| {
-            own.starts_with(other)
-                || other.starts_with(own)
-                || strsim::normalized_levenshtein(&start_of(own), &start_of(other)) > 0.7
+    /// The same but for a few letters or an addition, and with the same numbers.
+    fn has_like_heading(&self, other: &Traits) -> bool {
+        let Some((own, theirs)) = self.key(Key::Heading).zip(other.key(Key::Heading)) else {
+            return self.codes == other.codes;
         };
-        self.key(Key::Heading).zip(other.key(Key::Heading)).map_or(self.codes == other.codes, is_alike)
+        let digits = |heading: &str| heading.matches(|c: char| c.is_ascii_digit()).collect::<String>();
+        own.starts_with(theirs)
+            || theirs.starts_with(own)
+            || digits(own) == digits(theirs) && strsim::normalized_levenshtein(&start_of(own), &start_of(theirs)) > 0.7
+    }
+
+    /// Whether `other` has most of what this record says besides its heading. With the same heading, half will do.
+    /// With an unlike one, a single field is too little: many records have `670 Wikipedia`.
+    pub fn lives_on_in(&self, other: &Traits) -> bool {
+        let shared = self.shared_details(other);
+        let has_most =
+            self.details.is_empty() || shared * 2 + usize::from(self.has_heading_of(other)) > self.details.len();
+        has_most && (shared > 1 || self.has_like_heading(other))
     }
 }

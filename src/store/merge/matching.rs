@@ -104,9 +104,13 @@ impl<'a> Matcher<'a> {
     }
 
     /// Takes a record that the file has gained near `place` with the number of `text`, or else with its heading.
-    pub fn take_twin_of(&mut self, place: usize, text: &str) -> Option<usize> {
+    pub fn take_twin_of(&mut self, place: usize, text: &str, count_before: Option<usize>) -> Option<usize> {
         let own = Traits::of(text, "", self.file.shape.format.dialect());
         let key = [Key::GndNumber, Key::Idn, Key::Heading].into_iter().find(|key| own.key(*key).is_some())?;
+        // Unless the file has grown, a namesake is more likely the record that this one was copied from.
+        if key == Key::Heading && count_before.is_none_or(|before| self.alignment.count() <= before) {
+            return None;
+        }
         let near = place.saturating_sub(NEIGHBOURS)..self.alignment.count().min(place.saturating_add(NEIGHBOURS));
         self.read_all(near.clone());
         let slot = near

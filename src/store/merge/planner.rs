@@ -29,7 +29,26 @@ impl Planner<'_> {
     fn conflict(&mut self, dispute: Dispute, slot: usize, record: (&str, Dialect), versions: [Option<&str>; 3]) {
         let [base, mine, theirs] = versions.map(|version| version.map(str::to_owned));
         let heading = crate::name::heading(&record.1.parse(record.0));
-        self.conflicts.push(Conflict { dispute, number: slot + 1, heading, base, mine, theirs });
+        self.conflicts.push(Conflict { dispute, number: slot + 1, heading, base, mine, theirs, is_follow_up: false });
+    }
+
+    /// One conflict for each clash. A follow-up is asked only if the two records turn out to be one.
+    fn clashes(&mut self, merged: &[Merged], slot: usize, (theirs, dialect): (&str, Dialect), is_follow_up: bool) {
+        let heading = crate::name::heading(&dialect.parse(theirs));
+        for line in merged {
+            if let Merged::Clash { base, mine, theirs } = line.clone() {
+                let heading = heading.clone();
+                self.conflicts.push(Conflict {
+                    dispute: Dispute::Field,
+                    number: slot + 1,
+                    heading,
+                    base,
+                    mine,
+                    theirs,
+                    is_follow_up,
+                });
+            }
+        }
     }
 
     /// The user's version as a record of its own. What would lose something in the file's new dialect stays as
@@ -53,7 +72,9 @@ impl Planner<'_> {
         let Ok(view) = file.view(RecordId::stored(slot)) else { return self.steps.push(Step::Add(addition)) };
         let theirs = view.text();
         self.conflict(Dispute::Identity, slot, (&theirs, view.dialect()), [None, Some(&addition.text), Some(&theirs)]);
-        let mine = Box::new(self.edit(file, change, slot, view.merge("", &addition.text, &theirs)));
+        let merged = view.merge("", &addition.text, &theirs);
+        self.clashes(&merged, slot, (&theirs, view.dialect()), true);
+        let mine = Box::new(self.edit(file, change, slot, merged));
         self.steps.push(Step::Ask { mine, both: Some(addition) });
     }
 
@@ -70,7 +91,7 @@ impl Planner<'_> {
                 if knows_neighbours && matcher.take_added(place, &[&addition.text, &as_stored]) {
                     return;
                 }
-                match matcher.take_twin_of(place, &addition.text).filter(|_| knows_neighbours) {
+                match matcher.take_twin_of(place, &addition.text, self.unsaved.count).filter(|_| knows_neighbours) {
                     Some(slot) => self.added_twice(file, change, addition, slot),
                     None => self.steps.push(Step::Add(addition)),
                 }
@@ -116,26 +137,14 @@ impl Planner<'_> {
         let merged = view.merge(&base, &mine, &theirs);
         if !is_sure || lost_after > lost_before {
             self.conflict(Dispute::Identity, slot, (&theirs, dialect), [Some(before), Some(after), Some(&theirs)]);
+            self.clashes(&merged, slot, (&theirs, dialect), true);
             let mut both = self.addition(file, change, after, slot + 1);
             // Two records must not bear one number.
             both.source = both.source.filter(|source| file.shape.format.number_of(source.as_bytes()).is_none());
             self.steps.push(Step::Ask { mine: Box::new(self.edit(file, change, slot, merged)), both: Some(both) });
             return;
         }
-        let heading = crate::name::heading(&dialect.parse(&theirs));
-        for line in &merged {
-            if let Merged::Clash { base, mine, theirs } = line.clone() {
-                let heading = heading.clone();
-                self.conflicts.push(Conflict {
-                    dispute: Dispute::Field,
-                    number: slot + 1,
-                    heading,
-                    base,
-                    mine,
-                    theirs,
-                });
-            }
-        }
+        self.clashes(&merged, slot, (&theirs, dialect), false);
         self.steps.push(self.edit(file, change, slot, merged));
     }
 }

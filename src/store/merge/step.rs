@@ -70,12 +70,20 @@ impl Step {
                 None
             }
             Step::Add(addition) => Some(addition.run(file)),
-            Step::Ask { mine, both } => match (choose(), both) {
-                (Choice::Theirs, _) => None,
-                (Choice::Both, Some(addition)) => Some(addition.run(file)),
-                (Choice::Both, None) if matches!(*mine, Step::Delete(_)) => None,
-                _ => mine.run(file, &mut || Choice::Mine),
-            },
+            Step::Ask { mine, both } => {
+                let choice = choose();
+                if choice == Choice::Mine
+                    || choice == Choice::Both && both.is_none() && !matches!(*mine, Step::Delete(_))
+                {
+                    return mine.run(file, choose);
+                }
+                if let Step::Edit { merged, .. } = *mine {
+                    for _ in merged.iter().filter(|line| matches!(line, Merged::Clash { .. })) {
+                        choose();
+                    }
+                }
+                both.filter(|_| choice == Choice::Both).map(|addition| addition.run(file))
+            }
         }
     }
 }

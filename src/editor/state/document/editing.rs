@@ -169,8 +169,19 @@ impl Document {
         self.copied_from = sources.map(str::to_owned).collect();
     }
 
-    pub fn take_in_copy(&mut self) {
-        self.file.lend(self.id, &self.copied_from);
+    pub fn note_copy_of(&mut self, sources: Vec<String>) {
+        self.copied_from = sources;
+    }
+
+    /// For the `count` records up to the shown one. Several were copied one for one.
+    pub fn take_in_copy(&mut self, count: usize) {
+        let mut id = Some(self.id);
+        for place in (0..count).rev() {
+            let Some(own) = id else { break };
+            let sources = if count > 1 { self.copied_from.get(place..=place) } else { Some(&self.copied_from[..]) };
+            self.file.lend(own, sources.unwrap_or_default());
+            id = self.file.before(own);
+        }
     }
 
     pub fn mark(&self) -> Mark {
