@@ -1,5 +1,5 @@
 //! MARC-in-JSON: `{"leader": …, "fields": [{"001": …}, {"100": {"ind1": …, "subfields": [{"a": …}]}}]}`.
-//! It is written one record a line, which yaz and Catmandu read and a list they do not.
+//! It is written one record a line, because neither Catmandu nor yaz reads a list.
 //! Its forerunner MARC-HASH has arrays for the fields: `["100", "1", " ", [["a", …]]]`.
 
 use std::collections::BTreeMap;

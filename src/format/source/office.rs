@@ -122,7 +122,7 @@ pub fn unindented(text: &str) -> Option<String> {
 
 /// A second type and a second heading, in turns, are a second record.
 pub fn with_blank_lines(text: &str) -> Option<String> {
-    let is_type = |line: &str| line.trim_start().starts_with("005 T") || matches!(tag_of(line), Some("002@" | "097"));
+    let is_type = |line: &str| ["005 T", "002@ ", "097 $"].iter().any(|start| line.trim_start().starts_with(start));
     let all: Vec<&str> = lines(text).map(|(_, line)| line).collect();
     let mut is_shown = false;
     let mut out = String::new();

@@ -77,7 +77,7 @@ impl<'a> Layout<'a> {
         self.write_subfield_as(["subfield code=\"", "subfield>"], subfield, out, losses);
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_subfield_as(
         &self,
         [start, end]: [&str; 2],

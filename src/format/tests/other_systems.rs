@@ -98,6 +98,13 @@ fn records_with_a_blank_line_after_each_field_stay_apart() {
 }
 
 #[test]
+fn nothing_that_is_written_here_needs_retyping() {
+    for format in Format::all() {
+        assert_eq!(source(&crate::testing::sample_in(*format)).shape.retyped, None, "{}", format.name());
+    }
+}
+
+#[test]
 fn quotation_marks_that_no_spreadsheet_needed_are_text() {
     assert_eq!(fields(b"110\t\"Verein \"\"Eintracht\"\"\"\n"), "110 Verein \"Eintracht\"\n");
     assert_eq!(fields(b"110\t\"Eintracht\"\n410 \"A, B\"\n"), "110 \"Eintracht\"\n410 \"A, B\"\n");

@@ -23,7 +23,8 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
         for (position, subfield) in field.subfields.iter().enumerate() {
-            if subfield.value.is_ascii() {
+            // Each such pair begins with a letter that has this first byte. A fold without a branch is fastest.
+            if !subfield.value.bytes().fold(false, |found, byte| found | (byte == 0xc3)) {
                 continue;
             }
             let Some((mut value, is_sure)) = decoded(&subfield.value) else { continue };

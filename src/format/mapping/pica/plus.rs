@@ -86,7 +86,7 @@ fn read_target<'s, 'a>(
         let value = &*written.value;
         match (written.code, is_k10plus) {
             ('6' | '7', true) if written.code == '6' || value.starts_with("gnd/") => {
-                gnd = Some(identifier::bare(value))
+                gnd = Some(identifier::bare(value));
             }
             ('7', _) | ('V' | 'W', true) => {
                 let tag = RecordType::parse(value).map_or(def.tag, RecordType::heading_tag);
