@@ -108,6 +108,20 @@ impl Record {
         self.own_number().filter(|_| self.catalogue == Catalogue::K10plus)
     }
 
+    pub fn has_idn(&self) -> bool {
+        let has_own = self.catalogue == Catalogue::Dnb && self.own_number().is_some();
+        has_own || self.fields.iter().any(|field| field.link.as_ref().is_some_and(|link| link.idn.is_some()))
+    }
+
+    /// The catalogue whose spelling something new gets. The user's `setting` gives way to the record's numbers.
+    pub fn catalogue_for_new(&self, setting: Catalogue) -> Catalogue {
+        if setting == self.catalogue || self.catalogue == Catalogue::K10plus || self.has_idn() {
+            self.catalogue
+        } else {
+            setting
+        }
+    }
+
     /// A record that was made here, as `catalogue` spells it.
     pub fn made_for(self, catalogue: Catalogue) -> Record {
         let mut fields = Vec::new();

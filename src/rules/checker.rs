@@ -2,18 +2,19 @@
 
 use super::{Context, Finding, Findings, RULES, Rule, Severity};
 use crate::format::Dialect;
-use crate::record::{Lookup, Record};
+use crate::record::{Catalogue, Lookup, Record};
 use crate::settings::{RuleLevel, Settings};
 
 /// The rules in force and their levels.
 #[derive(Clone)]
 pub struct Checker {
     rules: Vec<(&'static Rule, Option<Severity>)>,
+    catalogue: Catalogue,
 }
 
 impl Default for Checker {
     fn default() -> Checker {
-        Checker { rules: RULES.iter().map(|rule| (*rule, None)).collect() }
+        Checker { rules: RULES.iter().map(|rule| (*rule, None)).collect(), catalogue: Catalogue::Dnb }
     }
 }
 
@@ -31,7 +32,7 @@ impl Checker {
             };
             rules.push((rule, level));
         }
-        Checker { rules }
+        Checker { rules, catalogue: settings.catalogue }
     }
 
     /// Just these rules, even one that is switched off.
@@ -43,7 +44,7 @@ impl Checker {
                 rules.push((rule, in_force.and_then(|(_, level)| *level)));
             }
         }
-        Checker { rules }
+        Checker { rules, catalogue: self.catalogue }
     }
 
     /// The findings in the order of the text; those about the whole record come last. `record` is in NFC.
@@ -54,7 +55,7 @@ impl Checker {
     }
 
     pub(super) fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
-        let context = Context::new(record, dialect, lookup);
+        let context = Context::new(record, dialect, lookup, self.catalogue);
         let mut findings = Findings::new(record, RULES[0]);
         for (rule, level) in &self.rules {
             let before = findings.all.len();

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::format::{Dialect, FieldWriter};
 use crate::name::Body;
-use crate::record::{Edit, Field, Lookup, Record, RecordType, Span, Tag};
+use crate::record::{Catalogue, Edit, Field, Lookup, Record, RecordType, Span, Tag};
 
 /// What a rule looks at.
 pub struct Context<'a> {
@@ -18,6 +18,8 @@ pub struct Context<'a> {
     pub vehicle: Option<(usize, &'a Field)>,
     pub lookup: Option<&'a dyn Lookup>,
     pub is_old: bool,
+    /// Whose spelling a new link gets. MARC and Aleph have one for all.
+    pub catalogue: Catalogue,
     writer: OnceCell<FieldWriter<'a>>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
     by_key: OnceCell<FxHashMap<String, Vec<&'a Field>>>,
@@ -25,7 +27,12 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(record: &'a Record, dialect: Dialect, lookup: Option<&'a dyn Lookup>) -> Context<'a> {
+    pub fn new(
+        record: &'a Record,
+        dialect: Dialect,
+        lookup: Option<&'a dyn Lookup>,
+        setting: Catalogue,
+    ) -> Context<'a> {
         let body = if record.is_withdrawn() { None } else { Body::of(record) };
         let vehicle = if record.is_entity("sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
         Context {
@@ -36,6 +43,7 @@ impl<'a> Context<'a> {
             vehicle,
             lookup,
             is_old: record.is_old(),
+            catalogue: if dialect == Dialect::Pica3 { record.catalogue_for_new(setting) } else { Catalogue::Dnb },
             writer: OnceCell::new(),
             by_line: OnceCell::new(),
             by_key: OnceCell::new(),
@@ -83,7 +91,9 @@ impl<'a> Context<'a> {
 
     /// A new relation, with its link if the index has exactly one record of that name.
     pub fn linked(&self, relation: Field) -> Field {
-        self.lookup.and_then(|lookup| lookup.linked(&relation)).unwrap_or(relation)
+        self.lookup
+            .and_then(|lookup| lookup.linked(&relation))
+            .map_or(relation, |linked| linked.linked_for(self.catalogue))
     }
 
     /// Whether the record has a field of this tag and name already.

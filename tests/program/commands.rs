@@ -146,3 +146,13 @@ fn a_second_control_number_and_a_short_leader_are_findings() {
     let found = Home::new().out(&["check", "--summary"], "LDR 00000nz\n001 1\n001 2\n150 $$a A\n");
     assert!(found.contains("repeated") && found.contains("value-form"), "{found}");
 }
+
+#[test]
+fn a_setting_spells_new_records_and_links_for_k10plus() {
+    let home = Home::new();
+    home.out(&["index", "add"], "005 Tg1\n035 gnd/4023118-5\n151 Hamburg\n797 040231186\n");
+    home.write("own/settings.toml", "catalogue = \"k10plus\"\n");
+    let fixed = home.out(&["fix", "--all", "--rule", "link-missing"], "150 Klinik\n551 Hamburg$4geoa\n");
+    assert_eq!(fixed, "150 Klinik\n551 !...!Hamburg ; ID: gnd/4023118-5$4geoa\n");
+    assert!(home.out(&["new", "body", "--set", "name=Probe", "--print"], "").starts_with("005 Tbv1\n"));
+}

@@ -75,11 +75,8 @@ impl Context {
         self.settings.dialect.format()
     }
 
-    /// The catalogue whose spelling something new in `record` gets. The setting gives way to the DNB's numbers.
     pub fn catalogue_for(&self, record: &Record) -> Catalogue {
-        let has_idn = record.own_number().is_some()
-            || record.fields.iter().any(|field| field.link.as_ref().is_some_and(|link| link.idn.is_some()));
-        if has_idn || record.catalogue == Catalogue::K10plus { record.catalogue } else { self.settings.catalogue }
+        record.catalogue_for_new(self.settings.catalogue)
     }
 
     pub fn lang(&self) -> Lang {

@@ -21,7 +21,7 @@ const LONGEST_LINE: usize = 2000;
 
 pub static SPEC: Spec = Spec {
     name: "aleph-seq",
-    aliases: &["alephsequential", "seq", "aseq"],
+    aliases: &["alephsequential", "seq", "aseq", "sequential"],
     title: "Aleph Sequential",
     extension: "seq",
     structure: Structure::Aleph,

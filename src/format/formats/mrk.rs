@@ -16,7 +16,7 @@ use crate::text::Fallible;
 
 pub static SPEC: Spec = Spec {
     name: "mrk",
-    aliases: &["marcedit", "marcmaker", "marcbreaker"],
+    aliases: &["marcedit", "marcmaker", "marcbreaker", "mrk8"],
     title: "MarcEdit",
     extension: "mrk",
     structure: Structure::Marc,

@@ -2,6 +2,7 @@
 
 use super::typed::{begins_record, is_field};
 use crate::format::input::cut_lines::LineCutter;
+use crate::format::input::lines::lines;
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored};
 use crate::format::syntax::pica_plus::{read_plain_field, write_plain_field};
@@ -32,10 +33,27 @@ fn recognise(sample: &Sample) -> Evidence {
 }
 
 fn read(text: &str) -> Fallible<RawRecord<'_>> {
-    read_lines(text, |line| match TaggedLine::of(line) {
+    let mut raw = read_lines(text, |line| match TaggedLine::of(line) {
         Some(tagged) if is_pica_plus_tag(tagged.tag) => read_plain_field(text, &tagged),
         _ => is_pica_plus_tag(line.trim_end()).then(|| RawField::new(line.trim_end())),
-    })
+    })?;
+    if is_spaced(text) {
+        for field in &mut raw.fields {
+            let last = field.subfields.len().saturating_sub(1);
+            for (place, subfield) in field.subfields.iter_mut().enumerate() {
+                let value = subfield.value.strip_prefix(' ').unwrap_or(&subfield.value);
+                subfield.value = value.strip_suffix(' ').filter(|_| place < last).unwrap_or(value).to_owned().into();
+            }
+        }
+    }
+    Ok(raw)
+}
+
+/// `pica print` puts blanks around each code, for reading.
+fn is_spaced(text: &str) -> bool {
+    let is_spaced = |line: TaggedLine| line.content.as_bytes().get(2) == Some(&b' ') && line.content.starts_with('$');
+    let mut fields = lines(text).filter_map(|(_, line)| TaggedLine::of(line));
+    fields.next().is_some_and(is_spaced) && fields.next().is_some_and(is_spaced) && fields.all(is_spaced)
 }
 
 fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
@@ -46,6 +64,13 @@ fn write(fields: &[RawField], _: u64, out: &mut String, losses: &mut Losses) -> 
 
 fn spliced(stored: &Stored, field: &RawField, _: Option<&RawField>, losses: &mut Losses) -> String {
     let mut out = String::new();
-    write_plain_field(field, stored.marker, &mut out, losses);
+    let mut field = field.clone();
+    if is_spaced(stored.text) {
+        let last = field.subfields.len().saturating_sub(1);
+        for (place, subfield) in field.subfields.iter_mut().enumerate() {
+            subfield.value = format!(" {}{}", subfield.value, if place < last { " " } else { "" }).into();
+        }
+    }
+    write_plain_field(&field, stored.marker, &mut out, losses);
     out
 }

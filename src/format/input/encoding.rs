@@ -73,6 +73,11 @@ pub fn fits_cp850(bytes: &[u8]) -> bool {
         && letters * 2 >= bytes.iter().filter(|byte| !byte.is_ascii() && **byte != 0x9f).count()
 }
 
+/// One of the letters of Windows-1252 whose bytes MARC-8 hardly uses.
+pub fn has_windows_umlaut(bytes: &[u8]) -> bool {
+    bytes.iter().any(|byte| matches!(byte, 0xdc | 0xdf | 0xf6 | 0xfc))
+}
+
 /// The encoding that an XML declaration names, unless the bytes plainly are UTF-8.
 pub fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
     let start = String::from_utf8_lossy(&head[..head.len().min(200)]);

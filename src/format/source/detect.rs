@@ -7,7 +7,9 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 use super::{ReadOptions, Shape, foreign};
 use crate::format::formats::Format;
 use crate::format::input::Packing;
-use crate::format::input::encoding::{Charset, declared_encoding, fits_cp850, fits_windows_1252, shows_utf8};
+use crate::format::input::encoding::{
+    Charset, declared_encoding, fits_cp850, fits_windows_1252, has_windows_umlaut, shows_utf8,
+};
 use crate::format::input::lines::{first_line, is_padding};
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Sample};
@@ -102,7 +104,7 @@ pub fn shape(head: &[u8], reading: Reading, packing: Packing, options: ReadOptio
 fn is_marc8(head: &[u8]) -> bool {
     let is_blank = |byte: &u8| matches!(byte, b' ' | b'\\' | b'#' | b'^');
     let says_so = |six: &[u8]| six[0] == b'z' && six[1..4].iter().all(is_blank) && six[4..] == *b"22";
-    head.windows(6).any(says_so) && !head.iter().any(|byte| matches!(byte, 0xdc | 0xdf | 0xf6 | 0xfc))
+    head.windows(6).any(says_so) && !has_windows_umlaut(head)
 }
 
 /// The format with the strongest evidence. A `stated` one gives way only to another form of itself.
@@ -117,7 +119,7 @@ fn format_of(sample: &Sample, stated: Option<Format>) -> Fallible<Format> {
     match (stated, best.1) {
         (Some(stated), Some(found)) if found.goes_by_the_name_of(stated) => Ok(found),
         (Some(stated), _) => Ok(stated),
-        (None, Some(Format::Pica3)) => foreign::table_of_numbers(sample).map_or(Ok(Format::Pica3), Err),
+        (None, Some(Format::Pica3)) => foreign::lookalike(sample).map_or(Ok(Format::Pica3), Err),
         (None, Some(found)) => Ok(found),
         (None, None) => Err(foreign::unknown(sample)),
     }

@@ -38,10 +38,29 @@ fn has_columns(sample: &Sample, separator: char, columns: usize) -> bool {
     wide > 1 && wide * 4 >= sample.lines().count() * 3
 }
 
-/// Rows that begin with three digits pass for fields, but a field has no further columns.
-pub fn table_of_numbers(sample: &Sample) -> Option<Text> {
-    let has_subfields = sample.text.contains('$');
-    (has_columns(sample, '\t', 2) && !has_subfields).then(table)
+/// What passes for PICA3 because its lines begin with three digits, but is none.
+pub fn lookalike(sample: &Sample) -> Option<Text> {
+    if has_columns(sample, '\t', 2) && !sample.text.contains('$') {
+        return Some(table());
+    }
+    let has_indicators = |line: &str| {
+        matches!(
+            line.as_bytes().get(4..7),
+            Some([b'0'..=b'3', b'#' | b'_' | b'\\' | b'\t', _] | [b'0'..=b'3', b' ', b' '])
+        )
+    };
+    let mut names = sample
+        .lines()
+        .filter(|line| ["100", "110", "111", "400", "410", "411"].iter().any(|tag| line.starts_with(tag)))
+        .peekable();
+    (names.peek().is_some() && names.all(has_indicators) && !sample.text.contains("005 T")).then(other_marc_layout)
+}
+
+fn other_marc_layout() -> Text {
+    text!(
+        "das ist MARC als Text in einer Schreibweise, die nicht gelesen wird. Exportieren Sie die Sätze als MARCXML oder ISO 2709.",
+        "this is MARC as text in a layout that is not read. Export the records as MARCXML or ISO 2709."
+    )
 }
 
 fn table() -> Text {
@@ -57,10 +76,7 @@ pub fn unknown(sample: &Sample) -> Text {
         return named;
     }
     if sample.text.starts_with("LDR") {
-        return text!(
-            "das ist MARC als Text in einer Schreibweise, die nicht gelesen wird. Exportieren Sie die Sätze als MARCXML oder ISO 2709.",
-            "this is MARC as text in a layout that is not read. Export the records as MARCXML or ISO 2709."
-        );
+        return other_marc_layout();
     }
     if sample.is_markup() {
         return text!(

@@ -36,14 +36,14 @@ fn push_lines(parts: &[&str], out: &mut String) {
     }
 }
 
-/// A break before a field ends a line. One inside a value stays.
+/// A break before a field ends a line, if many fields end so. One inside a value stays.
 pub fn with_line_ends(text: &str) -> Option<String> {
     let ends_line = |after: &str| {
         let next = after.trim_start_matches(BREAKS);
         let start = &next[..next.find(BREAKS).unwrap_or(next.len())];
         is_blank(start) || tag_of(start).is_some()
     };
-    let mut is_shown = false;
+    let (mut breaks, mut paragraphs) = (0, 0);
     let mut out = String::new();
     for (_, line) in lines(text.find(BREAKS).map(|_| text)?) {
         let mut parts = Vec::new();
@@ -51,15 +51,16 @@ pub fn with_line_ends(text: &str) -> Option<String> {
         for (at, sign) in line.match_indices(BREAKS) {
             let after = &line[at + sign.len()..];
             if after.starts_with(BREAKS) || ends_line(after) {
-                is_shown |= !is_blank(&line[start..at]) && !is_blank(after);
+                breaks += usize::from(!is_blank(&line[start..at]) && !is_blank(after));
                 parts.push(&line[start..at]);
                 start = at + sign.len();
             }
         }
         parts.push(&line[start..]);
+        paragraphs += usize::from(tag_of(line).is_some());
         push_lines(&parts, &mut out);
     }
-    is_shown.then_some(out)
+    (breaks > 0 && breaks * 2 >= paragraphs).then_some(out)
 }
 
 /// The content of the quoted cell that `text` begins with, and what follows it. The cell must end its row.
@@ -139,7 +140,7 @@ pub fn with_blank_lines(text: &str) -> Option<String> {
     is_shown.then_some(out)
 }
 
-/// Every field stands alone, and not all are headings, as they would be in a list of short records.
+/// Nearly every field stands alone, and not all are headings, as they would be in a list of short records.
 pub fn without_blank_lines(text: &str) -> Option<String> {
     // Each line with the number of blank ones before it.
     let mut filled: Vec<(usize, &str)> = Vec::new();
@@ -147,18 +148,18 @@ pub fn without_blank_lines(text: &str) -> Option<String> {
     for (_, line) in lines(text) {
         if is_blank(line) {
             blanks = blanks.saturating_add(1);
-        } else if blanks == 0
-            && tag_of(line).is_some()
-            && filled.last().is_some_and(|(_, above)| tag_of(above).is_some())
-        {
-            return None;
         } else {
             filled.push((std::mem::take(&mut blanks), line));
         }
     }
     let fields = || filled.iter().filter(|(_, line)| tag_of(line).is_some());
-    let headings = fields().filter(|(_, line)| is_heading(line)).count();
-    if headings == 0 || fields().count() < headings + 2 {
+    let is_field = |(_, line): &&(usize, &str)| tag_of(line).is_some();
+    let blocks =
+        filled.chunk_by(|_, (blanks, _)| *blanks == 0).map(|block| block.iter().filter(is_field).collect::<Vec<_>>());
+    let blocks: Vec<Vec<&(usize, &str)>> = blocks.filter(|block| !block.is_empty()).collect();
+    let alone: Vec<&str> = blocks.iter().filter(|block| block.len() == 1).map(|block| block[0].1).collect();
+    let headings = alone.iter().filter(|line| is_heading(line)).count();
+    if headings == 0 || alone.len() < headings + 2 || alone.len() * 4 < blocks.len() * 3 {
         return None;
     }
     let usual = fields().map(|(blanks, _)| *blanks).filter(|blanks| *blanks > 0).min()?;

@@ -4,6 +4,7 @@
 use quick_xml::escape::unescape;
 
 use super::office;
+use crate::format::input::lines::is_padding;
 use crate::text::{Text, text};
 
 /// Such files come from one reply or one document, and are retyped in memory.
@@ -26,7 +27,7 @@ impl Retyping {
         if text.trim_start_matches('\u{feff}').trim_start().starts_with('<') {
             return unpacked(text).map(|text| (text, Retyping::PackedAsString));
         }
-        if text.contains('\x1f') {
+        if text.contains('\x1f') || text.trim_start_matches(is_padding).starts_with(['[', '{']) {
             return None;
         }
         let steps = [

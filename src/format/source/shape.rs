@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use super::Retyping;
 use crate::format::formats::Format;
 use crate::format::input::Packing;
-use crate::format::input::encoding::{Charset, fits_windows_1252, shows_utf8};
+use crate::format::input::encoding::{Charset, fits_windows_1252, has_windows_umlaut, shows_utf8};
 use crate::format::spec::Carrier;
 use crate::format::syntax::reading::marc8;
 use crate::format::syntax::{Dialect, marker};
@@ -105,7 +105,12 @@ impl Shape {
             {
                 Ok((WINDOWS_1252.decode_without_bom_handling(bytes).0, WINDOWS_1252))
             }
-            (None, _) if self.format.spec().carrier == Carrier::Counted && bytes.get(9) == Some(&b' ') => Err(marc8()),
+            (None, _)
+                if self.format.spec().carrier == Carrier::Counted
+                    && (bytes.get(9) == Some(&b' ') || !has_windows_umlaut(bytes)) =>
+            {
+                Err(marc8())
+            }
             (None, _) => Err(not_encoded_in(encoding)),
         }
     }

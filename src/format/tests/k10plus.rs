@@ -53,3 +53,10 @@ fn no_fix_touches_its_type_and_no_idn_gets_among_its_ppns() {
     let linked = Dialect::Pica3.apply(text, &Dialect::Pica3.parse(text), &[edit]);
     assert!(linked.ends_with("\n551 !...!London ; ID: gnd/4074335-4$4orta"), "{linked}");
 }
+
+#[test]
+fn its_link_among_the_dnb_s_numbers_is_a_finding() {
+    let record = Dialect::Pica3.parse("005 Ts1\n550 !106260227!A ; ID: gnd/4032786-3$4obge\n551 !104757892!B$4geoa");
+    let findings = Checker::default().check(&record, Dialect::Pica3, None);
+    assert!(findings.iter().any(|finding| finding.message.en.contains("from K10plus")));
+}

@@ -36,6 +36,7 @@ fn forms() -> Vec<(Format, String)> {
         (Format::Ppxml, sru(ppxml)),
         (Format::Marcxml, sru(&packed)),
         (Format::Marcxml, xml.replace("nz  a", "nz##a")),
+        (Format::PicaPlain, "028A $d Jördis $a Müßig\n060R $a 1901 $b 1980 $4 datl\n".to_owned()),
         (Format::PicaPlus, format!("999000012   \x1e{plus}\x1e\n")),
         (Format::PicaImport, format!("Lieferung\n\x1d\n# Satz 1\n\x1e{}\n", plus.replace('\x1e', "\n# Daten\n\x1e"))),
         (Format::PicaImport, format!("'\x1d\n\x1e{}\n", plus.replace('\x1e', "\n\x1e"))),
@@ -105,6 +106,15 @@ fn nothing_that_is_written_here_needs_retyping() {
 }
 
 #[test]
+fn one_break_inside_a_value_is_text_and_one_missing_blank_line_changes_nothing() {
+    let record = "005 Tb1\n110 Verein\n678 $bFestschrift:\u{2028}100 Jahre Verein\n";
+    for format in [Format::Pica3, Format::PicaJson, Format::Mrk] {
+        assert_eq!(fields(converted(record, format).0.as_bytes()), record);
+    }
+    assert_eq!(fields(b"005 Ts1\n\n008 saz\n\n150 A\n\n450 B\n450 C\n"), "005 Ts1\n008 saz\n150 A\n450 B\n450 C\n");
+}
+
+#[test]
 fn quotation_marks_that_no_spreadsheet_needed_are_text() {
     assert_eq!(fields(b"110\t\"Verein \"\"Eintracht\"\"\"\n"), "110 Verein \"Eintracht\"\n");
     assert_eq!(fields(b"110\t\"Eintracht\"\n410 \"A, B\"\n"), "110 \"Eintracht\"\n410 \"A, B\"\n");
@@ -129,7 +139,9 @@ fn a_long_field_is_continued_as_aleph_does_it() {
 fn what_is_not_read_is_named() {
     let tar = [&[0; 257][..], b"ustar\0", &[0; 249], PERSON.as_bytes()].concat();
     let marc8 = |value: &str| converted(&format!("151 {value}\n"), Format::Marc).0.replace("a22", " 22").into_bytes();
-    let refusals: [(&[u8], &str); 17] = [
+    let refusals: [(&[u8], &str); 19] = [
+        (b"100 1  Lovelace, Ada $d 1815-1852\n", "layout"),
+        (b"### 00000nM2.01200024      k\n001 2012345-6\n800 Verein\n", "MAB2"),
         (b"00000nz   2200000nc 4500\n110 2  $a M\xe8unchen\n", "MARC-8"),
         (b"00048nz   2200037nc 4500151001000000\x1e  \x1faK\xe8oln\x1e\x1d", "MARC-8"),
         (b"LDR 00000nz  a2200000nc 4500\n150    _aKlinik\n       _gBonn\n", "layout"),

@@ -1,6 +1,6 @@
 //! The rule `identifier`: a number is wrong.
 
-use crate::record::{Tag, identifier};
+use crate::record::{Catalogue, Field, Tag, identifier};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -50,6 +50,24 @@ fn check(cx: &Context, found: &mut Findings) {
         }
     }
     check_uri(cx, found);
+    check_catalogue(cx, found);
+}
+
+/// PICA3 writes IDNs and PPNs alike, and only the type says whose the bare ones are.
+fn check_catalogue(cx: &Context, found: &mut Findings) {
+    let has_ppn = |field: &Field| {
+        field.link.as_ref().is_some_and(|link| link.catalogue == Catalogue::K10plus && link.ppn.is_some())
+    };
+    if let Some(index) = cx.record.fields.iter().position(has_ppn)
+        && cx.record.catalogue == Catalogue::Dnb
+        && cx.record.has_idn()
+    {
+        let message = text!(
+            "Diese Verknüpfung stammt aus dem K10plus, die übrigen Nummern gelten als IDN; ein Satz des K10plus hat eine Satzart wie Tbv1",
+            "This link is from K10plus, but the other numbers count as IDNs; a record of K10plus has a type such as Tbv1"
+        );
+        found.at(Place::Link(index), message).level(Severity::Warning);
+    }
 }
 
 fn check_idn(found: &mut Findings, place: Place, number: &str) {

@@ -1,6 +1,5 @@
 //! The rule `link-missing`: a relation is text only.
 
-use crate::format::Dialect;
 use crate::record::{Edit, Field, RecordType};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -38,9 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
         };
         let finding = found.at(Place::Field(index), message).hint_if(!is_required);
         if let Some(lookup) = cx.lookup
-            && let Some(linked) = lookup.linked(field).map(|linked| {
-                if cx.dialect == Dialect::Pica3 { linked.linked_for(cx.record.catalogue) } else { linked }
-            })
+            && let Some(linked) = lookup.linked(field).map(|linked| linked.linked_for(cx.catalogue))
             && cx.dialect.can_link(&linked)
         {
             finding.review([Edit::Replace(index, linked)]);

@@ -47,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(place, message).review([Edit::Remove(index), Edit::Insert(moved)]);
         } else if !target.second_hand && field.name().next().is_some() && target.name.key() != field.key() {
             let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
-            found.at(place, message).review([Edit::Replace(index, target.linked_from(field))]);
+            found.at(place, message).review([Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
         }
     }
 }
