@@ -42,7 +42,7 @@ impl Catalogue {
     /// `code`, which is a 005 as the DNB writes it, in this catalogue's spelling.
     pub fn type_code(self, code: &str) -> String {
         match code.split_at_checked(2) {
-            Some((kind, level)) if self == Self::K10plus && !has_k10plus_letter(code) && !level.is_empty() => {
+            Some((kind, level)) if self == Self::K10plus && !has_k10plus_letter(code) => {
                 format!("{kind}{K10PLUS_LETTER}{level}")
             }
             _ => code.to_owned(),

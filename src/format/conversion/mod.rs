@@ -46,7 +46,9 @@ impl Conversion<'_> {
         }
         report_lines(&flaws, losses);
         if from == Format::AlephSeqMarc && from != self.to {
-            raw.fields.retain(|field| field.tag != "FMT" || field.content() != "AU");
+            // MARC has no such field, and its leader says as much as `AU`.
+            let own = raw.fields.extract_if(.., |field| field.tag == "FMT").filter(|field| field.content() != "AU");
+            losses.extend(own.map(|field| Loss::whole_field().at("FMT", field.span)));
         }
         self.write_raw(raw.fields, number, out, losses)
     }

@@ -59,8 +59,12 @@ fn number(record: &[u8]) -> Option<u64> {
     std::str::from_utf8(system_number(record)?).ok()?.parse().ok()
 }
 
+/// Joined files may have one number twice, and show the second record by its first field.
 fn begins_record(first_field: &[u8], line: &[u8]) -> bool {
-    system_number(line).is_some_and(|number| Some(number) != system_number(first_field))
+    const TAG: Range<usize> = NUMBER_LENGTH + 1..NUMBER_LENGTH + 4;
+    let starts_anew =
+        matches!(line.get(TAG), Some(b"FMT" | b"LDR")) && line.get(TAG) == first_field.trim_ascii_start().get(TAG);
+    system_number(line).is_some_and(|number| starts_anew || Some(number) != system_number(first_field))
 }
 
 /// A field's span leaves out the system number, which belongs to the record.

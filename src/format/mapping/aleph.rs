@@ -1,6 +1,6 @@
 //! The coded fields of Aleph, and those that MARC reads and writes the same way.
 
-use super::coded::{file_and_number, numbered, subfield, type_parts};
+use super::coded::{file_and_number, numbered, report_rest_of_type, subfield, type_parts};
 use super::losses::{lost_subfield, report_others};
 use super::{Parsed, Speller, Structure, read_data, stamps, write_data};
 use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
@@ -208,6 +208,7 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             ("0t", stamp.map(|stamp| RawField::new(raw_tag).with('a', stamp)).into_iter().collect())
         }
         Tag::TYPE => {
+            report_rest_of_type(field, losses);
             let [kind, level, flag] = type_parts(field);
             let parts = [("094", flag.map(|_| "b")), ("095", level), ("097", kind.or(Some("")))];
             ("0", parts.into_iter().filter_map(|(tag, part)| Some(RawField::new(tag).with('a', part?))).collect())

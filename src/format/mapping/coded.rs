@@ -1,8 +1,9 @@
 //! The parts of coded values that MARC and Aleph spell alike: a record's type and its numbers.
 
-use crate::format::syntax::{RawField, RawSubfield};
+use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::catalogue::from_level;
 use crate::record::{Field, Subfield, Tag};
+use crate::text::text;
 
 /// Stands in 005 for a part that the source does not state.
 pub const UNSTATED: char = '?';
@@ -12,6 +13,14 @@ pub fn type_parts(field: &Field) -> [Option<&str>; 3] {
     let code = field.get('0').unwrap_or_default();
     let level = from_level(code);
     [code.get(1..2), level.get(..1), level.get(1..2)].map(|part| part.filter(|part| !part.starts_with(UNSTATED)))
+}
+
+/// Reports what a 005 has behind its parts.
+pub fn report_rest_of_type(field: &Field, losses: &mut Losses) {
+    let level = from_level(field.get('0').unwrap_or_default());
+    if !matches!(level.get(1..), None | Some("" | "e")) {
+        losses.push(Loss::of(text!("was hinter dem Level steht", "what follows the level")));
+    }
 }
 
 pub fn subfield(code: char, written: &RawSubfield, value: &str) -> Subfield {

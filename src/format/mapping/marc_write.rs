@@ -1,6 +1,6 @@
 //! Writes the leader and the control and coded fields of MARC and Aleph IDS.
 
-use super::coded::{numbered, type_parts};
+use super::coded::{numbered, report_rest_of_type, type_parts};
 use super::losses::report_others;
 use super::{Speller, Structure, aleph, stamps, write_data};
 use crate::format::syntax::raw::LEADER;
@@ -47,6 +47,7 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             ("0t", fields)
         }
         Tag::TYPE => {
+            report_rest_of_type(field, losses);
             let [kind, level, _] = type_parts(field);
             let fields = if ids {
                 let parts = [('b', kind), ('c', level)].into_iter().filter_map(|(code, part)| Some((code, part?)));

@@ -19,9 +19,12 @@ fn tag_of(line: &str) -> Option<&str> {
     }
 }
 
+fn field_tag(tag: &str) -> Option<Tag> {
+    Tag::parse(tag).or_else(|| Some(schema::by_pica_plus_tag(tag)?.tag))
+}
+
 fn is_heading(line: &str) -> bool {
-    let own = |tag: &str| Tag::parse(tag).or_else(|| Some(schema::by_pica_plus_tag(tag)?.tag));
-    tag_of(line).and_then(own).is_some_and(Tag::is_heading)
+    tag_of(line).and_then(field_tag).is_some_and(Tag::is_heading)
 }
 
 /// A paragraph or cell with a heading and further lines is a record of its own.
@@ -36,7 +39,7 @@ fn push_lines(parts: &[&str], out: &mut String) {
     }
 }
 
-/// A break before a field ends a line, if many fields end so. One inside a value stays.
+/// A break before a field ends a line, if many fields end so or it cannot be text. One inside a value stays.
 pub fn with_line_ends(text: &str) -> Option<String> {
     let ends_line = |after: &str| {
         let next = after.trim_start_matches(BREAKS);
@@ -44,6 +47,7 @@ pub fn with_line_ends(text: &str) -> Option<String> {
         is_blank(start) || tag_of(start).is_some()
     };
     let (mut breaks, mut paragraphs) = (0, 0);
+    let mut is_sure = false;
     let mut out = String::new();
     for (_, line) in lines(text.find(BREAKS).map(|_| text)?) {
         let mut parts = Vec::new();
@@ -51,7 +55,11 @@ pub fn with_line_ends(text: &str) -> Option<String> {
         for (at, sign) in line.match_indices(BREAKS) {
             let after = &line[at + sign.len()..];
             if after.starts_with(BREAKS) || ends_line(after) {
-                breaks += usize::from(!is_blank(&line[start..at]) && !is_blank(after));
+                let is_between = !is_blank(&line[start..at]) && !is_blank(after);
+                // Only a note has paragraphs, and only Unicode's signs for them.
+                let is_note = tag_of(&line[start..at]).and_then(field_tag).is_none_or(|tag| tag.0 >= 600);
+                is_sure |= is_between && (sign == "\x0b" || !is_note);
+                breaks += usize::from(is_between);
                 parts.push(&line[start..at]);
                 start = at + sign.len();
             }
@@ -60,7 +68,7 @@ pub fn with_line_ends(text: &str) -> Option<String> {
         paragraphs += usize::from(tag_of(line).is_some());
         push_lines(&parts, &mut out);
     }
-    (breaks > 0 && breaks * 2 >= paragraphs).then_some(out)
+    (is_sure || breaks > 0 && breaks * 2 >= paragraphs).then_some(out)
 }
 
 /// The content of the quoted cell that `text` begins with, and what follows it. The cell must end its row.
@@ -113,11 +121,9 @@ pub fn unquoted(text: &str) -> Option<String> {
 /// The sign that a mail program puts before each line of a quotation.
 pub fn unindented(text: &str) -> Option<String> {
     let bare = |line: &'_ str| line.trim_start_matches(['>', ' ']).to_owned();
-    let mut fields = lines(text)
-        .map(|(_, line)| line)
-        .filter(|line| tag_of(line.trim_start_matches(['>', ' '])).is_some())
-        .peekable();
-    let is_shown = fields.peek().is_some() && fields.all(|line| line.starts_with('>'));
+    let fields = lines(text).map(|(_, line)| line).filter(|line| tag_of(line.trim_start_matches(['>', ' '])).is_some());
+    let (quoted, others): (Vec<&str>, Vec<&str>) = fields.partition(|line| line.starts_with('>'));
+    let is_shown = quoted.len() > others.len();
     is_shown.then(|| lines(text).map(|(_, line)| bare(line) + "\n").collect())
 }
 

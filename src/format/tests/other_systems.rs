@@ -115,6 +115,19 @@ fn one_break_inside_a_value_is_text_and_one_missing_blank_line_changes_nothing()
 }
 
 #[test]
+fn a_single_break_between_fields_and_a_repeated_system_number_are_seen() {
+    for sign in ["\x0b", "\u{2028}"] {
+        assert_eq!(
+            fields(format!("005 Tg1{sign}151 A\n451 B\n451 C\n670 D\n").as_bytes()),
+            "005 Tg1\n151 A\n451 B\n451 C\n670 D\n"
+        );
+    }
+    let record = |name: &str| format!("000000001 FMT   L AU\n000000001 151   L $$a{name}\n");
+    assert_eq!(fields((record("A") + &record("B")).as_bytes()), "151 A\n\n151 B\n");
+    assert!(converted("005 Tg1 bitte prüfen\n151 A\n", Format::Alma).1[0].contains("bitte prüfen"));
+}
+
+#[test]
 fn quotation_marks_that_no_spreadsheet_needed_are_text() {
     assert_eq!(fields(b"110\t\"Verein \"\"Eintracht\"\"\"\n"), "110 Verein \"Eintracht\"\n");
     assert_eq!(fields(b"110\t\"Eintracht\"\n410 \"A, B\"\n"), "110 \"Eintracht\"\n410 \"A, B\"\n");

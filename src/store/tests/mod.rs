@@ -134,7 +134,7 @@ fn a_save_follows_a_link_and_keeps_the_permissions() {
 }
 
 #[test]
-fn a_large_file_is_indexed_behind_its_first_record() {
+fn a_large_file_is_read_behind_its_first_record() {
     let text = "151 Ulm\n\n".repeat(200_000);
     let (_home, path, mut file) = file_with(text.as_bytes());
     rename(&mut file, RecordId::stored(0), "Ulm", "Neu-Ulm");

@@ -84,7 +84,7 @@ pub fn settle(record: &mut Record) {
 pub fn adapt(record: &mut Record, losses: &mut Losses) {
     let is_k10plus = record.catalogue == Catalogue::K10plus;
     // Only the letter in 005 tells a reader that a bare number is a PPN.
-    let is_told = is_k10plus && record.level().is_some();
+    let is_told = is_k10plus && record.stated_type().is_some();
     let ppn_lost = || Loss::of(text!("die PPN des K10plus", "the PPN of K10plus"));
     if is_k10plus && !is_told {
         for own in record.fields.extract_if(.., |field| field.tag == Tag::IDN) {
