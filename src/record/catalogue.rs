@@ -84,6 +84,11 @@ impl Link {
 }
 
 impl Field {
+    /// Whether its link is one of K10plus that has a number.
+    pub fn links_by_ppn(&self) -> bool {
+        self.link.as_ref().is_some_and(|link| link.catalogue == Catalogue::K10plus && link.ppn.is_some())
+    }
+
     /// With a link from the GND spelled for `catalogue`.
     pub fn linked_for(mut self, catalogue: Catalogue) -> Field {
         if catalogue == Catalogue::K10plus {

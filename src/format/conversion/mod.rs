@@ -15,6 +15,7 @@ use crate::format::mapping::pica::{pica3_write, plus};
 use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
 use crate::format::syntax::marker::marker_of;
 use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::writing::marker_as_text;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
 use crate::record::{Flaw, FlawKind, Lookup, Record};
 use crate::text::{Fallible, Form, text};
@@ -165,10 +166,7 @@ impl Conversion<'_> {
         }
         let marker = marker_of(written);
         if marker != '$' {
-            losses.push(Loss::of(text!(
-                "{marker} als Text (wird als Unterfeldzeichen gelesen)",
-                "{marker} as text (it will be read as the subfield marker)"
-            )));
+            losses.push(marker_as_text(marker));
         }
     }
 }

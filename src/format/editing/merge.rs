@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pairing::{Origin, origins, tag};
-use crate::format::input::lines::is_blank;
+use crate::format::input::lines::filled_lines;
 use crate::format::mapping::order;
 use crate::format::syntax::Dialect;
 use crate::record::Tag;
@@ -30,10 +30,6 @@ struct Side<'a> {
     places: Vec<Option<usize>>,
 }
 
-fn filled(text: &str) -> Vec<&str> {
-    text.split('\n').filter(|line| !is_blank(line)).collect()
-}
-
 /// Two sides that each delete one of two equal lines have done the same, whichever they took.
 fn keep_the_first_of_equals(base: &[&str], origins: &mut [Origin]) {
     let changed: FxHashSet<usize> =
@@ -51,7 +47,7 @@ fn keep_the_first_of_equals(base: &[&str], origins: &mut [Origin]) {
 
 impl<'a> Side<'a> {
     fn new(base: &[&str], text: &'a str) -> Side<'a> {
-        let lines = filled(text);
+        let lines = filled_lines(text);
         let mut origins = origins(base, &lines);
         keep_the_first_of_equals(base, &mut origins);
         let mut places = vec![None; base.len()];
@@ -93,7 +89,7 @@ enum Identity<'a> {
 impl Dialect {
     /// What `mine` and `theirs` have made of `base`. If both have moved fields, the order is mine.
     pub(super) fn merge(self, base: &str, mine: &str, theirs: &str) -> Vec<Merged> {
-        let base = filled(base);
+        let base = filled_lines(base);
         let (mine, theirs) = (Side::new(&base, mine), Side::new(&base, theirs));
         // The side that moved fields gives the order, and the other's lines go behind their neighbours.
         let theirs_leads = theirs.has_moved_a_line() && !mine.has_moved_a_line();

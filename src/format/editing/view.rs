@@ -9,7 +9,7 @@ use super::merge::Merged;
 use super::stored_record::StoredRecord;
 use super::{comparison, exchange, typed};
 use crate::format::formats::Format;
-use crate::format::input::lines::{is_blank, is_header};
+use crate::format::input::lines::{filled_lines, is_header};
 use crate::format::source::Shape;
 use crate::format::syntax::Dialect;
 use crate::text::{Fallible, Form, text};
@@ -21,11 +21,6 @@ pub struct View {
     encoding: Option<&'static Encoding>,
     /// The record may have another.
     file_marker: char,
-}
-
-/// Blank lines would end the record.
-fn filled_lines(text: &str) -> Vec<&str> {
-    text.split('\n').filter(|line| !is_blank(line)).collect()
 }
 
 impl View {

@@ -11,9 +11,9 @@ use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stor
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::raw::{LEADER, NEW_LEADER, is_control_tag, is_marc_tag};
 use crate::format::syntax::reading::{indicator, read_lines};
-use crate::format::syntax::writing::{one_line, unwritable_code};
-use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
-use crate::text::{Fallible, text};
+use crate::format::syntax::writing::{marker_as_text, one_line, unwritable_code};
+use crate::format::syntax::{Losses, RawField, RawSubfield};
+use crate::text::Fallible;
 
 const MARKERS: [char; 5] = ['$', '|', '‡', 'ǂ', 'ƒ'];
 
@@ -218,11 +218,7 @@ fn line(field: &RawField, style: Style, blank: char, losses: &mut Losses) -> Str
         .iter()
         .any(|subfield| subfield.value.contains(style.marker) || subfield.value.starts_with(is_space));
     if is_doubtful && losses.len() == before && read_field(&line, &line).as_ref() != Some(field) {
-        let marker = style.marker;
-        losses.push(Loss::of(text!(
-            "{marker} als Text (wird als Unterfeldzeichen gelesen)",
-            "{marker} as text (it will be read as the subfield marker)"
-        )));
+        losses.push(marker_as_text(style.marker));
     }
     line
 }

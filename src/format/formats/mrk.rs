@@ -8,7 +8,7 @@ use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored};
 use crate::format::syntax::mnemonics::escape;
 use crate::format::syntax::raw::{LEADER, is_control_tag, is_marc_tag};
-use crate::format::syntax::reading::{indicator, marc8, marked_subfields, no_field};
+use crate::format::syntax::reading::{indicator, marc8, marked_subfields, no_field, unpadded_lines};
 use crate::format::syntax::writing::{one_line, unwritable_code, write_fields};
 use crate::format::syntax::{Losses, RawField, RawRecord, TaggedLine, marc_maker};
 use crate::record::Span;
@@ -47,13 +47,10 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
     if marc_maker::has_other_script(text) {
         return Err(marc8());
     }
-    let filled = || lines(text).map(|(_, line)| line).filter(|line| !is_blank(line));
-    let is_padded = filled().all(|line| line.ends_with(char::is_whitespace)) && filled().count() > 1;
     let mut raw = RawRecord::default();
     let mut spans: Vec<Span> = Vec::new();
     let mut is_open = false;
-    for line in filled() {
-        let line = if is_padded { line.trim_end() } else { line }.trim_start_matches(is_padding);
+    for line in unpadded_lines(text, |line| !is_blank(line)) {
         let lacks_only_its_sign = line.get(3..5) == Some("  ") && line.contains('$');
         match (line.as_bytes()[0], spans.last_mut()) {
             (b'=', _) => spans.push(span_in(text, line)),

@@ -3,7 +3,7 @@
 use crate::format::input::Terminated;
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing};
-use crate::format::syntax::writing::{write_fields, written};
+use crate::format::syntax::writing::write_fields;
 use crate::format::syntax::{Losses, RawField, pica_plus};
 use crate::text::Fallible;
 
@@ -20,11 +20,7 @@ pub static SPEC: Spec = Spec {
     read: pica_plus::read,
     write,
     number: None,
-    splicing: Some(Splicing {
-        field: |_, field, _, losses| written(field, pica_plus::write_field, losses),
-        separator: |_| "\x1e".to_owned(),
-        ..Splicing::LINES
-    }),
+    splicing: Some(Splicing::PICA_PLUS),
 };
 
 fn recognise(sample: &Sample) -> Evidence {

@@ -78,6 +78,11 @@ pub fn span_in(whole: &str, part: &str) -> Span {
     Span::new(start, start + part.len())
 }
 
+/// The lines of an edited record but the blank ones, which would end it.
+pub fn filled_lines(text: &str) -> Vec<&str> {
+    text.split('\n').filter(|line| !is_blank(line)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,12 +1,11 @@
 //! The coded fields of Aleph, and those that MARC reads and writes the same way.
 
 use super::coded::{file_and_number, numbered, report_rest_of_type, subfield, type_parts};
-use super::losses::{lost_subfield, report_others};
+use super::losses::{lost_institution, lost_subfield, report_others};
 use super::{Parsed, Speller, Structure, read_data, stamps, write_data};
 use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::{Field, Subfield, Tag, identifier};
 use crate::schema::{self, CodeList};
-use crate::text::text;
 
 pub fn read(fields: &[RawField], parsed: &mut Parsed) {
     for raw in fields {
@@ -200,7 +199,7 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
             let (raw_tag, stamp) =
                 if tag == Tag::ENTERED { ("092", stamps::date(field)) } else { ("005", stamps::date_and_time(field)) };
             if stamps::source(field).is_some() {
-                losses.push(Loss::of(text!("die Kennung der Einrichtung", "the institution's number")));
+                losses.push(lost_institution());
             }
             if stamp.is_none() {
                 losses.push(Loss::whole_field());

@@ -8,6 +8,14 @@ pub fn lost_subfield(code: char, value: &str) -> Loss {
     Loss::of(text!("Unterfeld ${code}", "subfield ${code}")).with_value(value)
 }
 
+pub fn lost_ppn() -> Loss {
+    Loss::of(text!("die PPN des K10plus", "the PPN of K10plus"))
+}
+
+pub fn lost_institution() -> Loss {
+    Loss::of(text!("die Kennung der Einrichtung", "the institution's number"))
+}
+
 /// Reports the subfields of a coded field that are none of `carried`.
 pub fn report_others(field: &Field, carried: &str, losses: &mut Losses) {
     for subfield in &field.subfields {

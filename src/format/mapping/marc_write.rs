@@ -1,12 +1,11 @@
 //! Writes the leader and the control and coded fields of MARC and Aleph IDS.
 
 use super::coded::{numbered, report_rest_of_type, type_parts};
-use super::losses::report_others;
+use super::losses::{lost_institution, report_others};
 use super::{Speller, Structure, aleph, stamps, write_data};
 use crate::format::syntax::raw::LEADER;
 use crate::format::syntax::{Loss, Losses, RawField};
 use crate::record::{Field, Record, RecordType, Tag, date, identifier};
-use crate::text::text;
 
 /// The change codes of 010 and what 682 `$i` says for them.
 pub const CHANGE_PHRASES: [(&str, &str); 7] = [
@@ -31,7 +30,7 @@ pub fn write_coded<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses)
     let (carried, fields) = match field.tag {
         Tag::ENTERED => {
             if stamps::source(field).is_some() {
-                losses.push(Loss::of(text!("die Kennung der Einrichtung", "the institution's number")));
+                losses.push(lost_institution());
             }
             ("0", Vec::new())
         }

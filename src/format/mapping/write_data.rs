@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::coded::with_isil;
 use super::indicators::indicators;
-use super::losses::lost_subfield;
+use super::losses::{lost_ppn, lost_subfield};
 use super::{Speller, Structure};
 use crate::format::syntax::writing::report_brackets;
 use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
@@ -330,7 +330,7 @@ impl<'f> Writer<'_, 'f> {
             return;
         }
         if link.ppn.is_some() && gnd.is_some() {
-            self.losses.push(Loss::of(text!("die PPN des K10plus", "the PPN of K10plus")));
+            self.losses.push(lost_ppn());
         }
         match gnd {
             Some(gnd) => self.raw.push(if self.aleph { '9' } else { '1' }, format!("(DE-588){gnd}")),

@@ -1,8 +1,9 @@
 //! [`Splicing`]: how a format puts a changed or new field among those that keep their bytes.
 
+use crate::format::syntax::writing::written;
 use crate::format::syntax::xml_rewrite::rewritten;
 use crate::format::syntax::xml_write::Layout;
-use crate::format::syntax::{Losses, RawField};
+use crate::format::syntax::{Losses, RawField, pica_plus};
 
 /// A record as its file has it.
 pub struct Stored<'a> {
@@ -38,6 +39,11 @@ impl Splicing {
         separator: |stored| stored.line_end.to_owned(),
         rank: None,
         has_leader_apart: false,
+    };
+    pub const PICA_PLUS: Splicing = Splicing {
+        field: |_, field, _, losses| written(field, pica_plus::write_field, losses),
+        separator: |_| "\x1e".to_owned(),
+        ..Splicing::LINES
     };
     pub const JSON: Splicing =
         Splicing { separator: |stored| format!(",{}", stored.blanks_before_last_field()), ..Splicing::LINES };

@@ -75,14 +75,17 @@ pub fn indicator(sign: char) -> char {
     if matches!(sign, '_' | '#' | '\\' | '^' | '␣' | '/') { ' ' } else { sign }
 }
 
-/// Reads one field from each line. Blanks at the end belong to the value, unless all lines have some.
+/// The lines that are `wanted`, without padding. Blanks at the end belong to the value, unless all lines have some.
+pub fn unpadded_lines(text: &str, wanted: impl Fn(&str) -> bool + Copy) -> impl Iterator<Item = &str> {
+    let kept = move || lines(text).map(|(_, line)| line).filter(move |line| wanted(line));
+    let is_padded = kept().all(|line| line.ends_with(char::is_whitespace)) && kept().count() > 1;
+    kept().map(move |line| if is_padded { line.trim_end() } else { line }.trim_start_matches(is_padding))
+}
+
+/// Reads one field from each line.
 pub fn read_lines<'a>(text: &'a str, read: impl Fn(&'a str) -> Option<RawField<'a>>) -> Fallible<RawRecord<'a>> {
-    let filled = || lines(text).map(|(_, line)| line).filter(|line| !is_blank(line) && !is_header(line));
-    let is_padded = filled().all(|line| line.ends_with(char::is_whitespace)) && filled().count() > 1;
     let mut fields = Vec::new();
-    for line in filled() {
-        let line = if is_padded { line.trim_end() } else { line };
-        let line = line.trim_start_matches(is_padding);
+    for line in unpadded_lines(text, |line| !is_blank(line) && !is_header(line)) {
         fields.push(read(line).ok_or_else(|| no_field(line))?.at(span_in(text, line)));
     }
     Ok(fields.into())

@@ -81,3 +81,10 @@ pub fn trimmed_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
     }
     one_line(trimmed, losses)
 }
+
+pub fn marker_as_text(marker: char) -> Loss {
+    Loss::of(text!(
+        "{marker} als Text (wird als Unterfeldzeichen gelesen)",
+        "{marker} as text (it will be read as the subfield marker)"
+    ))
+}

@@ -55,10 +55,7 @@ fn check(cx: &Context, found: &mut Findings) {
 
 /// PICA3 writes IDNs and PPNs alike, and only the type says whose the bare ones are.
 fn check_catalogue(cx: &Context, found: &mut Findings) {
-    let has_ppn = |field: &Field| {
-        field.link.as_ref().is_some_and(|link| link.catalogue == Catalogue::K10plus && link.ppn.is_some())
-    };
-    if let Some(index) = cx.record.fields.iter().position(has_ppn)
+    if let Some(index) = cx.record.fields.iter().position(Field::links_by_ppn)
         && cx.record.catalogue == Catalogue::Dnb
         && cx.record.has_idn()
     {

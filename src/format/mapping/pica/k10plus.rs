@@ -1,5 +1,6 @@
 //! The spelling of K10plus and the SWB: `Tbv1`, and `!PPN!Name *1900-1980* ; ID: gnd/4032786-3`.
 
+use crate::format::mapping::losses::lost_ppn;
 use crate::format::syntax::{Loss, Losses};
 use crate::record::catalogue::has_k10plus_letter;
 use crate::record::{Catalogue, Field, Record, RecordType, Tag};
@@ -64,12 +65,9 @@ pub fn behind_name(field: &Field) -> String {
 
 /// In a record of K10plus every number is a PPN, also in a link that does not show it.
 pub fn settle(record: &mut Record) {
-    let has_own_link = |field: &Field| {
-        field.link.as_ref().is_some_and(|link| link.catalogue == Catalogue::K10plus && link.ppn.is_some())
-    };
     let is_k10plus = match record.value(Tag::TYPE, '0') {
         Some(code) => has_k10plus_letter(code),
-        None => record.fields.iter().any(has_own_link),
+        None => record.fields.iter().any(Field::links_by_ppn),
     };
     if !is_k10plus {
         return;
@@ -85,10 +83,9 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
     let is_k10plus = record.catalogue == Catalogue::K10plus;
     // Only the letter in 005 tells a reader that a bare number is a PPN.
     let is_told = is_k10plus && record.stated_type().is_some();
-    let ppn_lost = || Loss::of(text!("die PPN des K10plus", "the PPN of K10plus"));
     if is_k10plus && !is_told {
         for own in record.fields.extract_if(.., |field| field.tag == Tag::IDN) {
-            losses.push(ppn_lost().at(own.tag, own.span));
+            losses.push(lost_ppn().at(own.tag, own.span));
         }
     }
     for field in &mut record.fields {
@@ -98,7 +95,7 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
         let Some(link) = &mut field.link else { continue };
         if !is_k10plus && (link.ppn.is_none() || link.idn.is_some()) {
             if link.ppn.take().is_some() {
-                losses.push(ppn_lost().at(field.tag, field.span));
+                losses.push(lost_ppn().at(field.tag, field.span));
             }
             continue;
         }
