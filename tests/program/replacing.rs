@@ -61,6 +61,10 @@ fn a_safe_fix_drops_only_a_duplicate_that_says_nothing_more() {
         format!("110 2 $$a V\n{}", relations.concat())
     };
     assert_eq!(home.out(&["fix"], &record(&["Ort", "Sitz bis 1990", "Ort"])), record(&["Ort", "Sitz bis 1990"]));
+    for twin in ["410 27 $$a W", "410 2 $$a W $$w r"] {
+        let record = format!("110 2 $$a V\n410 2 $$a W\n{twin}\n");
+        assert_eq!(home.out(&["fix"], &record), record);
+    }
 }
 
 #[test]

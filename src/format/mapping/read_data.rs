@@ -55,11 +55,16 @@ impl Reader<'_> {
     }
 
     fn set_aside(&mut self, written: &RawSubfield) {
-        // Every export has these, and they say nothing of their own.
-        if written.code == 'w' && written.value == "r" || written.value.contains("d-nb.info/standards/elementset/") {
+        // Every export has these two together, and they say nothing of their own.
+        let is_uri = |subfield: &RawSubfield| subfield.value.contains("d-nb.info/standards/elementset/");
+        if is_uri(written) || written.code == 'w' && written.value == "r" && self.raw.subfields.iter().any(is_uri) {
             return;
         }
-        self.field.aside = FxBuildHasher.hash_one((self.field.aside, written.code, &written.value)) | 1;
+        self.note_aside(written.code, &written.value);
+    }
+
+    fn note_aside(&mut self, code: char, value: &str) {
+        self.field.aside = FxBuildHasher.hash_one((self.field.aside, code, value)) | 1;
     }
 
     /// What was read so far is the creator's name; the field is a work's.
@@ -248,6 +253,9 @@ impl Reader<'_> {
         let tag = self.field.tag;
         if self.field.creator.is_none() {
             self.field.entity = self.entity();
+        }
+        if !matches!(self.raw.indicators[1], ' ' | '0') {
+            self.note_aside(self.raw.indicators[1], "");
         }
         let first = match tag {
             Tag::OTHER_NUMBER => "S0",
