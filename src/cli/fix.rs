@@ -13,7 +13,7 @@ use super::{App, Outcome, Status, output};
 use crate::authority::Index;
 use crate::format::{Packing, ReadOptions, Source, View};
 use crate::record::Lookup;
-use crate::rules::Checker;
+use crate::rules::{Checker, Mended};
 use crate::store::{Fingerprint, Intended, atomic};
 use crate::text::{Fallible, text};
 
@@ -56,6 +56,16 @@ struct Fixed {
 struct Counts {
     fixes: usize,
     records: usize,
+    /// Records with more fixes than one run makes.
+    unfinished: usize,
+}
+
+impl Counts {
+    fn add(&mut self, other: &Counts) {
+        self.fixes += other.fixes;
+        self.records += other.records;
+        self.unfinished += other.unfinished;
+    }
 }
 
 impl Fixer<'_> {
@@ -87,7 +97,8 @@ impl Work for Fixer<'_> {
     fn record(&self, item: &Item, part: &mut Fixed) -> Fallible<()> {
         let mut view = View::open(item.shape, item.bytes)?;
         let before = view.text();
-        let (after, fixes) = self.checker.fix(&before, view.dialect(), self.lookup, self.args.all);
+        let Mended { text: after, fixes, is_done } =
+            self.checker.fix(&before, view.dialect(), self.lookup, self.args.all);
         if after == before {
             self.keep(item, part);
             return Ok(());
@@ -106,8 +117,7 @@ impl Work for Fixer<'_> {
             part.records.push(Fingerprint::of(&bytes));
         }
         part.bytes.extend(bytes);
-        part.counts.fixes += fixes;
-        part.counts.records += 1;
+        part.counts.add(&Counts { fixes, records: 1, unfinished: usize::from(!is_done) });
         if self.args.diff {
             let name = format!("{} #{}", item.file, item.piece.number);
             part.diff += &line_diff(&name, &(before + "\n"), &(after + "\n"));
@@ -134,8 +144,7 @@ fn fix_one(app: &App, input: Input, fixer: &Fixer, target: Option<&Path>, counts
     let fix = |out: &mut dyn Write| {
         let mut records = Vec::new();
         let status = input.process(app, fixer, |part| {
-            counts.fixes += part.counts.fixes;
-            counts.records += part.counts.records;
+            counts.add(&part.counts);
             records.extend(part.records);
             output::stdout().write_all(part.diff.as_bytes())?;
             out.write_all(&part.bytes)
@@ -184,13 +193,18 @@ pub fn run(app: &App, args: &Args) -> Outcome {
                 Ok(Status::CouldNotRun)
             }
             outcome => {
-                total.fixes += counts.fixes;
-                total.records += counts.records;
+                total.add(&counts);
                 outcome
             }
         }
     })?;
-    let Counts { fixes, records } = total;
+    let Counts { fixes, records, unfinished } = total;
     app.tell(&text!("Korrekturen: {fixes}, geänderte Sätze: {records}", "fixes: {fixes}, records changed: {records}"));
+    if unfinished > 0 {
+        app.tell(&text!(
+            "Sätze mit mehr Korrekturen, als ein Lauf macht: {unfinished}. Wiederholen Sie den Befehl.",
+            "records with more fixes than one run makes: {unfinished}. Repeat the command."
+        ));
+    }
     Ok(status)
 }

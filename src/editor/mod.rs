@@ -217,9 +217,14 @@ impl Editor {
         self.layers.top().is_none() || self.layers.takes_records()
     }
 
-    /// Whether keys that came in one burst are a paste. Where letters are commands, only records are.
+    /// Whether keys that came in one burst are a paste. Where letters are commands, only records and prose are.
     pub fn takes_as_paste(&self, burst: &str) -> bool {
-        self.is_typing_in_record() || crate::format::Dialect::is_field_line(burst) || actions::can_open(burst)
+        let is_word = |part: &&str| part.chars().take_while(|letter| letter.is_alphabetic()).count() > 1;
+        let is_prose = burst.split(' ').take_while(is_word).count() > 2;
+        self.is_typing_in_record()
+            || is_prose
+            || crate::format::Dialect::is_field_line(burst)
+            || actions::can_open(burst)
     }
 
     pub fn top_layer(&self) -> Option<View<'_>> {

@@ -8,16 +8,23 @@ use super::{Checker, Finding, Safety};
 use crate::format::Dialect;
 use crate::record::{Edit, Lookup, Record};
 
-/// More than any real record needs; it only guards against fixes that undo each other.
+/// More than any real record needs; it only guards against fixes that feed each other.
 const MOST_ROUNDS: usize = 200;
 
+#[derive(Debug, PartialEq)]
+pub struct Mended {
+    pub text: String,
+    pub fixes: usize,
+    /// False if fixes were still left after the last round.
+    pub is_done: bool,
+}
+
 impl Checker {
-    /// The text after all safe fixes, or after all with `with_review`, and how many that were.
-    pub fn fix(&self, text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>, with_review: bool) -> (String, usize) {
-        let mut text = text.to_owned();
-        let mut count = 0;
-        let mut seen = FxHashSet::from_iter([text.clone()]);
-        let mut record = dialect.parse(&text);
+    /// Applies all safe fixes, or all with `with_review`.
+    pub fn fix(&self, text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>, with_review: bool) -> Mended {
+        let mut mended = Mended { text: text.to_owned(), fixes: 0, is_done: false };
+        let mut seen = FxHashSet::default();
+        let mut record = dialect.parse(text);
         for _ in 0..MOST_ROUNDS {
             let mut findings = self.in_rule_order(&record, dialect, lookup);
             findings
@@ -25,19 +32,22 @@ impl Checker {
             // One rule a round, so that each sees what the one before has done.
             let attempt = |of_rule: &[Finding]| {
                 let (edits, fixes) = independent_edits(of_rule, &record);
-                let fixed = dialect.apply(&text, &record, &edits);
+                let fixed = dialect.apply(&mended.text, &record, &edits);
+                if fixed == mended.text || seen.contains(&fixed) {
+                    return None;
+                }
                 let read = dialect.parse(&fixed);
-                (!seen.contains(&fixed) && keeps_values(&record, &edits, &read)).then_some((fixed, read, fixes))
+                keeps_values(&record, &edits, &read).then_some((fixed, read, fixes))
             };
             let Some((fixed, read, fixes)) = findings.chunk_by(|a, b| a.rule.id == b.rule.id).find_map(attempt) else {
+                mended.is_done = true;
                 break;
             };
-            seen.insert(fixed.clone());
-            text = fixed;
+            seen.insert(std::mem::replace(&mut mended.text, fixed));
             record = read;
-            count += fixes;
+            mended.fixes += fixes;
         }
-        (text, count)
+        mended
     }
 }
 
@@ -47,9 +57,10 @@ fn keeps_values(record: &Record, edits: &[Edit], fixed: &Record) -> bool {
     fn values(record: &Record) -> FxHashSet<&str> {
         record.fields.iter().flat_map(|field| &field.subfields).map(|subfield| &*subfield.value).collect()
     }
-    let edited = record.edited(edits);
-    let (before, after) = (values(record), values(fixed));
-    values(&edited).iter().all(|value| value.is_empty() || after.contains(value) || !before.contains(value))
+    let after = values(fixed);
+    let mut gone = values(record);
+    gone.retain(|value| !value.is_empty() && !after.contains(value));
+    gone.is_empty() || gone.is_disjoint(&values(&record.edited(edits)))
 }
 
 /// What an edit changes. Two fixes might add the same field, so that counts as a place too.

@@ -29,6 +29,7 @@ mod vehicles;
 
 pub use checker::Checker;
 pub use finding::{Finding, Place, Safety, Severity};
+pub use fixing::Mended;
 pub use list::{RULES, rule};
 pub use organs::split;
 pub use rule::Rule;

@@ -78,14 +78,15 @@ fn a_fix_ends_its_finding_and_a_second_run_changes_nothing() {
     let index = index(home.path());
     for (rule, dialect) in each_rule_in_each_dialect() {
         let [(wrong, dialect), _] = rule.examples(dialect);
-        let (fixed, count) = Checker::default().only(&[rule]).fix(&wrong, dialect, Some(&index), true);
+        let Mended { text: fixed, fixes: count, .. } =
+            Checker::default().only(&[rule]).fix(&wrong, dialect, Some(&index), true);
         assert!(
             count == 0 || !ids(&fixed, dialect, Some(&index)).contains(&rule.id),
             "{} in {dialect:?}:\n{fixed}",
             rule.id
         );
-        let (all, _) = Checker::default().fix(&wrong, dialect, Some(&index), true);
-        assert_eq!(Checker::default().fix(&all, dialect, Some(&index), true), (all.clone(), 0), "{}", rule.id);
+        let all = Checker::default().fix(&wrong, dialect, Some(&index), true).text;
+        assert_eq!(Checker::default().fix(&all, dialect, Some(&index), true).text, all, "{}", rule.id);
     }
 }
 
@@ -179,7 +180,7 @@ fn fixes_write_what_the_guidelines_want() {
         ("legacy-organ-note", "110 Ulm$bRat\n667 GND-ÜR-K19; geprüft", "110 Ulm$bRat\n667 geprüft"),
     ] {
         assert_eq!(
-            Checker::default().only(&[super::rule(rule).unwrap()]).fix(wrong, Dialect::Pica3, None, true).0,
+            Checker::default().only(&[super::rule(rule).unwrap()]).fix(wrong, Dialect::Pica3, None, true).text,
             right
         );
     }

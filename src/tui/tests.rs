@@ -72,6 +72,13 @@ fn keys_in_one_burst_are_a_paste() {
 }
 
 #[test]
+fn prose_in_one_burst_is_no_series_of_commands() {
+    let mut session = Session::of("151 A\n");
+    session.press(&[A::NextPane]);
+    assert!(session.editor.takes_as_paste("Sehr geehrte Frau Meier") && !session.editor.takes_as_paste("jjjk"));
+}
+
+#[test]
 fn a_paste_that_comes_in_pieces_is_one() {
     let wanted = "005 Tg1\n151 A\n\n005 Tg1\n151 Beta\n\n151 C\n";
     assert_eq!(after_bursts("005 Tg1\n151 A\n", &["005 Tg1\r", "151 Be", "ta\r\r151 C\r"]), wanted);

@@ -105,7 +105,8 @@ impl Menu for Fixes {
 }
 
 fn safely_fixed(document: &Document, context: &Context) -> (String, usize) {
-    context.checker().fix(document.text(), document.dialect(), context.lookup(), false)
+    let mended = context.checker().fix(document.text(), document.dialect(), context.lookup(), false);
+    (mended.text, mended.fixes)
 }
 
 pub fn apply_all_safe(document: &mut Document, context: &Context, status: &mut Status) {

@@ -11,13 +11,13 @@ pub use writer::RecordWriter;
 
 use crate::format::formats::Format;
 use crate::format::mapping::losses::lost_subfield;
-use crate::format::mapping::pica::{pica3_write, plus};
+use crate::format::mapping::pica::{k10plus, pica3_write, plus};
 use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
 use crate::format::syntax::marker::marker_of;
-use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::raw::{LEADER, field_tag};
 use crate::format::syntax::writing::marker_as_text;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
-use crate::record::{Flaw, FlawKind, Lookup, Record};
+use crate::record::{Flaw, FlawKind, Lookup, Record, Tag};
 use crate::text::{Fallible, Form, text};
 
 #[derive(Clone, Copy)]
@@ -46,6 +46,10 @@ impl Conversion<'_> {
             return self.write(from.read(text)?, Some(from), number, out, losses);
         }
         report_lines(&flaws, losses);
+        if from.is_lines() {
+            let mut headings = raw.fields.iter().filter(|field| field_tag(&field.tag).is_some_and(Tag::is_heading));
+            losses.extend(headings.nth(1).map(|second| border_between_records().at(&second.tag, second.span)));
+        }
         if from == Format::AlephSeqMarc && from != self.to {
             // MARC has no such field, and its leader says as much as `AU`.
             let own = raw.fields.extract_if(.., |field| field.tag == "FMT").filter(|field| field.content() != "AU");
@@ -70,6 +74,13 @@ impl Conversion<'_> {
         report_lines(&record.flaws, losses);
         if !same_family {
             losses.extend(foreign.drain(..).map(|raw| Loss::whole_field().at(raw.tag, raw.span)));
+        }
+        if !same_family && matches!(from.map(Format::structure), Some(Structure::Pica3 | Structure::PicaPlus)) {
+            k10plus::drop_doubtful_numbers(&mut record, losses);
+        }
+        if from.is_some_and(Format::is_lines) {
+            let mut headings = record.fields.iter().filter(|field| field.tag.is_heading());
+            losses.extend(headings.nth(1).map(|second| border_between_records().at(second.tag, second.span)));
         }
         self.prepare(&mut record, same_family && from.is_some());
         if !matches!(target, Structure::Pica3 | Structure::PicaPlus) {
@@ -190,6 +201,14 @@ fn refuse_empty(is_empty: bool) -> Fallible<()> {
     } else {
         Ok(())
     }
+}
+
+/// Two records with no blank line between them are read as one with two headings.
+fn border_between_records() -> Loss {
+    Loss::of(text!(
+        "die Grenze zum vorigen Satz, falls vor dem Satz dieses zweiten bevorzugten Namens eine Leerzeile fehlt",
+        "the border to the record before, if a blank line is missing above the record of this second heading"
+    ))
 }
 
 fn report_lines(flaws: &[Flaw], losses: &mut Losses) {

@@ -2,7 +2,7 @@
 
 use super::typed::{begins_record, is_field};
 use crate::format::input::cut_lines::LineCutter;
-use crate::format::input::lines::lines;
+use crate::format::input::lines::{is_header, lines};
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec, Splicing, Stored};
 use crate::format::syntax::pica_plus::{read_plain_field, write_plain_field};
@@ -11,6 +11,8 @@ use crate::format::syntax::reading::read_lines;
 use crate::format::syntax::writing::write_fields;
 use crate::format::syntax::{Losses, RawField, RawRecord, TaggedLine};
 use crate::text::Fallible;
+
+const OWN_NUMBER: &str = "003@";
 
 pub static SPEC: Spec = Spec {
     name: "pica-plain",
@@ -46,7 +48,17 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
             }
         }
     }
+    if raw.fields.iter().all(|field| field.tag != OWN_NUMBER) {
+        raw.fields.splice(0..0, number_in_header(text));
+    }
     Ok(raw)
+}
+
+/// The record's number as WinIBW's header line has it.
+fn number_in_header(text: &str) -> Option<RawField<'_>> {
+    let (span, header) = lines(text).find(|(_, line)| is_header(line))?;
+    let number = header.split_once("PPN:")?.1.split_whitespace().next()?;
+    Some(RawField::new(OWN_NUMBER).with('0', number).at(span))
 }
 
 /// `pica print` puts blanks around each code, for reading.

@@ -38,9 +38,18 @@ fn has_columns(sample: &Sample, separator: char, columns: usize) -> bool {
     wide > 1 && wide * 4 >= sample.lines().count() * 3
 }
 
+/// Whether tags and contents stand in two columns, and some row has a further cell that is no subfield.
+fn has_third_column(sample: &Sample) -> bool {
+    let has_remark = |line: &str| {
+        let mut further = line.split('\t').map(str::trim).filter(|cell| !cell.is_empty()).skip(2);
+        further.any(|cell| !cell.starts_with('$'))
+    };
+    has_columns(sample, '\t', 1) && sample.lines().any(has_remark)
+}
+
 /// What passes for PICA3 because its lines begin with three digits, but is none.
 pub fn lookalike(sample: &Sample) -> Option<Text> {
-    if has_columns(sample, '\t', 2) && !sample.text.contains('$') {
+    if has_columns(sample, '\t', 2) && !sample.text.contains('$') || has_third_column(sample) {
         return Some(table());
     }
     let has_indicators = |line: &str| {

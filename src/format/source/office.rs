@@ -3,7 +3,7 @@
 
 use crate::format::input::lines::{is_blank, is_header, lines};
 use crate::format::syntax::TaggedLine;
-use crate::format::syntax::raw::LEADER;
+use crate::format::syntax::raw::{LEADER, field_tag};
 use crate::record::Tag;
 use crate::schema;
 
@@ -17,10 +17,6 @@ fn tag_of(line: &str) -> Option<&str> {
         Some((_, rest)) => rest.strip_prefix(' ')?.get(..3),
         None => Some(TaggedLine::of(line.strip_prefix('=').unwrap_or(line))?.tag),
     }
-}
-
-fn field_tag(tag: &str) -> Option<Tag> {
-    Tag::parse(tag).or_else(|| Some(schema::by_pica_plus_tag(tag)?.tag))
 }
 
 fn is_heading(line: &str) -> bool {
@@ -118,6 +114,18 @@ pub fn unquoted(text: &str) -> Option<String> {
     is_shown.then_some(out)
 }
 
+/// A spreadsheet takes a column of tags for numbers, and drops their leading zeros.
+pub fn with_whole_tags(text: &str) -> Option<String> {
+    let padded = |line: &str| {
+        let (cell, content) = line.split_once('\t').filter(|(cell, _)| matches!(cell.len(), 1 | 2))?;
+        let tag = format!("{cell:0>3}");
+        Tag::parse(&tag).and_then(schema::field).map(|_| format!("{tag}\t{content}"))
+    };
+    let is_shown = lines(text).any(|(_, line)| is_heading(line) && line.get(3..4) == Some("\t"))
+        && lines(text).any(|(_, line)| padded(line).is_some());
+    is_shown.then(|| lines(text).map(|(_, line)| padded(line).unwrap_or_else(|| line.to_owned()) + "\n").collect())
+}
+
 /// The sign that a mail program puts before each line of a quotation.
 pub fn unindented(text: &str) -> Option<String> {
     let bare = |line: &'_ str| line.trim_start_matches(['>', ' ']).to_owned();
@@ -131,19 +139,24 @@ pub fn unindented(text: &str) -> Option<String> {
 pub fn with_blank_lines(text: &str) -> Option<String> {
     let is_type = |line: &str| ["005 T", "002@ ", "097 $"].iter().any(|start| line.trim_start().starts_with(start));
     let all: Vec<&str> = lines(text).map(|(_, line)| line).collect();
-    let mut is_shown = false;
-    let mut out = String::new();
-    for block in all.split(|line| is_blank(line)) {
+    let is_joined = |block: &[&str]| {
         let signs: Vec<bool> =
             block.iter().filter(|line| is_type(line) || is_heading(line)).map(|line| is_type(line)).collect();
-        if signs.len() >= 4 && signs.chunks(2).all(|pair| pair == [true, false]) {
-            is_shown = true;
+        signs.len() >= 4 && signs.chunks(2).all(|pair| pair == [true, false])
+    };
+    let blocks = || all.split(|line| is_blank(line));
+    if !blocks().any(is_joined) {
+        return None;
+    }
+    let mut out = String::new();
+    for block in blocks() {
+        if is_joined(block) {
             push_records(block, &mut out);
         } else {
             out.extend(block.iter().flat_map(|line| [line, "\n"]).chain(["\n"]));
         }
     }
-    is_shown.then_some(out)
+    Some(out)
 }
 
 /// Nearly every field stands alone, and not all are headings, as they would be in a list of short records.

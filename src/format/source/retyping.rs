@@ -16,6 +16,7 @@ pub enum Retyping {
     PackedAsString,
     LineBreaks,
     QuotedCells,
+    ShortTags,
     QuotedMail,
     BlankLines,
     NoBlankLines,
@@ -32,6 +33,7 @@ impl Retyping {
         }
         let steps = [
             (office::with_line_ends as fn(&str) -> Option<String>, Retyping::LineBreaks),
+            (office::with_whole_tags, Retyping::ShortTags),
             (office::unquoted, Retyping::QuotedCells),
             (office::unindented, Retyping::QuotedMail),
             (office::without_blank_lines, Retyping::BlankLines),
@@ -56,6 +58,7 @@ impl Retyping {
                 text!("die Zeilenumbrüche einer Textverarbeitung", "the line breaks of a word processor")
             }
             Self::QuotedCells => text!("Tabellenzellen in Anführungszeichen", "spreadsheet cells in quotation marks"),
+            Self::ShortTags => text!("Feldnummern ohne führende Nullen", "tags without their leading zeros"),
             Self::BlankLines => text!("eine Leerzeile nach jedem Feld", "a blank line after each field"),
             Self::QuotedMail => text!("die Zitatzeichen einer Mail", "the quotation signs of a mail"),
             Self::NoBlankLines => text!("Sätze ohne Leerzeile dazwischen", "records without a blank line between them"),
@@ -69,6 +72,7 @@ impl Retyping {
             Self::LineBreaks => {
                 Some(text!("hat {}; gelesen als Zeilenenden.", "has {}; read as line ends.", self.cause()))
             }
+            Self::ShortTags => Some(text!("hat {}; gelesen mit ihnen.", "has {}; read with them.", self.cause())),
             Self::NoBlankLines => Some(text!("hat {}; getrennt gelesen.", "has {}; read apart.", self.cause())),
             Self::QuotedCells | Self::QuotedMail => {
                 Some(text!("hat {}; gelesen ohne sie.", "has {}; read without those.", self.cause()))

@@ -176,8 +176,8 @@ impl Shape {
             (self.of_record(&meant).with_dollars(meant.clone()), other.of_record(&meant).with_dollars(meant));
         if text != found && other.marker == '$' {
             return Some(text!(
-                "ein $ in seinem Text würde für das Unterfeldzeichen gehalten, weil die Datei kaum noch ein anderes hat. Konvertieren Sie sie in eine neue Datei (F4).",
-                "a $ in its text would be taken for the subfield marker, because the file has hardly any other left. Convert it into a new file (F4)."
+                "ein $ in seinem Text würde für das Unterfeldzeichen gehalten, weil die Datei kaum noch ein anderes hat. Konvertieren Sie sie in eine neue Datei (F4 oder „normsatz convert“).",
+                "a $ in its text would be taken for the subfield marker, because the file has hardly any other left. Convert it into a new file (F4 or \"normsatz convert\")."
             ));
         }
         if text != found {
@@ -198,8 +198,8 @@ impl Shape {
         let name = encoding.name();
         if self.format.spec().carrier == Carrier::Counted && encoding != UTF_8 {
             return Err(text!(
-                "ISO 2709 wird nur in UTF-8 geschrieben, die Datei ist {name}. Konvertieren Sie sie (F4).",
-                "ISO 2709 is written in UTF-8 only and the file is {name}. Convert it (F4)."
+                "ISO 2709 wird nur in UTF-8 geschrieben, die Datei ist {name}. Konvertieren Sie sie (F4 oder „normsatz convert“).",
+                "ISO 2709 is written in UTF-8 only and the file is {name}. Convert it (F4 or \"normsatz convert\")."
             ));
         }
         // XML has character references for what its encoding lacks.
@@ -209,8 +209,8 @@ impl Shape {
         let lacking = text.chars().find(|c| encoding.encode(c.encode_utf8(&mut [0; 4])).2).unwrap_or('?');
         let number = u32::from(lacking);
         Err(text!(
-            "„{lacking}“ (U+{number:04X}) gibt es in {name} nicht. Ersetzen Sie das Zeichen, oder wählen Sie den Befehl „Als UTF-8 speichern“.",
-            "\"{lacking}\" (U+{number:04X}) does not exist in {name}. Replace it, or choose the command \"Save as UTF-8\"."
+            "„{lacking}“ (U+{number:04X}) gibt es in {name} nicht. Ersetzen Sie das Zeichen, oder wandeln Sie die Datei: im Editor mit „Als UTF-8 speichern“, sonst mit „normsatz convert“.",
+            "\"{lacking}\" (U+{number:04X}) does not exist in {name}. Replace it, or change the file's encoding: with \"Save as UTF-8\" in the editor, or with \"normsatz convert\"."
         ))
     }
 }

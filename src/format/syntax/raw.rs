@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::Dialect;
 use super::writing::one_line;
-use crate::record::{Span, nonsort};
+use crate::record::{Span, Tag, nonsort};
+use crate::schema;
 use crate::text::composed;
 
 pub const LEADER: &str = "LDR";
@@ -155,4 +156,9 @@ pub fn is_pica_plus_tag(tag: &str) -> bool {
 
 pub fn is_marc_tag(tag: &str) -> bool {
     tag.len() == 3 && tag.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+/// The record's tag for a tag of PICA+ or of three digits.
+pub fn field_tag(tag: &str) -> Option<Tag> {
+    Tag::parse(tag).or_else(|| Some(schema::by_pica_plus_tag(tag)?.tag))
 }

@@ -45,7 +45,7 @@ fn unapi_s_links_and_a_creator_s_dates_are_read() {
 #[test]
 fn no_fix_touches_its_type_and_no_idn_gets_among_its_ppns() {
     let text = "005 Tbv1\n008 kiz\n011 f\n110 Verein";
-    assert_eq!(Checker::default().fix(text, Dialect::Pica3, None, true).0, text);
+    assert_eq!(Checker::default().fix(text, Dialect::Pica3, None, true).text, text);
     let name = Field::new(Tag::PLACE).with('a', "London");
     let target =
         Authority { idn: Some("040743357".into()), gnd: Some("4074335-4".into()), name, ..Authority::default() };
@@ -59,4 +59,16 @@ fn its_link_among_the_dnb_s_numbers_is_a_finding() {
     let record = Dialect::Pica3.parse("005 Ts1\n550 !106260227!A ; ID: gnd/4032786-3$4obge\n551 !104757892!B$4geoa");
     let findings = Checker::default().check(&record, Dialect::Pica3, None);
     assert!(findings.iter().any(|finding| finding.message.en.contains("from K10plus")));
+}
+
+#[test]
+fn a_bare_number_beside_its_link_in_a_record_of_the_dnb_is_given_to_nobody() {
+    let (alma, losses) =
+        converted("005 Ts1\n550 !106260227!A ; ID: gnd/4032786-3$4obge\n551 !104757892!B$4geoa", Format::Alma);
+    assert!(!alma.contains("104757892") && losses.iter().any(|loss| loss.contains("104757892")), "{alma}");
+}
+
+#[test]
+fn its_letter_counts_without_a_level() {
+    assert!(converted("005 Tpv\n100 A, B\n551 !104757892!B$4ortg", Format::Alma).0.contains("(DE-627)104757892"));
 }

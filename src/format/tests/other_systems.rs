@@ -128,6 +128,31 @@ fn a_single_break_between_fields_and_a_repeated_system_number_are_seen() {
 }
 
 #[test]
+fn records_that_may_have_run_together_are_reported() {
+    for text in ["110 A\n410 B\n110 C\n", "110 2 $$a A\n110 2 $$a C\n", "029A $aA\n029A $aC\n"] {
+        for format in [Format::Marcxml, Format::PicaPlus] {
+            assert!(converted(text, format).1.iter().any(|loss| loss.contains("second heading")), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_spreadsheet_s_short_tags_and_a_mail_s_signature_are_understood() {
+    assert_eq!(fields(b"5\tTg1\n43\tXA-DE\n151\t\"A, B\"\n"), "005 Tg1\n043 XA-DE\n151 A, B\n");
+    assert_eq!(fields(b"Hallo,\n\n> 005 Tg1\n> 151 A\n\n-- \n089 12345\n").lines().nth(1), Some("151 A"));
+}
+
+#[test]
+fn a_header_s_number_is_the_record_s_and_outlives_an_edit() {
+    let download = "SET: S1 [1] TTL: 1 PPN: 040743357\n\n002@ $0Tg1\n065A $aA\n";
+    assert_eq!(fields(download.as_bytes()), "005 Tg1\n151 A\n797 040743357\n");
+    let view = View::open(&source(download).shape, download.as_bytes()).unwrap();
+    let stored = view.store(&view.text().replace("151 A", "008 gik\n151 B\n451 C"), 1).unwrap();
+    assert!(stored.starts_with(b"SET: S1"));
+    assert_eq!(fields(&stored), "005 Tg1\n008 gik\n151 B\n451 C\n797 040743357\n");
+}
+
+#[test]
 fn quotation_marks_that_no_spreadsheet_needed_are_text() {
     assert_eq!(fields(b"110\t\"Verein \"\"Eintracht\"\"\"\n"), "110 Verein \"Eintracht\"\n");
     assert_eq!(fields(b"110\t\"Eintracht\"\n410 \"A, B\"\n"), "110 \"Eintracht\"\n410 \"A, B\"\n");
@@ -152,7 +177,8 @@ fn a_long_field_is_continued_as_aleph_does_it() {
 fn what_is_not_read_is_named() {
     let tar = [&[0; 257][..], b"ustar\0", &[0; 249], PERSON.as_bytes()].concat();
     let marc8 = |value: &str| converted(&format!("151 {value}\n"), Format::Marc).0.replace("a22", " 22").into_bytes();
-    let refusals: [(&[u8], &str); 19] = [
+    let refusals: [(&[u8], &str); 20] = [
+        (b"005\tTb1\n110\tA$bB\tbitte ansehen\n410\tC\n", "table"),
         (b"100 1  Lovelace, Ada $d 1815-1852\n", "layout"),
         (b"### 00000nM2.01200024      k\n001 2012345-6\n800 Verein\n", "MAB2"),
         (b"00000nz   2200000nc 4500\n110 2  $a M\xe8unchen\n", "MARC-8"),

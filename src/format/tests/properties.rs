@@ -50,8 +50,8 @@ proptest! {
             for other in Dialect::ALL {
                 other.write(&record);
             }
-            let (fixed, _) = Checker::default().fix(&text, dialect, None, true);
-            prop_assert_eq!(&Checker::default().fix(&fixed, dialect, None, true).0, &fixed, "{:?}", text);
+            let fixed = Checker::default().fix(&text, dialect, None, true).text;
+            prop_assert_eq!(&Checker::default().fix(&fixed, dialect, None, true).text, &fixed, "{:?}", text);
         }
     }
 }

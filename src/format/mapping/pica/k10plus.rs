@@ -78,6 +78,22 @@ pub fn settle(record: &mut Record) {
     }
 }
 
+/// Where a link of K10plus stands in a record of the DNB, nobody can tell whose the bare numbers are.
+pub fn drop_doubtful_numbers(record: &mut Record, losses: &mut Losses) {
+    if record.catalogue == Catalogue::K10plus || !record.fields.iter().any(Field::links_by_ppn) {
+        return;
+    }
+    for field in &mut record.fields {
+        if let Some(number) = field.link.as_mut().filter(|link| link.gnd.is_none()).and_then(|link| link.idn.take()) {
+            let what = text!(
+                "eine Nummer, die ebenso eine PPN des K10plus wie eine IDN sein kann",
+                "a number that may as well be a PPN of K10plus as an IDN"
+            );
+            losses.push(Loss::of(what).with_value(&number).at(field.tag, field.span));
+        }
+    }
+}
+
 /// Spells a record from MARC or Aleph for its catalogue, so that no reader takes one number for the other.
 pub fn adapt(record: &mut Record, losses: &mut Losses) {
     let is_k10plus = record.catalogue == Catalogue::K10plus;
