@@ -4,8 +4,9 @@
 use std::collections::BTreeMap;
 
 use crate::format::Dialect;
+use crate::name::displayed::{self, Event};
 use crate::name::vehicle::Kind;
-use crate::name::{Class, Hierarchy, Numbered, Numeral, Position, Setting, conference_numbers, place, words};
+use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, place, words};
 use crate::record::{Field, Subfield, Tag, date};
 use crate::schema::{self, CodeList};
 use crate::text::{Fallible, unknown_word};
@@ -19,9 +20,7 @@ fn yes(holds: bool) -> Option<String> {
 }
 
 fn leading_ordinal(name: &str) -> Option<Numbered<'_>> {
-    Numbered::find(name, Setting::Civil).filter(|found| {
-        found.position == Position::Leading && found.number.ordinal && found.number.numeral != Numeral::Word
-    })
+    Event::ordinal_in(name).filter(|found| found.position == Position::Leading && found.certainty >= Certainty::Likely)
 }
 
 fn bracket(text: &str) -> Option<(&str, &str)> {
@@ -32,10 +31,12 @@ fn bracket(text: &str) -> Option<(&str, &str)> {
 
 /// A unit's name as its heading has it. A number that trails without label or ending stays as it is.
 fn unit(name: &str) -> Option<String> {
+    if let Some((name, number)) = displayed::number_in_brackets(name) {
+        return Some(format!("{name}, {}", number.normal()));
+    }
     let moves = |found: &Numbered| {
-        let has_ending = !matches!(found.number.ending, "" | ".");
         matches!(found.position, Position::Leading | Position::AfterComma)
-            || found.position == Position::Trailing && (found.has_label() || has_ending)
+            || found.position == Position::Trailing && (found.has_label() || found.number.ordinal)
     };
     Some(
         Numbered::find(name, Setting::Unit).filter(moves).map_or_else(|| name.to_owned(), |found| found.behind_comma()),
@@ -43,7 +44,7 @@ fn unit(name: &str) -> Option<String> {
 }
 
 /// `levels`, `period` and `each` shape the field rather than the text, and are applied by [`fill_line`].
-const FILTERS: [(&str, Filter); 18] = [
+const FILTERS: [(&str, Filter); 20] = [
     ("article", |name| {
         Some(words::with_article_marked(
             &crate::record::nonsort::from_at_sign(name)
@@ -52,7 +53,9 @@ const FILTERS: [(&str, Filter); 18] = [
     }),
     ("unit", unit),
     ("ordinal", |number| Some(conference_numbers(number))),
-    ("number", |name| leading_ordinal(name).map(|found| found.number.value.to_string())),
+    ("number", |title| Some(Event::of_title(title).number?.trim_end_matches('.').to_owned())),
+    ("year", |title| Event::of_title(title).date),
+    ("venue", |title| Event::of_title(title).place),
     ("unnumbered", |name| Some(leading_ordinal(name).map_or_else(|| name.to_owned(), |found| found.stem()))),
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
@@ -72,7 +75,7 @@ const FILTERS: [(&str, Filter); 18] = [
 /// Levels are typed as `A. B`, or with `$b` and `$g` as a pick from the GND leaves them.
 fn levels(name: &str) -> Hierarchy {
     let marked = (name.contains("$b") || name.contains("$g")).then(|| Dialect::Pica3.parse(&format!("110 {name}")));
-    marked.and_then(|record| Hierarchy::of(record.heading()?)).unwrap_or_else(|| Hierarchy::of_text(name))
+    marked.and_then(|record| Hierarchy::of(record.heading()?)).unwrap_or_else(|| displayed::hierarchy(name))
 }
 
 fn expressions(text: &str) -> impl Iterator<Item = &str> {

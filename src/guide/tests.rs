@@ -43,8 +43,11 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
                 choices.get(choice).map(|choice| choice.value.clone())
             };
             let fallback = || if interview.needs_answer() { choices[0].value.clone() } else { String::new() };
+            let answer = question.example.or(chosen).unwrap_or_else(fallback);
+            // The examples of a unit are those of an American one.
+            let is_derived = question.key == "country" && name == "military";
             interview
-                .answer(&question.example.or(chosen).unwrap_or_else(fallback).replace("Deutsches Reich", "USA"))
+                .answer(&if is_derived { String::new() } else { answer.replace("Deutsches Reich", "USA") })
                 .unwrap();
         }
         for dialect in Dialect::ALL {

@@ -1,8 +1,10 @@
 //! [`Body`]: what kind of corporate body a record describes, judged from its codes, its relations
 //! and the word lists. Where the signs are weak, it is none of the special kinds.
 
+use super::Certainty::{self, Certain, Likely};
+use super::forces::{self, is_force};
 use super::words::{self, Class};
-use super::{Hierarchy, Language, Level, Numbered, Setting, place};
+use super::{Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction, place};
 use crate::record::{Field, Record, Tag};
 use crate::schema;
 
@@ -11,13 +13,18 @@ pub struct Body {
     /// The index of the 110.
     pub index: usize,
     pub name: Hierarchy,
-    /// `None` where nothing tells whether the highest level is a jurisdiction.
-    pub under_jurisdiction: Option<bool>,
+    /// Whether the highest level is a jurisdiction. `None` where nothing tells.
+    pub jurisdiction: Option<Reading<bool>>,
     /// The lowest level that names armed forces or one of their branches.
     pub branch: Option<usize>,
-    pub is_unit: bool,
+    /// `None` unless it is a military unit.
+    pub unit: Option<Certainty>,
     /// The bodies and jurisdictions that the relations put above it.
     pub superiors: Vec<Parent>,
+    /// The language of its state, or else of its country.
+    state_language: Option<Language>,
+    /// The numberings that the variants have in `$n`.
+    stated_numbers: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -34,93 +41,91 @@ impl Parent {
     }
 }
 
-fn is_force(name: &str) -> bool {
-    let is_numbered = || Numbered::find(name, Setting::Unit).is_some();
-    words::head_is(name, Class::Force)
-        && name.split(' ').count() <= 6
-        && !words::traits(name).has(Class::Civil)
-        && !is_numbered()
-}
-
 impl Body {
     pub fn of(record: &Record) -> Option<Body> {
         let index = record.heading_position().filter(|index| record.fields[*index].tag == Tag::BODY)?;
         let name = Hierarchy::of(&record.fields[index])?;
         let superior = |field: &Field| {
             let name = Hierarchy::of(field)?;
-            let is_jurisdiction = field.tag == Tag::RELATED_PLACE && !words::traits(&name.own.name).has(Class::Body)
-                || schema::is_state_name(&name.top().name);
-            Some(Parent { name, is_jurisdiction })
+            let as_place = if field.tag == Tag::RELATED_PLACE { 3 } else { -2 };
+            Some(Parent { is_jurisdiction: jurisdiction::by_name(&name.top().name) + as_place > 0, name })
         };
         let relations = record.relations(Tag::RELATED_BODY, "adue").chain(record.relations(Tag::RELATED_PLACE, "adue"));
+        let country = || place::language_of_country(record.value(Tag::COUNTRY, 'a')?);
         let mut body = Body {
             index,
-            name,
-            under_jurisdiction: None,
+            jurisdiction: jurisdiction::of_top(&name, record),
             branch: None,
-            is_unit: false,
+            unit: None,
             superiors: relations.filter_map(superior).collect(),
+            state_language: place::language(&name.top().name).or_else(country),
+            stated_numbers: record.values(Tag::BODY_VARIANT, 'n').filter_map(|number| number.parse().ok()).collect(),
+            name,
         };
-        body.under_jurisdiction = body.judge_top(record);
         if body.may_be_military(record) {
             for (depth, level) in body.name.levels().enumerate() {
-                if (depth > 0 || body.name.parents.is_empty()) && is_force(&level.name) {
+                if (depth > 0 || body.name.parents.is_empty()) && !level.has_number_apart() && is_force(&level.name) {
                     body.branch = Some(depth);
                 }
             }
-            body.is_unit = body.branch != Some(body.name.parents.len()) && body.judge_unit(record);
+            if !body.is_force() {
+                body.unit = body.judge_unit(record);
+            }
         }
         Some(body)
     }
 
-    fn judge_top(&self, record: &Record) -> Option<bool> {
-        let top = &self.name.parents.first()?.name;
-        let stated =
-            self.superiors.iter().find(|parent| parent.name.parents.is_empty() && parent.name.own.name == *top);
-        if let Some(parent) = stated {
-            return Some(parent.is_jurisdiction);
-        }
-        if schema::is_state_name(top) {
-            return Some(true);
-        }
-        if words::traits(top).has(Class::Body) {
-            return Some(false);
-        }
-        let is_place = record.all(Tag::RELATED_PLACE).any(|place| place.get('a') == Some(top));
-        let governs = || {
-            self.name.levels().nth(1).is_some_and(|level| words::head_is(&level.name, Class::Government))
-                && !top.contains(' ')
-        };
-        (is_place || governs()).then_some(true)
+    /// `None` where that is doubtful.
+    pub fn under_jurisdiction(&self) -> Option<bool> {
+        self.jurisdiction?.likely()
     }
 
     /// Armed forces belong to a state. A martial word alone makes no body military.
     fn may_be_military(&self, record: &Record) -> bool {
         if !self.name.parents.is_empty() {
-            return self.under_jurisdiction.unwrap_or(record.is_entity("kio"));
+            return self.under_jurisdiction().unwrap_or(record.is_entity("kio"));
         }
         let under_force = |name: &Hierarchy| {
             schema::is_state_name(&name.top().name) && name.levels().any(|level| is_force(&level.name))
         };
         record.is_entity("kio")
+            || forces::state_of(&self.name.own.name).is_some() && self.name.own.qualifiers.is_empty()
             || self.superiors.iter().any(|parent| under_force(&parent.name))
-            || self.name.own.qualifiers.iter().any(|qualifier| under_force(&Hierarchy::of_text(qualifier)))
+            || self.name.own.qualifiers.iter().any(|qualifier| under_force(&displayed::hierarchy(qualifier)))
     }
 
-    fn judge_unit(&self, record: &Record) -> bool {
-        let own = words::traits(&self.name.own.name);
+    fn judge_unit(&self, record: &Record) -> Option<Certainty> {
+        // A number that was typed as a level of its own belongs to the one before.
+        let is_bare_number = Number::alone(&self.name.own.name).is_some();
+        let level = self.name.parents.last().filter(|_| is_bare_number).unwrap_or(&self.name.own);
+        let own = words::traits(&level.name);
         let below_civil = || self.name.parents.iter().skip(1).any(|level| words::traits(&level.name).has(Class::Civil));
         if own.has(Class::Civil) || self.branch.is_none() && below_civil() {
-            return false;
+            return None;
         }
         let is_numbered =
-            || Numbered::find(&self.name.own.name, Setting::Unit).is_some() || !self.name.own.numbers.is_empty();
-        let is_formation = own.has(Class::Formation);
-        match self.branch {
-            _ if own.has(Class::Unit) => true,
-            Some(_) => is_formation || is_numbered() && !below_civil(),
-            None => is_formation && (own.has(Class::Martial) || is_numbered() || record.has(Tag::CATEGORY, 'a', "8.4")),
+            is_bare_number || level.has_number_apart() || Numbered::find(&level.name, Setting::Unit).is_some();
+        let (is_formation, is_martial) = (own.has(Class::Formation), own.has(Class::Martial));
+        let Some(branch) = self.branch.and_then(|depth| self.name.parents.get(depth)) else {
+            let is_filed_so = record.has(Tag::CATEGORY, 'a', "8.4");
+            let signs = usize::from(is_martial) + usize::from(is_numbered) + usize::from(is_filed_so);
+            let is_unit = own.has(Class::Unit) || is_formation && signs > 0;
+            let is_of_state = self.under_jurisdiction() == Some(true);
+            return is_unit.then(|| Certainty::certain_if(is_of_state && (own.has(Class::Unit) || signs > 1)));
+        };
+        if own.has(Class::Unit) || is_formation && (is_martial || is_numbered) {
+            Some(Certain)
+        } else if is_numbered && !below_civil() {
+            // Staffs have numbered departments too.
+            let is_office = own.has(Class::Subdivision) && !is_martial;
+            (!is_office).then(|| Certainty::certain_if(forces::is_listed(self.name.top(), &branch.name)))
+        } else {
+            is_formation.then_some(Likely)
         }
+    }
+
+    pub fn is_unit(&self) -> bool {
+        self.unit.is_some()
     }
 
     /// Armed forces as a whole, or a branch.
@@ -131,43 +136,55 @@ impl Body {
     /// How the level at `depth` of this body's name is searched for a numbering.
     pub fn setting(&self, depth: usize) -> Setting {
         let first_unit = self.branch.map_or(usize::from(!self.name.parents.is_empty()), |branch| branch + 1);
-        if self.is_unit && depth >= first_unit { Setting::Unit } else { Setting::Civil }
+        match depth {
+            _ if self.is_unit() && depth >= first_unit => Setting::Unit,
+            0 => Setting::Civil,
+            _ => Setting::Department,
+        }
     }
 
-    pub fn own_setting(&self) -> Setting {
-        self.setting(self.name.parents.len())
+    /// The numbering of `name`, which stands at `depth` in one of this body's names, unless it is doubtful.
+    pub fn numbering_in<'a>(&self, name: &'a str, depth: usize) -> Option<Numbered<'a>> {
+        let setting = self.setting(depth);
+        let mut found = Numbered::read(name, setting, &|| self.language_of(name)?.likely())?;
+        if self.stated_numbers.contains(&found.number.value) {
+            found.certainty = Certain;
+        } else if let Some(unit) = self.unit.filter(|_| setting == Setting::Unit) {
+            found.certainty = found.certainty.min(unit);
+        }
+        (found.certainty >= Likely).then_some(found)
+    }
+
+    /// The same for another form of the lowest level.
+    pub fn own_numbering_in<'a>(&self, name: &'a str) -> Option<Numbered<'a>> {
+        self.numbering_in(name, self.name.parents.len())
+    }
+
+    pub fn numbering(&self) -> Option<Numbered<'_>> {
+        self.own_numbering_in(&self.name.own.name)
     }
 
     /// The levels that are units and have a numbering, with their depth.
     pub fn numbered_units(&self) -> impl Iterator<Item = (usize, &Level, Numbered<'_>)> {
         let units = self.name.levels().enumerate().filter(|(depth, _)| self.setting(*depth) == Setting::Unit);
-        units.filter_map(|(depth, level)| Some((depth, level, Numbered::find(&level.name, Setting::Unit)?)))
+        units.filter_map(|(depth, level)| Some((depth, level, self.numbering_in(&level.name, depth)?)))
     }
 
     /// The body one level up in the heading.
-    pub fn parent(&self, record: &Record) -> Option<Parent> {
+    pub fn parent(&self) -> Option<Parent> {
         Some(Parent {
             name: self.name.parent()?,
-            is_jurisdiction: self.under_jurisdiction.unwrap_or(record.is_entity("kio")),
+            is_jurisdiction: self.jurisdiction.is_some_and(|reading| reading.value),
         })
     }
 
-    /// The language of the name, by its own words first, then those of its parents and its state.
-    pub fn language(&self, record: &Record) -> Option<Language> {
-        let mut scores = [0; 7];
-        words::count_languages(&self.name.own.name, 4, &mut scores);
-        for level in self.name.parents.iter().skip(1) {
-            words::count_languages(&level.name, 2, &mut scores);
-        }
-        let country = record
-            .value(Tag::COUNTRY, 'a')
-            .and_then(|code| schema::CodeList::Country.get(code))
-            .map(|country| &*country.label.de);
-        if let Some(language) = place::language(&self.name.top().name).or_else(|| place::language(country?)) {
-            scores[language as usize] += 3;
-        }
-        // Reversed, so that the earlier language wins a tie.
-        let best = Language::ALL.into_iter().rev().max_by_key(|language| scores[*language as usize])?;
-        (scores[best as usize] > 0).then_some(best)
+    fn language_of(&self, name: &str) -> Option<Reading<Language>> {
+        // A jurisdiction has its German name whatever is spoken there.
+        let parents = self.name.parents.iter().skip(usize::from(self.under_jurisdiction() != Some(false)));
+        Language::of(name, parents.map(|level| level.name.as_str()), self.state_language)
+    }
+
+    pub fn language(&self) -> Option<Reading<Language>> {
+        self.language_of(&self.name.own.name)
     }
 }

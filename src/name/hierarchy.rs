@@ -32,6 +32,11 @@ impl Level {
         self.qualifiers.iter().find_map(|qualifier| crate::schema::country_of(qualifier)).or(Some(own))
     }
 
+    /// Whether a number stands in `$n` or as a qualifier.
+    pub fn has_number_apart(&self) -> bool {
+        !self.numbers.is_empty() || self.qualifiers.iter().any(|qualifier| super::Number::alone(qualifier).is_some())
+    }
+
     /// As a part of a qualifier: `Hessen, Volksstaat`.
     pub fn as_qualifier(&self) -> String {
         let parts = [&self.name].into_iter().chain(&self.numbers).chain(&self.qualifiers);
@@ -70,43 +75,6 @@ impl Hierarchy {
             }
         }
         Some(Hierarchy { own: levels.pop()?, parents: levels })
-    }
-
-    /// Reads the levels back from a qualifier or from typed text such as `USA. Army`.
-    pub fn of_text(text: &str) -> Hierarchy {
-        let mut levels: Vec<String> = vec![String::new()];
-        for part in text.split_inclusive(". ") {
-            let word = part.trim_end_matches(". ").rsplit([' ', '.']).next().unwrap_or_default();
-            let is_ordinal = part.contains(", ") && super::Number::parse(word, false).is_some();
-            // `St. Gallen` and `K.u.K. Heer` go on; `USA. Army` does not.
-            let goes_on = !is_ordinal
-                && (word.chars().count() < 3
-                    || word.chars().count() == 3
-                        && word.contains(char::is_lowercase)
-                        && !crate::schema::is_state_name(word));
-            let last = levels.len() - 1;
-            if !goes_on && let Some(name) = part.strip_suffix(". ") {
-                levels[last].push_str(name);
-                if is_ordinal {
-                    levels[last].push('.');
-                }
-                levels.push(String::new());
-            } else {
-                levels[last].push_str(part);
-            }
-        }
-        let mut levels: Vec<Level> =
-            levels.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).map(Self::level_of_text).collect();
-        Hierarchy { own: levels.pop().unwrap_or_default(), parents: levels }
-    }
-
-    /// Only a state is known to end before its bracket or comma: `Hessen, Volksstaat`, but `Halle (Saale)`.
-    fn level_of_text(text: &str) -> Level {
-        let bracketed = text.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
-        match bracketed.or_else(|| text.split_once(", ")).filter(|(state, _)| crate::schema::is_state_name(state)) {
-            Some((name, qualifier)) => Level { qualifiers: vec![qualifier.to_owned()], ..Level::named(name) },
-            None => Level::named(text),
-        }
     }
 
     pub fn levels(&self) -> impl DoubleEndedIterator<Item = &Level> {
@@ -177,18 +145,17 @@ impl Hierarchy {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::name::displayed::hierarchy;
 
     #[test]
     fn a_state_whose_code_has_no_continent_may_have_a_qualifier() {
-        assert_eq!(Hierarchy::of_text("Römisches Reich").own.country(), Some("XT"));
-        assert_eq!(Hierarchy::of_text("Römisches Reich (Italien)").own.country(), Some("XA-IT"));
+        assert_eq!(hierarchy("Römisches Reich").own.country(), Some("XT"));
+        assert_eq!(hierarchy("Römisches Reich (Italien)").own.country(), Some("XA-IT"));
     }
 
     #[test]
     fn the_qualifier_tells_which_state_is_meant() {
-        let countries =
-            ["Deutschland (DDR)", "Deutschland", "Mainz"].map(|name| Hierarchy::of_text(name).own.country());
+        let countries = ["Deutschland (DDR)", "Deutschland", "Mainz"].map(|name| hierarchy(name).own.country());
         assert_eq!(countries, [Some("XA-DDDE"), Some("XA-DE"), None]);
     }
 
@@ -201,7 +168,7 @@ mod tests {
             ("Preußen. Regiment, 5. Stab", 3),
             ("Hessen, Volksstaat", 1),
         ] {
-            let hierarchy = Hierarchy::of_text(text);
+            let hierarchy = hierarchy(text);
             assert_eq!((hierarchy.levels().count(), hierarchy.as_qualifier().as_str()), (levels, text));
         }
     }

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::Language;
+use super::{Class, Language, words};
 use crate::text::{folded, rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,13 @@ pub struct Number<'a> {
     pub stem: &'a str,
     /// `.`, `th`, `e` or nothing.
     pub ending: &'a str,
+}
+
+/// What a number word means.
+#[derive(Clone, Copy)]
+struct Meaning {
+    value: u32,
+    ordinal: bool,
 }
 
 const NUMBER_WORDS: &str = include_str!("data/number-words.tsv");
@@ -63,28 +70,31 @@ fn to_roman(mut value: u32) -> String {
     letters
 }
 
-/// The value of a number word, and whether it is an ordinal.
-fn word_value(word: &str) -> Option<(u32, bool)> {
-    static WORDS: LazyLock<FxHashMap<String, (u32, bool)>> = LazyLock::new(|| {
-        let mut words = FxHashMap::default();
-        for [_, value, cardinal, ordinals] in rows(NUMBER_WORDS) {
+/// What a number word means in `language`, or in any.
+fn word_value(word: &str, language: Option<Language>) -> Option<Meaning> {
+    static WORDS: LazyLock<FxHashMap<String, Vec<(Option<Language>, Meaning)>>> = LazyLock::new(|| {
+        let mut words: FxHashMap<String, Vec<_>> = FxHashMap::default();
+        for [code, value, cardinal, ordinals] in rows(NUMBER_WORDS) {
             let value = value.parse().unwrap_or(0);
-            for ordinal in ordinals.split(' ') {
-                words.insert(folded(ordinal), (value, true));
+            for word in [cardinal].into_iter().chain(ordinals.split(' ')) {
+                let meaning = Meaning { value, ordinal: word != cardinal };
+                words.entry(folded(word)).or_default().push((Language::of_code(code), meaning));
             }
-            words.insert(folded(cardinal), (value, false));
         }
         // The table's sign for a form that a language lacks.
         words.remove("-");
         words
     });
     let word = folded(word);
-    let find = |part: &str| WORDS.get(if part == "ein" { "eins" } else { part }).copied();
+    let find = |part: &str| {
+        let meanings = WORDS.get(if part == "ein" { "eins" } else { part })?;
+        meanings.iter().find(|(own, _)| language.is_none() || *own == language).map(|(_, meaning)| *meaning)
+    };
     let compound = |(tens, unit): (&str, &str), ending_on_unit: bool| {
-        let (tens, tens_ordinal) = find(tens)?;
-        let (unit, unit_ordinal) = find(unit)?;
-        let (ordinal, other) = if ending_on_unit { (unit_ordinal, tens_ordinal) } else { (tens_ordinal, unit_ordinal) };
-        (tens >= 20 && tens % 10 == 0 && unit < 10 && !other).then_some((tens + unit, ordinal))
+        let (tens, unit) = (find(tens)?, find(unit)?);
+        let (last, first) = if ending_on_unit { (unit, tens) } else { (tens, unit) };
+        let is_number = tens.value >= 20 && tens.value % 10 == 0 && unit.value < 10 && !first.ordinal;
+        is_number.then_some(Meaning { value: tens.value + unit.value, ordinal: last.ordinal })
     };
     let hyphenated = || compound(word.split_once("-et-").or_else(|| word.split_once('-'))?, true);
     let unit_first = |joint: &str| {
@@ -113,7 +123,7 @@ impl<'a> Number<'a> {
                 Some(Number { value, numeral, ordinal: !ending.is_empty(), stem, ending })
             }
             _ if digits > 0 => None,
-            _ => word_value(word).map(|(value, ordinal)| Number {
+            _ => word_value(word, None).map(|Meaning { value, ordinal }| Number {
                 value,
                 numeral: Numeral::Word,
                 ordinal,
@@ -121,6 +131,20 @@ impl<'a> Number<'a> {
                 ending: "",
             }),
         }
+    }
+
+    /// Figures are numbers in any language, and a word only in its own.
+    pub fn is_number_in(&self, language: Option<Language>) -> bool {
+        self.numeral != Numeral::Word || language.is_some() && word_value(self.stem, language).is_some()
+    }
+
+    /// A number that stands by itself, as in brackets, and is neither a year, a word nor an abbreviation.
+    pub fn alone(text: &'a str) -> Option<Number<'a>> {
+        let unlabelled = text.split_once(' ').filter(|(label, _)| words::is(label, Class::Label));
+        let number = Number::parse(unlabelled.map_or(text, |(_, number)| number), true)?;
+        let is_small = number.value < 1000 && number.numeral != Numeral::Word && !number.stem.contains(['L', 'C']);
+        let is_long_roman = number.stem.len() > 3 && number.numeral == Numeral::Roman;
+        (is_small || is_long_roman).then_some(number)
     }
 
     /// `2a` may be a number and a letter, and `C` a letter.
@@ -135,6 +159,11 @@ impl<'a> Number<'a> {
     /// As a heading has it: an ordinal ends in a full stop, whatever its language.
     pub fn normal(&self) -> String {
         [self.stem, if self.ordinal && self.numeral != Numeral::Word { "." } else { "" }].concat()
+    }
+
+    /// As a ruler's name has it.
+    pub fn as_regnal(&self) -> String {
+        to_roman(self.value) + "."
     }
 
     /// As `language` writes it before a noun.
@@ -155,8 +184,8 @@ impl<'a> Number<'a> {
             Some(Language::French | Language::Dutch) => "e",
             Some(Language::Italian) if feminine => "ª",
             Some(Language::Italian) => "º",
-            Some(Language::Spanish) if feminine => ".ª",
-            Some(Language::Spanish) => ".º",
+            Some(Language::Spanish | Language::Portuguese) if feminine => ".ª",
+            Some(Language::Spanish | Language::Portuguese) => ".º",
             _ => ".",
         };
         [self.stem, ending].concat()

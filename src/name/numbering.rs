@@ -1,14 +1,16 @@
-//! Finds the numbering in one level of a name ([`Numbered`]) and leaves years, dates, initials,
-//! abbreviations and regnal numbers alone.
+//! Finds the numbering in one level of a name ([`Numbered`]), and writes the name with it in other places.
 
-use super::words::{self, Class, Traits};
-use super::{Language, Number, Numeral};
+use super::counting::{Candidate, Word};
+use super::words::{self, Class};
+use super::{Certainty, Language, Number, Numeral};
 use crate::record::nonsort;
 
 /// What is known about the name: a unit may have numbers that elsewhere would be years or letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
     Civil,
+    /// A part of another body, which has no founding year in its name.
+    Department,
     Unit,
 }
 
@@ -30,11 +32,7 @@ pub struct Numbered<'a> {
     label_start: usize,
     pub number: Number<'a>,
     pub position: Position,
-}
-
-struct Word<'a> {
-    text: &'a str,
-    start: usize,
+    pub certainty: Certainty,
 }
 
 fn words_of(text: &str) -> Vec<Word<'_>> {
@@ -62,19 +60,25 @@ fn is_label(word: &str) -> bool {
     word == "#" || word.chars().count() > 1 && words::is(word, Class::Label)
 }
 
-fn is_initial(word: &str) -> bool {
-    word.chars().count() == 2 && word.ends_with('.') && word.starts_with(char::is_alphabetic)
-}
-
 impl<'a> Numbered<'a> {
+    /// The likeliest numbering, unless it is doubtful. The language is the one that the name itself shows.
     pub fn find(name: &'a str, setting: Setting) -> Option<Numbered<'a>> {
+        let language = || Language::of(name, [], None)?.likely();
+        Self::read(name, setting, &language).filter(|found| found.certainty >= Certainty::Likely)
+    }
+
+    /// The likeliest numbering, however doubtful. `language` is asked for only where a number needs it.
+    pub fn read(name: &'a str, setting: Setting, language: &dyn Fn() -> Option<Language>) -> Option<Numbered<'a>> {
         let text = nonsort::sorting(name);
         let words = words_of(text);
         let first = usize::from(words::article_length(text).is_some_and(|length| text[length..].starts_with(' ')));
         let mut best = None;
         for (index, word) in words.iter().enumerate() {
             let Some(number) = Number::parse(word.text, index == first) else { continue };
-            let labelled = index > 0 && is_label(words[index - 1].text) && number.numeral == Numeral::Arabic;
+            if number.numeral == Numeral::Word && !number.is_number_in(language()) {
+                continue;
+            }
+            let labelled = index > 0 && is_label(words[index - 1].text) && number.numeral != Numeral::Word;
             let begins = index - usize::from(labelled);
             let label_start = words[begins].start;
             let position = match text[..label_start].trim_end() {
@@ -86,68 +90,24 @@ impl<'a> Numbered<'a> {
                 _ if index + 1 == words.len() => Position::Trailing,
                 _ => Position::Inner,
             };
-            let found = Numbered { text, start: word.start, label_start, number, position };
-            if !labelled && !found.counts(&words, index, setting) {
-                continue;
-            }
+            let candidate = Candidate {
+                before: text[..label_start].trim_end(),
+                after: &text[word.start + word.text.len()..],
+                previous: begins.checked_sub(1).map_or("", |previous| words[previous].text),
+                following: &words[index + 1..],
+                number,
+                position,
+                labelled,
+                setting,
+            };
+            let Some(certainty) = candidate.certainty() else { continue };
             // Of equally strong signs the first wins.
-            let strength = (position == Position::AfterComma, labelled, position);
+            let strength = (certainty, position == Position::AfterComma, labelled, position);
             if best.is_none_or(|(strongest, _)| strength > strongest) {
-                best = Some((strength, found));
+                best = Some((strength, Numbered { text, start: word.start, label_start, number, position, certainty }));
             }
         }
         best.map(|(_, found)| found)
-    }
-
-    /// Whether the number at `index`, which has no label, counts the body.
-    fn counts(&self, words: &[Word], index: usize, setting: Setting) -> bool {
-        let word = |index: Option<usize>| index.and_then(|index| words.get(index)).map_or("", |word| word.text);
-        let previous = word(index.checked_sub(1));
-        let next = word(Some(index + 1));
-        let noun = if words::is(next, Class::Link) { word(Some(index + 2)) } else { next };
-        let number = self.number;
-        let is_unit = setting == Setting::Unit;
-        let counted = |traits: Traits| traits.has_any(&[Class::Countable, Class::Unit, Class::Formation]);
-        let is_year = number.looks_like_year()
-            && (!is_unit || (1500..2100).contains(&number.value) && self.position != Position::AfterComma);
-        let follows_countable = counted(words::traits(previous));
-        let in_set_phrase = words::traits(noun).has_any(&[Class::Month, Class::Fixed])
-            && !follows_countable
-            && !self.after().starts_with(',');
-        if is_year
-            || number.numeral == Numeral::Word && words::is(&format!("{} {next}", number.stem), Class::Fixed)
-            || in_set_phrase && !(is_unit && self.position == Position::Leading)
-            || words::is(previous, Class::Dating)
-            || words::is(previous, Class::Month)
-        {
-            return false;
-        }
-        let all = || words::traits(self.text);
-        match number.numeral {
-            // `3 Sat`, `100 Jahre`: only units begin with a cardinal that counts them.
-            Numeral::Arabic => number.ordinal || self.position != Position::Leading || is_unit,
-            Numeral::Word if number.ordinal => {
-                matches!(self.position, Position::Leading | Position::AfterComma)
-                    || counted(words::traits(next))
-                    || follows_countable && number.stem.starts_with(char::is_uppercase)
-            }
-            Numeral::Word => {
-                (follows_countable || self.position == Position::AfterComma && is_unit)
-                    && number.stem.starts_with(char::is_uppercase)
-                    && !words::is(number.stem, Class::Ruler)
-            }
-            Numeral::Roman if words::is(previous, Class::Ruler) && self.position != Position::AfterComma => false,
-            Numeral::Roman if number.stem.contains(['L', 'C']) && (!is_unit || number.stem == "C") => false,
-            Numeral::Roman if number.stem.len() > 1 => true,
-            Numeral::Roman if is_initial(previous) || is_initial(next) && number.ordinal => false,
-            Numeral::Roman if is_unit => number.ordinal || !all().has(Class::Lettered),
-            Numeral::Roman => match (self.position, number.ordinal) {
-                (Position::Leading, ordinal) => ordinal && counted(all()),
-                (Position::Inner, true) => counted(words::traits(next)),
-                (Position::Inner, false) => follows_countable,
-                _ => counted(all()),
-            },
-        }
     }
 
     fn end(&self) -> usize {
@@ -209,6 +169,11 @@ impl<'a> Numbered<'a> {
         format!("{name}, {}{rest}", self.number.normal())
     }
 
+    /// Whether the number ends the name.
+    pub fn is_last(&self) -> bool {
+        self.after().is_empty()
+    }
+
     /// Whether the comma before the number has just the one blank behind it.
     pub fn has_tidy_comma(&self) -> bool {
         self.position != Position::AfterComma || &self.text[self.before().len()..self.label_start] == ", "
@@ -219,8 +184,9 @@ impl<'a> Numbered<'a> {
         let is_ordinal = self.number.ordinal;
         let cardinal_leads = match language {
             Some(Language::German | Language::Latin | Language::French) => false,
-            Some(Language::Italian | Language::Spanish) => self.number.numeral == Numeral::Roman,
-            _ => true,
+            Some(Language::Italian | Language::Spanish | Language::Portuguese) => self.number.numeral == Numeral::Roman,
+            Some(Language::English | Language::Dutch) => true,
+            Some(Language::Other) | None => false,
         };
         if self.position != Position::AfterComma || !is_ordinal && !cardinal_leads || language == Some(Language::Latin)
         {
@@ -284,6 +250,18 @@ mod tests {
             "Otto Versand",
             "100 Jahre Bauhaus",
             "42",
+            "Gymnasium Diez",
+            "ASV Mainz 88",
+            "Festausschuß 900 Jahre Netzbach",
+            "Gruppe 47",
+            "Lokale Agenda 21",
+            "Kaninchenzuchtverein P 84",
+            "Traditionsgemeinschaft 72. Infanterie-Division",
+            "Verein der Freunde der Grundschule 3",
+            "Pfarrei Sieben Schmerzen Mariens",
+            "Lycée Hassan II",
+            "Klasse 5 a",
+            "Klasse 10,2",
         ] {
             assert_eq!(found(name, Setting::Civil), None, "{name}");
         }
@@ -294,7 +272,9 @@ mod tests {
         assert_eq!(found("LXXXIV. Armeekorps", Setting::Unit), Some(("Armeekorps".to_owned(), 84)));
         assert_eq!(found("Grenadier-Regiment 1055", Setting::Unit), Some(("Grenadier-Regiment".to_owned(), 1055)));
         assert_eq!(found("No. 617 Squadron", Setting::Unit), Some(("Squadron".to_owned(), 617)));
-        assert_eq!(found("Company I", Setting::Unit), None);
+        for name in ["Company I", "Escadron Albert 1er", "Regiment König Knut VI.", "Nachschubbataillon Diez"] {
+            assert_eq!(found(name, Setting::Unit), None, "{name}");
+        }
     }
 
     #[test]

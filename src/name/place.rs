@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Language, words};
+use super::{Class, Language, words};
 use crate::schema;
 use crate::text::{folded, rows};
 
@@ -15,14 +15,45 @@ fn row(place: &str) -> Option<[&'static str; 4]> {
     ROWS.get(place).copied()
 }
 
+/// `None` for a state with several, and for what is no state.
 pub fn language(state: &str) -> Option<Language> {
     match row(state) {
         Some([_, language, ..]) => Language::of_code(language),
-        None => schema::country_of(state).filter(|code| is_german_code(code)).map(|_| Language::German),
+        None => language_of_country(schema::country_of(state)?),
     }
 }
 
-fn is_german_code(country: &str) -> bool {
+pub fn language_of_country(code: &str) -> Option<Language> {
+    let state = schema::CodeList::Country.get(code.get(..5).filter(|_| code.len() != 7).unwrap_or(code))?;
+    match row(state.label.de.split([',', '(']).next().unwrap_or_default().trim()) {
+        Some([_, language, ..]) => Language::of_code(language),
+        None if is_german_code(code) => Some(Language::German),
+        // The table has all of Europe's states that speak one of the known languages.
+        None => code.starts_with("XA-").then_some(Language::Other),
+    }
+}
+
+/// The heading of the jurisdiction that was typed in another language, by its initials or with its title.
+pub fn heading_for(typed: &str) -> Option<&str> {
+    let listed = rows(include_str!("data/state-names.tsv")).find(|[other, _]| *other == typed).map(|[_, name]| name);
+    if listed.is_some() || is_known(typed) {
+        return listed;
+    }
+    let english = schema::CodeList::Country.codes().iter().find(|country| country.label.en == typed);
+    let german = english.map(|country| &*country.label.de).filter(|name| schema::is_state_name(name));
+    german.or_else(|| {
+        let (title, name) = typed.split_once(' ')?;
+        let is_title = matches!(title, "Stadt" | "Landeshauptstadt" | "Hansestadt" | "Land" | "Freistaat" | "Republik");
+        is_title.then_some(name)
+    })
+}
+
+/// Whether `name` is a state's or a larger town's.
+pub fn is_known(name: &str) -> bool {
+    schema::is_state_name(name) || words::is(name, Class::Town)
+}
+
+pub fn is_german_code(country: &str) -> bool {
     ["XA-DE", "XA-DX", "XA-DD", "XA-AT", "XA-AA", "XA-CH", "XA-LI", "XA-LU", "XA-BE", "XA-IT-32"]
         .iter()
         .any(|code| country.starts_with(code))
@@ -68,6 +99,19 @@ pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
     })
 }
 
+/// The known place that ends `name`, or whose adjective begins it: `Kunstverein Bonn`, `Bonner Kunstverein`.
+pub fn at_either_end(name: &str) -> Option<String> {
+    // Behind a comma or `und` it is one of several.
+    let is_alone = |at: &usize| !name[..*at].ends_with([',', '/', '-']) && !name[..*at].ends_with(" und");
+    let mut endings = name.match_indices(' ').map(|(at, _)| at).filter(is_alone).map(|at| &name[at + 1..]);
+    let last = endings
+        .find(|ending| ending.starts_with(char::is_uppercase) && is_known(ending) && !ending.contains(['/', ',', '(']));
+    last.map(str::to_owned).or_else(|| {
+        let stem = name.split_once(' ')?.0.strip_suffix("er")?;
+        [stem.to_owned(), format!("{stem}en")].into_iter().find(|town| words::is(town, Class::Town))
+    })
+}
+
 /// The place in words such as `des Saarlandes` or `der Stadt Mainz`, where its own name is plain to see.
 pub fn named_in(phrase: &str) -> Option<String> {
     let rest = words::without_loose_ends(phrase);
@@ -108,9 +152,22 @@ pub fn without(name: &str, other: &str) -> Option<String> {
     if before.ends_with("lich") && !after.is_empty() {
         return None;
     }
+    // `der Stadt Mainz` is whose the body is only if it follows the name's first noun: not in `über die Erweiterung der Stadt Mainz`.
+    if before.len() < found.start.saturating_sub(1) && ends_in_object(before) {
+        return None;
+    }
     let rest = if before.is_empty() { words::without_loose_ends(after) } else { format!("{before}{after}") };
     (rest.starts_with(|c: char| !c.is_lowercase()) && rest.chars().filter(|c| c.is_alphabetic()).count() > 2)
         .then_some(rest)
+}
+
+/// Whether the last words of `name` are an article and a noun that wants to be told of what.
+fn ends_in_object(name: &str) -> bool {
+    name.rsplit(' ')
+        .skip(1)
+        .take(2)
+        .any(|word| !word.starts_with(char::is_uppercase) && words::is(word, Class::Article) && word != "der")
+        || ["Geschichte", "Freunde", "Förderer"].iter().any(|noun| name.ends_with(noun))
 }
 
 #[cfg(test)]

@@ -12,9 +12,10 @@ pub struct Kind {
     pub collective: &'static str,
 }
 
+const VEHICLES: &str = include_str!("data/vehicles.tsv");
+
 fn kinds() -> impl Iterator<Item = (Kind, &'static str)> {
-    rows(include_str!("data/vehicles.tsv"))
-        .map(|[general, plural, collective, specific]| (Kind { general, plural, collective }, specific))
+    rows(VEHICLES).map(|[general, plural, collective, specific]| (Kind { general, plural, collective }, specific))
 }
 
 impl Kind {
@@ -28,6 +29,19 @@ impl Kind {
         };
         let fitting = kinds().filter_map(|(kind, specific)| Some((specific.split(' ').filter_map(fit).max()?, kind)));
         fitting.max_by_key(|(length, _)| *length).map(|(_, kind)| kind)
+    }
+
+    /// The kind that a word of another language means.
+    pub fn of_foreign(term: &str) -> Option<Kind> {
+        let term = folded(term);
+        let last_word = term.rsplit(' ').next()?;
+        let listed = rows(VEHICLES)
+            .find(|[.., foreign]: &[&str; 5]| foreign.split(' ').any(|word| word == last_word && word != "-"));
+        listed.map(|[general, plural, collective, ..]| Kind { general, plural, collective })
+    }
+
+    pub fn of_any_word(term: &str) -> Option<Kind> {
+        Kind::of(term).or_else(|| Kind::of_foreign(term)).or_else(|| Kind::of_collective(term))
     }
 
     pub fn of_collective(word: &str) -> Option<Kind> {
@@ -55,6 +69,14 @@ impl Kind {
 
 pub fn is_general(term: &str) -> bool {
     kinds().any(|(kind, _)| kind.general == term) || matches!(term, "Fahrzeug" | "Verkehrsmittel")
+}
+
+/// `name` without the letters before it that say whose or what the vehicle is: `SMS Emden`.
+pub fn without_prefix(name: &str) -> Option<&str> {
+    let (first, rest) = name.split_once(' ')?;
+    let is_prefix = rows(VEHICLES)
+        .any(|[.., prefixes]: [&str; 6]| prefixes.split(' ').any(|prefix| prefix == first && prefix != "-"));
+    (is_prefix && rest.starts_with(char::is_alphabetic)).then_some(rest)
 }
 
 pub fn qualifier_parts(field: &Field) -> impl Iterator<Item = &str> {

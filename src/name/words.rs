@@ -5,32 +5,9 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use super::Language;
 use crate::record::nonsort;
 use crate::text::{folded, key_of, rows};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    German,
-    English,
-    French,
-    Italian,
-    Dutch,
-    Spanish,
-    Latin,
-}
-
-impl Language {
-    pub const ALL: [Language; 7] =
-        [Self::German, Self::English, Self::French, Self::Italian, Self::Dutch, Self::Spanish, Self::Latin];
-
-    pub fn of_code(code: &str) -> Option<Language> {
-        Self::ALL
-            .into_iter()
-            .zip(["de", "en", "fr", "it", "nl", "es", "la"])
-            .find(|(_, own)| *own == code)
-            .map(|(language, _)| language)
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -39,6 +16,10 @@ pub enum Class {
     /// Names a military unit, but civil bodies too.
     Formation,
     Martial,
+    /// Show the arm that a unit belongs to.
+    Naval,
+    Aerial,
+    Ground,
     Force,
     /// Makes a body follow the general rules, whoever runs it.
     Civil,
@@ -47,8 +28,28 @@ pub enum Class {
     Organ,
     /// Shows that a name is no jurisdiction's.
     Body,
-    /// Often has a number.
+    /// The same, beyond doubt.
+    Private,
+    /// Shows that it is one.
+    Regional,
+    /// Begins the name of a part of a body.
+    Subdivision,
+    /// A part of a church that is known by its own name.
+    Diocese,
+    /// Is run by a town.
+    Municipal,
+    StateRun,
+    /// An adjective that says only who runs a body.
+    Official,
+    University,
+    /// Has its founding year, or another body, in its name.
+    Club,
+    /// A number beside it counts bodies of its kind.
     Countable,
+    /// A number beside it may count, or be part of a proper name: `Gruppe 47`.
+    Grouping,
+    /// Makes a proper name or an address of the number behind it: `Agenda 21`.
+    Naming,
     /// Is counted by letters.
     Lettered,
     Feminine,
@@ -57,6 +58,15 @@ pub enum Class {
     Month,
     /// A forename that a regnal number follows.
     Ruler,
+    /// Stands before such a forename.
+    Title,
+    Forename,
+    /// Stands between forename and surname.
+    Particle,
+    Town,
+    Saint,
+    /// Its full stop ends no level.
+    Abbreviation,
     /// Announces a date.
     Dating,
     /// Announces a number: `Nr.`
@@ -65,11 +75,37 @@ pub enum Class {
     Meeting,
     /// As a qualifier it says what a body is, not whose.
     Generic,
+    /// Stands before its founder's name: `Verlag`, `Druckerei`.
+    Trade,
     Article,
     Link,
+    /// Only shows a language.
+    Speech,
 }
 
-const CLASSES: [(&str, Class); 20] = [
+const CLASSES: [(&str, Class); 42] = [
+    ("trade", Class::Trade),
+    ("official", Class::Official),
+    ("saint", Class::Saint),
+    ("naval", Class::Naval),
+    ("aerial", Class::Aerial),
+    ("ground", Class::Ground),
+    ("private", Class::Private),
+    ("regional", Class::Regional),
+    ("subdivision", Class::Subdivision),
+    ("diocese", Class::Diocese),
+    ("municipal", Class::Municipal),
+    ("state-run", Class::StateRun),
+    ("university", Class::University),
+    ("club", Class::Club),
+    ("grouping", Class::Grouping),
+    ("naming", Class::Naming),
+    ("title", Class::Title),
+    ("forename", Class::Forename),
+    ("particle", Class::Particle),
+    ("town", Class::Town),
+    ("abbreviation", Class::Abbreviation),
+    ("speech", Class::Speech),
     ("unit", Class::Unit),
     ("formation", Class::Formation),
     ("martial", Class::Martial),
@@ -95,8 +131,8 @@ const CLASSES: [(&str, Class); 20] = [
 /// The classes and languages that words belong to, as bits.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Traits {
-    classes: u32,
-    languages: u8,
+    classes: u64,
+    languages: u16,
 }
 
 impl Traits {
@@ -108,7 +144,7 @@ impl Traits {
         classes.iter().any(|class| self.has(*class))
     }
 
-    fn speaks(self, language: Language) -> bool {
+    pub fn speaks(self, language: Language) -> bool {
         self.languages & 1 << language as u8 != 0
     }
 
@@ -194,31 +230,49 @@ pub fn traits(text: &str) -> Traits {
     of_each(&key_of([text])).fold(Traits::default(), |all, (_, traits)| all.and(traits))
 }
 
+pub fn traits_of_each(text: &str) -> Vec<Traits> {
+    // A single letter is more often an initial than a word.
+    of_each(&key_of([text])).filter(|(range, _)| range.len() > 1).map(|(_, traits)| traits).collect()
+}
+
+/// What `text` is as one word or phrase.
+pub fn traits_of_whole(text: &str) -> Traits {
+    let key = key_of([text]);
+    let whole = of_each(&key).filter(|(range, _)| range.len() == key.len());
+    whole.fold(Traits::default(), |all, (_, traits)| all.and(traits))
+}
+
 /// Whether `text` as a whole is one word or phrase of `class`.
 pub fn is(text: &str, class: Class) -> bool {
-    let key = key_of([text]);
-    of_each(&key).any(|(range, traits)| range.len() == key.len() && traits.has(class))
+    traits_of_whole(text).has(class)
+}
+
+/// Whether the list has `word` itself in `class`, and not only its start or its end.
+pub fn is_listed(word: &str, class: Class) -> bool {
+    LISTS.whole.get(&folded(word)).is_some_and(|traits| traits.has(class))
+}
+
+/// Whether the first word of `text` is of `class`.
+pub fn begins_with(text: &str, class: Class) -> bool {
+    is(text.split(' ').next().unwrap_or_default(), class)
+}
+
+/// Whether `text` names an organ and no more: `Stadtrat`, `Vorstand`.
+pub fn is_organ(text: &str) -> bool {
+    traits_of_whole(text).has_any(&[Class::Organ, Class::Government])
 }
 
 /// Whether the head of `text` is of `class`: its last word in Germanic names, its first in Romance ones.
 pub fn head_is(text: &str, class: Class) -> bool {
     let key = key_of([text]);
     let romance = |traits: Traits| {
-        [Language::French, Language::Italian, Language::Spanish].iter().any(|language| traits.speaks(*language))
+        [Language::French, Language::Italian, Language::Spanish, Language::Portuguese]
+            .iter()
+            .any(|language| traits.speaks(*language))
     };
+    let may_lead = |traits: Traits| romance(traits) || traits.speaks(Language::Other);
     of_each(&key)
-        .any(|(range, traits)| traits.has(class) && (range.end == key.len() || range.start == 0 && romance(traits)))
-}
-
-/// Adds `weight` to each language for each word of `text` that it has.
-pub fn count_languages(text: &str, weight: u32, scores: &mut [u32; 7]) {
-    for (_, traits) in of_each(&key_of([text])) {
-        for language in Language::ALL {
-            if traits.speaks(language) {
-                scores[language as usize] += weight;
-            }
-        }
-    }
+        .any(|(range, traits)| traits.has(class) && (range.end == key.len() || range.start == 0 && may_lead(traits)))
 }
 
 /// The length of the article that `name` begins with.
@@ -228,8 +282,10 @@ pub fn article_length(name: &str) -> Option<usize> {
     let length = if elided { end + name[end..].chars().next()?.len_utf8() } else { end };
     let word = folded(&name[..end]);
     // `A`, `I` and `De` begin too many names in which they are no article.
-    let is_article =
-        is(&word, Class::Article) && (word == "l") == elided && !matches!(&*word, "a" | "an" | "i" | "de" | "t");
+    let is_article = is(&word, Class::Article)
+        && (word == "l") == elided
+        && !word.ends_with('.')
+        && !matches!(&*word, "a" | "an" | "i" | "de" | "t");
     (is_article && !name[length..].trim().is_empty()).then_some(length)
 }
 

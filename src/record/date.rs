@@ -68,6 +68,38 @@ pub fn periods(field: &Field) -> Vec<String> {
     range.into_iter().chain(filled('c').map(str::to_owned)).chain(approximate).collect()
 }
 
+/// The first and the last year that a 548 names. An open end is that of the other side.
+pub fn years(field: &Field) -> Option<(i32, i32)> {
+    let year = |code: char| Date::parse(field.get(code)?)?.year;
+    let known = year('a').or(year('c')).or(year('b'))?;
+    Some((known, year('b').unwrap_or(known)))
+}
+
+/// The years in any text: each run of four digits.
+pub fn years_in(text: &str) -> impl Iterator<Item = i32> {
+    text.split(|c: char| !c.is_ascii_digit())
+        .filter(|digits| digits.len() == 4)
+        .filter_map(|digits| digits.parse().ok())
+}
+
+/// A date or a span as a qualifier has it: only years, and both in full.
+pub fn as_years(written: &str) -> Option<String> {
+    let is_dates = written.chars().all(|c| c.is_ascii_digit() || " .-–/".contains(c));
+    let mut years = years_in(written).filter(|_| is_dates);
+    let first = years.next()?;
+    let last = years.last().or_else(|| {
+        let (start, short) = written.split_once(['-', '–', '/']).filter(|(start, _)| start.trim().len() == 4)?;
+        let year = format!("{}{}", start.get(..2)?, short.trim()).parse().ok()?;
+        (short.trim().len() == 2 && year > first).then_some(year)
+    });
+    Some(match last {
+        Some(last) if last != first => format!("{first}-{last}"),
+        _ if written.trim_end().ends_with(['-', '–']) => format!("{first}-"),
+        _ if written.starts_with(['-', '–']) => format!("-{first}"),
+        _ => first.to_string(),
+    })
+}
+
 /// The subfields of 548 that a written period stands for.
 pub fn period_parts(period: &str) -> Vec<(char, &str)> {
     if let Some(approximate) = period.strip_prefix("ca. ") {
@@ -107,6 +139,20 @@ mod tests {
         assert!(date("XX.XX.1900").is_possible() && date("29.02.1700").is_possible());
         assert!(!date("29.02.1901").is_possible() && !date("01.13.1901").is_possible());
         assert_eq!(Date::parse("15. Jh."), None);
+    }
+
+    #[test]
+    fn dates_become_years() {
+        for (written, years) in [
+            ("26.05.1908-09.11.1914", "1908-1914"),
+            ("25.-28.09.2018", "2018"),
+            ("2018-09-25", "2018"),
+            ("1908 – 14", "1908-1914"),
+            ("1981-", "1981-"),
+        ] {
+            assert_eq!(as_years(written).as_deref(), Some(years));
+        }
+        assert_eq!(as_years("D 1860"), None);
     }
 
     #[test]

@@ -10,11 +10,12 @@ use crate::settings::{RuleLevel, Settings};
 pub struct Checker {
     rules: Vec<(&'static Rule, Option<Severity>)>,
     catalogue: Catalogue,
+    isil: Option<String>,
 }
 
 impl Default for Checker {
     fn default() -> Checker {
-        Checker { rules: RULES.iter().map(|rule| (*rule, None)).collect(), catalogue: Catalogue::Dnb }
+        Checker { rules: RULES.iter().map(|rule| (*rule, None)).collect(), catalogue: Catalogue::Dnb, isil: None }
     }
 }
 
@@ -32,7 +33,7 @@ impl Checker {
             };
             rules.push((rule, level));
         }
-        Checker { rules, catalogue: settings.catalogue }
+        Checker { rules, catalogue: settings.catalogue, isil: settings.isil.clone() }
     }
 
     /// Just these rules, even one that is switched off.
@@ -44,7 +45,7 @@ impl Checker {
                 rules.push((rule, in_force.and_then(|(_, level)| *level)));
             }
         }
-        Checker { rules, catalogue: self.catalogue }
+        Checker { rules, ..self.clone() }
     }
 
     /// The findings in the order of the text; those about the whole record come last. `record` is in NFC.
@@ -55,7 +56,7 @@ impl Checker {
     }
 
     pub(super) fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
-        let context = Context::new(record, dialect, lookup, self.catalogue);
+        let context = Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref());
         let mut findings = Findings::new(record, RULES[0]);
         for (rule, level) in &self.rules {
             let before = findings.all.len();

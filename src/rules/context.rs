@@ -20,6 +20,8 @@ pub struct Context<'a> {
     pub is_old: bool,
     /// Whose spelling a new link gets. MARC and Aleph have one for all.
     pub catalogue: Catalogue,
+    /// The user's library, as the sender of a mailbox.
+    pub isil: Option<&'a str>,
     writer: OnceCell<FieldWriter<'a>>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
     by_key: OnceCell<FxHashMap<String, Vec<&'a Field>>>,
@@ -32,6 +34,7 @@ impl<'a> Context<'a> {
         dialect: Dialect,
         lookup: Option<&'a dyn Lookup>,
         setting: Catalogue,
+        isil: Option<&'a str>,
     ) -> Context<'a> {
         let body = if record.is_withdrawn() { None } else { Body::of(record) };
         let vehicle = if record.is_entity("sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
@@ -44,6 +47,7 @@ impl<'a> Context<'a> {
             lookup,
             is_old: record.is_old(),
             catalogue: if dialect == Dialect::Pica3 { record.catalogue_for_new(setting) } else { Catalogue::Dnb },
+            isil,
             writer: OnceCell::new(),
             by_line: OnceCell::new(),
             by_key: OnceCell::new(),

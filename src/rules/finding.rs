@@ -1,6 +1,7 @@
 //! [`Finding`]: what a rule reports, where, and the [`Fix`] for it.
 
 use super::Rule;
+use crate::name::{Certainty, Consequence};
 use crate::record::{Edit, Field, Record, Span, Tag};
 use crate::text::{Text, text};
 
@@ -60,6 +61,12 @@ pub struct Fix {
     pub edits: Vec<Edit>,
 }
 
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub label: String,
+    pub edits: Vec<Edit>,
+}
+
 /// Fields and subfields are named by their index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -93,6 +100,9 @@ pub struct Finding {
     /// The whole field around it.
     pub line: Option<Span>,
     pub fix: Option<Fix>,
+    /// Fixes that only the cataloguer can choose from, the likeliest first.
+    pub choices: Vec<Choice>,
+    certainty: Certainty,
 }
 
 impl Finding {
@@ -108,9 +118,16 @@ impl Finding {
         self
     }
 
+    /// The reading of a name that the finding rests on. Its level and its fix are no stronger than that allows.
+    pub(super) fn resting_on(&mut self, certainty: Certainty) -> &mut Finding {
+        self.certainty = self.certainty.min(certainty);
+        self.hint_if(!certainty.allows(Consequence::Warning))
+    }
+
     fn fixed(&mut self, safety: Safety, edits: impl IntoIterator<Item = Edit>) {
         let edits: Vec<Edit> = edits.into_iter().collect();
-        if !edits.is_empty() {
+        let safety = if self.certainty.allows(Consequence::SafeFix) { safety } else { Safety::Review };
+        if !edits.is_empty() && self.certainty.allows(Consequence::ReviewFix) {
             self.fix = Some(Fix { safety, edits });
         }
     }
@@ -178,6 +195,8 @@ impl<'a> Findings<'a> {
             span: part.or(line),
             line,
             fix: None,
+            choices: Vec::new(),
+            certainty: Certainty::Certain,
         });
         &mut self.all[index]
     }

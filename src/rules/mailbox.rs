@@ -7,6 +7,9 @@ use crate::record::{Field, Record, Tag};
 /// The recipient that marks an organ's record as split off from its parent.
 pub const SPLIT_ORGAN: &str = "e-spio";
 
+/// What the guideline writes for the sender. It stands until the user has named their library.
+pub const NO_ISIL: &str = "ISIL";
+
 pub fn message(date: Date, isil: &str, recipient: &str) -> Field {
     Field::new(Tag::MAILBOX).with('z', date.to_string()).with('b', format!("a-{isil} {recipient}"))
 }

@@ -7,6 +7,8 @@ mod context;
 mod finding;
 mod fixing;
 mod list;
+#[cfg(test)]
+mod properties;
 mod rule;
 #[cfg(test)]
 mod tests;
@@ -14,6 +16,7 @@ mod tests;
 // What several topics share.
 mod heading;
 pub mod mailbox;
+mod numbering;
 
 // The topics.
 mod bodies;
@@ -22,6 +25,7 @@ mod conferences;
 mod format;
 mod links;
 mod military;
+mod names;
 mod organs;
 mod persons;
 mod record_types;

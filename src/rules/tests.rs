@@ -208,7 +208,8 @@ fn messages_speak_the_record_s_dialect_and_old_records_get_hints() {
 fn the_rule_reference_is_current() {
     let row = |rule: &&Rule| format!("| [`{0}`](#{0}) | {1} | {2} |\n", rule.id, rule.level.name().en, rule.title.en);
     let pattern = |pattern: &&crate::variants::Pattern| {
-        format!("| {} | `{}` | {} |\n", pattern.reason.en, pattern.example, pattern.source)
+        let (id, seen) = (pattern.id, crate::variants::seen::share(pattern));
+        format!("| `{id}` | {} | `{}` | {} | {seen} |\n", pattern.reason.en, pattern.example, pattern.source)
     };
     let section = |rule: &&Rule| {
         let explanation = rule.explanation.en.replace('<', "&lt;").replace('$', "\\$");
@@ -221,7 +222,7 @@ fn the_rule_reference_is_current() {
         )
     };
     let part = [
-        "\n| Pattern | Example | Source |\n|---|---|---|\n",
+        "\n| Pattern | Offers | Example | Source | Seen |\n|---|---|---|---|---|\n",
         &PATTERNS.iter().map(pattern).collect::<String>(),
         "\n## Rules\n\n| Id | Level | Reports |\n|---|---|---|\n",
         &RULES.iter().map(row).collect::<String>(),

@@ -6,6 +6,7 @@ use crate::record::{Field, Tag};
 use crate::text::{Text, key_of};
 
 pub static PATTERN: Pattern = Pattern {
+    id: "conference",
     reason: Text::fixed(
         "anderer Name der Konferenz mit Zählung, Datum und Ort",
         "another name of the conference with its number, date and place",
@@ -105,6 +106,14 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let names = plain.filter_map(|field| field.get('a'));
     for name in names.take(super::MOST_OWN_VARIANTS) {
         offers.field(Rank::Recommended, with_details(named(&bare(name, year))));
+    }
+    // The word for its kind is often put before an exhibition's own title.
+    if let Some(title) = heading.get('a').and_then(|name| name.strip_prefix("Ausstellung "))
+        && title.starts_with(char::is_uppercase)
+        && title.contains(' ')
+        && heading.has('d')
+    {
+        offers.field(Rank::Optional, with_details(named(&words::with_article_marked(title))));
     }
     if let Some((parent, own)) = heading.get('a').zip(heading.values('b').last()) {
         offers.field(Rank::Optional, with_details(named(own).with('g', crate::record::nonsort::unmarked(parent))));

@@ -5,6 +5,7 @@ use crate::name::{Hierarchy, Level};
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
+    id: "description",
     reason: Text::fixed("Zählung und sachliche Benennung getrennt", "the number and the description apart"),
     source: "ÜR K5/K6",
     example: "Section 4, Sciences Historiques → Section Sciences Historiques",

@@ -5,6 +5,7 @@ use crate::name::{Hierarchy, place};
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
+    id: "inversion",
     reason: Text::fixed(
         "unter dem eigenen Namen, die Überordnung als Zusatz",
         "under its own name, with its parents as the qualifier",

@@ -1,15 +1,25 @@
 //! The variant names that a record still lacks. [`offers`] runs each [`Pattern`]; there is one per file.
 
+mod ampersand;
 mod arabic;
 mod conference;
 mod description;
+mod hyphens;
 mod inversion;
+mod legal_form;
 mod levels;
+mod namesake;
 mod number_first;
 mod number_qualifier;
 mod number_subfield;
 mod number_word;
+mod own_name;
+mod run_by;
+mod saint;
 mod seat;
+#[cfg(test)]
+pub mod seen;
+mod short_name;
 mod source;
 mod superior;
 #[cfg(test)]
@@ -17,7 +27,7 @@ mod tests;
 
 use rustc_hash::FxHashMap;
 
-use crate::name::{Body, Hierarchy, Language, Numbered};
+use crate::name::{Body, Certainty, Consequence, Hierarchy, Language, Numbered, displayed};
 use crate::record::{Field, Record, Tag, nonsort};
 use crate::text::{Text, text};
 
@@ -34,6 +44,12 @@ pub enum Rank {
 }
 
 impl Rank {
+    /// No higher than a reading of this certainty allows.
+    fn resting_on(self, certainty: Certainty) -> Option<Rank> {
+        let highest = if certainty.allows(Consequence::RequiredVariant) { Rank::Required } else { Rank::Recommended };
+        certainty.allows(Consequence::Variant).then_some(self.max(highest))
+    }
+
     pub fn name(self) -> Text {
         match self {
             Rank::Required => text!("Pflicht", "required"),
@@ -45,13 +61,14 @@ impl Rank {
 
 #[derive(Debug)]
 pub struct Pattern {
+    pub id: &'static str,
     pub reason: Text,
     pub source: &'static str,
     pub example: &'static str,
     offer: fn(&Subject, &mut Offers),
 }
 
-pub static PATTERNS: [&Pattern; 12] = [
+pub static PATTERNS: [&Pattern; 20] = [
     &number_subfield::PATTERN,
     &arabic::PATTERN,
     &number_first::PATTERN,
@@ -62,6 +79,14 @@ pub static PATTERNS: [&Pattern; 12] = [
     &superior::PATTERN,
     &description::PATTERN,
     &seat::PATTERN,
+    &namesake::PATTERN,
+    &legal_form::PATTERN,
+    &short_name::PATTERN,
+    &own_name::PATTERN,
+    &run_by::PATTERN,
+    &ampersand::PATTERN,
+    &hyphens::PATTERN,
+    &saint::PATTERN,
     &number_word::PATTERN,
     &number_qualifier::PATTERN,
 ];
@@ -106,22 +131,39 @@ impl Subject<'_> {
     /// The body and the numbering of its lowest level.
     fn numbered(&self) -> Option<(&Body, Numbered<'_>)> {
         let body = self.body?;
-        Some((body, Numbered::find(&body.name.own.name, body.own_setting())?))
+        Some((body, body.numbering()?))
+    }
+
+    /// The body, if it is no military unit, and the part of its own name that sorts.
+    fn civil_name(&self) -> Option<(&Body, &str)> {
+        let body = self.body.filter(|body| !body.is_unit() && !body.is_force())?;
+        Some((body, nonsort::sorting(&body.name.own.name)))
     }
 }
 
 struct Offers {
     pattern: &'static Pattern,
+    /// That of the reading which the pattern works on.
+    certainty: Certainty,
     all: Vec<Offer>,
 }
 
 impl Offers {
     fn field(&mut self, rank: Rank, field: Field) {
-        self.all.push(Offer { field, rank, pattern: self.pattern });
+        if let Some(rank) = rank.resting_on(self.certainty) {
+            self.all.push(Offer { field, rank, pattern: self.pattern });
+        }
     }
 
     fn name(&mut self, rank: Rank, name: &Hierarchy) {
         self.field(rank, name.to_field(Tag::BODY_VARIANT));
+    }
+
+    /// The heading with another spelling of its lowest level.
+    fn respelled(&mut self, body: &Body, name: &str) {
+        let own = &body.name.own.name;
+        let article = &own[..own.len() - nonsort::sorting(own).len()];
+        self.name(Rank::Optional, &body.name.with_own_name([article, name].concat()));
     }
 
     /// The name under its parents, and qualified by them.
@@ -145,9 +187,10 @@ fn identity<'a>(field: &Field, buffer: &'a mut String) -> &'a str {
 }
 
 fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
-    let mut offers = Offers { pattern: PATTERNS[0], all: Vec::new() };
+    let mut offers = Offers { pattern: PATTERNS[0], certainty: Certainty::Certain, all: Vec::new() };
     for pattern in patterns {
         offers.pattern = pattern;
+        offers.certainty = Certainty::Certain;
         (pattern.offer)(subject, &mut offers);
     }
     let mut offers = offers.all;
@@ -176,17 +219,25 @@ fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
 /// Best first. `sources` are forms of the name exactly as a source shows them.
 pub fn offers(record: &Record, sources: &[String]) -> Vec<Offer> {
     let Some(heading) = record.heading().filter(|heading| !heading.is_blank()) else { return Vec::new() };
-    let body = Body::of(record);
-    let language = body.as_ref().and_then(|body| body.language(record));
+    // A heading in its display form would pass its mistake on to every variant.
+    let body = Body::of(record).filter(|_| displayed::read(heading, record).is_none());
+    let language = body.as_ref().and_then(|body| body.language()?.likely());
     let mut offers = run(&Subject { record, heading, body: body.as_ref(), language, sources }, &PATTERNS);
     let wanted = offers.iter().filter(|offer| offer.rank != Rank::Optional).count();
     offers.truncate(ENOUGH.max(wanted + 2));
     offers
 }
 
+/// The heading with its own numbering in `$n`, if that is certain.
+pub fn normalized_form(body: &Body) -> Option<Field> {
+    let found = body.numbering().filter(|found| found.certainty == Certainty::Certain)?;
+    let own = number_subfield::normalized(&body.name.own, found)?;
+    Some(Hierarchy { parents: body.name.parents.clone(), own }.to_field(Tag::BODY_VARIANT))
+}
+
 /// Only the required offers, which take little work to find.
 pub fn required(record: &Record, body: &Body) -> Vec<Offer> {
-    if !body.is_unit {
+    if !body.is_unit() {
         return Vec::new();
     }
     let subject =

@@ -1,10 +1,11 @@
 //! The number in front, as the body's language writes it.
 
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Hierarchy, Level, Position};
+use crate::name::{Hierarchy, Language, Level, Position};
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
+    id: "number-first",
     reason: Text::fixed(
         "Zählung an ihrem Platz in der Sprache der Körperschaft",
         "the number where the body's language has it",
@@ -26,9 +27,12 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         None => return,
     };
     if found.position != Position::Leading {
-        offers.both_ways(Rank::Recommended, &body.name.with_own_name(&spoken));
+        // In a language that is not known, the full stop only stands in for its ending.
+        let is_spelled = subject.language.is_some_and(|language| language != Language::Other);
+        offers
+            .both_ways(if is_spelled { Rank::Recommended } else { Rank::Optional }, &body.name.with_own_name(&spoken));
     }
-    if body.is_unit {
+    if body.is_unit() {
         offers.name(Rank::Optional, &Hierarchy::single(Level::named(spoken)));
     }
 }

@@ -5,6 +5,7 @@ use crate::name::{Language, Number, Numeral, Position};
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
+    id: "number-word",
     reason: Text::fixed("Zahl als Wort, Zahlwort als Zahl", "a numeral as a word, a word as a numeral"),
     source: "EH-K-09",
     example: "Berufsschule III in Graz → Berufsschule Drei in Graz",
@@ -14,7 +15,7 @@ pub static PATTERN: Pattern = Pattern {
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some((body, found)) = subject.numbered() else { return };
     let number = found.number;
-    let language = subject.language.unwrap_or(Language::German);
+    let Some(language) = subject.language else { return };
     let leads = found.position == Position::Leading;
     let other = match (number.numeral, number.ordinal, language) {
         _ if found.position == Position::AfterComma || found.has_label() || number.value > 20 => None,
@@ -23,7 +24,7 @@ fn offer(subject: &Subject, offers: &mut Offers) {
             Some(Number { numeral: Numeral::Arabic, stem: &digits, ..number }.in_front(Some(language), false))
         }
         (Numeral::Word, ..) => None,
-        _ if body.is_unit => None,
+        _ if body.is_unit() => None,
         (_, false, _) | (_, true, Language::English | Language::Dutch) if number.ordinal == leads => {
             number.words(language).next().map(str::to_owned)
         }

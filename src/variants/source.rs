@@ -1,12 +1,13 @@
 //! A form exactly as the source shows it, and what follows from it.
 
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Body, Hierarchy, Level, Numbered, Position, place, words};
+use crate::name::{Body, Hierarchy, Level, Position, place, words};
 use crate::record::{Field, RecordType};
 use crate::schema;
 use crate::text::{Text, key_of};
 
 pub static PATTERN: Pattern = Pattern {
+    id: "source",
     reason: Text::fixed(
         "Form der Vorlage, auch unter und mit der Überordnung",
         "the source's form, also under and with its parents",
@@ -25,7 +26,10 @@ fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
             let parent = key_of([name]);
             let words: Vec<&str> = parent.split(' ').collect();
             let own = key_of([body.name.own.name.as_str()]);
-            words.iter().all(|word| key.split(' ').any(|other| other == *word)) && !own.contains(&parent)
+            // `Universität Graz` is short for `Karl-Franzens-Universität Graz`.
+            let is_short_form = key.contains(' ') && key.split(' ').all(|word| words.contains(&word));
+            (is_short_form || words.iter().all(|word| key.split(' ').any(|other| other == *word)))
+                && !own.contains(&parent)
         };
         body.name.parents.iter().any(|level| shares_words(&level.name))
     };
@@ -35,8 +39,12 @@ fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
     {
         rest = after;
     }
-    let is_named_in_full =
-        names_parent(rest) || place::mention(rest, &body.name.top().name).is_some_and(|found| found.start > 0);
+    let pairs: Vec<&str> = rest.split(' ').collect();
+    let has_parent =
+        pairs.windows(2).any(|pair| names_parent(&pair.join(" ")) && !body.name.own.name.contains(&pair.join(" ")));
+    let is_named_in_full = has_parent
+        || names_parent(rest)
+        || place::mention(rest, &body.name.top().name).is_some_and(|found| found.start > 0);
     (!is_named_in_full).then_some(rest)
 }
 
@@ -55,14 +63,14 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     for form in subject.source_forms() {
         let Some(own) = own_part(form, body) else { continue };
         if body.name.parents.is_empty() {
-            if let Some(level) = super::number_subfield::normalized(&Level::named(own), body.own_setting()) {
+            if let Some(level) = super::number_subfield::own_normalized(&Level::named(own), body) {
                 offers.name(Rank::Optional, &Hierarchy::single(level));
             }
             continue;
         }
         let mut forms = vec![own.to_owned()];
-        if body.is_unit
-            && let Some(found) = Numbered::find(own, body.own_setting())
+        if body.is_unit()
+            && let Some(found) = body.own_numbering_in(own)
             && let Some(arabic) = found.in_arabic()
         {
             forms.push(arabic);
@@ -82,7 +90,7 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         let heading_has_comma = subject.numbered().is_some_and(|(_, own)| own.position == Position::AfterComma);
         for form in &forms {
             if heading_has_comma
-                && let Some(found) = Numbered::find(form, body.own_setting())
+                && let Some(found) = body.own_numbering_in(form)
                 && found.byname().is_some()
             {
                 offers.name(Rank::Recommended, &body.name.with_own_name(found.behind_comma()));

@@ -1,12 +1,14 @@
 //! Under the parent that a 510 or 551 `adue` names.
 
-use super::number_subfield::normalized;
+use super::number_subfield::own_normalized;
+use super::short_name::without_initials;
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Body, Hierarchy, Level, place};
+use crate::name::{Body, Class, Hierarchy, Level, place, words};
 use crate::record::nonsort;
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
+    id: "superior",
     reason: Text::fixed(
         "als Abteilung der Überordnung aus der Beziehung",
         "as a department of the parent that the relation names",
@@ -19,6 +21,7 @@ pub static PATTERN: Pattern = Pattern {
 /// The body's own name without what the parent's already says: the parent itself, or its place.
 fn department(body: &Body, parent: &Hierarchy) -> String {
     let own = nonsort::sorting(&body.name.own.name);
+    let own = without_initials(own).unwrap_or(own);
     for level in parent.levels() {
         if (level.name.contains(' ') || own.ends_with(&level.name))
             && let Some(rest) = place::without(own, &level.name)
@@ -39,17 +42,32 @@ fn department(body: &Body, parent: &Hierarchy) -> String {
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some(body) = subject.body else { return };
     let in_heading = |parent: &Hierarchy| body.name.parents.iter().any(|level| level.name == parent.top().name);
-    let restates_top = |is_jurisdiction: bool| is_jurisdiction && body.under_jurisdiction == Some(true);
+    let restates_top = |is_jurisdiction: bool| is_jurisdiction && body.under_jurisdiction() == Some(true);
     for parent in &body.superiors {
         if in_heading(&parent.name) || restates_top(parent.is_jurisdiction) {
             continue;
         }
         let own = Level::named(department(body, &parent.name));
+        // The parent twice is no name.
+        if parent
+            .name
+            .levels()
+            .any(|level| level.name == own.name || level.name.contains(' ') && own.name.contains(&level.name))
+        {
+            continue;
+        }
         offers.name(Rank::Recommended, &parent.name.above(own.clone()));
-        if let Some(numbered) = normalized(&own, body.own_setting()) {
+        if let Some(numbered) = own_normalized(&own, body) {
             offers.name(Rank::Recommended, &parent.name.above(numbered));
         }
-        if let Some(top) = parent.name.parents.first() {
+        let is_regional = |level: &Level| {
+            words::begins_with(&level.name, Class::Diocese)
+                || words::begins_with(&level.name, Class::Subdivision)
+                    && !words::traits(&level.name).has(Class::Countable)
+        };
+        if let Some(top) =
+            parent.name.parents.first().filter(|_| own.name.contains(' ') && !parent.name.levels().any(is_regional))
+        {
             offers.name(Rank::Recommended, &Hierarchy::single(top.clone()).above(own.clone()));
         }
         offers.name(Rank::Optional, &parent.name.above(Level::named(nonsort::sorting(&body.name.own.name))));

@@ -9,7 +9,7 @@ use crate::editor::widgets::page::difference;
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
 use crate::record::{Edit, FlawKind};
-use crate::rules::Finding;
+use crate::rules::{Finding, Safety};
 use crate::text::{Text, text};
 
 const MOST_FIXES: usize = 40;
@@ -21,17 +21,18 @@ enum Remedy {
     SplitOrgan(String),
 }
 
-fn fix_item(finding: &Finding, dimmed: bool, document: &Document, context: &Context) -> Option<(Item, Remedy)> {
-    let fix = finding.fix.as_ref()?;
+/// One item for the finding's fix, or one for each of its choices.
+fn fix_items(finding: &Finding, dimmed: bool, document: &Document, context: &Context) -> Vec<(Item, Remedy)> {
     let tag = finding.tag.map_or("", |tag| document.dialect().tag_name(tag));
-    let fixed = document.edited(&fix.edits);
-    let item = Item {
-        note: context.words(&fix.safety.name()),
-        details: difference(document.text(), &fixed),
-        dimmed,
-        ..Item::new(tag, context.words(&finding.message))
+    let item = |label: String, safety: Safety, edits: &[Edit]| {
+        let fixed = document.edited(edits);
+        let details = difference(document.text(), &fixed);
+        (Item { note: context.words(&safety.name()), details, dimmed, ..Item::new(tag, label) }, Remedy::SetText(fixed))
     };
-    Some((item, Remedy::SetText(fixed)))
+    match &finding.fix {
+        Some(fix) if finding.choices.is_empty() => vec![item(context.words(&finding.message), fix.safety, &fix.edits)],
+        _ => finding.choices.iter().map(|choice| item(choice.label.clone(), Safety::Review, &choice.edits)).collect(),
+    }
 }
 
 /// For lines in another dialect: all of them converted together, or the file taken for that dialect.
@@ -53,20 +54,21 @@ fn dialect_items(document: &Document, context: &Context) -> Vec<(Item, Remedy)> 
 }
 
 fn only_inserts(finding: &Finding) -> bool {
-    finding.fix.as_ref().is_none_or(|fix| fix.edits.iter().all(|edit| matches!(edit, Edit::Insert(_))))
+    finding.choices.is_empty()
+        && finding.fix.as_ref().is_none_or(|fix| fix.edits.iter().all(|edit| matches!(edit, Edit::Insert(_))))
 }
 
 pub fn offer(document: &Document, panes: &Panes, context: &Context, status: &mut Status) -> Next {
     let mut items = dialect_items(document, context);
     let mut here = panes.findings_in_focus(document);
     here.sort_by_key(|finding| only_inserts(finding));
-    items.extend(here.iter().take(MOST_FIXES).filter_map(|finding| fix_item(finding, false, document, context)));
+    items.extend(here.iter().take(MOST_FIXES).flat_map(|finding| fix_items(finding, false, document, context)));
     if let Some(organ) = split::organ_here(document) {
         items.push((Item::plain(&Action::SplitOrgan.label(), context.lang()), Remedy::SplitOrgan(organ)));
     }
     let is_here = |finding: &Finding| here.iter().any(|own| std::ptr::eq(*own, finding));
     let elsewhere = document.findings().iter().filter(|finding| !is_here(finding));
-    items.extend(elsewhere.filter_map(|finding| fix_item(finding, true, document, context)).take(MOST_FIXES));
+    items.extend(elsewhere.flat_map(|finding| fix_items(finding, true, document, context)).take(MOST_FIXES));
     let (fixed, count) = safely_fixed(document, context);
     if count > 1 {
         let label = format!("{} ({count})", context.words(&Action::FixAllSafe.label()));

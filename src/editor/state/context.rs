@@ -144,7 +144,10 @@ impl Context {
             Preference::Keymap(name) => self.settings.keymap = name,
             Preference::Language(lang) => self.settings.lang = lang,
             Preference::Dialect(dialect) => self.settings.dialect = dialect,
-            Preference::Isil(isil) => self.settings.isil = Some(isil),
+            Preference::Isil(isil) => {
+                self.settings.isil = Some(isil);
+                self.checker = Checker::of(&self.settings);
+            }
         }
     }
 

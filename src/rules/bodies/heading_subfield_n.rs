@@ -1,7 +1,9 @@
 //! The rule `heading-subfield-n`: a numbering in its own subfield of the heading.
 
+use crate::name::Number;
 use crate::record::Tag;
 use crate::rules::heading::reheaded;
+use crate::rules::numbering::joined;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -30,12 +32,13 @@ fn check(cx: &Context, found: &mut Findings) {
     if heading.has('d') || cx.record.entity_codes().any(|code| code.starts_with('v')) {
         return;
     }
-    let separator = if body.is_unit { ", " } else { " " };
     let mut name = body.name.clone();
     for level in name.levels_mut() {
         for number in level.numbers.drain(..) {
-            level.name.push_str(separator);
-            level.name.push_str(&number);
+            level.name = match Number::parse(&number, true) {
+                Some(number) => joined(cx, body, &level.name, number),
+                None => format!("{} {number}", level.name),
+            };
         }
     }
     let mended = heading.renamed(&name.to_field(Tag::BODY));

@@ -1,6 +1,6 @@
 //! The rule `legacy-number-qualifier`: a numbering stands in a qualifier.
 
-use crate::name::{Class, Number, Numeral, words};
+use crate::name::{Class, Number, words};
 use crate::record::{Edit, Field, RecordType, Subfield, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -44,7 +44,7 @@ fn check(cx: &Context, found: &mut Findings) {
 /// `field` with the numbering out of its qualifier at `position` and in `$n`; `None` if it has none of its own.
 fn with_number_moved(cx: &Context, field: &Field, position: usize, qualifier: &str) -> Option<Field> {
     let mut parts: Vec<&str> = qualifier.split(", ").collect();
-    let (at, value) = parts.iter().enumerate().find_map(|(at, part)| Some((at, numbering(part)?)))?;
+    let (at, value) = parts.iter().enumerate().find_map(|(at, part)| Some((at, Number::alone(part)?.value)))?;
     // In `Heer. Regiment, 115` the number is the parent's.
     let is_parents =
         at > 0 && (qualifier.contains(". ") || words::traits(parts[at - 1]).has_any(&[Class::Unit, Class::Formation]));
@@ -60,12 +60,4 @@ fn with_number_moved(cx: &Context, field: &Field, position: usize, qualifier: &s
         mended.subfields.insert(position + 1, Subfield::new('g', parts.join(", ")));
     }
     Some(mended)
-}
-
-/// The value of a number that is neither a year, a word nor an abbreviation.
-fn numbering(part: &str) -> Option<u32> {
-    let number = Number::parse(part, true)?;
-    let is_small = number.value < 1000 && number.numeral != Numeral::Word && !number.stem.contains(['L', 'C']);
-    let is_long_roman = number.stem.len() > 3 && number.numeral == Numeral::Roman;
-    (is_small || is_long_roman).then_some(number.value)
 }

@@ -2,4 +2,7 @@
 
 pub mod heading_subfield_n;
 pub mod legacy_number_qualifier;
+pub mod number_apart;
+pub mod number_mismatch;
+pub mod number_variant;
 pub mod variant_number;

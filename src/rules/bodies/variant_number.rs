@@ -1,6 +1,6 @@
 //! The rule `variant-number`: a variant's numbering is no Arabic cardinal.
 
-use crate::name::{Number, Numbered, Numeral, Setting};
+use crate::name::{Body, Number, Numbered, Numeral, Setting};
 use crate::record::{Edit, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -38,7 +38,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 (numbered.stem() == "x").then_some(numbered.number)
             };
             let Some(number) = Number::parse(written, true).or_else(behind_label) else { continue };
-            if number.may_be_letter() {
+            // A class `5e` has that in its heading too, where it is no ordinal.
+            let is_in_heading =
+                |body: &Body| body.numbering().is_none() && body.name.own.name.split(' ').any(|word| word == written);
+            if number.may_be_letter()
+                || number.ending.len() == 1 && number.ending != "." && cx.body.as_ref().is_some_and(is_in_heading)
+            {
                 continue;
             }
             if found.has_enough_on(index) {

@@ -41,7 +41,13 @@ fn check(cx: &Context, found: &mut Findings) {
         } else {
             text!("{code} ({}) ist in {name} unüblich", "{code} ({}) is unusual in {name}", known.label)
         };
-        let mut instead = meant(cx, list, field.tag, code, 1);
+        let mut instead = match (cx.kind, code) {
+            (Some(RecordType::Conference), "orta") => list.get("ortv"),
+            (Some(RecordType::Body), "datl") => list.get("datb"),
+            // These differ from several others by one letter, so the nearest one is a guess.
+            _ if code.starts_with("ort") || code.starts_with("dat") => None,
+            _ => meant(cx, list, field.tag, code, 1),
+        };
         // Only for a subject beside a thing is one code far likelier than the others.
         if instead.is_none() && field.tag == Tag::RELATED_SUBJECT && !fits_field && cx.kind != Some(RecordType::Person)
         {

@@ -1,7 +1,8 @@
 //! The rule `conference-number-position`: a conference's number stands in its name.
 
-use crate::name::{Class, Number, Numbered, Numeral, Position, Setting, words};
-use crate::record::{Field, Subfield, Tag};
+use crate::name::displayed::{self, Event};
+use crate::name::{Certainty, Position};
+use crate::record::{Edit, Field, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -11,8 +12,8 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Zählung einer Konferenz steht im Namen", "A conference's number stands in its name"),
     explanation: Text::fixed(
-        "Die Zählung einer Konferenz ist kein Teil ihres Namens, sondern steht im Unterfeld $n. Die Form der Vorlage kann abweichender Name werden.",
-        "A conference's number is no part of its name; it stands in subfield $n. The source's form can become a variant.",
+        "Die Zählung einer Konferenz ist weder Teil ihres Namens noch ein Zusatz, sondern steht im Unterfeld $n. Die Form der Vorlage kann abweichender Name werden.",
+        "A conference's number is neither part of its name nor a qualifier; it stands in subfield $n. The source's form can become a variant.",
     ),
     source: "EH-K-09, RDA 11.2.2.11, 11.6",
     wrong: "111 4th European Summer School$d2014$cBerlin",
@@ -21,38 +22,33 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    // Each fix looks through the whole record, which should have one heading.
-    for (index, field) in cx.record.enumerated(Tag::CONFERENCE).take(10) {
-        check_heading(cx, found, index, field);
+    let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next().filter(|_| !cx.is_old) else { return };
+    let mut report = |position: usize, mended: &Field, certainty: Certainty, edits: Vec<Edit>| {
+        let line = cx.line(mended);
+        let message =
+            text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
+        found.at(Place::Subfield(index, position), message).resting_on(certainty).review(edits);
+    };
+    if let Some((position, qualifier)) = heading.enumerated('g').next()
+        && let Some(event) = Event::of_details(qualifier).filter(|event| event.number.is_some())
+        && let Some(mended) = event.put_into(heading, position)
+    {
+        return report(position, &mended, Certainty::Likely, vec![Edit::Replace(index, mended.clone())]);
     }
-}
-
-fn check_heading(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
-    if field.has('b') || cx.is_old {
+    let Some((position, name)) = heading.enumerated('a').next().filter(|_| !heading.has('b')) else { return };
+    if displayed::read(heading, cx.record).is_some() {
         return;
     }
-    let Some((position, name)) = field.enumerated('a').next() else { return };
-    let Some(numbered) = Numbered::find(name, Setting::Civil) else { return };
-    if !counts_the_conference(&numbered, name, field) {
-        return;
-    }
-    let mut mended = field.replacing(position, numbered.stem());
-    if !field.has('n') {
-        let first_detail = mended.subfields.iter().position(|subfield| "dcv".contains(subfield.code));
-        let number = Subfield::new('n', format!("{}.", numbered.number.value));
-        mended.subfields.insert(first_detail.unwrap_or(mended.subfields.len()), number);
-    }
-    let line = cx.line(&mended);
-    let is_word = numbered.number.numeral == Numeral::Word;
-    let message = text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
-    found.at(Place::Subfield(index, position), message).hint_if(is_word).review(reheaded(cx, index, mended));
-}
-
-fn counts_the_conference(numbered: &Numbered, name: &str, heading: &Field) -> bool {
-    let number = numbered.number;
-    let is_same = |written: &str| Number::parse(written, true).is_some_and(|own| own.value == number.value);
-    numbered.position == Position::Leading
-        && number.ordinal
-        && heading.values('n').all(is_same)
-        && (number.numeral != Numeral::Word || words::traits(name).has(Class::Meeting))
+    let whole = Some(Event::of_title(name)).filter(|event| event.number.is_some());
+    let ordinal = Event::ordinal_in(name);
+    // The name may have a year of its own beside the date.
+    let only_number = || {
+        let number = Some(format!("{}.", ordinal?.number.value));
+        Event { name: ordinal?.stem(), number, ..Event::default() }.put_into(heading, position)
+    };
+    let Some(mended) = whole.and_then(|event| event.put_into(heading, position)).or_else(only_number) else { return };
+    let is_source_form = ordinal.is_some_and(|ordinal| ordinal.position == Position::Leading);
+    let edits =
+        if is_source_form { reheaded(cx, index, mended.clone()) } else { vec![Edit::Replace(index, mended.clone())] };
+    report(position, &mended, ordinal.map_or(Certainty::Likely, |ordinal| ordinal.certainty), edits);
 }

@@ -1,7 +1,7 @@
 //! The rule `date`: a date is impossible or wrongly divided.
 
 use crate::record::date::{self, Date};
-use crate::record::{Edit, Field, Subfield, Tag};
+use crate::record::{Edit, Field, RecordType, Subfield, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -19,10 +19,16 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+const LONGEST_LIKELY_LIFE: i32 = 100;
+const SHORTEST_LIKELY_LIFE: i32 = 15;
+const LONGEST_LIKELY_SPAN: i32 = 90;
+const LATEST_YEAR: i32 = 2100;
+const MOST_DATES: usize = 20;
+
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.record.enumerated(Tag::TIME) {
         check_each_date(cx, found, index, field);
-        check_order(found, index, field);
+        check_order(cx, found, index, field);
     }
 }
 
@@ -36,6 +42,9 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
         if Date::parse(value).is_some_and(|date| !date.is_possible()) {
             let message = text!("Das Datum {value} gibt es nicht", "There is no such date as {value}");
             found.at(place, message);
+        } else if Date::parse(value).and_then(|date| date.year).is_some_and(|year| year > LATEST_YEAR) {
+            let message = text!("{value} liegt weit in der Zukunft", "{value} lies far in the future");
+            found.at(place, message).hint_if(cx.record.entity_codes().any(|code| code.contains('x')));
         } else if let Some(parts) = undashed(subfield)
             && !found.has_enough_on(index)
         {
@@ -51,11 +60,17 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
             if !clashes {
                 finding.review([Edit::Replace(index, mended)]);
             }
+        } else if !cx.is_old && !value.is_empty() && Date::parse(value).is_none() && !value.contains(['-', '–']) {
+            let message = text!(
+                "Ein Datum ist ein Jahr oder TT.MM.JJJJ, ohne Wörter",
+                "A date is a year or DD.MM.YYYY, without words"
+            );
+            found.at(place, message).level(Severity::Hint);
         }
     }
 }
 
-fn check_order(found: &mut Findings, index: usize, field: &Field) {
+fn check_order(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     let Some((first, start)) = field.enumerated('a').next() else { return };
     let Some((last, end)) = field.enumerated('b').next() else { return };
     let is_reversed = Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start));
@@ -66,10 +81,32 @@ fn check_order(found: &mut Findings, index: usize, field: &Field) {
     let finding = found.at(Place::Subfield(index, last), message);
     if let Some(year) = completed_year(start, end) {
         finding.review([Edit::Replace(index, field.replacing(last, year))]);
-    } else if start.len() == end.len() {
+    } else if is_swapped(cx, field, start, end) {
         let swapped = field.replacing(first, end).replacing(last, start);
         finding.review([Edit::Replace(index, swapped)]);
     }
+}
+
+/// Whether the two dates make sense the other way round. If not, one of them is mistyped, and nobody knows which.
+fn is_swapped(cx: &Context, field: &Field, start: &str, end: &str) -> bool {
+    let Some((last, first)) = date::years(field) else { return false };
+    let digits = |year: i32| {
+        let mut digits = year.to_string().into_bytes();
+        digits.sort_unstable();
+        digits
+    };
+    let longest = if cx.kind == Some(RecordType::Person) { LONGEST_LIKELY_LIFE } else { LONGEST_LIKELY_SPAN };
+    let shortest = if matches!(field.relation_code(), Some("datl" | "datx")) { SHORTEST_LIKELY_LIFE } else { 0 };
+    let contradicts = |other: &Field| {
+        other.span != field.span && date::years(other).is_some_and(|(from, to)| from < first || to > last)
+    };
+    // Years before Christ count down, and lack their `v`.
+    start.len() == end.len()
+        && first >= 1000
+        && (shortest..=longest).contains(&(last - first))
+        && last <= i32::from(date::today().year())
+        && (first == last || digits(first) != digits(last))
+        && !cx.record.all(Tag::TIME).take(MOST_DATES).any(contradicts)
 }
 
 /// `1914-18` is short for a year, not the wrong way round.

@@ -45,6 +45,19 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             found.at(place('b'), message).review(mended);
         }
+        if let Some(addresses) = field
+            .get('b')
+            .filter(|_| mailbox::addresses(field).any(|address| address.get(2..) == Some(mailbox::NO_ISIL)))
+        {
+            let own = cx
+                .isil
+                .map(|isil| Edit::Replace(index, field.setting('b', addresses.replacen(mailbox::NO_ISIL, isil, 1))));
+            let message = text!(
+                "Statt ISIL steht das Sigel Ihrer Bibliothek; die Einstellung isil merkt es sich",
+                "Put your library's code in the place of ISIL; the setting isil remembers it"
+            );
+            found.at(place('b'), message).level(Severity::Hint).review(own);
+        }
         if let Some((position, note)) = field.enumerated('a').find(|(_, note)| !note.is_empty())
             && mailbox::addresses(field).any(|address| address == mailbox::SPLIT_ORGAN)
         {
@@ -93,8 +106,9 @@ fn mended_address(address: &str, is_first: bool) -> String {
 }
 
 fn is_addressed(field: &Field) -> bool {
-    let is_sender =
-        |address: &str| address.strip_prefix("a-").is_some_and(|isil| identifier::is_isil(isil) || isil == "ISIL");
+    let is_sender = |address: &str| {
+        address.strip_prefix("a-").is_some_and(|isil| identifier::is_isil(isil) || isil == mailbox::NO_ISIL)
+    };
     let is_recipient = |address: &str| address.len() > 2 && address.starts_with("e-");
     mailbox::addresses(field).any(is_sender) && mailbox::addresses(field).any(is_recipient)
 }

@@ -1,6 +1,6 @@
 //! Reports a finding at one level of a unit's heading.
 
-use crate::name::Body;
+use crate::name::{Body, Certainty};
 use crate::rules::heading::level_position;
 use crate::rules::{Context, Finding, Findings, Place};
 use crate::text::Text;
@@ -13,5 +13,5 @@ pub fn report_level<'f>(
     message: Text,
 ) -> &'f mut Finding {
     let place = Place::Subfield(body.index, level_position(&cx.record.fields[body.index], depth));
-    found.at(place, message).hint_if(cx.is_old)
+    found.at(place, message).resting_on(body.unit.unwrap_or(Certainty::Certain)).hint_if(cx.is_old)
 }

@@ -1,7 +1,9 @@
 //! The rule `military-branch-missing`: a unit stands directly under its state.
 
+use super::branch_choice;
 use super::level_finding::report_level;
-use crate::name::{Class, place, words};
+use crate::name::forces::Arm;
+use crate::name::{Class, Level, place, words};
 use crate::rules::{Context, Findings, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -10,8 +12,8 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Einheit steht direkt unter dem Staat", "A unit stands directly under its state"),
     explanation: Text::fixed(
-        "Eine Einheit wird unter ihrer Teilstreitkraft erfasst, diese unter dem Staat. Nur wo ein Staat keine Teilstreitkräfte hatte, wie das Römische Reich, folgt die Einheit unmittelbar.",
-        "A unit is entered under its branch of the forces, and that under the state. Only where a state had no branches, like the Roman Empire, does the unit follow directly.",
+        "Eine Einheit wird unter ihrer Teilstreitkraft erfasst, diese unter dem Staat. Nur wo ein Staat keine Teilstreitkräfte hatte, wie das Römische Reich, folgt die Einheit unmittelbar. Die Korrektur bietet die Teilstreitkräfte des Staates an, zuerst die, für die Beziehung, Art der Einheit und Zeit sprechen.",
+        "A unit is entered under its branch of the forces, and that under the state. Only where a state had no branches, like the Roman Empire, does the unit follow directly. The fix offers the state's branches, first the one that relation, kind of unit and dates speak for.",
     ),
     source: "EH-K-25, RDA 11.2.2.22.1",
     wrong: "008 kio\n110 USA$bEngineer Combat Battalion, 51.",
@@ -21,7 +23,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
-    if !body.is_unit || body.branch.is_some() {
+    if !body.is_unit() || body.branch.is_some() {
         return;
     }
     let lacks_branch = match body.name.parents.as_slice() {
@@ -31,11 +33,17 @@ fn check(cx: &Context, found: &mut Findings) {
         }
         [] => false,
     };
-    if lacks_branch {
-        let message = text!(
-            "Zwischen Staat und Einheit fehlt die Teilstreitkraft, in ihrer eigenen Sprache",
-            "The branch of the forces, in its own language, is missing between state and unit"
-        );
-        report_level(cx, found, body, 1, message);
-    }
+    let Some(highest) = body.name.levels().nth(1).filter(|_| lacks_branch) else { return };
+    let branches = branch_choice::candidates(cx, body, Arm::of_unit(&highest.name));
+    let listed = branch_choice::listed(&branches);
+    let message = text!(
+        "Zwischen Staat und Einheit fehlt die Teilstreitkraft{listed}",
+        "The branch of the forces is missing between state and unit{listed}"
+    );
+    let with = |branch: &str| {
+        let mut name = body.name.clone();
+        name.parents.insert(1, Level::named(branch));
+        name
+    };
+    branch_choice::offer(cx, body, &branches, with, report_level(cx, found, body, 1, message));
 }

@@ -21,7 +21,7 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let Some(branch) = body.branch else { return };
-    if body.is_unit && body.name.parents.len() > branch + 1 {
+    if body.is_unit() && body.name.parents.len() > branch + 1 {
         let message = text!(
             "Zwischenstufen nur, wenn sie gleichnamige Einheiten unterscheiden",
             "Levels between only if they tell namesakes apart"

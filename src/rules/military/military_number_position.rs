@@ -1,7 +1,7 @@
 //! The rule `military-number-position`: a unit's number stands in front.
 
 use super::level_finding::report_level;
-use crate::name::Position;
+use crate::name::{Certainty, Position};
 use crate::rules::heading::{level_position, reheaded};
 use crate::rules::{Context, Findings, Rule, Severity};
 use crate::text::{Text, text};
@@ -26,24 +26,28 @@ fn check(cx: &Context, found: &mut Findings) {
         return;
     }
     let heading = &cx.record.fields[body.index];
-    let mut leading: Vec<(usize, String)> = Vec::new();
+    let mut leading: Vec<(usize, String, Certainty)> = Vec::new();
     for (depth, _, number) in body.numbered_units() {
         if number.position == Position::Leading {
-            leading.push((depth, number.behind_comma()));
+            leading.push((depth, number.behind_comma(), number.certainty));
         }
     }
     if leading.is_empty() {
         return;
     }
     let mut mended = heading.clone();
-    for (depth, name) in &leading {
+    for (depth, name, _) in &leading {
         mended = mended.replacing(level_position(heading, *depth), name);
     }
-    for (depth, name) in leading {
+    for (depth, name, certainty) in leading {
         let message = text!(
             "Die Zählung der Einheit gehört hinter den Namen: {name}",
             "The unit's number goes behind its name: {name}"
         );
-        report_level(cx, found, body, depth, message).review(reheaded(cx, body.index, mended.clone()));
+        report_level(cx, found, body, depth, message).resting_on(certainty).review(reheaded(
+            cx,
+            body.index,
+            mended.clone(),
+        ));
     }
 }

@@ -8,4 +8,5 @@ pub mod military_ordinal;
 pub mod variant_missing;
 
 // What these rules share.
+mod branch_choice;
 mod level_finding;

@@ -1,7 +1,7 @@
 //! The rule `legacy-organ-mailbox`: an organ that was split off lacks its mailbox to e-spio.
 
 use super::notes::organ_note_position;
-use crate::record::Tag;
+use crate::record::{Edit, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity, mailbox};
 use crate::text::{Text, text};
 
@@ -31,6 +31,7 @@ fn check(cx: &Context, found: &mut Findings) {
             "Zu diesem Hinweis gehört eine Mailbox ({name}) an e-spio",
             "This note goes with a mailbox ({name}) to e-spio"
         );
-        found.at(Place::Field(index), message);
+        let new = mailbox::message(date::today(), cx.isil.unwrap_or(mailbox::NO_ISIL), mailbox::SPLIT_ORGAN);
+        found.at(Place::Field(index), message).review([Edit::Insert(new)]);
     }
 }

@@ -1,6 +1,7 @@
 //! The rule `legacy-organ-variant`: an organ is still a variant of its parent.
 
 use super::split::{indexed_organ, organ_name};
+use crate::record::Edit;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -24,6 +25,16 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
         let Some(organ) = organ_name(field) else { continue };
+        if let Some(position) = field.position('4')
+            && cx.body.as_ref().is_some_and(|body| !body.name.parents.is_empty() && body.name.own.name == organ)
+        {
+            let message = text!(
+                "Im eigenen Satz des Organs entfällt der Code spio",
+                "In the organ's own record the code spio is left out"
+            );
+            found.at(Place::Subfield(index, position), message).review([Edit::remove_subfield(index, position)]);
+            continue;
+        }
         let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));
         let message = match own.as_ref().map(|own| own.number()) {
             Some(number) => text!(

@@ -8,5 +8,8 @@ pub mod organ_parent;
 pub mod organ_subordinate;
 
 // What these rules share.
+pub mod jurisdiction_name;
 mod notes;
+pub mod parent_mismatch;
 pub mod split;
+mod subordination;

@@ -7,9 +7,14 @@ const OUTDATED_REMARK: &str = "GND-ÜR-K19";
 /// The wording that the guideline prescribes.
 pub const ORGAN_NOTE_TEXT: &str = "Bis zum RDA-Vollumstieg (2015/2016) wurden Spitzen-, Exekutiv- oder Informationsorgane wie das im vorliegenden Datensatz erfasste Organ in der Formalerschließung unter der Hauptkörperschaft mitaufgeführt. Alte Titelverknüpfungen konnten ggf. noch nicht neu verknüpft werden.";
 
+/// The DNB's own records have the second.
+const ORGAN_NOTE_STARTS: [&str; 2] = ["Bis zum RDA-Vollumstieg", "Bis zum RDA-Umstieg"];
+
 /// Where the record has that note.
 pub fn organ_note_position(record: &Record) -> Option<usize> {
-    let is_organ_note = |field: &Field| field.get('a').is_some_and(|note| note.starts_with("Bis zum RDA-Vollumstieg"));
+    let is_organ_note = |field: &Field| {
+        field.get('a').is_some_and(|note| ORGAN_NOTE_STARTS.iter().any(|start| note.starts_with(start)))
+    };
     record.fields.iter().position(|field| field.tag == Tag::USAGE_NOTE && is_organ_note(field))
 }
 

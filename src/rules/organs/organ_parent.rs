@@ -23,12 +23,14 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let is_related =
         cx.record.fields.iter().any(|field| field.tag.is_relation() && field.relation_code() == Some("adue"));
-    if !is_related && let Some(parent) = body.parent(cx.record) {
+    if !is_related && let Some(parent) = body.parent() {
         let relation = cx.linked(parent.relation());
         let line = cx.line(&relation);
         let position = level_position(&cx.record.fields[body.index], body.name.parents.len() - 1);
         let place = Place::Subfield(body.index, position);
         let message = text!("Die Überordnung fehlt: {line}", "The parent is missing: {line}");
-        found.at(place, message).review([Edit::Insert(relation)]);
+        // Only for a single level does the tag depend on what it is.
+        let is_tag_known = body.jurisdiction.is_some() || body.name.parents.len() > 1;
+        found.at(place, message).review(is_tag_known.then_some(Edit::Insert(relation)));
     }
 }

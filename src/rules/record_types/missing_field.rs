@@ -66,7 +66,8 @@ fn check(cx: &Context, found: &mut Findings) {
         let name = cx.tag(tag);
         let message = text!("Feld {name} fehlt ({})", "Field {name} is missing ({})", def.short);
         let level = if tag == Tag::TYPE { Severity::Error } else { Severity::Warning };
-        found.at(Place::Absent(tag), message).level(level).review(likely(cx, tag).map(Edit::Insert));
+        let is_mild = tag == Tag::ENTITY && cx.is_old;
+        found.at(Place::Absent(tag), message).level(level).hint_if(is_mild).review(likely(cx, tag).map(Edit::Insert));
     }
     let tells_apart =
         |field: &Field| matches!(field.tag.current().0, 260 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678);
@@ -88,7 +89,7 @@ fn likely(cx: &Context, tag: Tag) -> Option<Field> {
         }
         (Tag::SUBSET, RecordType::Subject) => "s",
         (Tag::SUBSET, _) => "f",
-        (Tag::ENTITY, RecordType::Body) if body?.under_jurisdiction == Some(true) => "kio",
+        (Tag::ENTITY, RecordType::Body) if body?.under_jurisdiction() == Some(true) => "kio",
         (Tag::ENTITY, RecordType::Body) => "kiz",
         (Tag::ENTITY, RecordType::Conference) => "vie",
         (Tag::ENTITY, RecordType::Person) => "piz",

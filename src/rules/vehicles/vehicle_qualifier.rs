@@ -1,7 +1,8 @@
 //! The rule `vehicle-qualifier`: a vehicle's qualifier is not the general kind.
 
-use crate::name::vehicle::{Kind, is_general, qualifier_parts};
-use crate::record::{Edit, Field, Tag, date};
+use super::qualifier::Qualifier;
+use crate::name::Certainty;
+use crate::record::{Edit, Field, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -13,8 +14,8 @@ pub static RULE: Rule = Rule {
         "A vehicle's qualifier is not the general kind",
     ),
     explanation: Text::fixed(
-        "Als Zusatz dient das allgemeine Wort: Schiff, Eisenbahnzug, Flugzeug. Die spezielle Gattung wird Oberbegriff in 550. Jahreszahlen treten nur zur Gattung hinzu, wenn diese nicht genügt.",
-        "The qualifier is the general word: Schiff, Eisenbahnzug, Flugzeug. The specific kind becomes the broader term in 550. Years only join the kind where that is not enough.",
+        "Als Zusatz dient das allgemeine deutsche Wort: Schiff, Eisenbahnzug, Flugzeug. Die spezielle Gattung wird Oberbegriff in 550, ein Ort eine Beziehung. Genügt die Gattung nicht, folgen ihr nach einem Komma Jahreszahlen, keine vollen Daten.",
+        "The qualifier is the general German word: Schiff, Eisenbahnzug, Flugzeug. The specific kind becomes the broader term in 550, and a place a relation. Where the kind is not enough, years follow it after a comma, not full dates.",
     ),
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Daedalus$gSegelschiff, 1826-1911",
@@ -27,60 +28,44 @@ fn check(cx: &Context, found: &mut Findings) {
         return;
     }
     for (index, field) in cx.fields() {
-        if !matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) || field.has('x') {
+        if !matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) || field.has('x') || field.values('g').count() > 1
+        {
             continue;
         }
         let Some((position, written)) = field.enumerated('g').find(|(_, written)| !written.is_empty()) else {
             continue;
         };
         let place = Place::Subfield(index, position);
-        let mut parts = parts_of(written);
-        let specific = parts.iter().position(|part| !is_general(part) && Kind::of(part).is_some());
-        if let Some(at) = specific
-            && let Some(own) = Kind::of(parts[at])
-        {
-            // A `Schlepper` is a ship only if the broader term does not say otherwise.
-            let kind = Kind::of_record(cx.record).unwrap_or(own);
-            let part = std::mem::replace(&mut parts[at], kind.general);
-            parts.dedup();
-            let general = kind.general;
-            let name = cx.tag(Tag::RELATED_SUBJECT);
-            let broader = Field::new(Tag::RELATED_SUBJECT).with('a', part).with('4', "obin");
-            let mut edits = vec![Edit::Replace(index, field.replacing(position, parts.join(", ")))];
-            let message = if !cx.has_name(&broader) && part != "Zug" && own == kind {
-                edits.push(Edit::Insert(cx.linked(broader)));
-                text!(
-                    "Als Zusatz steht {general}; {part} wird Oberbegriff in {name}",
-                    "The qualifier is {general}; {part} becomes the broader term in {name}"
-                )
-            } else {
-                text!("Als Zusatz steht {general}, nicht {part}", "The qualifier is {general}, not {part}")
-            };
-            found.at(place, message).review(edits);
-        } else if qualifier_parts(field).all(|part| part.chars().all(|c| c.is_ascii_digit() || "-– ".contains(c))) {
-            let mended = Kind::of_record(cx.record)
-                .map(|kind| Edit::Replace(index, field.replacing(position, format!("{}, {written}", kind.general))));
-            let message = text!(
-                "Vor den Jahren steht die Gattung, etwa: Schiff, {written}",
-                "The kind stands before the years, as in: Schiff, {written}"
-            );
-            found.at(place, message).review(mended);
+        let qualifier = Qualifier::of(written, cx.record);
+        let Some(kind) = qualifier.kind(cx.record) else {
+            if qualifier.others.is_empty() && qualifier.term.is_none() {
+                let message = text!(
+                    "Als Zusatz steht zuerst die Gattung, etwa Schiff",
+                    "The qualifier begins with the kind, such as Schiff"
+                );
+                found.at(place, message);
+            }
+            continue;
+        };
+        let right = qualifier.written_with(kind);
+        if right == written {
+            continue;
         }
+        let mut edits = vec![Edit::set_value(index, position, &right)];
+        let broader =
+            qualifier.specific(kind).map(|term| Field::new(Tag::RELATED_SUBJECT).with('a', term).with('4', "obin"));
+        let message = if let Some(broader) = broader.filter(|broader| !cx.has_name(broader)) {
+            let (name, term) = (cx.tag(Tag::RELATED_SUBJECT), broader.get('a').unwrap_or_default().to_owned());
+            edits.push(Edit::Insert(cx.linked(broader)));
+            text!(
+                "Als Zusatz steht {right}; {term} wird Oberbegriff in {name}",
+                "The qualifier is {right}; {term} becomes the broader term in {name}"
+            )
+        } else {
+            text!("Als Zusatz steht {right}", "The qualifier is {right}")
+        };
+        // An unknown word may be a kind that the list lacks.
+        let certainty = Certainty::likely_if(qualifier.term.is_some() || qualifier.others.is_empty());
+        found.at(place, message).resting_on(certainty).review(edits);
     }
-}
-
-/// The parts between the commas. Years behind a kind of vehicle are a part even without their comma.
-fn parts_of(qualifier: &str) -> Vec<&str> {
-    let mut parts = Vec::new();
-    for part in qualifier.split(',').map(str::trim) {
-        if let Some((kind, end)) = part.rsplit_once(' ')
-            && date::is_years(end)
-            && Kind::of(kind).is_some()
-        {
-            parts.extend([kind, end]);
-        } else if !part.is_empty() {
-            parts.push(part);
-        }
-    }
-    parts
 }

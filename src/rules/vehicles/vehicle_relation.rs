@@ -1,5 +1,6 @@
 //! The rule `vehicle-relation`: a relation code that vehicles do not take.
 
+use crate::name::vehicle::Kind;
 use crate::record::{Edit, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -25,15 +26,29 @@ fn check(cx: &Context, found: &mut Findings) {
     if cx.vehicle.is_none() {
         return;
     }
+    // A route has two ends.
+    let places = |code: &'static str| cx.record.relations(Tag::RELATED_PLACE, code).count();
+    let is_train = Kind::of_record(cx.record) == Kind::of("Zug");
+    let ends = places("punk");
+    let is_on_route = ends == 1 || is_train && places("orta") == 2;
     for (index, field) in cx.fields() {
         if !field.tag.is_relation() {
             continue;
         }
         let Some((position, code)) = field.enumerated('4').next() else { continue };
+        if code == "punk" && ends == 1 && field.tag == Tag::RELATED_PLACE {
+            let message = text!(
+                "Eine Strecke hat zwei Endpunkte; der zweite fehlt",
+                "A route has two end points; the second is missing"
+            );
+            found.at(Place::Subfield(index, position), message).level(Severity::Hint);
+        }
         let right = match (field.tag, code) {
             (Tag::TIME, "datv" | "datl" | "datw") => "datb",
             (Tag::TIME, "datj" | "datf") => "dats",
-            (Tag::RELATED_PLACE, "orta") => "geoa",
+            (Tag::RELATED_PLACE, "orta") if is_on_route => "punk",
+            (Tag::RELATED_PLACE, "orta" | "geow") => "geoa",
+            (Tag::RELATED_BODY, "adue" | "obpa" | "affi") => "besi",
             (Tag::RELATED_SUBJECT, "obge" | "obal") => "obin",
             _ => continue,
         };

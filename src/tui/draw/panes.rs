@@ -140,7 +140,7 @@ impl Canvas<'_> {
             rows.push(Line::from(spans));
         }
         let mut facts = id.to_owned();
-        if finding.fix.is_some() {
+        if finding.fix.is_some() || !finding.choices.is_empty() {
             facts += &format!(" · {}", self.editor.context().key(Action::Fix));
         }
         if let Some(guideline) = finding.rule.source.split(',').next()

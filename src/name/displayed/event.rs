@@ -1,0 +1,174 @@
+//! [`Event`]: a conference's name, number, date and place, wherever they were typed.
+
+use super::Bracket;
+use crate::name::{
+    Certainty, Class, Language, Number, Numbered, Numeral, Position, Setting, conference_numbers, place, words,
+};
+use crate::record::{Field, Subfield, date};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Event {
+    pub name: String,
+    /// An ordinal with its full stop.
+    pub number: Option<String>,
+    pub date: Option<String>,
+    pub place: Option<String>,
+}
+
+fn is_number(text: &str) -> bool {
+    text.split(['-', ';', '/']).all(|part| Number::alone(part.trim()).is_some())
+}
+
+fn is_date(text: &str) -> bool {
+    date::is_years(&text.replace(' ', ""))
+}
+
+impl Event {
+    /// Reads `73. : 2002 : Trier` or `73, 2002, Trier`. Without a number or a date it is no more than a qualifier.
+    pub fn of_details(text: &str) -> Option<Event> {
+        let separator = if text.contains(':') { ':' } else { ',' };
+        let mut event = Event::default();
+        let mut others: Vec<&str> = Vec::new();
+        for part in text.split(separator).map(str::trim) {
+            if event.date.is_none() && is_date(part) {
+                event.date = Some(part.replace(' ', ""));
+            } else if event.number.is_none() && is_number(part) {
+                event.number = Some(
+                    Number::alone(part).map_or_else(|| conference_numbers(part), |number| format!("{}.", number.value)),
+                );
+            } else {
+                others.push(part);
+            }
+        }
+        if separator == ':' && others.len() > 1 || others.iter().any(|part| !part.starts_with(char::is_uppercase)) {
+            return None;
+        }
+        event.place = (!others.is_empty()).then(|| others.join(", "));
+        (event.number.is_some() || event.date.is_some()).then_some(event)
+    }
+
+    fn of_brackets(text: &str) -> Option<Event> {
+        let bracket = Bracket::of(text)?;
+        Some(Event { name: bracket.name.to_owned(), ..Event::of_details(bracket.content)? })
+    }
+
+    /// The name of `field`, if it ends in its details in brackets.
+    pub(super) fn in_brackets(field: &Field) -> Option<Field> {
+        let (position, last) = field.subfields.iter().enumerate().rfind(|(_, part)| part.is('a') || part.is('b'))?;
+        Event::of_brackets(&last.value)?.put_into(field, position)
+    }
+
+    /// Takes a title apart: `52. Historikertag 2018 in Münster`, `Historikertag, 52., 2018, Münster`.
+    pub fn of_title(title: &str) -> Event {
+        let behind_comma = || {
+            title.match_indices(", ").find_map(|(at, _)| {
+                let details = &title[at + 2..];
+                let first = details.split(',').next().unwrap_or_default();
+                let event = Event::of_details(details).filter(|_| is_number(first) || is_date(first))?;
+                Some(Event { name: title[..at].to_owned(), ..event })
+            })
+        };
+        let plain = || Event { name: title.to_owned(), ..Event::default() };
+        let mut event = Event::of_brackets(title).or_else(behind_comma).unwrap_or_else(plain);
+        if event.date.is_none() {
+            event.take_year_and_place();
+        }
+        if let Some((name, place)) = event.name.rsplit_once(", ")
+            && event.date.is_some()
+            && event.place.is_none()
+            && place::is_known(place)
+        {
+            (event.place, event.name) = (Some(place.to_owned()), name.to_owned());
+        }
+        if event.number.is_none()
+            && let Some(found) = Event::ordinal_in(&event.name)
+            && found.certainty >= Certainty::Likely
+        {
+            (event.number, event.name) = (Some(format!("{}.", found.number.value)), found.stem());
+        }
+        event
+    }
+
+    /// The ordinal at either end of a conference's name.
+    pub fn ordinal_in(name: &str) -> Option<Numbered<'_>> {
+        let language = || Language::of(name, [], None)?.likely();
+        let mut found = Numbered::read(name, Setting::Civil, &language).filter(|found| found.number.ordinal)?;
+        let is_meeting = words::traits(name).has(Class::Meeting);
+        let is_figure = found.number.numeral == Numeral::Arabic;
+        found.certainty = match found.position {
+            Position::Inner => return None,
+            // A word may be part of the name: `Zweites Vatikanisches Konzil`.
+            _ if found.number.numeral == Numeral::Word => is_meeting.then_some(Certainty::Doubtful)?,
+            Position::Trailing if !is_figure => return None,
+            _ => (is_figure || is_meeting || found.certainty >= Certainty::Likely).then_some(Certainty::Likely)?,
+        };
+        Some(found)
+    }
+
+    /// A year at the end, with the place behind it.
+    fn take_year_and_place(&mut self) {
+        let words: Vec<&str> = self.name.split(' ').collect();
+        let Some(at) = words.iter().rposition(|word| is_date(word.trim_end_matches(','))).filter(|at| *at > 0) else {
+            return;
+        };
+        let behind = words::without_loose_ends(&words[at + 1..].join(" "));
+        let is_announced = words[at].ends_with(',') || words.get(at + 1) == Some(&"in");
+        // `Revolution von 1848` and `1982 - 2006` are subjects.
+        if words[at - 1] == "-" && at > 1 && is_date(words[at - 2])
+            || !behind.is_empty() && !is_announced && !place::is_known(&behind)
+            || words::traits_of_whole(words[at - 1]).has_any(&[Class::Link, Class::Dating])
+        {
+            return;
+        }
+        let name = words[..at].join(" ");
+        self.date = Some(words[at].trim_end_matches(',').to_owned());
+        self.place = Some(behind).filter(|place| !place.is_empty());
+        self.name = name.trim_end_matches([',', ' ', '-']).to_owned();
+    }
+
+    /// `field` with this in the place of its subfield at `position`. `None` if the field says otherwise elsewhere.
+    pub fn put_into(&self, field: &Field, position: usize) -> Option<Field> {
+        let mut mended =
+            if self.name.is_empty() { field.without(position) } else { field.replacing(position, &self.name) };
+        for (code, value) in [('n', &self.number), ('d', &self.date), ('c', &self.place)] {
+            let Some(value) = value else { continue };
+            if let Some(stated) = mended.get(code) {
+                let is_same = if code == 'n' { conference_numbers(stated) == *value } else { stated.contains(value) };
+                if !is_same {
+                    return None;
+                }
+                continue;
+            }
+            let later = match code {
+                'n' => "dc",
+                'd' => "c",
+                _ => "",
+            };
+            let place = mended.subfields.iter().position(|part| {
+                later.contains(part.code) || !mended.is_name_code(part.code) && !"TUL".contains(part.code)
+            });
+            mended.subfields.insert(place.unwrap_or(mended.subfields.len()), Subfield::new(code, value));
+        }
+        Some(mended)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_title_is_taken_apart() {
+        for (title, parts) in [
+            ("52. Historikertag 2018 in Münster", "Historikertag|52.|2018|Münster"),
+            ("Historikertag, 52., 2018, Münster (Westf)", "Historikertag|52.|2018|Münster (Westf)"),
+            ("Archivtag (73. : 2002 : Trier)", "Archivtag|73.|2002|Trier"),
+            ("4th Logic Days, Oslo, 2019", "Logic Days|4.|2019|Oslo"),
+            ("Tagung zur Revolution von 1848", "Tagung zur Revolution von 1848|||"),
+            ("Symposium on Logic, Language and Computation", "Symposium on Logic, Language and Computation|||"),
+        ] {
+            let Event { name, number, date, place } = Event::of_title(title);
+            assert_eq!([Some(name), number, date, place].map(Option::unwrap_or_default).join("|"), parts);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Cuts a displayed name of a body into its levels.
+
+use super::Bracket;
+use crate::name::{Class, Hierarchy, Level, Number, forces, place, words};
+use crate::record::{Record, Tag};
+use crate::schema;
+
+/// The signs that displays put between levels, and those that people put there.
+const JOINTS: [&str; 2] = [". ", " / "];
+const LOOSE_JOINTS: [&str; 4] = [", ", " - ", ": ", "/"];
+
+/// A place where a level may end.
+struct Cut<'a> {
+    /// The level so far, and the text behind the joint.
+    left: &'a str,
+    rest: &'a str,
+    joint: &'static str,
+    /// Whether a level has come before this one.
+    is_below: bool,
+}
+
+impl<'a> Cut<'a> {
+    /// The name behind the joint, up to where that one may end.
+    fn right(&self) -> &'a str {
+        let end = JOINTS.iter().filter_map(|joint| self.rest.find(joint)).find(|end| *end > 3);
+        let right = &self.rest[..end.unwrap_or(self.rest.len())];
+        Bracket::of(right).map_or(right, |bracket| bracket.name)
+    }
+
+    /// Whether the full stop is that of a unit's ordinal, which ends the level too.
+    fn ends_in_ordinal(&self) -> bool {
+        self.joint == ". " && self.left.rsplit_once(", ").is_some_and(|(_, last)| Number::alone(last).is_some())
+    }
+
+    /// `St. Gallen`, `K.u.K. Heer` and `125. Battalion` go on; `USA. Army` does not.
+    fn is_abbreviation(&self) -> bool {
+        let word = self.left.rsplit([' ', '.', '-']).next().unwrap_or_default();
+        let length = word.chars().count();
+        let is_short = length < 3 || length == 3 && word.contains(char::is_lowercase) && !words::is(word, Class::Organ);
+        self.joint == ". "
+            && !self.ends_in_ordinal()
+            && !place::is_known(word)
+            && !word.ends_with([')', '>'])
+            && (is_short || Number::alone(word).is_some() || words::is(word, Class::Abbreviation))
+    }
+
+    fn is_borne_out(&self, record: &Record) -> bool {
+        let (left, right) = (Bracket::of(self.left).map_or(self.left, |bracket| bracket.name), self.right());
+        let parents = record.relations(Tag::RELATED_BODY, "adue").chain(record.relations(Tag::RELATED_PLACE, "adue"));
+        let is_related =
+            parents.flat_map(|parent| parent.name()).any(|part| part.value == left || part.value == self.left);
+        let traits = words::traits(right);
+        let is_organ = words::is_organ(right) || forces::is_force(right);
+        let is_unit = traits.has_any(&[Class::Unit, Class::Formation]);
+        let is_under_force = is_unit && forces::is_force(left);
+        if LOOSE_JOINTS.contains(&self.joint) {
+            return is_organ && (is_related || place::is_known(left)) || is_under_force;
+        }
+        let is_official = is_unit || traits.has_any(&[Class::Government, Class::Civil, Class::Subdivision]);
+        is_related
+            || is_organ
+            || is_under_force
+            || self.is_below
+            || self.left.ends_with('>')
+            || words::begins_with(right, Class::Subdivision)
+            || words::begins_with(right, Class::Diocese)
+            || place::is_known(left) && is_official && (schema::is_state_name(left) || record.is_entity("kio"))
+    }
+}
+
+fn cut_up<'a>(text: &'a str, is_border: impl Fn(&Cut) -> bool) -> Vec<&'a str> {
+    let mut parts = Vec::new();
+    let (mut start, mut depth) = (0, 0);
+    for (at, sign) in text.char_indices() {
+        depth += i32::from(matches!(sign, '(' | '<')) - i32::from(matches!(sign, ')' | '>'));
+        let joint = JOINTS.iter().chain(&LOOSE_JOINTS).find(|joint| text[at..].starts_with(**joint));
+        let Some(&joint) = joint.filter(|_| depth == 0 && at > start) else { continue };
+        let cut = Cut { left: &text[start..at], rest: &text[at + joint.len()..], joint, is_below: start > 0 };
+        if !cut.rest.trim().is_empty() && !cut.is_abbreviation() && is_border(&cut) {
+            parts.push(text[start..at + usize::from(cut.ends_in_ordinal())].trim());
+            start = at + joint.len();
+        }
+    }
+    parts.push(text[start..].trim());
+    parts
+}
+
+fn qualified(name: &str, qualifier: &str) -> Level {
+    Level { qualifiers: vec![qualifier.to_owned()], ..Level::named(name) }
+}
+
+/// A state is known to end before its bracket: `Hessen (Volksstaat)`, but `Halle (Saale)`.
+fn is_of_state(bracket: &Bracket) -> bool {
+    schema::is_state_name(bracket.name)
+}
+
+/// The levels of a text that is known to be a name with its parents, such as the qualifier `USA. Army`.
+pub fn hierarchy(text: &str) -> Hierarchy {
+    let level = |part: &str| {
+        let bracket = Bracket::of(part).filter(|bracket| bracket.is_angled || is_of_state(bracket));
+        let behind_comma = || part.split_once(", ").filter(|(state, _)| schema::is_state_name(state));
+        match bracket.map(|bracket| (bracket.name, bracket.content)).or_else(behind_comma) {
+            Some((name, qualifier)) => qualified(name, qualifier),
+            None => Level::named(part),
+        }
+    };
+    let mut levels: Vec<Level> = cut_up(text, |cut| JOINTS.contains(&cut.joint)).into_iter().map(level).collect();
+    Hierarchy { own: levels.pop().unwrap_or_default(), parents: levels }
+}
+
+/// `typed` with each level divided as far as the record and the word lists bear that out.
+pub fn divided(typed: &Hierarchy, record: &Record) -> Hierarchy {
+    let mut levels: Vec<Level> = Vec::new();
+    for level in typed.levels() {
+        for part in cut_up(&level.name, |cut| cut.is_borne_out(record)) {
+            // A number in brackets is a matter for the rules on numberings.
+            let qualifies = |bracket: &Bracket| {
+                (is_of_state(bracket) || bracket.qualifies(record)) && Number::alone(bracket.content).is_none()
+            };
+            levels.push(match Bracket::of(part).filter(qualifies) {
+                Some(bracket) => qualified(bracket.name, bracket.content),
+                None => Level::named(part),
+            });
+        }
+        if let Some(last) = levels.last_mut() {
+            last.numbers.clone_from(&level.numbers);
+            last.qualifiers.retain(|qualifier| !level.qualifiers.contains(qualifier));
+            last.qualifiers.extend_from_slice(&level.qualifiers);
+        }
+    }
+    Hierarchy { own: levels.pop().unwrap_or_default(), parents: levels }
+}

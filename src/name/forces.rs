@@ -1,0 +1,162 @@
+//! The armed forces and branches of the states in `data/forces.tsv`.
+
+use std::sync::LazyLock;
+
+use super::{Class, Language, Level, Numbered, Setting, words};
+use crate::text::{folded, rows};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arm {
+    Land,
+    Sea,
+    Air,
+    /// The forces as a whole.
+    All,
+    /// Takes no unit by its kind alone.
+    Other,
+}
+
+impl Arm {
+    /// The one that a unit's name suggests.
+    pub fn of_unit(name: &str) -> Arm {
+        let traits = words::traits(name);
+        if traits.has(Class::Naval) && !name.contains("Luftflotte") {
+            Self::Sea
+        } else if traits.has(Class::Aerial) && !traits.has(Class::Ground) {
+            Self::Air
+        } else {
+            Self::Land
+        }
+    }
+
+    /// The one that a German word for a force means.
+    pub fn of_german(name: &str) -> Arm {
+        let name = folded(name);
+        if ["luft", "flieger"].iter().any(|part| name.contains(part)) {
+            Self::Air
+        } else if ["marine", "see", "flotte"].iter().any(|part| name.contains(part)) {
+            Self::Sea
+        } else {
+            Self::Land
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Force {
+    pub state: &'static str,
+    pub name: &'static str,
+    arm: Arm,
+    years: (i32, i32),
+}
+
+static FORCES: LazyLock<Vec<Force>> = LazyLock::new(|| {
+    let read = |[state, arm, from, to, name]: [&'static str; 5]| {
+        let arm = match arm {
+            "land" => Arm::Land,
+            "sea" => Arm::Sea,
+            "air" => Arm::Air,
+            "all" => Arm::All,
+            _ => Arm::Other,
+        };
+        Force { state, name, arm, years: (from.parse().unwrap_or(i32::MIN), to.parse().unwrap_or(i32::MAX)) }
+    };
+    rows(include_str!("data/forces.tsv")).map(read).collect()
+});
+
+/// The forces of `state`. Its qualifier decides in `Deutschland (DDR)`.
+fn of_state(state: &Level) -> impl Iterator<Item = &'static Force> {
+    let has_forces = |name: &&String| FORCES.iter().any(|force| force.state == *name);
+    let name = state.qualifiers.iter().find(has_forces).unwrap_or(&state.name).clone();
+    FORCES.iter().filter(move |force| force.state == name)
+}
+
+pub fn is_listed(state: &Level, name: &str) -> bool {
+    of_state(state).any(|force| force.name == name)
+}
+
+/// The state of a force, if only one has a force of that name.
+pub fn state_of(name: &str) -> Option<&'static str> {
+    // `Heer` and `Army` may be those of a state that is not listed.
+    if words::is(name, Class::Force) && !folded(name).contains("wehr") {
+        return None;
+    }
+    let mut named = FORCES.iter().filter(|force| force.name == name);
+    named.next().filter(|_| named.next().is_none()).map(|force| force.state)
+}
+
+/// Whether `name` is that of armed forces or a branch, by the table or by its words.
+pub fn is_force(name: &str) -> bool {
+    let is_worded_so = || {
+        words::head_is(name, Class::Force)
+            && name.split(' ').count() <= 6
+            && !words::traits(name).has(Class::Civil)
+            && Numbered::find(name, Setting::Unit).is_none()
+    };
+    FORCES.iter().any(|force| force.name == name) || is_worded_so()
+}
+
+/// Whether `name` is a German word for a force: `Armee`, `Rote Armee`, but not `Armée` or `Marine nationale`.
+pub fn is_german(name: &str) -> bool {
+    let (adjectives, noun) = name.rsplit_once([' ', '-']).unwrap_or(("", name));
+    let traits = words::traits_of_whole(noun);
+    let is_noun =
+        (traits.has(Class::Force) || noun == "Flotte") && traits.speaks(Language::German) && !noun.contains('é');
+    // `Koninklijke Marine` and `Kongelige Marine` are told by their adjectives.
+    let is_german_adjective =
+        ["ische", "liche"].iter().any(|ending| adjectives.ends_with(ending)) || name.contains("-Marine");
+    is_noun
+        && (noun != "Marine" || adjectives.is_empty() || is_german_adjective)
+        && !words::traits(name).has(Class::Civil)
+        && Numbered::find(name, Setting::Unit).is_none()
+}
+
+/// The branches that something may belong to.
+pub struct Branches<'a> {
+    /// The likeliest first.
+    pub names: Vec<&'a str>,
+    /// Whether arm and years leave only the first.
+    pub is_clear: bool,
+}
+
+/// `years` are the first and the last that the unit is known to have existed in.
+pub fn branches(state: &Level, arm: Arm, years: Option<(i32, i32)>) -> Branches<'static> {
+    let is_of_its_time = |force: &Force| years.is_none_or(|(from, to)| force.years.0 <= to && from <= force.years.1);
+    let distance = |force: &Force| match force.arm {
+        _ if !is_of_its_time(force) => 3,
+        own if own == arm => 0,
+        Arm::All => 1,
+        _ => 2,
+    };
+    let mut forces: Vec<&Force> = of_state(state).collect();
+    forces.sort_by_key(|force| distance(force));
+    // The forces as a whole are a rival only at another time.
+    let is_rival = |first: &Force, other: &Force| {
+        distance(other) == distance(first)
+            || distance(other) == 1 && (other.years.0 > first.years.1 || first.years.0 > other.years.1)
+    };
+    let is_clear = forces
+        .split_first()
+        .is_some_and(|(first, others)| distance(first) < 2 && !others.iter().any(|other| is_rival(first, other)));
+    Branches { names: forces.iter().map(|force| force.name).collect(), is_clear }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_kind_of_unit_and_its_years_choose_the_branch() {
+        for (state, unit, years, first, is_clear) in [
+            ("Deutschland", "Panzerbataillon, 154", None, "Heer", true),
+            ("Deutschland", "Jagdbombergeschwader, 33", None, "Luftwaffe", true),
+            ("Deutschland", "Heeresfliegerstaffel, 5", None, "Heer", true),
+            ("Deutschland", "Schnellbootgeschwader, 7.", None, "Marine", true),
+            ("Deutsches Reich", "Infanterie-Division, 72.", None, "Deutsches Heer", false),
+            ("Deutsches Reich", "Infanterie-Division, 72.", Some((1939, 1945)), "Wehrmacht", true),
+        ] {
+            let found = branches(&Level::named(state), Arm::of_unit(unit), years);
+            assert_eq!((found.names[0], found.is_clear), (first, is_clear), "{unit}");
+        }
+    }
+}

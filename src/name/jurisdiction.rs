@@ -1,0 +1,54 @@
+//! Whether the highest level of a heading is a jurisdiction. The signs are weighed in points, and the record's own
+//! relations and codes weigh more than any word.
+
+use super::{Certainty, Class, Hierarchy, Reading, forces, words};
+use crate::record::{Field, Record, Tag};
+use crate::schema;
+
+/// The points that the bare name gives: above zero for a jurisdiction.
+pub fn by_name(name: &str) -> i32 {
+    let traits = words::traits(name);
+    if schema::is_state_name(name) {
+        5
+    } else if words::is(name, Class::Town) || words::begins_with(name, Class::Regional) {
+        2
+    } else if !name.contains([' ', '-']) {
+        // `Maikammer` and `Heemskerk` only end like a body.
+        -i32::from(traits.has(Class::Body)) - i32::from(traits.has(Class::Private))
+    } else if traits.has(Class::Private) {
+        -4
+    } else {
+        -2 * i32::from(traits.has(Class::Body))
+    }
+}
+
+fn by_relations(top: &str, record: &Record) -> i32 {
+    let names_top = |field: &&Field| field.get('a') == Some(top) && !field.has('b');
+    let as_place = |field: &Field| if field.relation_code() == Some("adue") { 3 } else { 2 };
+    let place = record.all(Tag::RELATED_PLACE).filter(names_top).map(as_place).max();
+    place.unwrap_or(if record.all(Tag::RELATED_BODY).any(|field| names_top(&field)) { -2 } else { 0 })
+}
+
+fn by_codes(record: &Record) -> i32 {
+    let points = |code: &str| match code {
+        "kio" => 1,
+        "kiz" => -1,
+        "kir" | "kiv" | "kif" => -2,
+        _ => 0,
+    };
+    record.entity_codes().map(points).sum::<i32>().clamp(-2, 1)
+}
+
+fn by_organ(name: &Hierarchy) -> i32 {
+    let below = name.levels().nth(1).map_or("", |level| &level.name);
+    let governs = words::head_is(below, Class::Government) || words::begins_with(below, Class::Government);
+    // Universities have a `Senat` too.
+    if governs && !words::is(below, Class::Organ) { 3 } else { i32::from(forces::is_force(below)) }
+}
+
+/// `None` for a name of one level, and where the signs cancel out.
+pub fn of_top(name: &Hierarchy, record: &Record) -> Option<Reading<bool>> {
+    let top = &name.parents.first()?.name;
+    let points = by_name(top) + by_relations(top, record) + by_codes(record) + by_organ(name);
+    Some(Certainty::of_lead(points.unsigned_abs())?.of(points > 0))
+}

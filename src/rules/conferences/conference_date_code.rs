@@ -1,0 +1,39 @@
+//! The rule `conference-date-code`: the wrong code for a conference's date.
+
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "conference-date-code",
+    level: Severity::Warning,
+    title: Text::fixed("Falscher Code für das Datum einer Konferenz", "The wrong code for a conference's date"),
+    explanation: Text::fixed(
+        "Eine einzelne Veranstaltung (vie) hat ihr Datum mit datv, eine Veranstaltungsfolge (vif) die Zeit ihres Bestehens mit datb.",
+        "A single event (vie) has its date with datv, and a series (vif) the time of its existence with datb.",
+    ),
+    source: "STA",
+    wrong: "008 vie\n111 Archivtag$d2002\n548 $c2002$4datb",
+    right: "008 vie\n111 Archivtag$d2002\n548 $c2002$4datv",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(heading) = cx.record.field(Tag::CONFERENCE) else { return };
+    let (wrong, right) = match (cx.record.is_entity("vie"), cx.record.is_entity("vif")) {
+        (true, false) => ("datb", "datv"),
+        // With a date in its name it is rather the entity code that is wrong.
+        (false, true) if !heading.has('d') => ("datv", "datb"),
+        _ => return,
+    };
+    for (index, field) in cx.record.enumerated(Tag::TIME) {
+        if let Some((position, _)) = field.enumerated('4').find(|(_, code)| *code == wrong) {
+            let message = text!(
+                "Zu diesem Entitätencode gehört {right}, nicht {wrong}",
+                "This entity code goes with {right}, not {wrong}"
+            );
+            let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
+            finding.review([Edit::set_value(index, position, right)]);
+        }
+    }
+}

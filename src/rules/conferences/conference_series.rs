@@ -1,0 +1,32 @@
+//! The rule `conference-series`: a series has a number, date or place.
+
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "conference-series",
+    level: Severity::Hint,
+    title: Text::fixed("Veranstaltungsfolge mit Zählung, Datum oder Ort", "A series has a number, date or place"),
+    explanation: Text::fixed(
+        "Zählung, Datum und Ort hat nur die einzelne Veranstaltung, und ihr Code ist vie. Der Code vif steht für die ganze Folge.",
+        "Only a single event has a number, a date and a place, and its code is vie. The code vif stands for the whole series.",
+    ),
+    source: "STA",
+    wrong: "008 vif\n111 Archivtag$n73.$d2002",
+    right: "008 vie\n111 Archivtag$n73.$d2002",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let is_single = cx.record.field(Tag::CONFERENCE).is_some_and(|heading| "ndc".chars().any(|code| heading.has(code)));
+    for (index, field) in cx.record.enumerated(Tag::ENTITY).filter(|_| is_single) {
+        if let Some((position, _)) = field.enumerated('a').find(|(_, code)| *code == "vif") {
+            let message = text!(
+                "Mit Zählung, Datum oder Ort ist es eine einzelne Veranstaltung: vie",
+                "With a number, date or place it is a single event: vie"
+            );
+            found.at(Place::Subfield(index, position), message).review([Edit::set_value(index, position, "vie")]);
+        }
+    }
+}

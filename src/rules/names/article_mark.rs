@@ -1,0 +1,43 @@
+//! The rule `article-mark`: a leading article is not marked.
+
+use crate::name::words;
+use crate::record::{Edit, Tag, nonsort};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "article-mark",
+    level: Severity::Hint,
+    title: Text::fixed("Artikel am Anfang ist nicht gekennzeichnet", "A leading article is not marked"),
+    explanation: Text::fixed(
+        "Ein Artikel am Anfang eines Namens bleibt stehen, sortiert aber nicht. PICA3 setzt @ vor das erste Wort, das sortiert; Aleph und Alma fassen den Artikel in <<…>>. In Orts- und Personennamen zählt er mit.",
+        "An article at the start of a name stays, but does not sort. PICA3 puts @ before the first word that sorts; Aleph and Alma enclose the article in <<…>>. In the names of places and persons it counts.",
+    ),
+    source: "EH-S-17, ÜR K5/K6",
+    wrong: "110 Die Grünen",
+    right: "110 Die @Grünen",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(index) = cx.record.heading_position() else { return };
+    let heading = &cx.record.fields[index];
+    let Some((position, name)) = heading.enumerated('a').next() else { return };
+    let is_place = cx.body.as_ref().is_some_and(|body| body.under_jurisdiction() == Some(true));
+    let takes_mark = matches!(heading.tag, Tag::BODY | Tag::CONFERENCE | Tag::WORK) || cx.vehicle.is_some();
+    if !takes_mark || is_place || nonsort::has_marks(name) || name.contains(['@', '<']) {
+        return;
+    }
+    let Some(length) = words::article_length(name) else { return };
+    // `Los Angeles`, `La Trobe` and `DAS` begin names in which they are no article.
+    let article = &name[..length];
+    let is_plain = matches!(article, "Der" | "Die" | "Das" | "The" | "Les" | "Het" | "Gli" | "L'" | "L’");
+    if !is_plain && cx.vehicle.is_none() && heading.tag != Tag::WORK || article.chars().skip(1).any(char::is_uppercase)
+    {
+        return;
+    }
+    let marked = heading.replacing(position, nonsort::mark(name, length));
+    let line = cx.line(&marked);
+    let message = text!("Der Artikel sortiert nicht: {line}", "The article does not sort: {line}");
+    found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, marked)]);
+}

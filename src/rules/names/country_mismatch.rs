@@ -1,0 +1,54 @@
+//! The rule `country-mismatch`: the country code contradicts the state in the name.
+
+use crate::name::{Certainty, words};
+use crate::record::Tag;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::CodeList;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "country-mismatch",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Ländercode widerspricht dem Staat im Namen",
+        "The country code contradicts the state in the name",
+    ),
+    explanation: Text::fixed(
+        "Streitkräfte und Organe eines Staates haben dessen Ländercode, allein oder neben anderen. Entweder ist der Code falsch oder der Name.",
+        "The armed forces and organs of a state have its country code, alone or beside others. Either the code or the name is wrong.",
+    ),
+    source: "EH-K-12, EH-K-25",
+    wrong: "008 kio\n043 XA-DE\n110 USA$bArmy",
+    right: "008 kio\n043 XD-US\n110 USA$bArmy",
+    check,
+};
+
+/// The state of today that a code belongs to, or that has taken its place.
+fn family(code: &str) -> &str {
+    match code {
+        "XA-DXDE" | "XA-DDDE" => "XA-DE",
+        "XA-AAAT" => "XA-AT",
+        "XA-SUHH" => "XA-RU",
+        _ if code.len() == 7 => code,
+        _ => code.get(..5).unwrap_or(code),
+    }
+}
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(body) = cx.body.as_ref().filter(|body| body.under_jurisdiction() == Some(true)) else { return };
+    let Some(own) = body.name.top().country().filter(|code| code.contains('-')) else { return };
+    let is_military = body.is_unit() || body.is_force();
+    let Some((index, field)) = cx.record.enumerated(Tag::COUNTRY).next() else { return };
+    let is_other = |code: &str| {
+        let is_other_member = code.len() == 8 && own.len() == 8 && code != own;
+        code.contains('-') && CodeList::Country.get(code).is_some() && (family(code) != family(own) || is_other_member)
+    };
+    if !field.values('a').all(is_other) || field.is_blank() || !is_military && !words::is_organ(&body.name.own.name) {
+        return;
+    }
+    let state = &body.name.top().name;
+    let message = text!("{state} hat den Ländercode {own}", "{state} has the country code {own}");
+    // A former state lay in several of today's, and a town may be named like a state.
+    let is_plain = own.len() == 5 && is_military;
+    found.at(Place::Field(index), message).resting_on(Certainty::likely_if(is_plain)).hint_if(cx.is_old);
+}

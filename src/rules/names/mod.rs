@@ -1,0 +1,7 @@
+//! How a name of any type is typed.
+
+pub mod article_mark;
+pub mod country_mismatch;
+pub mod display_form;
+pub mod name_punctuation;
+pub mod qualifier_repeated;

@@ -1,0 +1,59 @@
+//! The rule `name-punctuation`: punctuation at the edge of a name.
+
+use crate::name::{Class, place, words};
+use crate::record::{Edit, RecordType, Subfield};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "name-punctuation",
+    level: Severity::Warning,
+    title: Text::fixed("Satzzeichen am Rand eines Namens", "Punctuation at the edge of a name"),
+    explanation: Text::fixed(
+        "Zwischen Unterfeldern steht kein Satzzeichen, und ein Zusatz hat keine Klammern: Beides setzt die Anzeige. Auch Anführungszeichen um den ganzen Namen entfallen.",
+        "No punctuation stands between subfields, and a qualifier has no brackets: the display adds both. Quotation marks around the whole name are left out too.",
+    ),
+    source: "EH-K-12, EH-S-17, GND-Format",
+    wrong: "110 Koblenz.$bStadtrat",
+    right: "110 Koblenz$bStadtrat",
+    check,
+};
+
+const PAIRS: [(char, char); 6] = [('(', ')'), ('<', '>'), ('"', '"'), ('„', '“'), ('“', '”'), ('»', '«')];
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(index) = cx.record.heading_position() else { return };
+    let heading = &cx.record.fields[index];
+    // A title has the signs that its author gave it.
+    if heading.tag.names(RecordType::Work) {
+        return;
+    }
+    for (position, subfield) in heading.subfields.iter().enumerate() {
+        let bare = if subfield.known && heading.is_name_code(subfield.code) { bare(subfield) } else { continue };
+        if bare.len() < subfield.value.len() && bare.contains(char::is_alphanumeric) {
+            let message = text!("Ohne die Zeichen am Rand: {bare}", "Without the signs at its edge: {bare}");
+            let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
+            finding.review([Edit::set_value(index, position, bare)]);
+        }
+    }
+}
+
+fn bare(subfield: &Subfield) -> &str {
+    let mut value = subfield.value.trim_end_matches([',', ';', ':', '/', ' ']).trim_start_matches([',', ';', ':', ' ']);
+    for (open, close) in PAIRS {
+        let inner = value.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
+        value = inner.filter(|inner| !inner.contains([open, close])).unwrap_or(value);
+    }
+    // MARC's habit: `$n(4. :$d2014 :$cBerlin)`.
+    if "ndc".contains(subfield.code) && value.contains('(') != value.contains(')') {
+        value = value.trim_start_matches('(').trim_end_matches(')');
+    }
+    // Only a word that is known to be whole cannot be an abbreviation.
+    let is_whole = |name: &&str| {
+        let last = name.rsplit([' ', '-']).next().unwrap_or_default();
+        let is_noun =
+            words::traits_of_whole(last).has_any(&[Class::Body, Class::Organ, Class::Government, Class::Force]);
+        place::is_known(name) || is_noun && last.len() > 3
+    };
+    value.strip_suffix('.').filter(is_whole).unwrap_or(value)
+}

@@ -1,0 +1,41 @@
+//! The rule `jurisdiction-name`: a jurisdiction is not in its authorized form.
+
+use crate::name::{forces, place, words};
+use crate::rules::heading::{level_position, reheaded};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "jurisdiction-name",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Gebietskörperschaft steht nicht in ihrer Normform",
+        "A jurisdiction is not in its authorized form",
+    ),
+    explanation: Text::fixed(
+        "Ein Organ steht unter dem normierten Sucheinstieg seiner Gebietskörperschaft. Das ist ihr deutscher Name, ohne Titel wie Stadt oder Land. Nur das Organ selbst behält seine Sprache.",
+        "An organ is entered under the authorized access point of its jurisdiction. That is its German name, without a title such as Stadt or Land. Only the organ itself keeps its language.",
+    ),
+    source: "EH-K-12, EH-K-25",
+    wrong: "008 kio\n110 Stadt Koblenz$bStadtrat",
+    right: "008 kio\n110 Koblenz$bStadtrat",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(body) = &cx.body else { return };
+    let (Some(top), Some(below)) = (body.name.parents.first(), body.name.levels().nth(1)) else { return };
+    // `Stadt Wehlen` is called so, and its relation shows it.
+    let is_related = |name: &str| body.superiors.iter().any(|parent| parent.name.top().name == name);
+    let is_official = cx.record.is_entity("kio") || words::is_organ(&below.name) || forces::is_force(&below.name);
+    let Some(right) = place::heading_for(&top.name).filter(|_| is_official) else { return };
+    if !place::is_known(right) && !is_related(right) {
+        return;
+    }
+    let heading = &cx.record.fields[body.index];
+    let position = level_position(heading, 0);
+    let message =
+        text!("Die Gebietskörperschaft heißt in der GND {right}", "In the GND the jurisdiction is called {right}");
+    let finding = found.at(Place::Subfield(body.index, position), message).hint_if(cx.is_old);
+    finding.review(reheaded(cx, body.index, heading.replacing(position, right)));
+}

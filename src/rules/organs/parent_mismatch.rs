@@ -1,0 +1,81 @@
+//! The rule `parent-mismatch`: the relation to the parent does not fit the name.
+
+use crate::format::Dialect;
+use crate::name::{Body, Certainty, Level, place};
+use crate::record::{Edit, Field, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, key_of, text};
+
+pub static RULE: Rule = Rule {
+    id: "parent-mismatch",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Beziehung zur Überordnung passt nicht zum Namen",
+        "The relation to the parent does not fit the name",
+    ),
+    explanation: Text::fixed(
+        "Die Beziehung mit adue nennt die Körperschaft, unter der der Name steht: in 551, wenn es eine Gebietskörperschaft ist, sonst in 510.",
+        "The relation with adue names the body that the name is entered under: in 551 if that is a jurisdiction, otherwise in 510.",
+    ),
+    source: "EH-K-12, EH-K-25",
+    wrong: "008 kio\n110 Koblenz$bStadtrat\n510 Koblenz$4adue",
+    right: "008 kio\n110 Koblenz$bStadtrat\n551 Koblenz$4adue",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(body) = cx.body.as_ref().filter(|body| !body.name.parents.is_empty()) else { return };
+    let is_parent = |field: &Field| {
+        matches!(field.tag, Tag::RELATED_BODY | Tag::RELATED_PLACE) && field.relation_code() == Some("adue")
+    };
+    let mut relations = cx.fields().filter(|(_, field)| is_parent(field)).peekable();
+    let Some(&(first, _)) = relations.peek() else { return };
+    for (index, field) in relations {
+        check_tag(cx, found, body, index, field);
+    }
+    if !body.superiors.is_empty() && !cx.is_old {
+        check_name(cx, found, body, first);
+    }
+}
+
+fn check_tag(cx: &Context, found: &mut Findings, body: &Body, index: usize, field: &Field) {
+    let top = &body.name.top().name;
+    let Some(reading) = body.jurisdiction.filter(|_| field.get('a') == Some(top) && !field.has('b')) else { return };
+    let right = if reading.value { Tag::RELATED_PLACE } else { Tag::RELATED_BODY };
+    if field.tag == right || reading.likely().is_none() {
+        return;
+    }
+    let name = cx.tag(right);
+    let message = if reading.value {
+        text!("Die Gebietskörperschaft {top} steht in {name}", "The jurisdiction {top} stands in {name}")
+    } else {
+        text!("{top} ist kein Ort und steht in {name}", "{top} is no place and stands in {name}")
+    };
+    // A link's number says better than any word what its target is.
+    let finding = found.at(Place::Field(index), message).resting_on(Certainty::likely_if(!field.is_linked()));
+    finding.review([Edit::Remove(index), Edit::Insert(cx.linked(Field { tag: right, ..field.clone() }))]);
+}
+
+fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
+    // A unit may be related to its branch, whatever stands between.
+    let lowest = body.branch.filter(|_| body.is_unit()).unwrap_or(body.name.parents.len() - 1);
+    let Some(parent) = body.name.parent() else { return };
+    let is_in_heading = |related: &Level| {
+        let key = key_of([related.name.as_str()]);
+        body.name.parents.iter().skip(lowest).any(|level| key_of([level.name.as_str()]) == key)
+    };
+    let is_misspelled = body.name.parents.iter().any(|level| place::heading_for(&level.name).is_some());
+    if is_misspelled || body.superiors.iter().any(|related| related.name.levels().any(is_in_heading)) {
+        return;
+    }
+    let is_other_place = body.name.parents.len() == 1
+        && body.under_jurisdiction() == Some(true)
+        && body.superiors.iter().all(|related| related.is_jurisdiction && related.name.parents.is_empty());
+    let line = cx.line(&parent.to_field(Tag::BODY));
+    let name = Dialect::content(&line);
+    let message = text!(
+        "Der Name steht unter {name}, die Beziehung nennt anderes",
+        "The name is entered under {name}, but the relation names another"
+    );
+    found.at(Place::Field(index), message).resting_on(Certainty::likely_if(is_other_place));
+}

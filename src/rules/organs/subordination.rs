@@ -1,0 +1,185 @@
+//! Finds the heading that an organ, a force or a unit should have under its parent.
+
+use crate::name::{Body, Certainty, Class, Hierarchy, Level, Reading, displayed, forces, place, words};
+use crate::record::{Record, Tag, date, nonsort};
+use crate::text::key_of;
+
+/// `None` for a heading that is right. The reading has no name where the record does not tell the parent.
+pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
+    let likely = |name: Hierarchy| Certainty::Likely.of(Some(name));
+    if body.name.parents.is_empty() {
+        return organ_as_qualifier(body, record).map(likely).or_else(|| under_own_name(body, record));
+    }
+    let mended = reversed(body, record).or_else(|| completed(body)).or_else(|| without_second_parent(body));
+    let is_stateless = || record.is_entity("kio") && forces::is_force(&body.name.top().name);
+    mended.map(likely).or_else(|| is_stateless().then(|| Certainty::Likely.of(None)))
+}
+
+fn is_parent(name: &str, body: &Body) -> bool {
+    body.superiors.iter().any(|parent| parent.name.own.name == name)
+}
+
+fn is_organ_or_force(name: &str) -> bool {
+    words::is_organ(name) || forces::is_force(name)
+}
+
+/// `Koblenz$gStadtrat`.
+fn organ_as_qualifier(body: &Body, record: &Record) -> Option<Hierarchy> {
+    let own = &body.name.own;
+    let (organ, others) = own.qualifiers.split_last().filter(|(last, _)| is_organ_or_force(last))?;
+    let is_above = is_parent(&own.name, body)
+        || place::is_known(&own.name)
+        || record.is_entity("kio") && words::is(organ, Class::Government);
+    let parent = Level { qualifiers: others.to_vec(), ..own.clone() };
+    (is_above && !is_organ_or_force(&own.name)).then(|| Hierarchy::single(parent).above(Level::named(organ)))
+}
+
+/// `Landtag$bRheinland-Pfalz`.
+fn reversed(body: &Body, record: &Record) -> Option<Hierarchy> {
+    let (top, own) = (body.name.top(), &body.name.own);
+    let is_above = is_parent(&own.name, body) || place::is_known(&own.name) && record.is_entity("kio");
+    let is_below =
+        || is_organ_or_force(&top.name) || words::traits(&top.name).has_any(&[Class::Unit, Class::Formation]);
+    if !is_above || is_parent(&top.name, body) || !is_below() {
+        return None;
+    }
+    let mut levels: Vec<Level> = body.name.levels().rev().cloned().collect();
+    Some(Hierarchy { own: levels.pop()?, parents: levels })
+}
+
+/// A heading that begins too low: `Army$bInfantry Division, 27.`, `Diözese Trier$bGeneralvikariat`.
+fn completed(body: &Body) -> Option<Hierarchy> {
+    let top = &body.name.top().name;
+    let is_force = forces::is_force(top);
+    if !is_force && !words::begins_with(top, Class::Diocese) {
+        return None;
+    }
+    let last_word = |name: &str| name.rsplit(' ').next().unwrap_or_default().to_owned();
+    let related = body.superiors.iter().find_map(|parent| {
+        let depth = parent.name.levels().position(|level| last_word(&level.name) == last_word(top))?;
+        (depth > 0).then(|| parent.name.levels().take(depth + 1).cloned().collect::<Vec<Level>>())
+    });
+    let listed = || Some(vec![Level::named(forces::state_of(top)?), body.name.top().clone()]);
+    let mut parents = related.or_else(listed)?;
+    parents.extend_from_slice(&body.name.parents[1..]);
+    Some(Hierarchy { parents, own: body.name.own.clone() })
+}
+
+/// `Koblenz$bStadtrat der Stadt Koblenz`.
+fn without_second_parent(body: &Body) -> Option<Hierarchy> {
+    let (own, parent) = (&body.name.own.name, &body.name.parents.last()?.name);
+    let organ = organ_before(own, parent)?;
+    Some(body.name.with_own_name(organ))
+}
+
+/// The organ in `Stadtrat Koblenz` or `Vorstand des Deutschen Vereins`, if the rest of `name` is `parent`.
+fn organ_before<'a>(name: &'a str, parent: &str) -> Option<&'a str> {
+    let (organ, rest) = name.split_once(' ').filter(|(organ, _)| words::is_organ(organ))?;
+    let is_filler = |word: &&str| words::is(word, Class::Link) || matches!(*word, "stadt" | "gemeinde" | "landes");
+    let (rest, parent) = (key_of([rest]), key_of([nonsort::sorting(parent)]));
+    let rest: Vec<&str> = rest.split(' ').filter(|word| !is_filler(word)).collect();
+    let parent: Vec<&str> = parent.split(' ').filter(|word| !is_filler(word)).collect();
+    let stem = |word: &str| word.trim_end_matches(['e', 'n', 'r', 's']).to_owned();
+    let is_inflected =
+        rest.len() == parent.len() && rest.iter().zip(&parent).all(|(one, other)| stem(one) == stem(other));
+    let initials: String = parent.iter().filter_map(|word| word.chars().next()).collect();
+    let is_abbreviated = matches!(rest.as_slice(), [short] if short.len() > 1 && initials.starts_with(short));
+    (is_inflected || is_abbreviated).then_some(organ)
+}
+
+/// The organ's name without its parent's, wherever that stands in it.
+fn organ_beside(name: &str, parent: &str) -> Option<String> {
+    let joined = || {
+        name.rsplit_once(['-', ' '])
+            .filter(|(first, organ)| organ_before(&format!("{organ} {first}"), parent).is_some())
+    };
+    let organ = organ_before(name, parent).or_else(|| Some(joined()?.1)).map(str::to_owned);
+    organ.or_else(|| place::without(name, parent).filter(|rest| words::is_organ(rest)))
+}
+
+fn under_own_name(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
+    let own = &body.name.own;
+    let says_what_it_is = |part: &str| words::is(part, Class::Generic) || record.has(Tag::RELATED_SUBJECT, 'a', part);
+    let is_no_organ = record.entity_codes().any(|code| matches!(code, "kif" | "kim" | "kip" | "kxz"))
+        || own
+            .qualifiers
+            .iter()
+            .flat_map(|qualifier| qualifier.split([',', ':']))
+            .any(|part| says_what_it_is(part.trim()));
+    let has_parent = !own.qualifiers.is_empty() || !body.superiors.is_empty();
+    let is_organ = body.is_unit()
+        || body.is_force()
+        || record.is_entity("kio") && words::traits(&own.name).has(Class::Government)
+        || has_parent && words::is_organ(&own.name)
+        || body.superiors.iter().any(|parent| organ_beside(&own.name, &parent.name.own.name).is_some());
+    (is_organ && !is_no_organ).then(|| body.unit.unwrap_or(Certainty::Likely).of(subordinated(body, record)))
+}
+
+/// The parent that a relation, the qualifier or the name itself gives, and the organ's name without it.
+fn subordinated(body: &Body, record: &Record) -> Option<Hierarchy> {
+    let own = nonsort::sorting(&body.name.own.name);
+    let mut qualified = None;
+    let mut qualifiers = Vec::new();
+    for qualifier in &body.name.own.qualifiers {
+        // Years at the end of the qualifier are the organ's own.
+        let (parent, years) = qualifier.rsplit_once(", ").unwrap_or(("", qualifier));
+        let (parent, years) = if date::is_years(years) { (parent, Some(years)) } else { (qualifier.as_str(), None) };
+        qualifiers.extend(years.map(str::to_owned));
+        if !parent.is_empty() && qualified.replace(displayed::hierarchy(parent)).is_some() {
+            return None;
+        }
+    }
+    let parent = match (deepest_related(body), qualified) {
+        (Some(related), Some(qualified)) => agreeing(related, qualified, record)?,
+        (Some(related), None) => related.clone(),
+        (None, Some(qualified)) => Some(qualified).filter(|parent| may_stand_under(body, parent, record))?,
+        (None, None) => match forces::state_of(own) {
+            Some(state) => Hierarchy::single(Level::named(state)),
+            None => return under_place_in_name(own),
+        },
+    };
+    let at_end = place::mention(own, &parent.own.name).filter(|found| found.start > 0);
+    let name = match organ_beside(own, &parent.own.name) {
+        // `Deutscher Bundestag` keeps its adjective.
+        Some(organ) if !own.contains(' ') || !own.ends_with(&organ) || own.starts_with(&parent.own.name) => organ,
+        _ if own.starts_with(&format!("{} ", parent.own.name)) => return None,
+        _ => at_end.and_then(|_| place::without(own, &parent.own.name)).unwrap_or_else(|| own.to_owned()),
+    };
+    Some(parent.above(Level { name, numbers: body.name.own.numbers.clone(), qualifiers }))
+}
+
+/// `None` if the relations name several bodies, none of which is under the others.
+fn deepest_related(body: &Body) -> Option<&Hierarchy> {
+    let names = || body.superiors.iter().map(|parent| &parent.name);
+    names()
+        .max_by_key(|name| name.parents.len())
+        .filter(|deepest| names().all(|name| name.top().name == deepest.top().name))
+}
+
+/// The qualifier may name the same parent, a part of its name or only the seat. Otherwise the two contradict.
+fn agreeing(related: &Hierarchy, qualified: Hierarchy, record: &Record) -> Option<Hierarchy> {
+    if related.top().name == qualified.top().name {
+        return Some(if related.parents.len() >= qualified.parents.len() { related.clone() } else { qualified });
+    }
+    let name = &qualified.own.name;
+    let is_seat = record.relations(Tag::RELATED_PLACE, "orta").any(|seat| seat.get('a') == Some(name));
+    (is_seat || place::mention(&related.as_qualifier(), name).is_some()).then(|| related.clone())
+}
+
+/// A town has a council, but no board and no bishop: there the qualifier is only the seat.
+fn may_stand_under(body: &Body, parent: &Hierarchy, record: &Record) -> bool {
+    let is_of_jurisdiction =
+        body.is_unit() || body.is_force() || words::traits(&body.name.own.name).has(Class::Government);
+    is_of_jurisdiction || record.is_entity("kio") || words::traits(&parent.top().name).has(Class::Body)
+}
+
+/// `Landtag des Saarlandes` gives `Saarland. Landtag`.
+fn under_place_in_name(name: &str) -> Option<Hierarchy> {
+    let (organ, rest) = name.split_once(' ')?;
+    if !words::is(organ, Class::Government) || organ.to_lowercase().contains("minist") {
+        return None;
+    }
+    let place =
+        place::named_in(rest).filter(|place| place.split(' ').count() < 4 && place.starts_with(char::is_uppercase))?;
+    Some(Hierarchy::single(Level::named(place)).above(Level::named(organ)))
+}

@@ -1,0 +1,84 @@
+//! The rule `life-dates`: life years are missing or contradict the exact dates.
+
+use super::heading_of_person;
+use crate::record::date::Date;
+use crate::record::{Edit, Field, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "life-dates",
+    level: Severity::Warning,
+    title: Text::fixed(
+        "Lebensjahre fehlen oder widersprechen den genauen Daten",
+        "Life years are missing or contradict the exact dates",
+    ),
+    explanation: Text::fixed(
+        "Die Jahre des Lebens stehen einmal mit datl. Genaue Daten mit datx treten hinzu, ersetzen sie aber nicht, und haben dieselben Jahre.",
+        "The years of a life stand once, with datl. Exact dates with datx join them but do not replace them, and have the same years.",
+    ),
+    source: "STA",
+    wrong: "100 Muster, Eva\n548 03.07.1863$4datx",
+    right: "100 Muster, Eva\n548 1863$4datl\n548 03.07.1863$4datx",
+    check,
+};
+
+fn year(field: &Field, code: char) -> Option<i32> {
+    Date::parse(field.get(code)?)?.year
+}
+
+/// The years of an exact date as a field of their own.
+fn in_years(exact: &Field) -> Option<Field> {
+    let mut years = Field::new(Tag::TIME);
+    for code in ['a', 'b', 'c'] {
+        if let Some(written) = exact.get(code) {
+            Date::parse(written)?.year.filter(|year| *year > 0)?;
+            years = years.with(code, written.rsplit('.').next()?);
+        }
+    }
+    (!years.subfields.is_empty()).then(|| years.with('4', "datl"))
+}
+
+fn check(cx: &Context, found: &mut Findings) {
+    if heading_of_person(cx).is_none() {
+        return;
+    }
+    let coded = |code: &'static str| {
+        cx.record.enumerated(Tag::TIME).filter(move |(_, field)| field.relation_code() == Some(code))
+    };
+    let mut lives = coded("datl");
+    match (lives.next(), lives.next(), coded("datx").next()) {
+        (_, Some((index, _)), _) => {
+            let message = text!(
+                "datl steht nur einmal; abweichende Jahre nennt eine Bemerkung",
+                "datl stands only once; a remark gives other years"
+            );
+            found.at(Place::Field(index), message).hint_if(cx.is_old);
+        }
+        (None, _, Some((index, exact))) => {
+            let message = text!("Zu datx gehören die Jahre mit datl", "datx goes with the years under datl");
+            found.at(Place::Field(index), message).hint_if(cx.is_old).review(in_years(exact).map(Edit::Insert));
+        }
+        (Some((index, life)), _, Some((_, exact))) => {
+            let pairs = ['a', 'b'].map(|code| year(life, code).zip(year(exact, code)));
+            if let Some((own, other)) = pairs.into_iter().flatten().find(|(own, other)| own != other) {
+                let message =
+                    text!("Hier steht {own}, im genauen Datum {other}", "This has {own}, and the exact date {other}");
+                found.at(Place::Field(index), message).hint_if(cx.is_old);
+            }
+        }
+        (Some((index, life)), _, None)
+            if life.name().any(|part| Date::parse(&part.value).is_some_and(|date| date.day.is_some())) =>
+        {
+            let message = text!(
+                "Mit datl stehen nur Jahre; genaue Daten haben datx",
+                "datl has only years; exact dates have datx"
+            );
+            found
+                .at(Place::Field(index), message)
+                .hint_if(cx.is_old)
+                .review([Edit::Replace(index, life.setting('4', "datx"))]);
+        }
+        _ => {}
+    }
+}

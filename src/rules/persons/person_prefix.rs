@@ -1,0 +1,36 @@
+//! The rule `person-prefix`: a prefix stands in the forename.
+
+use super::{heading_of_person, is_particle};
+use crate::record::{Edit, Subfield};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "person-prefix",
+    level: Severity::Hint,
+    title: Text::fixed("Präfix steht im Vornamen", "A prefix stands in the forename"),
+    explanation: Text::fixed(
+        "Ein nachgestelltes Präfix wie von oder van der ist kein Teil des Vornamens. Es steht in einem eigenen Unterfeld und sortiert nicht.",
+        "A prefix behind the forename, such as von or van der, is no part of it. It has a subfield of its own and does not sort.",
+    ),
+    source: "STA",
+    wrong: "100 Hatzfeld, Peter von",
+    right: "100 Hatzfeld, Peter$cvon",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some((index, heading)) = heading_of_person(cx).filter(|(_, heading)| !heading.has('c')) else { return };
+    let Some((position, forename)) = heading.enumerated('d').next() else { return };
+    let mut rest = forename;
+    while let Some((before, _)) = rest.rsplit_once(' ').filter(|(_, last)| is_particle(last)) {
+        rest = before;
+    }
+    if rest.len() < forename.len() {
+        let mut mended = heading.replacing(position, rest);
+        mended.subfields.insert(position + 1, Subfield::new('c', &forename[rest.len() + 1..]));
+        let line = cx.line(&mended);
+        let message = text!("Das Präfix steht für sich: {line}", "The prefix stands by itself: {line}");
+        found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, mended)]);
+    }
+}

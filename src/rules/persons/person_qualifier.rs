@@ -1,0 +1,60 @@
+//! The rule `person-qualifier`: dates or a qualifier in a person's name.
+
+use super::heading_of_person;
+use crate::record::{Edit, Field, Subfield, Tag, date};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "person-qualifier",
+    level: Severity::Warning,
+    title: Text::fixed("Lebensdaten oder Zusatz im Namen einer Person", "Dates or a qualifier in a person's name"),
+    explanation: Text::fixed(
+        "Der Name einer Person hat weder Zusatz noch Lebensdaten. Die Daten stehen in 548, der Beruf in 550; die Anzeige setzt sie dazu.",
+        "A person's name has neither a qualifier nor life dates. The dates stand in 548 and the profession in 550; the display adds them.",
+    ),
+    source: "STA",
+    wrong: "100 Solander, Daniel (1733-1782)",
+    right: "100 Solander, Daniel\n548 1733$b1782$4datl",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    // A family has its years in its name.
+    let Some((index, heading)) = heading_of_person(cx).filter(|_| !cx.record.is_entity("pif")) else { return };
+    for (position, subfield) in heading.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known) {
+        let place = Place::Subfield(index, position);
+        if let Some((rest, years)) = without_years(&subfield.value).filter(|_| heading.is_name_code(subfield.code)) {
+            let name = cx.tag(Tag::TIME);
+            let message = text!("Die Lebensdaten stehen in {name}", "Life dates stand in {name}");
+            let finding = found.at(place, message).hint_if(cx.is_old);
+            let mut edits = vec![if rest.is_empty() {
+                Edit::remove_subfield(index, position)
+            } else {
+                Edit::set_value(index, position, rest)
+            }];
+            match cx.record.life_dates() {
+                Some(stated) if stated != years => continue,
+                Some(_) => {}
+                None => {
+                    let subfields =
+                        date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
+                    edits.push(Edit::Insert(Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datl")));
+                }
+            }
+            finding.review(edits);
+        } else if matches!(subfield.code, 'g' | 'x') {
+            let marker = cx.marker(heading.tag, subfield.code);
+            let message = text!("Der Name einer Person hat kein {marker}", "A person's name has no {marker}");
+            found.at(place, message).hint_if(cx.is_old);
+        }
+    }
+}
+
+/// The name before a span of years at its end, and that span.
+fn without_years(value: &str) -> Option<(&str, &str)> {
+    let start = value.find(|c: char| c.is_ascii_digit())?;
+    let years = value[start..].trim_end_matches([')', '>', '*']);
+    let is_span = date::is_years(years) && years.contains('-') && date::years_in(years).next().is_some();
+    is_span.then(|| (value[..start].trim_end_matches([' ', ',', '(', '<', '*']), years))
+}

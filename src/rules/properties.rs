@@ -1,0 +1,80 @@
+//! What holds for the fixes of all right records, and of any mistake made in them.
+
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+
+use super::{Checker, RULES};
+use crate::format::Dialect;
+use crate::testing::{SAMPLE, seeded};
+
+/// The records of the cases whose headings are right, in PICA3.
+static RIGHT: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let mut records: Vec<String> = SAMPLE.split("\n\n").map(str::to_owned).collect();
+    records.extend(RULES.iter().map(|rule| rule.right.to_owned()));
+    for topic in ["planted", "judgement", "check", "numbering", "offers", "variants", "heading"] {
+        let file = std::fs::read_to_string(format!("{}/tests/cases/{topic}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let table: toml::Table = file.parse().unwrap();
+        let named = table.get("right").and_then(toml::Value::as_table).into_iter().flat_map(toml::Table::values);
+        let is_right = |case: &&toml::Value| ["finds", "flags", "old"].iter().all(|key| case.get(key).is_none());
+        let own = table["case"].as_array().unwrap().iter().filter(is_right).map(|case| &case["record"]);
+        records.extend(named.chain(own).map(|record| record.as_str().unwrap().to_owned()));
+    }
+    records.retain(|record| Dialect::Pica3.parse(record).flaws.is_empty());
+    records
+});
+
+fn heading(text: &str, dialect: Dialect) -> Option<String> {
+    let record = dialect.parse(text);
+    record.heading().map(|heading| Dialect::Pica3.line(heading, &record))
+}
+
+fn assert_settles(text: &str, dialect: Dialect, with_review: bool) -> String {
+    let once = Checker::default().fix(text, dialect, None, with_review);
+    assert!(once.is_done, "{text}");
+    assert_eq!(Checker::default().fix(&once.text, dialect, None, with_review).text, once.text, "{text}");
+    once.text
+}
+
+#[test]
+fn no_safe_fix_changes_a_right_heading_and_every_fix_run_twice_equals_once() {
+    for (record, dialect) in RIGHT.iter().flat_map(|record| Dialect::ALL.map(|dialect| (record, dialect))) {
+        let text = dialect.write(&Dialect::Pica3.parse(record));
+        assert_eq!(heading(&assert_settles(&text, dialect, false), dialect), heading(&text, dialect));
+        assert_settles(&text, dialect, true);
+    }
+}
+
+/// What beginners type for a part of a line.
+const SLIPS: [(&str, &str); 20] = [
+    ("$b", ". "),
+    ("$b", " / "),
+    ("$b", ", "),
+    ("$b", "$g"),
+    ("$b", "$x"),
+    ("$g", "$b"),
+    ("$g", " <"),
+    ("$g", ", "),
+    ("$n", " "),
+    ("$n", "$g"),
+    ("$d", " "),
+    ("$d", "$c"),
+    ("$c", "$d"),
+    (", ", " "),
+    (", ", "$g"),
+    (", ", "$b"),
+    (", ", "$n"),
+    (".", ""),
+    ("kio", "kiz"),
+    ("551", "510"),
+];
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn fixes_of_mistakes_come_to_an_end(record in prop::sample::select(&RIGHT[..]), slips in prop::collection::vec(prop::sample::select(&SLIPS[..]), 1..5)) {
+        let text = slips.iter().fold(record, |text, (right, wrong)| text.replacen(right, wrong, 1));
+        assert_settles(&text, Dialect::Pica3, true);
+    }
+}

@@ -1,0 +1,83 @@
+//! A namesake's or founder's surname without the forenames.
+
+use super::{Offers, Pattern, Subject};
+use crate::name::{Class, Number, words};
+use crate::text::Text;
+
+pub static PATTERN: Pattern = Pattern {
+    id: "namesake",
+    reason: Text::fixed("ohne die Vornamen des Namensgebers", "without the namesake's forenames"),
+    source: "real records",
+    example: "Heinrich-Heine-Gymnasium → Heine-Gymnasium",
+    offer,
+};
+
+fn is_surname(word: &str) -> bool {
+    let traits = words::traits_of_whole(word);
+    let is_other = traits.has_any(&[
+        Class::Body,
+        Class::Civil,
+        Class::Club,
+        Class::Countable,
+        Class::Grouping,
+        Class::Link,
+        Class::Town,
+        Class::Naming,
+        Class::Meeting,
+        Class::Speech,
+        Class::Generic,
+        Class::Title,
+    ]);
+    // `Karls` is a ruler's forename still, and `Gymnasiums` no name.
+    let is_inflected = word
+        .strip_suffix('s')
+        .is_some_and(|stem| words::traits_of_whole(stem).has_any(&[Class::Forename, Class::Body]));
+    word.starts_with(char::is_uppercase)
+        && word.chars().skip(1).all(char::is_lowercase)
+        && word.chars().count() > 2
+        && !is_other
+        && !is_inflected
+        && Number::parse(word, true).is_none()
+}
+
+/// `name` without the first run of forenames that a surname follows.
+fn without_forenames(name: &str) -> Option<String> {
+    let parts: Vec<&str> = name.split_inclusive([' ', '-']).collect();
+    let word = |at: usize| parts.get(at).map_or("", |part| part.trim_end_matches([' ', '-']));
+    let is_forename = |at: &usize| word(*at).starts_with(char::is_uppercase) && words::is(word(*at), Class::Forename);
+    let first = (0..parts.len()).find(is_forename)?;
+    let behind_forenames = (first..parts.len()).find(|at| !is_forename(at))?;
+    let surname = (behind_forenames..parts.len()).find(|at| !words::is(word(*at), Class::Particle))?;
+    // Saints and rulers go by their forenames, and the word behind is their place or their title.
+    let is_title = |at: usize| words::traits(word(at)).has_any(&[Class::Title, Class::Saint, Class::Abbreviation]);
+    let is_of_saint = word(behind_forenames - 1) == "Maria" || words::traits(name).has(Class::Saint);
+    // In `Nikolaus von Kues` the word behind is a place; hyphens show a family's name.
+    let may_be_place = surname > behind_forenames && !parts[first].ends_with('-');
+    let is_compound = first > 0 && parts[first - 1].ends_with('-') || first > 0 && word(first - 1) == "und";
+    // Without hyphens, only a firm is sure to be named after the person.
+    let is_named_after =
+        parts[behind_forenames - 1].ends_with('-') || first == 0 || words::is(word(first - 1), Class::Trade);
+    if !is_named_after
+        || !is_surname(word(surname))
+        || is_of_saint
+        || may_be_place
+        || is_compound
+        || (0..first).any(is_title)
+    {
+        return None;
+    }
+    // A surname alone is no body's name.
+    let rest = [&parts[..first], &parts[surname..]].concat().concat();
+    rest.contains([' ', '-']).then_some(rest)
+}
+
+fn offer(subject: &Subject, offers: &mut Offers) {
+    let Some((body, own)) =
+        subject.civil_name().filter(|(body, own)| body.name.parents.is_empty() || own.contains('-'))
+    else {
+        return;
+    };
+    if let Some(rest) = without_forenames(own) {
+        offers.respelled(body, &rest);
+    }
+}
