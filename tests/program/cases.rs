@@ -18,6 +18,11 @@ struct Case {
     sources: Vec<String>,
     organs: Vec<String>,
     clean: bool,
+    /// The tag at which some rule must warn.
+    flags: Option<String>,
+    /// A planted mistake: `new` for `old` in the right record that `record` names.
+    old: String,
+    new: String,
     finds: Vec<String>,
     not_finds: Vec<String>,
     /// Lines of the result; ` || ` separates equally right ones.
@@ -31,11 +36,21 @@ struct Case {
     spellings: BTreeMap<String, toml::Value>,
 }
 
-fn each(topic: &str, test: impl Fn(&Home, &Case)) {
+#[derive(Deserialize)]
+struct Cases {
+    case: Vec<Case>,
+    #[serde(default)]
+    right: BTreeMap<String, String>,
+}
+
+fn cases(topic: &str) -> Cases {
     let file = std::fs::read_to_string(format!("{}/tests/cases/{topic}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    toml::from_str(&file).unwrap()
+}
+
+fn each(topic: &str, test: impl Fn(&Home, &Case)) {
     let home = Home::new();
-    let tables: BTreeMap<String, Vec<Case>> = toml::from_str(&file).unwrap();
-    for case in &tables["case"] {
+    for case in &cases(topic).case {
         test(&home, case);
     }
 }
@@ -77,17 +92,62 @@ fn headings() {
 
 #[test]
 fn variants() {
-    each("variants", |home, case| {
-        case.expect(&home.out(&with_each(&["variants"], "--source", &case.sources), &case.record));
-    });
+    for topic in ["variants", "numbering", "offers"] {
+        each(topic, |home, case| {
+            case.expect(&home.out(&with_each(&["variants"], "--source", &case.sources), &case.record));
+        });
+    }
+}
+
+#[test]
+fn variants_as_json_have_rank_and_pattern() {
+    let report = Home::new().out(&["variants", "--format", "json"], "008 kio\n110 USA$bArmy$bInfantry Division, 27.");
+    let first: serde_json::Value = serde_json::from_str(report.lines().next().unwrap()).unwrap();
+    let wanted = ["410 USA$bArmy$bInfantry Division$n27", "required", "number-subfield"];
+    assert_eq!(["field", "rank", "pattern"].map(|key| first[key].as_str().unwrap()), wanted);
+}
+
+#[test]
+fn planted_mistakes_are_noticed() {
+    let (home, Cases { case, right }) = (Home::new(), cases("planted"));
+    let findings = |record: &str| {
+        let mut findings = Vec::new();
+        for line in home.out(&["check", "--format", "json"], record).lines() {
+            let finding: serde_json::Value = serde_json::from_str(line).unwrap();
+            findings.push(["rule", "severity", "message"].map(|key| finding[key].as_str().unwrap().to_owned()));
+        }
+        findings.retain(|[rule, ..]| rule != "link-missing");
+        findings
+    };
+    for case in case {
+        let right = format!("{}\n", right[&case.record]);
+        let before = findings(&right);
+        assert!(before.iter().all(|[_, severity, _]| severity == "hint"), "{}: {before:?}", case.record);
+        let after = findings(&right.replacen(&case.old, &case.new, 1));
+        assert!(after.iter().any(|finding| !before.contains(finding)), "{}: {}", case.name, case.new);
+    }
 }
 
 #[test]
 fn findings_and_their_fixes() {
-    each("check", |home, case| {
+    for topic in ["check", "judgement"] {
+        findings_and_fixes_of(topic);
+    }
+}
+
+fn findings_and_fixes_of(topic: &str) {
+    each(topic, |home, case| {
         let report = |record: &str| home.out(&["check", "--format", "json"], record);
         let names = |report: &str, rule: &String| report.contains(&format!("\"rule\":\"{rule}\""));
         let found = report(&case.record);
+        if let Some(tag) = &case.flags {
+            let warns = |line: &str| {
+                line.contains(&format!("\"tag\":\"{tag}\""))
+                    && !line.contains("\"hint\"")
+                    && !line.contains("variant-missing")
+            };
+            assert!(found.lines().any(warns), "{}: no warning at {tag} in {found}", case.name);
+        }
         assert!(case.finds.iter().all(|rule| names(&found, rule)), "{}: {found}", case.name);
         assert!(!case.not_finds.iter().any(|rule| names(&found, rule)), "{}: {found}", case.name);
         assert!(
