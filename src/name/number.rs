@@ -70,9 +70,11 @@ fn to_roman(mut value: u32) -> String {
     letters
 }
 
+type Meanings = Vec<(Option<Language>, Meaning)>;
+
 /// What a number word means in `language`, or in any.
 fn word_value(word: &str, language: Option<Language>) -> Option<Meaning> {
-    static WORDS: LazyLock<FxHashMap<String, Vec<(Option<Language>, Meaning)>>> = LazyLock::new(|| {
+    static WORDS: LazyLock<FxHashMap<String, Meanings>> = LazyLock::new(|| {
         let mut words: FxHashMap<String, Vec<_>> = FxHashMap::default();
         for [code, value, cardinal, ordinals] in rows(NUMBER_WORDS) {
             let value = value.parse().unwrap_or(0);

@@ -53,7 +53,7 @@ fn without_forenames(name: &str) -> Option<String> {
     let is_of_saint = word(behind_forenames - 1) == "Maria" || words::traits(name).has(Class::Saint);
     // In `Nikolaus von Kues` the word behind is a place; hyphens show a family's name.
     let may_be_place = surname > behind_forenames && !parts[first].ends_with('-');
-    let is_compound = first > 0 && parts[first - 1].ends_with('-') || first > 0 && word(first - 1) == "und";
+    let is_compound = first > 0 && (parts[first - 1].ends_with('-') || word(first - 1) == "und");
     // Without hyphens, only a firm is sure to be named after the person.
     let is_named_after =
         parts[behind_forenames - 1].ends_with('-') || first == 0 || words::is(word(first - 1), Class::Trade);

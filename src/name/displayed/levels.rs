@@ -68,7 +68,7 @@ impl<'a> Cut<'a> {
     }
 }
 
-fn cut_up<'a>(text: &'a str, is_border: impl Fn(&Cut) -> bool) -> Vec<&'a str> {
+fn cut_up(text: &str, is_border: impl Fn(&Cut) -> bool) -> Vec<&str> {
     let mut parts = Vec::new();
     let (mut start, mut depth) = (0, 0);
     for (at, sign) in text.char_indices() {
