@@ -2,12 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::name::{display, heading};
-use crate::record::{Authority, Field, Record, RecordType, Subfield, Tag, date, identifier};
-use crate::text::key_of;
-
-/// More variants than this add little to finding a record, and much to the index.
-const MOST_VARIANTS: usize = 200;
+use super::words::{key, tokens_of, words_of};
+use crate::name::{display, profile};
+use crate::record::{Authority, Catalogue, Field, Link, Record, RecordType, Subfield, Tag, identifier};
 
 /// A name as the index stores it: tag, subfields, life dates, creator.
 #[derive(Serialize, Deserialize)]
@@ -24,7 +21,12 @@ impl StoredName {
         )
     }
 
-    pub fn into_field(self) -> Field {
+    /// An empty field for what is no stored name.
+    pub fn read(json: &str) -> Field {
+        serde_json::from_str(json).map(StoredName::into_field).unwrap_or_default()
+    }
+
+    fn into_field(self) -> Field {
         let StoredName(tag, subfields, life_dates, creator) = self;
         let subfields = subfields.into_iter().map(|(code, value)| Subfield::new(code, value)).collect();
         Field {
@@ -39,120 +41,89 @@ impl StoredName {
 #[derive(Debug, Default)]
 pub struct Entry {
     pub authority: Authority,
-    /// One a line.
+    /// One a line, like the identifiers.
     pub variants: String,
+    pub identifiers: String,
     pub former_numbers: Vec<String>,
     pub name_json: String,
     pub key: String,
     pub words: String,
+    pub tokens: String,
 }
 
-/// The word by which a search is limited to one record type. No name has it, and no search begins it.
-pub fn type_word(kind: RecordType) -> String {
-    format!("\u{f8ff}{}", kind.letter())
-}
-
-/// The words to find a record by: without accents, and with umlauts also as `ae`, `oe`, `ue`.
-pub fn search_words(text: &str) -> String {
-    if !text.contains(['ä', 'ö', 'ü', 'Ä', 'Ö', 'Ü']) {
-        return key_of([text]);
+/// The record's numbers and what has become of it, without its name.
+pub fn standing(record: &Record) -> Authority {
+    let link = record.field(Tag::REDIRECT).and_then(|field| field.link.as_ref());
+    let successor = link.and_then(|link| link.gnd.clone().or(link.idn.clone())).filter(|_| record.is_withdrawn());
+    Authority {
+        idn: record.idn().filter(|idn| !idn.is_empty()).map(str::to_uppercase),
+        gnd: record.gnd_number().map(str::to_uppercase),
+        record_type: record.record_type(),
+        deleted: record.is_withdrawn() && successor.is_none(),
+        merged_into: successor.map(|number| number.to_uppercase()),
+        ..Authority::default()
     }
-    key_of([text, &text.to_lowercase().replace('ä', "ae").replace('ö', "oe").replace('ü', "ue")])
-}
-
-/// Each word of a record's names once, and the word for its type.
-pub fn words_of(authority: &Authority, variants: &str) -> String {
-    let all = search_words(&format!("{} {variants}", authority.heading));
-    let kind = authority.record_type.map(type_word);
-    let mut distinct: Vec<&str> = all.split(' ').chain(kind.as_deref()).collect();
-    distinct.sort_unstable();
-    distinct.dedup();
-    distinct.join(" ")
-}
-
-/// Dates, kinds and places, as far as they tell namesakes apart.
-fn details(record: &Record) -> String {
-    let dates =
-        record.all(Tag::TIME).filter(|field| field.relation_code() != Some("datx")).flat_map(date::periods).take(1);
-    let names = |tag: Tag, most: usize| record.all(tag).map(display).filter(|name| !name.is_empty()).take(most);
-    let notes = record.fields.iter().filter(|field| matches!(field.tag.current(), Tag::DEFINITION | Tag::HISTORY));
-    let note = notes
-        .filter_map(|field| field.get('a').or(field.get('b')))
-        .take(1)
-        .map(|note| note.chars().take(100).collect());
-    let mut parts: Vec<String> =
-        dates.chain(names(Tag::RELATED_SUBJECT, 2)).chain(names(Tag::RELATED_PLACE, 2)).chain(note).collect();
-    parts.dedup();
-    parts.join(" · ")
 }
 
 impl Entry {
-    fn new(authority: Authority, variants: String) -> Entry {
-        let name_json = serde_json::to_string(&StoredName::of(&authority.name)).unwrap_or_default();
-        Entry { key: authority.name.bare_key(), name_json, variants, authority, ..Entry::default() }
+    pub(super) fn new(authority: Authority, variants: String, identifiers: String) -> Entry {
+        let Authority { record_type, heading, name, .. } = &authority;
+        Entry {
+            name_json: serde_json::to_string(&StoredName::of(name)).unwrap_or_default(),
+            key: key(&name.bare_key(), heading),
+            words: words_of(*record_type, heading, &variants),
+            tokens: tokens_of(*record_type, heading, name, &variants, &identifiers),
+            variants,
+            identifiers,
+            authority,
+            ..Entry::default()
+        }
     }
 
     /// The record's own entry; `None` if it has no number, or no heading although it is alive. `record` is in NFC.
     pub fn of(record: &Record) -> Option<Entry> {
-        let successor = record
-            .field(Tag::REDIRECT)
-            .and_then(|field| field.link.as_ref())
-            .and_then(|link| link.gnd.clone().or(link.idn.clone()));
-        let mut authority = Authority {
-            idn: record.idn().filter(|idn| !idn.is_empty()).map(str::to_owned),
-            gnd: record.gnd_number().map(str::to_owned),
-            record_type: record.record_type(),
-            entity_codes: record.entity_codes().map(str::to_owned).collect(),
-            deleted: record.is_withdrawn() && successor.is_none(),
-            merged_into: if record.is_withdrawn() { successor } else { None },
-            ..Authority::default()
-        };
-        if authority.number().is_empty() {
-            return None;
-        }
+        let mut authority = Some(standing(record)).filter(|authority| !authority.number().is_empty())?;
         if record.is_withdrawn() {
-            return Some(Entry { authority, ..Entry::default() });
+            // K10plus withdraws its own copy, which says nothing about the GND.
+            return (record.catalogue == Catalogue::Dnb).then(|| Entry { authority, ..Entry::default() });
         }
-        let mut name = record.heading()?.clone();
-        if name.life_dates.is_none() && name.tag.names(RecordType::Person) {
-            name.life_dates = record.life_dates();
+        let heading = record.heading()?;
+        let mut name = heading.name_as(heading.tag);
+        name.creator.clone_from(&heading.creator);
+        if name.tag.names(RecordType::Person) {
+            name.life_dates = heading.life_dates.clone().or_else(|| record.life_dates());
         }
         if name.creator.is_none() && name.tag == Tag::WORK {
             name.creator = record.creator().cloned().map(Box::new);
         }
-        authority.heading = heading(record)?;
-        authority.details = details(record);
+        let profile = profile::of(record)?;
+        authority.entity_codes = record.entity_codes().map(str::to_owned).collect();
+        authority.countries = record.values(Tag::COUNTRY, 'a').map(str::to_owned).collect();
+        authority.heading = profile.heading;
+        authority.details = profile.details;
         authority.name = name;
-        let variants = record.fields.iter().filter(|field| field.tag.is_variant()).take(MOST_VARIANTS).map(display);
-        let former = record
-            .all(Tag::FORMER_NUMBER)
-            .filter(|field| field.get('a') == Some("gnd"))
-            .filter_map(|field| field.get('0'));
-        let former_numbers = former.filter(|number| Some(*number) != record.gnd_number()).map(str::to_owned).collect();
-        let variants = variants.collect::<Vec<_>>().join("\n");
-        Some(Entry { former_numbers, words: words_of(&authority, &variants), ..Entry::new(authority, variants) })
+        let former = record.all(Tag::FORMER_NUMBER).filter(|field| field.get('a') == Some("gnd"));
+        let former = former.filter_map(|field| field.get('0')).map(str::to_uppercase);
+        let former_numbers = former.filter(|number| !authority.has_number(number)).collect();
+        Some(Entry {
+            former_numbers,
+            ..Entry::new(authority, profile.variants.join("\n"), profile.identifiers.join("\n"))
+        })
     }
 
-    /// What the record's links tell about their targets. `is_new` sorts out those seen before.
-    pub fn of_targets(record: &Record, mut is_new: impl FnMut(&crate::record::Link) -> bool) -> Vec<Entry> {
-        let target = |field: &Field| {
-            let link = field
-                .link
-                .as_ref()
-                .filter(|link| field.tag.is_relation() && field.tag.is_name() && !link.is_pending())?;
-            let is_sound = [&link.idn, &link.gnd].into_iter().flatten().all(|number| identifier::is_valid(number));
-            (is_sound && field.name().next().is_some() && is_new(link)).then_some(())?;
-            let authority = Authority {
-                idn: link.idn.clone().or_else(|| identifier::idn_of(link.gnd.as_deref()?).map(str::to_owned)),
-                gnd: link.gnd.clone(),
-                record_type: field.tag.named_type(),
-                heading: display(field),
-                name: field.clone(),
-                second_hand: true,
-                ..Authority::default()
-            };
-            Some(Entry::new(authority, String::new()))
+    /// What a link tells about its target. Its words are made only if it does not come as a record of its own.
+    pub fn of_target(field: &Field, link: &Link) -> Option<Entry> {
+        let is_sound = [&link.idn, &link.gnd].into_iter().flatten().all(|number| identifier::is_valid(number));
+        let idn = link.idn.as_deref().or_else(|| identifier::idn_of(link.gnd.as_deref()?));
+        let authority = Authority {
+            idn: idn.map(str::to_uppercase),
+            gnd: link.gnd.as_deref().map(str::to_uppercase),
+            record_type: field.tag.named_type(),
+            heading: display(field),
+            second_hand: true,
+            ..Authority::default()
         };
-        record.fields.iter().filter_map(target).collect()
+        let name_json = serde_json::to_string(&StoredName::of(field)).ok()?;
+        (is_sound && !authority.heading.is_empty()).then(|| Entry { authority, name_json, ..Entry::default() })
     }
 }

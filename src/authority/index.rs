@@ -1,49 +1,52 @@
-//! [`Index`]: the SQLite file, its schema, and look-ups by number and name.
+//! [`Index`]: the SQLite file, and a connection to it for each thread that asks.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use rusqlite::{Connection, OptionalExtension, Params, Row};
+use jiff::Timestamp;
+use rusqlite::{Connection, ErrorCode, OpenFlags, Params, Row};
+use rustc_hash::FxHashMap;
 
 use super::entry::StoredName;
-use crate::record::{Authority, Field, Lookup, RecordType};
+use super::schema::{self, STAND_INS, VERSION};
+use crate::record::{Authority, Lookup, RecordType};
 use crate::store::versioned::create_folder_of;
 use crate::text::{Fallible, Text, text};
 
-const VERSION: i32 = 1;
+/// A larger index of version 1 would keep the program from starting. It is read as it is, until it is next added to.
+const LARGEST_QUICK_MIGRATION: u64 = 20 << 20;
 
-/// `gone` has the numbers of merged and deleted records. `words` has a row for each id that `records`
-/// ever had: deleting there is slow, so an id is never used again and a search passes over the dead ones.
-const SCHEMA: &str = "
-    CREATE TABLE records (
-        id INTEGER PRIMARY KEY, idn TEXT, gnd TEXT, type TEXT, codes TEXT NOT NULL, name TEXT NOT NULL,
-        heading TEXT NOT NULL, details TEXT NOT NULL, second_hand INTEGER NOT NULL, variants TEXT NOT NULL,
-        key TEXT NOT NULL
-    );
-    CREATE INDEX by_idn ON records (idn) WHERE idn IS NOT NULL;
-    CREATE INDEX by_gnd ON records (gnd) WHERE gnd IS NOT NULL;
-    CREATE INDEX by_key ON records (key, type);
-    CREATE TABLE gone (number TEXT PRIMARY KEY, successor TEXT) WITHOUT ROWID;
-    CREATE VIRTUAL TABLE words USING fts5 (
-        text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5', tokenize = 'ascii'
-    );
-    INSERT INTO words (words, rank) VALUES ('hashsize', 16777216), ('automerge', 16), ('crisismerge', 64);
-    CREATE TABLE counter AS SELECT 0 AS last_id;";
-
-pub(super) const COLUMNS: &str = "idn, gnd, type, codes, name, heading, details, second_hand, variants";
+pub(super) const COLUMNS: &str = "idn, gnd, type, codes, name, heading, details, second_hand, countries";
 
 /// How to get an index.
 pub fn no_index() -> Text {
     text!(
-        "Es gibt noch keinen lokalen Index. Laden Sie einen GND-Abzug der DNB (data.dnb.de/GND) und rufen Sie „normsatz index add DATEI“ auf.",
-        "There is no local index yet. Download a GND dump from the DNB (data.dnb.de/GND) and run \"normsatz index add FILE\"."
+        "Ohne lokalen Index sind nur häufige Orte, Berufe und Begriffe bekannt. „normsatz index fetch“ lädt die GND; eine eigene Datei nimmt „normsatz index add“ auf.",
+        "Without a local index only common places, professions and terms are known. \"normsatz index fetch\" downloads the GND; \"normsatz index add\" takes a file of your own."
     )
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Access {
+    Writable,
+    /// SQLite takes no locks, and makes no files beside it.
+    ReadOnly,
 }
 
 pub struct Index {
     path: PathBuf,
-    connection: Mutex<Connection>,
+    access: Access,
+    is_migrated: bool,
+    /// Each reader keeps what it first saw, which spares the locks and lets it remember answers.
+    is_frozen: bool,
+    idle: Mutex<Vec<Reader>>,
+}
+
+pub(super) struct Reader {
+    pub connection: Connection,
+    /// `None` unless the index is frozen.
+    pub remembered: Option<FxHashMap<String, Option<Authority>>>,
 }
 
 pub struct Status {
@@ -53,46 +56,143 @@ pub struct Status {
     pub gone: i64,
 }
 
+/// A type that was fetched.
+pub struct Fetch {
+    /// `None` for the merges and deletions.
+    pub kind: Option<RecordType>,
+    /// What tells this dump from a later one.
+    pub edition: String,
+    /// The index has its changes until then.
+    pub until: Timestamp,
+}
+
 pub(super) fn authority(row: &Row) -> rusqlite::Result<Authority> {
-    let name: Option<StoredName> = serde_json::from_str(row.get_ref(4)?.as_str()?).ok();
+    let words = |column: usize| {
+        Ok::<_, rusqlite::Error>(row.get_ref(column)?.as_str()?.split_whitespace().map(str::to_owned).collect())
+    };
     Ok(Authority {
         idn: row.get(0)?,
         gnd: row.get(1)?,
         record_type: row.get_ref(2)?.as_str_or_null()?.and_then(RecordType::parse),
-        entity_codes: row.get_ref(3)?.as_str()?.split_whitespace().map(str::to_owned).collect(),
-        name: name.map(StoredName::into_field).unwrap_or_default(),
+        entity_codes: words(3)?,
+        name: StoredName::read(row.get_ref(4)?.as_str()?),
         heading: row.get(5)?,
         details: row.get(6)?,
         second_hand: row.get(7)?,
+        countries: words(8)?,
         ..Authority::default()
     })
 }
 
+fn connect(path: &Path, access: Access) -> rusqlite::Result<Connection> {
+    let connection = if access == Access::Writable {
+        Connection::open(path)?
+    } else {
+        // Only a URI can say that the file is immutable. A backslash is a letter of the name on Unix.
+        let plain = path.to_string_lossy().replace('%', "%25").replace('?', "%3f").replace('#', "%23");
+        let plain = if cfg!(windows) { plain.replace('\\', "/") } else { plain };
+        let authority = if plain.starts_with('/') { "//" } else { "" };
+        let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        Connection::open_with_flags(format!("file:{authority}{plain}?immutable=1"), flags)?
+    };
+    connection.busy_timeout(Duration::from_secs(10))?;
+    connection.set_prepared_statement_cache_capacity(32);
+    Ok(connection)
+}
+
+fn is_refusal(error: &rusqlite::Error) -> bool {
+    matches!(error.sqlite_error_code(), Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen | ErrorCode::PermissionDenied))
+}
+
 impl Index {
-    /// `None` if nothing has been added yet.
+    /// For reading. `None` if nothing has been added yet.
     pub fn open(path: &Path) -> Fallible<Option<Index>> {
-        if path.exists() { Index::create(path).map(Some) } else { Ok(None) }
+        let Ok(metadata) = path.metadata() else { return Ok(None) };
+        let opened = if metadata.permissions().readonly() {
+            Index::with(path, Access::ReadOnly, false)
+        } else {
+            match Index::with(path, Access::Writable, metadata.len() <= LARGEST_QUICK_MIGRATION) {
+                Err(error) if is_refusal(&error) => Index::with(path, Access::ReadOnly, false),
+                opened => opened,
+            }
+        };
+        opened.map_err(|error| failure(path, &error))?.map(Some)
     }
 
+    /// For adding to.
     pub fn create(path: &Path) -> Fallible<Index> {
         create_folder_of(path)?;
-        let connection = Connection::open(path).map_err(|error| failure(path, &error))?;
-        match prepare(&connection).map_err(|error| failure(path, &error))? {
-            VERSION => Ok(Index { path: path.to_owned(), connection: Mutex::new(connection) }),
-            _ => Err(text!(
+        if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
+            return Err(read_only().at(path.display()));
+        }
+        Index::with(path, Access::Writable, true).map_err(|error| failure(path, &error))?
+    }
+
+    fn with(path: &Path, access: Access, migrates: bool) -> rusqlite::Result<Fallible<Index>> {
+        let connection = connect(path, access)?;
+        if migrates {
+            schema::prepare(&connection)?;
+        }
+        let version = schema::version(&connection)?;
+        if version > VERSION {
+            let later = text!(
                 "der Index stammt von einer neueren Version. Aktualisieren Sie normsatz.",
                 "the index comes from a later version. Update normsatz."
-            )
-            .at(path.display())),
+            );
+            return Ok(Err(later.at(path.display())));
         }
+        let index = Index {
+            path: path.to_owned(),
+            access,
+            is_migrated: version == VERSION,
+            is_frozen: false,
+            idle: Mutex::default(),
+        };
+        let reader = index.reader_of(connection)?;
+        Ok(Ok(Index { idle: Mutex::new(vec![reader]), ..index }))
+    }
+
+    /// For a command that asks much and ends soon: it sees no later change.
+    pub fn frozen(self) -> Index {
+        Index { is_frozen: true, idle: Mutex::default(), ..self }
     }
 
     pub fn as_lookup(&self) -> &dyn Lookup {
         self
     }
 
-    pub(super) fn connection(&self) -> MutexGuard<'_, Connection> {
-        self.connection.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn is_migrated(&self) -> bool {
+        self.is_migrated
+    }
+
+    pub(super) fn connect(&self) -> Fallible<Connection> {
+        connect(&self.path, self.access).map_err(|error| self.failure(&error))
+    }
+
+    fn reader_of(&self, connection: Connection) -> rusqlite::Result<Reader> {
+        if !self.is_migrated {
+            connection.execute_batch(STAND_INS)?;
+        }
+        // A mapped file that vanishes with its network would end the program.
+        if self.access == Access::Writable {
+            connection.execute_batch("PRAGMA mmap_size = 2147418112")?;
+        }
+        if self.is_frozen {
+            connection.execute_batch("BEGIN")?;
+        }
+        Ok(Reader { connection, remembered: self.is_frozen.then(FxHashMap::default) })
+    }
+
+    pub(super) fn read<T>(&self, work: impl FnOnce(&mut Reader) -> rusqlite::Result<T>) -> Fallible<T> {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let taken = idle().pop();
+        let mut reader = match taken {
+            Some(reader) => reader,
+            None => self.reader_of(self.connect()?).map_err(|error| self.failure(&error))?,
+        };
+        let result = work(&mut reader);
+        idle().push(reader);
+        result.map_err(|error| self.failure(&error))
     }
 
     pub(super) fn failure(&self, error: &rusqlite::Error) -> Text {
@@ -103,12 +203,16 @@ impl Index {
         &self,
         sql: &str,
         parameters: impl Params,
-        read: fn(&Row) -> rusqlite::Result<T>,
+        read: impl FnMut(&Row) -> rusqlite::Result<T>,
     ) -> Fallible<Vec<T>> {
-        let connection = self.connection();
-        let rows =
-            connection.prepare_cached(sql).and_then(|mut statement| statement.query_map(parameters, read)?.collect());
-        rows.map_err(|error| self.failure(&error))
+        self.read(|reader| reader.connection.prepare_cached(sql)?.query_map(parameters, read)?.collect())
+    }
+
+    pub fn fetches(&self) -> Fallible<Vec<Fetch>> {
+        self.rows("SELECT type, edition, until FROM dumps", [], |row| {
+            let until = Timestamp::from_second(row.get(2)?).unwrap_or_default();
+            Ok(Fetch { kind: RecordType::parse(row.get_ref(0)?.as_str()?), edition: row.get(1)?, until })
+        })
     }
 
     pub fn status(&self) -> Fallible<Status> {
@@ -125,61 +229,31 @@ impl Index {
     }
 }
 
-/// Creates the schema in a new file, and returns the file's version.
-fn prepare(connection: &Connection) -> rusqlite::Result<i32> {
-    connection.busy_timeout(Duration::from_secs(10))?;
-    let version = || connection.pragma_query_value(None, "user_version", |row| row.get(0));
-    if version()? == 0 {
-        // With a write-ahead log, editors can read while an import writes.
-        connection.execute_batch("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE")?;
-        if version()? == 0 {
-            connection.execute_batch(&format!("{SCHEMA} PRAGMA user_version = {VERSION}"))?;
-        }
-        connection.execute_batch("COMMIT")?;
-    }
-    version()
+fn read_only() -> Text {
+    text!(
+        "der Index lässt sich nur lesen. Bitten Sie, wer ihn pflegt, oder nennen Sie in der Einstellung index einen eigenen.",
+        "the index can only be read. Ask whoever keeps it, or name one of your own in the setting index."
+    )
 }
 
 fn failure(path: &Path, error: &rusqlite::Error) -> Text {
     let way_out = match error.sqlite_error_code() {
-        Some(rusqlite::ErrorCode::DatabaseBusy) => {
+        Some(ErrorCode::DatabaseBusy) => {
             text!("Warten Sie, bis der andere Import fertig ist.", "Wait until the other import has finished.")
         }
-        Some(rusqlite::ErrorCode::DiskFull) => {
+        Some(ErrorCode::DiskFull) => {
             text!("Schaffen Sie Platz auf dem Datenträger.", "Free some space on the disk.")
         }
+        Some(ErrorCode::ReadOnly) => return read_only().at(path.display()),
+        Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => text!(
+            "Löschen Sie die Datei und bauen Sie sie mit „normsatz index fetch“ oder „index add“ neu auf.",
+            "Delete the file and build it again with \"normsatz index fetch\" or \"index add\"."
+        ),
         _ => text!(
-            "Löschen Sie die Datei und bauen Sie sie mit „normsatz index add“ neu auf.",
-            "Delete the file and build it again with \"normsatz index add\"."
+            "Prüfen Sie die Einstellung index, und ob Sie die Datei lesen und schreiben dürfen.",
+            "Check the setting index, and that you may read and write the file."
         ),
     };
     text!("der Index ist nicht benutzbar ({error}). {}", "the index cannot be used ({error}). {}", way_out)
         .at(path.display())
-}
-
-/// A failing index answers nothing here; searching and importing say why.
-impl Lookup for Index {
-    fn by_number(&self, number: &str) -> Option<Authority> {
-        static BY_NUMBER: std::sync::LazyLock<String> =
-            std::sync::LazyLock::new(|| format!("SELECT {COLUMNS} FROM records WHERE idn = ?1 OR gnd = ?1 LIMIT 1"));
-        let number = number.to_uppercase();
-        let live = self.rows(&BY_NUMBER, [&number], authority).ok()?.pop();
-        live.or_else(|| {
-            let connection = self.connection();
-            let successor: Option<String> = connection
-                .prepare_cached("SELECT successor FROM gone WHERE number = ?1")
-                .ok()?
-                .query_row([&number], |row| row.get(0))
-                .optional()
-                .ok()??;
-            let (idn, gnd) =
-                if number.contains('-') { (None, Some(number.clone())) } else { (Some(number.clone()), None) };
-            Some(Authority { idn, gnd, deleted: successor.is_none(), merged_into: successor, ..Authority::default() })
-        })
-    }
-
-    fn by_name(&self, name: &Field) -> Vec<Authority> {
-        self.rows(&format!("SELECT {COLUMNS} FROM records WHERE key = ?1 LIMIT 500"), [name.bare_key()], authority)
-            .unwrap_or_default()
-    }
 }

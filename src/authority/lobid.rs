@@ -58,7 +58,10 @@ fn authority(member: &Value) -> Option<Authority> {
 
 impl Online {
     pub fn search(&self, text: &str, kind: Option<RecordType>, limit: usize) -> Fallible<Vec<Authority>> {
-        let query = plain_query(identifier::bare(text));
+        let number = identifier::bare(text).to_uppercase();
+        // As words, a number would find every record that links to it, and lose its hyphen.
+        let query =
+            if identifier::is_valid(&number) { format!("gndIdentifier:\"{number}\"") } else { plain_query(text) };
         // An empty query would match everything.
         if query.is_empty() {
             return Ok(Vec::new());

@@ -1,16 +1,35 @@
-//! Other GND records: the local [`Index`] in SQLite and the [`Online`] services.
+//! Other GND records: the local [`Index`] in SQLite, the [`Online`] services that answer and fill it, and the other
+//! records of the same file.
 
+mod download;
+mod dumps;
 mod entry;
+mod feed;
+mod gauge;
+mod harvest;
+mod http;
 mod import;
+mod in_file;
 mod index;
 mod lobid;
+mod lookup;
 mod online;
+mod popularity;
+mod ranking;
+mod schema;
 mod search;
 mod sru;
+mod storing;
 #[cfg(test)]
 pub mod tests;
+mod words;
 
+pub use dumps::{Dump, megabytes};
 pub use entry::Entry;
+pub use feed::{Extracted, Extractor};
+pub use gauge::Gauge;
+pub use in_file::{FileProfiles, WithFile};
 pub use index::{Index, no_index};
 pub use online::Online;
+pub use search::search;
 pub use sru::Fetched;

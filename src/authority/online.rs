@@ -1,4 +1,4 @@
-//! [`Online`]: requests to lobid-gnd and the DNB, with their limits and the cache.
+//! [`Online`]: requests to lobid-gnd and the DNB, and the cache.
 
 use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::http::{self, Patience, Request, unusable};
 use crate::settings::Settings;
 use crate::store::versioned;
-use crate::text::{Fallible, Text, text};
+use crate::text::{Fallible, text};
 
-const LARGEST_REPLY: u64 = 8 << 20;
 /// lobid asks for at least twelve hours.
 const CACHE_SECONDS: i64 = 12 * 60 * 60;
 
@@ -18,7 +18,13 @@ const CACHE_SECONDS: i64 = 12 * 60 * 60;
 pub struct Online {
     pub(super) lobid: String,
     pub(super) sru: String,
+    pub(super) dumps: String,
+    pub(super) oai: String,
     pub(super) timeout: Duration,
+    /// Before the first new try of a download.
+    pub(super) pause: Duration,
+    /// Where unfinished downloads are kept.
+    pub(super) downloads: PathBuf,
     pub(super) cache: PathBuf,
 }
 
@@ -36,13 +42,6 @@ struct Cached {
     body: String,
 }
 
-pub(super) fn unusable(service: &str) -> Text {
-    text!(
-        "{service} hat keine Daten geschickt, sondern etwas anderes, etwa eine Fehlerseite. Prüfen Sie Proxy und Adresse in den Einstellungen.",
-        "{service} sent no data but something else, such as an error page. Check the proxy and the address in the settings."
-    )
-}
-
 impl Online {
     /// Fails if the network is forbidden, so no request can be made then.
     pub fn new(settings: &Settings) -> Fallible<Online> {
@@ -55,55 +54,22 @@ impl Online {
         Ok(Online {
             lobid: settings.lobid.clone(),
             sru: settings.sru.clone(),
+            dumps: settings.dumps.clone(),
+            oai: settings.oai.clone(),
             timeout: Duration::from_secs(20),
+            pause: Duration::from_secs(2),
+            downloads: settings.folders.cache.join("dumps"),
             cache: settings.folders.cache.join("lobid"),
         })
     }
 
-    /// Follows no redirect: one from lobid means that a number was merged.
     pub(super) fn get(&self, service: &str, address: &str, query: &[(&str, &str)]) -> Fallible<Reply> {
-        let config = ureq::Agent::config_builder()
-            .user_agent(concat!("normsatz/", env!("CARGO_PKG_VERSION"), " (GND editor)"))
-            .timeout_global(Some(self.timeout))
-            .http_status_as_error(false)
-            .max_redirects(0);
-        let failure = |error: ureq::Error| match error {
-            ureq::Error::Timeout(_) => text!(
-                "{service} antwortet nicht. Versuchen Sie es später noch einmal.",
-                "{service} does not answer. Try again later."
-            ),
-            ureq::Error::BodyExceedsLimit(_) => too_large(service),
-            _ => text!(
-                "{service} ist nicht erreichbar ({error}). Prüfen Sie Netz und Proxy (HTTPS_PROXY).",
-                "{service} cannot be reached ({error}). Check the network and the proxy (HTTPS_PROXY)."
-            ),
-        };
-        let mut response =
-            config.build().new_agent().get(address).query_pairs(query.iter().copied()).call().map_err(failure)?;
-        let location =
-            response.headers().get("location").and_then(|location| location.to_str().ok()).map(str::to_owned);
-        match (response.status().as_u16(), location) {
-            (200, _) => {
-                // The limit counts unpacked bytes, so a small packed reply cannot fill the memory.
-                let mut body = Vec::new();
-                let reader = std::io::Read::take(response.body_mut().as_reader(), LARGEST_REPLY + 1);
-                std::io::copy(&mut { reader }, &mut body).map_err(|error| failure(error.into()))?;
-                if body.len() as u64 > LARGEST_REPLY {
-                    Err(too_large(service))
-                } else {
-                    String::from_utf8(body).map(Reply::Body).map_err(|_| unusable(service))
-                }
-            }
-            (301 | 302 | 307 | 308, Some(location)) => Ok(Reply::Moved(location)),
+        let response = self.send(&Request { query, ..Request::of(service, address, Patience::Little) })?;
+        match (response.status().as_u16(), http::header(&response, "location")) {
+            (200, _) => http::text_of(service, response).map(Reply::Body),
+            (301 | 302 | 307 | 308, Some(location)) => Ok(Reply::Moved(location.to_owned())),
             (404, _) => Ok(Reply::NotFound),
-            (status @ (403 | 429), _) => Err(text!(
-                "{service} lehnt die Anfrage ab (HTTP {status}). Warten Sie eine Minute.",
-                "{service} refuses the request (HTTP {status}). Wait a minute."
-            )),
-            (status, _) => Err(text!(
-                "{service} meldet einen Fehler (HTTP {status}). Versuchen Sie es später oder mit anderen Wörtern.",
-                "{service} reports an error (HTTP {status}). Try later, or with other words."
-            )),
+            _ => Err(http::refusal(service, &response)),
         }
     }
 
@@ -149,11 +115,4 @@ impl Online {
         let _ = versioned::save(&path, &Cached { address: key, fetched: now, body });
         Ok(found)
     }
-}
-
-fn too_large(service: &str) -> Text {
-    text!(
-        "Die Antwort von {service} ist größer als 8 MB. Suchen Sie genauer.",
-        "The reply from {service} is larger than 8 MB. Narrow the search."
-    )
 }

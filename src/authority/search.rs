@@ -1,104 +1,208 @@
-//! Searches the index by word beginnings. Ranking all hits of a short query would take seconds, so
-//! three cheap look-ups gather candidates and only those are ranked.
+//! Searches the index and the built-in targets by the beginnings of words. Ranking all hits of a short query would take
+//! seconds, so a few look-ups fetch the best candidates, and only those are ranked.
 
-use rusqlite::{Row, params};
+use std::collections::BTreeSet;
+
+use rusqlite::{Connection, params};
 
 use super::Index;
-use super::entry::{search_words, type_word};
 use super::index::{COLUMNS, authority};
-use crate::record::{Authority, Lookup, RecordType, identifier};
-use crate::text::{Fallible, composed, key_of};
+use super::ranking::{Fit, Query, weight};
+use super::words::{FIRST_PLAIN_ROW, ID_MASK, token, type_word};
+use crate::record::{Authority, Fate, Lookup, RecordType, identifier};
+use crate::schema::targets;
+use crate::text::{Fallible, Text, text};
 
-const CANDIDATES: usize = 150;
-const MOST_WORDS: usize = 12;
+/// Records whose words stand only in variants may come before the shortest heading that has them.
+const MOST_LOOKED_AT: usize = 600;
+const LEAST_WANTED: usize = 30;
 /// Beginnings up to this length have an index of their own; see `prefix` in the schema.
 const INDEXED_BEGINNING: usize = 5;
 
-fn with_variants(row: &Row) -> rusqlite::Result<(Authority, String)> {
-    Ok((authority(row)?, row.get(8)?))
+#[derive(Default)]
+pub struct Hits {
+    pub records: Vec<Authority>,
+    /// That the number searched for was merged or deleted.
+    pub notice: Option<Text>,
 }
 
-fn has_all(text: &str, words: &[&str]) -> bool {
-    words.iter().all(|word| text.split(' ').any(|own| own.starts_with(word)))
+fn is_of(kind: Option<RecordType>, found: &Authority) -> bool {
+    kind.is_none_or(|kind| found.record_type == Some(kind))
 }
 
-/// Lower is better; `None` if the record does not match.
-fn rank(found: &Authority, variants: &str, query: &str, words: &[&str]) -> Option<u8> {
-    let heading = key_of([found.heading.as_str()]);
-    if heading == query {
-        Some(0)
-    } else if found.name.key() == query || found.name.bare_key() == query {
-        Some(1)
-    } else if variants.lines().any(|variant| key_of([variant]) == query) {
-        Some(2)
-    } else if heading.starts_with(query) {
-        Some(3)
-    } else if has_all(&search_words(&found.heading), words) {
-        Some(4)
-    } else if has_all(&search_words(&format!("{} {variants}", found.heading)), words) {
-        Some(5)
-    } else {
-        None
+/// The best `limit` records with a word beginning for each word of `typed`, or with that number.
+pub fn search(index: Option<&Index>, typed: &str, kind: Option<RecordType>, limit: usize) -> Fallible<Hits> {
+    let number = identifier::bare(typed).to_uppercase();
+    if identifier::is_valid(&number)
+        && let Some(mut hits) = by_number(index, &number)
+    {
+        hits.records.retain(|found| is_of(kind, found));
+        return Ok(hits);
     }
+    let query = Query::of(typed);
+    if query.words.is_empty() {
+        return Ok(Hits::default());
+    }
+    let mut found = match index {
+        Some(index) => {
+            index.read(|reader| Gathering::run(&reader.connection, &query, kind, limit, index.is_migrated()))?
+        }
+        None => Vec::new(),
+    };
+    found.sort_by_cached_key(|(fit, found)| (*fit, weight(found, *fit), found.heading.clone()));
+    found.truncate(limit);
+    // The index knows better what a number is called, and whether it still holds.
+    let is_indexed = |target: &Authority| {
+        index.is_some_and(|index| {
+            [&target.idn, &target.gnd].into_iter().flatten().any(|number| index.by_number(number).is_some())
+        })
+    };
+    let built_in = targets::all().iter().filter(|target| is_of(kind, target));
+    let mut built_in: Vec<(Fit, &Authority)> =
+        built_in.filter_map(|target| Some((query.fit(target, "")?, target))).collect();
+    built_in.sort_by_key(|(fit, target)| (*fit, weight(target, *fit)));
+    found.extend(
+        built_in
+            .into_iter()
+            .filter(|(_, target)| !is_indexed(target))
+            .take(limit)
+            .map(|(fit, target)| (fit, target.clone())),
+    );
+    found.sort_by_key(|(fit, _)| *fit);
+    Ok(Hits { records: found.into_iter().map(|(_, found)| found).take(limit).collect(), notice: None })
 }
 
-impl Index {
-    /// The best `limit` records with a word beginning for each word of `query`, or with that number.
-    pub fn search(&self, query: &str, kind: Option<RecordType>, limit: usize) -> Fallible<Vec<Authority>> {
-        let number = identifier::bare(query);
-        if identifier::is_valid(number)
-            && let Some(found) = self.by_number(number)
-        {
-            let live = match &found.merged_into {
-                Some(successor) => self.by_number(successor),
-                None => Some(found),
-            };
-            let fits = |found: &Authority| {
-                !found.heading.is_empty() && kind.is_none_or(|kind| found.record_type == Some(kind))
-            };
-            return Ok(live.into_iter().filter(fits).collect());
+fn by_number(index: Option<&Index>, number: &str) -> Option<Hits> {
+    let Some((index, found)) = index.and_then(|index| Some((index, index.by_number(number)?))) else {
+        let target = targets::all().iter().find(|target| target.has_number(number))?;
+        return Some(Hits { records: vec![target.clone()], notice: None });
+    };
+    let merged = |now: &str| Some(text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
+    Some(match index.fate_of(found) {
+        Fate::Alive(live) => {
+            Hits { notice: merged(live.number()).filter(|_| !live.has_number(number)), records: vec![*live] }
         }
-        let query = key_of([&*composed(query)]);
-        let words: Vec<&str> = query.split_whitespace().take(MOST_WORDS).collect();
-        if words.is_empty() {
-            return Ok(Vec::new());
-        }
-        let code = kind.map(RecordType::code);
-        let most = CANDIDATES.max(limit) as i64;
-        let by_key = format!(
-            "SELECT {COLUMNS} FROM records WHERE key >= ?1 AND key <= ?2 AND (?3 IS NULL OR type = ?3) LIMIT ?4"
-        );
-        let mut candidates =
-            self.rows(&by_key, params![query, format!("{query}\u{10ffff}"), code, most], with_variants)?;
-        // The key leaves out qualifiers and dates, with which the query may end.
-        for (end, _) in query.match_indices(' ').take(MOST_WORDS) {
-            candidates.extend(self.rows(&by_key, params![&query[..end], &query[..end], code, most], with_variants)?);
-        }
-        // Words hold only letters and digits, so quoting them is all the escaping they need.
-        let by_words = |longest_beginning: usize| {
-            let term =
-                |word: &&str| format!("\"{word}\"{}", if word.chars().count() > longest_beginning { "" } else { "*" });
-            let terms: Vec<String> =
-                words.iter().map(term).chain(kind.map(|kind| format!("\"{}\"", type_word(kind)))).collect();
-            let sql = format!(
-                "SELECT {COLUMNS} FROM words CROSS JOIN records ON id = words.rowid WHERE words MATCH ?1 LIMIT ?2"
-            );
-            self.rows(&sql, params![terms.join(" "), most], with_variants)
+        Fate::Deleted => Hits { notice: Some(deleted(number)), ..Hits::default() },
+        Fate::Unknown(now) => Hits { notice: merged(&now), ..Hits::default() },
+    })
+}
+
+pub fn deleted(number: &str) -> Text {
+    text!("{number} wurde in der GND gelöscht.", "{number} was deleted from the GND.")
+}
+
+struct Gathering<'a> {
+    connection: &'a Connection,
+    query: &'a Query,
+    kind: Option<RecordType>,
+    wanted: usize,
+    seen: BTreeSet<i64>,
+    found: Vec<(Fit, Authority)>,
+}
+
+impl Gathering<'_> {
+    fn run(
+        connection: &Connection,
+        query: &Query,
+        kind: Option<RecordType>,
+        limit: usize,
+        is_weighted: bool,
+    ) -> rusqlite::Result<Vec<(Fit, Authority)>> {
+        let mut all = Gathering {
+            connection,
+            query,
+            kind,
+            wanted: limit.max(LEAST_WANTED),
+            seen: BTreeSet::new(),
+            found: Vec::new(),
         };
+        let tokens: BTreeSet<String> = query.name_keys.iter().map(|key| token(key)).collect();
+        all.take("names", &Vec::from_iter(tokens).join(" OR "), 0, Fit::Name)?;
+        all.take_both(0, Fit::WordsOfHeading)?;
         // A long beginning of a common word is slow to look up, but then the word itself finds enough.
-        let whole = by_words(INDEXED_BEGINNING)?;
-        if (whole.len() as i64) < most && words.iter().any(|word| word.chars().count() > INDEXED_BEGINNING) {
-            candidates.extend(by_words(usize::MAX)?);
+        let lengths = || query.words.iter().map(|[word, _]| word.chars().count());
+        if all.count(Fit::WordsOfHeading) < limit && lengths().any(|length| length <= INDEXED_BEGINNING) {
+            all.take_both(INDEXED_BEGINNING, Fit::BeginningsInHeading)?;
         }
-        candidates.extend(whole);
-        let mut ranked: Vec<(u8, Authority)> = candidates
-            .into_iter()
-            .filter_map(|(found, variants)| Some((rank(&found, &variants, &query, &words)?, found)))
-            .collect();
-        ranked.sort_by(|(a_rank, a), (b_rank, b)| {
-            (a_rank, a.heading.len(), &a.heading, a.number()).cmp(&(b_rank, b.heading.len(), &b.heading, b.number()))
-        });
-        ranked.dedup_by(|(_, a), (_, b)| a.number() == b.number());
-        Ok(ranked.into_iter().map(|(_, found)| found).take(limit).collect())
+        if all.count(Fit::BeginningsInHeading) < limit && lengths().any(|length| length > INDEXED_BEGINNING) {
+            all.take_both(usize::MAX, Fit::BeginningsInHeading)?;
+        }
+        if !is_weighted {
+            all.take_by_key()?;
+        }
+        let mut links =
+            connection.prepare_cached("SELECT coalesce(max(links), 0) FROM linked WHERE number IN (?1, ?2)")?;
+        for (_, found) in &mut all.found {
+            found.links = links.query_row([&found.idn, &found.gnd], |row| row.get(0))?;
+        }
+        Ok(all.found)
+    }
+
+    fn count(&self, worst: Fit) -> usize {
+        self.found.iter().filter(|(fit, _)| *fit <= worst).count()
+    }
+
+    /// The records that many link to, then the shortest. Words of up to `longest_beginning` letters may go on.
+    fn take_both(&mut self, longest_beginning: usize, aim: Fit) -> rusqlite::Result<()> {
+        // Words hold only letters and digits, so quoting them is all the escaping they need.
+        let term = |[plain, long]: &[String; 2]| {
+            let star = if plain.chars().count() > longest_beginning { "" } else { "*" };
+            if plain == long {
+                format!("\"{plain}\"{star}")
+            } else {
+                format!("(\"{plain}\"{star} OR \"{long}\"{star})")
+            }
+        };
+        let of_type = self.kind.map(|kind| format!("\"{}\"", type_word(kind)));
+        let terms = self.query.words.iter().map(term).chain(of_type).collect::<Vec<_>>().join(" AND ");
+        let has_reached_plain_rows = self.take("words", &terms, 0, aim)?;
+        if !has_reached_plain_rows {
+            self.take("words", &terms, FIRST_PLAIN_ROW, aim)?;
+        }
+        Ok(())
+    }
+
+    /// Takes hits from row `first` on, until enough of the plain rows or of the popular ones fit as well as `aim`. False
+    /// if it stopped among the popular ones.
+    fn take(&mut self, table: &str, terms: &str, first: i64, aim: Fit) -> rusqlite::Result<bool> {
+        let sql = format!("SELECT rowid FROM {table} WHERE {table} MATCH ?1 AND rowid >= ?2");
+        let mut statement = self.connection.prepare_cached(&sql)?;
+        let mut rows = statement.query(params![terms, first])?;
+        let (mut looked_at, mut fitting) = (0, [0, 0]);
+        while let Some(row) = rows.next()? {
+            let row: i64 = row.get(0)?;
+            let is_plain = row >= FIRST_PLAIN_ROW;
+            looked_at += 1;
+            fitting[usize::from(is_plain)] += usize::from(self.look_at(row & ID_MASK)?.is_some_and(|fit| fit <= aim));
+            if fitting[usize::from(is_plain)] >= self.wanted || looked_at >= MOST_LOOKED_AT.max(2 * self.wanted) {
+                return Ok(is_plain);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Version 1 has its words in the order of their import, so the name itself may come last there.
+    fn take_by_key(&mut self) -> rusqlite::Result<()> {
+        let key = self.query.words.iter().map(|[word, _]| word.as_str()).collect::<Vec<_>>().join(" ");
+        let mut statement = self.connection.prepare_cached("SELECT id FROM records WHERE key = ?1 LIMIT 150")?;
+        for id in statement.query_map([key], |row| row.get(0))? {
+            self.look_at(id?)?;
+        }
+        Ok(())
+    }
+
+    /// `None` for a record that is gone, was seen before or does not fit.
+    fn look_at(&mut self, id: i64) -> rusqlite::Result<Option<Fit>> {
+        if !self.seen.insert(id) {
+            return Ok(None);
+        }
+        let mut statement =
+            self.connection.prepare_cached(&format!("SELECT {COLUMNS}, variants FROM records WHERE id = ?1"))?;
+        let mut rows = statement.query([id])?;
+        let Some(row) = rows.next()? else { return Ok(None) };
+        let found = authority(row)?;
+        let fit = self.query.fit(&found, row.get_ref(9)?.as_str()?).filter(|_| is_of(self.kind, &found));
+        self.found.extend(fit.map(|fit| (fit, found)));
+        Ok(fit)
     }
 }

@@ -2,19 +2,24 @@
 
 use quick_xml::events::Event;
 
-use super::online::{Reply, unusable};
+use super::entry::standing;
+use super::http::unusable;
+use super::online::Reply;
+use super::search::deleted;
 use super::{Entry, Online};
 use crate::format::{Format, Kind, ReadOptions, Source};
 use crate::record::{Authority, identifier};
 use crate::text::{Fallible, Text, text};
 
+/// Real chains have two or three links; this ends a circle.
+const LONGEST_CHAIN: usize = 10;
 const SERVICE: &str = "DNB SRU";
 
 pub struct Fetched {
     /// One MARCXML record.
     pub xml: String,
     pub authority: Authority,
-    /// Tells the user that the number they asked for was merged into this record.
+    /// Tells the user that the number they asked for was merged into this record, or deleted.
     pub notice: Option<Text>,
 }
 
@@ -57,9 +62,8 @@ fn records(reply: String) -> Fallible<Vec<(String, Authority)>> {
             }
             let (xml, format) = source.shape.text(batch.bytes_of(piece))?;
             let record = format.read(&xml)?.record.composed();
-            if let Some(entry) = Entry::of(&record) {
-                records.push((xml.to_string(), entry.authority));
-            }
+            let authority = Entry::of(&record).map_or_else(|| standing(&record), |entry| entry.authority);
+            records.push((xml.to_string(), authority));
         }
     }
     Ok(records)
@@ -104,27 +108,36 @@ impl Online {
                 "\"{written}\" is no valid GND number or IDN. Check its digits."
             ));
         }
-        let mut found = self.retrieve("nid", &number)?;
-        if found.is_none() && !number.contains('-') {
-            found = self.retrieve("idn", &number)?;
-        }
-        let successor = match &found {
-            Some((_, authority)) => authority.merged_into.clone(),
-            None => self.successor(&number).ok().flatten(),
-        };
-        if let Some(successor) = successor.filter(|successor| identifier::is_valid(successor)) {
-            found = self.retrieve("nid", &successor)?;
+        let mut current = number.clone();
+        let mut found = None;
+        for _ in 0..LONGEST_CHAIN {
+            found = self.retrieve("nid", &current)?;
+            if found.is_none() && !current.contains('-') {
+                found = self.retrieve("idn", &current)?;
+            }
+            let successor = match &found {
+                Some((_, authority)) => authority.merged_into.clone(),
+                None => self.successor(&current).ok().flatten(),
+            };
+            let Some(successor) = successor.filter(|successor| identifier::is_valid(successor)) else { break };
+            (current, found) = (successor, None);
         }
         let (xml, authority) = found.ok_or_else(|| {
-            text!(
-                "Die GND hat keinen Satz {number}. Prüfen Sie die Nummer.",
-                "The GND has no record {number}. Check the number."
-            )
+            if current == number {
+                text!("Die GND hat keinen Satz {number}. Prüfen Sie die Nummer.", "The GND has no record {number}. Check the number.")
+            } else {
+                text!(
+                    "{number} wurde auf {current} umgelenkt, und diesen Satz hat die GND nicht mehr. Suchen Sie nach dem Namen.",
+                    "{number} was merged into {current}, which the GND has no longer. Search by name."
+                )
+            }
         })?;
         let now = authority.number();
         let is_same = authority.has_number(&number);
-        let notice =
+        let merged =
             (!is_same).then(|| text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
+        let notices: Vec<Text> = merged.into_iter().chain(authority.deleted.then(|| deleted(now))).collect();
+        let notice = (!notices.is_empty()).then(|| Text::join(&notices, " "));
         Ok(Fetched { xml, authority, notice })
     }
 }

@@ -34,11 +34,14 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     lines.push(
         settings.isil.as_ref().map_or_else(|| format!("# {}", setting("isil", "DE-…")), |isil| setting("isil", isil)),
     );
+    let index = setting("index", &settings.index_file().to_string_lossy());
+    lines.push(if settings.index.is_some() { index } else { format!("# {index}") });
     lines.push(format!(
         "level = {}\nmouse = {}\noffline = {}\n\n[services]",
         settings.level, settings.mouse, settings.offline
     ));
-    lines.extend([setting("lobid", &settings.lobid), setting("sru", &settings.sru), "\n[rules]".to_owned()]);
+    lines.extend([setting("lobid", &settings.lobid), setting("sru", &settings.sru)]);
+    lines.extend([setting("dumps", &settings.dumps), setting("oai", &settings.oai), "\n[rules]".to_owned()]);
     lines.extend(settings.rule_levels.iter().map(|(id, level)| setting(id, level.name())));
     output::print(&(lines.join("\n") + "\n")).map(|_| Status::flawed_if(!is_sound || !problems.is_empty()))
 }

@@ -1,6 +1,5 @@
 //! `fix`: applies fixes and leaves every other byte as it is.
 
-use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -11,7 +10,7 @@ use encoding_rs::Encoding;
 use super::input::{self, Input, Item, Work};
 use super::{App, Outcome, Status, output};
 use crate::authority::Index;
-use crate::format::{Packing, ReadOptions, Source, View};
+use crate::format::{Packing, Source, View};
 use crate::record::Lookup;
 use crate::rules::{Checker, Mended};
 use crate::store::{Fingerprint, Intended, atomic};
@@ -37,8 +36,8 @@ struct Fixer<'a> {
     checker: &'a Checker,
     lookup: Option<&'a dyn Lookup>,
     args: &'a Args,
-    /// The input with how it is read, to look ahead in it.
-    file: Option<(PathBuf, ReadOptions)>,
+    /// To look ahead in the input.
+    open_again: &'a (dyn Fn() -> Option<Source> + Sync),
     late_encoding: OnceLock<Option<&'static Encoding>>,
     is_replaced: bool,
 }
@@ -72,8 +71,7 @@ impl Fixer<'_> {
     /// The encoding that a file with a start in ASCII shows further down.
     fn late_encoding(&self) -> Option<&'static Encoding> {
         *self.late_encoding.get_or_init(|| {
-            let (path, options) = self.file.as_ref()?;
-            let mut source = Source::open(Box::new(File::open(path).ok()?), *options).ok()?;
+            let mut source = (self.open_again)()?;
             loop {
                 let batch = source.next_batch().ok()??;
                 if let Some(encoding) = source.shape.late_encoding(&batch.bytes) {
@@ -177,11 +175,12 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let mut total = Counts::default();
     let status = input::each(app, &args.files, |input| {
         let target = if args.in_place { input.path.clone() } else { args.output.clone() };
+        let open_again = input.opener(app.read);
         let fixer = Fixer {
             checker: &checker,
             lookup: index.as_ref().map(Index::as_lookup),
             args,
-            file: input.path.clone().filter(|path| path.is_file()).map(|path| (path, app.read)),
+            open_again: &open_again,
             late_encoding: OnceLock::new(),
             is_replaced: target.as_ref().is_some_and(|path| output::is_same_file(input.path.as_deref(), path)),
         };

@@ -1,18 +1,29 @@
-//! `index add` and `index status`.
+//! `index`: fills the local index, keeps it up to date and says what it holds.
 
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
+use std::time::Duration;
 
-use rustc_hash::FxHashSet;
+use indicatif::{ProgressBar, ProgressStyle};
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
 
 use super::input::{self, Item, Work};
-use super::{App, Outcome, output};
-use crate::authority::{Entry, Index, no_index};
-use crate::record::Link;
-use crate::text::{Fallible, text};
+use super::{App, Outcome, Status, output};
+use crate::authority::{Dump, Extracted, Extractor, Gauge, Index, Online, megabytes, no_index};
+use crate::record::RecordType;
+use crate::text::{Fallible, Text, text};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Fetch {
+        #[arg(value_name = "TYPE", value_parser = dump_type)]
+        types: Vec<RecordType>,
+    },
+    Update {
+        #[arg(long, value_name = "YYYY-MM-DD")]
+        since: Option<jiff::civil::Date>,
+    },
     Add {
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
@@ -20,68 +31,44 @@ pub enum Command {
     Status,
 }
 
-/// Most links go to a few targets; remembering this many spares the index most of its look-ups.
-const MOST_REMEMBERED: usize = 200_000;
-
-#[derive(Default)]
-struct Extractor {
-    seen: Mutex<FxHashSet<String>>,
-}
-
-#[derive(Default)]
-struct Extracted {
-    entries: Vec<Entry>,
-    records: u64,
-    unusable: u64,
+/// By its code, or by the DNB's word for it.
+fn dump_type(typed: &str) -> Result<RecordType, String> {
+    let typed = typed.to_lowercase().replace('ö', "oe");
+    let is_it = |(kind, word): &(RecordType, &str)| {
+        kind.code().eq_ignore_ascii_case(&typed) || kind.letter() == typed || *word == typed
+    };
+    let all = || Dump::TYPES.map(|(kind, word)| format!("{} ({word})", kind.code())).join(", ");
+    Dump::TYPES.into_iter().find(is_it).map(|(kind, _)| kind).ok_or_else(all)
 }
 
 impl Work for Extractor {
     type Part = Extracted;
 
     fn record(&self, item: &Item, part: &mut Extracted) -> Fallible<()> {
-        let (record, _) = item.record()?;
-        let own = Entry::of(&record);
-        part.records += u64::from(own.is_some());
-        part.unusable += u64::from(own.is_none());
-        part.entries.extend(own);
-        part.entries.extend(Entry::of_targets(&record, |link: &Link| {
-            let mut seen = self.seen.lock().unwrap_or_else(PoisonError::into_inner);
-            if seen.len() >= MOST_REMEMBERED {
-                seen.clear();
-            }
-            seen.insert([link.idn.as_deref().unwrap_or_default(), link.gnd.as_deref().unwrap_or_default()].join(" "))
-        }));
+        self.extract(&item.record()?.0, part);
         Ok(())
     }
 }
 
 pub fn run(app: &App, command: &Command) -> Outcome {
-    let path = app.settings.folders.index_file();
-    let Command::Add { files } = command else {
-        let Some(index) = Index::open(&path)? else { return output::print(&format!("{}\n", app.words(&no_index()))) };
-        let status = index.status()?;
-        let (total, second_hand, gone) =
-            (status.by_type.iter().map(|(_, count)| count).sum::<i64>(), status.second_hand, status.gone);
-        let types: String = status.by_type.iter().map(|(kind, count)| format!("  {kind}: {count}\n")).collect();
-        let (path, size) =
-            (path.display(), std::fs::metadata(&path).map_or(0, |metadata| metadata.len()).div_ceil(1 << 20));
-        return output::print(app.words(&text!(
-            "Index: {path} ({size} MB)\nSätze: {total}\n{types}Nur aus Verknüpfungen bekannt: {second_hand}\nUmgelenkte und gelöschte Nummern: {gone}\n",
-            "Index: {path} ({size} MB)\nRecords: {total}\n{types}Known only from links: {second_hand}\nMerged and deleted numbers: {gone}\n"
-        )));
-    };
-    let index = Index::create(&path)?;
-    let mut import = index.import()?;
-    let extractor = Extractor::default();
-    let (mut records, mut unusable) = (0, 0);
-    let status = input::each(app, files, |input| {
-        input.process(app, &extractor, |part| {
-            records += part.records;
-            unusable += part.unusable;
-            Ok(import.add(part.entries)?)
-        })
-    })?;
-    import.finish()?;
+    match command {
+        Command::Fetch { types } => fetch(app, types),
+        Command::Update { since } => update(app, *since),
+        Command::Add { files } => add(app, files),
+        Command::Status => status(app),
+    }
+}
+
+/// Says why it takes long, if an index of the former version is to be migrated first.
+fn for_writing(app: &App) -> Fallible<Index> {
+    let path = app.settings.index_file();
+    if Index::open(&path)?.is_some_and(|index| !index.is_migrated()) {
+        app.tell(&text!("Der Index wird auf das neue Format umgestellt …", "Migrating the index to the new format …"));
+    }
+    Index::create(&path)
+}
+
+fn report(app: &App, &Extracted { records, unusable, .. }: &Extracted) {
     app.tell(&text!("In den Index übernommen: {records}", "added to the index: {records}"));
     if unusable > 0 {
         app.tell(&text!(
@@ -89,5 +76,112 @@ pub fn run(app: &App, command: &Command) -> Outcome {
             "without a number or a heading, and so not added: {unusable}"
         ));
     }
+}
+
+fn add(app: &App, files: &[PathBuf]) -> Outcome {
+    let index = for_writing(app)?;
+    let mut import = index.import()?;
+    let extractor = Extractor::default();
+    let mut total = Extracted::default();
+    let status =
+        input::each(app, files, |input| input.process(app, &extractor, |part| Ok(import.add(total.absorb(part))?)))?;
+    extractor.finish(import)?;
+    report(app, &total);
     Ok(status)
+}
+
+/// Runs `work` on another thread, and shows its gauge meanwhile.
+fn watched<T: Send>(app: &App, bar: &ProgressBar, work: impl FnOnce(&Arc<Gauge>) -> Fallible<T> + Send) -> Fallible<T> {
+    let gauge = Arc::new(Gauge::default());
+    std::thread::scope(|scope| {
+        let worker = scope.spawn(|| work(&gauge));
+        let mut is_running = true;
+        while is_running {
+            std::thread::sleep(Duration::from_millis(20));
+            is_running = !worker.is_finished();
+            bar.set_position(gauge.done());
+            for note in gauge.take_notes() {
+                bar.suspend(|| app.tell(&note));
+            }
+        }
+        bar.finish_and_clear();
+        worker.join().unwrap_or_else(|_| Err(text!("interner Fehler.", "internal error.")))
+    })
+}
+
+fn bar(length: u64, template: &str) -> ProgressBar {
+    ProgressBar::new(length)
+        .with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+fn fetch(app: &App, types: &[RecordType]) -> Outcome {
+    let online = Online::new(&app.settings)?;
+    let path = app.settings.index_file();
+    // An index that cannot be written is better found out before the download, and none is made in vain.
+    let existing = path.exists().then(|| for_writing(app)).transpose()?;
+    let dumps = watched(app, &ProgressBar::hidden(), |gauge| online.dumps(types, existing.as_ref(), gauge))?;
+    if dumps.is_empty() {
+        app.tell(&text!(
+            "Der Index hat diese Abzüge schon; „normsatz index update“ holt die Änderungen seither.",
+            "The index has these dumps already; \"normsatz index update\" fetches the changes since."
+        ));
+        return Ok(Status::Fine);
+    }
+    for dump in &dumps {
+        let size = dump.size.map_or_else(|| "?".to_owned(), |_| megabytes(std::slice::from_ref(dump)).to_string());
+        app.tell(&Text::same(format!("{size:>5} MB  {}", dump.name())));
+    }
+    let size = megabytes(&dumps);
+    let room = size * Dump::GROWTH;
+    app.tell(&text!(
+        "Geladen werden {size} MB; der Index braucht dafür etwa {room} MB. Strg+C unterbricht.",
+        "Downloading {size} MB, for which the index needs about {room} MB. Ctrl+C interrupts."
+    ));
+    let index = existing.map_or_else(|| for_writing(app), Ok)?;
+    let bar =
+        bar(dumps.iter().filter_map(|dump| dump.size).sum(), "{wide_bar} {percent:>3}% {bytes_per_sec:>12} {eta:>4}");
+    report(app, &watched(app, &bar, |gauge| online.fetch_dumps(&dumps, &index, gauge))?);
+    Ok(Status::Fine)
+}
+
+fn update(app: &App, since: Option<jiff::civil::Date>) -> Outcome {
+    if !app.settings.index_file().exists() {
+        return Err(no_index().into());
+    }
+    let index = for_writing(app)?;
+    let since = since.and_then(|day| day.to_zoned_datetime(TimeZone::UTC).ok()).map(|day| day.timestamp());
+    let (online, backlog) = (Online::new(&app.settings)?, index.backlog(since)?);
+    let day = backlog.since.strftime("%Y-%m-%d");
+    app.tell(&text!("Die Änderungen seit {day} werden geholt.", "Fetching the changes since {day}."));
+    let seconds = (Timestamp::now().as_second() - backlog.since.as_second()).max(0).unsigned_abs();
+    let bar = bar(seconds, "{wide_bar} {percent:>3}% {eta:>4}");
+    report(app, &watched(app, &bar, |gauge| online.update(backlog, &index, gauge))?);
+    Ok(Status::Fine)
+}
+
+fn status(app: &App) -> Outcome {
+    let path = app.settings.index_file();
+    let Some(index) = Index::open(&path)? else { return output::print(&format!("{}\n", app.words(&no_index()))) };
+    let (status, fetches) = (index.status()?, index.fetches()?);
+    let (total, second_hand, gone) =
+        (status.by_type.iter().map(|(_, count)| count).sum::<i64>(), status.second_hand, status.gone);
+    let mut types = String::new();
+    for (code, count) in &status.by_type {
+        let fetch = fetches.iter().find(|fetch| fetch.kind.is_some_and(|kind| kind.code() == code));
+        let until = fetch.map(|fetch| fetch.until.strftime("%Y-%m-%d").to_string());
+        let until = until.map(|day| text!(", Stand {day}", ", as of {day}")).unwrap_or_default();
+        types += &format!("  {code}: {count}{}\n", app.words(&until));
+    }
+    if !index.is_migrated() {
+        app.tell(&text!(
+            "Der Index hat das frühere Format, in dem die Suche schlechter ordnet. Das nächste „index add“, „fetch“ oder „update“ stellt ihn um.",
+            "The index has the former format, in which a search ranks less well. The next \"index add\", \"fetch\" or \"update\" migrates it."
+        ));
+    }
+    let (path, size) =
+        (path.display(), std::fs::metadata(&path).map_or(0, |metadata| metadata.len()).div_ceil(1 << 20));
+    output::print(app.words(&text!(
+        "Index: {path} ({size} MB)\nSätze: {total}\n{types}Nur aus Verknüpfungen bekannt: {second_hand}\nUmgelenkte und gelöschte Nummern: {gone}\n",
+        "Index: {path} ({size} MB)\nRecords: {total}\n{types}Known only from links: {second_hand}\nMerged and deleted numbers: {gone}\n"
+    )))
 }

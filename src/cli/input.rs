@@ -2,21 +2,23 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, Cursor, IsTerminal, Read};
 use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, sync_channel};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{App, Outcome, Status};
-use crate::format::{Batch, Format, Kind, Piece, Shape, Source, no_record};
+use crate::format::{Batch, Format, Kind, Piece, ReadOptions, Shape, Source, no_record};
 use crate::record::Record;
 use crate::text::{Fallible, Text, excerpt, file_problem, text};
 
 /// Smaller files are done before anyone could read a progress bar.
 const LARGE: u64 = 16 << 20;
+/// Standard input is held up to this size, so that it can be read twice.
+const MOST_HELD: u64 = 4 << 20;
 const MOST_THREADS: usize = 8;
 
 pub struct Input {
@@ -24,6 +26,8 @@ pub struct Input {
     /// `None` for standard input.
     pub path: Option<PathBuf>,
     pub shape: Shape,
+    /// All of standard input, if that is short.
+    held: Option<Arc<[u8]>>,
     source: Source,
     bar: ProgressBar,
 }
@@ -69,9 +73,9 @@ impl<F: Fn(&Item, &mut String) -> Fallible<()> + Sync> Work for Print<F> {
     }
 }
 
-fn open(app: &App, path: &Path) -> Fallible<Input> {
+fn open(app: &App, path: &Path, holds: bool) -> Fallible<Input> {
     let named = Some(path).filter(|path| *path != Path::new("-"));
-    let (reader, size): (Box<dyn Read + Send>, Option<u64>) = match named {
+    let (mut reader, size): (Box<dyn Read + Send>, Option<u64>) = match named {
         Some(path) if path.is_dir() => return Err(file_problem(path, &io::ErrorKind::IsADirectory.into())),
         Some(path) => {
             let file = File::open(path).map_err(|error| file_problem(path, &error))?;
@@ -88,6 +92,14 @@ fn open(app: &App, path: &Path) -> Fallible<Input> {
         ));
     }
     let name = named.map_or_else(|| "-".to_owned(), |path| path.display().to_string());
+    let mut start = Vec::new();
+    let holds = holds && named.is_none_or(|path| !path.is_file());
+    if holds {
+        reader.by_ref().take(MOST_HELD).read_to_end(&mut start).map_err(|error| file_problem(path, &error))?;
+    }
+    let held: Option<Arc<[u8]>> = (holds && (start.len() as u64) < MOST_HELD).then(|| start.as_slice().into());
+    let reader: Box<dyn Read + Send> =
+        if held.is_some() { Box::new(Cursor::new(start)) } else { Box::new(Cursor::new(start).chain(reader)) };
     // A bar would be torn by results on the same screen; it hides itself where there is no terminal.
     let bar = size.filter(|size| *size > LARGE).map_or_else(ProgressBar::hidden, ProgressBar::new);
     bar.set_style(
@@ -98,15 +110,24 @@ fn open(app: &App, path: &Path) -> Fallible<Input> {
     if let Some(notice) = source.shape.notice() {
         app.tell(&notice.at(&name));
     }
-    Ok(Input { name, path: named.map(Path::to_owned), shape: source.shape, source, bar })
+    Ok(Input { name, path: named.map(Path::to_owned), shape: source.shape, held, source, bar })
 }
 
 /// Visits each file, or standard input. One that cannot be opened is reported, and the others go on.
-pub fn each(app: &App, files: &[PathBuf], mut visit: impl FnMut(Input) -> Outcome) -> Outcome {
+pub fn each(app: &App, files: &[PathBuf], visit: impl FnMut(Input) -> Outcome) -> Outcome {
+    visit_each(app, files, false, visit)
+}
+
+/// The same for a command that may read its input a second time.
+pub fn each_twice(app: &App, files: &[PathBuf], visit: impl FnMut(Input) -> Outcome) -> Outcome {
+    visit_each(app, files, true, visit)
+}
+
+fn visit_each(app: &App, files: &[PathBuf], holds: bool, mut visit: impl FnMut(Input) -> Outcome) -> Outcome {
     let standard = [PathBuf::from("-")];
     let mut status = Status::Fine;
     for path in if files.is_empty() { &standard } else { files } {
-        status = status.max(match open(app, path) {
+        status = status.max(match open(app, path, holds) {
             Ok(input) => visit(input)?,
             Err(problem) => {
                 app.tell(&problem);
@@ -194,6 +215,18 @@ fn guarded<P: Default>(file: &str, work: impl FnOnce() -> Done<P>) -> Done<P> {
 }
 
 impl Input {
+    /// A way to read it again from its start, unless it is a long pipe.
+    pub fn opener(&self, options: ReadOptions) -> impl Fn() -> Option<Source> + Sync + use<> {
+        let (held, path) = (self.held.clone(), self.path.clone().filter(|path| path.is_file()));
+        move || {
+            let reader: Box<dyn Read + Send> = match &held {
+                Some(bytes) => Box::new(Cursor::new(bytes.clone())),
+                None => Box::new(File::open(path.as_ref()?).ok()?),
+            };
+            Source::open(reader, options).ok()
+        }
+    }
+
     pub fn process<W: Work>(self, app: &App, work: &W, mut consume: impl FnMut(W::Part) -> io::Result<()>) -> Outcome {
         let Input { name, shape, source, bar, .. } = self;
         let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);

@@ -116,10 +116,12 @@ impl App {
 
     /// The local index, if there is one that works.
     fn index(&self) -> Option<Index> {
-        Index::open(&self.settings.folders.index_file()).unwrap_or_else(|problem| {
-            self.tell(&problem);
-            None
-        })
+        Index::open(&self.settings.index_file())
+            .unwrap_or_else(|problem| {
+                self.tell(&problem);
+                None
+            })
+            .map(Index::frozen)
     }
 
     fn checker(&self, only: &[String]) -> Fallible<Checker> {

@@ -1,7 +1,7 @@
-//! `search`: records in the local index or at lobid-gnd.
+//! `search`: records in the local index and the built-in targets, or at lobid-gnd.
 
 use super::{App, Outcome, output};
-use crate::authority::{Index, Online, no_index};
+use crate::authority::{self, Index, Online, no_index};
 use crate::record::{Authority, Lookup, RecordType};
 use crate::text::{text, visible};
 
@@ -32,7 +32,10 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         };
         Online::new(&app.settings)?.search(&query, args.kind, limit)?.into_iter().map(with_idn).collect()
     } else {
-        Index::open(&app.settings.folders.index_file())?.ok_or_else(no_index)?.search(&query, args.kind, limit)?
+        let index = Index::open(&app.settings.index_file())?;
+        let hits = authority::search(index.as_ref(), &query, args.kind, limit)?;
+        app.tell_all(hits.notice.or_else(|| index.is_none().then(no_index)));
+        hits.records
     };
     if found.is_empty() {
         app.tell(&text!("Kein Treffer für „{query}“.", "No hit for \"{query}\"."));

@@ -14,6 +14,7 @@ mod language;
 mod number;
 mod numbering;
 pub mod place;
+pub mod profile;
 pub mod vehicle;
 pub mod words;
 

@@ -1,6 +1,7 @@
 //! [`Lookup`]: what conversion and rules may ask about other records, without knowing who answers.
 
 use super::{Field, Link, RecordType, Tag};
+use crate::text::{Text, text};
 
 /// Another GND record, as far as a link needs it.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +16,9 @@ pub struct Authority {
     pub heading: String,
     /// What tells it from its namesakes.
     pub details: String,
+    pub countries: Vec<String>,
+    /// How many records link to it, as far as that is known. Only a search fills it in.
+    pub links: u32,
     /// The number of the record that this one was merged into.
     pub merged_into: Option<String>,
     pub deleted: bool,
@@ -45,12 +49,76 @@ impl Authority {
     }
 }
 
+/// What tells whether two records describe the same.
+#[derive(Clone, Debug, Default)]
+pub struct Profile {
+    pub source: Provenance,
+    pub record_type: Option<RecordType>,
+    /// As displayed, like the variants.
+    pub heading: String,
+    pub variants: Vec<String>,
+    /// The years of its life or existence, as MARC writes them.
+    pub period: Option<String>,
+    pub details: String,
+    /// Its numbers in other files, each behind the name of that file.
+    pub identifiers: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Provenance {
+    #[default]
+    Unknown,
+    /// With its GND number or IDN.
+    Index(String),
+    /// With its place in the file, from 1.
+    File(u64),
+}
+
+impl Provenance {
+    pub fn name(&self) -> Text {
+        match self {
+            Provenance::Unknown => text!("dieser Satz", "this record"),
+            Provenance::Index(number) => Text::same(number),
+            Provenance::File(place) => text!("Satz {place} der Datei", "record {place} of the file"),
+        }
+    }
+}
+
+/// What has become of a number.
+pub enum Fate {
+    Alive(Box<Authority>),
+    Deleted,
+    /// It was merged into this number, of which nothing more is known.
+    Unknown(String),
+}
+
+/// Real chains have two or three links; this ends a circle.
+const LONGEST_CHAIN: usize = 20;
+
 pub trait Lookup: Sync {
     /// The record with this IDN or GND number.
     fn by_number(&self, number: &str) -> Option<Authority>;
 
-    /// The live records of any type whose heading is this name, qualifiers aside.
+    /// Some of the live records of any type whose heading is this name, qualifiers aside.
     fn by_name(&self, name: &Field) -> Vec<Authority>;
+
+    /// All of those that are displayed as `heading`, however many share the bare name.
+    fn by_heading(&self, name: &Field, heading: &str) -> Vec<Authority>;
+
+    /// The records that may have the name or an identifier of `own`.
+    fn lookalikes(&self, own: &Profile) -> Vec<Profile>;
+
+    /// Follows the merges from `found` to their end.
+    fn fate_of(&self, mut found: Authority) -> Fate {
+        for _ in 0..LONGEST_CHAIN {
+            let Some(successor) = found.merged_into.take() else {
+                return if found.deleted { Fate::Deleted } else { Fate::Alive(Box::new(found)) };
+            };
+            let Some(next) = self.by_number(&successor) else { return Fate::Unknown(successor) };
+            found = next;
+        }
+        Fate::Unknown(found.number().to_owned())
+    }
 
     fn target(&self, link: &Link) -> Option<Authority> {
         [&link.idn, &link.gnd].into_iter().flatten().find_map(|number| self.by_number(number))
@@ -59,7 +127,12 @@ pub trait Lookup: Sync {
     /// `relation` with its link, if exactly one record of the right type bears its name.
     fn linked(&self, relation: &Field) -> Option<Field> {
         let wanted: Tag = relation.tag.as_heading();
-        let mut namesakes = self.by_name(relation);
+        // The heading of a person or a work says more than a relation's text does.
+        let mut namesakes = if relation.tag.names(RecordType::Person) || wanted == Tag::WORK {
+            self.by_name(relation)
+        } else {
+            self.by_heading(relation, &relation.key())
+        };
         namesakes.retain(|found| found.name.tag == wanted && found.record_type != Some(RecordType::Name));
         namesakes.retain(|found| found.name.key() == relation.key());
         match namesakes.as_slice() {

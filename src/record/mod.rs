@@ -15,7 +15,7 @@ use std::borrow::Cow;
 pub use catalogue::Catalogue;
 pub use edit::Edit;
 pub use field::{Field, Link, Span, Subfield};
-pub use lookup::{Authority, Lookup};
+pub use lookup::{Authority, Fate, Lookup, Profile, Provenance};
 pub use tag::{RecordType, Tag};
 
 use crate::text::composed;
@@ -130,6 +130,11 @@ impl Record {
     /// Merged into another record, or deleted.
     pub fn is_withdrawn(&self) -> bool {
         matches!(self.value(Tag::CHANGE, 'a'), Some("u" | "d" | "zu" | "zd"))
+    }
+
+    /// Yet to be created in any catalogue.
+    pub fn is_new(&self) -> bool {
+        self.gnd_number().is_none() && self.own_number().is_none()
     }
 
     /// Made before RDA and not revised since.

@@ -2,7 +2,7 @@
 
 use super::Rule;
 use crate::name::{Certainty, Consequence};
-use crate::record::{Edit, Field, Record, Span, Tag};
+use crate::record::{Edit, Field, Profile, Record, Span, Tag};
 use crate::text::{Text, text};
 
 const MOST_ON_ONE_FIELD: usize = 10;
@@ -102,6 +102,8 @@ pub struct Finding {
     pub fix: Option<Fix>,
     /// Fixes that only the cataloguer can choose from, the likeliest first.
     pub choices: Vec<Choice>,
+    /// The record that this one is compared with.
+    pub other: Option<Box<Profile>>,
     certainty: Certainty,
 }
 
@@ -196,6 +198,7 @@ impl<'a> Findings<'a> {
             line,
             fix: None,
             choices: Vec::new(),
+            other: None,
             certainty: Certainty::Certain,
         });
         &mut self.all[index]

@@ -74,6 +74,7 @@ pub static RULES: &[&Rule] = &[
     &bodies::number_variant::RULE,
     &format::duplicate::RULE,
     &links::homonym::RULE,
+    &links::possible_duplicate::RULE,
     &links::link_target::RULE,
     &links::link_missing::RULE,
 ];

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::*;
-use crate::authority::{Entry, Index};
+use crate::authority::Index;
 use crate::format::Dialect;
 use crate::record::Lookup;
 use crate::testing::{SAMPLE, assert_generated_part};
@@ -13,10 +13,7 @@ use crate::variants::PATTERNS;
 fn index(home: &Path) -> Index {
     let index = Index::create(&home.join("index")).unwrap();
     let records = ["035 gnd/4029713-5\n151 Karlsruhe", "035 gnd/4033146-5\n150 Kriegsschiff\n797 040331466"];
-    let mut import = index.import().unwrap();
-    let entries = records.map(|text| Entry::of(&Dialect::Pica3.parse(text)).unwrap());
-    import.add(entries.into()).unwrap();
-    import.finish().unwrap();
+    crate::authority::tests::add(&index, &records);
     index
 }
 

@@ -3,6 +3,7 @@
 
 mod codes;
 mod fields;
+pub mod targets;
 
 pub use codes::{Code, CodeList, country_of, entity, is_state_name, relation_from_marc, relation_use};
 pub use fields::{

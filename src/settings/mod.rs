@@ -42,10 +42,6 @@ impl Folders {
         self.config.join("settings.toml")
     }
 
-    pub fn index_file(&self) -> PathBuf {
-        self.data.join("index.sqlite")
-    }
-
     /// The TOML files that the user keeps in a folder beside the settings, by their names.
     pub fn own_files(&self, kind: &str) -> Vec<(String, PathBuf)> {
         let paths = std::fs::read_dir(self.config.join(kind)).into_iter().flatten().flatten().map(|entry| entry.path());
@@ -95,13 +91,17 @@ pub struct Settings {
     pub offline: bool,
     pub lobid: String,
     pub sru: String,
+    pub dumps: String,
+    pub oai: String,
+    /// The index's file, if it is not the user's own.
+    pub index: Option<PathBuf>,
     /// The rules that have another level than their own, by their ids.
     pub rule_levels: Vec<(String, RuleLevel)>,
     /// The file as it was read, to point at a line in it.
     pub file: TomlFile,
 }
 
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 14] = [
     "language",
     "dialect",
     "catalogue",
@@ -111,6 +111,9 @@ const KEYS: [&str; 11] = [
     "level",
     "mouse",
     "offline",
+    "index",
+    "services.dumps",
+    "services.oai",
     "services.lobid",
     "services.sru",
 ];
@@ -135,6 +138,9 @@ impl Settings {
             offline: false,
             lobid: "https://lobid.org/gnd".to_owned(),
             sru: "https://services.dnb.de/sru/authorities".to_owned(),
+            dumps: "https://data.dnb.de/GND".to_owned(),
+            oai: "https://services.dnb.de/oai/repository".to_owned(),
+            index: None,
             rule_levels: Vec::new(),
             file: TomlFile::default(),
         }
@@ -175,6 +181,9 @@ impl Settings {
             "mouse" => self.mouse = choose(value, &SWITCH)?,
             "offline" => self.offline = choose(value, &SWITCH)?,
             "services.lobid" => self.lobid = checked_address(value)?,
+            "services.dumps" => self.dumps = checked_address(value)?,
+            "services.oai" => self.oai = checked_address(value)?,
+            "index" => self.index = Some(self.folders.config.join(value)),
             "services.sru" => self.sru = checked_address(value)?,
             _ => {
                 let id =
@@ -187,6 +196,10 @@ impl Settings {
             }
         }
         Ok(())
+    }
+
+    pub fn index_file(&self) -> PathBuf {
+        self.index.clone().unwrap_or_else(|| self.folders.data.join("index.sqlite"))
     }
 
     /// The file's text with one setting changed and all else, comments too, as it is.

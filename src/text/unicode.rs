@@ -103,6 +103,15 @@ pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     key
 }
 
+/// A key in which `ue` is `u`, as `ü` is already, and so for the other umlauts.
+pub fn loose(key: &str) -> Cow<'_, str> {
+    let is_spelled_out = |pair: &[u8]| matches!(pair, [b'a' | b'o' | b'u', b'e']);
+    if !key.as_bytes().windows(2).any(is_spelled_out) {
+        return key.into();
+    }
+    key.replace("ae", "a").replace("oe", "o").replace("ue", "u").into()
+}
+
 /// Characters without a shape that slip in by copying. Joiners and direction marks have a job in
 /// other scripts and are not among them.
 pub fn is_invisible(character: char) -> bool {

@@ -7,11 +7,12 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use super::input::{self, Item, Work};
 use super::{App, Outcome, Status, output};
-use crate::authority::Index;
-use crate::format::{Format, line_number};
+use crate::authority::{FileProfiles, Index, WithFile};
+use crate::format::{Format, Kind, Source, line_number};
 use crate::record::{Lookup, Record};
 use crate::rules::{Checker, Finding, Severity};
 use crate::text::{Fallible, Lang, text};
@@ -72,12 +73,37 @@ struct Part {
 }
 
 struct Check<'a> {
-    checker: Checker,
+    checker: &'a Checker,
     lookup: Option<&'a dyn Lookup>,
+    open_again: &'a (dyn Fn() -> Option<Source> + Sync),
+    /// Read when the first new record is met.
+    others: OnceLock<FileProfiles>,
     /// `None` if only the counts are wanted.
     report: Option<Report>,
     lang: Lang,
     coloured: bool,
+}
+
+/// Keeps the memory small.
+const MOST_COMPARED: u64 = 50_000;
+
+impl Check<'_> {
+    fn read_others(&self) -> FileProfiles {
+        let mut others = FileProfiles::default();
+        let Some(mut source) = (self.open_again)() else { return others };
+        while let Ok(Some(batch)) = source.next_batch() {
+            for piece in batch.pieces.iter().filter(|piece| piece.kind == Kind::Record) {
+                if piece.number > MOST_COMPARED {
+                    return others;
+                }
+                let item = Item { file: "", shape: &source.shape, piece, bytes: batch.bytes_of(piece) };
+                if let Ok((record, _)) = item.record() {
+                    others.put(piece.number, &record);
+                }
+            }
+        }
+        others
+    }
 }
 
 impl Work for Check<'_> {
@@ -90,7 +116,13 @@ impl Work for Check<'_> {
         let checked =
             Checked { item, text: &text, format, record: &record, id, lang: self.lang, counted: Cell::default() };
         let mut excerpts = Excerpts::new(&checked, self.coloured);
-        for finding in self.checker.check(&record, format.dialect(), self.lookup) {
+        let with_file = record.is_new().then(|| WithFile {
+            index: self.lookup,
+            file: self.others.get_or_init(|| self.read_others()),
+            place: item.piece.number,
+        });
+        let lookup = with_file.as_ref().map_or(self.lookup, |with_file| Some(with_file));
+        for finding in self.checker.check(&record, format.dialect(), lookup) {
             *part.counts.entry((finding.severity, finding.rule.id)).or_default() += 1;
             match self.report {
                 Some(Report::Text) => excerpts.write(&finding, &mut part.text),
@@ -110,20 +142,16 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let coloured = report == Some(Report::Text)
         && io::stdout().is_terminal()
         && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-    let check = Check {
-        checker: app.checker(&args.rule)?,
-        lookup: index.as_ref().map(Index::as_lookup),
-        report,
-        lang,
-        coloured,
-    };
+    let (checker, lookup) = (app.checker(&args.rule)?, index.as_ref().map(Index::as_lookup));
     // The excerpts have their control codes replaced already, so that the colours can get through.
     let mut out: Box<dyn Write> = if coloured { Box::new(anstream::stdout()) } else { output::stdout() };
     if report == Some(Report::Csv) {
         out.write_all(table::csv_head(lang).as_bytes())?;
     }
     let (mut counts, mut records) = (Counts::new(), 0);
-    let status = input::each(app, &args.files, |input| {
+    let status = input::each_twice(app, &args.files, |input| {
+        let open_again = &input.opener(app.read);
+        let check = Check { checker: &checker, lookup, open_again, others: OnceLock::new(), report, lang, coloured };
         input.process(app, &check, |part| {
             for (key, count) in part.counts {
                 *counts.entry(key).or_default() += count;

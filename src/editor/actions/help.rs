@@ -1,11 +1,12 @@
 //! Help for what is chosen or at the cursor: one line for the status bar, or a whole [`Page`].
 
-use super::keys;
+use super::{comparison, keys};
 use crate::editor::input::Action;
 use crate::editor::layers::{Next, read};
 use crate::editor::state::{Context, Document, Pane, Panes};
 use crate::editor::widgets::page::{Line, Page, Tone, blank, rule_page};
 use crate::format::Dialect;
+use crate::name::profile;
 use crate::record::Field;
 use crate::schema::{self, CodeList, FieldDef, SubfieldDef};
 use crate::text::{Text, text};
@@ -77,6 +78,13 @@ pub fn show(document: &Document, panes: &Panes, context: &Context) -> Next {
         ]);
     } else {
         let mut findings = panes.findings_in_focus(document);
+        for other in findings.iter().filter_map(|finding| finding.other.as_deref()) {
+            lines.extend(comparison::side_by_side(
+                [&profile::of(document.record()).unwrap_or_default(), other],
+                context,
+            ));
+            lines.push(blank());
+        }
         findings.dedup_by_key(|finding| finding.rule.id);
         for finding in findings {
             lines.push(Tone::Bad.line(format!("{} {}", finding.severity.sign(), context.words(&finding.message))));

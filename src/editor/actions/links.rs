@@ -1,8 +1,8 @@
 //! [`GndSearch`]: picking a record from the GND index, for what [`LinkFor`] says.
 
-use super::{code_picker, online};
-use crate::authority::{Online, no_index};
-use crate::editor::layers::{Menu, Next, Picked, fail, pick};
+use super::{code_picker, index_fetch, online};
+use crate::authority::{self, Online, no_index};
+use crate::editor::layers::{Menu, Next, Picked, pick};
 use crate::editor::state::{Context, Document, Panes, Status, Workspace};
 use crate::editor::widgets::page::Tone;
 use crate::editor::widgets::{Item, Picker};
@@ -29,6 +29,7 @@ impl LinkFor {
     pub fn deliver(&self, target: Authority, workspace: &mut Workspace) -> Next {
         let Workspace { documents, panes, context, status, .. } = workspace;
         match self {
+            _ if target.deleted && !matches!(self, LinkFor::Open) => Next::Nothing,
             LinkFor::Field(position, field) => {
                 write_link(*position, field, &target, documents.current_mut(), panes, context, status)
             }
@@ -67,9 +68,13 @@ fn write_link(
     let is_pica = document.dialect() == Dialect::Pica3;
     let linked = if is_pica { linked.linked_for(context.catalogue_for(document.record())) } else { linked };
     if !document.dialect().can_link(&linked) {
+        // A record that was fetched has both numbers, so this is asked once.
+        if target.second_hand && Online::new(context.settings()).is_ok() {
+            return online::fetch(target.number(), LinkFor::Field(position, Box::new(field.clone())), context);
+        }
         status.warn(text!(
-            "Von diesem Satz kennt der Index nur die andere Nummer; suchen Sie ihn online",
-            "The index knows only this record's other number; search for it online"
+            "Von diesem Satz ist nur die andere Nummer bekannt; die fehlende gibt es online oder aus dem Abzug",
+            "Only this record's other number is known; the missing one comes from the network or the dump"
         ));
         return Next::Nothing;
     }
@@ -98,8 +103,11 @@ pub fn search(query: &str, kind: Option<RecordType>, purpose: LinkFor, context: 
     let online = Online::new(context.settings());
     let message = match (context.index(), &online) {
         (Some(_), _) => Text::default(),
-        (None, Ok(_)) => no_index(),
-        (None, Err(offline)) => return fail(title, &text!("{} {}", "{} {}", no_index(), offline), context),
+        (None, Ok(_)) => text!(
+            "Ohne Index sind nur häufige Orte, Berufe und Begriffe bekannt.",
+            "Without an index only common places, professions and terms are known."
+        ),
+        (None, Err(_)) => no_index(),
     };
     let menu = GndSearch { kind, purpose, online: online.ok() };
     let mut picker = Picker::search(title, query).with_message(message);
@@ -116,9 +124,18 @@ struct GndSearch {
 #[derive(Clone)]
 enum Row {
     Hit(Box<Authority>),
-    /// Why the index could not be searched.
-    Problem,
+    /// Why the index could not be searched, or what has become of a number.
+    Notice,
+    Fetch(Online),
     SearchOnline(Online, String),
+}
+
+impl GndSearch {
+    /// Whether the index has the whole dump of the type that is searched for.
+    fn is_fetched(&self, context: &Context) -> bool {
+        let fetches = context.index().and_then(|index| index.fetches().ok()).unwrap_or_default();
+        fetches.iter().any(|fetch| fetch.kind.is_some() && (self.kind.is_none() || fetch.kind == self.kind))
+    }
 }
 
 impl Menu for GndSearch {
@@ -127,24 +144,31 @@ impl Menu for GndSearch {
     fn choose(&self, row: Row, workspace: &mut Workspace) -> Next {
         match row {
             Row::Hit(target) => self.purpose.deliver(*target, workspace),
-            Row::Problem => Next::Nothing,
+            Row::Notice => Next::Nothing,
+            Row::Fetch(online) => index_fetch::offer(online, &workspace.context),
             Row::SearchOnline(online, query) => online::search(online, query, self.kind, self.purpose.clone()),
         }
     }
 
     fn follow(&self, query: &str, picker: &mut Picker<Row>, context: &Context) {
         let mut items = Vec::new();
-        if let Some(index) = context.index() {
-            match index.search(query, self.kind, MOST_HITS) {
-                Ok(hits) => items.extend(hits.into_iter().map(|hit| (hit_item(&hit), Row::Hit(Box::new(hit))))),
-                Err(problem) => items.push((Item::plain(&problem, context.lang()), Row::Problem)),
+        let mut lacks_records = context.index().is_none();
+        match authority::search(context.index(), query, self.kind, MOST_HITS) {
+            Ok(hits) => {
+                lacks_records |= hits.records.is_empty() && hits.notice.is_none() && !self.is_fetched(context);
+                items.extend(hits.records.into_iter().map(|hit| (hit_item(&hit), Row::Hit(Box::new(hit)))));
+                items.extend(hits.notice.map(|notice| (Item::plain(&notice, context.lang()), Row::Notice)));
             }
+            Err(problem) => items.push((Item::plain(&problem, context.lang()), Row::Notice)),
         }
         if let Some(online) = &self.online
             && !query.trim().is_empty()
         {
             let label = context.words(&text!("Online bei lobid-gnd suchen", "Search online at lobid-gnd"));
             items.push((Item::new("→", label), Row::SearchOnline(online.clone(), query.to_owned())));
+        }
+        if let Some(online) = self.online.as_ref().filter(|_| lacks_records) {
+            items.push((Item::new("↓", context.words(&index_fetch::title())), Row::Fetch(online.clone())));
         }
         picker.refill(items, "");
     }

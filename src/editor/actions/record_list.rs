@@ -41,7 +41,7 @@ fn survey(reader: Reader, filter: Option<&'static Rule>, context: &Context) -> R
         Some(rule) => context.checker().only(&[rule]),
         None => context.checker().clone(),
     };
-    let index_file = context.settings().folders.index_file();
+    let index_file = context.settings().index_file();
     let lang = context.lang();
     std::thread::spawn(move || {
         let index = Index::open(&index_file).ok().flatten();

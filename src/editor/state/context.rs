@@ -53,7 +53,7 @@ pub struct Context {
 
 impl Context {
     pub fn new(settings: Settings, read: ReadOptions, surface: Surface, problems: &mut Vec<Text>) -> Context {
-        let index = match Index::open(&settings.folders.index_file()) {
+        let index = match Index::open(&settings.index_file()) {
             Ok(index) => index,
             Err(problem) => {
                 problems.push(problem);
@@ -112,8 +112,12 @@ impl Context {
         if self.index.is_some() {
             return false;
         }
-        self.index = Index::open(&self.settings.folders.index_file()).ok().flatten();
+        self.reopen_index();
         self.index.is_some()
+    }
+
+    pub fn reopen_index(&mut self) {
+        self.index = Index::open(&self.settings.index_file()).ok().flatten();
     }
 
     pub fn surface(&self) -> &Surface {

@@ -249,6 +249,12 @@ impl Documents {
         true
     }
 
+    /// After the index has been filled.
+    pub fn take_up_index(&mut self, context: &mut Context) {
+        context.reopen_index();
+        self.current.invalidate();
+    }
+
     fn watch_disk(&mut self, context: &mut Context, status: &mut Status) -> bool {
         if context.look_for_index() {
             self.current.invalidate();

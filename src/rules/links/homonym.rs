@@ -47,7 +47,10 @@ fn check(cx: &Context, found: &mut Findings) {
                     && Some(&other.heading) == shown.as_ref()
                     && other.record_type != Some(RecordType::Name)
         };
-        let candidates = lookup.by_name(field);
+        let candidates = match &shown {
+            Some(shown) if !is_bare_vehicle => lookup.by_heading(field, shown),
+            _ => lookup.by_name(field),
+        };
         let Some(other) = candidates.iter().find(|other| !may_be_own(other) && is_namesake(other)) else { continue };
         let name = &other.heading;
         let number = other.number();

@@ -1,7 +1,8 @@
 //! The rule `link-missing`: a relation is text only.
 
-use crate::record::{Edit, Field, RecordType};
+use crate::record::{Authority, Edit, Field, RecordType};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -9,8 +10,8 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Beziehung ist nur Text", "A relation is text only"),
     explanation: Text::fixed(
-        "Im Teilbestand der Sacherschließung (s) muss eine Beziehung mit dem Zielsatz verknüpft sein, außer bei Personen. Sonst ist die Verknüpfung empfohlen. Hat der lokale Index genau einen Satz dieses Namens, trägt die Korrektur ihn ein.",
-        "In the subset for subject cataloguing (s) a relation must be linked to its target, except in persons. Elsewhere the link is recommended. If the local index has exactly one record of that name, the fix enters it.",
+        "Im Teilbestand der Sacherschließung (s) muss eine Beziehung mit dem Zielsatz verknüpft sein, außer bei Personen. Sonst ist die Verknüpfung empfohlen. Hat der lokale Index genau einen Satz dieses Namens, oder ist es ein häufiger Ort, Beruf oder Begriff, trägt die Korrektur ihn ein.",
+        "In the subset for subject cataloguing (s) a relation must be linked to its target, except in persons. Elsewhere the link is recommended. If the local index has exactly one record of that name, or it is a common place, profession or term, the fix enters it.",
     ),
     source: "GND-Validierung",
     wrong: "011 s\n150 Iltis$gSchiff\n550 Kriegsschiff$4obin",
@@ -36,11 +37,21 @@ fn check(cx: &Context, found: &mut Findings) {
             text!("Die Beziehung ist noch nicht verknüpft", "The relation is not linked yet")
         };
         let finding = found.at(Place::Field(index), message).hint_if(!is_required);
-        if let Some(lookup) = cx.lookup
-            && let Some(linked) = lookup.linked(field).map(|linked| linked.linked_for(cx.catalogue))
-            && cx.dialect.can_link(&linked)
-        {
-            finding.review([Edit::Replace(index, linked)]);
-        }
+        let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));
+        let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
+        finding.review(indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)));
     }
+}
+
+/// `relation` linked to a built-in target, unless the index knows better about its number or its name.
+fn built_in(cx: &Context, relation: &Field) -> Option<Field> {
+    let target = targets::named_by(relation)?;
+    let linked = target.linked_from(relation);
+    let Some(lookup) = cx.lookup else { return Some(linked) };
+    let is_outdated = lookup.target(linked.link.as_ref()?).is_some_and(|known| known.name.key() != target.name.key());
+    let is_other = |other: &Authority| {
+        let differ = |a: &Option<String>, b: &Option<String>| a.is_some() && b.is_some() && a != b;
+        other.name.tag == target.name.tag && (differ(&other.idn, &target.idn) || differ(&other.gnd, &target.gnd))
+    };
+    (!is_outdated && !lookup.by_heading(relation, &target.heading).iter().any(is_other)).then_some(linked)
 }

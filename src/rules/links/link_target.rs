@@ -1,7 +1,7 @@
 //! The rule `link-target`: a link does not match its target.
 
 use crate::name::display;
-use crate::record::{Edit, Field};
+use crate::record::{Edit, Fate, Field};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -28,26 +28,44 @@ fn check(cx: &Context, found: &mut Findings) {
         let Some(target) = field.link.as_ref().and_then(|link| lookup.target(link)) else { continue };
         let place = Place::Link(index);
         let number = target.number();
-        let name = display(&target.name);
-        if let Some(successor) = &target.merged_into {
-            let relinked = lookup.by_number(successor).map(|new| Edit::Replace(index, new.linked_from(field)));
-            let message = text!("{number} wurde auf {successor} umgelenkt", "{number} was merged into {successor}");
-            found.at(place, message).review(relinked);
-        } else if target.deleted {
+        let name = || display(&target.name);
+        if target.merged_into.is_some() || target.deleted {
+            report_withdrawn(cx, found, index, number, lookup.fate_of(target.clone()));
+        } else if target.name.tag != field.tag.as_heading() {
+            let moved = target.linked_from(&Field { tag: target.name.tag.as_relation(), ..field.clone() });
+            let (name, tag) = (name(), cx.tag(moved.tag));
+            let message =
+                text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}");
+            found.at(place, message).review([Edit::Remove(index), Edit::Insert(moved)]);
+        } else if !target.second_hand
+            && field.name().next().is_some()
+            && target.name.name().ne(field.name())
+            && target.name.key() != field.key()
+        {
+            let name = name();
+            let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
+            found.at(place, message).review([Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
+        }
+    }
+}
+
+fn report_withdrawn(cx: &Context, found: &mut Findings, index: usize, number: &str, fate: Fate) {
+    let merged = |now: &str| text!("{number} wurde auf {now} umgelenkt", "{number} was merged into {now}");
+    match fate {
+        Fate::Alive(live) => {
+            let linked = live.linked_from(&cx.record.fields[index]).linked_for(cx.catalogue);
+            let edit = cx.dialect.can_link(&linked).then_some(Edit::Replace(index, linked));
+            found.at(Place::Link(index), merged(live.number())).review(edit);
+        }
+        Fate::Unknown(now) => {
+            found.at(Place::Link(index), merged(&now));
+        }
+        Fate::Deleted => {
             let message = text!(
                 "{number} wurde gelöscht; wählen Sie ein anderes Ziel",
                 "{number} was deleted; choose another target"
             );
-            found.at(place, message);
-        } else if target.name.tag != field.tag.as_heading() {
-            let moved = target.linked_from(&Field { tag: target.name.tag.as_relation(), ..field.clone() });
-            let tag = cx.tag(moved.tag);
-            let message =
-                text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}");
-            found.at(place, message).review([Edit::Remove(index), Edit::Insert(moved)]);
-        } else if !target.second_hand && field.name().next().is_some() && target.name.key() != field.key() {
-            let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
-            found.at(place, message).review([Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
+            found.at(Place::Link(index), message);
         }
     }
 }

@@ -4,3 +4,4 @@ pub mod homonym;
 pub mod identifier;
 pub mod link_missing;
 pub mod link_target;
+pub mod possible_duplicate;

@@ -1,6 +1,8 @@
 //! [`Analysis`]: what follows from a document's text, and what of it is at the cursor.
 
 use super::Document;
+use super::others::Others;
+use crate::authority::WithFile;
 use crate::editor::state::{Context, Lesson};
 use crate::name;
 use crate::record::{Field, Record, Span};
@@ -73,6 +75,17 @@ impl Document {
         self.is_analysed = false;
     }
 
+    fn check(&mut self, record: &Record, context: &Context) -> Vec<Finding> {
+        if self.others.is_some() || record.is_new() {
+            self.others = Some(Others::refreshed(self.others.take(), &self.file, self.id));
+        }
+        let Some(others) = self.others.as_ref().filter(|_| record.is_new() && !self.is_exercise()) else {
+            return context.check(record, self.dialect());
+        };
+        let with_file = WithFile { index: context.lookup(), file: &others.profiles, place: others.place() };
+        context.checker().check(record, self.dialect(), Some(&with_file))
+    }
+
     /// Says whether there was anything to do.
     pub(in crate::editor::state) fn analyse(&mut self, context: &Context) -> bool {
         if self.is_analysed {
@@ -81,7 +94,7 @@ impl Document {
         let record = self.dialect().parse(self.text());
         let mut analysis = Analysis { heading: name::heading(&record), record, ..Analysis::default() };
         if self.shows_help() && !self.text().trim().is_empty() {
-            analysis.findings = context.check(&analysis.record, self.dialect());
+            analysis.findings = self.check(&analysis.record, context);
             analysis.offers = variants::offers(&analysis.record, &self.sources);
         }
         self.analysis = analysis;

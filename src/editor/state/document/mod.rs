@@ -4,6 +4,7 @@ mod analysis;
 mod disk;
 mod editing;
 mod history;
+mod others;
 
 use std::ops::Range;
 use std::path::Path;
@@ -19,6 +20,7 @@ use crate::store::{DraftWriter, RecordFile, RecordId};
 use crate::text::{Fallible, Text, text};
 use analysis::Analysis;
 use history::History;
+use others::Others;
 
 pub struct Document {
     file: RecordFile,
@@ -33,6 +35,8 @@ pub struct Document {
     history: History,
     analysis: Analysis,
     is_analysed: bool,
+    /// Made when a new record is first shown.
+    others: Option<Others>,
     /// The forms of the name that the user has given for this record.
     sources: Vec<String>,
     /// The stored record that was last copied from.
@@ -57,6 +61,7 @@ impl Document {
             history: History::default(),
             analysis: Analysis::default(),
             is_analysed: false,
+            others: None,
             sources: Vec::new(),
             copied_from: Vec::new(),
             filter: None,
@@ -174,6 +179,9 @@ impl Document {
     pub fn show(&mut self, id: RecordId, cursor: usize) {
         if id != self.id {
             self.sources.clear();
+        } else {
+            // The same record is shown again after a change to the whole file.
+            self.others = None;
         }
         self.id = id;
         self.view = self.file.view(id);

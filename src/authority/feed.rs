@@ -1,0 +1,107 @@
+//! Turns records into the index's entries, and feeds it a whole stream of them.
+
+use std::io::Read;
+use std::sync::mpsc::sync_channel;
+use std::sync::{Mutex, PoisonError};
+
+use super::Entry;
+use super::import::Import;
+use super::popularity::LinkCounts;
+use crate::format::{Kind, ReadOptions, Source};
+use crate::record::{Field, Record, Tag};
+use crate::text::{Fallible, text};
+
+/// Shared by the threads that read one import's records.
+#[derive(Default)]
+pub struct Extractor {
+    counts: Mutex<LinkCounts>,
+}
+
+#[derive(Default)]
+pub struct Extracted {
+    pub entries: Vec<Entry>,
+    pub records: u64,
+    /// Without a number or a heading, or damaged.
+    pub unusable: u64,
+    /// The day of the latest change.
+    pub newest: Option<jiff::civil::Date>,
+}
+
+impl Extracted {
+    /// Adds the counts of `other`, and gives its entries.
+    pub fn absorb(&mut self, other: Extracted) -> Vec<Entry> {
+        self.records += other.records;
+        self.unusable += other.unusable;
+        self.newest = self.newest.max(other.newest);
+        other.entries
+    }
+}
+
+/// PICA writes `1250:29-09-12`. No record has been left unchanged since the last century.
+fn day_of_change(record: &Record) -> Option<jiff::civil::Date> {
+    let stamp = record.value(Tag::CHANGED, '0')?;
+    let mut parts = stamp.rsplit(':').next()?.split('-').map(|part| part.parse::<i8>().ok());
+    let (day, month, year) = (parts.next()??, parts.next()??, parts.next()??);
+    jiff::civil::Date::new(2000 + i16::from(year), month, day).ok().filter(|_| year < 70)
+}
+
+impl Extractor {
+    /// `record` is in NFC.
+    pub fn extract(&self, record: &Record, into: &mut Extracted) {
+        let own = Entry::of(record);
+        into.records += u64::from(own.is_some());
+        into.unusable += u64::from(own.is_none());
+        into.newest = into.newest.max(day_of_change(record));
+        into.entries.extend(own);
+        let relations = record.fields.iter().filter(|field| field.tag.is_relation() && field.tag.is_name());
+        let new: Vec<&Field> = {
+            let mut counts = self.counts.lock().unwrap_or_else(PoisonError::into_inner);
+            relations.filter(|field| field.link.as_ref().is_some_and(|link| counts.count(link))).collect()
+        };
+        into.entries.extend(new.into_iter().filter_map(|field| Entry::of_target(field, field.link.as_ref()?)));
+    }
+
+    pub fn finish(self, import: Import) -> Fallible<()> {
+        import.finish(self.counts.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Reads on one thread while this one stores. Only records that are `wanted` count.
+    pub(super) fn feed(
+        &self,
+        reader: Box<dyn Read + Send>,
+        wanted: impl Fn(&Record) -> bool + Sync,
+        import: &mut Import,
+    ) -> Fallible<Extracted> {
+        let (sender, parts) = sync_channel(4);
+        let wanted = &wanted;
+        let read = move || -> Fallible<()> {
+            let mut source = Source::open(reader, ReadOptions::default())?;
+            while let Some(batch) = source.next_batch()? {
+                let mut part = Extracted::default();
+                for piece in batch.pieces.iter().filter(|piece| piece.is_record()) {
+                    let text = source.shape.text(batch.bytes_of(piece)).ok().filter(|_| piece.kind == Kind::Record);
+                    match text.and_then(|(text, format)| Some(format.read(&text).ok()?.record.composed())) {
+                        Some(record) if wanted(&record) => self.extract(&record, &mut part),
+                        Some(_) => {}
+                        None => part.unusable += 1,
+                    }
+                }
+                if sender.send(part).is_err() {
+                    break;
+                }
+            }
+            Ok(())
+        };
+        std::thread::scope(|scope| {
+            let reading = scope.spawn(read);
+            let mut total = Extracted::default();
+            for part in parts {
+                import.add(total.absorb(part))?;
+            }
+            reading
+                .join()
+                .unwrap_or_else(|_| Err(text!("interner Fehler beim Lesen.", "internal error in reading.")))?;
+            Ok(total)
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! The tables of the index, and the migration from version 1.
+
+use rusqlite::Connection;
+
+use super::entry::StoredName;
+use super::import::NewWords;
+use super::words::{key, tokens_of, words_of};
+use crate::record::RecordType;
+
+pub const VERSION: i32 = 2;
+/// How many records' words are held in memory while they are migrated.
+const MIGRATION_STEP: i64 = 200_000;
+
+/// `gone` has the numbers of merged and deleted records.
+const RECORDS: &str = "
+    CREATE TABLE records (
+        id INTEGER PRIMARY KEY, idn TEXT, gnd TEXT, type TEXT, codes TEXT NOT NULL, name TEXT NOT NULL,
+        heading TEXT NOT NULL, details TEXT NOT NULL, second_hand INTEGER NOT NULL, variants TEXT NOT NULL,
+        key TEXT NOT NULL
+    );
+    CREATE INDEX by_idn ON records (idn) WHERE idn IS NOT NULL;
+    CREATE INDEX by_gnd ON records (gnd) WHERE gnd IS NOT NULL;
+    CREATE INDEX by_key ON records (key, type);
+    CREATE TABLE gone (number TEXT PRIMARY KEY, successor TEXT) WITHOUT ROWID;
+    CREATE TABLE counter AS SELECT 0 AS last_id;";
+
+/// `words` and `names` have a row for each id that `records` ever had: deleting there is slow, so an id is never used
+/// again and a search passes over the dead ones. `promoted` has the further rows of records that many link to.
+/// `dumps` has the downloads that are complete, and until when each type is up to date.
+const SINCE_VERSION_2: &str = "
+    ALTER TABLE records ADD COLUMN countries TEXT NOT NULL DEFAULT '';
+    ALTER TABLE records ADD COLUMN identifiers TEXT NOT NULL DEFAULT '';
+    DROP TABLE IF EXISTS words;
+    CREATE VIRTUAL TABLE words USING fts5 (
+        text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5', tokenize = 'ascii'
+    );
+    CREATE VIRTUAL TABLE names USING fts5 (text, content = '', columnsize = 0, detail = none, tokenize = 'ascii');
+    INSERT INTO words (words, rank) VALUES ('hashsize', 67108864), ('automerge', 16), ('crisismerge', 64);
+    INSERT INTO names (names, rank) VALUES ('hashsize', 67108864), ('automerge', 16), ('crisismerge', 64);
+    CREATE TABLE linked (number TEXT PRIMARY KEY, links INTEGER NOT NULL) WITHOUT ROWID;
+    CREATE TABLE promoted (row INTEGER PRIMARY KEY);
+    CREATE TABLE dumps (type TEXT PRIMARY KEY, edition TEXT NOT NULL, until INTEGER NOT NULL);";
+
+/// Lets an index of version 1 that is not migrated answer the same queries. Temporary tables hide those of the file.
+pub const STAND_INS: &str = "
+    CREATE TEMP VIEW records AS SELECT *, '' AS countries, '' AS identifiers FROM main.records;
+    CREATE VIRTUAL TABLE temp.names USING fts5 (text);
+    CREATE TEMP TABLE linked (number, links);
+    CREATE TEMP TABLE dumps (type, edition, until);";
+
+pub fn version(connection: &Connection) -> rusqlite::Result<i32> {
+    connection.pragma_query_value(None, "user_version", |row| row.get(0))
+}
+
+/// Brings a new file or one of version 1 to this version, wholly or not at all.
+pub fn prepare(connection: &Connection) -> rusqlite::Result<()> {
+    if version(connection)? >= VERSION {
+        return Ok(());
+    }
+    // With a write-ahead log, editors can read while an import writes.
+    connection.execute_batch("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE")?;
+    // Another program may have been faster.
+    let found = version(connection)?;
+    if found == 0 {
+        connection.execute_batch(RECORDS)?;
+    }
+    if found < VERSION {
+        connection.execute_batch(SINCE_VERSION_2)?;
+        index_anew(connection)?;
+        connection.pragma_update(None, "user_version", VERSION)?;
+    }
+    connection.execute_batch("COMMIT")
+}
+
+/// Version 1 has its words in the order of their import, and no whole names.
+fn index_anew(connection: &Connection) -> rusqlite::Result<()> {
+    let last_id: i64 = connection.query_row("SELECT last_id FROM counter", [], |row| row.get(0))?;
+    let mut select =
+        connection.prepare("SELECT id, type, heading, name, variants FROM records WHERE id > ?1 AND id <= ?2")?;
+    let mut update = connection.prepare("UPDATE records SET key = ?2 WHERE id = ?1")?;
+    for start in (0..last_id).step_by(MIGRATION_STEP as usize) {
+        let (mut words, mut keys) = (NewWords::default(), Vec::new());
+        let mut rows = select.query([start, start + MIGRATION_STEP])?;
+        while let Some(row) = rows.next()? {
+            let (id, kind) = (row.get(0)?, row.get_ref(1)?.as_str_or_null()?.and_then(RecordType::parse));
+            let (heading, variants) = (row.get_ref(2)?.as_str()?, row.get_ref(4)?.as_str()?);
+            let name = StoredName::read(row.get_ref(3)?.as_str()?);
+            words.put(id, heading, words_of(kind, heading, variants), tokens_of(kind, heading, &name, variants, ""));
+            keys.push((id, key(&name.bare_key(), heading)));
+        }
+        for id_and_key in keys {
+            update.execute(id_and_key)?;
+        }
+        words.write(connection)?;
+    }
+    Ok(())
+}

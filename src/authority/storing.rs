@@ -1,0 +1,116 @@
+//! Stores one entry: a record replaces what was known under its numbers, and a merge or a deletion withdraws it.
+
+use rusqlite::{Connection, Row, params};
+
+use super::Entry;
+use super::import::NewWords;
+use crate::record::RecordType;
+
+struct Known {
+    id: i64,
+    idn: Option<String>,
+    gnd: Option<String>,
+    second_hand: bool,
+}
+
+/// The rows that have one of the two numbers. There can be two, each known by one number only.
+fn known(connection: &Connection, idn: Option<&str>, gnd: Option<&str>) -> rusqlite::Result<Vec<Known>> {
+    let sql = "SELECT id, idn, gnd, second_hand FROM records WHERE idn = ?1
+               UNION ALL SELECT id, idn, gnd, second_hand FROM records WHERE gnd = ?2 AND (?1 IS NULL OR idn IS NOT ?1)";
+    let read = |row: &Row| Ok(Known { id: row.get(0)?, idn: row.get(1)?, gnd: row.get(2)?, second_hand: row.get(3)? });
+    connection.prepare_cached(sql)?.query_map([idn, gnd], read)?.collect()
+}
+
+fn remove(connection: &Connection, row: &Known) -> rusqlite::Result<()> {
+    connection.prepare_cached("DELETE FROM records WHERE id = ?1")?.execute([row.id])?;
+    Ok(())
+}
+
+/// Notes that the record with these numbers is no more.
+fn withdraw(
+    connection: &Connection,
+    idn: Option<&str>,
+    gnd: Option<&str>,
+    successor: Option<&str>,
+) -> rusqlite::Result<()> {
+    let rows = known(connection, idn, gnd)?;
+    let of_rows = rows.iter().flat_map(|row| [row.idn.as_deref(), row.gnd.as_deref()]);
+    for number in of_rows.chain([idn, gnd]).flatten() {
+        // A merged record is deleted in the end, and still has its successor.
+        let sql = "INSERT INTO gone VALUES (?1, ?2) ON CONFLICT DO UPDATE SET successor = coalesce(?2, successor)";
+        connection.prepare_cached(sql)?.execute([Some(number), successor])?;
+    }
+    for row in &rows {
+        remove(connection, row)?;
+    }
+    Ok(())
+}
+
+pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite::Result<()> {
+    let new = &entry.authority;
+    let (idn, gnd) = (new.idn.as_deref(), new.gnd.as_deref());
+    if new.deleted || new.merged_into.is_some() {
+        return withdraw(connection, idn, gnd, new.merged_into.as_deref());
+    }
+    for former in &entry.former_numbers {
+        withdraw(connection, None, Some(former), Some(new.number()))?;
+    }
+    let mut rows = known(connection, idn, gnd)?;
+    rows.sort_by_key(|row| row.second_hand);
+    let idn = idn.or_else(|| rows.iter().find_map(|row| row.idn.as_deref()));
+    let gnd = gnd.or_else(|| rows.iter().find_map(|row| row.gnd.as_deref()));
+    // A link's copy of a name never replaces what is known, but it may bring the other number.
+    if new.second_hand
+        && let Some((best, others)) = rows.split_first()
+    {
+        for row in others {
+            remove(connection, row)?;
+        }
+        if (best.idn.as_deref(), best.gnd.as_deref()) != (idn, gnd) {
+            connection
+                .prepare_cached("UPDATE records SET idn = ?2, gnd = ?3 WHERE id = ?1")?
+                .execute(params![best.id, idn, gnd])?;
+        }
+        return Ok(());
+    }
+    if connection.prepare_cached("SELECT 1 FROM gone WHERE number = ?1 OR number = ?2")?.exists([idn, gnd])? {
+        if new.second_hand {
+            return Ok(());
+        }
+        connection.prepare_cached("DELETE FROM gone WHERE number = ?1 OR number = ?2")?.execute([idn, gnd])?;
+    }
+    let kind = new.record_type.map(RecordType::code);
+    let (codes, countries) = (new.entity_codes.join(" "), new.countries.join(" "));
+    // A record whose names are as they were keeps its id, and with it its words.
+    let mut kept = None;
+    for row in &rows {
+        let sql =
+            "DELETE FROM records WHERE id = ?1 AND type IS ?2 AND heading = ?3 AND variants = ?4 AND identifiers = ?5";
+        let same = params![row.id, kind, new.heading, entry.variants, entry.identifiers];
+        if kept.is_none() && connection.prepare_cached(sql)?.execute(same)? > 0 {
+            kept = Some(row.id);
+        } else {
+            remove(connection, row)?;
+        }
+    }
+    let id = kept.unwrap_or_else(|| words.add(&new.heading, entry.words, entry.tokens));
+    let values = params![
+        id,
+        idn,
+        gnd,
+        kind,
+        codes,
+        entry.name_json,
+        new.heading,
+        new.details,
+        new.second_hand,
+        entry.variants,
+        entry.key,
+        countries,
+        entry.identifiers
+    ];
+    // OR FAIL spares each statement a journal of its own; any failure ends the transaction anyway.
+    let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    connection.prepare_cached(sql)?.execute(values)?;
+    Ok(())
+}

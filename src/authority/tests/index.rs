@@ -1,0 +1,154 @@
+//! Adding to the index, and finding in it.
+
+use super::*;
+use crate::record::Fate;
+
+#[test]
+fn search_goes_by_word_beginnings_and_an_exact_heading_comes_first() {
+    let home = tempfile::tempdir().unwrap();
+    let index = Index::create(&home.path().join("index")).unwrap();
+    add(
+        &index,
+        &[
+            "035 gnd/7-3\n110 Kölner Dombauverein",
+            "035 gnd/110-7\n110 Ko\u{308}ln$bRat\n410 Stadtrat$gKöln",
+            "035 gnd/4074335-4\n151 Köln",
+        ],
+    );
+    assert_eq!(found(&index, "KOLN", None), ["Köln", "Köln. Rat", "Kölner Dombauverein"]);
+    assert_eq!(found(&index, "koeln", Some(RecordType::Place)), ["Köln"]);
+    for query in ["stadtr kö", "(DE-588)110-7", "\"Köln\"* (Rat) -:"] {
+        assert_eq!(found(&index, query, None), ["Köln. Rat"], "{query}");
+    }
+    assert!(
+        found(&index, "'; DROP TABLE records; -- OR NEAR", None).is_empty()
+            && found(&index, "bauverein", None).is_empty()
+    );
+}
+
+#[test]
+fn adding_again_updates_and_merges_and_deletions_apply() {
+    let home = tempfile::tempdir().unwrap();
+    let index = Index::create(&home.path().join("index")).unwrap();
+    add(
+        &index,
+        &[
+            "035 gnd/7-3\n110 Alt\n551 !040743357!Londn$4orta",
+            "035 gnd/110-7\n110 Weg",
+            "035 gnd/118540238\n110 Doppelt",
+        ],
+    );
+    assert!(index.by_number("040743357").unwrap().second_hand);
+    add(
+        &index,
+        &[
+            "035 gnd/7-3\n110 Neu",
+            "010 d\n035 gnd/110-7",
+            "010 zu\n035 gnd/118540238\n682 !119232022!Ziel",
+            "035 gnd/4074335-4\n039 gnd/5098102-X\n151 London\n797 040743357",
+        ],
+    );
+    assert_eq!(["alt", "weg", "doppelt", "neu", "lond"].map(|query| found(&index, query, None).len()), [0, 0, 0, 1, 1]);
+    assert!(index.by_number("110-7").unwrap().deleted);
+    assert_eq!(index.by_number("118540238").unwrap().merged_into.as_deref(), Some("119232022"));
+    assert_eq!(found(&index, "5098102-x", None), ["London"]);
+}
+
+#[test]
+fn an_import_can_be_read_meanwhile_and_cut_off() {
+    let home = tempfile::tempdir().unwrap();
+    let path = home.path().join("index");
+    let writer = Index::create(&path).unwrap();
+    add(&writer, &["035 gnd/7-3\n110 Eins"]);
+    writer
+        .import()
+        .unwrap()
+        .add(vec![Entry::of(&Dialect::Pica3.parse("035 gnd/110-7\n110 Einstein")).unwrap()])
+        .unwrap();
+    let reader = Index::open(&path).unwrap().unwrap();
+    assert_eq!(found(&reader, "eins", None), ["Eins"]);
+    drop(writer);
+    add(&reader, &["035 gnd/4074335-4\n151 Einsiedeln"]);
+    assert_eq!(found(&reader, "eins", None), ["Eins", "Einsiedeln"]);
+}
+
+#[test]
+fn the_record_itself_comes_before_its_departments_whenever_it_was_added() {
+    let mut records = Vec::new();
+    for (parent, variant) in
+        [("Sozialdemokratische Partei", "SPD"), ("Universität München", "LMU"), ("Deutschland$bHeer", "Heer")]
+    {
+        records.extend((0..700).map(|number| format!("110 {parent}$bAmt {number}\n410 {variant}$bAmt {number}")));
+        records.push(format!("110 {parent}\n410 {variant}"));
+    }
+    records.extend((1900..1990).map(|year| format!("100 Müller, Hans\n548 {year}$4datl")));
+    records.extend(["100 Hans, Müller-Lüdenscheid", "110 Verein Alpha", "110 Verein Omega"].map(String::from));
+    let popular = idn(records.len() - 1);
+    records.extend((0..12).map(|number| format!("110 Gruppe {number}\n510 !{popular}!Verein Omega$4adue")));
+    let numbered = |(number, record): (usize, &String)| format!("{record}\n797 {}", idn(number));
+    let records: Vec<String> = records.iter().enumerate().map(numbered).collect();
+    let (index, _home) = new_index(&records.iter().map(String::as_str).collect::<Vec<_>>());
+    for (query, first) in [
+        ("spd", "Sozialdemokratische Partei"),
+        ("sozial", "Sozialdemokratische Partei"),
+        ("universitaet muenchen", "Universität München"),
+        ("münchen universität", "Universität München"),
+        ("munchen", "Universität München"),
+        ("heer", "Deutschland. Heer"),
+        ("hans mueller 1977", "Müller, Hans, 1977-"),
+        ("verein", "Verein Omega"),
+    ] {
+        assert_eq!(found(&index, query, None)[0], first, "{query}");
+    }
+}
+
+#[test]
+fn built_in_targets_are_found_without_an_index_and_give_way_to_one() {
+    let first = |index: Option<&Index>| search(index, "muenchen", None, 5).unwrap().records.remove(0);
+    let built_in = first(None);
+    assert_eq!((&*built_in.heading, &*built_in.countries), ("München", &["XA-DE-BY".to_owned()][..]));
+    let (index, _home) = new_index(&[&format!("035 gnd/{}\n043 XA-DE\n151 Minga\n451 München", built_in.number())]);
+    assert_eq!((&*first(Some(&index)).heading, &*first(Some(&index)).countries), ("Minga", &["XA-DE".to_owned()][..]));
+}
+
+#[test]
+fn a_chain_of_merges_leads_to_the_live_record_and_a_circle_nowhere() {
+    let merged = |from: usize, to: usize| format!("010 u\n682 !{}!X\n797 {}", idn(to), idn(from));
+    let (index, _home) =
+        new_index(&[&merged(1, 2), &merged(2, 3), &format!("110 Ziel\n797 {}", idn(3)), &merged(4, 5), &merged(5, 4)]);
+    assert_eq!(found(&index, &idn(1), None), ["Ziel"]);
+    assert!(matches!(index.fate_of(index.by_number(&idn(4)).unwrap()), Fate::Unknown(_)));
+}
+
+#[test]
+fn a_ppn_of_k10plus_is_never_taken_for_an_idn() {
+    let (index, _home) = new_index(&["035 gnd/4074335-4\n151 London\n797 040743357"]);
+    let link = "551 !106185756!Berlin ; ID: gnd/4005728-8$4orta";
+    add(&index, &[&format!("005 Tbv1\n035 gnd/7-3\n110 Verein\n{link}\n797 040743357")]);
+    add(&index, &[&format!("005 Tbv1\n010 d\n110 Weg\n{link}\n797 040743357")]);
+    assert_eq!(index.by_number("040743357").unwrap().heading, "London");
+    assert_eq!(index.by_number("7-3").unwrap().idn, None);
+}
+
+#[test]
+fn an_index_of_version_1_is_migrated_or_read_as_it_is_where_it_is_read_only() {
+    for is_read_only in [false, true] {
+        let home = tempfile::tempdir().unwrap();
+        let path = home.path().join("shared index#1.sqlite");
+        let released = include_bytes!("../../../tests/data/index-1.sqlite");
+        std::fs::write(&path, released).unwrap();
+        let mut permissions = path.metadata().unwrap().permissions();
+        permissions.set_readonly(is_read_only);
+        std::fs::set_permissions(&path, permissions).unwrap();
+        let index = Index::open(&path).unwrap().unwrap();
+        assert_eq!(index.is_migrated(), !is_read_only);
+        assert_eq!(found(&index, "zaunbrinker", None), ["Chorverein Zaunbrink"]);
+        assert!(index.by_number("130000027").unwrap().heading.starts_with("Quellhorst, Benno"));
+        let relation = &Dialect::Pica3.parse("510 Chorverein Zaunbrink").fields[0];
+        assert_eq!(index.linked(relation).unwrap().link.unwrap().idn.as_deref(), Some("130000019"));
+        if is_read_only {
+            assert!(Index::create(&path).is_err_and(|problem| problem.en.contains("can only be read")));
+            assert!(std::fs::read(&path).unwrap() == released && home.path().read_dir().unwrap().count() == 1);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! What the index finds a record by: its words, its whole names, and its key.
+
+use crate::name::profile::name_key;
+use crate::record::{Field, RecordType};
+use crate::text::key_of;
+
+/// The tables of words yield their rows by rising number. So a row's number begins with its weight, and the first hits
+/// are the best ones whenever they were added: those that many link to, then the shortest.
+const ID_BITS: u32 = 32;
+pub const ID_MASK: i64 = (1 << ID_BITS) - 1;
+/// The weights below this one are for records that many link to.
+const LIGHTEST: i64 = 4;
+pub const FIRST_PLAIN_ROW: i64 = LIGHTEST << ID_BITS;
+
+pub fn row_of(id: i64, heading: &str) -> i64 {
+    (LIGHTEST + heading.chars().take(200).count() as i64) << ID_BITS | id
+}
+
+/// The further row of a record that `links` others link to, if those are many.
+pub fn popular_row_of(id: i64, links: u32) -> Option<i64> {
+    let weight = [1000, 100, 10].iter().position(|least| links >= *least)?;
+    Some((weight as i64) << ID_BITS | id)
+}
+
+/// FNV-1a. It is stored, so it must never change.
+fn hash(text: &str) -> u64 {
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+/// One word for a whole name or an identifier. Two that share it are told apart when they are read.
+pub fn token(key: &str) -> String {
+    const DIGITS: &[u8; 32] = b"0123456789abcdefghijklmnopqrstuv";
+    let hash = hash(key);
+    let mixed = hash ^ hash >> 29;
+    (0..6).map(|place| char::from(DIGITS[(mixed >> (5 * place) & 31) as usize])).collect()
+}
+
+/// The tokens of a record's heading, with and without its qualifiers, of its variants and of its identifiers.
+pub fn tokens_of(kind: Option<RecordType>, heading: &str, name: &Field, variants: &str, identifiers: &str) -> String {
+    let bare = name.bare_key();
+    let names = [heading, &bare].into_iter().chain(variants.lines()).map(|shown| token(&name_key(shown, kind)));
+    let mut tokens: Vec<String> = names.chain(identifiers.lines().map(token)).collect();
+    tokens.sort_unstable();
+    tokens.dedup();
+    tokens.join(" ")
+}
+
+/// The bare name, and behind it a mark of the whole heading. Version 1 has no mark.
+pub fn key(bare_key: &str, heading: &str) -> String {
+    format!("{bare_key}\x1f{}", &token(&key_of([heading]))[..3])
+}
+
+/// The word by which a search is limited to one record type. No name has it, and no search begins it.
+pub fn type_word(kind: RecordType) -> String {
+    format!("\u{f8ff}{}", kind.letter())
+}
+
+pub fn with_umlauts_spelled_out(text: &str) -> String {
+    text.to_lowercase().replace('ä', "ae").replace('ö', "oe").replace('ü', "ue")
+}
+
+/// The words to find a record by: without accents, and with umlauts also as `ae`, `oe`, `ue`.
+pub fn search_words(text: &str) -> String {
+    if !text.contains(['ä', 'ö', 'ü', 'Ä', 'Ö', 'Ü']) {
+        return key_of([text]);
+    }
+    key_of([text, &with_umlauts_spelled_out(text)])
+}
+
+/// Each word of a record's names once, and the word for its type.
+pub fn words_of(kind: Option<RecordType>, heading: &str, variants: &str) -> String {
+    let all = search_words(&format!("{heading} {variants}"));
+    let kind = kind.map(type_word);
+    let mut distinct: Vec<&str> = all.split(' ').chain(kind.as_deref()).collect();
+    distinct.sort_unstable();
+    distinct.dedup();
+    distinct.join(" ")
+}

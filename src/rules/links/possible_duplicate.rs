@@ -1,0 +1,48 @@
+//! The rule `possible-duplicate`: the record may exist already.
+
+use crate::name::profile::{self, Likeness};
+use crate::record::{Profile, Provenance};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "possible-duplicate",
+    level: Severity::Hint,
+    title: Text::fixed("Den Satz gibt es vielleicht schon", "The record may exist already"),
+    explanation: Text::fixed(
+        "Ein anderer Satz im Index oder in derselben Datei hat diesen Namen als bevorzugten oder abweichenden, oder dieselbe Nummer in 024, und die Daten widersprechen einander nicht. Geprüft werden Sätze, die noch keine Nummer haben. Im Editor zeigt die Hilfe beide nebeneinander.",
+        "Another record in the index or in the same file has this name as its heading or a variant, or the same number in 024, and the dates do not contradict each other. Records that have no number yet are checked. In the editor, the help shows the two side by side.",
+    ),
+    source: "RDA 8.3, 11.13.1",
+    wrong: "151 Karlsruhe",
+    right: "151 Karlsruhe-Durlach",
+    check,
+};
+
+const MOST_REPORTED: usize = 3;
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(lookup) = cx.lookup.filter(|_| cx.record.is_new() && !cx.record.is_withdrawn()) else { return };
+    let Some((index, own)) = cx.record.heading_position().zip(profile::of(cx.record)) else { return };
+    let others = lookup.lookalikes(&own).into_iter();
+    let mut alike: Vec<(Likeness, Profile)> =
+        others.filter_map(|other| Some((profile::likeness(&own, &other)?, other))).collect();
+    // Dates that agree say more than dates that are missing.
+    alike.sort_by_key(|(likeness, other)| (!matches!(likeness, Likeness::Identifier(_)), other.period.is_none()));
+    let mut reported: Vec<Provenance> = Vec::new();
+    for (likeness, other) in alike {
+        if reported.len() == MOST_REPORTED || reported.contains(&other.source) {
+            continue;
+        }
+        reported.push(other.source.clone());
+        let reason = match likeness {
+            Likeness::Identifier(identifier) => text!("hat auch {identifier}", "has {identifier} too"),
+            Likeness::Heading => text!("heißt ebenso", "has the same name"),
+            Likeness::Variant => text!("hat diesen Namen als abweichenden", "has this name as a variant"),
+        };
+        let heading = &other.heading;
+        let message =
+            text!("Dublette? „{heading}“ ({}) {}", "A duplicate? \"{heading}\" ({}) {}", other.source.name(), reason);
+        found.at(Place::Field(index), message).other = Some(Box::new(other));
+    }
+}

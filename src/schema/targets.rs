@@ -1,0 +1,63 @@
+//! The common targets of links, which are known without any index. Their names may be outdated.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::record::{Authority, Field, RecordType};
+use crate::text::rows;
+
+fn read([kind, name, gnd, idn, country, links]: [&str; 6]) -> Option<Authority> {
+    let known = |cell: &str| (cell != "-").then(|| cell.to_owned());
+    let record_type = RecordType::parse(kind)?;
+    let mut parts = name.split('$');
+    let mut heading = parts.next()?.to_owned();
+    let mut field = Field::new(record_type.heading_tag()).with('a', &heading);
+    for part in parts {
+        let (code, value) = part.split_at_checked(1)?;
+        heading += &if code == "g" { format!(" ({value})") } else { format!(". {value}") };
+        field = field.with(code.chars().next()?, value);
+    }
+    Some(Authority {
+        idn: known(idn),
+        gnd: known(gnd),
+        record_type: Some(record_type),
+        name: field,
+        heading,
+        countries: known(country).into_iter().collect(),
+        links: links.parse().ok()?,
+        second_hand: true,
+        ..Authority::default()
+    })
+}
+
+pub fn all() -> &'static [Authority] {
+    static ALL: LazyLock<Vec<Authority>> =
+        LazyLock::new(|| rows(include_str!("data/link-targets.tsv")).filter_map(read).collect());
+    &ALL
+}
+
+/// The target that `relation` names.
+pub fn named_by(relation: &Field) -> Option<&'static Authority> {
+    static BY_NAME: LazyLock<FxHashMap<(u16, String), &Authority>> =
+        LazyLock::new(|| all().iter().map(|target| ((target.name.tag.0, target.name.key()), target)).collect());
+    BY_NAME.get(&(relation.tag.as_heading().0, relation.key())).copied()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::record::identifier;
+    use crate::schema::CodeList;
+
+    #[test]
+    fn every_target_has_a_sound_number_a_known_country_and_a_name_of_its_own() {
+        assert_eq!(all().len(), rows::<1>(include_str!("data/link-targets.tsv")).count());
+        for target in all() {
+            assert!(!target.number().is_empty(), "{target:?}");
+            assert!([&target.gnd, &target.idn].into_iter().flatten().all(|number| identifier::is_valid(number)));
+            assert!(target.countries.iter().all(|code| CodeList::Country.get(code).is_some()), "{target:?}");
+            assert_eq!(named_by(&target.name).map(Authority::number), Some(target.number()));
+        }
+    }
+}
