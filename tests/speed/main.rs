@@ -178,14 +178,35 @@ fn index(home: &Home) {
         COUNT as f64 / taken,
         megabytes(&home.path("own/data/index.sqlite"))
     );
+    searches(home);
+    let check = |settings: &str| {
+        home.write("own/settings.toml", settings);
+        seconds(&mut command(home, PROGRAM, "check a.mrc")).unwrap()
+    };
+    let (with, without): (Vec<_>, Vec<_>) = (0..RUNS).map(|_| (check(""), check("index = \"none\""))).unzip();
+    let (with, without) = (percentile(with, 50), percentile(without, 50));
+    println!("check: {with:.2} s with the index, {without:.2} s without, {:.2} times", with / without);
+}
+
+fn searches(home: &Home) {
+    fn beginning(generator: &mut Generator, letters: usize) -> String {
+        generator.word().chars().take(letters).collect()
+    }
+    fn heading(generator: &mut Generator, last_digit: u64) -> String {
+        records::heading_of(generator.target(last_digit)).0.replace("$g", " ").replace("$b", " ")
+    }
     let mut generator = Generator::new();
-    for (kind, letters, words) in
-        [("two letters", 2, 1), ("five letters", 5, 1), ("two words", 4, 2), ("whole word", 99, 1)]
-    {
-        let search = |_| {
-            let query: Vec<String> = (0..words).map(|_| generator.word().chars().take(letters).collect()).collect();
-            seconds(&mut command(home, PROGRAM, &format!("search {}", query.join(" ")))).unwrap() * 1e3
-        };
+    for (kind, query) in [
+        ("two letters", (|generator| beginning(generator, 2)) as fn(&mut Generator) -> String),
+        ("seven letters", |generator| beginning(generator, 7)),
+        ("two beginnings", |generator| format!("{} {}", beginning(generator, 4), beginning(generator, 4))),
+        ("a word", Generator::word),
+        ("a person", |generator| heading(generator, 0)),
+        ("a parent", |generator| heading(generator, 5)),
+        ("a department", |generator| heading(generator, 6)),
+    ] {
+        let search =
+            |_| seconds(&mut command(home, PROGRAM, &format!("search {}", query(&mut generator)))).unwrap() * 1e3;
         println!("search, {kind}: 95th percentile {:.1} ms", percentile((0..200).map(search).collect(), 95));
     }
 }
