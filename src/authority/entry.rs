@@ -46,7 +46,7 @@ pub struct Entry {
     pub identifiers: String,
     pub former_numbers: Vec<String>,
     pub name_json: String,
-    pub key: String,
+    pub key: i64,
     pub words: String,
     pub tokens: String,
 }

@@ -1,7 +1,6 @@
 //! Turns records into the index's entries, and feeds it a whole stream of them.
 
 use std::io::Read;
-use std::sync::mpsc::sync_channel;
 use std::sync::{Mutex, PoisonError};
 
 use super::Entry;
@@ -9,7 +8,7 @@ use super::import::Import;
 use super::popularity::LinkCounts;
 use crate::format::{Kind, ReadOptions, Source};
 use crate::record::{Field, Record, Tag};
-use crate::text::{Fallible, text};
+use crate::text::Fallible;
 
 /// Shared by the threads that read one import's records.
 #[derive(Default)]
@@ -65,43 +64,27 @@ impl Extractor {
         import.finish(self.counts.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
-    /// Reads on one thread while this one stores. Only records that are `wanted` count.
+    /// Only records that are `wanted` count.
     pub(super) fn feed(
         &self,
         reader: Box<dyn Read + Send>,
-        wanted: impl Fn(&Record) -> bool + Sync,
+        wanted: impl Fn(&Record) -> bool,
         import: &mut Import,
     ) -> Fallible<Extracted> {
-        let (sender, parts) = sync_channel(4);
-        let wanted = &wanted;
-        let read = move || -> Fallible<()> {
-            let mut source = Source::open(reader, ReadOptions::default())?;
+        import.fed_by(|hand_over| {
+            let (mut source, mut total) = (Source::open(reader, ReadOptions::default())?, Extracted::default());
             while let Some(batch) = source.next_batch()? {
-                let mut part = Extracted::default();
                 for piece in batch.pieces.iter().filter(|piece| piece.is_record()) {
                     let text = source.shape.text(batch.bytes_of(piece)).ok().filter(|_| piece.kind == Kind::Record);
                     match text.and_then(|(text, format)| Some(format.read(&text).ok()?.record.composed())) {
-                        Some(record) if wanted(&record) => self.extract(&record, &mut part),
+                        Some(record) if wanted(&record) => self.extract(&record, &mut total),
                         Some(_) => {}
-                        None => part.unusable += 1,
+                        None => total.unusable += 1,
                     }
                 }
-                if sender.send(part).is_err() {
-                    break;
-                }
+                hand_over(std::mem::take(&mut total.entries))?;
             }
-            Ok(())
-        };
-        std::thread::scope(|scope| {
-            let reading = scope.spawn(read);
-            let mut total = Extracted::default();
-            for part in parts {
-                import.add(total.absorb(part))?;
-            }
-            reading
-                .join()
-                .unwrap_or_else(|_| Err(text!("interner Fehler beim Lesen.", "internal error in reading.")))?;
             Ok(total)
-        })
+        })?
     }
 }

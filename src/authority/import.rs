@@ -1,5 +1,7 @@
 //! [`Import`]: adds entries to the index in transactions, so that an interruption keeps what came before it.
 
+use std::sync::mpsc::sync_channel;
+
 use jiff::Timestamp;
 use rusqlite::{Connection, Row, params};
 
@@ -9,9 +11,13 @@ use super::storing::store;
 use super::words::row_of;
 use super::{Entry, Index};
 use crate::record::{Authority, RecordType};
-use crate::text::Fallible;
+use crate::text::{Fallible, text};
 
 const ENTRIES_PER_TRANSACTION: usize = 200_000;
+/// FTS5 slows down with more at once.
+const WORDS_AT_ONCE: usize = 25_000;
+/// About as many entries are read while those words are written.
+const BATCHES_AHEAD: usize = 100;
 
 /// Most targets of links come as records of their own later on, so they wait in `targets` until the end.
 const SETUP: &str = "
@@ -26,7 +32,7 @@ pub struct Import<'a> {
 }
 
 /// The words and tokens of the rows added in this transaction. FTS5 is fast only when it gets its rows in rising
-/// order with no other statement between them, so they wait for the commit.
+/// order with no other statement between them, so they wait until there are many.
 #[derive(Default)]
 pub(super) struct NewWords {
     last_id: i64,
@@ -55,20 +61,20 @@ impl NewWords {
         self.rows.push((row, words, tokens));
     }
 
-    pub fn write(mut self, connection: &Connection) -> rusqlite::Result<()> {
+    pub fn write(&mut self, connection: &Connection) -> rusqlite::Result<()> {
         self.rows.sort_unstable_by_key(|(row, ..)| *row);
         let mut insert = connection.prepare_cached("INSERT INTO words (rowid, text) VALUES (?1, ?2)")?;
         for (row, words, _) in &self.rows {
             insert.execute((row, words))?;
         }
         let mut insert = connection.prepare_cached("INSERT INTO names (rowid, text) VALUES (?1, ?2)")?;
-        for (row, _, tokens) in &self.rows {
+        for (row, _, tokens) in self.rows.drain(..) {
             insert.execute((row, tokens))?;
         }
         Ok(())
     }
 
-    fn commit(self, connection: &Connection) -> rusqlite::Result<()> {
+    fn commit(mut self, connection: &Connection) -> rusqlite::Result<()> {
         connection.execute("UPDATE counter SET last_id = ?1", [self.last_id])?;
         self.write(connection)?;
         connection.execute_batch("COMMIT")
@@ -84,6 +90,17 @@ impl Index {
 }
 
 impl Import<'_> {
+    /// Stores on another thread what `produce` hands over. Handing over fails once storing has failed.
+    pub fn fed_by<T>(&mut self, produce: impl FnOnce(&dyn Fn(Vec<Entry>) -> Fallible<()>) -> T) -> Fallible<T> {
+        let (sender, batches) = sync_channel(BATCHES_AHEAD);
+        let stopped = || text!("Der Import ist abgebrochen.", "The import has stopped.");
+        std::thread::scope(|scope| {
+            let storing = scope.spawn(|| batches.into_iter().try_for_each(|entries| self.add(entries)));
+            let produced = produce(&move |entries| sender.send(entries).map_err(|_| stopped()));
+            storing.join().unwrap_or_else(|_| Err(stopped())).map(|()| produced)
+        })
+    }
+
     pub fn add(&mut self, entries: Vec<Entry>) -> Fallible<()> {
         for entry in entries {
             let added =
@@ -97,6 +114,8 @@ impl Import<'_> {
         self.uncommitted += 1;
         if self.uncommitted > ENTRIES_PER_TRANSACTION {
             self.commit()?;
+        } else if self.words.rows.len() >= WORDS_AT_ONCE {
+            self.words.write(&self.connection)?;
         }
         store(&self.connection, &mut self.words, entry)
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::name::profile::{self, name_key};
-use crate::record::{Authority, Field, Lookup, Profile, Provenance, Record};
+use crate::record::{Authority, Field, Lookup, Namesakes, Profile, Provenance, Record};
 
 /// One namesake is enough to report, and a few leave room for those whose dates differ.
 const MOST_OF_ONE_NAME: usize = 50;
@@ -47,8 +47,8 @@ impl Lookup for WithFile<'_> {
         self.index.map(|index| index.by_name(name)).unwrap_or_default()
     }
 
-    fn by_heading(&self, name: &Field, heading: &str) -> Vec<Authority> {
-        self.index.map(|index| index.by_heading(name, heading)).unwrap_or_default()
+    fn by_heading(&self, wanted: &Namesakes) -> Vec<Authority> {
+        self.index.map(|index| index.by_heading(wanted)).unwrap_or_default()
     }
 
     fn lookalikes(&self, own: &Profile) -> Vec<Profile> {

@@ -45,8 +45,8 @@ pub struct Index {
 
 pub(super) struct Reader {
     pub connection: Connection,
-    /// `None` unless the index is frozen.
-    pub remembered: Option<FxHashMap<String, Option<Authority>>>,
+    /// The mark of the name for each hash of a number. `None` unless the index is frozen.
+    pub marks: Option<FxHashMap<u64, Option<i32>>>,
 }
 
 pub struct Status {
@@ -174,13 +174,16 @@ impl Index {
             connection.execute_batch(STAND_INS)?;
         }
         // A mapped file that vanishes with its network would end the program.
-        if self.access == Access::Writable {
-            connection.execute_batch("PRAGMA mmap_size = 2147418112")?;
-        }
+        let is_mapped = self.access == Access::Writable;
+        connection.execute_batch(if is_mapped {
+            "PRAGMA mmap_size = 2147418112"
+        } else {
+            "PRAGMA cache_size = -16000"
+        })?;
         if self.is_frozen {
             connection.execute_batch("BEGIN")?;
         }
-        Ok(Reader { connection, remembered: self.is_frozen.then(FxHashMap::default) })
+        Ok(Reader { connection, marks: self.is_frozen.then(FxHashMap::default) })
     }
 
     pub(super) fn read<T>(&self, work: impl FnOnce(&mut Reader) -> rusqlite::Result<T>) -> Fallible<T> {

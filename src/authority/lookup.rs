@@ -1,18 +1,21 @@
 //! The [`Index`] as a [`Lookup`]. A failing index answers nothing here; searching and importing say why.
 
+use std::hash::BuildHasher;
 use std::sync::LazyLock;
 
+use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension, Row};
+use rustc_hash::FxBuildHasher;
 
 use super::Index;
-use super::index::{COLUMNS, authority};
-use super::words::{ID_MASK, key, token};
+use super::index::{COLUMNS, Reader, authority};
+use super::words::{ID_MASK, key, keys_of, mark, token};
 use crate::name::profile::{name_key, period};
-use crate::record::{Authority, Field, Lookup, Profile, Provenance, identifier};
+use crate::record::{Authority, Field, Lookup, Namesakes, Profile, Provenance, identifier};
 use crate::text::key_of;
 
 /// Most links go to a few targets.
-const MOST_REMEMBERED: usize = 30_000;
+const MOST_REMEMBERED: usize = 200_000;
 
 fn select(condition: &str) -> String {
     format!("SELECT {COLUMNS} FROM records WHERE {condition}")
@@ -55,32 +58,54 @@ fn profile(row: &Row) -> rusqlite::Result<Profile> {
 
 impl Lookup for Index {
     fn by_number(&self, number: &str) -> Option<Authority> {
-        let found = self.read(|reader| {
-            if let Some(known) = reader.remembered.as_ref().and_then(|remembered| remembered.get(number)) {
-                return Ok(known.clone());
+        self.read(|reader| by_number(&reader.connection, &number.to_uppercase())).ok()?
+    }
+
+    fn confirms(&self, relation: &Field) -> bool {
+        let Some(link) = &relation.link else { return false };
+        let (sql, number) = match (&link.idn, &link.gnd) {
+            (Some(idn), _) => ("SELECT mark FROM records WHERE idn = ?1", idn),
+            (None, Some(gnd)) => ("SELECT mark FROM records WHERE gnd = ?1", gnd),
+            (None, None) => return false,
+        };
+        let stored = self.read(|Reader { connection, marks }| {
+            let hash = FxBuildHasher.hash_one(number);
+            if let Some(known) = marks.as_ref().and_then(|marks| marks.get(&hash)) {
+                return Ok(*known);
             }
-            let found = by_number(&reader.connection, &number.to_uppercase())?;
-            if let Some(remembered) = reader.remembered.as_mut().filter(|remembered| remembered.len() < MOST_REMEMBERED)
-            {
-                remembered.insert(number.to_owned(), found.clone());
+            let stored = connection.prepare_cached(sql)?.query_row([number], |row| row.get(0)).optional()?;
+            if let Some(marks) = marks.as_mut().filter(|marks| marks.len() < MOST_REMEMBERED) {
+                marks.insert(hash, stored);
             }
-            Ok(found)
+            Ok(stored)
         });
-        found.ok()?
+        stored.is_ok_and(|stored| stored == Some(mark(relation)))
     }
 
     fn by_name(&self, name: &Field) -> Vec<Authority> {
-        static SQL: LazyLock<String> = LazyLock::new(|| select("key >= ?1 AND key < ?1 || ' ' LIMIT 500"));
-        self.rows(&SQL, [name.bare_key()], authority).unwrap_or_default()
+        static SQL: LazyLock<String> = LazyLock::new(|| select("key BETWEEN ?1 AND ?2 LIMIT 500"));
+        let bare = name.bare_key();
+        let found = if self.is_migrated() {
+            self.rows(&SQL, keys_of(&bare).into_inner(), authority)
+        } else {
+            self.rows(&SQL, [&bare, &bare], authority)
+        };
+        found.into_iter().flatten().filter(|other| other.name.bare_key() == bare).collect()
     }
 
-    fn by_heading(&self, name: &Field, heading: &str) -> Vec<Authority> {
-        static SQL: LazyLock<String> = LazyLock::new(|| select("key = ?1"));
-        let bare = name.bare_key();
-        let key = if self.is_migrated() { key(&bare, heading) } else { bare };
-        let mut found = self.rows(&SQL, [key], authority).unwrap_or_default();
-        found.retain(|other| other.heading == heading || key_of([other.heading.as_str()]) == key_of([heading]));
-        found
+    fn by_heading(&self, wanted: &Namesakes) -> Vec<Authority> {
+        static SQL: LazyLock<String> = LazyLock::new(|| select("key = ?1 AND (?2 IS NULL OR idn IS NOT ?2)"));
+        let (bare, heading) = (wanted.name.bare_key(), wanted.heading);
+        let key = if self.is_migrated() { Value::from(key(&bare, heading)) } else { Value::from(bare) };
+        let is_it = |other: &Authority| {
+            (other.heading == heading || key_of([&*other.heading]) == key_of([heading])) && (wanted.fits)(other)
+        };
+        let found = self.read(|reader| {
+            let mut statement = reader.connection.prepare_cached(&SQL)?;
+            let all = statement.query_map((key, wanted.except), authority)?;
+            Ok(all.map_while(Result::ok).filter(is_it).take(wanted.most).collect())
+        });
+        found.unwrap_or_default()
     }
 
     fn lookalikes(&self, own: &Profile) -> Vec<Profile> {

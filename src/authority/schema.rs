@@ -4,7 +4,7 @@ use rusqlite::Connection;
 
 use super::entry::StoredName;
 use super::import::NewWords;
-use super::words::{key, tokens_of, words_of};
+use super::words::{key, mark, tokens_of, words_of};
 use crate::record::RecordType;
 
 pub const VERSION: i32 = 2;
@@ -18,9 +18,6 @@ const RECORDS: &str = "
         heading TEXT NOT NULL, details TEXT NOT NULL, second_hand INTEGER NOT NULL, variants TEXT NOT NULL,
         key TEXT NOT NULL
     );
-    CREATE INDEX by_idn ON records (idn) WHERE idn IS NOT NULL;
-    CREATE INDEX by_gnd ON records (gnd) WHERE gnd IS NOT NULL;
-    CREATE INDEX by_key ON records (key, type);
     CREATE TABLE gone (number TEXT PRIMARY KEY, successor TEXT) WITHOUT ROWID;
     CREATE TABLE counter AS SELECT 0 AS last_id;";
 
@@ -28,11 +25,17 @@ const RECORDS: &str = "
 /// again and a search passes over the dead ones. `promoted` has the further rows of records that many link to.
 /// `dumps` has the downloads that are complete, and until when each type is up to date.
 const SINCE_VERSION_2: &str = "
+    DROP INDEX IF EXISTS by_idn;
+    DROP INDEX IF EXISTS by_gnd;
+    DROP INDEX IF EXISTS by_key;
+    ALTER TABLE records DROP COLUMN key;
+    ALTER TABLE records ADD COLUMN key INTEGER NOT NULL DEFAULT 0;
     ALTER TABLE records ADD COLUMN countries TEXT NOT NULL DEFAULT '';
     ALTER TABLE records ADD COLUMN identifiers TEXT NOT NULL DEFAULT '';
+    ALTER TABLE records ADD COLUMN mark INTEGER NOT NULL DEFAULT 0;
     DROP TABLE IF EXISTS words;
     CREATE VIRTUAL TABLE words USING fts5 (
-        text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5', tokenize = 'ascii'
+        text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5 7', tokenize = 'ascii'
     );
     CREATE VIRTUAL TABLE names USING fts5 (text, content = '', columnsize = 0, detail = none, tokenize = 'ascii');
     INSERT INTO words (words, rank) VALUES ('hashsize', 67108864), ('automerge', 16), ('crisismerge', 64);
@@ -41,9 +44,15 @@ const SINCE_VERSION_2: &str = "
     CREATE TABLE promoted (row INTEGER PRIMARY KEY);
     CREATE TABLE dumps (type TEXT PRIMARY KEY, edition TEXT NOT NULL, until INTEGER NOT NULL);";
 
+/// Their second columns answer what `check` asks most, without a look at the row.
+const INDEXES: &str = "
+    CREATE INDEX by_idn ON records (idn, mark) WHERE idn IS NOT NULL;
+    CREATE INDEX by_gnd ON records (gnd, mark) WHERE gnd IS NOT NULL;
+    CREATE INDEX by_key ON records (key, idn);";
+
 /// Lets an index of version 1 that is not migrated answer the same queries. Temporary tables hide those of the file.
 pub const STAND_INS: &str = "
-    CREATE TEMP VIEW records AS SELECT *, '' AS countries, '' AS identifiers FROM main.records;
+    CREATE TEMP VIEW records AS SELECT *, '' AS countries, '' AS identifiers, 0 AS mark FROM main.records;
     CREATE VIRTUAL TABLE temp.names USING fts5 (text);
     CREATE TEMP TABLE linked (number, links);
     CREATE TEMP TABLE dumps (type, edition, until);";
@@ -67,6 +76,7 @@ pub fn prepare(connection: &Connection) -> rusqlite::Result<()> {
     if found < VERSION {
         connection.execute_batch(SINCE_VERSION_2)?;
         index_anew(connection)?;
+        connection.execute_batch(INDEXES)?;
         connection.pragma_update(None, "user_version", VERSION)?;
     }
     connection.execute_batch("COMMIT")
@@ -77,7 +87,7 @@ fn index_anew(connection: &Connection) -> rusqlite::Result<()> {
     let last_id: i64 = connection.query_row("SELECT last_id FROM counter", [], |row| row.get(0))?;
     let mut select =
         connection.prepare("SELECT id, type, heading, name, variants FROM records WHERE id > ?1 AND id <= ?2")?;
-    let mut update = connection.prepare("UPDATE records SET key = ?2 WHERE id = ?1")?;
+    let mut update = connection.prepare("UPDATE records SET key = ?2, mark = ?3 WHERE id = ?1")?;
     for start in (0..last_id).step_by(MIGRATION_STEP as usize) {
         let (mut words, mut keys) = (NewWords::default(), Vec::new());
         let mut rows = select.query([start, start + MIGRATION_STEP])?;
@@ -86,10 +96,10 @@ fn index_anew(connection: &Connection) -> rusqlite::Result<()> {
             let (heading, variants) = (row.get_ref(2)?.as_str()?, row.get_ref(4)?.as_str()?);
             let name = StoredName::read(row.get_ref(3)?.as_str()?);
             words.put(id, heading, words_of(kind, heading, variants), tokens_of(kind, heading, &name, variants, ""));
-            keys.push((id, key(&name.bare_key(), heading)));
+            keys.push((id, key(&name.bare_key(), heading), mark(&name)));
         }
-        for id_and_key in keys {
-            update.execute(id_and_key)?;
+        for values in keys {
+            update.execute(values)?;
         }
         words.write(connection)?;
     }

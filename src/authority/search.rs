@@ -1,7 +1,8 @@
 //! Searches the index and the built-in targets by the beginnings of words. Ranking all hits of a short query would take
 //! seconds, so a few look-ups fetch the best candidates, and only those are ranked.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
 
 use rusqlite::{Connection, params};
 
@@ -14,10 +15,12 @@ use crate::schema::targets;
 use crate::text::{Fallible, Text, text};
 
 /// Records whose words stand only in variants may come before the shortest heading that has them.
-const MOST_LOOKED_AT: usize = 600;
-const LEAST_WANTED: usize = 30;
-/// Beginnings up to this length have an index of their own; see `prefix` in the schema.
-const INDEXED_BEGINNING: usize = 5;
+const MOST_LOOKED_AT: usize = 300;
+const LEAST_WANTED: usize = 20;
+/// Beginnings of these lengths have an index of their own; see `prefix` in the schema.
+const INDEXED_BEGINNINGS: [usize; 6] = [1, 2, 3, 4, 5, 7];
+/// After so many hits that do not fit, and five for each that does, a shortened beginning is given up.
+const MOST_MISSES: usize = 50;
 
 #[derive(Default)]
 pub struct Hits {
@@ -91,12 +94,43 @@ pub fn deleted(number: &str) -> Text {
     text!("{number} wurde in der GND gelöscht.", "{number} was deleted from the GND.")
 }
 
+/// How the words of a query are looked up.
+#[derive(Clone, Copy, PartialEq)]
+enum Words {
+    Whole,
+    /// Cut to a length that has an index: quick, but it finds too much.
+    Shortened,
+    /// Slow for a beginning that many records have.
+    Beginnings,
+}
+
+impl Words {
+    /// Words hold only letters and digits, so quoting them is all the escaping they need.
+    fn term(self, word: &str) -> String {
+        let length = word.chars().count();
+        let indexed = INDEXED_BEGINNINGS.into_iter().rfind(|indexed| *indexed <= length).unwrap_or(length);
+        match self {
+            Words::Whole => format!("\"{word}\""),
+            Words::Shortened => format!("\"{}\"*", word.chars().take(indexed).collect::<String>()),
+            Words::Beginnings => format!("\"{word}\"*"),
+        }
+    }
+}
+
+/// Why no more hits were taken.
+#[derive(PartialEq)]
+enum Stop {
+    Enough,
+    AmongPopular,
+    TooFewFit,
+}
+
 struct Gathering<'a> {
     connection: &'a Connection,
     query: &'a Query,
     kind: Option<RecordType>,
     wanted: usize,
-    seen: BTreeSet<i64>,
+    seen: BTreeMap<i64, Option<Fit>>,
     found: Vec<(Fit, Authority)>,
 }
 
@@ -108,27 +142,22 @@ impl Gathering<'_> {
         limit: usize,
         is_weighted: bool,
     ) -> rusqlite::Result<Vec<(Fit, Authority)>> {
-        let mut all = Gathering {
-            connection,
-            query,
-            kind,
-            wanted: limit.max(LEAST_WANTED),
-            seen: BTreeSet::new(),
-            found: Vec::new(),
-        };
+        let wanted = limit.max(LEAST_WANTED);
+        let mut all = Gathering { connection, query, kind, wanted, seen: BTreeMap::new(), found: Vec::new() };
         let tokens: BTreeSet<String> = query.name_keys.iter().map(|key| token(key)).collect();
-        all.take("names", &Vec::from_iter(tokens).join(" OR "), 0, Fit::Name)?;
-        all.take_both(0, Fit::WordsOfHeading)?;
-        // A long beginning of a common word is slow to look up, but then the word itself finds enough.
-        let lengths = || query.words.iter().map(|[word, _]| word.chars().count());
-        if all.count(Fit::WordsOfHeading) < limit && lengths().any(|length| length <= INDEXED_BEGINNING) {
-            all.take_both(INDEXED_BEGINNING, Fit::BeginningsInHeading)?;
-        }
-        if all.count(Fit::BeginningsInHeading) < limit && lengths().any(|length| length > INDEXED_BEGINNING) {
-            all.take_both(usize::MAX, Fit::BeginningsInHeading)?;
+        all.take("names", &Vec::from_iter(tokens).join(" OR "), 0, Fit::Name, false)?;
+        all.take_words(Words::Whole, Fit::WordsOfHeading)?;
+        if all.count(Fit::WordsOfHeading) < limit
+            && all.take_words(Words::Shortened, Fit::BeginningsInHeading)? == Stop::TooFewFit
+        {
+            all.take_words(Words::Beginnings, Fit::BeginningsInHeading)?;
         }
         if !is_weighted {
             all.take_by_key()?;
+        }
+        all.found.sort_by_key(|(fit, _)| *fit);
+        if let Some(&(last, _)) = all.found.get(limit) {
+            all.found.retain(|(fit, _)| *fit <= last);
         }
         let mut links =
             connection.prepare_cached("SELECT coalesce(max(links), 0) FROM linked WHERE number IN (?1, ?2)")?;
@@ -142,43 +171,45 @@ impl Gathering<'_> {
         self.found.iter().filter(|(fit, _)| *fit <= worst).count()
     }
 
-    /// The records that many link to, then the shortest. Words of up to `longest_beginning` letters may go on.
-    fn take_both(&mut self, longest_beginning: usize, aim: Fit) -> rusqlite::Result<()> {
-        // Words hold only letters and digits, so quoting them is all the escaping they need.
+    /// The records that many link to, then the shortest.
+    fn take_words(&mut self, words: Words, aim: Fit) -> rusqlite::Result<Stop> {
         let term = |[plain, long]: &[String; 2]| {
-            let star = if plain.chars().count() > longest_beginning { "" } else { "*" };
-            if plain == long {
-                format!("\"{plain}\"{star}")
-            } else {
-                format!("(\"{plain}\"{star} OR \"{long}\"{star})")
-            }
+            let (plain, long) = (words.term(plain), words.term(long));
+            if plain == long { plain } else { format!("({plain} OR {long})") }
         };
-        let of_type = self.kind.map(|kind| format!("\"{}\"", type_word(kind)));
+        let of_type = self.kind.map(|kind| Words::Whole.term(&type_word(kind)));
         let terms = self.query.words.iter().map(term).chain(of_type).collect::<Vec<_>>().join(" AND ");
-        let has_reached_plain_rows = self.take("words", &terms, 0, aim)?;
-        if !has_reached_plain_rows {
-            self.take("words", &terms, FIRST_PLAIN_ROW, aim)?;
+        match self.take("words", &terms, 0, aim, words == Words::Shortened)? {
+            Stop::AmongPopular => self.take("words", &terms, FIRST_PLAIN_ROW, aim, words == Words::Shortened),
+            stop => Ok(stop),
         }
-        Ok(())
     }
 
-    /// Takes hits from row `first` on, until enough of the plain rows or of the popular ones fit as well as `aim`. False
-    /// if it stopped among the popular ones.
-    fn take(&mut self, table: &str, terms: &str, first: i64, aim: Fit) -> rusqlite::Result<bool> {
+    /// Takes hits from row `first` on, until enough of the plain rows or of the popular ones fit as well as `aim`.
+    fn take(&mut self, table: &str, terms: &str, first: i64, aim: Fit, may_give_up: bool) -> rusqlite::Result<Stop> {
         let sql = format!("SELECT rowid FROM {table} WHERE {table} MATCH ?1 AND rowid >= ?2");
         let mut statement = self.connection.prepare_cached(&sql)?;
         let mut rows = statement.query(params![terms, first])?;
-        let (mut looked_at, mut fitting) = (0, [0, 0]);
+        let (mut hits, mut misses, mut fitting) = (0, 0, [0, 0]);
         while let Some(row) = rows.next()? {
             let row: i64 = row.get(0)?;
             let is_plain = row >= FIRST_PLAIN_ROW;
-            looked_at += 1;
-            fitting[usize::from(is_plain)] += usize::from(self.look_at(row & ID_MASK)?.is_some_and(|fit| fit <= aim));
-            if fitting[usize::from(is_plain)] >= self.wanted || looked_at >= MOST_LOOKED_AT.max(2 * self.wanted) {
-                return Ok(is_plain);
+            match self.look_at(row & ID_MASK)? {
+                Some(fit) => {
+                    hits += 1;
+                    fitting[usize::from(is_plain)] += usize::from(fit <= aim);
+                }
+                None => misses += 1,
+            }
+            if may_give_up && misses > MOST_MISSES.max(5 * hits) {
+                return Ok(Stop::TooFewFit);
+            }
+            if fitting[usize::from(is_plain)] >= self.wanted || hits.max(misses) >= MOST_LOOKED_AT.max(2 * self.wanted)
+            {
+                return Ok(if is_plain { Stop::Enough } else { Stop::AmongPopular });
             }
         }
-        Ok(true)
+        Ok(Stop::Enough)
     }
 
     /// Version 1 has its words in the order of their import, so the name itself may come last there.
@@ -191,17 +222,19 @@ impl Gathering<'_> {
         Ok(())
     }
 
-    /// `None` for a record that is gone, was seen before or does not fit.
+    /// `None` for a record that is gone or does not fit.
     fn look_at(&mut self, id: i64) -> rusqlite::Result<Option<Fit>> {
-        if !self.seen.insert(id) {
-            return Ok(None);
+        static SQL: LazyLock<String> =
+            LazyLock::new(|| format!("SELECT {COLUMNS}, variants FROM records WHERE id = ?1"));
+        if let Some(fit) = self.seen.get(&id) {
+            return Ok(*fit);
         }
-        let mut statement =
-            self.connection.prepare_cached(&format!("SELECT {COLUMNS}, variants FROM records WHERE id = ?1"))?;
+        let mut statement = self.connection.prepare_cached(&SQL)?;
         let mut rows = statement.query([id])?;
         let Some(row) = rows.next()? else { return Ok(None) };
         let found = authority(row)?;
         let fit = self.query.fit(&found, row.get_ref(9)?.as_str()?).filter(|_| is_of(self.kind, &found));
+        self.seen.insert(id, fit);
         self.found.extend(fit.map(|fit| (fit, found)));
         Ok(fit)
     }

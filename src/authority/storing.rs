@@ -4,6 +4,7 @@ use rusqlite::{Connection, Row, params};
 
 use super::Entry;
 use super::import::NewWords;
+use super::words::mark;
 use crate::record::RecordType;
 
 struct Known {
@@ -107,10 +108,11 @@ pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rus
         entry.variants,
         entry.key,
         countries,
-        entry.identifiers
+        entry.identifiers,
+        mark(&new.name)
     ];
     // OR FAIL spares each statement a journal of its own; any failure ends the transaction anyway.
-    let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     connection.prepare_cached(sql)?.execute(values)?;
     Ok(())
 }

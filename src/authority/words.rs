@@ -1,5 +1,7 @@
 //! What the index finds a record by: its words, its whole names, and its key.
 
+use std::ops::RangeInclusive;
+
 use crate::name::profile::name_key;
 use crate::record::{Field, RecordType};
 use crate::text::key_of;
@@ -12,6 +14,9 @@ pub const ID_MASK: i64 = (1 << ID_BITS) - 1;
 const LIGHTEST: i64 = 4;
 pub const FIRST_PLAIN_ROW: i64 = LIGHTEST << ID_BITS;
 
+/// The part of a key that tells the headings of one bare name apart.
+const HEADING_BITS: i64 = 0xfff;
+
 pub fn row_of(id: i64, heading: &str) -> i64 {
     (LIGHTEST + heading.chars().take(200).count() as i64) << ID_BITS | id
 }
@@ -23,14 +28,21 @@ pub fn popular_row_of(id: i64, links: u32) -> Option<i64> {
 }
 
 /// FNV-1a. It is stored, so it must never change.
-fn hash(text: &str) -> u64 {
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+fn hash(bytes: impl Iterator<Item = u8>) -> u64 {
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+/// The same for a heading and for a relation that spells it exactly.
+pub fn mark(field: &Field) -> i32 {
+    let name = field.name().flat_map(|part| [part.code as u8].into_iter().chain(part.value.bytes()));
+    let hash = hash(field.tag.as_heading().0.to_le_bytes().into_iter().chain(name));
+    (hash ^ hash >> 32) as i32
 }
 
 /// One word for a whole name or an identifier. Two that share it are told apart when they are read.
 pub fn token(key: &str) -> String {
     const DIGITS: &[u8; 32] = b"0123456789abcdefghijklmnopqrstuv";
-    let hash = hash(key);
+    let hash = hash(key.bytes());
     let mixed = hash ^ hash >> 29;
     (0..6).map(|place| char::from(DIGITS[(mixed >> (5 * place) & 31) as usize])).collect()
 }
@@ -45,9 +57,15 @@ pub fn tokens_of(kind: Option<RecordType>, heading: &str, name: &Field, variants
     tokens.join(" ")
 }
 
-/// The bare name, and behind it a mark of the whole heading. Version 1 has no mark.
-pub fn key(bare_key: &str, heading: &str) -> String {
-    format!("{bare_key}\x1f{}", &token(&key_of([heading]))[..3])
+/// The keys of all headings with this bare name. Version 1 has the bare name itself as the key.
+pub fn keys_of(bare_key: &str) -> RangeInclusive<i64> {
+    let first = (hash(bare_key.bytes()) >> 16) as i64 & !HEADING_BITS;
+    first..=first | HEADING_BITS
+}
+
+/// Numbers compare faster than names. Two that share one are told apart when they are read.
+pub fn key(bare_key: &str, heading: &str) -> i64 {
+    keys_of(bare_key).start() | (hash(key_of([heading]).bytes()) >> 24) as i64 & HEADING_BITS
 }
 
 /// The word by which a search is limited to one record type. No name has it, and no search begins it.

@@ -83,8 +83,9 @@ fn add(app: &App, files: &[PathBuf]) -> Outcome {
     let mut import = index.import()?;
     let extractor = Extractor::default();
     let mut total = Extracted::default();
-    let status =
-        input::each(app, files, |input| input.process(app, &extractor, |part| Ok(import.add(total.absorb(part))?)))?;
+    let status = import.fed_by(|hand_over| {
+        input::each(app, files, |input| input.process(app, &extractor, |part| Ok(hand_over(total.absorb(part))?)))
+    })??;
     extractor.finish(import)?;
     report(app, &total);
     Ok(status)

@@ -92,6 +92,16 @@ pub enum Fate {
     Unknown(String),
 }
 
+/// Asks for the records that are displayed alike.
+pub struct Namesakes<'a> {
+    pub name: &'a Field,
+    pub heading: &'a str,
+    /// An IDN whose record is not even read.
+    pub except: Option<&'a str>,
+    pub fits: &'a dyn Fn(&Authority) -> bool,
+    pub most: usize,
+}
+
 /// Real chains have two or three links; this ends a circle.
 const LONGEST_CHAIN: usize = 20;
 
@@ -102,8 +112,13 @@ pub trait Lookup: Sync {
     /// Some of the live records of any type whose heading is this name, qualifiers aside.
     fn by_name(&self, name: &Field) -> Vec<Authority>;
 
-    /// All of those that are displayed as `heading`, however many share the bare name.
-    fn by_heading(&self, name: &Field, heading: &str) -> Vec<Authority>;
+    /// Looks through all of them, however many share the bare name.
+    fn by_heading(&self, wanted: &Namesakes) -> Vec<Authority>;
+
+    /// A quick way to know that the target of `relation` is alive and has just that name. False tells nothing.
+    fn confirms(&self, _relation: &Field) -> bool {
+        false
+    }
 
     /// The records that may have the name or an identifier of `own`.
     fn lookalikes(&self, own: &Profile) -> Vec<Profile>;
@@ -127,14 +142,16 @@ pub trait Lookup: Sync {
     /// `relation` with its link, if exactly one record of the right type bears its name.
     fn linked(&self, relation: &Field) -> Option<Field> {
         let wanted: Tag = relation.tag.as_heading();
-        // The heading of a person or a work says more than a relation's text does.
-        let mut namesakes = if relation.tag.names(RecordType::Person) || wanted == Tag::WORK {
-            self.by_name(relation)
-        } else {
-            self.by_heading(relation, &relation.key())
+        let key = relation.key();
+        let fits = |found: &Authority| {
+            found.name.tag == wanted && found.record_type != Some(RecordType::Name) && found.name.key() == key
         };
-        namesakes.retain(|found| found.name.tag == wanted && found.record_type != Some(RecordType::Name));
-        namesakes.retain(|found| found.name.key() == relation.key());
+        // The heading of a person or a work says more than a relation's text does.
+        let namesakes = if relation.tag.names(RecordType::Person) || wanted == Tag::WORK {
+            self.by_name(relation).into_iter().filter(fits).collect()
+        } else {
+            self.by_heading(&Namesakes { name: relation, heading: &key, except: None, fits: &fits, most: 2 })
+        };
         match namesakes.as_slice() {
             [only] => Some(only.linked_from(relation)),
             _ => None,

@@ -15,7 +15,7 @@ use std::borrow::Cow;
 pub use catalogue::Catalogue;
 pub use edit::Edit;
 pub use field::{Field, Link, Span, Subfield};
-pub use lookup::{Authority, Fate, Lookup, Profile, Provenance};
+pub use lookup::{Authority, Fate, Lookup, Namesakes, Profile, Provenance};
 pub use tag::{RecordType, Tag};
 
 use crate::text::composed;

@@ -1,7 +1,7 @@
 //! The rule `homonym`: another record has the same name.
 
 use crate::name::vehicle::Kind;
-use crate::record::{Authority, Edit, RecordType, Tag};
+use crate::record::{Authority, Edit, Namesakes, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -47,11 +47,14 @@ fn check(cx: &Context, found: &mut Findings) {
                     && Some(&other.heading) == shown.as_ref()
                     && other.record_type != Some(RecordType::Name)
         };
+        let fits = |other: &Authority| !may_be_own(other) && is_namesake(other);
         let candidates = match &shown {
-            Some(shown) if !is_bare_vehicle => lookup.by_heading(field, shown),
+            Some(heading) if !is_bare_vehicle => {
+                lookup.by_heading(&Namesakes { name: field, heading, except: record.idn(), fits: &fits, most: 1 })
+            }
             _ => lookup.by_name(field),
         };
-        let Some(other) = candidates.iter().find(|other| !may_be_own(other) && is_namesake(other)) else { continue };
+        let Some(other) = candidates.iter().find(|other| fits(other)) else { continue };
         let name = &other.heading;
         let number = other.number();
         let message = text!(

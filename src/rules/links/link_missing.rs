@@ -1,6 +1,6 @@
 //! The rule `link-missing`: a relation is text only.
 
-use crate::record::{Authority, Edit, Field, RecordType};
+use crate::record::{Authority, Edit, Field, Namesakes, RecordType};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema::targets;
 use crate::text::{Text, text};
@@ -53,5 +53,6 @@ fn built_in(cx: &Context, relation: &Field) -> Option<Field> {
         let differ = |a: &Option<String>, b: &Option<String>| a.is_some() && b.is_some() && a != b;
         other.name.tag == target.name.tag && (differ(&other.idn, &target.idn) || differ(&other.gnd, &target.gnd))
     };
-    (!is_outdated && !lookup.by_heading(relation, &target.heading).iter().any(is_other)).then_some(linked)
+    let others = Namesakes { name: relation, heading: &target.heading, except: None, fits: &is_other, most: 1 };
+    (!is_outdated && lookup.by_heading(&others).is_empty()).then_some(linked)
 }

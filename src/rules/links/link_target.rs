@@ -22,7 +22,7 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some(lookup) = cx.lookup else { return };
     for (index, field) in cx.fields() {
-        if !field.tag.is_relation() || !field.tag.is_name() {
+        if !field.tag.is_relation() || !field.tag.is_name() || lookup.confirms(field) {
             continue;
         }
         let Some(target) = field.link.as_ref().and_then(|link| lookup.target(link)) else { continue };
