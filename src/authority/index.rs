@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
+use std::thread::ThreadId;
 use std::time::Duration;
 
 use jiff::Timestamp;
@@ -40,7 +41,8 @@ pub struct Index {
     is_migrated: bool,
     /// Each reader keeps what it first saw, which spares the locks and lets it remember answers.
     is_frozen: bool,
-    idle: Mutex<Vec<Reader>>,
+    /// Each with the thread that used it last.
+    idle: Mutex<Vec<(ThreadId, Box<Reader>)>>,
 }
 
 pub(super) struct Reader {
@@ -149,7 +151,7 @@ impl Index {
             idle: Mutex::default(),
         };
         let reader = index.reader_of(connection)?;
-        Ok(Ok(Index { idle: Mutex::new(vec![reader]), ..index }))
+        Ok(Ok(Index { idle: Mutex::new(vec![(std::thread::current().id(), reader)]), ..index }))
     }
 
     /// For a command that asks much and ends soon: it sees no later change.
@@ -169,7 +171,7 @@ impl Index {
         connect(&self.path, self.access).map_err(|error| self.failure(&error))
     }
 
-    fn reader_of(&self, connection: Connection) -> rusqlite::Result<Reader> {
+    fn reader_of(&self, connection: Connection) -> rusqlite::Result<Box<Reader>> {
         if !self.is_migrated {
             connection.execute_batch(STAND_INS)?;
         }
@@ -183,18 +185,24 @@ impl Index {
         if self.is_frozen {
             connection.execute_batch("BEGIN")?;
         }
-        Ok(Reader { connection, marks: self.is_frozen.then(FxHashMap::default) })
+        Ok(Box::new(Reader { connection, marks: self.is_frozen.then(FxHashMap::default) }))
     }
 
     pub(super) fn read<T>(&self, work: impl FnOnce(&mut Reader) -> rusqlite::Result<T>) -> Fallible<T> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let taken = idle().pop();
+        let thread = std::thread::current().id();
+        let taken = {
+            let mut idle = idle();
+            // The one that this thread had is still in its core's cache.
+            let own = idle.iter().position(|(last, _)| *last == thread);
+            own.map(|place| idle.swap_remove(place)).or_else(|| idle.pop())
+        };
         let mut reader = match taken {
-            Some(reader) => reader,
+            Some((_, reader)) => reader,
             None => self.reader_of(self.connect()?).map_err(|error| self.failure(&error))?,
         };
         let result = work(&mut reader);
-        idle().push(reader);
+        idle().push((thread, reader));
         result.map_err(|error| self.failure(&error))
     }
 

@@ -38,7 +38,7 @@ const SINCE_VERSION_2: &str = "
         text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5 7', tokenize = 'ascii'
     );
     CREATE VIRTUAL TABLE names USING fts5 (text, content = '', columnsize = 0, detail = none, tokenize = 'ascii');
-    INSERT INTO words (words, rank) VALUES ('hashsize', 67108864), ('automerge', 16), ('crisismerge', 64);
+    INSERT INTO words (words, rank) VALUES ('pgsz', 1000), ('hashsize', 67108864), ('automerge', 16), ('crisismerge', 64);
     INSERT INTO names (names, rank) VALUES ('hashsize', 67108864), ('automerge', 16), ('crisismerge', 64);
     CREATE TABLE linked (number TEXT PRIMARY KEY, links INTEGER NOT NULL) WITHOUT ROWID;
     CREATE TABLE promoted (row INTEGER PRIMARY KEY);

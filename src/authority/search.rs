@@ -48,7 +48,11 @@ pub fn search(index: Option<&Index>, typed: &str, kind: Option<RecordType>, limi
     }
     let mut found = match index {
         Some(index) => {
-            index.read(|reader| Gathering::run(&reader.connection, &query, kind, limit, index.is_migrated()))?
+            index.read(|reader| {
+                // One lock for all look-ups.
+                let _unchanged = reader.connection.is_autocommit().then(|| reader.connection.unchecked_transaction());
+                Gathering::run(&reader.connection, &query, kind, limit, index.is_migrated())
+            })?
         }
         None => Vec::new(),
     };
@@ -146,7 +150,9 @@ impl Gathering<'_> {
         let mut all = Gathering { connection, query, kind, wanted, seen: BTreeMap::new(), found: Vec::new() };
         let tokens: BTreeSet<String> = query.name_keys.iter().map(|key| token(key)).collect();
         all.take("names", &Vec::from_iter(tokens).join(" OR "), 0, Fit::Name, false)?;
-        all.take_words(Words::Whole, Fit::WordsOfHeading)?;
+        if all.count(Fit::Name) < limit {
+            all.take_words(Words::Whole, Fit::WordsOfHeading)?;
+        }
         if all.count(Fit::WordsOfHeading) < limit
             && all.take_words(Words::Shortened, Fit::BeginningsInHeading)? == Stop::TooFewFit
         {
