@@ -12,6 +12,8 @@ use crate::rules::{self, Checker};
 use crate::text::{Fallible, Text, composed, folded, text, unknown_word};
 use crate::variants::{self, Offer, Rank};
 
+const MOST_FIXES: usize = 12;
+
 pub struct Interview {
     templates: Rc<Templates>,
     name: String,
@@ -291,9 +293,14 @@ impl Interview {
             }
         }
         let fixes: Vec<_> = self.template.fixes.iter().filter_map(|id| rules::rule(id).ok()).collect();
-        let findings = Checker::default().only(&fixes).check(&record, Dialect::Pica3, lookup);
-        let edits: Vec<_> = findings.into_iter().filter_map(|finding| finding.fix).flat_map(|fix| fix.edits).collect();
-        record.edited(&edits)
+        let checker = Checker::default().only(&fixes);
+        // One at a time, since several may concern the heading.
+        for _ in 0..MOST_FIXES {
+            let findings = checker.in_rule_order(&record, Dialect::Pica3, lookup);
+            let Some(fix) = findings.into_iter().find_map(|finding| finding.fix) else { break };
+            record = record.edited(&fix.edits);
+        }
+        record
     }
 
     /// A relation with its link, if its target was picked or is the only record of that name in the index.

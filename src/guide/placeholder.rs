@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::format::Dialect;
 use crate::name::displayed::{self, Event};
 use crate::name::vehicle::Kind;
-use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, place, words};
+use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
 use crate::record::{Field, Subfield, Tag, date};
 use crate::schema::{self, CodeList};
 use crate::text::{Fallible, unknown_word};
@@ -31,6 +31,12 @@ fn bracket(text: &str) -> Option<(&str, &str)> {
 
 /// A unit's name as its heading has it. A number that trails without label or ending stays as it is.
 fn unit(name: &str) -> Option<String> {
+    // An encyclopedia adds whose it is, which the heading says already.
+    let is_parent = |text: &str| {
+        schema::is_state_name(text) || place::heading_for(text).is_some() || forces::state_of(text).is_some()
+    };
+    let bracket = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).filter(|(_, text)| is_parent(text));
+    let name = bracket.map_or(name, |(name, _)| name);
     if let Some((name, number)) = displayed::number_in_brackets(name) {
         return Some(format!("{name}, {}", number.normal()));
     }

@@ -4,7 +4,9 @@
 use super::Certainty::{self, Certain, Likely};
 use super::forces::{self, is_force};
 use super::words::{self, Class};
-use super::{Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction, place};
+use super::{
+    Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction, names_several_units, place,
+};
 use crate::record::{Field, Record, Tag};
 use crate::schema;
 
@@ -103,8 +105,10 @@ impl Body {
         if own.has(Class::Civil) || self.branch.is_none() && below_civil() {
             return None;
         }
-        let is_numbered =
-            is_bare_number || level.has_number_apart() || Numbered::find(&level.name, Setting::Unit).is_some();
+        let is_numbered = is_bare_number
+            || level.has_number_apart()
+            || Numbered::find(&level.name, Setting::Unit).is_some()
+            || names_several_units(&level.name);
         let (is_formation, is_martial) = (own.has(Class::Formation), own.has(Class::Martial));
         let Some(branch) = self.branch.and_then(|depth| self.name.parents.get(depth)) else {
             let is_filed_so = record.has(Tag::CATEGORY, 'a', "8.4");

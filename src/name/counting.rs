@@ -33,7 +33,7 @@ fn is_initial(word: &str) -> bool {
     word.chars().count() == 2 && word.ends_with('.') && word.starts_with(char::is_alphabetic)
 }
 
-fn is_counted(traits: Traits) -> bool {
+pub fn is_counted(traits: Traits) -> bool {
     traits.has_any(&COUNTED)
 }
 
@@ -41,6 +41,9 @@ impl Candidate<'_> {
     /// `None` if the number is known to be something else.
     pub fn certainty(&self) -> Option<Certainty> {
         if self.setting != Setting::Unit && self.counts_another_body() {
+            return None;
+        }
+        if self.labelled && self.setting == Setting::Civil && words::is(self.previous, Class::Naming) {
             return None;
         }
         if self.labelled {
@@ -66,11 +69,16 @@ impl Candidate<'_> {
     /// A club of a school's friends has the school's number.
     fn counts_another_body(&self) -> bool {
         let (earlier, _) = self.before.rsplit_once(' ').unwrap_or_default();
+        let later = words::traits(self.after);
         words::traits(earlier).has(Class::Club) && is_counted(words::traits(self.previous))
+            || self.position == Position::Leading
+                && later.has(Class::Club)
+                && (later.has(Class::Unit) || later.has(Class::Formation) && later.has(Class::Martial))
     }
 
     fn is_date(&self) -> bool {
         let is_year = self.number.looks_like_year()
+            && !words::is(self.previous, Class::Serial)
             && (self.setting != Setting::Unit
                 || (1500..2100).contains(&self.number.value) && self.position != Position::AfterComma);
         // `1850, 84` and `1836 - 72` are two years, and `10,2` is one number.
@@ -87,8 +95,13 @@ impl Candidate<'_> {
         let mut nouns = self.following.iter().take(2).skip_while(|word| words::is(word.text, Class::Link));
         let noun = nouns.next().map_or("", |word| word.text.split('-').next().unwrap_or_default());
         let goes_with_noun = words::traits(noun).has_any(&[Class::Month, Class::Fixed]) && !self.after.starts_with(',');
-        let leads_unit = self.setting == Setting::Unit && self.position == Position::Leading;
-        let counts_previous = self.number.numeral == Numeral::Roman && is_counted(words::traits(self.previous));
+        // `1st Life Guards`, but not `21st Century Task Force`.
+        let leads_unit = self.setting == Setting::Unit
+            && self.position == Position::Leading
+            && words::traits(self.after).has_any(&[Class::Unit, Class::Martial]);
+        let counts_previous = self.number.numeral == Numeral::Roman
+            && is_counted(words::traits(self.previous))
+            && !words::is(noun, Class::Month);
         goes_with_noun && !leads_unit && !counts_previous
             || words::is(&format!("{} {}", self.number.stem, self.next()), Class::Fixed)
             || self.position != Position::AfterComma && words::is(self.previous, Class::Naming)
@@ -129,8 +142,13 @@ impl Candidate<'_> {
     fn in_unit(&self) -> Certainty {
         let follows_noun = is_counted(words::traits(self.previous));
         let number = self.number;
+        // `U 96` and `Me 262` are a boat and an aircraft.
+        let follows_code = self.previous.len() <= 2
+            && self.previous.starts_with(char::is_uppercase)
+            && !words::is(self.previous, Class::Martial);
         match (self.position, number.numeral) {
             (Position::AfterComma, _) => Certain,
+            (Position::Trailing | Position::Inner, Numeral::Arabic) if follows_code && !number.ordinal => Doubtful,
             (_, Numeral::Word) if !number.stem.starts_with(char::is_uppercase) => Doubtful,
             (Position::Leading, Numeral::Word) => Certainty::likely_if(number.ordinal),
             (Position::Leading, _) => Certain,
@@ -159,6 +177,11 @@ impl Candidate<'_> {
                 Certainty::likely_if(is_counted(name) || name.has(Class::Meeting))
             }
             Numeral::Roman => Certainty::likely_if(has_kind),
+            // To be the first is a claim: `Erste Bank`.
+            Numeral::Word if self.number.value == 1 => Certainty::likely_if(
+                is_counted(name)
+                    || name.has_any(&[Class::Grouping, Class::Meeting, Class::Club]) && !self.after.contains(':'),
+            ),
             Numeral::Word => Certainty::likely_if(
                 is_counted(name) || has_kind && !self.after.contains(':') || words::is(self.next(), Class::Speech),
             ),
@@ -186,7 +209,13 @@ impl Candidate<'_> {
         if is_counted(previous) && !previous.has(Class::Club) {
             // `Institut V. Meier` has an initial.
             let may_be_initial = is_inner && number.ordinal && number.stem.len() == 1 && is_roman;
-            return Some(if may_be_initial { Doubtful } else { Certainty::certain_if(is_department || is_roman) });
+            // `Force XXI Office` is named after something that has the number.
+            let is_named_after = is_inner && !previous.has(Class::Countable) && words::is(self.next(), Class::Civil);
+            return Some(if may_be_initial || is_named_after {
+                Doubtful
+            } else {
+                Certainty::certain_if(is_department || is_roman)
+            });
         }
         let is_small = number.value <= SMALL;
         if previous.has(Class::Grouping) {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Class, Language, Level, Numbered, Setting, words};
+use super::{Class, Language, Level, Numbered, Setting, names_several_units, place, words};
 use crate::text::{folded, rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +20,9 @@ impl Arm {
     /// The one that a unit's name suggests.
     pub fn of_unit(name: &str) -> Arm {
         let traits = words::traits(name);
-        if traits.has(Class::Naval) && !name.contains("Luftflotte") {
+        if name.split(' ').any(|word| word == "Marines") || name.contains("Marine ") {
+            Self::Other
+        } else if traits.has(Class::Naval) && !name.contains("Luftflotte") {
             Self::Sea
         } else if traits.has(Class::Aerial) && !traits.has(Class::Ground) {
             Self::Air
@@ -29,13 +31,18 @@ impl Arm {
         }
     }
 
-    /// The one that a German word for a force means.
-    pub fn of_german(name: &str) -> Arm {
+    /// The one that a German or an English word for a force means.
+    pub fn of_word(name: &str) -> Arm {
         let name = folded(name);
-        if ["luft", "flieger"].iter().any(|part| name.contains(part)) {
+        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        if has(&["infanterie", "wache", "legion", "guard", "marines", "marine corps"]) {
+            Self::Other
+        } else if has(&["luft", "flieger", "air"]) {
             Self::Air
-        } else if ["marine", "see", "flotte"].iter().any(|part| name.contains(part)) {
+        } else if has(&["marine", "see", "flotte", "navy"]) {
             Self::Sea
+        } else if has(&["streitkr", "forces"]) && !has(&["land"]) {
+            Self::All
         } else {
             Self::Land
         }
@@ -92,6 +99,7 @@ pub fn is_force(name: &str) -> bool {
             && name.split(' ').count() <= 6
             && !words::traits(name).has(Class::Civil)
             && Numbered::find(name, Setting::Unit).is_none()
+            && !names_several_units(name)
     };
     FORCES.iter().any(|force| force.name == name) || is_worded_so()
 }
@@ -111,12 +119,48 @@ pub fn is_german(name: &str) -> bool {
         && Numbered::find(name, Setting::Unit).is_none()
 }
 
+/// Whether `name` is an English word for a force, where another language is spoken.
+pub fn is_translated(state: &Level, name: &str) -> bool {
+    let noun = name.rsplit(' ').next().unwrap_or_default();
+    let language = place::language(&state.name);
+    matches!(noun, "Army" | "Navy" | "Force" | "Forces")
+        && is_force(name)
+        && language.is_some_and(|language| language != Language::English)
+        && of_state(state).next().is_some()
+}
+
+/// The state whose force `name` is, if that is not `state`.
+pub fn other_owner(state: &Level, name: &str) -> Option<&'static str> {
+    let own = of_state(state).next()?.state;
+    // `Kriegsmarine` says what it is anywhere, but whose it is among the German states.
+    let is_german = |state: &str| matches!(state, "Deutschland" | "DDR" | "Deutsches Reich");
+    let among_german = || {
+        let is_it =
+            |force: &&Force| force.name == name && is_german(force.state) && !words::is_listed(name, Class::Force);
+        FORCES.iter().find(is_it).filter(|_| is_german(own)).map(|force| force.state)
+    };
+    state_of(name).or_else(among_german).filter(|_| !is_listed(state, name))
+}
+
+/// Whether both are listed, and neither is part of the other.
+pub fn are_other_arms(state: &Level, one: &str, other: &str) -> bool {
+    let arm = |name: &str| of_state(state).find(|force| force.name == name).map(|force| force.arm);
+    arm(one).zip(arm(other)).is_some_and(|(one, other)| one != other && one != Arm::All && other != Arm::All)
+}
+
+/// The first and the last year of a listed force.
+pub fn years(state: &Level, name: &str) -> Option<(i32, i32)> {
+    of_state(state).find(|force| force.name == name).map(|force| force.years)
+}
+
 /// The branches that something may belong to.
 pub struct Branches<'a> {
     /// The likeliest first.
     pub names: Vec<&'a str>,
     /// Whether arm and years leave only the first.
     pub is_clear: bool,
+    /// Whether the first is that very arm, and not the forces that it is part of.
+    pub is_same_arm: bool,
 }
 
 /// `years` are the first and the last that the unit is known to have existed in.
@@ -138,7 +182,8 @@ pub fn branches(state: &Level, arm: Arm, years: Option<(i32, i32)>) -> Branches<
     let is_clear = forces
         .split_first()
         .is_some_and(|(first, others)| distance(first) < 2 && !others.iter().any(|other| is_rival(first, other)));
-    Branches { names: forces.iter().map(|force| force.name).collect(), is_clear }
+    let is_same_arm = forces.first().is_some_and(|first| first.arm == arm && arm != Arm::Other);
+    Branches { names: forces.iter().map(|force| force.name).collect(), is_clear, is_same_arm }
 }
 
 #[cfg(test)]

@@ -34,6 +34,10 @@ const PARENT_WORD: u32 = 2;
 const STATE: u32 = 3;
 
 impl Language {
+    pub fn all() -> impl Iterator<Item = Language> {
+        CODES.iter().map(|(_, language)| *language)
+    }
+
     pub fn of_code(code: &str) -> Option<Language> {
         CODES.iter().find(|(own, _)| *own == code).map(|(_, language)| *language)
     }

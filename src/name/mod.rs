@@ -24,5 +24,5 @@ pub use display::{display, heading};
 pub use hierarchy::{Hierarchy, Level};
 pub use language::Language;
 pub use number::{Number, Numeral, conference_numbers};
-pub use numbering::{Numbered, Position, Setting};
+pub use numbering::{Numbered, Position, Setting, names_several_units};
 pub use words::Class;

@@ -135,6 +135,17 @@ impl<'a> Number<'a> {
         }
     }
 
+    /// `03`, which counts only behind a word that is counted.
+    pub fn padded(word: &'a str) -> Option<Number<'a>> {
+        let digit = Number::parse(word.strip_prefix('0').filter(|digit| digit.len() == 1)?, false)?;
+        Some(Number { stem: word, ..digit })
+    }
+
+    /// The first language that has this word.
+    pub fn language(&self) -> Option<Language> {
+        Language::all().find(|language| self.numeral == Numeral::Word && self.is_number_in(Some(*language)))
+    }
+
     /// Figures are numbers in any language, and a word only in its own.
     pub fn is_number_in(&self, language: Option<Language>) -> bool {
         self.numeral != Numeral::Word || language.is_some() && word_value(self.stem, language).is_some()
@@ -223,6 +234,10 @@ fn is_ending(ending: &str, value: u32, numeral: Numeral, leading: bool) -> bool 
 /// The numbering of a conference with each number as an ordinal with its full stop: `3-4` gives `3.-4.`
 pub fn conference_numbers(written: &str) -> String {
     let is_separator = |c: char| c.is_whitespace() || ",;-–/+&=()".contains(c);
+    let written = match written.split_once(' ') {
+        Some((label, number)) if words::is(label, Class::Label) => number,
+        _ => written,
+    };
     let mut result = String::new();
     for part in written.split_inclusive(is_separator) {
         let word = part.trim_end_matches(is_separator);
@@ -293,6 +308,7 @@ mod tests {
             ("IV.", "IV."),
             ("1996", "1996"),
             ("2a", "2a"),
+            ("Nr. 73", "73."),
             ("Twenty-first", "21."),
         ] {
             assert_eq!(conference_numbers(written), right);

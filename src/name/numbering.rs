@@ -1,6 +1,6 @@
 //! Finds the numbering in one level of a name ([`Numbered`]), and writes the name with it in other places.
 
-use super::counting::{Candidate, Word};
+use super::counting::{Candidate, Word, is_counted};
 use super::words::{self, Class};
 use super::{Certainty, Language, Number, Numeral};
 use crate::record::nonsort;
@@ -35,6 +35,9 @@ pub struct Numbered<'a> {
     pub certainty: Certainty,
 }
 
+/// What people put between a name and its number.
+const SEPARATORS: [char; 7] = [' ', ',', ';', ':', '/', '-', '–'];
+
 fn words_of(text: &str) -> Vec<Word<'_>> {
     let mut words = Vec::new();
     let mut start = 0;
@@ -44,11 +47,16 @@ fn words_of(text: &str) -> Vec<Word<'_>> {
         let glued = word
             .find(|c: char| c.is_ascii_digit())
             .filter(|at| *at > 0 && word[..*at].ends_with(['.', '°', 'º', '#']) && is_label(&word[..*at]));
-        let (label, rest) = word.split_at(glued.unwrap_or(0));
+        // So are `6.Armee` a number and a noun.
+        let behind_ordinal = || {
+            let (digits, noun) = word.split_once('.')?;
+            (digits.parse::<u16>().is_ok() && noun.starts_with(char::is_uppercase)).then_some(digits.len() + 1)
+        };
+        let (label, rest) = word.split_at(glued.or_else(behind_ordinal).unwrap_or(0));
         if !label.is_empty() {
             words.push(Word { text: label, start });
         }
-        if !rest.is_empty() {
+        if !rest.trim_matches(SEPARATORS).is_empty() {
             words.push(Word { text: rest, start: start + label.len() });
         }
         start += part.len();
@@ -58,6 +66,19 @@ fn words_of(text: &str) -> Vec<Word<'_>> {
 
 fn is_label(word: &str) -> bool {
     word == "#" || word.chars().count() > 1 && words::is(word, Class::Label)
+}
+
+/// `1st Battalion, 5th Regiment` and `Headquarters, 3rd Army` are two levels, and no one knows whose the number is.
+pub fn names_several_units(name: &str) -> bool {
+    let is_unit = |text: &str| words::traits(text).has_any(&[Class::Unit, Class::Formation]);
+    let name = name.split(['(', '"', '„']).next().unwrap_or_default();
+    if !name.contains(',') && name.matches(' ').count() < 3 {
+        return false;
+    }
+    let is_figure = |word: &&str| Number::alone(word).is_some_and(|number| number.numeral == Numeral::Arabic);
+    let words = || name.split([' ', ',']);
+    name.split(", ").skip(1).any(is_unit)
+        || words().filter(is_figure).count() > 1 && words().filter(|word| is_unit(word)).count() > 1
 }
 
 impl<'a> Numbered<'a> {
@@ -74,8 +95,17 @@ impl<'a> Numbered<'a> {
         let first = usize::from(words::article_length(text).is_some_and(|length| text[length..].starts_with(' ')));
         let mut best = None;
         for (index, word) in words.iter().enumerate() {
-            let Some(number) = Number::parse(word.text, index == first) else { continue };
-            if number.numeral == Numeral::Word && !number.is_number_in(language()) {
+            let padded = || {
+                Number::padded(word.text).filter(|_| index > 0 && words::is(words[index - 1].text, Class::Countable))
+            };
+            let Some(number) = Number::parse(word.text, index == first).or_else(padded) else { continue };
+            // `Armee` is French too, but not behind `Sechste`.
+            let shared = || {
+                number
+                    .language()
+                    .filter(|own| number.ordinal && setting == Setting::Unit && words::traits(text).speaks(*own))
+            };
+            if number.numeral == Numeral::Word && !number.is_number_in(language().or_else(shared)) {
                 continue;
             }
             let labelled = index > 0 && is_label(words[index - 1].text) && number.numeral != Numeral::Word;
@@ -107,7 +137,29 @@ impl<'a> Numbered<'a> {
                 best = Some((strength, Numbered { text, start: word.start, label_start, number, position, certainty }));
             }
         }
-        best.map(|(_, found)| found)
+        let mut found = best?.1;
+        if setting == Setting::Unit && names_several_units(text) {
+            found.certainty = Certainty::Doubtful;
+        }
+        Some(found)
+    }
+
+    /// `XII Congreso`: the Romance languages write an ordinal so.
+    pub fn leading_roman(name: &'a str) -> Option<Numbered<'a>> {
+        let text = nonsort::sorting(name);
+        let (first, rest) = text.split_once(' ')?;
+        let is_numeral = |number: &Number| {
+            number.numeral == Numeral::Roman && (first.len() > 1 || words::begins_with(rest, Class::Meeting))
+        };
+        let number = Number::alone(first).filter(is_numeral)?;
+        Some(Numbered {
+            text,
+            start: 0,
+            label_start: 0,
+            number,
+            position: Position::Leading,
+            certainty: Certainty::Likely,
+        })
     }
 
     fn end(&self) -> usize {
@@ -116,7 +168,12 @@ impl<'a> Numbered<'a> {
 
     /// The words before the number and its label, without a comma. Empty before a leading number.
     pub fn before(&self) -> &'a str {
-        if self.position == Position::Leading { "" } else { self.text[..self.label_start].trim_end_matches([' ', ',']) }
+        if self.position == Position::Leading {
+            return "";
+        }
+        let before = self.text[..self.label_start].trim_end_matches(SEPARATORS);
+        let ends_in_noun = |name: &&str| is_counted(words::traits(name.rsplit(' ').next().unwrap_or_default()));
+        before.strip_suffix('.').filter(ends_in_noun).unwrap_or(before)
     }
 
     fn after(&self) -> &'a str {
@@ -143,7 +200,13 @@ impl<'a> Numbered<'a> {
     /// The name that the number counts.
     pub fn stem(&self) -> String {
         match self.position {
-            Position::Leading => self.after().trim_start_matches([',', ' ']).to_owned(),
+            Position::Leading => {
+                let rest = self.after().trim_start_matches(SEPARATORS);
+                // `51st (Highland) Division` and `1er régiment` must begin like a name.
+                let rest = rest.strip_prefix('(').map_or_else(|| rest.to_owned(), |rest| rest.replacen(')', "", 1));
+                let mut letters = rest.chars();
+                letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+            }
             Position::Inner if self.description().is_none() => format!("{} {}", self.before(), self.after()),
             _ => self.before().to_owned(),
         }
@@ -151,7 +214,8 @@ impl<'a> Numbered<'a> {
 
     /// The name with `number` in the place of its own.
     pub fn with_number(&self, number: &str) -> String {
-        [&self.text[..self.start], number, &self.text[self.end()..]].concat()
+        let rest = &self.text[self.end()..];
+        [&self.text[..self.start], number, if rest.starts_with(char::is_alphabetic) { " " } else { "" }, rest].concat()
     }
 
     /// The name in Arabic figures, if it has Roman ones.
@@ -174,9 +238,9 @@ impl<'a> Numbered<'a> {
         self.after().is_empty()
     }
 
-    /// Whether the comma before the number has just the one blank behind it.
+    /// Whether just a blank stands before the number, or a comma and a blank.
     pub fn has_tidy_comma(&self) -> bool {
-        self.position != Position::AfterComma || &self.text[self.before().len()..self.label_start] == ", "
+        self.position == Position::Leading || matches!(&self.text[self.before().len()..self.label_start], " " | ", ")
     }
 
     /// The name as it is spoken, for a number that stands behind a comma.

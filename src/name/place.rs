@@ -39,12 +39,22 @@ pub fn heading_for(typed: &str) -> Option<&str> {
     if listed.is_some() || is_known(typed) {
         return listed;
     }
-    let english = schema::CodeList::Country.codes().iter().find(|country| country.label.en == typed);
-    let german = english.map(|country| &*country.label.de).filter(|name| schema::is_state_name(name));
-    german.or_else(|| {
-        let (title, name) = typed.split_once(' ')?;
-        let is_title = matches!(title, "Stadt" | "Landeshauptstadt" | "Hansestadt" | "Land" | "Freistaat" | "Republik");
-        is_title.then_some(name)
+    // A canton is called like its town in English.
+    let is_it = |country: &&schema::Code| country.label.en == typed && !country.code.starts_with("XA-CH-");
+    let english = schema::CodeList::Country.codes().iter().find(is_it);
+    english
+        .map(|country| &*country.label.de)
+        .filter(|name| schema::is_state_name(name))
+        .or_else(|| without_title(typed))
+}
+
+/// `None` where the bare name is another's: `Stadt Brandenburg`, `Land Salzburg`.
+fn without_title(typed: &str) -> Option<&str> {
+    typed.match_indices(' ').find_map(|(at, _)| {
+        let (title, name) = (words::traits_of_whole(&typed[..at]), &typed[at + 1..]);
+        let is_state = schema::is_state_name(name);
+        let is_town = name.starts_with(char::is_uppercase) && (!is_state || words::is(name, Class::Town));
+        (title.has(Class::TownTitle) && is_town || title.has(Class::StateTitle) && is_state).then_some(name)
     })
 }
 

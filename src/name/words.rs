@@ -77,13 +77,40 @@ pub enum Class {
     Generic,
     /// Stands before its founder's name: `Verlag`, `Druckerei`.
     Trade,
+    /// Is counted in thousands, so that no number behind it is a year.
+    Serial,
+    /// Stands before a jurisdiction's name, and is no part of its heading.
+    TownTitle,
+    /// The same for a member state.
+    StateTitle,
+    /// A proper name whose first word only looks like an article.
+    Proper,
+    /// Follows a forename, and is no surname.
+    Byname,
+    /// Follows the word for an institution, and is no town.
+    Quarter,
+    /// Begins the title of a conference's publication.
+    Proceedings,
+    /// A conference whose ordinal is part of its name.
+    Council,
+    /// Follows a town's name in brackets or behind a preposition; only the GND knows which.
+    River,
     Article,
     Link,
     /// Only shows a language.
     Speech,
 }
 
-const CLASSES: [(&str, Class); 42] = [
+const CLASSES: [(&str, Class); 51] = [
+    ("river", Class::River),
+    ("council", Class::Council),
+    ("proceedings", Class::Proceedings),
+    ("quarter", Class::Quarter),
+    ("byname", Class::Byname),
+    ("proper", Class::Proper),
+    ("state-title", Class::StateTitle),
+    ("town-title", Class::TownTitle),
+    ("serial", Class::Serial),
     ("trade", Class::Trade),
     ("official", Class::Official),
     ("saint", Class::Saint),
@@ -262,6 +289,11 @@ pub fn is_organ(text: &str) -> bool {
     traits_of_whole(text).has_any(&[Class::Organ, Class::Government])
 }
 
+/// Whether `text` is such a word itself, and no compound: `Vorstand`, but not `Weltparlament`.
+pub fn is_listed_organ(text: &str) -> bool {
+    is_listed(text, Class::Organ) || is_listed(text, Class::Government)
+}
+
 /// Whether the head of `text` is of `class`: its last word in Germanic names, its first in Romance ones.
 pub fn head_is(text: &str, class: Class) -> bool {
     let key = key_of([text]);
@@ -286,7 +318,8 @@ pub fn article_length(name: &str) -> Option<usize> {
         && (word == "l") == elided
         && !word.ends_with('.')
         && !matches!(&*word, "a" | "an" | "i" | "de" | "t");
-    (is_article && !name[length..].trim().is_empty()).then_some(length)
+    let is_proper = || phrases_at(&key_of([name])).any(|(_, traits)| traits.has(Class::Proper));
+    (is_article && !name[length..].trim().is_empty() && !is_proper()).then_some(length)
 }
 
 /// `name` with its leading article marked as not sorting.

@@ -87,17 +87,43 @@ pub fn as_years(written: &str) -> Option<String> {
     let is_dates = written.chars().all(|c| c.is_ascii_digit() || " .-–/".contains(c));
     let mut years = years_in(written).filter(|_| is_dates);
     let first = years.next()?;
-    let last = years.last().or_else(|| {
-        let (start, short) = written.split_once(['-', '–', '/']).filter(|(start, _)| start.trim().len() == 4)?;
-        let year = format!("{}{}", start.get(..2)?, short.trim()).parse().ok()?;
-        (short.trim().len() == 2 && year > first).then_some(year)
-    });
+    let short =
+        written.split_once(['-', '–', '/']).filter(|(start, end)| start.trim().len() == 4 && end.trim().len() == 2);
+    let last = match short {
+        // `1998-02` may end in a month or in the next century.
+        Some((_, end)) => {
+            Some(first / 100 * 100 + end.trim().parse::<i32>().ok()?).filter(|last| *last > first).map(Some)?
+        }
+        None => years.last(),
+    };
     Some(match last {
         Some(last) if last != first => format!("{first}-{last}"),
         _ if written.trim_end().ends_with(['-', '–']) => format!("{first}-"),
         _ if written.starts_with(['-', '–']) => format!("-{first}"),
         _ => first.to_string(),
     })
+}
+
+/// The subfields of 548 for a day or a span of days, however shortened: `25.-28.09.2018`, `2018-09-25`.
+pub fn days(written: &str) -> Option<Vec<(char, String)>> {
+    if is_iso_date(written) {
+        return Some(vec![('c', format!("{}.{}.{}", &written[8..], &written[5..7], &written[..4]))]);
+    }
+    let numbers = |text: &str| -> Option<Vec<u16>> {
+        text.trim().trim_end_matches('.').split('.').map(|part| part.trim().parse().ok()).collect()
+    };
+    let day = |parts: &[u16]| match parts {
+        [day, month, year] if *year >= 100 => Some(format!("{day:02}.{month:02}.{year}")),
+        _ => None,
+    };
+    let Some((start, end)) = written.split_once(['-', '–']) else {
+        return Some(vec![('c', day(&numbers(written)?)?)]);
+    };
+    let (mut start, end) = (numbers(start)?, numbers(end)?);
+    start.extend(end.get(start.len()..)?);
+    let (start, end) = (day(&start)?, day(&end)?);
+    let (first, last) = (Date::parse(&start)?, Date::parse(&end)?);
+    (first.is_possible() && !last.is_before(first)).then(|| vec![('a', start), ('b', end)])
 }
 
 /// The subfields of 548 that a written period stands for.
@@ -152,7 +178,15 @@ mod tests {
         ] {
             assert_eq!(as_years(written).as_deref(), Some(years));
         }
-        assert_eq!(as_years("D 1860"), None);
+        assert_eq!([as_years("D 1860"), as_years("1998-02")], [None, None]);
+    }
+
+    #[test]
+    fn shortened_days_are_completed() {
+        let both = |written: &str| Some(days(written)?.into_iter().map(|(_, day)| day).collect::<Vec<_>>().join(" "));
+        assert_eq!(both("25.-28.9.2018").as_deref(), Some("25.09.2018 28.09.2018"));
+        assert_eq!(both("30.09.-02.10.2018").as_deref(), Some("30.09.2018 02.10.2018"));
+        assert_eq!([both("30.-02.10.2018"), both("1908-1914"), both("1908-09.11.1914")], [None, None, None]);
     }
 
     #[test]

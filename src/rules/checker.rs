@@ -55,7 +55,7 @@ impl Checker {
         findings
     }
 
-    pub(super) fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
+    pub fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
         let context = Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref());
         let mut findings = Findings::new(record, RULES[0]);
         for (rule, level) in &self.rules {

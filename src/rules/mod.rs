@@ -4,6 +4,7 @@
 
 mod checker;
 mod context;
+mod days;
 mod finding;
 mod fixing;
 mod list;

@@ -105,7 +105,11 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         .filter(|field| field.name().count() == 1 && field.relation_code() != Some("nauv") && !field.has('U'));
     let names = plain.filter_map(|field| field.get('a'));
     for name in names.take(super::MOST_OWN_VARIANTS) {
-        offers.field(Rank::Recommended, with_details(named(&bare(name, year))));
+        // Without its year, `Tokyo 2020` is only a town.
+        let rest = bare(name, year);
+        if rest == name || rest.contains(' ') || is_own_name(&rest) {
+            offers.field(Rank::Recommended, with_details(named(&rest)));
+        }
     }
     // The word for its kind is often put before an exhibition's own title.
     if let Some(title) = heading.get('a').and_then(|name| name.strip_prefix("Ausstellung "))

@@ -2,7 +2,7 @@
 
 use super::seat::is_whole_name;
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Hierarchy, Level};
+use crate::name::{Class, Hierarchy, Level, words};
 use crate::text::Text;
 use crate::text::rows;
 
@@ -42,6 +42,12 @@ pub(super) fn without_legal_form(name: &str) -> Option<(String, bool)> {
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some((body, own)) = subject.civil_name().filter(|(body, _)| body.name.parents.is_empty()) else { return };
     let Some((rest, is_firm)) = without_legal_form(own) else { return };
+    // `Theater AG` is a school's working group, and the friends of a firm are none.
+    let is_topic = !rest.contains(' ') && (words::is_listed(&rest, Class::Body) || rest.ends_with("ts"));
+    let is_of_other = rest.rsplit_once(" der ").is_some_and(|(first, _)| words::traits(first).has(Class::Club));
+    if own.ends_with(" AG") && !subject.record.is_entity("kif") && (is_topic || is_of_other) {
+        return;
+    }
     if is_whole_name(&rest) || !body.name.own.qualifiers.is_empty() || !is_firm && rest.contains(' ') {
         offers.respelled(body, &rest);
     } else {

@@ -1,7 +1,8 @@
 //! A namesake's or founder's surname without the forenames.
 
 use super::{Offers, Pattern, Subject};
-use crate::name::{Class, Number, words};
+use crate::name::{Class, Language, Number, words};
+use crate::schema;
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
@@ -27,7 +28,9 @@ fn is_surname(word: &str) -> bool {
         Class::Speech,
         Class::Generic,
         Class::Title,
-    ]);
+        Class::Byname,
+        Class::Trade,
+    ]) || schema::is_state_name(word);
     // `Karls` is a ruler's forename still, and `Gymnasiums` no name.
     let is_inflected = word
         .strip_suffix('s')
@@ -46,21 +49,34 @@ fn without_forenames(name: &str) -> Option<String> {
     let word = |at: usize| parts.get(at).map_or("", |part| part.trim_end_matches([' ', '-']));
     let is_forename = |at: &usize| word(*at).starts_with(char::is_uppercase) && words::is(word(*at), Class::Forename);
     let first = (0..parts.len()).find(is_forename)?;
-    let behind_forenames = (first..parts.len()).find(|at| !is_forename(at))?;
+    let joins_two = |at: usize| word(at) == "und" && parts[at].ends_with('-') && is_forename(&(at + 1));
+    let behind_forenames = (first..parts.len()).find(|at| !is_forename(at) && !joins_two(*at))?;
     let surname = (behind_forenames..parts.len()).find(|at| !words::is(word(*at), Class::Particle))?;
     // Saints and rulers go by their forenames, and the word behind is their place or their title.
     let is_title = |at: usize| words::traits(word(at)).has_any(&[Class::Title, Class::Saint, Class::Abbreviation]);
     let is_of_saint = word(behind_forenames - 1) == "Maria" || words::traits(name).has(Class::Saint);
     // In `Nikolaus von Kues` the word behind is a place; hyphens show a family's name.
-    let may_be_place = surname > behind_forenames && !parts[first].ends_with('-');
+    let may_be_place = surname > behind_forenames && !parts[surname].ends_with('-');
+    // `Heinrich der Löwe`.
+    let is_epithet = words::is(word(behind_forenames), Class::Article) && word(behind_forenames) != "de";
     let is_compound = first > 0 && (parts[first - 1].ends_with('-') || word(first - 1) == "und");
-    // Without hyphens, only a firm is sure to be named after the person.
+    // Without hyphens, only a firm is sure to be named after the person, and to be known by the surname.
+    let kind = words::traits_of_whole(word(surname + 1));
+    let is_firm = match first {
+        0 => {
+            kind.has(Class::Trade)
+                || kind.has(Class::Body) && kind.speaks(Language::German)
+                || matches!(word(surname + 1), "&" | "und" | "KG")
+        }
+        _ => words::is(word(first - 1), Class::Trade),
+    };
     let is_named_after =
-        parts[behind_forenames - 1].ends_with('-') || first == 0 || words::is(word(first - 1), Class::Trade);
+        parts[behind_forenames - 1].ends_with('-') || parts[surname].ends_with('-') && first == 0 || is_firm;
     if !is_named_after
         || !is_surname(word(surname))
         || is_of_saint
         || may_be_place
+        || is_epithet
         || is_compound
         || (0..first).any(is_title)
     {

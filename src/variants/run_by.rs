@@ -19,7 +19,7 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let Some((body, own)) = subject.civil_name().filter(|(body, _)| body.name.parents.is_empty()) else { return };
     let (first, rest) = own.split_once(' ').unwrap_or((own, ""));
     let is_municipal = words::is(first, Class::Municipal);
-    if !is_municipal && !words::is(first, Class::StateRun) {
+    if !is_municipal && !words::is(first, Class::StateRun) || words::traits(rest).has(Class::Club) {
         return;
     }
     let mut places = seats(subject, body);
@@ -29,10 +29,15 @@ fn offer(subject: &Subject, offers: &mut Offers) {
             text.starts_with(char::is_uppercase)
                 && !date::is_years(text)
                 && !text.contains([',', ';', ':', '.'])
-                && !words::traits(text).has_any(&[Class::Generic, Class::Body, Class::Club])
+                && !words::traits(text).has_any(&[Class::Generic, Class::Body, Class::Quarter])
         };
-        let behind =
-            Some(rest).filter(|rest| !rest.contains(' ') || rest.starts_with("Bad ") && rest.split(' ').count() == 2);
+        let behind = Some(rest).filter(|rest| match rest.split(' ').collect::<Vec<_>>()[..] {
+            [_] | ["Bad", _] => true,
+            [_, region] => {
+                region.starts_with('(') && region.ends_with(')') && !region.contains(|c: char| c.is_ascii_digit())
+            }
+            _ => false,
+        });
         let named = if rest.is_empty() { body.name.own.qualifiers.first().map(String::as_str) } else { behind };
         places.extend(named.filter(is_name).map(Level::named));
     }

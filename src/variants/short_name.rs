@@ -4,7 +4,7 @@ use super::seat::{is_whole_name, seats};
 use super::{Offers, Pattern, Rank, Subject};
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
 use crate::record::{Field, Tag};
-use crate::text::Text;
+use crate::text::{Text, key_of, rows};
 
 pub static PATTERN: Pattern = Pattern {
     id: "short-name",
@@ -76,7 +76,8 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         {
             offers.respelled(body, rest);
         }
-        offer_university(subject, body, own, offers);
+        offer_university(own, offers);
+        offer_only_university(subject, body, own, offers);
     } else if first == "Abteilung"
         && body.jurisdiction.is_none_or(|reading| !reading.value)
         && has_noun(rest)
@@ -92,20 +93,37 @@ fn has_proper_name(name: &str) -> bool {
     name.split([' ', '-']).filter(|word| word.starts_with(char::is_uppercase)).count() > 2 || name.contains(" der ")
 }
 
-/// A town has one body that is called just `Universität`.
-fn offer_university(subject: &Subject, body: &Body, own: &str, offers: &mut Offers) {
-    let Some(word) = own.split([' ', '-']).find(|word| words::is(word, Class::University)) else { return };
-    let (before, after) = own.split_once(word).unwrap_or_default();
-    let is_other_kind = words::traits(before).has_any(&[Class::Link, Class::Body, Class::Club])
-        || before.ends_with("e ") && !before.contains('-');
-    for seat in seats(subject, body).into_iter().take(1) {
-        let is_only_seat = place::without(&format!("{word}{after}"), &seat.name).is_some_and(|rest| rest == word);
-        if is_other_kind || before.is_empty() || !is_only_seat && !after.is_empty() {
-            continue;
-        }
-        if is_only_seat {
-            offers.name(Rank::Optional, &Hierarchy::single(Level::named(format!("{word}{after}"))));
-        }
+/// A town has one body that is called just `Universität`, and only a table knows which.
+fn offer_university(own: &str, offers: &mut Offers) {
+    let Some((before, after)) = own.split_once("Universität").filter(|(before, _)| before.ends_with([' ', '-']))
+    else {
+        return;
+    };
+    let (before, town) = (format!(" {}", key_of([before])), words::without_loose_ends(after));
+    let is_it = |[name, seat]: &[&str; 2]| {
+        let is_seat = town
+            .strip_prefix(seat)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('-') || place::is_known(&town));
+        before.ends_with(&format!(" {}", key_of([*name]))) && (town.is_empty() || is_seat)
+    };
+    let mut fitting = rows(include_str!("data/universities.tsv")).filter(is_it);
+    let Some([_, seat]) = fitting.next().filter(|_| !town.is_empty() || fitting.next().is_none()) else { return };
+    let town = if town.is_empty() { seat } else { &town };
+    offers.name(Rank::Optional, &Hierarchy::single(Level::named(format!("Universität {town}"))));
+    let qualifiers = vec![town.to_owned()];
+    offers.name(Rank::Optional, &Hierarchy::single(Level { qualifiers, ..Level::named("Universität") }));
+}
+
+/// A small town has only one: `Cornell University` in Ithaca.
+fn offer_only_university(subject: &Subject, body: &Body, own: &str, offers: &mut Offers) {
+    let Some((name, word)) = own.rsplit_once([' ', '-']).filter(|(_, word)| words::is(word, Class::University)) else {
+        return;
+    };
+    let is_small = |seat: &Level| !place::is_known(seat.name.split(',').next().unwrap_or_default());
+    if let Some(seat) = seats(subject, body).into_iter().next().filter(is_small)
+        && !words::traits(name).has_any(&[Class::Link, Class::Body, Class::Club])
+        && !name.ends_with('e')
+    {
         offers.name(
             Rank::Optional,
             &Hierarchy::single(Level { qualifiers: vec![seat.as_qualifier()], ..Level::named(word) }),

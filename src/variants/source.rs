@@ -1,7 +1,7 @@
 //! A form exactly as the source shows it, and what follows from it.
 
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Body, Hierarchy, Level, Position, place, words};
+use crate::name::{Body, Hierarchy, Level, Number, Position, place, words};
 use crate::record::{Field, RecordType};
 use crate::schema;
 use crate::text::{Text, key_of};
@@ -19,6 +19,7 @@ pub static PATTERN: Pattern = Pattern {
 
 /// The part of a source form that names the body itself; `None` if it cannot stand under the parents.
 fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
+    let whole = form;
     let form = form.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).map_or(form, |(name, _)| name);
     let names_parent = |part: &str| {
         let key = key_of([part]);
@@ -34,9 +35,11 @@ fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
         body.name.parents.iter().any(|level| shares_words(&level.name))
     };
     let mut rest = form;
-    while let Some((_, after)) =
-        [", ", ". ", " / "].iter().find_map(|joint| rest.split_once(joint).filter(|(first, _)| names_parent(first)))
-    {
+    let behind_parent = |text: &'a str| {
+        let cuts = [", ", ". ", " / "].iter().filter_map(|joint| text.split_once(joint));
+        cuts.filter(|(first, _)| names_parent(first)).min_by_key(|(first, _)| first.len())
+    };
+    while let Some((_, after)) = behind_parent(rest) {
         rest = after;
     }
     let pairs: Vec<&str> = rest.split(' ').collect();
@@ -45,7 +48,10 @@ fn own_part<'a>(form: &'a str, body: &Body) -> Option<&'a str> {
     let is_named_in_full = has_parent
         || names_parent(rest)
         || place::mention(rest, &body.name.top().name).is_some_and(|found| found.start > 0);
-    (!is_named_in_full).then_some(rest)
+    // What is left must still have the number, and more than that.
+    let is_fragment = Number::alone(rest).is_some()
+        || rest != whole && body.numbering().is_some() && body.own_numbering_in(rest).is_none();
+    (!is_named_in_full && !is_fragment).then_some(rest)
 }
 
 fn offer(subject: &Subject, offers: &mut Offers) {

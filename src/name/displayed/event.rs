@@ -6,6 +6,9 @@ use crate::name::{
 };
 use crate::record::{Field, Subfield, date};
 
+const LONGEST_EVENT: i32 = 2;
+const MOST_YEARS_AHEAD: i32 = 12;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Event {
     pub name: String,
@@ -20,7 +23,18 @@ fn is_number(text: &str) -> bool {
 }
 
 fn is_date(text: &str) -> bool {
-    date::is_years(&text.replace(' ', ""))
+    date::is_years(&text.replace(' ', "")) || date::as_years(text).is_some()
+}
+
+/// A long span or a distant year is what a conference is about: `Energie 2050`.
+fn may_be_its_date(text: &str) -> bool {
+    let years: Vec<i32> = date::years_in(text).collect();
+    years.first().zip(years.last()).is_some_and(|(first, last)| last - first <= LONGEST_EVENT && !is_far_ahead(*last))
+}
+
+/// Events are announced some years ahead.
+pub fn is_far_ahead(year: i32) -> bool {
+    year > 2000 && year > i32::from(date::today().year()) + MOST_YEARS_AHEAD
 }
 
 impl Event {
@@ -44,7 +58,8 @@ impl Event {
             return None;
         }
         event.place = (!others.is_empty()).then(|| others.join(", "));
-        (event.number.is_some() || event.date.is_some()).then_some(event)
+        let is_dated = event.date.as_deref().is_some_and(|date| event.place.is_some() || may_be_its_date(date));
+        (event.number.is_some() || is_dated).then_some(event)
     }
 
     fn of_brackets(text: &str) -> Option<Event> {
@@ -91,14 +106,23 @@ impl Event {
 
     /// The ordinal at either end of a conference's name.
     pub fn ordinal_in(name: &str) -> Option<Numbered<'_>> {
-        let language = || Language::of(name, [], None)?.likely();
-        let mut found = Numbered::read(name, Setting::Civil, &language).filter(|found| found.number.ordinal)?;
-        let is_meeting = words::traits(name).has(Class::Meeting);
+        let traits = words::traits(name);
+        let is_meeting = traits.has(Class::Meeting);
+        // Before a word for a meeting, an ordinal shows its language itself.
+        let of_first = || Number::parse(name.split(' ').next()?, true).filter(|_| is_meeting)?.language();
+        let language = || of_first().or_else(|| Language::of(name, [], None)?.likely());
+        let mut found = Numbered::read(name, Setting::Civil, &language)
+            .filter(|found| found.number.ordinal)
+            .or_else(|| Numbered::leading_roman(name).filter(|_| is_meeting))?;
         let is_figure = found.number.numeral == Numeral::Arabic;
         found.certainty = match found.position {
             Position::Inner => return None,
             // A word may be part of the name: `Zweites Vatikanisches Konzil`.
-            _ if found.number.numeral == Numeral::Word => is_meeting.then_some(Certainty::Doubtful)?,
+            _ if found.number.numeral == Numeral::Word => is_meeting.then(|| {
+                Certainty::likely_if(
+                    found.position == Position::Leading && !traits.has(Class::Council) && !name.contains([':', '-']),
+                )
+            })?,
             Position::Trailing if !is_figure => return None,
             _ => (is_figure || is_meeting || found.certainty >= Certainty::Likely).then_some(Certainty::Likely)?,
         };
@@ -121,6 +145,15 @@ impl Event {
             return;
         }
         let name = words[..at].join(" ");
+        // `Wien 1900` has nothing to show that it is a date.
+        let is_acronym = at == 1 && name.chars().filter(|letter| letter.is_uppercase()).count() > 1;
+        let is_event = is_acronym
+            || !behind.is_empty()
+            || words[at - 1].ends_with(',')
+            || words::traits(&name).has(Class::Meeting);
+        if !is_event || !may_be_its_date(words[at]) {
+            return;
+        }
         self.date = Some(words[at].trim_end_matches(',').to_owned());
         self.place = Some(behind).filter(|place| !place.is_empty());
         self.name = name.trim_end_matches([',', ' ', '-']).to_owned();
@@ -164,6 +197,11 @@ mod tests {
             ("Historikertag, 52., 2018, Münster (Westf)", "Historikertag|52.|2018|Münster (Westf)"),
             ("Archivtag (73. : 2002 : Trier)", "Archivtag|73.|2002|Trier"),
             ("4th Logic Days, Oslo, 2019", "Logic Days|4.|2019|Oslo"),
+            ("XII Congreso de Historia 2002", "Congreso de Historia|12.|2002|"),
+            ("Dritter Archivtag", "Archivtag|3.||"),
+            ("Kongress Energie 2090", "Kongress Energie 2090|||"),
+            ("Wien 1900", "Wien 1900|||"),
+            ("Tagung Kunst um 2000", "Tagung Kunst um 2000|||"),
             ("Tagung zur Revolution von 1848", "Tagung zur Revolution von 1848|||"),
             ("Symposium on Logic, Language and Computation", "Symposium on Logic, Language and Computation|||"),
         ] {

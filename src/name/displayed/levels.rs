@@ -40,6 +40,7 @@ impl<'a> Cut<'a> {
         self.joint == ". "
             && !self.ends_in_ordinal()
             && !place::is_known(word)
+            && !(words::is(word, Class::Private) && words::is_organ(self.right()))
             && !word.ends_with([')', '>'])
             && (is_short || Number::alone(word).is_some() || words::is(word, Class::Abbreviation))
     }
@@ -64,6 +65,7 @@ impl<'a> Cut<'a> {
             || self.left.ends_with('>')
             || words::begins_with(right, Class::Subdivision)
             || words::begins_with(right, Class::Diocese)
+            || words::traits(left).has(Class::University) && words::begins_with(right, Class::Body)
             || place::is_known(left) && is_official && (schema::is_state_name(left) || record.is_entity("kio"))
     }
 }

@@ -5,7 +5,7 @@
 mod event;
 mod levels;
 
-pub use event::Event;
+pub use event::{Event, is_far_ahead};
 pub use levels::hierarchy;
 
 use super::vehicle::Kind;
@@ -24,7 +24,13 @@ struct Bracket<'a> {
 impl<'a> Bracket<'a> {
     fn of(text: &'a str) -> Option<Bracket<'a>> {
         let is_angled = text.ends_with('>') && !text.ends_with(">>");
-        let (open, close) = if is_angled { ('<', '>') } else { ('(', ')') };
+        let (open, close) = if is_angled {
+            ('<', '>')
+        } else if text.ends_with(']') {
+            ('[', ']')
+        } else {
+            ('(', ')')
+        };
         let inner = text.strip_suffix(close)?;
         // A place may have brackets of its own: `(52. : 2018 : Münster (Westf))`.
         let mut depth = 0;
@@ -50,7 +56,12 @@ impl<'a> Bracket<'a> {
                 || is_related(part) && !is_town
                 || record.record_type() == Some(RecordType::Subject) && Kind::of_any_word(part).is_some()
         };
+        // No `Stadtrat` or `Bibliothek` is a town with its region.
+        let is_seat = place::is_known(self.content)
+            && !place::is_known(last_word)
+            && words::traits_of_whole(last_word).has_any(&[Class::Body, Class::Organ, Class::Government]);
         self.is_angled
+            || is_seat
             || self.content.split([',', ':']).map(str::trim).any(tells_kind)
             || record.is_entity("sif") && date::is_years(self.content)
     }
@@ -78,13 +89,17 @@ pub fn read(field: &Field, record: &Record) -> Option<Reading<Field>> {
             let typed = Hierarchy::of(field)?;
             Some(levels::divided(&typed, record)).filter(|name| *name != typed)?.to_field(field.tag)
         }
-        RecordType::Conference => Event::in_brackets(field)?,
+        RecordType::Conference => Event::in_brackets(field)
+            .or_else(|| with_qualifier(field, |bracket| words::is(bracket.content, Class::Generic)))?,
         RecordType::Subject => with_qualifier(field, |bracket| bracket.qualifies(record))?,
         // Titles and the names of places often have round brackets.
         RecordType::Place | RecordType::Work => with_qualifier(field, |bracket| bracket.is_angled)?,
         RecordType::Person | RecordType::Name => return None,
     };
-    Some(Certainty::Likely.of(field.renamed(&name)))
+    let is_new_river =
+        |qualifier: &str| words::is(qualifier, Class::River) && !field.values('g').any(|own| own == qualifier);
+    let is_town = name.values('g').any(is_new_river) && field.tag.named_type() != Some(RecordType::Subject);
+    Some(Certainty::likely_if(!is_town).of(field.renamed(&name)))
 }
 
 fn with_qualifier(field: &Field, qualifies: impl Fn(&Bracket) -> bool) -> Option<Field> {

@@ -1,7 +1,7 @@
 //! The rule `heading-subfield-n`: a numbering in its own subfield of the heading.
 
-use crate::name::Number;
-use crate::record::Tag;
+use crate::name::{Class, Number, words};
+use crate::record::{Edit, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::numbering::joined;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -33,20 +33,38 @@ fn check(cx: &Context, found: &mut Findings) {
         return;
     }
     let mut name = body.name.clone();
-    for level in name.levels_mut() {
+    let mut is_clear = true;
+    for (depth, level) in name.levels_mut().enumerate() {
         for number in level.numbers.drain(..) {
-            level.name = match Number::parse(&number, true) {
-                Some(number) => joined(cx, body, &level.name, number),
-                None => format!("{} {number}", level.name),
+            let stated = body.numbering_in(&level.name, depth).map(|found| found.number.value);
+            // A parliament's number is that of its term, and no part of its name.
+            is_clear &= !words::traits_of_whole(&level.name).has_any(&[Class::Government, Class::Meeting])
+                || words::is(&level.name, Class::Countable);
+            level.name = match (Number::parse(&number, true), stated) {
+                (Some(number), None) => joined(cx, body, &level.name, number),
+                (None, None) => format!("{} {number}", level.name),
+                (number, Some(_)) => {
+                    is_clear &= number.map(|number| number.value) == stated;
+                    continue;
+                }
             };
         }
     }
+    let (place, marker) = (Place::Subfield(body.index, position), cx.marker(Tag::BODY, 'n'));
+    if !is_clear {
+        found.at(place, text!("{marker} steht nur in abweichenden Namen", "{marker} stands only in variants"));
+        return;
+    }
     let mended = heading.renamed(&name.to_field(Tag::BODY));
-    let marker = cx.marker(Tag::BODY, 'n');
     let line = cx.line(&mended);
     let message = text!(
         "{marker} steht nur in abweichenden Namen; schreiben Sie {line}",
         "{marker} stands only in variants; write {line}"
     );
-    found.at(Place::Subfield(body.index, position), message).review(reheaded(cx, body.index, mended));
+    let was_doubled = mended.name().eq(heading.name().filter(|part| part.code != 'n'));
+    found.at(place, message).review(if was_doubled {
+        vec![Edit::Replace(body.index, mended)]
+    } else {
+        reheaded(cx, body.index, mended)
+    });
 }

@@ -1,7 +1,7 @@
 //! The rule `conference-details`: a conference's date or place is out of place.
 
 use crate::name::displayed::{self, Event};
-use crate::name::{Certainty, Reading};
+use crate::name::{Certainty, Class, Reading, words};
 use crate::record::{Edit, Field, Record, Subfield, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -27,16 +27,17 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         let moved = || out_of_name(field, cx.record).filter(|_| is_heading && !cx.is_old);
-        let Some(mended) = sorted(field).map(|mended| Certainty::Likely.of(mended)).or_else(moved) else {
-            check_date(cx, found, index, field);
+        let Some(mended) = sorted(field)
+            .or_else(|| divided(field).filter(|_| !cx.is_old))
+            .map(|mended| Certainty::Likely.of(mended))
+            .or_else(moved)
+        else {
             continue;
         };
         let line = cx.line(&mended.value);
         let message = text!("Name, Zählung, Jahr, Ort: {line}", "Name, number, year, place: {line}");
         let finding = found.at(Place::Field(index), message).resting_on(mended.certainty).hint_if(cx.is_old);
-        let keeps_days =
-            field.get('d').is_none_or(|written| !written.contains('.')) || cx.record.field(Tag::TIME).is_some();
-        finding.review(keeps_days.then_some(Edit::Replace(index, mended.value)));
+        finding.review([Edit::Replace(index, mended.value)]);
     }
 }
 
@@ -57,15 +58,29 @@ fn sorted(field: &Field) -> Option<Field> {
             }
         }
     }
-    for detail in details.iter_mut().filter(|detail| detail.code == 'd' && detail.value.contains('.')) {
-        detail.value = date::as_years(&detail.value).unwrap_or_else(|| detail.value.clone());
-    }
     details.sort_by_key(|detail| "ndc".find(detail.code));
     let mut mended = field.clone();
     for (at, detail) in places.into_iter().zip(details) {
         mended.subfields[at] = detail;
     }
     (mended != *field).then_some(mended)
+}
+
+/// `field` with a place out of its date or its qualifier.
+fn divided(field: &Field) -> Option<Field> {
+    let in_date = || {
+        let (position, written) = field.enumerated('d').next()?;
+        Event::of_details(written)
+            .filter(|event| event.date.is_some() && (event.place.is_some() || event.number.is_some()))?
+            .put_into(field, position)
+    };
+    let in_qualifier = || {
+        let (position, town) =
+            field.enumerated('g').last().filter(|_| field.has('d') && !field.has('c') && field.tag.is_heading())?;
+        let event = Event { place: Some(town.to_owned()), ..Event::default() };
+        event.put_into(field, position).filter(|_| words::is(town, Class::Town))
+    };
+    in_date().or_else(in_qualifier)
 }
 
 /// The heading with the year that its name or its qualifier has as its date.
@@ -82,18 +97,4 @@ fn out_of_name(heading: &Field, record: &Record) -> Option<Reading<Field>> {
     let is_its_date = heading.has('d')
         || record.all(Tag::TIME).any(|time| time.subfields.iter().any(|part| part.value.ends_with(year)));
     Some(Certainty::likely_if(is_its_date).of(event.put_into(heading, position)?))
-}
-
-fn check_date(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
-    let Some((position, written)) = field.enumerated('d').next().filter(|(_, written)| !written.is_empty()) else {
-        return;
-    };
-    // Councils were held before the year 1000.
-    let has_year = written.split(|c: char| !c.is_ascii_digit()).any(|digits| matches!(digits.len(), 3 | 4));
-    if !has_year {
-        let marker = cx.marker(field.tag, 'd');
-        let message =
-            text!("In {marker} steht das Jahr mit allen Ziffern", "{marker} holds the year with all its digits");
-        found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
-    }
 }

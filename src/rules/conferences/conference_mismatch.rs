@@ -1,5 +1,6 @@
 //! The rule `conference-mismatch`: a conference's details contradict each other.
 
+use crate::name::displayed::Event;
 use crate::name::{Certainty, Class, conference_numbers, words};
 use crate::record::{Field, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -35,19 +36,24 @@ fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
         let is_variant =
             field.tag == Tag::CONFERENCE_VARIANT && !matches!(field.relation_code(), Some("nafr" | "nasp"));
+        let is_name = is_variant || field.tag == Tag::CONFERENCE;
+        let title = field.get('a').filter(|_| is_name && !field.has('b')).map(Event::of_title).unwrap_or_default();
+        let is_same_series = || is_same_series(&title.name, heading);
+        let own_number = title.number.as_deref().filter(|_| !is_variant || !field.has('n'));
         let (code, certainty) = match (field.tag, field.relation_code()) {
+            _ if has_other_number(own_number, heading) && is_same_series() => ('n', Certainty::Likely),
+            // `Olympische Spiele 2020` were held a year later.
+            _ if title.date.iter().flat_map(|date| date::years_in(date)).any(is_other_year) => {
+                ('d', Certainty::likely_if(title.number.is_some() || title.place.is_some()))
+            }
             _ if is_variant && field.values('d').flat_map(date::years_in).any(is_other_year) => {
                 ('d', Certainty::Likely)
             }
-            _ if is_variant && has_other_number(field, heading) => {
-                ('n', Certainty::likely_if(is_same_series(field, heading)))
+            _ if is_variant && has_other_number(field.values('n').last(), heading) => {
+                ('n', Certainty::likely_if(is_same_series()))
             }
             // A place has other names in other languages.
-            _ if is_variant
-                && !field.has('U')
-                && field.values('c').any(is_other_place)
-                && is_same_series(field, heading) =>
-            {
+            _ if is_variant && !field.has('U') && field.values('c').any(is_other_place) && is_same_series() => {
                 ('c', Certainty::Doubtful)
             }
             (Tag::TIME, Some("datv"))
@@ -61,7 +67,12 @@ fn check(cx: &Context, found: &mut Findings) {
             _ => continue,
         };
         let own = heading.values(code).last().unwrap_or_default();
-        let message = text!("Der bevorzugte Name hat hier {own}", "The heading has {own} for this");
+        let message = if field.tag == Tag::CONFERENCE {
+            let marker = cx.marker(field.tag, code);
+            text!("Der Name widerspricht {marker}: {own}", "The name contradicts {marker}: {own}")
+        } else {
+            text!("Der bevorzugte Name hat hier {own}", "The heading has {own} for this")
+        };
         let place =
             field.position(code).filter(|_| is_variant).map_or(Place::Field(index), |at| Place::Subfield(index, at));
         if code != 'c' || !cx.is_old {
@@ -70,17 +81,15 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
-fn has_other_number(variant: &Field, heading: &Field) -> bool {
-    let number =
-        |field: &Field| field.values('n').last().map(|written| conference_numbers(written.trim_end_matches('.')));
-    number(variant)
-        .zip(number(heading))
-        .is_some_and(|(other, own)| other != own && !other.is_empty() && !own.is_empty())
+fn has_other_number(written: Option<&str>, heading: &Field) -> bool {
+    let number = |written: &str| conference_numbers(written.trim_end_matches('.'));
+    let both = written.zip(heading.values('n').last()).map(|(other, own)| (number(other), number(own)));
+    both.is_some_and(|(other, own)| other != own && !other.is_empty() && !own.is_empty())
 }
 
-/// Whether the variant is a part of the heading's name, or its initials.
-fn is_same_series(variant: &Field, heading: &Field) -> bool {
-    let (short, long) = (key_of(variant.get('a')), key_of(heading.get('a')));
+/// Whether `name` is a part of the heading's name, or its initials.
+fn is_same_series(name: &str, heading: &Field) -> bool {
+    let (short, long) = (key_of([name]), key_of(heading.get('a')));
     let initials: String =
         long.split(' ').filter(|word| !words::is(word, Class::Link)).filter_map(|word| word.chars().next()).collect();
     long.contains(&short) || short.contains(&long) || initials == short

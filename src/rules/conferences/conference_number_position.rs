@@ -1,7 +1,7 @@
 //! The rule `conference-number-position`: a conference's number stands in its name.
 
 use crate::name::displayed::{self, Event};
-use crate::name::{Certainty, Position};
+use crate::name::{Certainty, Class, Number, Position, words};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -29,7 +29,10 @@ fn check(cx: &Context, found: &mut Findings) {
             text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
         found.at(Place::Subfield(index, position), message).resting_on(certainty).review(edits);
     };
-    if let Some((position, qualifier)) = heading.enumerated('g').next()
+    if let Some((position, qualifier)) = heading
+        .enumerated('g')
+        .next()
+        .or_else(|| heading.enumerated('b').last().filter(|(_, level)| Number::alone(level).is_some()))
         && let Some(event) = Event::of_details(qualifier).filter(|event| event.number.is_some())
         && let Some(mended) = event.put_into(heading, position)
     {
@@ -46,9 +49,23 @@ fn check(cx: &Context, found: &mut Findings) {
         let number = Some(format!("{}.", ordinal?.number.value));
         Event { name: ordinal?.stem(), number, ..Event::default() }.put_into(heading, position)
     };
-    let Some(mended) = whole.and_then(|event| event.put_into(heading, position)).or_else(only_number) else { return };
+    let Some(mended) = whole.and_then(|event| event.put_into(heading, position)).or_else(only_number) else {
+        if let Some(mended) = with_cardinal_moved(heading, position, name) {
+            report(position, &mended, Certainty::Doubtful, Vec::new());
+        }
+        return;
+    };
     let is_source_form = ordinal.is_some_and(|ordinal| ordinal.position == Position::Leading);
     let edits =
         if is_source_form { reheaded(cx, index, mended.clone()) } else { vec![Edit::Replace(index, mended.clone())] };
     report(position, &mended, ordinal.map_or(Certainty::Likely, |ordinal| ordinal.certainty), edits);
+}
+
+/// `Historikertag 52`, unless that is the end of its year.
+fn with_cardinal_moved(heading: &Field, position: usize, name: &str) -> Option<Field> {
+    let (stem, last) = name.rsplit_once(' ').filter(|(stem, _)| words::head_is(stem, Class::Meeting))?;
+    let number = Number::alone(last)
+        .filter(|_| !heading.has('n') && heading.get('d').is_some_and(|year| !year.ends_with(last)))?;
+    Event { name: stem.to_owned(), number: Some(format!("{}.", number.value)), ..Event::default() }
+        .put_into(heading, position)
 }

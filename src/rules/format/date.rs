@@ -60,6 +60,12 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
             if !clashes {
                 finding.review([Edit::Replace(index, mended)]);
             }
+        } else if has_short_half(value) {
+            let message = text!(
+                "Jahr oder Monat? Schreiben Sie Jahre aus, und einen Monat als XX.MM.JJJJ",
+                "A year or a month? Write years in full, and a month as XX.MM.YYYY"
+            );
+            found.at(place, message).hint_if(cx.is_old);
         } else if !cx.is_old && !value.is_empty() && Date::parse(value).is_none() && !value.contains(['-', '–']) {
             let message = text!(
                 "Ein Datum ist ein Jahr oder TT.MM.JJJJ, ohne Wörter",
@@ -100,12 +106,16 @@ fn is_swapped(cx: &Context, field: &Field, start: &str, end: &str) -> bool {
     let contradicts = |other: &Field| {
         other.span != field.span && date::years(other).is_some_and(|(from, to)| from < first || to > last)
     };
+    let details = cx.record.heading().into_iter().flat_map(|heading| heading.values('g').chain(heading.values('d')));
+    let mut heading_years = details.flat_map(date::years_in);
     // Years before Christ count down, and lack their `v`.
     start.len() == end.len()
         && first >= 1000
         && (shortest..=longest).contains(&(last - first))
         && last <= i32::from(date::today().year())
-        && (first == last || digits(first) != digits(last))
+        && digits(first) != digits(last)
+        && (!start.contains('.') || last - first > 1)
+        && heading_years.all(|year| year == first || year == last)
         && !cx.record.all(Tag::TIME).take(MOST_DATES).any(contradicts)
 }
 
@@ -119,14 +129,28 @@ fn completed_year(start: &str, end: &str) -> Option<String> {
     (year.as_str() > start).then_some(year)
 }
 
+/// `2018-09`, `05-1946` and `1998-02` may have a month or a shortened year. `1914-18` is plain.
+fn has_short_half(value: &str) -> bool {
+    let halves = value.split_once(['-', '–']).and_then(|(start, end)| Some((start.parse().ok()?, end.parse().ok()?)));
+    match halves {
+        Some((start @ 1000_u32.., end @ ..100_u32)) => end <= 12 || end <= start % 100,
+        Some((..100, 1000..)) => true,
+        _ => false,
+    }
+}
+
 /// What a value with a dash was meant to be: a day written the ISO way, or a range.
 fn undashed(subfield: &Subfield) -> Option<Vec<Subfield>> {
     let value = &subfield.value;
     if date::is_iso_date(value) {
         return Some(vec![Subfield::new(subfield.code, format!("{}.{}.{}", &value[8..], &value[5..7], &value[..4]))]);
     }
+    if let Some(days) = date::days(value).filter(|days| days.len() == 2) {
+        return Some(days.into_iter().map(|(code, day)| Subfield::new(code, day)).collect());
+    }
     let parts = date::period_parts(value);
     let is_range = value.contains(['-', '–'])
+        && !has_short_half(value)
         && parts.iter().all(|(code, part)| "ab".contains(*code) && Date::parse(part).is_some());
     is_range.then(|| parts.into_iter().map(|(code, part)| Subfield::new(code, part)).collect())
 }

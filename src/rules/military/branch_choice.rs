@@ -18,7 +18,7 @@ pub fn candidates<'a>(cx: &Context, body: &'a Body, arm: Arm) -> Branches<'a> {
     if let Some(level) = related.filter(|level| forces::is_force(&level.name) && !is_in_heading(&level.name)) {
         branches.names.retain(|name| *name != level.name);
         branches.names.insert(0, &level.name);
-        branches.is_clear = true;
+        (branches.is_clear, branches.is_same_arm) = (true, true);
     }
     branches
 }

@@ -24,14 +24,19 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let state = body.name.top();
-    if body.name.parents.is_empty() || !place::speaks_no_german(&state.name) {
+    if body.name.parents.is_empty() {
         return;
     }
-    let is_german = |level: &Level| {
-        forces::is_german(&level.name) && !level.has_number_apart() && !forces::is_listed(state, &level.name)
+    let is_foreign = place::speaks_no_german(&state.name);
+    let is_translated = |level: &Level| {
+        (is_foreign && forces::is_german(&level.name) || forces::is_translated(state, &level.name))
+            && !level.has_number_apart()
+            && !forces::is_listed(state, &level.name)
     };
-    if let Some((depth, level)) = body.name.levels().enumerate().skip(1).find(|(_, level)| is_german(level)) {
-        let branches = branch_choice::candidates(cx, body, Arm::of_german(&level.name));
+    if let Some((depth, level)) = body.name.levels().enumerate().skip(1).find(|(_, level)| is_translated(level)) {
+        let mut branches = branch_choice::candidates(cx, body, Arm::of_word(&level.name));
+        // `Armee` may mean the whole, but `Luftwaffe` does not.
+        branches.is_clear &= branches.is_same_arm || level.name.ends_with("Armee");
         let (word, state, listed) = (&level.name, &state.name, branch_choice::listed(&branches));
         let message = text!(
             "Statt „{word}“ steht der Name, den die Streitkraft in {state} führt{listed}",
@@ -45,7 +50,7 @@ fn check(cx: &Context, found: &mut Findings) {
             name
         };
         branch_choice::offer(cx, body, &branches, with, report_level(cx, found, body, depth, message));
-    } else if body.is_unit() && is_german_unit(body) {
+    } else if is_foreign && body.is_unit() && is_german_unit(body) {
         let message = text!(
             "Auch eine Einheit heißt so, wie sie sich in ihrer Sprache nennt",
             "A unit too is named as it names itself in its language"

@@ -1,6 +1,7 @@
 //! The rule `military-levels`: levels between branch and unit.
 
 use super::level_finding::report_level;
+use crate::name::{displayed, names_several_units};
 use crate::rules::{Context, Findings, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -20,6 +21,16 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
+    if body.is_unit()
+        && names_several_units(&body.name.own.name)
+        && displayed::read(&cx.record.fields[body.index], cx.record).is_none()
+    {
+        let message = text!(
+            "Jede Einheit ist eine eigene Stufe, die höhere zuerst und jede mit ihrer Zählung hinten",
+            "Each unit is a level of its own, the higher one first and each with its number behind it"
+        );
+        report_level(cx, found, body, body.name.parents.len(), message);
+    }
     let Some(branch) = body.branch else { return };
     if body.is_unit() && body.name.parents.len() > branch + 1 {
         let message = text!(

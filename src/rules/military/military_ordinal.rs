@@ -53,7 +53,7 @@ fn is_misspelled(numbered: &Numbered) -> bool {
     let number = numbered.number;
     let is_ordinal = number.ordinal && number.numeral != Numeral::Word && !numbered.has_label();
     match numbered.position {
-        Position::Trailing => is_ordinal,
+        Position::Trailing => is_ordinal || !numbered.has_tidy_comma() && !numbered.has_label(),
         Position::AfterComma => {
             is_ordinal && number.ending != "." || !numbered.has_tidy_comma() && !numbered.has_label()
         }

@@ -1,6 +1,6 @@
 //! The rule `display-form`: a name is typed as it is displayed.
 
-use crate::name::displayed;
+use crate::name::{Certainty, displayed};
 use crate::record::{Edit, Field};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -38,7 +38,14 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         let line = cx.line(&meant.value);
-        let message = text!("Das ist die Anzeigeform; erfasst wird {line}", "This is the display form; enter {line}");
+        let message = if meant.certainty == Certainty::Doubtful {
+            text!(
+                "Winkelklammern gibt es nicht mehr; schlagen Sie den Ort in der GND nach",
+                "Angle brackets are no longer used; look the place up in the GND"
+            )
+        } else {
+            text!("Das ist die Anzeigeform; erfasst wird {line}", "This is the display form; enter {line}")
+        };
         let finding = found.at(Place::Field(index), message).resting_on(meant.certainty);
         finding.hint_if(is_variant || cx.is_old).review([Edit::Replace(index, meant.value)]);
     }

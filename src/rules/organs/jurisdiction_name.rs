@@ -1,6 +1,6 @@
 //! The rule `jurisdiction-name`: a jurisdiction is not in its authorized form.
 
-use crate::name::{forces, place, words};
+use crate::name::{Certainty, Class, forces, place, words};
 use crate::rules::heading::{level_position, reheaded};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -29,13 +29,15 @@ fn check(cx: &Context, found: &mut Findings) {
     let is_related = |name: &str| body.superiors.iter().any(|parent| parent.name.top().name == name);
     let is_official = cx.record.is_entity("kio") || words::is_organ(&below.name) || forces::is_force(&below.name);
     let Some(right) = place::heading_for(&top.name).filter(|_| is_official) else { return };
-    if !place::is_known(right) && !is_related(right) {
+    let is_sure = place::is_known(right) || is_related(right);
+    if !is_sure && !words::is(&below.name, Class::Government) {
         return;
     }
     let heading = &cx.record.fields[body.index];
     let position = level_position(heading, 0);
     let message =
         text!("Die Gebietskörperschaft heißt in der GND {right}", "In the GND the jurisdiction is called {right}");
-    let finding = found.at(Place::Subfield(body.index, position), message).hint_if(cx.is_old);
+    let certainty = Certainty::likely_if(is_sure || !is_related(&top.name));
+    let finding = found.at(Place::Subfield(body.index, position), message).resting_on(certainty).hint_if(cx.is_old);
     finding.review(reheaded(cx, body.index, heading.replacing(position, right)));
 }

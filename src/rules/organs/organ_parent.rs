@@ -1,5 +1,6 @@
 //! The rule `organ-parent`: the relation to the parent is missing.
 
+use crate::name::{Level, Number, forces, words};
 use crate::record::Edit;
 use crate::rules::heading::level_position;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -23,7 +24,15 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let is_related =
         cx.record.fields.iter().any(|field| field.tag.is_relation() && field.relation_code() == Some("adue"));
-    if !is_related && let Some(parent) = body.parent() {
+    // A heading that is not yet right names no parent that exists.
+    let is_sound = |level: &Level| Number::alone(&level.name).is_none();
+    let top = &body.name.top().name;
+    if !is_related
+        && let Some(parent) = body.parent()
+        && body.name.levels().all(is_sound)
+        && !words::is_listed_organ(top)
+        && !forces::is_force(top)
+    {
         let relation = cx.linked(parent.relation());
         let line = cx.line(&relation);
         let position = level_position(&cx.record.fields[body.index], body.name.parents.len() - 1);

@@ -1,6 +1,6 @@
 //! The rule `organ-subordinate`: an organ is not entered under its parent.
 
-use super::subordination;
+use super::{level_order, subordination};
 use crate::name::{Class, displayed, forces, words};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::heading::reheaded;
@@ -48,7 +48,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(mended) = mended else { return };
     // A name that has its parts in the wrong subfields is no variant that anyone would search for.
     let is_jumbled = body.name.own.qualifiers.contains(&mended.values('b').collect())
-        || mended.get('a') == heading.values('b').last();
+        || level_order::unjumbled(body, cx.record).is_some();
     finding.review(if is_jumbled { vec![Edit::Replace(index, mended)] } else { reheaded(cx, index, mended) });
 }
 

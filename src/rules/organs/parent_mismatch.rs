@@ -1,8 +1,9 @@
 //! The rule `parent-mismatch`: the relation to the parent does not fit the name.
 
 use crate::format::Dialect;
-use crate::name::{Body, Certainty, Level, place};
+use crate::name::{Body, Certainty, Class, Hierarchy, Level, forces, place, words};
 use crate::record::{Edit, Field, Tag};
+use crate::rules::numbering::present_variants;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, key_of, text};
 
@@ -25,12 +26,19 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = cx.body.as_ref().filter(|body| !body.name.parents.is_empty()) else { return };
+    if !cx.is_old {
+        check_variants(cx, found, body);
+    }
     let is_parent = |field: &Field| {
         matches!(field.tag, Tag::RELATED_BODY | Tag::RELATED_PLACE) && field.relation_code() == Some("adue")
     };
     let mut relations = cx.fields().filter(|(_, field)| is_parent(field)).peekable();
     let Some(&(first, _)) = relations.peek() else { return };
     for (index, field) in relations {
+        if field.same_name(&cx.record.fields[body.index]) {
+            let message = text!("Die Beziehung nennt den Satz selbst", "The relation names the record itself");
+            found.at(Place::Field(index), message).hint_if(cx.is_old);
+        }
         check_tag(cx, found, body, index, field);
     }
     if !body.superiors.is_empty() && !cx.is_old {
@@ -78,4 +86,32 @@ fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
         "The name is entered under {name}, but the relation names another"
     );
     found.at(Place::Field(index), message).resting_on(Certainty::likely_if(is_other_place));
+}
+
+/// The same organ under another town, or the same unit under another branch, is another body.
+fn check_variants(cx: &Context, found: &mut Findings, body: &Body) {
+    let (top, own) = (body.name.top(), &body.name.own.name);
+    let stem = body.numbering().map(|found| found.stem());
+    let same_names = present_variants(cx).filter(|(_, _, name)| name == own || stem.as_deref() == Some(name));
+    for (index, name) in same_names.filter_map(|(index, field, _)| Some((index, Hierarchy::of(field)?))) {
+        let other = name.parents.first().map(|level| &level.name).or(name.own.qualifiers.first());
+        let is_town = |name: &str| words::is(name, Class::Town);
+        let is_other_town = |other: &&String| {
+            is_town(other)
+                && is_town(&top.name)
+                && !other.contains(&top.name)
+                && !top.name.contains(*other)
+                && key_of([other.as_str()]) != key_of([top.name.as_str()])
+        };
+        let branches = name.parents.get(1).zip(body.name.parents.get(1)).map(|(other, own)| (&other.name, &own.name));
+        let (other, own, certainty) = match (other.filter(is_other_town), branches) {
+            (Some(other), _) if words::is(own, Class::Government) => (other, &top.name, Certainty::Likely),
+            // A unit may have passed from one branch to another.
+            (_, Some((other, own))) if forces::are_other_arms(top, other, own) => (other, own, Certainty::Doubtful),
+            _ => continue,
+        };
+        let message =
+            text!("Hier steht {other}, im bevorzugten Namen {own}", "This has {other}, and the heading {own}");
+        found.at(Place::Field(index), message).resting_on(certainty);
+    }
 }

@@ -1,5 +1,6 @@
 //! Finds the heading that an organ, a force or a unit should have under its parent.
 
+use super::level_order::unjumbled;
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Reading, displayed, forces, place, words};
 use crate::record::{Record, Tag, date, nonsort};
 use crate::text::key_of;
@@ -8,18 +9,25 @@ use crate::text::key_of;
 pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
     let likely = |name: Hierarchy| Certainty::Likely.of(Some(name));
     if body.name.parents.is_empty() {
-        return organ_as_qualifier(body, record).map(likely).or_else(|| under_own_name(body, record));
+        return organ_as_qualifier(body, record)
+            .map(likely)
+            .or_else(|| under_own_name(body, record))
+            .or_else(|| before_its_parent(&body.name.own.name, record));
     }
-    let mended = reversed(body, record).or_else(|| completed(body)).or_else(|| without_second_parent(body));
-    let is_stateless = || record.is_entity("kio") && forces::is_force(&body.name.top().name);
-    mended.map(likely).or_else(|| is_stateless().then(|| Certainty::Likely.of(None)))
+    let mended = unjumbled(body, record).or_else(|| completed(body)).or_else(|| without_second_parent(body));
+    let top = body.name.top();
+    let lacks_parent = || {
+        record.is_entity("kio") && forces::is_force(&top.name)
+            || top.qualifiers.is_empty() && words::is_listed_organ(&top.name)
+    };
+    mended.map(likely).or_else(|| lacks_parent().then(|| Certainty::Likely.of(None)))
 }
 
-fn is_parent(name: &str, body: &Body) -> bool {
+pub(super) fn is_parent(name: &str, body: &Body) -> bool {
     body.superiors.iter().any(|parent| parent.name.own.name == name)
 }
 
-fn is_organ_or_force(name: &str) -> bool {
+pub(super) fn is_organ_or_force(name: &str) -> bool {
     words::is_organ(name) || forces::is_force(name)
 }
 
@@ -32,19 +40,6 @@ fn organ_as_qualifier(body: &Body, record: &Record) -> Option<Hierarchy> {
         || record.is_entity("kio") && words::is(organ, Class::Government);
     let parent = Level { qualifiers: others.to_vec(), ..own.clone() };
     (is_above && !is_organ_or_force(&own.name)).then(|| Hierarchy::single(parent).above(Level::named(organ)))
-}
-
-/// `Landtag$bRheinland-Pfalz`.
-fn reversed(body: &Body, record: &Record) -> Option<Hierarchy> {
-    let (top, own) = (body.name.top(), &body.name.own);
-    let is_above = is_parent(&own.name, body) || place::is_known(&own.name) && record.is_entity("kio");
-    let is_below =
-        || is_organ_or_force(&top.name) || words::traits(&top.name).has_any(&[Class::Unit, Class::Formation]);
-    if !is_above || is_parent(&top.name, body) || !is_below() {
-        return None;
-    }
-    let mut levels: Vec<Level> = body.name.levels().rev().cloned().collect();
-    Some(Hierarchy { own: levels.pop()?, parents: levels })
 }
 
 /// A heading that begins too low: `Army$bInfantry Division, 27.`, `Diözese Trier$bGeneralvikariat`.
@@ -173,13 +168,34 @@ fn may_stand_under(body: &Body, parent: &Hierarchy, record: &Record) -> bool {
     is_of_jurisdiction || record.is_entity("kio") || words::traits(&parent.top().name).has(Class::Body)
 }
 
+fn is_of_town(organ: &str, rest: &str) -> bool {
+    words::is_organ(organ) && (rest.starts_with("der Stadt ") || rest.starts_with("der Gemeinde "))
+}
+
+/// `Rat der Stadt Köln` and `Vorstand der Siemens AG`, where no relation names the parent.
+fn before_its_parent(name: &str, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
+    let (organ, rest) = name.split_once(' ').filter(|(organ, _)| !record.is_old() && words::is_listed_organ(organ))?;
+    if is_of_town(organ, rest) {
+        return Some(Certainty::Likely.of(under_place_in_name(name)));
+    }
+    let names_body = (rest.starts_with("der ") || rest.starts_with("des "))
+        && words::traits(rest.trim_end_matches('s')).has(Class::Private);
+    names_body.then(|| Certainty::Doubtful.of(None))
+}
+
 /// `Landtag des Saarlandes` gives `Saarland. Landtag`.
 fn under_place_in_name(name: &str) -> Option<Hierarchy> {
+    let under = |place: &str, organ: &str| Hierarchy::single(Level::named(place)).above(Level::named(organ));
+    if let Some((place, organ)) =
+        name.rsplit_once(' ').filter(|(place, organ)| place::is_known(place) && words::is(organ, Class::Government))
+    {
+        return Some(under(place, organ));
+    }
     let (organ, rest) = name.split_once(' ')?;
-    if !words::is(organ, Class::Government) || organ.to_lowercase().contains("minist") {
+    if !words::is(organ, Class::Government) && !is_of_town(organ, rest) || organ.to_lowercase().contains("minist") {
         return None;
     }
     let place =
         place::named_in(rest).filter(|place| place.split(' ').count() < 4 && place.starts_with(char::is_uppercase))?;
-    Some(Hierarchy::single(Level::named(place)).above(Level::named(organ)))
+    Some(under(&place, organ))
 }

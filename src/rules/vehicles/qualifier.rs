@@ -9,6 +9,8 @@ pub struct Qualifier<'a> {
     /// The word for the kind, be it general, specific or foreign.
     pub term: Option<&'a str>,
     pub years: Option<String>,
+    /// As they were typed, perhaps with days.
+    pub dates: &'a str,
     /// What is neither that nor a place.
     pub others: Vec<&'a str>,
     /// A place tells a vehicle apart only beside its kind.
@@ -21,7 +23,7 @@ impl<'a> Qualifier<'a> {
         for part in written.split([',', ';', ':']).flat_map(apart).filter(|part| !part.is_empty()) {
             let years = date::as_years(part).filter(|_| qualifier.years.is_none());
             if years.is_some() {
-                qualifier.years = years;
+                (qualifier.years, qualifier.dates) = (years, part);
             } else if qualifier.term.is_none()
                 && (Kind::of(part).or(Kind::of_foreign(part)).is_some() || is_general(part))
             {

@@ -1,7 +1,7 @@
 //! The rule `vehicle-name`: a vehicle's name holds its kind.
 
 use crate::name::vehicle::{self, Kind, is_general};
-use crate::record::{Subfield, Tag};
+use crate::record::{Edit, Subfield, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -23,8 +23,19 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = cx.vehicle else { return };
     let Some((position, name)) = heading.enumerated('a').next() else { return };
+    if let Some((at, own)) = heading.enumerated('g').next()
+        && is_general(name)
+        && !own.contains(',')
+        && Kind::of_any_word(own).is_none()
+    {
+        let mended = heading.replacing(position, own).replacing(at, name);
+        let line = cx.line(&mended);
+        let message = text!("Zuerst der Name, dann die Gattung: {line}", "First the name, then the kind: {line}");
+        return found.at(Place::Field(index), message).review([Edit::Replace(index, mended)]);
+    }
     let prefixed = vehicle::without_prefix(name).map(|rest| (rest, "Schiff".to_owned()));
-    let is_own_term = |word: &str| is_general(word) || cx.record.has(Tag::RELATED_SUBJECT, 'a', word);
+    let is_ship = |word: &str| Kind::of(word).is_some_and(|kind| kind.general == "Schiff");
+    let is_own_term = |word: &str| is_general(word) || is_ship(word) || cx.record.has(Tag::RELATED_SUBJECT, 'a', word);
     let leading = || {
         let (word, rest) =
             name.split_once(' ').filter(|(word, rest)| is_own_term(word) && rest.starts_with(char::is_uppercase))?;

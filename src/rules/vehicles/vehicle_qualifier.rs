@@ -1,9 +1,9 @@
 //! The rule `vehicle-qualifier`: a vehicle's qualifier is not the general kind.
 
 use super::qualifier::Qualifier;
-use crate::name::Certainty;
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::name::{Certainty, Class, words};
+use crate::record::{Edit, Field, Tag, date};
+use crate::rules::{Context, Findings, Place, Rule, Severity, days};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -48,6 +48,14 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         };
         let right = qualifier.written_with(kind);
+        if qualifier
+            .others
+            .iter()
+            .any(|part| words::traits(part).has(Class::Month) && date::years_in(part).next().is_some())
+        {
+            found.at(place, text!("Im Zusatz stehen nur Jahre", "The qualifier has only years"));
+            continue;
+        }
         if right == written {
             continue;
         }
@@ -66,6 +74,12 @@ fn check(cx: &Context, found: &mut Findings) {
         };
         // An unknown word may be a kind that the list lacks.
         let certainty = Certainty::likely_if(qualifier.term.is_some() || qualifier.others.is_empty());
-        found.at(place, message).resting_on(certainty).review(edits);
+        let finding = found.at(place, message).resting_on(certainty);
+        // One day is that of its building or its launch.
+        let code =
+            if qualifier.dates.contains(['-', '–']) && !date::is_iso_date(qualifier.dates) { "datb" } else { "dats" };
+        if let Some(days) = days::kept(cx, qualifier.dates, code) {
+            finding.review(edits.into_iter().chain(days));
+        }
     }
 }

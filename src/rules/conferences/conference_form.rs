@@ -1,0 +1,136 @@
+//! The rule `conference-form`: a conference's number, date, place or name has the wrong form.
+
+use crate::name::displayed::{self, Event};
+use crate::name::{Certainty, Class, Number, conference_numbers, words};
+use crate::record::{Edit, Tag, date};
+use crate::rules::days;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "conference-form",
+    level: Severity::Warning,
+    title: Text::fixed("Angabe einer Konferenz hat die falsche Form", "A conference's detail has the wrong form"),
+    explanation: Text::fixed(
+        "In $n steht nur die Zählung, in $d nur das Jahr mit allen Ziffern; die Tage stehen in 548. Mehrere Orte trennt ein Semikolon. Der Name ist der der Konferenz, nicht der ihres Tagungsbands, und er steht in 111.",
+        "$n holds only the number, and $d only the year with all its digits; the days stand in 548. A semicolon separates several places. The name is that of the conference, not of its proceedings, and it stands in 111.",
+    ),
+    source: "EH-K-09, RDA 11.13.1.8",
+    wrong: "111 Archivtag$n73.$d17.09.2002$cTrier",
+    right: "111 Archivtag$n73.$d2002$cTrier\n548 $c17.09.2002$4datv",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.fields() {
+        if field.tag != Tag::CONFERENCE && (field.tag != Tag::CONFERENCE_VARIANT || field.has('4')) {
+            continue;
+        }
+        for (position, subfield) in field.subfields.iter().enumerate().filter(|(_, part)| !part.value.is_empty()) {
+            let fault = match subfield.code {
+                'd' => date_fault(cx, &subfield.value),
+                'n' if !cx.is_old => number_fault(&subfield.value),
+                'c' if !cx.is_old => place_fault(cx, &subfield.value),
+                _ => None,
+            };
+            let Some(Fault { message, right, edits }) = fault else { continue };
+            let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
+            if let Some(right) = right {
+                finding.review([Edit::set_value(index, position, right)].into_iter().chain(edits));
+            }
+        }
+    }
+    if !cx.is_old {
+        check_name(cx, found);
+    }
+}
+
+struct Fault {
+    message: Text,
+    right: Option<String>,
+    /// What else changes with it.
+    edits: Vec<Edit>,
+}
+
+impl Fault {
+    fn of(message: Text, right: Option<String>) -> Option<Fault> {
+        Some(Fault { message, right, edits: Vec::new() })
+    }
+}
+
+fn date_fault(cx: &Context, written: &str) -> Option<Fault> {
+    let years: Vec<i32> = date::years_in(written).collect();
+    // Councils were held before the year 1000.
+    if !written.split(|c: char| !c.is_ascii_digit()).any(|digits| matches!(digits.len(), 3 | 4)) {
+        return Fault::of(
+            text!("Hier steht das Jahr mit allen Ziffern", "This holds the year with all its digits"),
+            None,
+        );
+    } else if !years.is_sorted() && !written.contains('v') {
+        return Fault::of(text!("Das Ende liegt vor dem Beginn", "The end lies before the start"), None);
+    } else if let Some(year) = years.iter().find(|year| displayed::is_far_ahead(**year)) {
+        return Fault::of(text!("{year} liegt weit in der Zukunft", "{year} lies far in the future"), None);
+    }
+    let has_days = written.contains('.') || date::is_iso_date(written);
+    let right = date::as_years(written).filter(|_| has_days);
+    if right.is_none() && !words::traits(written).has(Class::Month) {
+        return None;
+    }
+    let time = cx.tag(Tag::TIME);
+    let message = text!(
+        "Hier steht nur das Jahr; die Tage stehen in {time}",
+        "This holds only the year; the days stand in {time}"
+    );
+    let edits = days::kept(cx, written, "datv");
+    Some(Fault { message, right: right.filter(|_| edits.is_some()), edits: edits.unwrap_or_default() })
+}
+
+fn number_fault(written: &str) -> Option<Fault> {
+    let is_number = |word: &str| Number::parse(word, true).is_some();
+    let message = text!("Hier steht nur die Zählung", "This holds only the number");
+    if let Some((number, word)) = written.split_once(' ')
+        && is_number(number)
+        && words::is(word, Class::Meeting)
+    {
+        return Fault::of(message, Some(conference_numbers(number)));
+    }
+    let has_number =
+        written.contains(|c: char| c.is_ascii_digit()) || written.split([' ', '-', ';', '/']).any(is_number);
+    if has_number { None } else { Fault::of(message, None) }
+}
+
+fn place_fault(cx: &Context, written: &str) -> Option<Fault> {
+    let is_town = |name: &str| words::is(name, Class::Town) || cx.record.has(Tag::RELATED_PLACE, 'a', name);
+    let is_list = |towns: &Vec<&str>| towns.len() > 1 && towns.iter().all(|town| is_town(town)) && !is_town(written);
+    let lists = [" und ", " and ", " & ", ", ", "/"].map(|joint| written.split(joint).map(str::trim).collect());
+    let right = lists.into_iter().find(is_list)?.join("; ");
+    Fault::of(text!("Ein Semikolon trennt die Orte: {right}", "A semicolon separates the places: {right}"), Some(right))
+}
+
+fn check_name(cx: &Context, found: &mut Findings) {
+    let Some(index) = cx.record.heading_position() else { return };
+    let heading = &cx.record.fields[index];
+    let name = heading.get('a').unwrap_or_default();
+    let is_dated_meeting = || {
+        words::traits(name).has(Class::Meeting) && {
+            let event = Event::of_title(name);
+            event.date.is_some() && (event.number.is_some() || event.place.is_some())
+        }
+    };
+    let message = if heading.tag == Tag::CONFERENCE && words::begins_with(name, Class::Proceedings) {
+        text!(
+            "Das ist der Titel des Tagungsbands, nicht der Name der Konferenz",
+            "This is the title of the proceedings, not the name of the conference"
+        )
+    } else if heading.tag == Tag::BODY
+        && name.contains(|c: char| c.is_ascii_digit())
+        && !heading.has('b')
+        && is_dated_meeting()
+    {
+        let tag = cx.tag(Tag::CONFERENCE);
+        text!("Eine Veranstaltung steht in {tag}", "An event stands in {tag}")
+    } else {
+        return;
+    };
+    found.at(Place::Field(index), message).resting_on(Certainty::Doubtful);
+}
