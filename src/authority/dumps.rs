@@ -121,11 +121,14 @@ impl Online {
         let headers = &[("accept-encoding", "identity")];
         for name in names(kind, listing) {
             let address = format!("{}/{name}", self.dumps);
-            let response = self.send(&Request {
-                headers,
-                is_head: true,
-                ..Request::of(SERVICE, &address, Patience::Much(gauge))
-            })?;
+            let ask = |is_head: bool| {
+                self.send(&Request { headers, is_head, ..Request::of(SERVICE, &address, Patience::Much(gauge)) })
+            };
+            let mut response = ask(true)?;
+            // Some proxies know no HEAD. The body is left unread.
+            if matches!(response.status().as_u16(), 405 | 501) {
+                response = ask(false)?;
+            }
             let is_page = http::header(&response, "content-type").is_some_and(|kind| kind.starts_with("text/html"));
             match response.status().as_u16() {
                 200 if !is_page => {
@@ -157,7 +160,7 @@ impl Online {
             Ok(())
         });
         let finished = extractor.finish(import);
-        loaded.and(finished).map(|()| total)
+        loaded.and(finished).map(|_| total)
     }
 
     fn load(&self, dump: &Dump, extractor: &Extractor, import: &mut Import, gauge: &Arc<Gauge>) -> Fallible<Extracted> {

@@ -45,6 +45,8 @@ pub struct Entry {
     pub variants: String,
     pub identifiers: String,
     pub former_numbers: Vec<String>,
+    /// The day of its last change as YYYYMMDD, where that is known. See [`Entry::COPY`].
+    pub changed: Option<i32>,
     pub name_json: String,
     pub key: i64,
     pub words: String,
@@ -65,7 +67,22 @@ pub fn standing(record: &Record) -> Authority {
     }
 }
 
+/// PICA writes `1250:29-09-12`. No record has been left unchanged since the last century.
+pub fn day_of_change(record: &Record) -> Option<jiff::civil::Date> {
+    let stamp = record.value(Tag::CHANGED, '0')?;
+    let mut parts = stamp.rsplit(':').next()?.split('-').map(|part| part.parse::<i8>().ok());
+    let (day, month, year) = (parts.next()??, parts.next()??, parts.next()??);
+    jiff::civil::Date::new(2000 + i16::from(year), month, day).ok().filter(|_| year < 70)
+}
+
+pub fn day_number(day: jiff::civil::Date) -> i32 {
+    i32::from(day.year()) * 10_000 + i32::from(day.month()) * 100 + i32::from(day.day())
+}
+
 impl Entry {
+    /// Another catalogue's copy counts as older than anything from the GND itself.
+    pub const COPY: i32 = 0;
+
     pub(super) fn new(authority: Authority, variants: String, identifiers: String) -> Entry {
         let Authority { record_type, heading, name, .. } = &authority;
         Entry {
@@ -83,9 +100,11 @@ impl Entry {
     /// The record's own entry; `None` if it has no number, or no heading although it is alive. `record` is in NFC.
     pub fn of(record: &Record) -> Option<Entry> {
         let mut authority = Some(standing(record)).filter(|authority| !authority.number().is_empty())?;
+        let is_copy = record.catalogue != Catalogue::Dnb;
+        let changed = if is_copy { Some(Entry::COPY) } else { day_of_change(record).map(day_number) };
         if record.is_withdrawn() {
             // K10plus withdraws its own copy, which says nothing about the GND.
-            return (record.catalogue == Catalogue::Dnb).then(|| Entry { authority, ..Entry::default() });
+            return (!is_copy).then(|| Entry { authority, changed, ..Entry::default() });
         }
         let heading = record.heading()?;
         let mut name = heading.name_as(heading.tag);
@@ -107,6 +126,7 @@ impl Entry {
         let former_numbers = former.filter(|number| !authority.has_number(number)).collect();
         Some(Entry {
             former_numbers,
+            changed,
             ..Entry::new(authority, profile.variants.join("\n"), profile.identifiers.join("\n"))
         })
     }

@@ -4,10 +4,11 @@ use std::io::Read;
 use std::sync::{Mutex, PoisonError};
 
 use super::Entry;
+use super::entry::day_of_change;
 use super::import::Import;
 use super::popularity::LinkCounts;
 use crate::format::{Kind, ReadOptions, Source};
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Record};
 use crate::text::Fallible;
 
 /// Shared by the threads that read one import's records.
@@ -36,14 +37,6 @@ impl Extracted {
     }
 }
 
-/// PICA writes `1250:29-09-12`. No record has been left unchanged since the last century.
-fn day_of_change(record: &Record) -> Option<jiff::civil::Date> {
-    let stamp = record.value(Tag::CHANGED, '0')?;
-    let mut parts = stamp.rsplit(':').next()?.split('-').map(|part| part.parse::<i8>().ok());
-    let (day, month, year) = (parts.next()??, parts.next()??, parts.next()??);
-    jiff::civil::Date::new(2000 + i16::from(year), month, day).ok().filter(|_| year < 70)
-}
-
 impl Extractor {
     /// `record` is in NFC.
     pub fn extract(&self, record: &Record, into: &mut Extracted) {
@@ -60,7 +53,8 @@ impl Extractor {
         into.entries.extend(new.into_iter().filter_map(|field| Entry::of_target(field, field.link.as_ref()?)));
     }
 
-    pub fn finish(self, import: Import) -> Fallible<()> {
+    /// Gives the number of records that the index had newer.
+    pub fn finish(self, import: Import) -> Fallible<u64> {
         import.finish(self.counts.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 

@@ -2,9 +2,11 @@
 
 use std::io::Cursor;
 
+use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 use quick_xml::events::Event;
 
+use super::entry::day_number;
 use super::http::{self, Patience, Request, TRIES};
 use super::import::Import;
 use super::index::Fetch;
@@ -143,7 +145,7 @@ impl Online {
         let goes_on = |cause: Text| {
             text!("{} Derselbe Befehl setzt dort fort.", "{} The same command goes on from there.", cause)
         };
-        harvested.map_err(goes_on).and(finished).map(|()| harvest.total)
+        harvested.map_err(goes_on).and(finished).map(|_| harvest.total)
     }
 }
 
@@ -245,6 +247,7 @@ impl Harvest<'_> {
         }
         let deletion = |idn: &String| Entry {
             authority: Authority { idn: Some(idn.clone()), deleted: true, ..Authority::default() },
+            changed: envelope.time.map(|time| day_number(time.to_zoned_datetime(TimeZone::UTC).date())),
             ..Entry::default()
         };
         let deletions: Vec<Entry> =

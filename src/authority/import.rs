@@ -7,7 +7,7 @@ use rusqlite::{Connection, Row, params};
 
 use super::entry::StoredName;
 use super::popularity::{self, LinkCounts};
-use super::storing::store;
+use super::storing::{is_outdated, store};
 use super::words::row_of;
 use super::{Entry, Index};
 use crate::record::{Authority, RecordType};
@@ -29,6 +29,7 @@ pub struct Import<'a> {
     connection: Connection,
     uncommitted: usize,
     words: NewWords,
+    outdated: u64,
 }
 
 /// The words and tokens of the rows added in this transaction. FTS5 is fast only when it gets its rows in rising
@@ -85,7 +86,13 @@ impl Index {
     pub fn import(&self) -> Fallible<Import<'_>> {
         let connection = self.connect()?;
         let words = connection.execute_batch(SETUP).and_then(|()| NewWords::begin(&connection));
-        Ok(Import { index: self, words: words.map_err(|error| self.failure(&error))?, connection, uncommitted: 0 })
+        Ok(Import {
+            index: self,
+            words: words.map_err(|error| self.failure(&error))?,
+            connection,
+            uncommitted: 0,
+            outdated: 0,
+        })
     }
 }
 
@@ -117,6 +124,10 @@ impl Import<'_> {
         } else if self.words.rows.len() >= WORDS_AT_ONCE {
             self.words.write(&self.connection)?;
         }
+        if !entry.authority.second_hand && is_outdated(&self.connection, &entry)? {
+            self.outdated += 1;
+            return Ok(());
+        }
         store(&self.connection, &mut self.words, entry)
     }
 
@@ -134,8 +145,8 @@ impl Import<'_> {
         noted.and_then(|_| self.commit()).map_err(|error| self.index.failure(&error))
     }
 
-    pub fn finish(mut self, counts: LinkCounts) -> Fallible<()> {
-        let index = self.index;
+    pub fn finish(mut self, counts: LinkCounts) -> Fallible<u64> {
+        let (index, outdated) = (self.index, self.outdated);
         let finish = || {
             self.store_postponed()?;
             counts.store(&self.connection)?;
@@ -144,7 +155,7 @@ impl Import<'_> {
             // A reader that is still at work only delays this.
             self.connection.execute_batch("PRAGMA busy_timeout = 500; PRAGMA main.wal_checkpoint(TRUNCATE)")
         };
-        finish().map_err(|error| index.failure(&error))
+        finish().map(|()| outdated).map_err(|error| index.failure(&error))
     }
 
     /// Stores the targets that did not come as records of their own.

@@ -53,9 +53,7 @@ impl Lookup for WithFile<'_> {
 
     fn lookalikes(&self, own: &Profile) -> Vec<Profile> {
         let mut found = self.index.map(|index| index.lookalikes(own)).unwrap_or_default();
-        let name = name_key(&own.heading, own.record_type);
-        let places =
-            [&name].into_iter().chain(&own.identifiers).filter_map(|key| self.file.places_by_key.get(key)).flatten();
+        let places = profile::keys(own).into_iter().filter_map(|key| self.file.places_by_key.get(&key)).flatten();
         found.extend(
             places.filter(|place| **place != self.place).filter_map(|place| self.file.by_place.get(place)).cloned(),
         );

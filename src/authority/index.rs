@@ -6,7 +6,7 @@ use std::thread::ThreadId;
 use std::time::Duration;
 
 use jiff::Timestamp;
-use rusqlite::{Connection, ErrorCode, OpenFlags, Params, Row};
+use rusqlite::{Connection, ErrorCode, MAIN_DB, OpenFlags, Params, Row, ffi};
 use rustc_hash::FxHashMap;
 
 use super::entry::StoredName;
@@ -132,6 +132,10 @@ impl Index {
 
     fn with(path: &Path, access: Access, migrates: bool) -> rusqlite::Result<Fallible<Index>> {
         let connection = connect(path, access)?;
+        // Its first query would leave files beside the index that its keeper may not write.
+        if access == Access::Writable && connection.is_readonly(MAIN_DB)? {
+            return Err(rusqlite::Error::SqliteFailure(ffi::Error::new(ffi::SQLITE_READONLY), None));
+        }
         if migrates {
             schema::prepare(&connection)?;
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use super::Index;
 use super::index::{COLUMNS, Reader, authority};
 use super::words::{ID_MASK, key, keys_of, mark, token};
-use crate::name::profile::{name_key, period};
+use crate::name::profile::{keys, period};
 use crate::record::{Authority, Field, Lookup, Namesakes, Profile, Provenance, identifier};
 use crate::text::key_of;
 
@@ -109,11 +109,10 @@ impl Lookup for Index {
     }
 
     fn lookalikes(&self, own: &Profile) -> Vec<Profile> {
-        let keys = [name_key(&own.heading, own.record_type)].into_iter().chain(own.identifiers.iter().cloned());
         let sql = format!(
             "SELECT {COLUMNS}, variants, identifiers FROM names CROSS JOIN records ON id = names.rowid & {ID_MASK}
              WHERE names MATCH ?1 LIMIT 2000"
         );
-        keys.flat_map(|key| self.rows(&sql, [token(&key)], profile).unwrap_or_default()).collect()
+        keys(own).iter().flat_map(|key| self.rows(&sql, [token(key)], profile).unwrap_or_default()).collect()
     }
 }

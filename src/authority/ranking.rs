@@ -1,9 +1,9 @@
 //! [`Query`]: what was typed, and how well a record fits it.
 
-use super::words::{search_words, with_umlauts_spelled_out};
+use super::words::search_words;
 use crate::name::profile::name_key;
 use crate::record::{Authority, RecordType};
-use crate::text::{composed, key_of};
+use crate::text::{composed, key_of, spelling_of, with_umlauts_spelled_out};
 
 const MOST_WORDS: usize = 12;
 /// Twice the links are worth this many letters of a heading.
@@ -13,8 +13,15 @@ const LETTERS_PER_DOUBLING: i64 = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
     Heading,
+    /// `München` for `muenchen`.
+    HeadingSpelledOut,
     /// The heading without its qualifier or years, or a variant, in any order of their words.
     Name,
+    /// `Otto, Werner` for `Werner, Otto`.
+    NameReversed,
+    /// The same as those, but for accents and signs.
+    HeadingFolded,
+    NameFolded,
     WordsOfHeading,
     BeginningsInHeading,
     BeginningsInAnyName,
@@ -24,6 +31,8 @@ pub struct Query {
     /// Each word without accents, and with its umlauts spelled out.
     pub words: Vec<[String; 2]>,
     key: String,
+    spelling: String,
+    has_comma: bool,
     /// As `name_key` has it for any name, and for a person's.
     pub name_keys: [String; 2],
 }
@@ -37,6 +46,8 @@ impl Query {
             words: words.map(|(plain, long)| [plain.to_owned(), long.to_owned()]).collect(),
             name_keys: [None, Some(RecordType::Person)].map(|kind| name_key(&key, kind)),
             key,
+            spelling: spelling_of([&*typed]),
+            has_comma: typed.contains(','),
         }
     }
 
@@ -57,21 +68,37 @@ impl Query {
         let has_whole_words = self.all_in(&in_heading, |own, typed| own == typed);
         // Few variants are as short as the query, and the others need not be looked into.
         let may_be = |variant: &&str| variant.len() <= 2 * self.key.len() + 16;
-        Some(
-            if has_whole_words && name_key(&found.heading, None) == self.name_keys[0] && self.is_in_order(&in_heading) {
-                Fit::Heading
-            } else if has_whole_words && (is_name(&found.heading) || is_name(&found.name.bare_key()))
-                || variants.lines().filter(may_be).any(is_name)
-            {
-                Fit::Name
-            } else if has_whole_words {
-                Fit::WordsOfHeading
-            } else if is_in_heading {
-                Fit::BeginningsInHeading
-            } else {
-                Fit::BeginningsInAnyName
-            },
-        )
+        let bare =
+            || found.name.name().filter(|part| part.code != 'g').map(|part| &*part.value).collect::<Vec<_>>().join(" ");
+        let own_names = if has_whole_words { vec![found.heading.clone(), bare()] } else { Vec::new() };
+        let names = own_names.iter().map(String::as_str).chain(variants.lines().filter(may_be));
+        let as_name = names.filter(|shown| is_name(shown)).map(|shown| self.fit_of_name(shown)).min();
+        let is_heading =
+            has_whole_words && name_key(&found.heading, None) == self.name_keys[0] && self.is_in_order(&in_heading);
+        let as_heading = is_heading.then(|| match self.fit_of_name(&found.heading) {
+            _ if spelling_of([&*found.heading]) == self.spelling => Fit::Heading,
+            Fit::Name => Fit::HeadingSpelledOut,
+            _ => Fit::HeadingFolded,
+        });
+        Some(match as_heading.into_iter().chain(as_name).min() {
+            Some(fit) => fit,
+            None if has_whole_words => Fit::WordsOfHeading,
+            None if is_in_heading => Fit::BeginningsInHeading,
+            None => Fit::BeginningsInAnyName,
+        })
+    }
+
+    /// For a name that has the query's words.
+    fn fit_of_name(&self, shown: &str) -> Fit {
+        let own = spelling_of([shown, &shown.replace(['.', '\''], "")]);
+        let has = |typed: &str| own.split(' ').any(|word| word == typed || with_umlauts_spelled_out(word) == typed);
+        if !self.spelling.split(' ').all(has) {
+            Fit::NameFolded
+        } else if self.has_comma && !self.is_in_order(&key_of([shown])) {
+            Fit::NameReversed
+        } else {
+            Fit::Name
+        }
     }
 
     /// `Otto, Werner` is not `Werner, Otto`.
@@ -85,5 +112,8 @@ impl Query {
 pub fn weight(found: &Authority, fit: Fit) -> (i64, usize) {
     let length = found.heading.chars().count();
     let doublings = i64::from(found.links.saturating_add(1).ilog2());
-    (if fit <= Fit::Name { -i64::from(found.links) } else { length as i64 - LETTERS_PER_DOUBLING * doublings }, length)
+    (
+        if fit <= Fit::NameFolded { -i64::from(found.links) } else { length as i64 - LETTERS_PER_DOUBLING * doublings },
+        length,
+    )
 }

@@ -33,6 +33,8 @@ const SINCE_VERSION_2: &str = "
     ALTER TABLE records ADD COLUMN countries TEXT NOT NULL DEFAULT '';
     ALTER TABLE records ADD COLUMN identifiers TEXT NOT NULL DEFAULT '';
     ALTER TABLE records ADD COLUMN mark INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE records ADD COLUMN changed INTEGER;
+    ALTER TABLE gone ADD COLUMN changed INTEGER;
     DROP TABLE IF EXISTS words;
     CREATE VIRTUAL TABLE words USING fts5 (
         text, content = '', columnsize = 0, detail = none, prefix = '1 2 3 4 5 7', tokenize = 'ascii'

@@ -90,7 +90,7 @@ fn by_number(index: Option<&Index>, number: &str) -> Option<Hits> {
             Hits { notice: merged(live.number()).filter(|_| !live.has_number(number)), records: vec![*live] }
         }
         Fate::Deleted => Hits { notice: Some(deleted(number)), ..Hits::default() },
-        Fate::Unknown(now) => Hits { notice: merged(&now), ..Hits::default() },
+        Fate::Unknown(now) => Hits { notice: merged(&now).filter(|_| now != number), ..Hits::default() },
     })
 }
 
@@ -150,7 +150,7 @@ impl Gathering<'_> {
         let mut all = Gathering { connection, query, kind, wanted, seen: BTreeMap::new(), found: Vec::new() };
         let tokens: BTreeSet<String> = query.name_keys.iter().map(|key| token(key)).collect();
         all.take("names", &Vec::from_iter(tokens).join(" OR "), 0, Fit::Name, false)?;
-        if all.count(Fit::Name) < limit {
+        if all.count(Fit::NameFolded) < limit {
             all.take_words(Words::Whole, Fit::WordsOfHeading)?;
         }
         if all.count(Fit::WordsOfHeading) < limit

@@ -33,13 +33,15 @@ fn withdraw(
     idn: Option<&str>,
     gnd: Option<&str>,
     successor: Option<&str>,
+    changed: Option<i32>,
 ) -> rusqlite::Result<()> {
     let rows = known(connection, idn, gnd)?;
     let of_rows = rows.iter().flat_map(|row| [row.idn.as_deref(), row.gnd.as_deref()]);
     for number in of_rows.chain([idn, gnd]).flatten() {
         // A merged record is deleted in the end, and still has its successor.
-        let sql = "INSERT INTO gone VALUES (?1, ?2) ON CONFLICT DO UPDATE SET successor = coalesce(?2, successor)";
-        connection.prepare_cached(sql)?.execute([Some(number), successor])?;
+        let sql = "INSERT INTO gone VALUES (?1, ?2, ?3)
+                   ON CONFLICT DO UPDATE SET successor = coalesce(?2, successor), changed = coalesce(?3, changed)";
+        connection.prepare_cached(sql)?.execute(params![number, successor, changed])?;
     }
     for row in &rows {
         remove(connection, row)?;
@@ -47,14 +49,25 @@ fn withdraw(
     Ok(())
 }
 
+/// Whether the index knows a later state of the record. A record without a date is taken for the user's own work.
+pub fn is_outdated(connection: &Connection, Entry { authority, changed, .. }: &Entry) -> rusqlite::Result<bool> {
+    let Some(changed) = changed else { return Ok(false) };
+    // What is stored without a date is still newer than a copy.
+    let sql = "SELECT 1 FROM records WHERE idn = ?1 AND NOT second_hand AND coalesce(changed, 1) > ?3
+        UNION ALL SELECT 1 FROM records WHERE gnd = ?2 AND NOT second_hand AND coalesce(changed, 1) > ?3
+        UNION ALL SELECT 1 FROM gone WHERE ?4 AND number IN (?1, ?2) AND coalesce(changed, 1) > ?3";
+    let is_alive = !authority.deleted && authority.merged_into.is_none();
+    connection.prepare_cached(sql)?.exists(params![authority.idn, authority.gnd, changed, is_alive])
+}
+
 pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite::Result<()> {
     let new = &entry.authority;
     let (idn, gnd) = (new.idn.as_deref(), new.gnd.as_deref());
     if new.deleted || new.merged_into.is_some() {
-        return withdraw(connection, idn, gnd, new.merged_into.as_deref());
+        return withdraw(connection, idn, gnd, new.merged_into.as_deref(), entry.changed);
     }
-    for former in &entry.former_numbers {
-        withdraw(connection, None, Some(former), Some(new.number()))?;
+    for former in entry.former_numbers.iter().filter(|_| entry.changed != Some(Entry::COPY)) {
+        withdraw(connection, None, Some(former), Some(new.number()), entry.changed)?;
     }
     let mut rows = known(connection, idn, gnd)?;
     rows.sort_by_key(|row| row.second_hand);
@@ -109,10 +122,11 @@ pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rus
         entry.key,
         countries,
         entry.identifiers,
-        mark(&new.name)
+        mark(&new.name),
+        entry.changed
     ];
     // OR FAIL spares each statement a journal of its own; any failure ends the transaction anyway.
-    let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     connection.prepare_cached(sql)?.execute(values)?;
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::name::profile::name_key;
 use crate::record::{Field, RecordType};
-use crate::text::key_of;
+use crate::text::{key_of, with_umlauts_spelled_out};
 
 /// The tables of words yield their rows by rising number. So a row's number begins with its weight, and the first hits
 /// are the best ones whenever they were added: those that many link to, then the shortest.
@@ -73,16 +73,16 @@ pub fn type_word(kind: RecordType) -> String {
     format!("\u{f8ff}{}", kind.letter())
 }
 
-pub fn with_umlauts_spelled_out(text: &str) -> String {
-    text.to_lowercase().replace('ä', "ae").replace('ö', "oe").replace('ü', "ue")
-}
-
-/// The words to find a record by: without accents, and with umlauts also as `ae`, `oe`, `ue`.
+/// The words to find a record by: without accents, with umlauts also as `ae`, `oe`, `ue`, and `V.D.I.` also as one.
 pub fn search_words(text: &str) -> String {
-    if !text.contains(['ä', 'ö', 'ü', 'Ä', 'Ö', 'Ü']) {
-        return key_of([text]);
+    let mut words = key_of([text]);
+    if text.contains(['ä', 'ö', 'ü', 'Ä', 'Ö', 'Ü']) {
+        words = format!("{words} {}", key_of([with_umlauts_spelled_out(text).as_str()]));
     }
-    key_of([text, &with_umlauts_spelled_out(text)])
+    for word in text.split_whitespace().filter(|word| word.trim_end_matches(['.', ',']).contains(['.', '\''])) {
+        words = format!("{words} {}", key_of([word]).replace(' ', ""));
+    }
+    words
 }
 
 /// Each word of a record's names once, and the word for its type.

@@ -86,8 +86,15 @@ fn add(app: &App, files: &[PathBuf]) -> Outcome {
     let status = import.fed_by(|hand_over| {
         input::each(app, files, |input| input.process(app, &extractor, |part| Ok(hand_over(total.absorb(part))?)))
     })??;
-    extractor.finish(import)?;
+    let outdated = extractor.finish(import)?;
+    total.records = total.records.saturating_sub(outdated);
     report(app, &total);
+    if outdated > 0 {
+        app.tell(&text!(
+            "Im Index neuer oder aus der GND selbst, daher nicht übernommen: {outdated}",
+            "newer in the index, or from the GND itself, and so not added: {outdated}"
+        ));
+    }
     Ok(status)
 }
 

@@ -1,11 +1,13 @@
 //! Makes a record's [`Profile`], and compares two.
 
 use super::{display, heading};
+use crate::record::date::Date;
 use crate::record::{Profile, Record, RecordType, Tag, date};
-use crate::text::{key_of, loose};
+use crate::text::{key_of, loose, spelling_of, with_umlauts_spelled_out};
 
 /// More variants than this add little to finding a record, and much to the index.
 const MOST_VARIANTS: usize = 200;
+const MOST_VARIANTS_LOOKED_UP: usize = 5;
 const MOST_IDENTIFIERS: usize = 20;
 /// Sources differ by a year.
 const TOLERANCE: i32 = 1;
@@ -35,11 +37,12 @@ pub fn of(record: &Record) -> Option<Profile> {
     });
     let variants = record.fields.iter().filter(|field| field.tag.is_variant()).take(MOST_VARIANTS);
     let (record_type, details) = (record.record_type(), details(record));
+    let exact_dates = || record.relations(Tag::TIME, "datx").flat_map(date::periods).next();
     Some(Profile {
         record_type,
         heading: heading(record)?,
         variants: variants.map(display).collect(),
-        period: period(record_type, record.life_dates(), &details),
+        period: period(record_type, record.life_dates().or_else(exact_dates), &details),
         details,
         identifiers: identifiers.collect(),
         ..Profile::default()
@@ -57,13 +60,29 @@ pub fn period(record_type: Option<RecordType>, life_dates: Option<String>, detai
 
 /// The words of a displayed name in any order and with any spelling of an umlaut. A person's years are left out.
 pub fn name_key(shown: &str, record_type: Option<RecordType>) -> String {
-    let key = key_of([shown]);
+    let key = if record_type == Some(RecordType::Work) { key_of(around_life_dates(shown)) } else { key_of([shown]) };
     let key = loose(&key);
-    let is_year =
-        |word: &str| record_type == Some(RecordType::Person) && word.starts_with(|c: char| c.is_ascii_digit());
-    let mut words: Vec<&str> = key.split(' ').filter(|word| !is_year(word)).collect();
+    let is_year = |word: &str| {
+        let digits = word.strip_prefix('v').unwrap_or(word);
+        record_type == Some(RecordType::Person) && digits.starts_with(|c: char| c.is_ascii_digit())
+    };
+    let all: Vec<&str> = key.split(' ').filter(|word| !is_year(word)).collect();
+    // `V.D.I.` is `VDI`.
+    let is_letter = |word: &str| word.len() == 1 && word.starts_with(char::is_alphabetic);
+    let mut words: Vec<String> =
+        all.chunk_by(|one, next| is_letter(one) && is_letter(next)).map(<[&str]>::concat).collect();
     words.sort_unstable();
     words.join(" ")
+}
+
+/// A work's heading without its creator's years, which only MARC has.
+fn around_life_dates(shown: &str) -> [&str; 2] {
+    let mut cuts = shown.match_indices(", ").filter_map(|(at, _)| {
+        let (dates, title) = shown[at + 2..].split_once(". ")?;
+        let is_span = dates.contains('-') && dates.chars().all(|c| c.is_ascii_digit() || "-vX".contains(c));
+        is_span.then(|| [&shown[..at], title])
+    });
+    cuts.next().unwrap_or([shown, ""])
 }
 
 /// Why two records may describe the same.
@@ -71,12 +90,14 @@ pub enum Likeness {
     Identifier(String),
     Heading,
     Variant,
+    /// A variant is the other's heading, and their dates agree.
+    OwnVariant,
 }
 
 fn contradict(one: &str, other: &str) -> bool {
     let ends = |period: &str| {
         let parts = date::period_parts(period);
-        let year = |codes: &str| date::years_in(parts.iter().find(|(code, _)| codes.contains(*code))?.1).next();
+        let year = |codes: &str| Date::parse(parts.iter().find(|(code, _)| codes.contains(*code))?.1)?.year;
         (year("ac"), year("b"))
     };
     let ((start, end), (other_start, other_end)) = (ends(one), ends(other));
@@ -94,12 +115,32 @@ pub fn likeness(own: &Profile, other: &Profile) -> Option<Likeness> {
         return Some(Likeness::Identifier(shared.clone()));
     }
     let name = name_key(&own.heading, own.record_type);
-    let is_name = |shown: &String| name_key(shown, own.record_type) == name && has_same_surname(own, shown);
+    let is_name = |shown: &String| {
+        name_key(shown, own.record_type) == name && has_same_surname(own, shown) && is_same_word(own, shown)
+    };
+    let is_own_variant = || {
+        let heading = name_key(&other.heading, own.record_type);
+        own.variants.iter().any(|variant| name_key(variant, own.record_type) == heading)
+    };
     match other {
         _ if own.record_type != other.record_type || name.is_empty() => None,
         _ if is_name(&other.heading) => Some(Likeness::Heading),
-        _ => other.variants.iter().any(is_name).then_some(Likeness::Variant),
+        _ if other.variants.iter().any(is_name) => Some(Likeness::Variant),
+        _ => (periods.is_some() && is_own_variant()).then_some(Likeness::OwnVariant),
     }
+}
+
+/// A name is often typed without its accents, but `Bar` is not `Bär`, nor `C#` `C++`.
+fn is_same_word(own: &Profile, shown: &str) -> bool {
+    let spelled = |name: &str| with_umlauts_spelled_out(&spelling_of([name]));
+    own.record_type != Some(RecordType::Subject) || own.heading.contains(' ') || spelled(&own.heading) == spelled(shown)
+}
+
+/// What to look for, to find the records that `own` may be like.
+pub fn keys(own: &Profile) -> Vec<String> {
+    let variants = own.variants.iter().take(if own.period.is_some() { MOST_VARIANTS_LOOKED_UP } else { 0 });
+    let names = [&own.heading].into_iter().chain(variants).map(|shown| name_key(shown, own.record_type));
+    names.chain(own.identifiers.iter().cloned()).collect()
 }
 
 /// `Werner, Otto` is not `Otto, Werner`.

@@ -178,6 +178,12 @@ impl Field {
         key_of(self.name().filter(|subfield| subfield.code != 'g').map(|subfield| subfield.value.as_str()))
     }
 
+    /// Stricter than the key: `Münster` is not `Munster`.
+    pub fn is_spelled_like(&self, other: &Field) -> bool {
+        let spelling = |field: &Field| crate::text::spelling_of(field.name().map(|subfield| &*subfield.value));
+        spelling(self) == spelling(other)
+    }
+
     /// The bare name under another tag.
     pub fn name_as(&self, tag: Tag) -> Field {
         let subfields = self.name().map(|subfield| Subfield::new(subfield.code, &*subfield.value)).collect();

@@ -144,7 +144,9 @@ pub trait Lookup: Sync {
         let wanted: Tag = relation.tag.as_heading();
         let key = relation.key();
         let fits = |found: &Authority| {
-            found.name.tag == wanted && found.record_type != Some(RecordType::Name) && found.name.key() == key
+            found.name.tag == wanted
+                && found.record_type != Some(RecordType::Name)
+                && found.name.is_spelled_like(relation)
         };
         // The heading of a person or a work says more than a relation's text does.
         let namesakes = if relation.tag.names(RecordType::Person) || wanted == Tag::WORK {

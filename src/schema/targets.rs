@@ -41,7 +41,10 @@ pub fn all() -> &'static [Authority] {
 pub fn named_by(relation: &Field) -> Option<&'static Authority> {
     static BY_NAME: LazyLock<FxHashMap<(u16, String), &Authority>> =
         LazyLock::new(|| all().iter().map(|target| ((target.name.tag.0, target.name.key()), target)).collect());
-    BY_NAME.get(&(relation.tag.as_heading().0, relation.key())).copied()
+    BY_NAME
+        .get(&(relation.tag.as_heading().0, relation.key()))
+        .copied()
+        .filter(|target| target.name.is_spelled_like(relation))
 }
 
 #[cfg(test)]

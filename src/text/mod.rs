@@ -11,7 +11,10 @@ use std::{fmt, io};
 
 pub use difference::{Stretch, stretches};
 pub use table::rows;
-pub use unicode::{Form, composed, excerpt, folded, is_invisible, key_of, loose, symbol_for, visible};
+pub use unicode::{
+    Form, composed, excerpt, folded, is_invisible, key_of, loose, spelling_of, symbol_for, visible,
+    with_umlauts_spelled_out,
+};
 
 /// A language of the interface.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]

@@ -103,6 +103,21 @@ pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     key
 }
 
+/// The words of a name in small letters, with the accents and signs that make another name: `Münster`, `C++`.
+pub fn spelling_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut words: Vec<String> = Vec::new();
+    for part in parts {
+        let part = part.replace(['\u{98}', '\u{9c}'], "").to_lowercase();
+        let cut = part.split(|c: char| !c.is_alphanumeric() && !is_combining_mark(c) && !matches!(c, '+' | '#'));
+        words.extend(cut.filter(|word| !word.is_empty()).map(|word| composed(word).into_owned()));
+    }
+    words.join(" ")
+}
+
+pub fn with_umlauts_spelled_out(text: &str) -> String {
+    text.to_lowercase().replace('ä', "ae").replace('ö', "oe").replace('ü', "ue")
+}
+
 /// A key in which `ue` is `u`, as `ü` is already, and so for the other umlauts.
 pub fn loose(key: &str) -> Cow<'_, str> {
     let is_spelled_out = |pair: &[u8]| matches!(pair, [b'a' | b'o' | b'u', b'e']);

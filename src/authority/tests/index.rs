@@ -152,3 +152,57 @@ fn an_index_of_version_1_is_migrated_or_read_as_it_is_where_it_is_read_only() {
         }
     }
 }
+
+#[test]
+fn neither_an_older_state_nor_a_k10plus_copy_replaces_what_the_index_has() {
+    let home = tempfile::tempdir().unwrap();
+    let index = Index::create(&home.path().join("index")).unwrap();
+    add(&index, &["002 9999:10-12-26\n035 gnd/7-3\n110 Neu", "002 9999:10-12-26\n010 d\n035 gnd/110-7"]);
+    for stamp in ["002 9999:01-12-26\n005 Tb1", "002 9999:20-12-26\n005 Tbv1"] {
+        add(&index, &[&format!("{stamp}\n035 gnd/7-3\n110 Alt"), &format!("{stamp}\n035 gnd/110-7\n110 Weg")]);
+        assert_eq!(index.by_number("7-3").unwrap().heading, "Neu");
+        assert!(index.by_number("110-7").unwrap().deleted);
+    }
+    add(&index, &["002 9999:11-12-26\n035 gnd/7-3\n110 Neuer"]);
+    assert_eq!(index.by_number("7-3").unwrap().heading, "Neuer");
+}
+
+#[test]
+fn the_spelling_that_was_typed_comes_first_and_only_that_is_linked() {
+    let home = tempfile::tempdir().unwrap();
+    let index = Index::create(&home.path().join("index")).unwrap();
+    add(
+        &index,
+        &[
+            "035 gnd/7-3\n151 Munster",
+            "035 gnd/110-7\n151 Münster$gHessen",
+            "035 gnd/118540238\n100 Thomas, Mann",
+            "035 gnd/119232022\n100 Mann, Thomas\n548 1875$b1955$4datl",
+            "035 gnd/4074335-4\n110 Verein Deutscher Ingenieure\n410 V.D.I.",
+        ],
+    );
+    for (query, first) in [
+        ("Münster", "Münster (Hessen)"),
+        ("muenster", "Münster (Hessen)"),
+        ("munster", "Munster"),
+        ("Mann, Thomas", "Mann, Thomas, 1875-1955"),
+        ("VDI", "Verein Deutscher Ingenieure"),
+    ] {
+        assert_eq!(found(&index, query, None)[0], first);
+    }
+    assert!(index.linked(&Dialect::Pica3.parse("551 Münster").fields[0]).is_none());
+}
+
+#[test]
+fn duplicates_are_found_whatever_years_the_heading_shows() {
+    let likeness = |own: &str, other: &str| {
+        let [own, other] = [own, other].map(|text| crate::name::profile::of(&Dialect::Pica3.parse(text)).unwrap());
+        crate::name::profile::likeness(&own, &other).is_some()
+    };
+    let plato = "100 $PPlato\n400 $PPlaton\n548 v427$bv347$4datl";
+    assert!(likeness("100 $PPlaton\n548 v427$4datl", plato) && !likeness("100 $PPlaton\n548 427$4datl", plato));
+    assert!(!likeness("100 $PPlato\n548 01.02.1949$4datx", plato) && !likeness("150 Bar", "150 Bär"));
+    assert!(likeness("100 $PAristokles\n400 $PPlato\n548 v427$4datl", plato));
+    let key = |shown: &str| crate::name::profile::name_key(shown, Some(RecordType::Work));
+    assert_eq!(key("Mann, Thomas, 1875-1955. Buddenbrooks"), key("Mann, Thomas. Buddenbrooks"));
+}

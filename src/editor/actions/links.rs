@@ -8,7 +8,7 @@ use crate::editor::widgets::page::Tone;
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
 use crate::name::display;
-use crate::record::{Authority, Edit, Field, RecordType};
+use crate::record::{Authority, Edit, Field, Lookup, RecordType};
 use crate::schema;
 use crate::text::{Text, text};
 
@@ -52,7 +52,11 @@ pub fn link_field(document: &Document, context: &Context, status: &mut Status) -
         return Next::Nothing;
     };
     let purpose = LinkFor::Field(place.position, Box::new(place.field.clone()));
-    search(&display(place.field), place.field.tag.named_type(), purpose, context)
+    // The name of a record that was merged may be gone, but its number leads on.
+    let target = context.index().zip(place.field.link.as_ref()).and_then(|(index, link)| index.target(link));
+    let merged = target.filter(|target| target.merged_into.is_some());
+    let query = merged.map_or_else(|| display(place.field), |merged| merged.number().to_owned());
+    search(&query, place.field.tag.named_type(), purpose, context)
 }
 
 fn write_link(

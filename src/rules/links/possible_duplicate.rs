@@ -39,6 +39,7 @@ fn check(cx: &Context, found: &mut Findings) {
             Likeness::Identifier(identifier) => text!("hat auch {identifier}", "has {identifier} too"),
             Likeness::Heading => text!("heißt ebenso", "has the same name"),
             Likeness::Variant => text!("hat diesen Namen als abweichenden", "has this name as a variant"),
+            Likeness::OwnVariant => text!("steht hier als abweichender Name", "stands here as a variant"),
         };
         let heading = &other.heading;
         let message =
