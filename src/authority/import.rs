@@ -7,7 +7,7 @@ use rusqlite::{Connection, Row, params};
 
 use super::entry::StoredName;
 use super::popularity::{self, LinkCounts};
-use super::storing::{is_outdated, store};
+use super::storing::store;
 use super::words::row_of;
 use super::{Entry, Index};
 use crate::record::{Authority, RecordType};
@@ -124,11 +124,8 @@ impl Import<'_> {
         } else if self.words.rows.len() >= WORDS_AT_ONCE {
             self.words.write(&self.connection)?;
         }
-        if !entry.authority.second_hand && is_outdated(&self.connection, &entry)? {
-            self.outdated += 1;
-            return Ok(());
-        }
-        store(&self.connection, &mut self.words, entry)
+        self.outdated += u64::from(!store(&self.connection, &mut self.words, entry)?);
+        Ok(())
     }
 
     fn commit(&mut self) -> rusqlite::Result<()> {

@@ -48,7 +48,7 @@ pub struct Index {
 pub(super) struct Reader {
     pub connection: Connection,
     /// The mark of the name for each hash of a number. `None` unless the index is frozen.
-    pub marks: Option<FxHashMap<u64, Option<i32>>>,
+    pub marks: Option<FxHashMap<u64, Option<i64>>>,
 }
 
 pub struct Status {

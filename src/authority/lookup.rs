@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Index;
 use super::index::{COLUMNS, Reader, authority};
-use super::words::{ID_MASK, key, keys_of, mark, token};
+use super::words::{ID_MASK, fits_mark, key, keys_of, token};
 use crate::name::profile::{keys, period};
 use crate::record::{Authority, Field, Lookup, Namesakes, Profile, Provenance, identifier};
 use crate::text::key_of;
@@ -79,7 +79,7 @@ impl Lookup for Index {
             }
             Ok(stored)
         });
-        stored.is_ok_and(|stored| stored == Some(mark(relation)))
+        stored.is_ok_and(|stored| stored.is_some_and(|stored| fits_mark(relation, stored)))
     }
 
     fn by_name(&self, name: &Field) -> Vec<Authority> {

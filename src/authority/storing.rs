@@ -40,7 +40,9 @@ fn withdraw(
     for number in of_rows.chain([idn, gnd]).flatten() {
         // A merged record is deleted in the end, and still has its successor.
         let sql = "INSERT INTO gone VALUES (?1, ?2, ?3)
-                   ON CONFLICT DO UPDATE SET successor = coalesce(?2, successor), changed = coalesce(?3, changed)";
+                   ON CONFLICT DO UPDATE
+            SET successor = iif(changed > ?3, coalesce(successor, ?2), coalesce(?2, successor)),
+                changed = iif(changed > ?3, changed, coalesce(?3, changed))";
         connection.prepare_cached(sql)?.execute(params![number, successor, changed])?;
     }
     for row in &rows {
@@ -49,26 +51,46 @@ fn withdraw(
     Ok(())
 }
 
-/// Whether the index knows a later state of the record. A record without a date is taken for the user's own work.
-pub fn is_outdated(connection: &Connection, Entry { authority, changed, .. }: &Entry) -> rusqlite::Result<bool> {
+/// Whether the index knows a later state than that of the day `changed`. A record without a date is taken for the
+/// user's own work.
+fn is_outdated(
+    connection: &Connection,
+    numbers: [Option<&str>; 2],
+    changed: Option<i32>,
+    is_alive: bool,
+) -> rusqlite::Result<bool> {
     let Some(changed) = changed else { return Ok(false) };
     // What is stored without a date is still newer than a copy.
     let sql = "SELECT 1 FROM records WHERE idn = ?1 AND NOT second_hand AND coalesce(changed, 1) > ?3
         UNION ALL SELECT 1 FROM records WHERE gnd = ?2 AND NOT second_hand AND coalesce(changed, 1) > ?3
         UNION ALL SELECT 1 FROM gone WHERE ?4 AND number IN (?1, ?2) AND coalesce(changed, 1) > ?3";
-    let is_alive = !authority.deleted && authority.merged_into.is_none();
-    connection.prepare_cached(sql)?.exists(params![authority.idn, authority.gnd, changed, is_alive])
+    connection.prepare_cached(sql)?.exists(params![numbers[0], numbers[1], changed, is_alive])
 }
 
-pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite::Result<()> {
+/// False if the index has a later state of the record.
+pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite::Result<bool> {
     let new = &entry.authority;
     let (idn, gnd) = (new.idn.as_deref(), new.gnd.as_deref());
-    if new.deleted || new.merged_into.is_some() {
-        return withdraw(connection, idn, gnd, new.merged_into.as_deref(), entry.changed);
-    }
+    // Even an outdated record tells which others were merged into it.
     for former in entry.former_numbers.iter().filter(|_| entry.changed != Some(Entry::COPY)) {
-        withdraw(connection, None, Some(former), Some(new.number()), entry.changed)?;
+        if !is_outdated(connection, [None, Some(former)], entry.changed, false)? {
+            withdraw(connection, None, Some(former), Some(new.number()), entry.changed)?;
+        }
     }
+    let is_alive = !new.deleted && new.merged_into.is_none();
+    if is_outdated(connection, [idn, gnd], entry.changed, is_alive)? {
+        return Ok(false);
+    } else if is_alive {
+        put(connection, words, entry)?;
+    } else {
+        withdraw(connection, idn, gnd, new.merged_into.as_deref(), entry.changed)?;
+    }
+    Ok(true)
+}
+
+fn put(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite::Result<()> {
+    let new = &entry.authority;
+    let (idn, gnd) = (new.idn.as_deref(), new.gnd.as_deref());
     let mut rows = known(connection, idn, gnd)?;
     rows.sort_by_key(|row| row.second_hand);
     let idn = idn.or_else(|| rows.iter().find_map(|row| row.idn.as_deref()));

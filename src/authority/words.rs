@@ -32,11 +32,17 @@ fn hash(bytes: impl Iterator<Item = u8>) -> u64 {
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }
 
-/// The same for a heading and for a relation that spells it exactly.
-pub fn mark(field: &Field) -> i32 {
+/// The same for a heading and for a relation that spells it exactly. Its upper half is a person's year of birth.
+pub fn mark(field: &Field) -> i64 {
     let name = field.name().flat_map(|part| [part.code as u8].into_iter().chain(part.value.bytes()));
     let hash = hash(field.tag.as_heading().0.to_le_bytes().into_iter().chain(name));
-    (hash ^ hash >> 32) as i32
+    i64::from(field.birth_year().unwrap_or(0)) << 32 | i64::from((hash ^ hash >> 32) as u32)
+}
+
+/// A relation need not give the year.
+pub fn fits_mark(relation: &Field, stored: i64) -> bool {
+    let own = mark(relation);
+    own == stored || own == i64::from(stored as u32)
 }
 
 /// One word for a whole name or an identifier. Two that share it are told apart when they are read.

@@ -42,7 +42,11 @@ pub fn of(record: &Record) -> Option<Profile> {
         record_type,
         heading: heading(record)?,
         variants: variants.map(display).collect(),
-        period: period(record_type, record.life_dates().or_else(exact_dates), &details),
+        period: period(
+            record_type,
+            record.life_dates().or_else(|| record.heading()?.life_dates.clone()).or_else(exact_dates),
+            &details,
+        ),
         details,
         identifiers: identifiers.collect(),
         ..Profile::default()

@@ -139,6 +139,11 @@ pub fn period_parts(period: &str) -> Vec<(char, &str)> {
     }
 }
 
+/// The year in which a written period begins.
+pub fn first_year(period: &str) -> Option<i32> {
+    period_parts(period).into_iter().find(|(code, _)| "ac".contains(*code)).and_then(|(_, day)| Date::parse(day)?.year)
+}
+
 pub fn is_iso_date(text: &str) -> bool {
     text.len() == 10 && text.as_bytes()[4] == b'-' && text.parse::<jiff::civil::Date>().is_ok()
 }

@@ -147,6 +147,9 @@ pub trait Lookup: Sync {
             found.name.tag == wanted
                 && found.record_type != Some(RecordType::Name)
                 && found.name.is_spelled_like(relation)
+                && (relation.life_dates.is_none()
+                    || relation.life_dates == found.name.life_dates
+                    || relation.birth_year().is_some() && relation.birth_year() == found.name.birth_year())
         };
         // The heading of a person or a work says more than a relation's text does.
         let namesakes = if relation.tag.names(RecordType::Person) || wanted == Tag::WORK {

@@ -40,6 +40,7 @@ impl Tag {
     pub const BODY_VARIANT: Tag = Tag(410);
     pub const CONFERENCE_VARIANT: Tag = Tag(411);
     pub const SUBJECT_VARIANT: Tag = Tag(450);
+    pub const RELATED_PERSON: Tag = Tag(500);
     pub const RELATED_BODY: Tag = Tag(510);
     pub const TIME: Tag = Tag(548);
     pub const RELATED_SUBJECT: Tag = Tag(550);

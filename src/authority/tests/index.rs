@@ -206,3 +206,35 @@ fn duplicates_are_found_whatever_years_the_heading_shows() {
     let key = |shown: &str| crate::name::profile::name_key(shown, Some(RecordType::Work));
     assert_eq!(key("Mann, Thomas, 1875-1955. Buddenbrooks"), key("Mann, Thomas. Buddenbrooks"));
 }
+
+#[test]
+fn merges_give_the_same_index_in_any_order() {
+    let records = [
+        "002 9999:01-04-26\n035 gnd/110-7\n039 gnd/7-3\n110 B",
+        "002 9999:01-07-26\n035 gnd/7-3\n110 A",
+        "002 9999:01-08-26\n010 zu\n035 gnd/110-7\n682 !118540238!A",
+        "002 9999:01-05-26\n010 zu\n035 gnd/110-7\n682 !119232022!C",
+    ];
+    for order in [[0, 1, 2, 3], [1, 0, 2, 3], [3, 2, 1, 0], [2, 0, 3, 1]] {
+        let home = tempfile::tempdir().unwrap();
+        let index = Index::create(&home.path().join("index")).unwrap();
+        add(&index, &order.map(|place| records[place]));
+        assert_eq!(index.by_number("7-3").unwrap().heading, "A", "{order:?}");
+        assert_eq!(index.by_number("110-7").unwrap().merged_into.as_deref(), Some("118540238"), "{order:?}");
+    }
+}
+
+#[test]
+fn a_person_is_linked_only_with_the_years_given_and_a_new_link_drops_the_old_uri() {
+    let home = tempfile::tempdir().unwrap();
+    let index = Index::create(&home.path().join("index")).unwrap();
+    add(&index, &["035 gnd/119232022\n100 Muster, Eva\n548 1815$b1852$4datl\n797 119232022"]);
+    let text = |years: &str| {
+        format!("500 1 $$0 (DE-588)7-3 $$0 https://d-nb.info/gnd/7-3 $$a Muster, Eva $$d {years} $$4 feie")
+    };
+    assert!(index.linked(&Dialect::Alma.parse(&text("1950-2010")).fields[0]).is_none());
+    let record = Dialect::Alma.parse(&text("1815-"));
+    let edit = crate::record::Edit::Replace(0, index.linked(&record.fields[0]).unwrap());
+    let linked = Dialect::Alma.apply(&text("1815-"), &record, &[edit]);
+    assert!(linked.contains("(DE-588)119232022") && !linked.contains("7-3"), "{linked}");
+}

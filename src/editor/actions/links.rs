@@ -52,9 +52,9 @@ pub fn link_field(document: &Document, context: &Context, status: &mut Status) -
         return Next::Nothing;
     };
     let purpose = LinkFor::Field(place.position, Box::new(place.field.clone()));
-    // The name of a record that was merged may be gone, but its number leads on.
+    // The name of a record that was merged or deleted is gone, but its number tells what became of it.
     let target = context.index().zip(place.field.link.as_ref()).and_then(|(index, link)| index.target(link));
-    let merged = target.filter(|target| target.merged_into.is_some());
+    let merged = target.filter(|target| target.merged_into.is_some() || target.deleted);
     let query = merged.map_or_else(|| display(place.field), |merged| merged.number().to_owned());
     search(&query, place.field.tag.named_type(), purpose, context)
 }

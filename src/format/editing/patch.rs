@@ -6,7 +6,7 @@ use super::carry::carried;
 use super::line_list::{LineId, LineList};
 use crate::format::mapping::{Speller, Structure, is_derived, order};
 use crate::format::syntax::{Dialect, RawField, RawSubfield, TaggedLine, tagged};
-use crate::record::{Catalogue, Edit, Field, Record, Span, Tag};
+use crate::record::{Catalogue, Edit, Field, Record, Span, Tag, identifier};
 
 impl Dialect {
     /// `text` after `edits`. `record` is what `text` parses to; lines end in line feeds.
@@ -73,6 +73,15 @@ struct Patch<'a> {
 /// What a shared line holds even without a field of the record.
 fn is_constant(subfield: &RawSubfield) -> bool {
     subfield.code == 'a' && subfield.value == "g"
+}
+
+/// The DNB's MARC names a link's target a third time, by its URI, which must not outlast that target.
+fn drop_former_target(actual: &mut RawField, base: &RawField, wanted: &RawField) {
+    let has = |field: &RawField, number: &str| {
+        field.subfields.iter().any(|part| part.value.strip_prefix("(DE-588)") == Some(number))
+    };
+    let is_former = |number: &str| has(base, number) && !has(wanted, number);
+    actual.subfields.retain(|part| part.code != '0' || !identifier::number_in_uri(&part.value).is_some_and(is_former));
 }
 
 /// A `place` is the line behind which something is added; without one, the tag decides.
@@ -277,6 +286,7 @@ impl Patch<'_> {
         {
             self.derive_anew(field, &mut actual, &mut wanted);
         }
+        drop_former_target(&mut actual, base, &wanted);
         let merged = carried(&actual, base, &wanted).unwrap_or(wanted);
         if is_shared && merged.subfields.iter().all(is_constant) {
             self.lines.remove(id);

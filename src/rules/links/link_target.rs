@@ -45,12 +45,22 @@ fn check(cx: &Context, found: &mut Findings) {
             let name = name();
             let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
             found.at(place, message).review([Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
+        } else if field.birth_year().zip(target.name.birth_year()).is_some_and(|(own, other)| (own - other).abs() > 1) {
+            // Either the number or the years are wrong.
+            let name = name();
+            found.at(place, text!("{number} ist „{name}“", "{number} is \"{name}\""));
         }
     }
 }
 
 fn report_withdrawn(cx: &Context, found: &mut Findings, index: usize, number: &str, fate: Fate) {
-    let merged = |now: &str| text!("{number} wurde auf {now} umgelenkt", "{number} was merged into {now}");
+    let merged = |now: &str| {
+        if now == number {
+            text!("{number} wurde im Kreis umgelenkt", "{number} was merged in a circle")
+        } else {
+            text!("{number} wurde auf {now} umgelenkt", "{number} was merged into {now}")
+        }
+    };
     match fate {
         Fate::Alive(live) => {
             let linked = live.linked_from(&cx.record.fields[index]).linked_for(cx.catalogue);
