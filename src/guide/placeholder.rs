@@ -33,7 +33,10 @@ fn bracket(text: &str) -> Option<(&str, &str)> {
 fn unit(name: &str) -> Option<String> {
     // An encyclopedia adds whose it is, which the heading says already.
     let is_parent = |text: &str| {
-        schema::is_state_name(text) || place::heading_for(text).is_some() || forces::state_of(text).is_some()
+        schema::is_state_name(text)
+            || place::heading_for(text).is_some()
+            || forces::state_of(text).is_some()
+            || schema::is_state_name(&levels(text).top().name)
     };
     let bracket = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).filter(|(_, text)| is_parent(text));
     let name = bracket.map_or(name, |(name, _)| name);
@@ -50,7 +53,7 @@ fn unit(name: &str) -> Option<String> {
 }
 
 /// `levels`, `period` and `each` shape the field rather than the text, and are applied by [`fill_line`].
-const FILTERS: [(&str, Filter); 20] = [
+const FILTERS: [(&str, Filter); 22] = [
     ("article", |name| {
         Some(words::with_article_marked(
             &crate::record::nonsort::from_at_sign(name)
@@ -62,7 +65,25 @@ const FILTERS: [(&str, Filter); 20] = [
     ("number", |title| Some(Event::of_title(title).number?.trim_end_matches('.').to_owned())),
     ("year", |title| Event::of_title(title).date),
     ("venue", |title| Event::of_title(title).place),
-    ("unnumbered", |name| Some(leading_ordinal(name).map_or_else(|| name.to_owned(), |found| found.stem()))),
+    ("unnumbered", |name| {
+        Some(
+            Event::of_brackets(name)
+                .map(|event| event.name)
+                .or_else(|| Some(leading_ordinal(name)?.stem()))
+                .unwrap_or_else(|| name.to_owned()),
+        )
+    }),
+    ("authorized", |name| {
+        Some(place::heading_for(name).filter(|right| place::is_known(right)).unwrap_or(name).to_owned())
+    }),
+    ("stateless", |name| {
+        Some(
+            name.split_once(". ")
+                .filter(|(state, _)| schema::is_state_name(state))
+                .map_or(name, |(_, force)| force)
+                .to_owned(),
+        )
+    }),
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
     ("country", |name| levels(name).top().country().map(str::to_owned)),

@@ -11,11 +11,17 @@ pub struct Checker {
     rules: Vec<(&'static Rule, Option<Severity>)>,
     catalogue: Catalogue,
     isil: Option<String>,
+    level: char,
 }
 
 impl Default for Checker {
     fn default() -> Checker {
-        Checker { rules: RULES.iter().map(|rule| (*rule, None)).collect(), catalogue: Catalogue::Dnb, isil: None }
+        Checker {
+            rules: RULES.iter().map(|rule| (*rule, None)).collect(),
+            catalogue: Catalogue::Dnb,
+            isil: None,
+            level: '1',
+        }
     }
 }
 
@@ -33,7 +39,7 @@ impl Checker {
             };
             rules.push((rule, level));
         }
-        Checker { rules, catalogue: settings.catalogue, isil: settings.isil.clone() }
+        Checker { rules, catalogue: settings.catalogue, isil: settings.isil.clone(), level: settings.level }
     }
 
     /// Just these rules, even one that is switched off.
@@ -55,8 +61,12 @@ impl Checker {
         findings
     }
 
+    pub fn context<'a>(&'a self, record: &'a Record, dialect: Dialect, lookup: Option<&'a dyn Lookup>) -> Context<'a> {
+        Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref(), self.level)
+    }
+
     pub fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
-        let context = Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref());
+        let context = self.context(record, dialect, lookup);
         let mut findings = Findings::new(record, RULES[0]);
         for (rule, level) in &self.rules {
             let before = findings.all.len();

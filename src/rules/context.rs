@@ -22,6 +22,8 @@ pub struct Context<'a> {
     pub catalogue: Catalogue,
     /// The user's library, as the sender of a mailbox.
     pub isil: Option<&'a str>,
+    /// The user's cataloguing level.
+    pub level: char,
     writer: OnceCell<FieldWriter<'a>>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
     by_key: OnceCell<FxHashMap<String, Vec<&'a Field>>>,
@@ -35,6 +37,7 @@ impl<'a> Context<'a> {
         lookup: Option<&'a dyn Lookup>,
         setting: Catalogue,
         isil: Option<&'a str>,
+        level: char,
     ) -> Context<'a> {
         let body = if record.is_withdrawn() { None } else { Body::of(record) };
         let vehicle = if record.is_entity("sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
@@ -48,6 +51,7 @@ impl<'a> Context<'a> {
             is_old: record.is_old(),
             catalogue: if dialect == Dialect::Pica3 { record.catalogue_for_new(setting) } else { Catalogue::Dnb },
             isil,
+            level,
             writer: OnceCell::new(),
             by_line: OnceCell::new(),
             by_key: OnceCell::new(),

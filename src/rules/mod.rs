@@ -7,6 +7,7 @@ mod context;
 mod days;
 mod finding;
 mod fixing;
+mod likely;
 mod list;
 #[cfg(test)]
 mod properties;

@@ -72,6 +72,8 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let forename = before.trim_end().rsplit(' ').next().filter(|word| words::is(word, Class::Forename));
     let (other, old) = match (parts.as_slice(), forename) {
         _ if !parts.iter().all(is_word) => return,
+        // Half of a longer name would be joined, and half not.
+        _ if before.contains(" von ") || forename.is_some_and(|forename| before.trim_end() != forename) => return,
         (_, Some(forename)) => (format!("{forename}-{compound}"), format!("{forename} {compound}")),
         ([.., "Verlag"], _) => (parts.join(" "), compound.to_owned()),
         ([first, head], _) if !words::traits(head).has(Class::University) && !matches!(*head, "Bank" | "Union") => {

@@ -25,6 +25,8 @@ mod superior;
 #[cfg(test)]
 mod tests;
 
+pub use short_name::initials_and_name;
+
 use rustc_hash::FxHashMap;
 
 use crate::name::{Body, Certainty, Consequence, Hierarchy, Language, Numbered, displayed};

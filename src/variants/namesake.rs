@@ -59,6 +59,10 @@ fn without_forenames(name: &str) -> Option<String> {
     let may_be_place = surname > behind_forenames && !parts[surname].ends_with('-');
     // `Heinrich der Löwe`.
     let is_epithet = words::is(word(behind_forenames), Class::Article) && word(behind_forenames) != "de";
+    // `Martin-Luther-King-Schule`, `Karl-Marx-Städter`.
+    let goes_on = parts[surname].ends_with('-')
+        && (words::is(word(surname + 1), Class::Byname)
+            || parts.get(surname + 1).is_some_and(|next| next.ends_with('-')) && is_surname(word(surname + 1)));
     let is_compound = first > 0 && (parts[first - 1].ends_with('-') || word(first - 1) == "und");
     // Without hyphens, only a firm is sure to be named after the person, and to be known by the surname.
     let kind = words::traits_of_whole(word(surname + 1));
@@ -76,6 +80,7 @@ fn without_forenames(name: &str) -> Option<String> {
         || !is_surname(word(surname))
         || is_of_saint
         || may_be_place
+        || goes_on
         || is_epithet
         || is_compound
         || (0..first).any(is_title)

@@ -28,7 +28,7 @@ fn abbreviates(initials: &str, name: &str) -> bool {
 }
 
 /// The initials before or behind a full name, and that name.
-fn initials_and_name(name: &str) -> Option<(&str, &str)> {
+pub fn initials_and_name(name: &str) -> Option<(&str, &str)> {
     let behind = || {
         let (full, initials) = name.strip_suffix(')')?.rsplit_once(" (")?;
         (!initials.contains(' ')
@@ -45,9 +45,11 @@ fn initials_and_name(name: &str) -> Option<(&str, &str)> {
         }
         Some((initials.trim_end_matches(','), full.trim_start_matches(['-', '–', ' '])))
     };
-    behind()
-        .or_else(before)
-        .filter(|(initials, full)| abbreviates(initials, full) && full.contains(' ') && is_whole_name(full))
+    behind().or_else(before).filter(|(initials, full)| {
+        abbreviates(initials, full)
+            && full.contains(' ')
+            && (is_whole_name(full) || words::traits(full).has(Class::Meeting))
+    })
 }
 
 pub(super) fn without_initials(name: &str) -> Option<&str> {

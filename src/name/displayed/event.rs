@@ -62,9 +62,15 @@ impl Event {
         (event.number.is_some() || is_dated).then_some(event)
     }
 
-    fn of_brackets(text: &str) -> Option<Event> {
+    pub fn of_brackets(text: &str) -> Option<Event> {
         let bracket = Bracket::of(text)?;
-        Some(Event { name: bracket.name.to_owned(), ..Event::of_details(bracket.content)? })
+        // A word for its kind is a qualifier, and stays in its brackets.
+        Some(match bracket.content.split_once(" : ").filter(|(kind, _)| words::is(kind, Class::Generic)) {
+            Some((kind, details)) => {
+                Event { name: format!("{} ({kind})", bracket.name), ..Event::of_details(details)? }
+            }
+            None => Event { name: bracket.name.to_owned(), ..Event::of_details(bracket.content)? },
+        })
     }
 
     /// The name of `field`, if it ends in its details in brackets.
@@ -85,7 +91,7 @@ impl Event {
         };
         let plain = || Event { name: title.to_owned(), ..Event::default() };
         let mut event = Event::of_brackets(title).or_else(behind_comma).unwrap_or_else(plain);
-        if event.date.is_none() {
+        if event.date.is_none() && !event.name.ends_with(')') {
             event.take_year_and_place();
         }
         if let Some((name, place)) = event.name.rsplit_once(", ")
@@ -120,7 +126,7 @@ impl Event {
             // A word may be part of the name: `Zweites Vatikanisches Konzil`.
             _ if found.number.numeral == Numeral::Word => is_meeting.then(|| {
                 Certainty::likely_if(
-                    found.position == Position::Leading && !traits.has(Class::Council) && !name.contains([':', '-']),
+                    found.position == Position::Leading && !traits.has(Class::Council) && !found.stem().contains(':'),
                 )
             })?,
             Position::Trailing if !is_figure => return None,

@@ -55,13 +55,18 @@ impl<'a> Cut<'a> {
         let is_unit = traits.has_any(&[Class::Unit, Class::Formation]);
         let is_under_force = is_unit && forces::is_force(left);
         if LOOSE_JOINTS.contains(&self.joint) {
-            return is_organ && (is_related || place::is_known(left)) || is_under_force;
+            let is_part = self.joint == ", " && is_related && words::begins_with(right, Class::Subdivision);
+            return is_part || is_organ && (is_related || place::is_known(left)) || is_under_force;
         }
         let is_official = is_unit || traits.has_any(&[Class::Government, Class::Civil, Class::Subdivision]);
         is_related
             || is_organ
             || is_under_force
             || self.is_below
+            || is_unit
+                && self.ends_in_ordinal()
+                && right.contains(", ")
+                && !left.starts_with(|c: char| c.is_ascii_digit())
             || self.left.ends_with('>')
             || words::begins_with(right, Class::Subdivision)
             || words::begins_with(right, Class::Diocese)

@@ -10,8 +10,8 @@ pub use levels::hierarchy;
 
 use super::vehicle::Kind;
 use super::{Certainty, Class, Hierarchy, Number, Reading, place, words};
-use crate::record::{Field, Record, RecordType, Subfield, date};
-use crate::schema;
+use crate::record::{Field, Record, RecordType, Subfield, Tag, date};
+use crate::schema::{self, targets};
 
 /// The brackets that end a name.
 struct Bracket<'a> {
@@ -57,9 +57,13 @@ impl<'a> Bracket<'a> {
                 || record.record_type() == Some(RecordType::Subject) && Kind::of_any_word(part).is_some()
         };
         // No `Stadtrat` or `Bibliothek` is a town with its region.
-        let is_seat = place::is_known(self.content)
+        let is_place = place::is_known(self.content)
+            || targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', self.content)).is_some();
+        let is_state = schema::country_of(self.content).is_some_and(|code| code.len() == 5)
+            && record.record_type() == Some(RecordType::Body);
+        let is_seat = is_place
             && !place::is_known(last_word)
-            && words::traits_of_whole(last_word).has_any(&[Class::Body, Class::Organ, Class::Government]);
+            && (is_state || words::traits_of_whole(last_word).has_any(&[Class::Body, Class::Organ, Class::Government]));
         self.is_angled
             || is_seat
             || self.content.split([',', ':']).map(str::trim).any(tells_kind)

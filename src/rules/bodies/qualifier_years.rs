@@ -1,5 +1,6 @@
 //! The rule `qualifier-years`: a body's qualifier has days, or other years than 548.
 
+use crate::name::{Class, words};
 use crate::record::{Edit, Tag, date};
 use crate::rules::days;
 use crate::rules::heading::level_position;
@@ -25,6 +26,11 @@ fn check(cx: &Context, found: &mut Findings) {
     let heading = &cx.record.fields[body.index];
     let own = level_position(heading, body.name.parents.len());
     let Some((position, qualifier)) = heading.enumerated('g').find(|(position, _)| *position > own) else { return };
+    if words::begins_with(qualifier, Class::Dating) && date::years_in(qualifier).next().is_some() && !cx.is_old {
+        let message =
+            text!("Im Zusatz stehen die Jahre ohne Wörter: 1920-", "The qualifier has years without words: 1920-");
+        found.at(Place::Subfield(body.index, position), message);
+    }
     let mut parts = qualifier.split([':', ',']).map(str::trim);
     let Some((written, years)) = parts.find_map(|part| Some((part, date::as_years(part)?))) else { return };
     let place = Place::Subfield(body.index, position);

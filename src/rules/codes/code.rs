@@ -1,9 +1,9 @@
 //! The rule `code`: a code is not in its list.
 
 use super::suggestion::{meant, report_code};
-use crate::record::{Catalogue, Tag};
+use crate::record::{Catalogue, Field, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
-use crate::schema::CodeList;
+use crate::schema::{Code, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -39,7 +39,11 @@ fn check(cx: &Context, found: &mut Findings) {
                 let slips = if list == CodeList::Category { 0 } else { 1 };
                 // The DNB's spelling would make IDNs of the record's PPNs.
                 let is_k10plus_type = list == CodeList::Type && cx.record.catalogue == Catalogue::K10plus;
-                let instead = meant(cx, list, field.tag, value, slips).filter(|_| !is_k10plus_type);
+                let instead = if list == CodeList::Country {
+                    country(cx, field, value)
+                } else {
+                    meant(cx, list, field.tag, value, slips).filter(|_| !is_k10plus_type)
+                };
                 report_code(found, (index, position), problem, instead);
             } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
                 let message = text!(
@@ -59,4 +63,21 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(Place::Subfield(index, position), message);
         }
     }
+}
+
+/// Any two letters are some country's, so a slip tells nothing. The record's state or seat does.
+fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> {
+    let list = CodeList::Country;
+    let implied = cx.likely(list, field);
+    let is_implied =
+        |code: &&Code| implied.value.is_empty() || implied.value.iter().any(|own| own.get(..5) == code.code.get(..5));
+    let on_other_continent = || {
+        let rest = written.get(2..).filter(|rest| rest.len() > 2 && (!implied.value.is_empty() || *rest == "-US"))?;
+        list.codes().iter().find(|code| code.code.get(2..) == Some(rest))
+    };
+    let by_spelling = meant(cx, list, field.tag, written, 0)
+        .or_else(|| list.get(&written.to_uppercase()))
+        .or_else(on_other_continent)
+        .filter(is_implied);
+    by_spelling.or_else(|| list.get(implied.likely().filter(|_| field.subfields.len() == 1)?.first()?))
 }

@@ -3,6 +3,7 @@
 use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Reading, words};
 use crate::record::{Edit, Field, Record, Subfield, Tag, date};
+use crate::rules::heading::reheaded;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -37,7 +38,13 @@ fn check(cx: &Context, found: &mut Findings) {
         let line = cx.line(&mended.value);
         let message = text!("Name, Zählung, Jahr, Ort: {line}", "Name, number, year, place: {line}");
         let finding = found.at(Place::Field(index), message).resting_on(mended.certainty).hint_if(cx.is_old);
-        finding.review([Edit::Replace(index, mended.value)]);
+        // `Expo 2000` is what people search for.
+        let is_renamed = is_heading && mended.value.get('a') != field.get('a');
+        finding.review(if is_renamed {
+            reheaded(cx, index, mended.value)
+        } else {
+            vec![Edit::Replace(index, mended.value)]
+        });
     }
 }
 

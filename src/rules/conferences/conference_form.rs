@@ -5,6 +5,7 @@ use crate::name::{Certainty, Class, Number, conference_numbers, words};
 use crate::record::{Edit, Tag, date};
 use crate::rules::days;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -103,6 +104,14 @@ fn place_fault(cx: &Context, written: &str) -> Option<Fault> {
     let is_town = |name: &str| words::is(name, Class::Town) || cx.record.has(Tag::RELATED_PLACE, 'a', name);
     let is_list = |towns: &Vec<&str>| towns.len() > 1 && towns.iter().all(|town| is_town(town)) && !is_town(written);
     let lists = [" und ", " and ", " & ", ", ", "/"].map(|joint| written.split(joint).map(str::trim).collect());
+    if let Some((town, _)) =
+        written.split_once(", ").filter(|(_, state)| schema::country_of(state).is_some_and(|code| code.len() == 5))
+    {
+        return Fault::of(
+            text!("Hier steht der Ort ohne sein Land", "This holds the place without its country"),
+            Some(town.to_owned()),
+        );
+    }
     let right = lists.into_iter().find(is_list)?.join("; ");
     Fault::of(text!("Ein Semikolon trennt die Orte: {right}", "A semicolon separates the places: {right}"), Some(right))
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::record::{Edit, Field, RecordType};
+use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema::{self, CodeList, Marker};
 use crate::text::{Text, text};
@@ -85,7 +85,10 @@ fn repeats_heading(field: &Field, heading: &Field) -> bool {
         return false;
     }
     let is_bare = field.subfields.len() == heading.name().count() + usize::from(field.relation_code() == Some("nauv"));
+    // There it is the heading that is wrong.
+    let has_number_apart = heading.tag == Tag::BODY && heading.has('n');
     is_bare
+        && !has_number_apart
         && field.same_name(heading)
         && field.life_dates.is_none()
         && (!field.tag.names(RecordType::Work) || field.creator == heading.creator)

@@ -37,6 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let mut branches = branch_choice::candidates(cx, body, Arm::of_word(&level.name));
         // `Armee` may mean the whole, but `Luftwaffe` does not.
         branches.is_clear &= branches.is_same_arm || level.name.ends_with("Armee");
+        branches.is_clear &= !body.is_unit() || Arm::of_unit(&body.name.own.name) != Arm::Other;
         let (word, state, listed) = (&level.name, &state.name, branch_choice::listed(&branches));
         let message = text!(
             "Statt „{word}“ steht der Name, den die Streitkraft in {state} führt{listed}",

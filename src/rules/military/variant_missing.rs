@@ -1,7 +1,8 @@
 //! The rule `variant-missing`: a required variant is missing.
 
-use crate::record::Edit;
+use crate::record::{Edit, Field};
 use crate::rules::heading::level_position;
+use crate::rules::numbering::present_variants;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 use crate::variants;
@@ -27,6 +28,18 @@ fn check(cx: &Context, found: &mut Findings) {
         let position = level_position(&cx.record.fields[body.index], body.name.parents.len());
         let place = Place::Subfield(body.index, position);
         let message = text!("Abweichender Name fehlt: {line}", "A variant is missing: {line}");
-        found.at(place, message).hint_if(cx.is_old).safe([Edit::Insert(offer.field)]);
+        let finding = found.at(place, message).hint_if(cx.is_old);
+        // Of two numbers, either may be the mistyped one.
+        let own = body.numbering().map(|found| found.number.value);
+        let contradicts = |(_, variant, _): (usize, &Field, &str)| {
+            variant
+                .values('n')
+                .last()
+                .and_then(|number| number.parse().ok())
+                .is_some_and(|number: u32| Some(number) != own)
+        };
+        if !present_variants(cx).any(contradicts) {
+            finding.safe([Edit::Insert(offer.field)]);
+        }
     }
 }

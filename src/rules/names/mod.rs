@@ -3,5 +3,6 @@
 pub mod article_mark;
 pub mod country_mismatch;
 pub mod display_form;
+pub mod name_additions;
 pub mod name_punctuation;
 pub mod qualifier_repeated;

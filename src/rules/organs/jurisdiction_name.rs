@@ -1,6 +1,7 @@
 //! The rule `jurisdiction-name`: a jurisdiction is not in its authorized form.
 
-use crate::name::{Certainty, Class, forces, place, words};
+use crate::name::{Certainty, Class, displayed, forces, place, words};
+use crate::record::Tag;
 use crate::rules::heading::{level_position, reheaded};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -28,6 +29,16 @@ fn check(cx: &Context, found: &mut Findings) {
     // `Stadt Wehlen` is called so, and its relation shows it.
     let is_related = |name: &str| body.superiors.iter().any(|parent| parent.name.top().name == name);
     let is_official = cx.record.is_entity("kio") || words::is_organ(&below.name) || forces::is_force(&below.name);
+    if top.name == "DDR" && top.qualifiers.is_empty() && !cx.is_old {
+        let mut name = body.name.clone();
+        name.parents[0] = displayed::hierarchy("Deutschland (DDR)").own;
+        let mended = cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY));
+        let message = text!(
+            "Die Gebietskörperschaft heißt in der GND Deutschland (DDR)",
+            "In the GND the jurisdiction is called Deutschland (DDR)"
+        );
+        return found.at(Place::Field(body.index), message).review(reheaded(cx, body.index, mended));
+    }
     let Some(right) = place::heading_for(&top.name).filter(|_| is_official) else { return };
     let is_sure = place::is_known(right) || is_related(right);
     if !is_sure && !words::is(&below.name, Class::Government) {

@@ -11,7 +11,16 @@ pub fn unjumbled(body: &Body, record: &Record) -> Option<Hierarchy> {
     if is_reversed(body, record) {
         levels.reverse();
     }
-    levels = each_once(levels);
+    levels = each_once(with_force_as_level(levels));
+    // A member state stands by itself.
+    if let [state, member, _, ..] = levels.as_slice()
+        && state
+            .country()
+            .zip(member.country())
+            .is_some_and(|(state, member)| member.strip_prefix(state).is_some_and(|rest| rest.starts_with('-')))
+    {
+        levels.remove(0);
+    }
     if let Some(upper) = levels.windows(2).position(|pair| belongs_below(&pair[0], &pair[1])) {
         levels.swap(upper, upper + 1);
     }
@@ -45,6 +54,18 @@ fn belongs_below(upper: &Level, lower: &Level) -> bool {
             && !words::is(&lower.name, Class::Formation)
             && !lower.has_number_apart()
             && is_unit()
+}
+
+/// `USA$gArmy$bInfantry Division, 1.`, and the same with the force as the unit's qualifier.
+fn with_force_as_level(mut levels: Vec<Level>) -> Vec<Level> {
+    let state = levels[0].clone();
+    let is_force = |name: &String| forces::is_listed(&state, name);
+    let has_force = levels.iter().any(|level| is_force(&level.name));
+    let qualified = levels.iter_mut().find(|level| level.qualifiers.last().is_some_and(is_force));
+    if let Some(force) = qualified.filter(|_| !has_force).and_then(|level| level.qualifiers.pop()) {
+        levels.insert(1, Level::named(force));
+    }
+    levels
 }
 
 fn each_once(levels: Vec<Level>) -> Vec<Level> {

@@ -1,7 +1,7 @@
 //! The rule `parent-mismatch`: the relation to the parent does not fit the name.
 
 use crate::format::Dialect;
-use crate::name::{Body, Certainty, Class, Hierarchy, Level, forces, place, words};
+use crate::name::{Body, Certainty, Class, Hierarchy, Level, Parent, forces, place, words};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::numbering::present_variants;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -73,7 +73,23 @@ fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
         body.name.parents.iter().skip(lowest).any(|level| key_of([level.name.as_str()]) == key)
     };
     let is_misspelled = body.name.parents.iter().any(|level| place::heading_for(&level.name).is_some());
-    if is_misspelled || body.superiors.iter().any(|related| related.name.levels().any(is_in_heading)) {
+    let top = body.name.top();
+    let is_other_state = |related: &Parent| {
+        top.country().is_some()
+            && related.name.top().country().is_some()
+            && related.name.top().name != top.name
+            && !related.name.parents.is_empty()
+    };
+    let is_other_arm = |related: &Parent| {
+        related
+            .name
+            .levels()
+            .nth(1)
+            .zip(body.name.parents.get(1))
+            .is_some_and(|(other, own)| forces::are_other_arms(top, &other.name, &own.name))
+    };
+    let is_plain = body.superiors.iter().all(|related| is_other_state(related) || is_other_arm(related));
+    if is_misspelled || !is_plain && body.superiors.iter().any(|related| related.name.levels().any(is_in_heading)) {
         return;
     }
     let is_other_place = body.name.parents.len() == 1
@@ -85,12 +101,21 @@ fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
         "Der Name steht unter {name}, die Beziehung nennt anderes",
         "The name is entered under {name}, but the relation names another"
     );
-    found.at(Place::Field(index), message).resting_on(Certainty::likely_if(is_other_place));
+    found.at(Place::Field(index), message).resting_on(Certainty::likely_if(is_other_place || is_plain));
 }
 
 /// The same organ under another town, or the same unit under another branch, is another body.
 fn check_variants(cx: &Context, found: &mut Findings, body: &Body) {
     let (top, own) = (body.name.top(), &body.name.own.name);
+    for (index, field, _) in present_variants(cx) {
+        let is_reversed = Hierarchy::of(field).is_some_and(|name| name.levels().rev().eq(body.name.levels()));
+        if let Some(inverted) = body.name.inverted().filter(|_| is_reversed) {
+            let mended = field.renamed(&inverted.to_field(field.tag));
+            let line = cx.line(&mended);
+            let message = text!("Die Überordnung wird Zusatz: {line}", "The parent becomes the qualifier: {line}");
+            found.at(Place::Field(index), message).review([Edit::Replace(index, mended)]);
+        }
+    }
     let stem = body.numbering().map(|found| found.stem());
     let same_names = present_variants(cx).filter(|(_, _, name)| name == own || stem.as_deref() == Some(name));
     for (index, name) in same_names.filter_map(|(index, field, _)| Some((index, Hierarchy::of(field)?))) {

@@ -1,7 +1,7 @@
 //! Finds the heading that an organ, a force or a unit should have under its parent.
 
 use super::level_order::unjumbled;
-use crate::name::{Body, Certainty, Class, Hierarchy, Level, Reading, displayed, forces, place, words};
+use crate::name::{Body, Certainty, Class, Hierarchy, Level, Number, Reading, displayed, forces, place, words};
 use crate::record::{Record, Tag, date, nonsort};
 use crate::text::key_of;
 
@@ -54,7 +54,13 @@ fn completed(body: &Body) -> Option<Hierarchy> {
         let depth = parent.name.levels().position(|level| last_word(&level.name) == last_word(top))?;
         (depth > 0).then(|| parent.name.levels().take(depth + 1).cloned().collect::<Vec<Level>>())
     });
-    let listed = || Some(vec![Level::named(forces::state_of(top)?), body.name.top().clone()]);
+    let names_other_force = body
+        .superiors
+        .iter()
+        .flat_map(|parent| parent.name.levels())
+        .any(|level| forces::is_force(&level.name) && level.name != *top);
+    let listed =
+        || Some(vec![Level::named(forces::state_of(top).filter(|_| !names_other_force)?), body.name.top().clone()]);
     let mut parents = related.or_else(listed)?;
     parents.extend_from_slice(&body.name.parents[1..]);
     Some(Hierarchy { parents, own: body.name.own.clone() })
@@ -79,7 +85,9 @@ fn organ_before<'a>(name: &'a str, parent: &str) -> Option<&'a str> {
         rest.len() == parent.len() && rest.iter().zip(&parent).all(|(one, other)| stem(one) == stem(other));
     let initials: String = parent.iter().filter_map(|word| word.chars().next()).collect();
     let is_abbreviated = matches!(rest.as_slice(), [short] if short.len() > 1 && initials.starts_with(short));
-    (is_inflected || is_abbreviated).then_some(organ)
+    // `der Stadt Freiburg` under `Freiburg im Breisgau`.
+    let is_shortened = name.contains(" der Stadt ") && rest.len() == 1 && parent.first() == rest.first();
+    (is_inflected || is_abbreviated || is_shortened).then_some(organ)
 }
 
 /// The organ's name without its parent's, wherever that stands in it.
@@ -106,8 +114,15 @@ fn under_own_name(body: &Body, record: &Record) -> Option<Reading<Option<Hierarc
         || body.is_force()
         || record.is_entity("kio") && words::traits(&own.name).has(Class::Government)
         || has_parent && words::is_organ(&own.name)
+        || !record.is_old() && body.superiors.iter().any(|parent| !parent.is_jurisdiction) && is_bare_part(&own.name)
         || body.superiors.iter().any(|parent| organ_beside(&own.name, &parent.name.own.name).is_some());
     (is_organ && !is_no_organ).then(|| body.unit.unwrap_or(Certainty::Likely).of(subordinated(body, record)))
+}
+
+/// `Fachbereich 9` says that it is a part, and not of what.
+fn is_bare_part(name: &str) -> bool {
+    name.split_once(' ')
+        .is_some_and(|(word, number)| words::is(word, Class::Subdivision) && Number::alone(number).is_some())
 }
 
 /// The parent that a relation, the qualifier or the name itself gives, and the organ's name without it.

@@ -1,9 +1,8 @@
 //! The rule `missing-field`: a required field is missing.
 
-use crate::name::vehicle::{is_general, qualifier_parts};
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
-use crate::schema;
+use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -82,20 +81,14 @@ fn check(cx: &Context, found: &mut Findings) {
 
 /// The value that the rest of the record suggests for a field it lacks.
 fn likely(cx: &Context, tag: Tag) -> Option<Field> {
-    let body = cx.body.as_ref();
-    let value = match (tag, cx.kind?) {
-        (Tag::TYPE, kind) => {
-            return Some(Field::new(tag).with('0', cx.record.catalogue.type_code(&format!("{}1", kind.code()))));
-        }
-        (Tag::SUBSET, RecordType::Subject) => "s",
-        (Tag::SUBSET, _) => "f",
-        (Tag::ENTITY, RecordType::Body) if body?.under_jurisdiction() == Some(true) => "kio",
-        (Tag::ENTITY, RecordType::Body) => "kiz",
-        (Tag::ENTITY, RecordType::Conference) => "vie",
-        (Tag::ENTITY, RecordType::Person) => "piz",
-        (Tag::ENTITY, RecordType::Subject) if qualifier_parts(cx.record.heading()?).any(is_general) => "sif",
-        (Tag::COUNTRY, _) => body?.name.top().country()?,
-        _ => return None,
-    };
-    Some(Field::new(tag).with('a', value))
+    let mut field = Field::new(tag);
+    let code = if tag == Tag::TYPE { '0' } else { 'a' };
+    let mut values = cx.likely(CodeList::of(tag, code)?, &field).likely()?;
+    if tag != Tag::COUNTRY {
+        values.truncate(1);
+    }
+    for value in values {
+        field = field.with(code, if tag == Tag::TYPE { cx.catalogue.type_code(&value) } else { value });
+    }
+    Some(field)
 }

@@ -1,6 +1,7 @@
 //! The rule `vehicle-qualifier`: a vehicle's qualifier is not the general kind.
 
 use super::qualifier::Qualifier;
+use crate::name::vehicle::{Kind, is_general};
 use crate::name::{Certainty, Class, words};
 use crate::record::{Edit, Field, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity, days};
@@ -62,7 +63,13 @@ fn check(cx: &Context, found: &mut Findings) {
         let mut edits = vec![Edit::set_value(index, position, &right)];
         let broader =
             qualifier.specific(kind).map(|term| Field::new(Tag::RELATED_SUBJECT).with('a', term).with('4', "obin"));
-        let message = if let Some(broader) = broader.filter(|broader| !cx.has_name(broader)) {
+        // `U-Boot` beside `Unterseeboot` would be the same twice.
+        let has_specific_term = cx
+            .record
+            .relations(Tag::RELATED_SUBJECT, "obin")
+            .filter_map(|term| term.get('a'))
+            .any(|term| !is_general(term) && Kind::of(term) == Some(kind));
+        let message = if let Some(broader) = broader.filter(|broader| !cx.has_name(broader) && !has_specific_term) {
             let (name, term) = (cx.tag(Tag::RELATED_SUBJECT), broader.get('a').unwrap_or_default().to_owned());
             edits.push(Edit::Insert(cx.linked(broader)));
             text!(

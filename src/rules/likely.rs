@@ -1,0 +1,185 @@
+//! The codes that the rest of a record calls for. Fixes, the picker and completion all ask here.
+
+use super::Context;
+use crate::name::vehicle::{Kind, is_general, qualifier_parts};
+use crate::name::{Certainty, Class, Reading, displayed, words};
+use crate::record::{Field, RecordType, Tag, date};
+use crate::schema::{self, CodeList, targets};
+
+const MOST_COUNTRIES: usize = 4;
+
+/// The likeliest first. Only the first of a likely reading follows from the record; the others are merely usual.
+pub type Codes = Reading<Vec<String>>;
+
+fn codes(follows: bool, list: &str) -> Codes {
+    Certainty::likely_if(follows && !list.is_empty()).of(list.split_whitespace().map(str::to_owned).collect())
+}
+
+impl Context<'_> {
+    /// For a subfield of `field` that takes its values from `list`.
+    pub fn likely(&self, list: CodeList, field: &Field) -> Codes {
+        let is_subject = self.kind == Some(RecordType::Subject);
+        match list {
+            CodeList::Type => {
+                codes(true, &self.kind.map(|kind| format!("{}{}", kind.code(), self.level)).unwrap_or_default())
+            }
+            CodeList::Entity => self.likely_entity(),
+            CodeList::Relation => self.likely_relation(field),
+            CodeList::Subset => codes(self.kind.is_some(), if is_subject { "s" } else { "f s" }),
+            CodeList::DescriptionRules => codes(self.kind.is_some(), if is_subject { "" } else { "rda" }),
+            CodeList::SubjectRules => codes(is_subject, "rswk"),
+            CodeList::Country => self.likely_countries(),
+            CodeList::Category if self.vehicle.is_some() => codes(false, "10.6a 31.7 8.4"),
+            CodeList::Category if self.is_military() => codes(false, "8.4"),
+            CodeList::Language => codes(false, "ger eng fre"),
+            _ => codes(false, ""),
+        }
+    }
+
+    fn is_military(&self) -> bool {
+        self.body.as_ref().is_some_and(|body| body.is_unit() || body.is_force())
+    }
+
+    fn likely_entity(&self) -> Codes {
+        let Some(heading) = self.record.heading().filter(|heading| !heading.is_blank()) else {
+            return codes(false, "");
+        };
+        match self.kind {
+            Some(RecordType::Body) => match &self.body {
+                Some(body) if body.under_jurisdiction() == Some(true) => codes(true, "kio"),
+                // A parent that nothing tells about may be a town.
+                Some(body) => {
+                    codes(body.name.parents.is_empty() || body.jurisdiction.is_some_and(|top| !top.value), "kiz kio")
+                }
+                None => codes(false, "kiz"),
+            },
+            Some(RecordType::Conference) => codes("ndc".chars().any(|code| heading.has(code)), "vie vif"),
+            Some(RecordType::Person) if heading.subfields.iter().any(|part| part.value == "Familie") => {
+                codes(true, "pif")
+            }
+            Some(RecordType::Person) => codes(true, "piz"),
+            Some(RecordType::Subject) => {
+                let is_instance =
+                    self.record.all(Tag::RELATED_SUBJECT).any(|term| term.get('a').and_then(Kind::of).is_some());
+                let is_vehicle = qualifier_parts(heading).any(is_general);
+                codes(is_vehicle, if is_vehicle || is_instance { "sif saz" } else { "saz" })
+            }
+            Some(RecordType::Place) => codes(false, "gik"),
+            Some(RecordType::Work) => codes(false, "wit wim"),
+            _ => codes(false, ""),
+        }
+    }
+
+    fn likely_relation(&self, field: &Field) -> Codes {
+        use RecordType::{Body, Conference, Person, Place, Subject, Work};
+        let has = |code: &str| self.record.relations(field.tag, code).any(|other| other.span != field.span);
+        let name = field.get('a').unwrap_or_default();
+        let is_parent = || {
+            self.body
+                .as_ref()
+                .and_then(|body| body.name.parent())
+                .is_some_and(|parent| parent.to_field(field.tag).same_name(field))
+        };
+        let is_series = self.record.is_entity("vif");
+        match (self.kind, field.tag) {
+            (Some(Person), Tag::TIME) if field.name().any(|part| part.value.contains('.')) => {
+                codes(!has("datx"), "datx datz")
+            }
+            (Some(Person), Tag::TIME) if has("datl") => codes(false, "datw datx"),
+            (Some(Person), Tag::TIME) => codes(field.has('a'), "datl datw"),
+            (Some(Person), Tag::RELATED_SUBJECT) => codes(false, if has("berc") { "beru" } else { "berc beru" }),
+            (Some(Person), Tag::RELATED_PLACE) => {
+                codes(false, if has("ortg") { "ortw orts" } else { "ortg ortw orts" })
+            }
+            (Some(Person), Tag::RELATED_BODY) => codes(false, "affi"),
+            (Some(Person), Tag::RELATED_PERSON) => codes(false, "bezf beza"),
+            (Some(Conference), Tag::TIME) => codes(true, if is_series { "datb" } else { "datv" }),
+            (Some(Conference), Tag::RELATED_PLACE) => {
+                codes(self.venues().iter().any(|venue| venue.same_name(field)), "ortv")
+            }
+            (Some(Conference), Tag::RELATED_BODY) => codes(false, "vera"),
+            (Some(Body), Tag::RELATED_BODY | Tag::RELATED_PLACE) if is_parent() => codes(true, "adue"),
+            (Some(Body), Tag::RELATED_BODY) => codes(false, if has("adue") { "vorg nach" } else { "adue vorg nach" }),
+            (Some(Body), Tag::RELATED_PLACE) => codes(
+                false,
+                if schema::is_state_name(name) && !words::is(name, Class::Town) { "geow orta" } else { "orta geow" },
+            ),
+            (Some(Body | Place), Tag::TIME) => codes(field.has('a'), "datb"),
+            (Some(Body | Conference | Place), Tag::RELATED_SUBJECT) => codes(false, "obin them"),
+            (Some(Subject), _) if self.vehicle.is_some() || self.likely_entity().value.contains(&"sif".to_owned()) => {
+                match field.tag {
+                    Tag::TIME if field.has('c') => codes(false, "dats datb"),
+                    Tag::TIME => codes(field.has('b'), "datb dats"),
+                    Tag::RELATED_SUBJECT => codes(Kind::of(name).is_some(), "obin"),
+                    Tag::RELATED_PLACE if has("punk") || Kind::of_record(self.record) == Kind::of("Zug") => {
+                        codes(false, "punk geoa rela")
+                    }
+                    Tag::RELATED_PLACE => codes(false, "geoa punk rela"),
+                    Tag::RELATED_BODY | Tag::RELATED_PERSON => codes(false, "besi hers befr"),
+                    _ => codes(false, ""),
+                }
+            }
+            (Some(Subject), Tag::RELATED_SUBJECT) => codes(false, "obal vbal"),
+            (Some(Place), Tag::RELATED_PLACE) => codes(false, "obpa adue orta"),
+            (Some(Work), Tag::RELATED_PERSON) if self.record.creator().is_none() => codes(false, "aut1 kom1"),
+            (Some(Work), Tag::TIME) => codes(false, "datj dats"),
+            _ => codes(false, ""),
+        }
+    }
+
+    /// The places in a conference's heading, as relations without a code.
+    pub fn venues(&self) -> Vec<Field> {
+        let written = self.record.values(Tag::CONFERENCE, 'c').flat_map(|places| places.split(';')).map(str::trim);
+        let is_place = |name: &&str| {
+            !name.is_empty() && !name.eq_ignore_ascii_case("online") && date::years_in(name).next().is_none()
+        };
+        written.filter(is_place).map(|name| displayed::hierarchy(name).to_field(Tag::RELATED_PLACE)).collect()
+    }
+
+    /// By the index, or else by the built-in targets.
+    fn country_of(&self, place: &Field) -> Option<String> {
+        let indexed = self.lookup.and_then(|lookup| {
+            let linked = if place.is_linked() { place.clone() } else { lookup.linked(place)? };
+            lookup.target(linked.link.as_ref()?)?.countries.into_iter().next()
+        });
+        indexed.or_else(|| targets::named_by(place)?.countries.first().cloned())
+    }
+
+    /// All of a likely reading follow: a conference may have met in two countries.
+    fn likely_countries(&self) -> Codes {
+        let related = |code: &str| self.record.relations(Tag::RELATED_PLACE, code).cloned().collect::<Vec<_>>();
+        let mut places = match (self.kind, &self.body) {
+            (_, Some(body)) if body.under_jurisdiction() == Some(true) => {
+                let top = body.name.top();
+                let place = crate::name::Hierarchy::single(top.clone()).to_field(Tag::RELATED_PLACE);
+                // Hannover is a town, and was a state with an army.
+                let as_town = self.country_of(&place).filter(|_| !self.is_military());
+                return codes(true, as_town.as_deref().or(top.country()).unwrap_or_default());
+            }
+            (Some(RecordType::Body), _) => related("orta"),
+            (Some(RecordType::Conference), _) => related("ortv"),
+            _ => Vec::new(),
+        };
+        if places.is_empty() {
+            places = self.venues();
+        }
+        let follows = !places.is_empty();
+        if !follows && self.vehicle.is_none() {
+            let in_name = self.body.iter().flat_map(|body| {
+                let top = body.name.top();
+                top.qualifiers.iter().cloned().chain(crate::name::place::at_either_end(&top.name))
+            });
+            let in_name = in_name.map(|name| Field::new(Tag::RELATED_PLACE).with('a', name));
+            places = self.record.all(Tag::RELATED_PLACE).take(MOST_COUNTRIES).cloned().chain(in_name).collect();
+        }
+        let known: Vec<String> =
+            places.iter().take(MOST_COUNTRIES).filter_map(|place| self.country_of(place)).collect();
+        let mut distinct: Vec<&str> = Vec::new();
+        for code in &known {
+            if !distinct.contains(&code.as_str()) {
+                distinct.push(code);
+            }
+        }
+        codes(follows && known.len() == places.len(), &distinct.join(" "))
+    }
+}
