@@ -5,6 +5,7 @@
 
 mod authority;
 mod cli;
+mod complete;
 mod editor;
 mod format;
 mod guide;

@@ -10,20 +10,27 @@ use encoding_rs::Encoding;
 use super::input::{self, Input, Item, Work};
 use super::{App, Outcome, Status, output};
 use crate::authority::Index;
-use crate::format::{Packing, Source, View};
+use crate::format::{Dialect, Packing, Source, View};
 use crate::record::Lookup;
-use crate::rules::{Checker, Mended};
+use crate::rules::Mended;
 use crate::store::{Fingerprint, Intended, atomic};
-use crate::text::{Fallible, text};
+use crate::text::{Fallible, Text, text};
 
 #[derive(clap::Args)]
 pub struct Args {
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[arg(long)]
     all: bool,
     #[arg(long, value_name = "ID")]
     rule: Vec<String>,
+    #[command(flatten)]
+    files: Files,
+}
+
+/// What is read, and where the changed records go.
+#[derive(clap::Args)]
+pub struct Files {
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
     #[arg(long)]
     diff: bool,
     #[arg(short, long, value_name = "FILE", conflicts_with = "in_place")]
@@ -32,10 +39,13 @@ pub struct Args {
     in_place: bool,
 }
 
+/// Gives a record's new text, and what is to be said about it.
+pub type Change<'a> = dyn Fn(&str, Dialect, Option<&dyn Lookup>) -> (Mended, Vec<Text>) + Sync + 'a;
+
 struct Fixer<'a> {
-    checker: &'a Checker,
+    change: &'a Change<'a>,
     lookup: Option<&'a dyn Lookup>,
-    args: &'a Args,
+    args: &'a Files,
     /// To look ahead in the input.
     open_again: &'a (dyn Fn() -> Option<Source> + Sync),
     late_encoding: OnceLock<Option<&'static Encoding>>,
@@ -46,6 +56,7 @@ struct Fixer<'a> {
 struct Fixed {
     bytes: Vec<u8>,
     diff: String,
+    notes: Vec<Text>,
     counts: Counts,
     /// Only where the input is replaced.
     records: Vec<Fingerprint>,
@@ -95,8 +106,8 @@ impl Work for Fixer<'_> {
     fn record(&self, item: &Item, part: &mut Fixed) -> Fallible<()> {
         let mut view = View::open(item.shape, item.bytes)?;
         let before = view.text();
-        let Mended { text: after, fixes, is_done } =
-            self.checker.fix(&before, view.dialect(), self.lookup, self.args.all);
+        let (Mended { text: after, fixes, is_done }, notes) = (self.change)(&before, view.dialect(), self.lookup);
+        part.notes.extend(notes.into_iter().map(|note| note.at(format_args!("{} #{}", item.file, item.piece.number))));
         if after == before {
             self.keep(item, part);
             return Ok(());
@@ -143,6 +154,7 @@ fn fix_one(app: &App, input: Input, fixer: &Fixer, target: Option<&Path>, counts
         let mut records = Vec::new();
         let status = input.process(app, fixer, |part| {
             counts.add(&part.counts);
+            app.tell_all(part.notes);
             records.extend(part.records);
             output::stdout().write_all(part.diff.as_bytes())?;
             out.write_all(&part.bytes)
@@ -163,6 +175,15 @@ fn fix_one(app: &App, input: Input, fixer: &Fixer, target: Option<&Path>, counts
 }
 
 pub fn run(app: &App, args: &Args) -> Outcome {
+    let checker = app.checker(&args.rule)?;
+    let fix = |text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>| {
+        (checker.fix(text, dialect, lookup, args.all), Vec::new())
+    };
+    rewrite(app, &args.files, &fix, &text!("Korrekturen", "fixes"))
+}
+
+/// `changes` names what is counted.
+pub fn rewrite(app: &App, args: &Files, change: &Change, changes: &Text) -> Outcome {
     if args.files.len() > 1 && !args.in_place && (args.output.is_some() || !args.diff) {
         return Err(text!(
             "Mehrere Dateien brauchen --in-place oder --diff.",
@@ -171,13 +192,12 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         .into());
     }
     let index = app.index();
-    let checker = app.checker(&args.rule)?;
     let mut total = Counts::default();
     let status = input::each(app, &args.files, |input| {
         let target = if args.in_place { input.path.clone() } else { args.output.clone() };
         let open_again = input.opener(app.read);
         let fixer = Fixer {
-            checker: &checker,
+            change,
             lookup: index.as_ref().map(Index::as_lookup),
             args,
             open_again: &open_again,
@@ -198,7 +218,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         }
     })?;
     let Counts { fixes, records, unfinished } = total;
-    app.tell(&text!("Korrekturen: {fixes}, geänderte Sätze: {records}", "fixes: {fixes}, records changed: {records}"));
+    app.tell(&text!("{}: {fixes}, geänderte Sätze: {records}", "{}: {fixes}, records changed: {records}", changes));
     if unfinished > 0 {
         app.tell(&text!(
             "Sätze mit mehr Korrekturen, als ein Lauf macht: {unfinished}. Wiederholen Sie den Befehl.",

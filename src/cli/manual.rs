@@ -36,3 +36,15 @@ pub fn page(app: &App) -> Outcome {
     top.render_version_section(&mut page)?;
     output::stdout().write_all(&page).map(|()| Status::Fine)
 }
+
+/// The same as `--help` behind the command that `words` name.
+pub fn help(app: &App, words: &[String]) -> Outcome {
+    let mut all = super::command(app.settings.lang);
+    all.build();
+    let mut command = &mut all;
+    for word in words {
+        let unknown = crate::text::unknown_word(word, command.get_subcommands().map(clap::Command::get_name));
+        command = command.find_subcommand_mut(word).ok_or(unknown)?;
+    }
+    super::output::print(&command.render_help().to_string())
+}

@@ -2,6 +2,7 @@
 
 mod check;
 mod codes;
+mod complete;
 mod config;
 mod convert;
 mod explain;
@@ -58,6 +59,7 @@ enum Command {
     Convert(convert::Args),
     Check(check::Args),
     Fix(fix::Args),
+    Complete(fix::Files),
     Variants(variants::Args),
     Heading(heading::Args),
     Split(split::Args),
@@ -72,6 +74,10 @@ enum Command {
     },
     Man,
     Config,
+    Help {
+        #[arg(value_name = "COMMAND")]
+        command: Vec<String>,
+    },
 }
 
 /// The exit status, from best to worst.
@@ -219,6 +225,8 @@ fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
         Command::Convert(args) => convert::run(app, &args),
         Command::Check(args) => check::run(app, &args),
         Command::Fix(args) => fix::run(app, &args),
+        Command::Complete(files) => complete::run(app, &files),
+        Command::Help { command } => manual::help(app, &command),
         Command::Variants(args) => variants::run(app, &args),
         Command::Heading(args) => heading::run(app, &args),
         Command::Split(args) => split::run(app, &args),

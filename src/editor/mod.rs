@@ -16,7 +16,7 @@ use std::time::{Duration, Instant};
 pub use actions::{Start, code_picker, counts, counts_text};
 pub use input::{Action, Buffer, Input, Kind};
 pub use layers::View;
-pub use state::{Context, Document, Guide, Lesson, Pane, Panes, Request, Search, Surface};
+pub use state::{Context, Document, Guide, Lesson, Pane, Panes, Request, Search, Suggestions, Surface};
 pub use widgets::{Item, List, Prompt, page};
 
 use crate::format::{Format, ReadOptions};
@@ -27,6 +27,8 @@ use page::{Line, Tone};
 use state::{Mark, Workspace};
 
 const BUSY_INTERVAL: Duration = Duration::from_millis(60);
+
+const LINK_INTERVAL: Duration = Duration::from_millis(8);
 
 pub struct Editor {
     workspace: Workspace,
@@ -60,9 +62,21 @@ impl Editor {
             Input::Paste(text) if self.is_typing_in_record() => Some((text.clone(), self.document().mark())),
             _ => None,
         };
+        let is_typing = match &input {
+            Input::Character(_) | Input::Action(Action::Backspace) => true,
+            // Fast typing arrives as a paste.
+            Input::Paste(text) => !text.contains(['\r', '\n']),
+            _ => false,
+        } && self.is_typing_in_record();
+        let is_choosing = matches!(input.action(), Some(Action::NextSuggestion | Action::PreviousSuggestion));
         let next = actions::route(input, &mut self.layers, &mut self.workspace);
         self.follow(next);
         self.settle();
+        if is_typing && self.is_typing_in_record() {
+            actions::suggestions::follow(&mut self.workspace);
+        } else if !is_choosing {
+            self.workspace.suggestions.close();
+        }
     }
 
     /// Makes the last paste again, with `more` behind its text.
@@ -105,7 +119,7 @@ impl Editor {
 
     /// Does what is due without a key, and says whether the screen must be drawn again.
     pub fn tick(&mut self) -> bool {
-        let mut has_news = false;
+        let mut has_news = actions::suggestions::receive_links(Duration::ZERO, &mut self.workspace);
         if let Some(next) = self.layers.poll(&mut self.workspace) {
             self.follow(next);
             has_news = true;
@@ -121,12 +135,19 @@ impl Editor {
     /// How long nothing needs a tick.
     pub fn patience(&self) -> Duration {
         let due = self.workspace.documents.next_tick().saturating_duration_since(Instant::now());
-        if self.layers.is_busy() || self.workspace.documents.is_busy() { due.min(BUSY_INTERVAL) } else { due }
+        if self.workspace.suggestions.is_waiting() {
+            due.min(LINK_INTERVAL)
+        } else if self.layers.is_busy() || self.workspace.documents.is_busy() {
+            due.min(BUSY_INTERVAL)
+        } else {
+            due
+        }
     }
 
     /// Puts the cursor at a place that the screen has worked out.
     pub fn point_at(&mut self, offset: usize, select: bool) {
-        let Workspace { documents, panes, status, .. } = &mut self.workspace;
+        let Workspace { documents, panes, status, suggestions, .. } = &mut self.workspace;
+        suggestions.close();
         panes.focus_record();
         status.clear();
         documents.current_mut().end_typing();
@@ -135,16 +156,21 @@ impl Editor {
 
     /// Selects a finding or a variant.
     pub fn point_at_row(&mut self, pane: Pane, row: usize) {
-        let Workspace { documents, panes, .. } = &mut self.workspace;
+        let Workspace { documents, panes, suggestions, .. } = &mut self.workspace;
+        suggestions.close();
         panes.focus(pane, documents.current());
         panes.choose_row(row, documents.current_mut());
     }
 
     /// Chooses from the list on top, if there is one.
     pub fn choose_item(&mut self, row: usize) {
-        if let Some(View::List(_)) = self.top_layer() {
+        if let Some(View::List(list)) = self.top_layer() {
+            let input = if list.has_ticks() { Input::Character(' ') } else { Input::Action(Action::Enter) };
             self.layers.select(row);
-            self.input(Input::Action(Action::Enter));
+            self.input(input);
+        } else if self.suggestions().list().is_some() {
+            self.workspace.suggestions.select(row);
+            self.input(Input::Action(Action::NextSubfield));
         }
     }
 
@@ -191,6 +217,10 @@ impl Editor {
 
     pub fn search(&self) -> &Search {
         &self.workspace.search
+    }
+
+    pub fn suggestions(&self) -> &Suggestions {
+        &self.workspace.suggestions
     }
 
     pub fn message(&self) -> Option<&(Tone, Text)> {

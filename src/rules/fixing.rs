@@ -32,12 +32,8 @@ impl Checker {
             // One rule a round, so that each sees what the one before has done.
             let attempt = |of_rule: &[Finding]| {
                 let (edits, fixes) = independent_edits(of_rule, &record);
-                let fixed = dialect.apply(&mended.text, &record, &edits);
-                if fixed == mended.text || seen.contains(&fixed) {
-                    return None;
-                }
-                let read = dialect.parse(&fixed);
-                keeps_values(&record, &edits, &read).then_some((fixed, read, fixes))
+                let (fixed, read) = applied(&mended.text, &record, &edits, dialect)?;
+                (!seen.contains(&fixed)).then_some((fixed, read, fixes))
             };
             let Some((fixed, read, fixes)) = findings.chunk_by(|a, b| a.rule.id == b.rule.id).find_map(attempt) else {
                 mended.is_done = true;
@@ -49,6 +45,13 @@ impl Checker {
         }
         mended
     }
+}
+
+/// The text after `edits`, and its record. `None` if they change nothing, or lose a value.
+pub fn applied(text: &str, record: &Record, edits: &[Edit], dialect: Dialect) -> Option<(String, Record)> {
+    let fixed = Some(dialect.apply(text, record, edits)).filter(|fixed| fixed != text)?;
+    let read = dialect.parse(&fixed);
+    keeps_values(record, edits, &read).then_some((fixed, read))
 }
 
 /// Whether `fixed` has every value of `record` that `edits` leave in it. Otherwise the dialect has spelled them

@@ -29,11 +29,22 @@ impl Context<'_> {
             CodeList::DescriptionRules => codes(self.kind.is_some(), if is_subject { "" } else { "rda" }),
             CodeList::SubjectRules => codes(is_subject, "rswk"),
             CodeList::Country => self.likely_countries(),
-            CodeList::Category if self.vehicle.is_some() => codes(false, "10.6a 31.7 8.4"),
+            CodeList::Category if self.may_be_vehicle() => codes(false, "10.6a 31.7 8.4"),
             CodeList::Category if self.is_military() => codes(false, "8.4"),
             CodeList::Language => codes(false, "ger eng fre"),
             _ => codes(false, ""),
         }
+    }
+
+    /// Whether a rule would object to a relation code that the GND's list allows here.
+    pub fn rejects(&self, tag: Tag, code: &str) -> bool {
+        self.may_be_vehicle() && super::vehicles::vehicle_relation::instead_of(tag, code, false).is_some()
+    }
+
+    fn may_be_vehicle(&self) -> bool {
+        self.vehicle.is_some()
+            || self.record.entity_codes().all(str::is_empty)
+                && self.likely_entity().value.iter().any(|code| code == "sif")
     }
 
     fn is_military(&self) -> bool {
@@ -106,19 +117,17 @@ impl Context<'_> {
             ),
             (Some(Body | Place), Tag::TIME) => codes(field.has('a'), "datb"),
             (Some(Body | Conference | Place), Tag::RELATED_SUBJECT) => codes(false, "obin them"),
-            (Some(Subject), _) if self.vehicle.is_some() || self.likely_entity().value.contains(&"sif".to_owned()) => {
-                match field.tag {
-                    Tag::TIME if field.has('c') => codes(false, "dats datb"),
-                    Tag::TIME => codes(field.has('b'), "datb dats"),
-                    Tag::RELATED_SUBJECT => codes(Kind::of(name).is_some(), "obin"),
-                    Tag::RELATED_PLACE if has("punk") || Kind::of_record(self.record) == Kind::of("Zug") => {
-                        codes(false, "punk geoa rela")
-                    }
-                    Tag::RELATED_PLACE => codes(false, "geoa punk rela"),
-                    Tag::RELATED_BODY | Tag::RELATED_PERSON => codes(false, "besi hers befr"),
-                    _ => codes(false, ""),
+            (Some(Subject), _) if self.may_be_vehicle() => match field.tag {
+                Tag::TIME if field.has('c') => codes(false, "dats datb"),
+                Tag::TIME => codes(field.has('b'), "datb dats"),
+                Tag::RELATED_SUBJECT => codes(Kind::of(name).is_some(), "obin"),
+                Tag::RELATED_PLACE if has("punk") || Kind::of_record(self.record) == Kind::of("Zug") => {
+                    codes(false, "punk geoa rela")
                 }
-            }
+                Tag::RELATED_PLACE => codes(false, "geoa punk rela"),
+                Tag::RELATED_BODY | Tag::RELATED_PERSON => codes(false, "besi hers befr"),
+                _ => codes(false, ""),
+            },
             (Some(Subject), Tag::RELATED_SUBJECT) => codes(false, "obal vbal"),
             (Some(Place), Tag::RELATED_PLACE) => codes(false, "obpa adue orta"),
             (Some(Work), Tag::RELATED_PERSON) if self.record.creator().is_none() => codes(false, "aut1 kom1"),

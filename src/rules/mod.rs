@@ -35,10 +35,10 @@ mod vehicles;
 
 pub use checker::Checker;
 pub use finding::{Finding, Place, Safety, Severity};
-pub use fixing::Mended;
+pub use fixing::{Mended, applied};
 pub use list::{RULES, rule};
 pub use organs::split;
 pub use rule::Rule;
 
-use context::Context;
+pub use context::Context;
 use finding::Findings;

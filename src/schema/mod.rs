@@ -1,6 +1,7 @@
 //! The GND format as data: [`FieldDef`] for fields and subfields, [`CodeList`] for coded values.
 //! The tables in `data/` drive parsing, conversion, validation, pickers and help alike.
 
+mod code_words;
 mod codes;
 mod fields;
 pub mod targets;

@@ -87,6 +87,8 @@ pub struct Settings {
     pub isil: Option<String>,
     /// The cataloguing level of new records.
     pub level: char,
+    /// Whether a list at the cursor completes what is typed.
+    pub completion: bool,
     pub mouse: bool,
     pub offline: bool,
     pub lobid: String,
@@ -101,7 +103,7 @@ pub struct Settings {
     pub file: TomlFile,
 }
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
     "language",
     "dialect",
     "catalogue",
@@ -109,6 +111,7 @@ const KEYS: [&str; 14] = [
     "theme",
     "isil",
     "level",
+    "completion",
     "mouse",
     "offline",
     "index",
@@ -134,6 +137,7 @@ impl Settings {
             theme: "default".to_owned(),
             isil: None,
             level: '1',
+            completion: true,
             mouse: true,
             offline: false,
             lobid: "https://lobid.org/gnd".to_owned(),
@@ -178,6 +182,7 @@ impl Settings {
                     text!("das Level ist eine Zahl von 1 bis 7.", "the level is a number from 1 to 7.")
                 })?;
             }
+            "completion" => self.completion = choose(value, &SWITCH)?,
             "mouse" => self.mouse = choose(value, &SWITCH)?,
             "offline" => self.offline = choose(value, &SWITCH)?,
             "services.lobid" => self.lobid = checked_address(value)?,

@@ -98,11 +98,36 @@ impl Screen {
                 let target = self.row_beside(editor, motion == Action::Up);
                 editor.point_at(target, matches!(input, Input::Select(_)));
             }
+            Input::Action(turn @ (Action::NextRecord | Action::PreviousRecord))
+                if self.has_more_to_show(editor, turn == Action::PreviousRecord) =>
+            {
+                for _ in 1..self.text_height.max(2) {
+                    let target = self.row_beside(editor, turn == Action::PreviousRecord);
+                    editor.point_at(target, false);
+                }
+            }
             _ => {
                 self.column = None;
                 editor.input(input);
             }
         }
+    }
+
+    /// Whether the record is longer than its pane, and the cursor has yet to reach that end of it.
+    fn has_more_to_show(&self, editor: &Editor, up: bool) -> bool {
+        let (document, height) = (editor.document(), usize::from(self.text_height));
+        let rows = || {
+            document
+                .text()
+                .split('\n')
+                .take(height + 1)
+                .map(|line| usize::from(Wrapped::new(line, 0, self.text_width).rows()))
+        };
+        editor.is_typing_in_record()
+            && document.filter().is_none()
+            && self.text_width > 0
+            && document.buffer().beside(up).is_some()
+            && rows().sum::<usize>() > height
     }
 
     fn row_beside(&mut self, editor: &Editor, up: bool) -> usize {

@@ -98,10 +98,12 @@ impl<'a> Wrapped<'a> {
         for position in target.positions() {
             let drawn = cells.cell((position.x - target.x, position.y - target.y + skipped));
             if let Some((cell, drawn)) = screen.cell_mut(position).zip(drawn) {
-                let [fg, bg] = [drawn.fg, drawn.bg].map(|colour| (colour != Color::Reset).then_some(colour));
+                let [fg, bg, underline_color] = [drawn.fg, drawn.bg, drawn.underline_color]
+                    .map(|colour| (colour != Color::Reset).then_some(colour));
                 cell.set_symbol(drawn.symbol()).set_style(Style {
                     fg,
                     bg,
+                    underline_color,
                     ..Style::new().add_modifier(drawn.modifier)
                 });
             }

@@ -165,6 +165,11 @@ fn findings_and_fixes_of(topic: &str) {
 }
 
 #[test]
+fn completed_records() {
+    each("complete", |home, case| case.expect(&home.out(&["complete"], &case.record)));
+}
+
+#[test]
 fn splits() {
     let command = ["split", "--isil", "DE-384", "--date", "2016-06-22"];
     each("split", |home, case| case.expect(&home.out(&with_each(&command, "--organ", &case.organs), &case.record)));

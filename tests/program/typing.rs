@@ -9,7 +9,6 @@ const RECORD: &str = "005 Tb1\r\n008 kio\r\n110 USA$bArmy$b27th Infantry Divisio
 const F1: &str = "\x1bOP";
 const F2: &str = "\x1bOQ";
 const F3: &str = "\x1bOR";
-const DOWN: &str = "\x1b[B";
 const LAST_LINE: &str = "\x1b[1;5F";
 const CODES: &str = "\x14";
 const LIST: &str = "\x0c";
@@ -19,7 +18,7 @@ const QUIT: &str = "\x11";
 fn editing(home: &Home) -> Terminal {
     home.write("a.txt", RECORD);
     let mut terminal = Terminal::start(home, &["a.txt"], SMALL);
-    terminal.see("military-number-position");
+    terminal.see("number goes behind");
     terminal
 }
 
@@ -111,7 +110,7 @@ fn each_kind_of_exercise_is_marked_and_the_progress_kept() {
     drop(terminal);
     let unit = "\r110 USA$bArmy$bInfantry Division, 3.\r410 USA$bArmy$bInfantry Division$n3";
     let runs = [
-        ("1", format!("{DOWN}{CODES}kio\r")),
+        ("1", format!("{CODES}kio\r")),
         ("7", format!("{LAST_LINE}\x0b{LAST_LINE}\r111 Deutscher Historikertag$n52.$d2018$cMünster")),
         ("19", format!("{LAST_LINE}{unit}")),
     ];

@@ -179,6 +179,7 @@ fn index(home: &Home) {
         megabytes(&home.path("own/data/index.sqlite"))
     );
     searches(home);
+    completion(home);
     let check = |settings: &str| {
         home.write("own/settings.toml", settings);
         seconds(&mut command(home, PROGRAM, "check a.mrc")).unwrap()
@@ -186,6 +187,32 @@ fn index(home: &Home) {
     let (with, without): (Vec<_>, Vec<_>) = (0..RUNS).map(|_| (check(""), check("index = \"none\""))).unzip();
     let (with, without) = (percentile(with, 50), percentile(without, 50));
     println!("check: {with:.2} s with the index, {without:.2} s without, {:.2} times", with / without);
+}
+
+/// Types the beginnings of names into a relation and deletes them again, without waiting for their links.
+fn completion(home: &Home) {
+    home.write("typed.txt", "005 Tb1\n008 kio\n110 USA$bArmy$bInfantry Division, 27.\n510 A");
+    let mut terminal = Terminal::start(home, &["typed.txt"], (120, 40));
+    terminal.see("^Q Quit").press("\x1b[1;5F\x7f").until(|screen| !screen.contents().contains("510 A"));
+    let (mut generator, mut times) = (Generator::new(), Vec::new());
+    let (row, first) = terminal.parser.screen().cursor_position();
+    while times.len() < 2000 {
+        let word: Vec<char> = generator.word().chars().take(8).collect();
+        let typed = word.iter().copied().zip(first + 1..);
+        for (key, column) in typed.chain((first..first + word.len() as u16).rev().map(|column| ('\x7f', column))) {
+            let start = Instant::now();
+            terminal.press(&key.to_string()).until(|screen| screen.cursor_position() == (row, column));
+            times.push(start.elapsed().as_secs_f64() * 1e3);
+            while let Ok(bytes) = terminal.output.recv_timeout(Duration::from_millis(5)) {
+                terminal.parser.process(&bytes);
+            }
+        }
+    }
+    println!(
+        "keystroke with completion: median {:.2} ms, 99th percentile {:.2} ms",
+        percentile(times.clone(), 50),
+        percentile(times, 99)
+    );
 }
 
 fn searches(home: &Home) {

@@ -1,23 +1,60 @@
 //! The picker that knows from the cursor what belongs there: [`Codes`], [`Fields`] or [`Subfields`].
 
+use super::blanks;
 use super::help::subfield_lines;
 use crate::editor::layers::{Menu, Next, pick};
-use crate::editor::state::{Context, Document, Status, Workspace};
-use crate::editor::widgets::page::Tone;
+use crate::editor::state::{Context, Document, Slot, Status, Workspace};
+use crate::editor::widgets::page::{Line, Tone};
 use crate::editor::widgets::{Item, Picker};
+use crate::format::Dialect;
 use crate::record::{Edit, Field, RecordType, Span, Tag};
 use crate::schema::{self, Code, CodeList, FieldDef, Marker};
 use crate::text::{Lang, Text, text};
 
+/// Without the details, which a list at the cursor has no room for.
+fn bare_item(code: &Code, list: CodeList, lang: Lang) -> Item {
+    let item = Item::bilingual(&code.code, &code.label, lang);
+    Item {
+        also: format!("{}\n{}", item.also, list.everyday_words(&code.code).replace(';', "\n")),
+        short_key: list.short_code(&code.code).unwrap_or_default().to_owned(),
+        dimmed: !code.offered,
+        uses: list.weight(code),
+        ..item
+    }
+}
+
+fn details(code: &Code, list: CodeList, lang: Lang) -> Vec<Line> {
+    vec![
+        Tone::Title.line(format!("{}  {} · {}", code.code, code.label.get(lang), code.label.get(lang.other()))),
+        Tone::Plain.line(list.describe(&code.code).get(lang)),
+    ]
+}
+
 /// A code that does not fit this field and record type is dimmed.
 pub(super) fn code_item(code: &Code, list: CodeList, tag: Tag, kind: Option<RecordType>, lang: Lang) -> Item {
-    let other = code.label.get(lang.other());
-    let details = vec![
-        Tone::Title.line(format!("{}  {} · {other}", code.code, code.label.get(lang))),
-        Tone::Plain.line(list.describe(&code.code).get(lang)),
-    ];
     let dimmed = !code.offered || !list.fits(&code.code, tag, kind);
-    Item { details, dimmed, uses: code.uses, ..Item::bilingual(&code.code, &code.label, lang) }
+    Item { details: details(code, list, lang), dimmed, ..bare_item(code, list, lang) }
+}
+
+/// The codes for `slot`, those first that the record calls for.
+pub(super) fn slot_items(
+    slot: Slot,
+    field: &Field,
+    document: &Document,
+    context: &Context,
+) -> Vec<(Item, &'static Code)> {
+    let cx = context.checker().context(document.record(), document.dialect(), context.lookup());
+    // An exercise does not give its answer away.
+    let likely = if document.shows_help() { cx.likely(slot.list, field).value } else { Vec::new() };
+    let is_rejected =
+        |code: &str| document.shows_help() && slot.list == CodeList::Relation && cx.rejects(field.tag, code);
+    let item = |code: &Code| {
+        let place = likely.iter().position(|own| *own == code.code);
+        let fits = code.offered && slot.list.fits(&code.code, field.tag, cx.kind) && !is_rejected(&code.code);
+        let likeliness = place.map_or(0, |place| (likely.len() - place) as u8);
+        Item { dimmed: !fits && place.is_none(), likeliness, ..bare_item(code, slot.list, context.lang()) }
+    };
+    slot.list.codes().iter().map(|code| (item(code), code)).collect()
 }
 
 /// The codes of `lists` that match `query`, ranked as the picker ranks them.
@@ -25,22 +62,12 @@ pub fn look_up(lists: &[CodeList], query: &str, lang: Lang) -> Vec<(CodeList, &'
     let mut items = Vec::new();
     for &list in lists {
         for code in list.codes() {
-            let item = Item { dimmed: !code.offered, ..Item::bilingual(&code.code, &code.label, lang) };
-            items.push((item, (list, code)));
+            items.push((bare_item(code, list, lang), (list, code)));
         }
     }
     let mut picker = Picker::new(Text::default(), items);
     picker.narrow(query);
     picker.shown().copied().collect()
-}
-
-/// A subfield that takes a code.
-#[derive(Clone, Copy)]
-struct Slot {
-    list: CodeList,
-    code: char,
-    /// `None` if the field does not have it yet.
-    position: Option<usize>,
 }
 
 /// Where a picked code goes: into the coded subfield at the cursor, or else the field's usual ones.
@@ -64,13 +91,18 @@ fn slots(field: &Field, at_cursor: Option<usize>) -> Vec<Slot> {
 pub(super) fn open(document: &Document, context: &Context, status: &mut Status) -> Next {
     let Some(place) = document.place() else { return pick_field(document, context, status) };
     let tag = place.field.tag;
-    let kind = document.record().record_type();
+    let mut typed = "";
     let mut items = Vec::new();
     let mut title = Text::default();
     for slot in slots(place.field, place.subfield) {
         title = slot.list.name();
-        for code in slot.list.codes() {
-            items.push((code_item(code, slot.list, tag, kind, context.lang()), (slot, code)));
+        for (item, code) in slot_items(slot, place.field, document, context) {
+            items.push((Item { details: details(code, slot.list, context.lang()), ..item }, (slot, code)));
+        }
+        // What is no code yet is the beginning of one.
+        let value = slot.position.map_or("", |position| &place.field.subfields[position].value);
+        if slot.list.get(value).is_none() && typed.is_empty() {
+            typed = value;
         }
     }
     if items.is_empty()
@@ -78,7 +110,7 @@ pub(super) fn open(document: &Document, context: &Context, status: &mut Status) 
     {
         return pick_subfield(def, document, context, status);
     }
-    let picker = Picker::new(title.at(document.dialect().tag_name(tag)), items);
+    let picker = Picker::new(title.at(document.dialect().tag_name(tag)), items).with_query(typed);
     pick(picker, Codes { field: place.field.clone(), position: place.position })
 }
 
@@ -91,34 +123,53 @@ impl Menu for Codes {
     type Value = (Slot, &'static Code);
 
     fn choose(&self, (slot, code): Self::Value, Workspace { documents, context, .. }: &mut Workspace) -> Next {
-        let document = documents.current_mut();
-        // A reference record keeps its flag.
-        let flag = if slot.list == CodeList::Type && document.record().is_reference() { "e" } else { "" };
-        let mut value = format!("{}{flag}", code.code);
-        if slot.list == CodeList::Type {
-            value = context.catalogue_for(document.record()).type_code(&value);
-        }
-        let mut field = match slot.position {
-            Some(position) => self.field.replacing(position, &value),
-            None => self.field.setting(slot.code, &value),
-        };
-        if field.tag == Tag::RULES {
-            field.subfields.retain(|subfield| subfield.code != 'b' || !subfield.value.is_empty());
-        }
-        document.apply(&[Edit::Replace(self.position, field)]);
+        write_code(code, slot, &self.field, self.position, documents.current_mut(), context);
         Next::Nothing
     }
 }
 
+/// `field` stands at `position` in the record.
+pub(super) fn write_code(
+    code: &Code,
+    slot: Slot,
+    field: &Field,
+    position: usize,
+    document: &mut Document,
+    context: &Context,
+) {
+    // A reference record keeps its flag.
+    let flag = if slot.list == CodeList::Type && document.record().is_reference() { "e" } else { "" };
+    let mut value = format!("{}{flag}", code.code);
+    if slot.list == CodeList::Type {
+        value = context.catalogue_for(document.record()).type_code(&value);
+    }
+    let mut field = match slot.position {
+        Some(position) => field.replacing(position, &value),
+        None => field.setting(slot.code, &value),
+    };
+    if field.tag == Tag::RULES {
+        field.subfields.retain(|subfield| subfield.code != 'b' || !subfield.value.is_empty());
+    }
+    blanks::apply_and_go_on(&[Edit::Replace(position, field)], document);
+}
+
 fn pick_field(document: &Document, context: &Context, status: &mut Status) -> Next {
     let line = document.buffer().line();
-    if !line.of(document.text()).trim().chars().all(|character| character.is_ascii_digit()) {
+    if !line.of(document.text()).trim().chars().all(char::is_alphanumeric) {
         status.warn(text!(
             "Diese Zeile ist kein Feld mit Codes. In einer leeren Zeile wählen Sie ein Feld.",
             "This line is no field with codes. On an empty line you pick a field."
         ));
         return Next::Nothing;
     }
+    let mut items = field_items(document, context);
+    for (item, def) in &mut items {
+        item.details = subfield_lines(def, document.dialect(), context);
+    }
+    pick(Picker::new(text!("Feld", "Field"), items).with_query(line.of(document.text()).trim()), Fields { line })
+}
+
+pub(super) fn field_items(document: &Document, context: &Context) -> Vec<(Item, &'static FieldDef)> {
     let dialect = document.dialect();
     let record = document.record();
     let mut items = Vec::new();
@@ -129,12 +180,18 @@ fn pick_field(document: &Document, context: &Context, status: &mut Status) -> Ne
                 || is_taken
                 || !def.allowed_in.fits(record.record_type())
                 || def.tag != def.tag.current(),
-            details: subfield_lines(def, dialect, context),
+            likeliness: u8::from(
+                def.tag == Tag::SOURCE
+                    || def.tag.is_name()
+                        && record
+                            .heading()
+                            .is_some_and(|heading| def.tag.is_relation() || def.tag == heading.tag.as_variant()),
+            ),
             ..Item::bilingual(dialect.tag_name(def.tag), &def.label, context.lang())
         };
         items.push((item, def));
     }
-    pick(Picker::new(text!("Feld", "Field"), items), Fields { line })
+    items
 }
 
 struct Fields {
@@ -145,22 +202,33 @@ impl Menu for Fields {
     type Value = &'static FieldDef;
 
     fn choose(&self, def: &'static FieldDef, Workspace { documents, .. }: &mut Workspace) -> Next {
-        let Some(first) = def.unmarked().or(def.subfields.first()) else { return Next::Nothing };
-        let code = if def.tag == Tag::RULES { 'e' } else { first.code };
-        documents.current_mut().apply(&[Edit::Rewrite(self.line, vec![Field::new(def.tag).with(code, "")])]);
+        write_field(def, self.line, documents.current_mut());
         Next::Nothing
     }
 }
 
-fn pick_subfield(def: &FieldDef, document: &Document, context: &Context, status: &mut Status) -> Next {
-    let dialect = document.dialect();
+pub(super) fn write_field(def: &FieldDef, line: Span, document: &mut Document) {
+    let Some(first) = def.unmarked().or(def.subfields.first()) else { return };
+    let code = if def.tag == Tag::RULES { 'e' } else { first.code };
+    document.apply(&[Edit::Rewrite(line, vec![Field::new(def.tag).with(code, "")])]);
+}
+
+/// Each with its marker. A relation's code comes first.
+pub(super) fn subfield_items(def: &FieldDef, dialect: Dialect, lang: Lang) -> Vec<(Item, String)> {
     let mut items = Vec::new();
     for subfield in &def.subfields {
         let marker = dialect.marker_name(def.tag, subfield.code);
         if subfield.marker == Marker::Marked && marker.starts_with('$') {
-            items.push((Item::bilingual(&marker, &subfield.label, context.lang()), dialect.spaced(&marker)));
+            let likeliness = u8::from(subfield.code == '4' && def.tag.is_relation());
+            items.push((Item { likeliness, ..Item::bilingual(&marker, &subfield.label, lang) }, marker));
         }
     }
+    items
+}
+
+fn pick_subfield(def: &FieldDef, document: &Document, context: &Context, status: &mut Status) -> Next {
+    let dialect = document.dialect();
+    let items = subfield_items(def, dialect, context.lang());
     let name = dialect.tag_name(def.tag);
     if items.is_empty() {
         status.say(text!(
@@ -178,6 +246,7 @@ impl Menu for Subfields {
     type Value = String;
 
     fn choose(&self, marker: String, Workspace { documents, .. }: &mut Workspace) -> Next {
+        let marker = documents.current().dialect().spaced(&marker);
         documents.current_mut().edit(|buffer| {
             let line = buffer.line();
             let is_on_tag = buffer.cursor() <= line.start + 4;

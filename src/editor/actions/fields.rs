@@ -5,36 +5,19 @@ use crate::editor::state::{Document, Status};
 use crate::format::{Dialect, line_at};
 use crate::record::{Edit, Field, Tag, date};
 use crate::rules::mailbox;
+use crate::schema;
 use crate::text::text;
 
-/// The places where a subfield's value begins, in the whole record.
-fn subfield_starts(dialect: Dialect, text: &str) -> Vec<usize> {
-    let mut starts = Vec::new();
-    let mut offset = 0;
-    for line in text.split('\n') {
-        let after_blank = |at: usize| offset + at + usize::from(line[at..].starts_with(' '));
-        if let Some((tag, markers)) = dialect.anatomy(line) {
-            let unmarked = after_blank(tag.end);
-            if markers.first().is_none_or(|marker| offset + marker.start > unmarked) {
-                starts.push(unmarked);
-            }
-            starts.extend(markers.iter().map(|marker| after_blank(marker.end)));
-        } else {
-            starts.push(offset);
-        }
-        offset += line.len() + 1;
-    }
-    starts
-}
-
-pub fn step_subfield(direction: Direction, document: &mut Document) {
-    let mut starts = subfield_starts(document.dialect(), document.text()).into_iter();
-    let cursor = document.buffer().cursor();
-    let target = match direction {
-        Direction::Forward => starts.find(|start| *start > cursor),
-        Direction::Backward => starts.rfind(|start| *start < cursor),
-    };
-    document.move_cursor(target.unwrap_or(cursor), false);
+/// A line is cut only before a field, so that no part of one is moved into the next.
+pub fn open_new(document: &mut Document) {
+    document.edit(|buffer| {
+        let (line, cursor) = (buffer.line(), buffer.cursor());
+        let (before, rest) = (&buffer.text()[line.start..cursor], &buffer.text()[cursor..line.end]);
+        let is_known = rest.get(..3).and_then(Tag::parse).and_then(schema::field).is_some();
+        let is_field = is_known && Dialect::is_field_line(rest);
+        let place = if before.is_empty() || is_field { cursor } else { line.end };
+        buffer.replace(place..place, "\n");
+    });
 }
 
 pub fn duplicate(document: &mut Document) {

@@ -4,14 +4,13 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use crate::editor::input::{Action, Input};
-use crate::editor::layers::{Layer, Menu, Next, Outcome, View, pick};
-use crate::editor::state::{Context, Document, Panes, RecordEdit, Search, Status, Workspace};
-use crate::editor::widgets::{Item, Picker};
+use crate::editor::layers::{Layer, Next, Outcome, View};
+use crate::editor::state::{Document, Panes, Search, Status, Workspace};
 use crate::store::RecordId;
 use crate::text::text;
 
 /// How long a key may search before the screen is drawn again.
-const PATIENCE: Duration = Duration::from_secs(2);
+pub(super) const PATIENCE: Duration = Duration::from_secs(2);
 
 pub fn begin(search: &mut Search, document: &Document, panes: &mut Panes) -> Next {
     search.begin(document.buffer().selected_text());
@@ -36,7 +35,7 @@ impl Layer for FindBar {
             Some(Action::Cancel) => return Outcome::Close,
             Some(Action::Save | Action::Undo) => return Outcome::CloseAndPass,
             Some(Action::Find) if search.is_in_replacement() => {
-                return Outcome::CloseAnd(offer_replace_all(search, context));
+                return Outcome::CloseAnd(super::replacing::offer(search, document, context));
             }
             Some(Action::NextSubfield | Action::PreviousSubfield | Action::Up | Action::Down) => search.switch_field(),
             Some(Action::Enter) if search.is_in_replacement() => replace_one(search, document, status),
@@ -48,7 +47,7 @@ impl Layer for FindBar {
 }
 
 /// The records after the shown one, then from the start up to and including it.
-fn round(document: &Document) -> impl Iterator<Item = RecordId> {
+pub(super) fn round(document: &Document) -> impl Iterator<Item = RecordId> {
     let file = document.file();
     let shown = document.id();
     let after = std::iter::successors(file.after(shown), |id| file.after(*id));
@@ -103,59 +102,4 @@ fn replace_one(search: &Search, document: &mut Document, status: &mut Status) {
         document.insert(search.replacement().text());
     }
     next(search, document, status);
-}
-
-fn offer_replace_all(search: &Search, context: &Context) -> Next {
-    let items = vec![
-        (Item::new("1", context.words(&text!("In diesem Satz", "In this record"))), Scope::Record),
-        (Item::new("2", context.words(&text!("In der ganzen Datei", "In the whole file"))), Scope::File),
-    ];
-    let wanted = search.wanted().text();
-    let replacement = search.replacement().text();
-    let message =
-        text!("„{wanted}“ überall durch „{replacement}“ ersetzen", "Replace every \"{wanted}\" by \"{replacement}\"");
-    pick(Picker::question(Action::Find.label(), message, items), ReplaceAll)
-}
-
-struct ReplaceAll;
-
-#[derive(Clone)]
-enum Scope {
-    Record,
-    File,
-}
-
-impl Menu for ReplaceAll {
-    type Value = Scope;
-
-    fn choose(&self, scope: Scope, Workspace { search, documents, status, .. }: &mut Workspace) -> Next {
-        let document = documents.current_mut();
-        let ids = match scope {
-            Scope::Record => vec![document.id()],
-            Scope::File => {
-                document.finish_reading();
-                round(document).collect()
-            }
-        };
-        replace_all(&ids, search, document, status);
-        Next::Nothing
-    }
-}
-
-fn replace_all(ids: &[RecordId], search: &Search, document: &mut Document, status: &mut Status) {
-    let mut edits = Vec::new();
-    let mut count = 0;
-    for &id in ids {
-        let Some((_, text)) = document.text_of(id) else { continue };
-        let (replaced, matches) = search.replaced(&text);
-        if matches > 0 {
-            edits.push(RecordEdit::Set(id, replaced));
-            count += matches;
-        }
-    }
-    let records = edits.len();
-    if records > 0 {
-        document.change_records(edits);
-    }
-    status.say(text!("Ersetzt: {count}, geänderte Sätze: {records}", "Replaced: {count}, records changed: {records}"));
 }

@@ -40,6 +40,7 @@ pub fn show(interview: Interview, workspace: &mut Workspace) -> Next {
 
 fn keep_record(text: String, Workspace { documents, panes, context, status, .. }: &mut Workspace) {
     records::add(text, documents, panes, context);
+    super::blanks::go_to_first(documents.current_mut());
     let link = context.key(Action::Link);
     let save = context.key(Action::Save);
     status.say(text!(

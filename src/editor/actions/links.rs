@@ -1,6 +1,6 @@
 //! [`GndSearch`]: picking a record from the GND index, for what [`LinkFor`] says.
 
-use super::{code_picker, index_fetch, online};
+use super::{blanks, code_picker, index_fetch, online};
 use crate::authority::{self, Online, no_index};
 use crate::editor::layers::{Menu, Next, Picked, pick};
 use crate::editor::state::{Context, Document, Panes, Status, Workspace};
@@ -82,7 +82,7 @@ fn write_link(
         ));
         return Next::Nothing;
     }
-    document.apply(&[Edit::Replace(position, linked)]);
+    blanks::apply_and_go_on(&[Edit::Replace(position, linked)], document);
     let lacks_code = field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty);
     if !lacks_code {
         return Next::Nothing;

@@ -1,10 +1,12 @@
 //! What each [`Action`] does, one file per topic with the pop-ups that belong to it. [`perform`] dispatches.
 
+mod blanks;
 mod changes;
 mod clipboard;
 mod closing;
 pub mod code_picker;
 mod comparison;
+mod completing;
 mod conflicts;
 mod conversion;
 mod drafts;
@@ -28,10 +30,13 @@ mod pasting;
 mod preferences;
 mod record_list;
 mod records;
+mod replacing;
+mod rule_filter;
 mod saving;
 mod special_characters;
 mod split;
 mod start;
+pub mod suggestions;
 mod target;
 mod training;
 mod variants;
@@ -52,6 +57,16 @@ use saving::AfterSaving;
 
 /// Gives the input to the layers, and to the panes if no layer keeps it.
 pub fn route(input: Input, layers: &mut Layers, workspace: &mut Workspace) -> Next {
+    if let Some(list) = workspace.suggestions.list()
+        && let Some(step @ (Action::NextSuggestion | Action::PreviousSuggestion)) = input.action()
+    {
+        let row = list.selected() + if step == Action::NextSuggestion { 1 } else { list.shown_count() - 1 };
+        workspace.suggestions.select(row);
+        return Next::Nothing;
+    }
+    if input.action() == Some(Action::NextSubfield) && suggestions::take(workspace) {
+        return Next::Nothing;
+    }
     // Pasting and quitting work in every layer.
     match input.action() {
         Some(Action::Paste) if layers.top().is_some() => return Next::Run(Action::Paste),
@@ -68,7 +83,7 @@ pub fn route(input: Input, layers: &mut Layers, workspace: &mut Workspace) -> Ne
 /// An arm that can lead on, mostly to a pop-up, returns where to.
 pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -> Next {
     use Action as A;
-    let Workspace { context, documents, panes, status, clipboard, search, training } = workspace;
+    let Workspace { context, documents, panes, status, clipboard, search, training, .. } = workspace;
     let document = documents.current_mut();
     document.end_typing();
     let action = if document.is_exercise() { action.in_exercise() } else { action };
@@ -77,13 +92,23 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::Keys => return keys::show_list(context),
         A::Palette => return keys::palette(context),
         A::PickCode => return code_picker::open(document, context, status),
-        A::Variants | A::NextPane | A::NextFinding | A::PreviousFinding | A::FixAllSafe | A::InsertVariants
+        A::Variants
+        | A::NextPane
+        | A::NextFinding
+        | A::PreviousFinding
+        | A::FixAllSafe
+        | A::InsertVariants
+        | A::Complete
             if !document.shows_help() =>
         {
             document.reveal_help();
         }
         A::Fix => return fixes::offer(document, panes, context, status),
         A::FixAllSafe => fixes::apply_all_safe(document, context, status),
+        A::Complete if document.is_exercise() => {
+            status.say(text!("In einer Übung ergänzen Sie selbst", "In an exercise you complete the record yourself"))
+        }
+        A::Complete => return completing::offer(document, context, status),
         A::SplitOrgan => return split::begin(document, context, status),
         A::Link => return links::link_field(document, context, status),
         A::Format => return formats::offer(document, panes, context),
@@ -105,7 +130,7 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::FirstRecord => records::go_to(document.file().first(), document, status),
         A::LastRecord => records::go_to(document.file().last(), document, status),
         A::RecordList => return record_list::open(document, context),
-        A::FilterByRule => return record_list::choose_filter(context),
+        A::FilterByRule => return rule_filter::choose(document, context),
         A::New => return guide::begin(workspace),
         A::NewEmpty => records::add(String::new(), documents, panes, context),
         A::CopyAsNew => records::copy_as_new(documents, panes, context, status),
@@ -140,8 +165,9 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::MoveFieldUp => fields::shift(Backward, document),
         A::MoveFieldDown => fields::shift(Forward, document),
         A::SortFields => fields::sort(document),
-        A::NextSubfield => fields::step_subfield(Forward, document),
-        A::PreviousSubfield => fields::step_subfield(Backward, document),
+        A::NextSubfield => blanks::step(Forward, document),
+        A::PreviousSubfield => blanks::step(Backward, document),
+        A::NextSuggestion | A::PreviousSuggestion => {}
         A::Train => return training::list_exercises(training, document, context, status),
         A::CheckAnswer | A::Hint | A::Reveal if !document.is_exercise() => {
             status.say(text!("Das gibt es nur in einer Übung", "That exists only in an exercise"));
@@ -154,7 +180,7 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::Keymap => return preferences::choose_keymap(context),
         A::Language => preferences::switch_language(context, status),
         A::ChooseDialect => return preferences::choose_dialect(),
-        A::Enter => document.insert("\n"),
+        A::Enter => fields::open_new(document),
         A::Cancel => panes::cancel(panes, document),
         typing => document.perform(typing),
     }

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 use super::findings::{self, counts, counts_text};
 use crate::authority::Index;
-use crate::editor::input::{Action, Direction};
+use crate::editor::input::Direction;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::name;
 use crate::record::Record;
-use crate::rules::{Finding, RULES, Rule};
+use crate::rules::{Finding, Rule};
 use crate::store::{Reader, RecordId};
 use crate::text::{Lang, Text, text};
 
@@ -20,11 +20,15 @@ const BATCH: usize = 1 << 14;
 /// The first look waits a moment, so that a small file's list appears whole.
 const FIRST_WAIT: Duration = Duration::from_millis(150);
 
+/// The list of a million records must fit the memory.
+const MOST_VARIANTS: usize = 30;
+
 fn record_item(number: usize, record: &Record, findings: &[Finding]) -> Item {
     let mut numbers: Vec<&str> = [record.gnd_number(), record.own_number()].into_iter().flatten().collect();
     numbers.dedup();
-    let also = numbers.join(" ");
-    let note = format!("{}  {:>10}", counts_text(counts(findings)), also.split(' ').next().unwrap_or_default());
+    let note = format!("{}  {:>10}", counts_text(counts(findings)), numbers.first().unwrap_or(&""));
+    let variants = record.fields.iter().filter(|field| field.tag.is_variant()).take(MOST_VARIANTS).map(name::display);
+    let also = numbers.into_iter().map(str::to_owned).chain(variants).collect::<Vec<_>>().join("\n");
     let heading = name::heading(record).unwrap_or_else(|| "-".to_owned());
     Item { also, note, ..Item::new(number.to_string(), heading) }
 }
@@ -128,24 +132,5 @@ impl Menu for RecordList {
 
     fn feed(&mut self, picker: &mut Picker<RecordId>) -> bool {
         self.take_rows(picker, Duration::ZERO)
-    }
-}
-
-pub fn choose_filter(context: &Context) -> Next {
-    let mut items = vec![(Item::bilingual("", &text!("Alle Sätze", "All records"), context.lang()), None)];
-    for &rule in RULES {
-        items.push((Item::bilingual(rule.id, &rule.title, context.lang()), Some(rule)));
-    }
-    pick(Picker::new(Action::FilterByRule.label(), items), Filters)
-}
-
-struct Filters;
-
-impl Menu for Filters {
-    type Value = Option<&'static Rule>;
-
-    fn choose(&self, filter: Self::Value, Workspace { documents, context, .. }: &mut Workspace) -> Next {
-        documents.current_mut().set_filter(filter);
-        open(documents.current(), context)
     }
 }

@@ -77,6 +77,7 @@ pub fn write(
     if let Err(problem) = documents.save(path, context) {
         return not_saved(&problem, after, documents.current(), context);
     }
+    documents.current_mut().note_saved();
     status.say(text!("Gespeichert: {}", "Saved {}", documents.current().name()));
     after.run(documents, context)
 }

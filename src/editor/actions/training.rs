@@ -20,6 +20,11 @@ fn begin_exercise(position: usize, Workspace { training, documents, panes, conte
     if let Some(attempt) = documents.take_attempt(position) {
         documents.current_mut().set_text(&attempt);
     }
+    let document = documents.current_mut();
+    // Without a blank, an exercise that has no name yet goes on at its end.
+    if !super::blanks::go_to_first(document) && exercise.start().heading().is_none() {
+        document.move_cursor(usize::MAX, false);
+    }
     if let Some(rule) = course.weak_rule(position) {
         status.say(text!("Zur Wiederholung: {rule}", "For practice: {rule}"));
     }

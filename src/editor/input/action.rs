@@ -51,10 +51,11 @@ actions! {
     Command {
         Help "help" "Hilfe zu Feld oder Befund" "Help for the field or finding", "Hilfe" "Help";
         Keys "keys" "Alle Tasten zeigen" "Show all keys";
-        Palette "palette" "Befehle" "Commands", "Befehle" "Commands";
+        Palette "palette" "Befehle" "Commands", "Menü" "Commands";
         PickCode "pick-code" "Code, Feld oder Unterfeld wählen" "Pick a code, field or subfield", "Codes" "Codes";
         Fix "fix" "Korrekturen für diese Zeile" "Fixes for this line", "Korrektur" "Fix";
         FixAllSafe "fix-all-safe" "Alle sicheren Korrekturen anwenden" "Apply all safe fixes";
+        Complete "complete" "Den Satz vervollständigen" "Complete the record", "Ergänzen" "Complete";
         Link "link" "Mit einem GND-Satz verknüpfen" "Link to a GND record", "Link" "Link";
         Format "format" "In anderem Format zeigen, kopieren oder konvertieren" "View in, copy as or convert to another format", "Format" "Format";
         Variants "variants" "Zu den abweichenden Namen" "Go to the variants", "Namen" "Variants";
@@ -117,11 +118,13 @@ actions! {
         ChooseDialect "choose-dialect" "Schreibweise für neue Dateien wählen" "Choose the dialect for new files";
     }
     Step {
-        NextSubfield "next-subfield" "Nächstes Unterfeld" "Next subfield";
+        NextSubfield "next-subfield" "Vorschlag übernehmen, oder nächstes Unterfeld" "Take the suggestion, or go to the next subfield";
         PreviousSubfield "previous-subfield" "Voriges Unterfeld" "Previous subfield";
+        NextSuggestion "next-suggestion" "Nächster Vorschlag am Cursor" "Next suggestion at the cursor";
+        PreviousSuggestion "previous-suggestion" "Voriger Vorschlag am Cursor" "Previous suggestion at the cursor";
     }
     Typing {
-        Enter "enter" "Neue Zeile, oder bestätigen" "New line, or confirm";
+        Enter "enter" "Neues Feld, oder bestätigen" "New field, or confirm";
         Cancel "cancel" "Abbrechen" "Cancel";
         Backspace "backspace" "Zeichen links löschen" "Delete the character to the left";
         Delete "delete" "Zeichen rechts löschen" "Delete the character to the right";

@@ -9,6 +9,7 @@ mod panes;
 mod reunion;
 mod search;
 mod status;
+mod suggestions;
 mod training;
 
 pub use clipboard::{Clipboard, Request};
@@ -20,6 +21,7 @@ pub use panes::{Pane, Panes};
 pub use reunion::Reunion;
 pub use search::Search;
 pub use status::Status;
+pub use suggestions::{MOST_SUGGESTIONS, Slot, Suggestion, Suggestions};
 pub use training::{Lesson, Training};
 
 /// All that lies beneath the layers.
@@ -30,6 +32,7 @@ pub struct Workspace {
     pub status: Status,
     pub clipboard: Clipboard,
     pub search: Search,
+    pub suggestions: Suggestions,
     pub training: Training,
 }
 
@@ -42,6 +45,7 @@ impl Workspace {
             status: Status::default(),
             clipboard: Clipboard::default(),
             search: Search::default(),
+            suggestions: Suggestions::default(),
             training: Training::default(),
         }
     }

@@ -76,14 +76,4 @@ impl Search {
         }
         found
     }
-
-    /// `text` with every match replaced, and how many there were.
-    pub fn replaced(&self, text: &str) -> (String, usize) {
-        let matches = self.matches(text);
-        let mut result = text.to_owned();
-        for range in matches.iter().rev() {
-            result.replace_range(range.clone(), self.replacement.text());
-        }
-        (result, matches.len())
-    }
 }

@@ -4,6 +4,7 @@ mod keeping;
 mod links;
 mod model;
 mod stack;
+mod typing;
 
 use std::path::PathBuf;
 
@@ -227,7 +228,7 @@ fn tab_completes_a_file_s_name_and_typing_replaces_a_suggested_one() {
 #[test]
 fn an_unsolved_exercise_keeps_its_attempt() {
     let mut session = Session::of("");
-    session.press(&[A::NextExercise, A::Down, A::LineEnd]).write("ki").press(&[A::NextRecord, A::PreviousRecord]);
+    session.press(&[A::NextExercise]).write("ki").press(&[A::NextRecord, A::PreviousRecord]);
     assert!(session.text().contains("008 ki\n"), "{}", session.text());
 }
 

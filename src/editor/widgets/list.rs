@@ -1,26 +1,28 @@
-//! [`List`]: what a picker shows. Its items are narrowed and ranked by fuzzy search.
+//! [`List`]: what a picker shows. Its items are narrowed and ranked by how they match the query.
 
 use std::cmp::Reverse;
 
-use nucleo::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
-use nucleo::{Config, Matcher, Utf32Str};
-
+use super::matching::{Match, Wanted, searched_text};
 use super::page::Line;
 use crate::editor::input::Buffer;
-use crate::text::{Lang, Text, folded};
+use crate::text::{Lang, Text};
 
 #[derive(Clone, Default)]
 pub struct Item {
     /// The first column: a code, a number, a key.
     pub key: String,
+    /// Counts as the key when it is typed, such as `DE` for `XA-DE`.
+    pub short_key: String,
     pub label: String,
     /// At the right edge, and not searched.
     pub note: String,
-    /// Searched but not shown, such as the label in the other language.
+    /// Further names, one a line, that are searched but not shown.
     pub also: String,
     pub details: Vec<Line>,
     /// Does not fit here, but can be chosen.
     pub dimmed: bool,
+    /// The higher, the more the record calls for it.
+    pub likeliness: u8,
     pub uses: u32,
 }
 
@@ -34,11 +36,9 @@ impl Item {
         Item::new("", label.get(lang))
     }
 
-    /// An item that is found by its label in either language, with or without accents.
+    /// An item that is found by its label in either language.
     pub fn bilingual(key: &str, label: &Text, lang: Lang) -> Item {
-        let other = folded(label.get(lang.other()));
-        let own = if label.get(lang).contains('ß') { folded(label.get(lang)) } else { String::new() };
-        Item { also: format!("{other} {own}"), ..Item::new(key, label.get(lang)) }
+        Item { also: label.get(lang.other()).to_owned(), ..Item::new(key, label.get(lang)) }
     }
 }
 
@@ -47,8 +47,8 @@ impl Item {
 struct Rank {
     has_other_key: bool,
     is_dimmed: bool,
-    has_other_name: bool,
-    score: Reverse<u32>,
+    closeness: Match,
+    likeliness: Reverse<u8>,
     uses: Reverse<u32>,
     position: usize,
 }
@@ -66,8 +66,11 @@ pub struct List {
     pub(super) is_search: bool,
     pub(super) is_growing: bool,
     /// What the items were last narrowed by.
-    pub(super) wanted: String,
-    pattern: Pattern,
+    pub(super) wanted: Wanted,
+    /// For each item that a query has met.
+    pub(super) searched: Vec<String>,
+    is_scattered: bool,
+    pub(super) has_ticks: bool,
 }
 
 impl List {
@@ -111,6 +114,11 @@ impl List {
         self.shown.get(self.selected).copied()
     }
 
+    /// Space ticks an item, and Enter takes all that are ticked.
+    pub fn has_ticks(&self) -> bool {
+        self.has_ticks
+    }
+
     /// More items are on their way.
     pub fn is_growing(&self) -> bool {
         self.is_growing
@@ -122,47 +130,45 @@ impl List {
     }
 
     pub(super) fn narrow(&mut self, query: &str) {
-        self.wanted = folded(query.trim());
-        self.pattern = Pattern::new(&self.wanted, CaseMatching::Ignore, Normalization::Smart, AtomKind::Fuzzy);
-        let mut matcher = Matcher::new(Config::DEFAULT);
-        let mut scratch = Vec::new();
-        let mut score_of = |text: &str| self.pattern.score(Utf32Str::new(text, &mut scratch), &mut matcher);
-        let is_wanted = |name: &str| name.len() < 2 * self.wanted.len() && folded(name.trim_end()) == self.wanted;
-        let mut joined = String::new();
-        let mut ranks = Vec::new();
-        for (position, item) in self.items.iter().enumerate() {
-            let mut best = score_of(&item.key).max(score_of(&item.label)).max(score_of(&item.also));
-            if best.is_none() && self.wanted.contains(' ') {
-                joined.clear();
-                joined.extend([&item.key, " ", &item.label]);
-                best = score_of(&joined);
+        self.wanted = Wanted::of(query);
+        let mut found: Vec<(usize, Match)> = Vec::new();
+        if self.wanted.typed.is_empty() {
+            found.extend((0..self.items.len()).map(|position| (position, Match::BeginningOfName)));
+        } else {
+            self.searched.extend(self.items.iter().skip(self.searched.len()).map(searched_text));
+            for (position, (item, searched)) in self.items.iter().zip(&self.searched).enumerate() {
+                found.extend(self.wanted.closely(item, searched).map(|closeness| (position, closeness)));
             }
-            let Some(score) = best else { continue };
-            ranks.push(Rank {
-                has_other_key: self.wanted.is_empty() || !item.key.eq_ignore_ascii_case(&self.wanted),
+        }
+        self.is_scattered = found.is_empty();
+        if self.is_scattered {
+            found = self.wanted.scattered(&self.items);
+        }
+        let rank = |(position, closeness): (usize, Match)| {
+            let item = &self.items[position];
+            Rank {
+                has_other_key: closeness != Match::Key,
                 is_dimmed: item.dimmed,
-                has_other_name: !is_wanted(&item.label) && !is_wanted(&item.also),
-                score: Reverse(score),
+                closeness,
+                likeliness: Reverse(item.likeliness),
                 uses: Reverse(item.uses),
                 position,
-            });
-        }
+            }
+        };
+        let mut ranks: Vec<Rank> = found.into_iter().map(rank).collect();
         ranks.sort_unstable();
         self.shown = ranks.into_iter().map(|rank| rank.position).collect();
         self.selected = 0;
     }
 
+    /// Leaves the first `most` that match closely and fit here.
+    pub(super) fn shorten(&mut self, most: usize) {
+        self.shown.retain(|position| !self.is_scattered && !self.items[*position].dimmed);
+        self.shown.truncate(most);
+    }
+
     /// Which characters of the key and of the label match, for each of `items`.
     pub fn marks(&self, items: &[&Item]) -> Vec<[Vec<u32>; 2]> {
-        let mut matcher = Matcher::new(Config::DEFAULT);
-        let mut scratch = Vec::new();
-        let mut marked = |text: &str| {
-            let mut positions = Vec::new();
-            for atom in &self.pattern.atoms {
-                atom.indices(Utf32Str::new(text, &mut scratch), &mut matcher, &mut positions);
-            }
-            positions
-        };
-        items.iter().map(|item| [marked(&item.key), marked(&item.label)]).collect()
+        self.wanted.marks(items, self.is_scattered)
     }
 }

@@ -2,6 +2,7 @@
 
 mod job;
 mod list;
+mod matching;
 pub mod page;
 mod picker;
 mod prompt;

@@ -56,6 +56,26 @@ impl<T: Clone> Picker<T> {
         picker
     }
 
+    /// The few items that begin like `typed`, or hold it.
+    pub fn short(items: Vec<(Item, T)>, typed: &str, most: usize) -> Picker<T> {
+        let mut picker = Picker::question(Text::default(), Text::default(), Vec::new());
+        picker.refill(items, typed);
+        picker.list.shorten(most);
+        picker
+    }
+
+    /// Typing goes on behind it.
+    pub fn with_query(mut self, query: &str) -> Picker<T> {
+        self.list.query = Some(Buffer::at_end(query));
+        self.list.narrow(query);
+        self
+    }
+
+    pub fn with_ticks(mut self) -> Picker<T> {
+        self.list.has_ticks = true;
+        self
+    }
+
     pub fn with_message(mut self, message: Text) -> Picker<T> {
         self.list.message = message;
         self
@@ -98,6 +118,7 @@ impl<T: Clone> Picker<T> {
 
     pub fn refill(&mut self, items: Vec<(Item, T)>, narrowed_by: &str) {
         (self.list.items, self.values) = items.into_iter().unzip();
+        self.list.searched.clear();
         self.list.narrow(narrowed_by);
     }
 
@@ -120,12 +141,12 @@ impl<T: Clone> Picker<T> {
             list.items.push(item);
             self.values.push(value);
         }
-        if list.wanted.is_empty() {
+        if list.wanted.typed.is_empty() {
             list.shown.extend(first_new..list.items.len());
             list.selected = kept.unwrap_or(0);
             return;
         }
-        list.narrow(&list.wanted.clone());
+        list.narrow(&list.wanted.typed.clone());
         if has_moved {
             list.selected = list.shown.iter().position(|position| Some(*position) == kept).unwrap_or(0);
         }

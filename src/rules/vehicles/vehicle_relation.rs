@@ -43,18 +43,23 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             found.at(Place::Subfield(index, position), message).level(Severity::Hint);
         }
-        let right = match (field.tag, code) {
-            (Tag::TIME, "datv" | "datl" | "datw") => "datb",
-            (Tag::TIME, "datj" | "datf") => "dats",
-            (Tag::RELATED_PLACE, "orta") if is_on_route => "punk",
-            (Tag::RELATED_PLACE, "orta" | "geow") => "geoa",
-            (Tag::RELATED_BODY, "adue" | "obpa" | "affi") => "besi",
-            (Tag::RELATED_SUBJECT, "obge" | "obal") => "obin",
-            _ => continue,
-        };
+        let Some(right) = instead_of(field.tag, code, is_on_route) else { continue };
         let message =
             text!("Bei Verkehrsmitteln steht hier {right} statt {code}", "Vehicles have {right} here, not {code}");
         let edit = Edit::Replace(index, field.replacing(position, right));
         found.at(Place::Subfield(index, position), message).review([edit]);
     }
+}
+
+/// What a vehicle has in the place of a code that it does not take.
+pub fn instead_of(tag: Tag, code: &str, is_on_route: bool) -> Option<&'static str> {
+    Some(match (tag, code) {
+        (Tag::TIME, "datv" | "datl" | "datw") => "datb",
+        (Tag::TIME, "datj" | "datf") => "dats",
+        (Tag::RELATED_PLACE, "orta") if is_on_route => "punk",
+        (Tag::RELATED_PLACE, "orta" | "geow") => "geoa",
+        (Tag::RELATED_BODY, "adue" | "obpa" | "affi") => "besi",
+        (Tag::RELATED_SUBJECT, "obge" | "obal") => "obin",
+        _ => return None,
+    })
 }

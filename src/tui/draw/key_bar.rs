@@ -10,9 +10,10 @@ use super::{Canvas, Target};
 use crate::editor::{Action, Context, Document, Editor, Guide, Pane, View};
 use crate::text::{Text, text, visible};
 
-const IN_RECORD: [Action; 10] = [
+const IN_RECORD: [Action; 11] = [
     Action::Help,
     Action::Fix,
+    Action::Complete,
     Action::Link,
     Action::Format,
     Action::PickCode,
@@ -23,8 +24,8 @@ const IN_RECORD: [Action; 10] = [
     Action::Quit,
 ];
 /// In the order in which a narrow screen does without them. They are in the palette, which stays.
-const DISPENSABLE: [Action; 6] =
-    [Action::RecordList, Action::Format, Action::Link, Action::NextRecord, Action::Variants, Action::Save];
+const DISPENSABLE: [Action; 7] =
+    [Action::RecordList, Action::Format, Action::Variants, Action::Link, Action::NextRecord, Action::Fix, Action::Save];
 
 struct Hint {
     key: String,
@@ -53,6 +54,13 @@ impl Hints<'_> {
         let mut hints = Hints { context: editor.context(), list: Vec::new() };
         match editor.top_layer() {
             Some(view) => hints.for_layer(view, editor),
+            None if editor.suggestions().list().is_some() => {
+                hints.named(Action::NextSubfield, &text!("Übernehmen", "Take"));
+                hints.named(Action::NextSuggestion, &text!("Nächster", "Next"));
+                for action in [Action::PickCode, Action::Link, Action::Complete] {
+                    hints.plain(action);
+                }
+            }
             None => hints.for_pane(editor.panes().focused(), editor.document()),
         }
         hints.list
@@ -85,6 +93,12 @@ impl Hints<'_> {
 
     fn for_layer(&mut self, view: View, editor: &Editor) {
         match view {
+            View::List(list) if list.has_ticks() => {
+                self.named(Action::Enter, &text!("Übernehmen", "Apply"));
+                self.space(&text!("Haken", "Tick"));
+                self.fixed("↑↓", &text!("Bewegen", "Move"));
+                self.plain(Action::Cancel);
+            }
             View::List(_) => {
                 self.fixed("↑↓", &text!("Bewegen", "Move"));
                 self.named(Action::Enter, &text!("Wählen", "Choose"));

@@ -3,6 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Clear, Widget};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -11,6 +12,7 @@ use super::{Canvas, Target};
 use crate::editor::{Item, List};
 use crate::text::text;
 
+const WIDEST_SUGGESTION: usize = 64;
 const MOST_ITEMS: usize = 14;
 
 impl Canvas<'_> {
@@ -25,11 +27,17 @@ impl Canvas<'_> {
         // The box keeps its size while the selection moves.
         let most_details = list.items().iter().take(200).map(|item| item.details.len()).max().unwrap_or(0);
         let detail_room = (room / 2).max(room.saturating_sub(message.len() + 2 + list.items().len().min(MOST_ITEMS)));
-        let detail_room = if list.query().is_some() { room / 2 } else { detail_room };
+        let detail_room = if list.query().is_some() {
+            room / 2
+        } else if list.has_ticks() {
+            room / 4
+        } else {
+            detail_room
+        };
         let detail_rows = if most_details == 0 { 0 } else { 1 + details.len().max(most_details + 1).min(detail_room) };
         let query_rows = usize::from(list.query().is_some());
         let head_rows = message.len() + query_rows;
-        let most_items = if detail_rows > 0 { MOST_ITEMS } else { room };
+        let most_items = if detail_rows > 0 && !list.has_ticks() { MOST_ITEMS } else { room };
         let wanted = if list.is_open_ended() { MOST_ITEMS } else { list.items().len().min(most_items) };
         let item_rows = wanted.min(room.saturating_sub(head_rows + detail_rows)).max(1);
         let shown = list.shown_count();
@@ -52,6 +60,28 @@ impl Canvas<'_> {
         self.items(list, items);
         let divider = Line::from(span(&"─".repeat(usize::from(width)), self.theme.border));
         self.put(below, [divider].into_iter().chain(details));
+    }
+
+    /// Below the cursor's field, or above it where there is more room.
+    pub fn suggestions(&mut self, within: Rect) {
+        let suggestions = self.editor.suggestions();
+        let Some((list, caret)) = suggestions.list().zip(self.caret) else { return };
+        let Some((field, _)) = self.targets.iter().find(|(area, _)| area.contains(caret)) else { return };
+        let widest = |part: fn(&Item) -> &String| list.shown_from(0).map(|item| part(item).width()).max().unwrap_or(0);
+        let wanted = widest(|item| &item.key) + widest(|item| &item.label) + widest(|item| &item.note) + 8;
+        let width = wanted.min(WIDEST_SUGGESTION).min(usize::from(within.width)) as u16;
+        let (above, below) = (field.top() - within.top(), within.bottom() - field.bottom());
+        let height = (list.shown_count() as u16 + 2).min(above.max(below));
+        let y = if below >= height { field.bottom() } else { field.top() - height };
+        // The names stand under what was typed.
+        let x =
+            caret.x.saturating_sub(suggestions.typed().min(usize::from(width)) as u16 + 3).min(within.right() - width);
+        let area = Rect { x, y, width, height };
+        let block = Block::bordered().border_style(self.theme.focus).style(self.theme.text);
+        let inner = block.inner(area);
+        Clear.render(area, self.cells);
+        block.render(area, self.cells);
+        self.items(list, inner);
     }
 
     fn items(&mut self, list: &List, area: Rect) {

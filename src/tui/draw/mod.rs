@@ -45,6 +45,7 @@ pub struct Screen {
     /// The column that moving up and down tries to keep.
     pub column: Option<u16>,
     pub text_width: u16,
+    pub text_height: u16,
     pub targets: Vec<(Rect, Target)>,
     /// The first line of the record that is shown.
     top: usize,
@@ -62,7 +63,7 @@ struct Canvas<'a> {
 
 impl Screen {
     pub fn new(look: Look) -> Screen {
-        Screen { look, first_key: None, column: None, text_width: 0, targets: Vec::new(), top: 0 }
+        Screen { look, first_key: None, column: None, text_width: 0, text_height: 0, targets: Vec::new(), top: 0 }
     }
 
     /// Loads another theme or keymap once the user has chosen one.
@@ -105,6 +106,8 @@ impl Screen {
                 canvas.header(header);
                 let record = canvas.panes(body);
                 self.text_width = canvas.record(record, &mut self.top);
+                self.text_height = record.height.saturating_sub(canvas.frame_rows());
+                canvas.suggestions(body);
             }
         }
         canvas.put(footer, status);

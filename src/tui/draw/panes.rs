@@ -57,21 +57,34 @@ impl Canvas<'_> {
 
     /// The places of the record, the findings and the variants.
     fn divided(&self, area: Rect) -> [Rect; 3] {
-        let findings = self.editor.document().findings().len() as u16;
-        let offers = self.editor.document().offers().len() as u16;
+        let document = self.editor.document();
+        let side_width = if self.is_wide { (area.width * 42 / 100).min(90) } else { area.width };
+        let width = usize::from(side_width) - 2 * usize::from(self.is_wide);
+        let most = usize::from(area.height);
+        let finding_rows = document.findings().iter().take(most).map(|finding| self.finding_rows(finding, width).len());
+        let offer_rows = document.offers().iter().take(most).map(|offer| {
+            let line = document.dialect().line(&offer.field, document.record());
+            self.offer_rows(offer, &line, "  ", width, self.is_wide).len()
+        });
+        let framed = |rows: usize| rows.clamp(1, most) as u16 + self.frame_rows();
+        let (findings, offers) = (framed(finding_rows.sum()), framed(offer_rows.sum()));
+        // Each pane gets what it needs, and at least its share of what there is.
+        let shared = |room: u16| {
+            let offers = offers.min((room / 2).max(room.saturating_sub(findings)));
+            (findings.min(room - offers), offers)
+        };
         if self.is_wide {
-            let side_width = (area.width * 42 / 100).min(90);
             let [record, side] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(area);
-            let wanted = (offers.max(1) * 3 / 2 + 3).clamp(area.height / 3, area.height / 2);
+            let wanted = shared(area.height).1.max(area.height.saturating_sub(findings).min(area.height / 3));
             let [above, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(wanted)]).areas(side);
             return [record, above, below];
         }
-        let rows = |count: u16, pane: Pane| {
-            let most = if self.editor.panes().focused() == pane { area.height / 3 } else { area.height / 5 };
-            Constraint::Length(1 + count.min(most).max(1))
-        };
-        Layout::vertical([Constraint::Fill(1), rows(findings, Pane::Findings), rows(offers, Pane::Variants)])
-            .areas(area)
+        // The record keeps a row for its next field.
+        let record = framed(document.text().lines().take(most).count() + 1);
+        let least =
+            if self.editor.panes().focused() == Pane::Record { area.height * 2 / 5 } else { area.height * 3 / 5 };
+        let (findings, offers) = shared(area.height.saturating_sub(record).max(least).max(4).min(area.height));
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(findings), Constraint::Length(offers)]).areas(area)
     }
 
     /// Returns the place above it.
@@ -126,18 +139,21 @@ impl Canvas<'_> {
         let message = self.words(&finding.message);
         let room = width.saturating_sub(FINDING_INDENT.len());
         let id = finding.rule.id;
-        if !self.is_wide {
-            let mut spans = self.sign_and_tag(finding);
-            spans.push(span(&padded(&message, room.saturating_sub(id.len() + 1)), Style::new()));
-            spans.push(span(&format!(" {id}"), self.theme.dim));
-            return vec![Line::from(spans)];
-        }
         let mut rows = Vec::new();
-        for text in wrapped(&message, room, 0).iter().take(4) {
+        for text in wrapped(&message, room, 0).iter().take(if self.is_wide { 4 } else { 2 }) {
             let mut spans =
                 if rows.is_empty() { self.sign_and_tag(finding) } else { vec![span(FINDING_INDENT, Style::new())] };
             spans.push(span(text, Style::new()));
             rows.push(Line::from(spans));
+        }
+        if !self.is_wide {
+            // The id gets only the room that the advice leaves.
+            if let Some(last) = rows.last_mut()
+                && let Some(gap) = width.checked_sub(last.width() + id.len()).filter(|gap| *gap > 1)
+            {
+                last.push_span(span(&format!("{}{id}", " ".repeat(gap)), self.theme.dim));
+            }
+            return rows;
         }
         let mut facts = id.to_owned();
         if finding.fix.is_some() || !finding.choices.is_empty() {

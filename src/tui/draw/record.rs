@@ -65,9 +65,8 @@ impl Canvas<'_> {
         }
         for finding in findings.iter().rev().take(50) {
             let Some(span) = finding.span else { continue };
-            // Only a part of a line takes the finding's colour; a whole line keeps its own.
-            let colour = if span == line { None } else { theme.severity(finding.severity).fg };
-            styles.push((within(span), Style { fg: colour, ..Style::new() }.add_modifier(Modifier::UNDERLINED)));
+            let underline_color = theme.severity(finding.severity).fg;
+            styles.push((within(span), Style { underline_color, ..Style::new() }.add_modifier(Modifier::UNDERLINED)));
         }
         if let Some(range) = document.buffer().selection() {
             styles.push((within(Span::new(range.start, range.end)), theme.selection));

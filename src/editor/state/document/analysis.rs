@@ -86,6 +86,27 @@ impl Document {
         context.checker().check(record, self.dialect(), Some(&with_file))
     }
 
+    /// From now on its blanks are findings.
+    pub fn note_saved(&mut self) {
+        self.saved = self.text().to_owned();
+        self.invalidate();
+    }
+
+    fn is_about_new_blank(&self, finding: &Finding, record: &Record) -> bool {
+        let line = match finding.rule.id {
+            "empty" => finding.line,
+            "missing-field" => {
+                record.heading().filter(|heading| finding.tag == Some(heading.tag)).map(|heading| heading.span)
+            }
+            _ => None,
+        };
+        line.is_some_and(|line| !self.saved.lines().any(|saved| saved == line.of(self.text())))
+    }
+
+    pub fn source_forms(&self) -> &[String] {
+        &self.sources
+    }
+
     /// Says whether there was anything to do.
     pub(in crate::editor::state) fn analyse(&mut self, context: &Context) -> bool {
         if self.is_analysed {
@@ -95,6 +116,7 @@ impl Document {
         let mut analysis = Analysis { heading: name::heading(&record), record, ..Analysis::default() };
         if self.shows_help() && !self.text().trim().is_empty() {
             analysis.findings = self.check(&analysis.record, context);
+            analysis.findings.retain(|finding| !self.is_about_new_blank(finding, &analysis.record));
             analysis.offers = variants::offers(&analysis.record, &self.sources);
         }
         self.analysis = analysis;

@@ -32,6 +32,8 @@ pub struct Document {
     buffer: Buffer,
     /// The record's text as the file had it.
     original: String,
+    /// Its text at the last save. A blank that this lacks is still being filled in.
+    saved: String,
     history: History,
     analysis: Analysis,
     is_analysed: bool,
@@ -58,6 +60,7 @@ impl Document {
             file,
             buffer: Buffer::default(),
             original: String::new(),
+            saved: String::new(),
             history: History::default(),
             analysis: Analysis::default(),
             is_analysed: false,
@@ -186,6 +189,7 @@ impl Document {
         self.id = id;
         self.view = self.file.view(id);
         self.original = self.view.as_ref().map(View::text).unwrap_or_default();
+        self.saved.clone_from(&self.original);
         let text = self.view.as_ref().map(|view| self.file.text(id, view)).unwrap_or_default();
         self.buffer = Buffer::new(text, cursor);
         self.invalidate();

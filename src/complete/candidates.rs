@@ -1,0 +1,122 @@
+//! What could be done next to a record: its fixes, then what no rule asks for, then its variants.
+
+use super::Completer;
+use crate::record::{Edit, Field, Record, Subfield, Tag, date};
+use crate::rules::{Context, Finding, Safety, Severity};
+use crate::schema::CodeList;
+use crate::text::{Text, text};
+use crate::variants::{self, Rank};
+
+/// Hints whose fix only adds what the record implies.
+const ADDITIONS: [&str; 6] =
+    ["missing-field", "organ-parent", "link-missing", "number-variant", "article-mark", "life-dates"];
+/// Their fixes guess what was meant, or take something away.
+const GUESSES: [&str; 7] =
+    ["code", "entity-code", "relation-code", "relation-place", "date", "duplicate", "vehicle-country-code"];
+
+pub struct Candidate {
+    pub key: String,
+    pub reason: Text,
+    pub edits: Vec<Edit>,
+    /// Whether it is ticked at first.
+    pub is_wanted: bool,
+}
+
+impl Candidate {
+    fn new(source: &str, reason: Text, edits: Vec<Edit>, is_wanted: bool, record: &Record) -> Candidate {
+        let mut key = source.to_owned();
+        for edit in record.by_whole_fields(&edits) {
+            let field = match &edit {
+                Edit::Insert(field) | Edit::Replace(_, field) => Some(field),
+                Edit::Remove(index) => record.fields.get(*index),
+                Edit::Rewrite(_, fields) => fields.first(),
+                Edit::Subfield { .. } => None,
+            };
+            key.extend(field.map(|field| format!(" {} {}", field.tag, field.key())));
+        }
+        Candidate { key, reason, edits, is_wanted }
+    }
+
+    fn of_finding(finding: Finding, record: &Record) -> Option<Candidate> {
+        let (fix, id) = (finding.fix?, finding.rule.id);
+        let is_sure = finding.severity != Severity::Hint && !GUESSES.contains(&id) && !id.starts_with("legacy-");
+        let is_wanted = fix.safety == Safety::Safe || is_sure || ADDITIONS.contains(&id);
+        Some(Candidate::new(id, finding.message, fix.edits, is_wanted, record))
+    }
+}
+
+impl Completer<'_> {
+    pub(super) fn candidates(&self, record: &Record) -> impl Iterator<Item = Candidate> {
+        let findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        let fixes = findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record));
+        let others = std::iter::once_with(move || {
+            let cx = self.checker.context(record, self.dialect, self.lookup);
+            let mut others: Vec<Candidate> =
+                rules(&cx).into_iter().chain(relation_codes(&cx)).chain(event(&cx)).collect();
+            for offer in variants::offers(record, self.sources).into_iter().filter(|offer| offer.rank != Rank::Optional)
+            {
+                let reason =
+                    text!("Abweichender Name, {}: {}", "Variant, {}: {}", offer.rank.name(), offer.pattern.reason);
+                others.push(Candidate::new("variant", reason, vec![Edit::Insert(offer.field)], true, record));
+            }
+            others
+        });
+        fixes.chain(others.flatten())
+    }
+}
+
+/// Only of a new record is it known by which rules it was made.
+fn rules(cx: &Context) -> Option<Candidate> {
+    let field = Field::new(Tag::RULES);
+    let likely =
+        |list: CodeList, code: char| Some(field.clone().with(code, cx.likely(list, &field).likely()?.first()?));
+    let field = likely(CodeList::DescriptionRules, 'e').or_else(|| likely(CodeList::SubjectRules, 'f'))?;
+    let edit = match cx.record.enumerated(Tag::RULES).next() {
+        _ if !cx.record.is_new() || cx.record.all(Tag::RULES).any(|own| own.has('e') || own.has('f')) => return None,
+        Some((index, own)) => {
+            Edit::Replace(index, Field { subfields: [&own.subfields[..], &field.subfields].concat(), ..own.clone() })
+        }
+        None => Edit::Insert(field),
+    };
+    Some(Candidate::new(
+        "rules",
+        text!("Das Regelwerk neuer Sätze", "The rules of new records"),
+        vec![edit],
+        true,
+        cx.record,
+    ))
+}
+
+/// A code that is merely usual is offered without its tick.
+fn relation_codes(cx: &Context) -> Vec<Candidate> {
+    let lacks_code =
+        |field: &Field| field.tag.is_relation() && !field.is_blank() && field.relation_code().is_none_or(str::is_empty);
+    let candidate = |(index, field): (usize, &Field)| {
+        let likely = cx.likely(CodeList::Relation, field);
+        let code = CodeList::Relation.get(likely.value.first()?)?;
+        let edits = vec![Edit::Replace(index, field.setting('4', &code.code))];
+        Some(Candidate::new("relation", code.label.clone(), edits, likely.likely().is_some(), cx.record))
+    };
+    cx.fields().filter(|(_, field)| lacks_code(field)).filter_map(candidate).collect()
+}
+
+/// A conference's date and places, as relations.
+fn event(cx: &Context) -> Vec<Candidate> {
+    let mut fields = Vec::new();
+    let years =
+        cx.record.values(Tag::CONFERENCE, 'd').last().filter(|years| date::as_years(years).as_deref() == Some(years));
+    if let Some(years) = years.filter(|_| cx.record.field(Tag::TIME).is_none()) {
+        let subfields = date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
+        fields.push(Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datv"));
+    }
+    // A relation may have a fuller name than the heading.
+    if cx.record.relations(Tag::RELATED_PLACE, "ortv").count() < cx.venues().len() {
+        let is_new = |venue: &Field| cx.record.all(Tag::RELATED_PLACE).all(|own| !own.key().starts_with(&venue.key()));
+        fields.extend(cx.venues().into_iter().filter(is_new).map(|venue| venue.with('4', "ortv")));
+    }
+    let reason = || text!("Datum und Ort stehen auch als Beziehung", "Date and place stand as relations too");
+    fields
+        .into_iter()
+        .map(|field| Candidate::new("event", reason(), vec![Edit::Insert(field)], true, cx.record))
+        .collect()
+}

@@ -1,0 +1,112 @@
+//! [`Completing`]: the list with ticks of all that follows from the record.
+
+use std::collections::BTreeSet;
+
+use crate::complete::{Completed, Completer, Step};
+use crate::editor::input::{Action, Input};
+use crate::editor::layers::{Layer, Next, Outcome, View};
+use crate::editor::state::{Context, Document, Status, Workspace};
+use crate::editor::widgets::page::{Tone, difference};
+use crate::editor::widgets::{Item, Picker, Reply};
+use crate::text::{Text, text};
+
+const MOST_OPEN: usize = 4;
+
+struct Completing {
+    picker: Picker<String>,
+    toggled: BTreeSet<String>,
+    completed: Completed,
+}
+
+fn step_item(step: &Step, context: &Context) -> Item {
+    let only_in = |text: &'_ str, other: &str| -> Vec<String> {
+        text.lines().filter(|line| !other.lines().any(|own| own == *line)).map(str::to_owned).collect()
+    };
+    let (added, removed) = (only_in(&step.after, &step.before), only_in(&step.before, &step.after));
+    let reason = context.words(&step.reason);
+    let label = match (added.is_empty(), removed.is_empty()) {
+        (true, true) => reason.clone(),
+        (true, false) => format!("− {}", removed.join(" | ")),
+        (false, true) => format!("+ {}", added.join(" | ")),
+        (false, false) => format!("→ {}", added.join(" | ")),
+    };
+    let mut details = vec![Tone::Plain.line(reason)];
+    details.extend(difference(&removed.join("\n"), &added.join("\n")));
+    Item { details, ..Item::new(if step.is_ticked { "[x]" } else { "[ ]" }, label) }
+}
+
+fn still_open(open: &[Text]) -> Text {
+    let more = if open.len() > MOST_OPEN { " …" } else { "" };
+    match Text::join(&open[..open.len().min(MOST_OPEN)], " · ") {
+        none if open.is_empty() => none,
+        listed => text!("Noch offen: {}{more}", "Still open: {}{more}", listed),
+    }
+}
+
+impl Completing {
+    fn of(toggled: BTreeSet<String>, document: &Document, context: &Context) -> Completing {
+        let completer = Completer {
+            checker: context.checker(),
+            dialect: document.dialect(),
+            lookup: context.lookup(),
+            sources: document.source_forms(),
+        };
+        let completed = completer.complete(document.text(), &toggled);
+        let items = completed.steps.iter().map(|step| (step_item(step, context), step.key.clone())).collect();
+        let picker = Picker::question(Action::Complete.label(), still_open(&completed.open), items).with_ticks();
+        Completing { picker, toggled, completed }
+    }
+
+    fn toggle(&mut self, document: &Document, context: &Context) {
+        let Some(key) = self.picker.current().cloned() else { return };
+        let mut toggled = std::mem::take(&mut self.toggled);
+        if !toggled.remove(&key) {
+            toggled.insert(key.clone());
+        }
+        *self = Completing::of(toggled, document, context);
+        self.picker.select(self.completed.steps.iter().position(|step| step.key == key).unwrap_or(0));
+    }
+}
+
+pub fn offer(document: &Document, context: &Context, status: &mut Status) -> Next {
+    let completing = Completing::of(BTreeSet::new(), document, context);
+    if completing.completed.steps.is_empty() {
+        status.say(text!(
+            "Aus dem Satz folgt nichts weiter. {}",
+            "Nothing more follows from the record. {}",
+            still_open(&completing.completed.open)
+        ));
+        return Next::Nothing;
+    }
+    Next::open(completing)
+}
+
+impl Layer for Completing {
+    fn view(&self) -> View<'_> {
+        View::List(self.picker.list())
+    }
+
+    fn input(&mut self, input: &Input, Workspace { documents, panes, context, status, .. }: &mut Workspace) -> Outcome {
+        let document = documents.current_mut();
+        if *input == Input::Character(' ') {
+            self.toggle(document, context);
+            return Outcome::Stay;
+        }
+        match self.picker.take(input, context.lang()) {
+            Reply::Chosen(_) => {
+                document.set_text(&self.completed.text);
+                document.move_cursor(usize::MAX, false);
+                panes.focus_record();
+                let count = self.completed.steps.iter().filter(|step| step.is_ticked).count();
+                status.say(text!("Ergänzt: {count}. {}", "Completed: {count}. {}", still_open(&self.completed.open)));
+                Outcome::Close
+            }
+            Reply::Cancelled => Outcome::Close,
+            _ => Outcome::Stay,
+        }
+    }
+
+    fn select(&mut self, row: usize) {
+        self.picker.select(row);
+    }
+}

@@ -1,0 +1,102 @@
+//! [`Filters`]: the rules, each with the number of records it reports, which another thread counts.
+
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+
+use super::record_list;
+use crate::authority::Index;
+use crate::editor::input::Action;
+use crate::editor::layers::{Menu, Next, pick};
+use crate::editor::state::{Context, Document, Workspace};
+use crate::editor::widgets::{Item, Picker};
+use crate::rules::{RULES, Rule};
+use crate::text::{Lang, text};
+
+const RECORDS_PER_REPORT: u32 = 2000;
+
+#[derive(Clone)]
+struct Counts {
+    records: u32,
+    /// In the order of [`RULES`].
+    by_rule: Vec<u32>,
+}
+
+/// Counts for as long as anyone listens.
+fn count(document: &Document, context: &Context) -> Receiver<Counts> {
+    let (sender, receiver) = channel();
+    let (reader, checker, index_file) =
+        (document.file().reader(), context.checker().clone(), context.settings().index_file());
+    std::thread::spawn(move || {
+        let index = Index::open(&index_file).ok().flatten();
+        let (mut counts, mut last) = (Counts { records: 0, by_rule: vec![0; RULES.len()] }, None);
+        while let Some((id, read)) = reader.next(last) {
+            last = Some(id);
+            counts.records += 1;
+            let Ok((view, text)) = read else { continue };
+            let findings =
+                checker.check(&view.dialect().parse(&text), view.dialect(), index.as_ref().map(Index::as_lookup));
+            for (rule, count) in RULES.iter().zip(&mut counts.by_rule) {
+                *count += u32::from(findings.iter().any(|finding| finding.rule.id == rule.id));
+            }
+            if counts.records % RECORDS_PER_REPORT == 0 && sender.send(counts.clone()).is_err() {
+                return;
+            }
+        }
+        // Nobody may be left to tell.
+        let _ = sender.send(counts);
+    });
+    receiver
+}
+
+/// The rules that report most come first.
+fn items(counts: Option<&Counts>, lang: Lang) -> Vec<(Item, Option<&'static Rule>)> {
+    let counted = |item: Item, count: Option<u32>| Item {
+        note: count.map(|count| count.to_string()).unwrap_or_default(),
+        uses: count.unwrap_or(0),
+        dimmed: count == Some(0),
+        ..item
+    };
+    let all = Item::bilingual("", &text!("Alle Sätze", "All records"), lang);
+    let mut items = vec![(counted(all, counts.map(|counts| counts.records)), None)];
+    for (place, &rule) in RULES.iter().enumerate() {
+        items.push((
+            counted(Item::bilingual(rule.id, &rule.title, lang), counts.map(|counts| counts.by_rule[place])),
+            Some(rule),
+        ));
+    }
+    items
+}
+
+pub fn choose(document: &Document, context: &Context) -> Next {
+    let mut picker = Picker::growing(Action::FilterByRule.label());
+    picker.refill(items(None, context.lang()), "");
+    pick(picker, Filters { counts: count(document, context), lang: context.lang() })
+}
+
+struct Filters {
+    counts: Receiver<Counts>,
+    lang: Lang,
+}
+
+impl Menu for Filters {
+    type Value = Option<&'static Rule>;
+
+    fn choose(&self, filter: Self::Value, Workspace { documents, context, .. }: &mut Workspace) -> Next {
+        documents.current_mut().set_filter(filter);
+        record_list::open(documents.current(), context)
+    }
+
+    fn feed(&mut self, picker: &mut Picker<Self::Value>) -> bool {
+        match self.counts.try_recv() {
+            Ok(counts) => {
+                let id = |rule: &Self::Value| rule.map(|rule| rule.id);
+                let (chosen, query) = (picker.current().map(id), picker.query().to_owned());
+                picker.refill(items(Some(&self.counts.try_iter().last().unwrap_or(counts)), self.lang), &query);
+                let row = picker.shown().position(|rule| Some(id(rule)) == chosen);
+                picker.select(row.unwrap_or(0));
+            }
+            Err(TryRecvError::Disconnected) => picker.stop_growing(),
+            Err(TryRecvError::Empty) => return false,
+        }
+        true
+    }
+}

@@ -1,0 +1,110 @@
+//! Typing as a cataloguer does: the picker, the list at the cursor, and completing the record.
+
+use super::*;
+
+impl Session {
+    /// `⇥` is Tab, `⏎` Enter and `✓` the key that completes the record.
+    fn strike(&mut self, keys: &str) -> &mut Session {
+        for key in keys.chars() {
+            self.editor.input(match key {
+                '⇥' => Input::Action(A::NextSubfield),
+                '⏎' => Input::Action(A::Enter),
+                '✓' => Input::Action(A::Complete),
+                _ => Input::Character(key),
+            });
+        }
+        self
+    }
+}
+
+#[test]
+fn a_record_costs_few_keys_for_its_characters() {
+    for (keys, most, lines) in [
+        ("110 USA$bArmy$b27th Infantry Division✓⏎", 0.3, &["043 XD-US", "410 USA$bArmy$bInfantry Division$n27"][..]),
+        ("110 Mainz$bStadtrat✓⏎", 0.3, &["008 kio", "043 XA-DE-RP", "410 Stadtrat$gMainz", "!Mainz$4adue"]),
+        ("111 Archivtag$n73.$d2002$cBonn✓⏎", 0.3, &["043 XA-DE-NW", "548 $c2002$4datv", "!Bonn$4ortv"]),
+        ("150 Rickmer Rickmers$gSchiff⏎065 ⇥⏎551 Ham⇥✓⏎", 0.5, &["008 sif", "065 10.6a", "!Hamburg$4geoa"]),
+        (
+            "100 Muster, Eva⏎548 03.07.1863$b01.02.1930⏎550 Schrifts⇥⏎551 Bon⇥✓⏎",
+            0.5,
+            &["548 1863$b1930$4datl", "!Schriftsteller$4berc", "!Bonn$4ortg"],
+        ),
+    ] {
+        let record = Session::of("").strike(keys).saved();
+        assert!(lines.iter().all(|line| record.contains(line)), "{record}");
+        let cost = keys.chars().count() as f64 / record.chars().count() as f64;
+        assert!(cost <= most, "{cost}: {record}");
+    }
+}
+
+#[test]
+fn the_picker_gives_what_is_meant() {
+    let cases: toml::Table = include_str!("../../../tests/cases/pick.toml").parse().unwrap();
+    for case in cases["case"].as_array().unwrap() {
+        let [record, query, gives] = ["record", "query", "gives"].map(|key| case[key].as_str().unwrap());
+        let mut session = Session::of(record);
+        let first = session.press(&[A::LineEnd, A::PickCode]).write(query).press(&[A::Enter]).text().lines().next();
+        assert!(gives.split(" || ").any(|line| Some(line) == first), "{query}: {first:?}");
+    }
+}
+
+#[test]
+fn tab_takes_the_suggestion_in_every_dialect_and_typing_goes_on_behind_it() {
+    for (before, keys, after) in [
+        ("551 Paris\n150 Iltis$gSchiff", "$⇥pu⇥$vx", "551 Paris$4punk$vx"),
+        ("043 XA-DE\n110 A", ";österr⇥", "043 XA-DE;XA-AT"),
+        ("551 $g \n110 $k A", "Regensb⇥", "551 $g Regensburg $4 orta $9 (DE-588)4048989-9"),
+        ("551 $$a Bonn $$4 \n100 1 $$a A, B", "gestorb⇥", "551 $$a Bonn $$4 orts"),
+        ("110 $k A", "⏎quelle⇥B", "110 $k A\n670 $a B"),
+    ] {
+        let mut session = Session::of(before);
+        assert_eq!(session.press(&[A::LineEnd]).strike(keys).text().get(..after.len()), Some(after));
+    }
+}
+
+#[test]
+fn without_tab_or_with_the_setting_off_nothing_is_completed() {
+    let typed = "008 k⏎043 de⏎551 Bon$4o⏎67";
+    assert_eq!(Session::of("").strike(typed).text(), typed.replace('⏎', "\n"));
+    assert_eq!(Session::with("", |settings| settings.completion = false).strike("551 Bon⇥").text(), "551 Bon");
+}
+
+#[test]
+fn completing_is_one_step_to_undo() {
+    let mut session = Session::of("110 Bayern$bLandtag");
+    assert!(session.strike("✓ ⏎").text().lines().count() > 5);
+    assert_eq!(session.press(&[A::Undo]).text(), "110 Bayern$bLandtag");
+}
+
+#[test]
+fn enter_cuts_a_line_only_before_a_field() {
+    let at_sixth = |text: &str| Session::of(text).press(&[A::Right; 5]).strike("⏎").text().to_owned();
+    assert_eq!(at_sixth("110 Adorf$bRat"), "110 Adorf$bRat\n");
+    assert_eq!(at_sixth("110 A410 B"), "110 A\n410 B");
+}
+
+#[test]
+fn a_new_blank_is_a_finding_only_after_the_save() {
+    let mut session = Session::of("110 A");
+    let is_found = |session: &Session| session.editor.document().findings().iter().any(|own| own.rule.id == "empty");
+    assert!(!is_found(session.strike("⇥⏎670 ")));
+    session.saved();
+    assert!(is_found(&session));
+}
+
+#[test]
+fn replacing_all_counts_first_and_leaves_a_linked_name_alone() {
+    let mut session = Session::of("110 Verein Bonn\n551 !040076660!Bonn$4orta$vBonn");
+    session.press(&[A::Find]).strike("Bonn⇥Köln").press(&[A::Find]);
+    let Some(View::List(list)) = session.editor.top_layer() else { panic!() };
+    assert_eq!(list.items()[0].label, "In this record: 2; 1 in links stay");
+    assert_eq!(session.strike("1").text(), "110 Verein Köln\n551 !040076660!Bonn$4orta$vKöln");
+}
+
+#[test]
+fn the_rule_filter_counts_the_records() {
+    let mut session = Session::of("110 A\n551 B\n551 C\n\n110 D\n\n110 E\n550 F");
+    session.press(&[A::FilterByRule]).write("relation-code").wait();
+    let Some(View::List(list)) = session.editor.top_layer() else { panic!() };
+    assert_eq!(list.current().unwrap().note, "2");
+}

@@ -1,0 +1,70 @@
+//! What helps to find a code beyond its label: the everyday words of `data/code-words.tsv`, and a country's standing.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::{Code, CodeList, targets};
+use crate::text::rows;
+
+const LISTS: [(&str, CodeList); 6] = [
+    ("entity", CodeList::Entity),
+    ("relation", CodeList::Relation),
+    ("country", CodeList::Country),
+    ("category", CodeList::Category),
+    ("subset", CodeList::Subset),
+    ("gender", CodeList::Gender),
+];
+
+impl CodeList {
+    /// In both languages, separated by semicolons.
+    pub fn everyday_words(self, code: &str) -> &'static str {
+        static WORDS: LazyLock<FxHashMap<(&str, &str), &str>> = LazyLock::new(|| {
+            rows(include_str!("data/code-words.tsv")).map(|[list, code, words]| ((list, code), words)).collect()
+        });
+        let list = LISTS.iter().find(|(_, list)| *list == self);
+        list.and_then(|(name, _)| WORDS.get(&(*name, code)).copied()).unwrap_or_default()
+    }
+
+    /// A country's code without its continent, which is that of ISO 3166.
+    pub fn short_code(self, code: &str) -> Option<&str> {
+        Some(code.split_once('-')?.1).filter(|_| self == Self::Country)
+    }
+
+    /// Of two codes that fit a query alike, the heavier comes first. Today's states outweigh their parts, and those
+    /// the former states.
+    pub fn weight(self, code: &Code) -> u32 {
+        static LINKS: LazyLock<FxHashMap<&str, u32>> = LazyLock::new(|| {
+            let mut links = FxHashMap::default();
+            for target in targets::all() {
+                for country in &target.countries {
+                    *links.entry(country.as_str()).or_default() += target.links;
+                }
+            }
+            links
+        });
+        if self != Self::Country {
+            return code.uses;
+        }
+        let standing = match self.short_code(&code.code) {
+            Some(state) if state.len() == 2 => 3,
+            Some(part) if part.contains('-') => 2,
+            Some(_) => 0,
+            None => 1,
+        };
+        standing << 24 | LINKS.get(code.code.as_str()).copied().unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_row_is_that_of_a_code() {
+        for [name, code, words] in rows(include_str!("data/code-words.tsv")) {
+            let (_, list) = LISTS.iter().find(|(own, _)| *own == name).unwrap();
+            assert!(list.get(code).is_some() && list.everyday_words(code) == words, "{code}");
+        }
+    }
+}
