@@ -8,11 +8,29 @@ use crate::text::{Text, text};
 use crate::variants::{self, Rank};
 
 /// Hints whose fix only adds what the record implies.
-const ADDITIONS: [&str; 6] =
-    ["missing-field", "organ-parent", "link-missing", "number-variant", "article-mark", "life-dates"];
+const ADDITIONS: [&str; 9] = [
+    "qualifier-relation",
+    "work-form",
+    "administrative-term",
+    "missing-field",
+    "organ-parent",
+    "link-missing",
+    "number-variant",
+    "article-mark",
+    "life-dates",
+];
 /// Their fixes guess what was meant, or take something away.
-const GUESSES: [&str; 7] =
-    ["code", "entity-code", "relation-code", "relation-place", "date", "duplicate", "vehicle-country-code"];
+const GUESSES: [&str; 9] = [
+    "email-address",
+    "building-subset",
+    "code",
+    "entity-code",
+    "relation-code",
+    "relation-place",
+    "date",
+    "duplicate",
+    "vehicle-country-code",
+];
 
 pub struct Candidate {
     pub key: String,

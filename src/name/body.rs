@@ -132,6 +132,14 @@ impl Body {
         self.unit.is_some()
     }
 
+    /// One of the Catholic Church.
+    pub fn is_diocese(&self) -> bool {
+        let first = self.name.own.name.split(' ').next().unwrap_or_default().to_lowercase();
+        self.name.parents.len() == 1
+            && self.name.top().name == "Katholische Kirche"
+            && (first.ends_with("diözese") || first.ends_with("bistum"))
+    }
+
     /// Armed forces as a whole, or a branch.
     pub fn is_force(&self) -> bool {
         self.branch == Some(self.name.parents.len())

@@ -29,7 +29,7 @@ fn with_creator(field: &Field, creator: Option<&Field>, life_dates: Option<Strin
             continue;
         }
         let separator = match (subfield.code, kind) {
-            ('g', _) => "(",
+            ('g', _) | ('z', Some(RecordType::Place)) => "(",
             ('n' | 'd' | 'c', _) if is_conference => "(",
             ('n', Some(RecordType::Body)) | ('f', _) => "(",
             ('n' | 'c', _) if is_person => " ",

@@ -13,8 +13,10 @@ mod jurisdiction;
 mod language;
 mod number;
 mod numbering;
+pub mod person;
 pub mod place;
 pub mod profile;
+pub mod script;
 pub mod vehicle;
 pub mod words;
 

@@ -204,8 +204,7 @@ impl<'a> Numbered<'a> {
                 let rest = self.after().trim_start_matches(SEPARATORS);
                 // `51st (Highland) Division` and `1er régiment` must begin like a name.
                 let rest = rest.strip_prefix('(').map_or_else(|| rest.to_owned(), |rest| rest.replacen(')', "", 1));
-                let mut letters = rest.chars();
-                letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+                super::person::capitalized(&rest)
             }
             Position::Inner if self.description().is_none() => format!("{} {}", self.before(), self.after()),
             _ => self.before().to_owned(),

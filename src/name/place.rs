@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::{Class, Language, words};
+use crate::record::{Field, Tag};
 use crate::schema;
 use crate::text::{folded, rows};
 
@@ -61,6 +62,31 @@ fn without_title(typed: &str) -> Option<&str> {
 /// Whether `name` is a state's or a larger town's.
 pub fn is_known(name: &str) -> bool {
     schema::is_state_name(name) || words::is(name, Class::Town)
+}
+
+/// The code of a built-in town or state.
+pub fn country_of_town(name: &str) -> Option<&'static str> {
+    schema::targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name))?.countries.first().map(String::as_str)
+}
+
+/// The name of the state or member state that has `code`.
+pub fn named_by_code(code: &str) -> Option<&'static str> {
+    schema::CodeList::Country.get(code).map(|state| &*state.label.de).filter(|name| schema::is_state_name(name))
+}
+
+/// The sovereign state that a built-in town lies in.
+pub fn state_around(town: &str) -> Option<&'static str> {
+    let listed = rows(include_str!("data/capitals.tsv")).find(|[own, _]| *own == town).map(|[_, state]| state);
+    listed.or_else(|| named_by_code(country_of_town(town)?.get(..5)?))
+}
+
+/// `Deutsche` is of today's Germany.
+pub fn state_of_adjective(word: &str) -> Option<&'static str> {
+    let is_of = |[state, .., adjectives]: &[&str; 4]| {
+        schema::is_state_name(state)
+            && adjectives.split(' ').any(|own| own.len() > 3 && is_inflected(&folded(word), &folded(own)))
+    };
+    rows(include_str!("data/places.tsv")).find(is_of).map(|[state, ..]| state)
 }
 
 pub fn is_german_code(country: &str) -> bool {

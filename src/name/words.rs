@@ -95,13 +95,52 @@ pub enum Class {
     Council,
     /// Follows a town's name in brackets or behind a preposition; only the GND knows which.
     River,
+    /// A form of address that belongs to a personal name: `Tante Anne`.
+    Address,
+    /// Stands before a name, and is no part of it.
+    Degree,
+    /// Tells a son from his father, in an addition to the name.
+    Suffix,
+    /// Does the same as part of a Portuguese surname.
+    Kinship,
+    /// Says what kind of family it is.
+    Family,
+    /// Begins the name of a territory that the church ruled.
+    Territory,
+    /// A form of a work that qualifies its title.
+    Form,
+    /// Makes a date approximate.
+    About,
+    /// Represents a state in another.
+    Embassy,
+    /// Represents it in a town.
+    Consulate,
+    /// A court of a German Land.
+    StateCourt,
+    /// A court of the whole of Germany.
+    NationalCourt,
+    /// An office, by its masculine title.
+    Office,
     Article,
     Link,
     /// Only shows a language.
     Speech,
 }
 
-const CLASSES: [(&str, Class); 51] = [
+const CLASSES: [(&str, Class); 64] = [
+    ("office", Class::Office),
+    ("national-court", Class::NationalCourt),
+    ("state-court", Class::StateCourt),
+    ("consulate", Class::Consulate),
+    ("embassy", Class::Embassy),
+    ("about", Class::About),
+    ("form", Class::Form),
+    ("territory", Class::Territory),
+    ("family", Class::Family),
+    ("kinship", Class::Kinship),
+    ("suffix", Class::Suffix),
+    ("degree", Class::Degree),
+    ("address", Class::Address),
     ("river", Class::River),
     ("council", Class::Council),
     ("proceedings", Class::Proceedings),
@@ -158,7 +197,7 @@ const CLASSES: [(&str, Class); 51] = [
 /// The classes and languages that words belong to, as bits.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Traits {
-    classes: u64,
+    classes: u128,
     languages: u16,
 }
 

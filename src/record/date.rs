@@ -139,6 +139,14 @@ pub fn period_parts(period: &str) -> Vec<(char, &str)> {
     }
 }
 
+/// A day with two digits for day and month. `None` for a year, and for what is no date.
+pub fn padded(written: &str) -> Option<String> {
+    Date::parse(written).filter(|_| !written.starts_with('v'))?;
+    let [day, month, year] = written.split('.').collect::<Vec<_>>()[..] else { return None };
+    let two = |part: &str| if part.eq_ignore_ascii_case("x") { part.repeat(2) } else { format!("{part:0>2}") };
+    Some(format!("{}.{}.{year}", two(day), two(month)))
+}
+
 /// The year in which a written period begins.
 pub fn first_year(period: &str) -> Option<i32> {
     period_parts(period).into_iter().find(|(code, _)| "ac".contains(*code)).and_then(|(_, day)| Date::parse(day)?.year)

@@ -25,6 +25,7 @@ impl Tag {
     pub const CATEGORY: Tag = Tag(65);
     pub const DDC: Tag = Tag(83);
     pub const FORMER_DDC: Tag = Tag(89);
+    pub const PERSON: Tag = Tag(100);
     pub const BODY: Tag = Tag(110);
     pub const CONFERENCE: Tag = Tag(111);
     pub const WORK: Tag = Tag(130);
@@ -37,6 +38,7 @@ impl Tag {
     pub const FORM: Tag = Tag(380);
     pub const MEDIUM: Tag = Tag(382);
     pub const KEY: Tag = Tag(384);
+    pub const PERSON_VARIANT: Tag = Tag(400);
     pub const BODY_VARIANT: Tag = Tag(410);
     pub const CONFERENCE_VARIANT: Tag = Tag(411);
     pub const SUBJECT_VARIANT: Tag = Tag(450);

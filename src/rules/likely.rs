@@ -25,7 +25,9 @@ impl Context<'_> {
             }
             CodeList::Entity => self.likely_entity(),
             CodeList::Relation => self.likely_relation(field),
-            CodeList::Subset => codes(self.kind.is_some(), if is_subject { "s" } else { "f s" }),
+            CodeList::Subset => {
+                codes(self.kind.is_some(), if is_subject || self.record.is_entity("gib") { "s" } else { "f s" })
+            }
             CodeList::DescriptionRules => codes(self.kind.is_some(), if is_subject { "" } else { "rda" }),
             CodeList::SubjectRules => codes(is_subject, "rswk"),
             CodeList::Country => self.likely_countries(),
@@ -58,6 +60,7 @@ impl Context<'_> {
         match self.kind {
             Some(RecordType::Body) => match &self.body {
                 Some(body) if body.under_jurisdiction() == Some(true) => codes(true, "kio"),
+                Some(body) if body.is_diocese() => codes(true, "kiv"),
                 // A parent that nothing tells about may be a town.
                 Some(body) => {
                     codes(body.name.parents.is_empty() || body.jurisdiction.is_some_and(|top| !top.value), "kiz kio")
@@ -65,7 +68,11 @@ impl Context<'_> {
                 None => codes(false, "kiz"),
             },
             Some(RecordType::Conference) => codes("ndc".chars().any(|code| heading.has(code)), "vie vif"),
-            Some(RecordType::Person) if heading.subfields.iter().any(|part| part.value == "Familie") => {
+            Some(RecordType::Person)
+                if heading.subfields.iter().any(|part| {
+                    part.code == 'l' && words::begins_with(part.value.trim_end_matches(','), Class::Family)
+                }) =>
+            {
                 codes(true, "pif")
             }
             Some(RecordType::Person) => codes(true, "piz"),
@@ -151,7 +158,7 @@ impl Context<'_> {
             let linked = if place.is_linked() { place.clone() } else { lookup.linked(place)? };
             lookup.target(linked.link.as_ref()?)?.countries.into_iter().next()
         });
-        indexed.or_else(|| targets::named_by(place)?.countries.first().cloned())
+        indexed.or_else(|| targets::named_by(&place.name_as(Tag::RELATED_PLACE))?.countries.first().cloned())
     }
 
     /// All of a likely reading follow: a conference may have met in two countries.
@@ -167,6 +174,11 @@ impl Context<'_> {
             }
             (Some(RecordType::Body), _) => related("orta"),
             (Some(RecordType::Conference), _) => related("ortv"),
+            (Some(RecordType::Place), _) => self
+                .record
+                .field(Tag::PLACE)
+                .filter(|heading| self.country_of(heading).is_some())
+                .map_or_else(|| related("obpa"), |heading| vec![heading.clone()]),
             _ => Vec::new(),
         };
         if places.is_empty() {

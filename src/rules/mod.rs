@@ -22,16 +22,21 @@ mod numbering;
 
 // The topics.
 mod bodies;
+mod coded;
 mod codes;
 mod conferences;
 mod format;
 mod links;
 mod military;
 mod names;
+mod offices;
 mod organs;
 mod persons;
+mod places;
 mod record_types;
+mod scripts;
 mod vehicles;
+mod works;
 
 pub use checker::Checker;
 pub use finding::{Finding, Place, Safety, Severity};

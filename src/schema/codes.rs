@@ -313,3 +313,8 @@ pub fn country_of(name: &str) -> Option<&'static str> {
 pub fn is_state_name(name: &str) -> bool {
     country_of(name).is_some()
 }
+
+/// Whether 024 may name this file. The list may lack newer ones.
+pub fn is_identifier_source(code: &str) -> bool {
+    rows(include_str!("data/identifier-sources.tsv")).any(|[own]| own == code)
+}

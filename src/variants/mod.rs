@@ -1,4 +1,4 @@
-//! The variant names that a record still lacks. [`offers`] runs each [`Pattern`]; there is one per file.
+//! The variant names that a record still lacks. [`offers`] runs each [`Pattern`]; most have a file each.
 
 mod ampersand;
 mod arabic;
@@ -14,6 +14,8 @@ mod number_qualifier;
 mod number_subfield;
 mod number_word;
 mod own_name;
+mod persons;
+mod places;
 mod run_by;
 mod saint;
 mod seat;
@@ -70,7 +72,7 @@ pub struct Pattern {
     offer: fn(&Subject, &mut Offers),
 }
 
-pub static PATTERNS: [&Pattern; 20] = [
+pub static PATTERNS: [&Pattern; 33] = [
     &number_subfield::PATTERN,
     &arabic::PATTERN,
     &number_first::PATTERN,
@@ -91,6 +93,20 @@ pub static PATTERNS: [&Pattern; 20] = [
     &saint::PATTERN,
     &number_word::PATTERN,
     &number_qualifier::PATTERN,
+    // As often as real persons have them.
+    &persons::prefix::MOVED_BACK,
+    &persons::epithet::TITLE_FIRST,
+    &persons::surname::LATER_PART,
+    &persons::prefix::JOINED,
+    &persons::epithet::BYNAME_FIRST,
+    &persons::surname::HALF,
+    &persons::forename::LATER_INITIALS,
+    &persons::forename::FIRST,
+    &persons::prefix::MOVED_FORWARD,
+    &persons::forename::INITIALS,
+    &persons::surname::UMLAUTS,
+    &places::SHORT_AND_FULL,
+    &places::BARE,
 ];
 
 #[derive(Clone, Debug)]

@@ -5,5 +5,6 @@ pub mod legacy_number_qualifier;
 pub mod number_apart;
 pub mod number_mismatch;
 pub mod number_variant;
+pub mod qualifier_relation;
 pub mod qualifier_years;
 pub mod variant_number;

@@ -7,4 +7,5 @@ pub mod conference_incomplete;
 pub mod conference_mismatch;
 pub mod conference_number_position;
 pub mod conference_ordinal;
+pub mod conference_punctuation;
 pub mod conference_series;

@@ -1,5 +1,6 @@
 //! The rule `date`: a date is impossible or wrongly divided.
 
+use crate::name::{Class, words};
 use crate::record::date::{self, Date};
 use crate::record::{Edit, Field, RecordType, Subfield, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -66,7 +67,12 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
                 "A year or a month? Write years in full, and a month as XX.MM.YYYY"
             );
             found.at(place, message).hint_if(cx.is_old);
-        } else if !cx.is_old && !value.is_empty() && Date::parse(value).is_none() && !value.contains(['-', '–']) {
+        } else if !cx.is_old
+            && !value.is_empty()
+            && Date::parse(value).is_none()
+            && !value.contains(['-', '–'])
+            && !words::begins_with(value, Class::About)
+        {
             let message = text!(
                 "Ein Datum ist ein Jahr oder TT.MM.JJJJ, ohne Wörter",
                 "A date is a year or DD.MM.YYYY, without words"

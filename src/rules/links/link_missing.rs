@@ -1,6 +1,6 @@
 //! The rule `link-missing`: a relation is text only.
 
-use crate::record::{Authority, Edit, Field, Namesakes, RecordType};
+use crate::record::{Authority, Edit, Field, Namesakes, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema::targets;
 use crate::text::{Text, text};
@@ -28,6 +28,9 @@ fn check(cx: &Context, found: &mut Findings) {
             && field.name().any(|part| !part.value.is_empty())
     };
     for (index, field) in cx.fields() {
+        if is_required && field.link.is_none() && is_term(field) {
+            check_term(cx, found, index, field);
+        }
         if !is_text(field) {
             continue;
         }
@@ -41,6 +44,24 @@ fn check(cx: &Context, found: &mut Findings) {
         let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
         finding.review(indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)));
     }
+}
+
+/// A work's form, medium or key. The church modes have no records.
+fn is_term(field: &Field) -> bool {
+    let is_mode = |key: &str| field.tag == Tag::KEY && (key.ends_with("isch") || key.contains("Ton"));
+    matches!(field.tag, Tag::FORM | Tag::MEDIUM | Tag::KEY)
+        && field.get('a').is_some_and(|term| !term.is_empty() && !is_mode(term))
+}
+
+fn check_term(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let relation = Field::new(Tag::RELATED_SUBJECT).with('a', field.get('a').unwrap_or_default());
+    let target = cx.lookup.and_then(|lookup| lookup.linked(&relation)).or_else(|| built_in(cx, &relation));
+    let linked = target.map(|target| Field { link: target.link, ..field.clone() }.linked_for(cx.catalogue));
+    let message = text!("Im Teilbestand s muss die Angabe verknüpft sein", "In subset s this must be a link");
+    found
+        .at(Place::Field(index), message)
+        .hint_if(cx.is_old)
+        .review(linked.filter(|linked| cx.dialect.can_link(linked)).map(|linked| Edit::Replace(index, linked)));
 }
 
 /// `relation` linked to a built-in target, unless the index knows better about its number or its name.

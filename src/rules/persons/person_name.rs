@@ -1,8 +1,8 @@
 //! The rule `person-name`: a person's name is wrongly divided.
 
-use super::is_particle;
-use crate::name::{Class, Number, words};
-use crate::record::{Edit, Field, RecordType, Subfield};
+use crate::name::person::{self, PersonName};
+use crate::name::{Class, words};
+use crate::record::{Edit, Field, RecordType};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -22,22 +22,25 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
-        let is_own_name = field.tag.names(RecordType::Person) && (field.tag.is_heading() || field.tag.is_variant());
-        if !is_own_name || field.is_blank() {
+        let is_own_name = field.tag.names(RecordType::Person)
+            && (field.tag.is_heading() || field.tag.is_variant() || field.tag.is_relation() && field.link.is_none());
+        if !is_own_name || field.is_blank() || field.tag.is_heading() && cx.record.is_entity("pif") {
             continue;
         }
-        if field.has('P') && (field.has('a') || field.has('d')) || field.has('d') && !field.has('a') {
+        if field.has('P') && (field.has('a') || field.has('d'))
+            || !field.has('a') && !field.has('P') && (field.has('d') || field.tag.is_heading())
+        {
             let message = text!(
                 "Entweder ein persönlicher Name oder „Nachname, Vorname“",
                 "Either a personal name or \"surname, forename\""
             );
             found.at(Place::Field(index), message);
         } else if let Some(position) = field.position('a')
-            && field.tag.is_heading()
+            && !field.subfields[position].value.is_empty()
             && !field.has('d')
             && !field.has('c')
         {
-            let (message, mended) = match divided(field, position) {
+            let (message, mended) = match divided(cx, field, position) {
                 Some(mended) => {
                     let line = cx.line(&mended);
                     (
@@ -56,31 +59,22 @@ fn check(cx: &Context, found: &mut Findings) {
             };
             found
                 .at(Place::Subfield(index, position), message)
+                .hint_if(cx.is_old && !field.tag.is_heading())
                 .review(mended.map(|mended| Edit::Replace(index, mended)));
         }
     }
 }
 
-/// The name at `position` in its subfields, where it shows them. Of several unknown words any may be the surname.
-fn divided(field: &Field, position: usize) -> Option<Field> {
-    let name = &field.subfields[position].value;
-    let words: Vec<&str> = name.split(' ').collect();
-    let forenames = words.iter().take(words.len() - 1).take_while(|word| words::is(word, Class::Forename)).count();
-    let particles = words[forenames..].iter().take_while(|word| is_particle(word)).count();
-    let parts: Vec<(char, String)> = match (name.split_once(','), &words[forenames + particles..]) {
-        (Some((surname, forename)), _) => vec![('a', surname.trim().to_owned()), ('d', forename.trim().to_owned())],
-        _ if words.len() == 1 || field.has('n') => vec![('P', name.clone())],
-        // `Hildegard von Bingen` has no surname.
-        (None, [surname])
-            if forenames > 0 && (particles == 0 || surname.contains('-')) && Number::alone(surname).is_none() =>
-        {
-            let (forename, prefix) = (words[..forenames].join(" "), words[forenames..forenames + particles].join(" "));
-            vec![('a', (*surname).to_owned()), ('d', forename), ('c', prefix)]
-        }
+/// The name at `position` in its subfields, where it shows them.
+fn divided(cx: &Context, field: &Field, position: usize) -> Option<Field> {
+    let typed = &field.subfields[position].value;
+    let parts = match PersonName::read(typed, person::language_of(cx.record)).likely() {
+        _ if field.has('n') => Field::new(field.tag).with('P', typed),
+        // A degree would be lost.
+        Some(name) if !words::begins_with(typed, Class::Degree) => name.to_field(field.tag),
         _ => return None,
     };
     let mut mended = field.clone();
-    let filled = parts.into_iter().filter(|(_, value)| !value.is_empty());
-    mended.subfields.splice(position..=position, filled.map(|(code, value)| Subfield::new(code, value)));
-    Some(mended).filter(|mended| mended.has('d') || mended.has('P'))
+    mended.subfields.splice(position..=position, parts.subfields);
+    Some(mended).filter(|mended| mended.values('l').count() < 2)
 }

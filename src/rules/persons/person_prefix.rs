@@ -1,6 +1,7 @@
 //! The rule `person-prefix`: a prefix stands in the forename.
 
-use super::{heading_of_person, is_particle};
+use super::heading_of_person;
+use crate::name::person;
 use crate::record::{Edit, Subfield};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -22,13 +23,9 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = heading_of_person(cx).filter(|(_, heading)| !heading.has('c')) else { return };
     let Some((position, forename)) = heading.enumerated('d').next() else { return };
-    let mut rest = forename;
-    while let Some((before, _)) = rest.rsplit_once(' ').filter(|(_, last)| is_particle(last)) {
-        rest = before;
-    }
-    if rest.len() < forename.len() {
+    if let Some((rest, prefix)) = person::trailing_prefix(forename) {
         let mut mended = heading.replacing(position, rest);
-        mended.subfields.insert(position + 1, Subfield::new('c', &forename[rest.len() + 1..]));
+        mended.subfields.insert(position + 1, Subfield::new('c', prefix));
         let line = cx.line(&mended);
         let message = text!("Das Präfix steht für sich: {line}", "The prefix stands by itself: {line}");
         found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, mended)]);

@@ -2,3 +2,4 @@
 
 pub mod field_type;
 pub mod missing_field;
+pub mod subject_source;

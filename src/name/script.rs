@@ -1,0 +1,36 @@
+//! The script that a name is written in.
+
+use crate::record::Field;
+
+/// The code of ISO 15924 for a letter that is not Latin.
+fn of_letter(letter: char) -> Option<&'static str> {
+    Some(match letter {
+        '\u{370}'..='\u{3ff}' | '\u{1f00}'..='\u{1fff}' => "Grek",
+        '\u{400}'..='\u{52f}' => "Cyrl",
+        '\u{530}'..='\u{58f}' => "Armn",
+        '\u{590}'..='\u{5ff}' => "Hebr",
+        '\u{600}'..='\u{77f}' => "Arab",
+        '\u{900}'..='\u{97f}' => "Deva",
+        '\u{e00}'..='\u{e7f}' => "Thai",
+        '\u{10a0}'..='\u{10ff}' => "Geor",
+        '\u{3040}'..='\u{30ff}' => "Jpan",
+        '\u{ac00}'..='\u{d7af}' => "Kore",
+        '\u{3400}'..='\u{9fff}' => HAN,
+        _ => return None,
+    })
+}
+
+/// Chinese, Japanese and Korean share these signs, and each has a code of its own.
+pub const HAN: &str = "Hani";
+
+/// `None` if at least half of the name's letters are Latin: `α-Amylase`.
+pub fn of(field: &Field) -> Option<&'static str> {
+    let parts = || field.name().filter(|part| !"glnc".contains(part.code));
+    if parts().all(|part| part.value.bytes().all(|byte| byte < 0xcd)) {
+        return None;
+    }
+    let letters = || parts().flat_map(|part| part.value.chars()).filter(|letter| letter.is_alphabetic());
+    let scripts: Vec<&str> = letters().filter_map(of_letter).collect();
+    let script = scripts.iter().find(|script| **script != HAN).or(scripts.first())?;
+    (2 * scripts.len() > letters().count()).then_some(script)
+}

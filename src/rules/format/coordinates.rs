@@ -1,0 +1,55 @@
+//! The rule `coordinates`: coordinates have the wrong form.
+
+use crate::record::{Edit, Subfield, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "coordinates",
+    level: Severity::Warning,
+    title: Text::fixed("Koordinaten haben die falsche Form", "Coordinates have the wrong form"),
+    explanation: Text::fixed(
+        "034 beginnt mit ag oder ac für Grad, Minuten und Sekunden (E 011 19 44) und mit dg oder dc für Dezimalgrad (E011.329029). Länge ($d, $e) und Breite ($f, $g) folgen in dieser Form.",
+        "034 begins with ag or ac for degrees, minutes and seconds (E 011 19 44), and with dg or dc for decimal degrees (E011.329029). Longitude ($d, $e) and latitude ($f, $g) follow in that form.",
+    ),
+    source: "GND-Validierung",
+    wrong: "034 agx$dE011.329029$fN050.980299\n151 Weimar",
+    right: "034 dgx$dE011.329029$fN050.980299\n151 Weimar",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    for (index, field) in cx.record.enumerated(Tag::COORDINATES).filter(|(_, field)| !field.is_blank()) {
+        let values: Vec<&Subfield> = field.subfields.iter().filter(|part| "defg".contains(part.code)).collect();
+        let all_are = |form: char| values.iter().all(|part| form_of(part) == Some(form));
+        let indicator = field.enumerated('A').next();
+        let stated = indicator
+            .and_then(|(_, written)| written.get(..2))
+            .filter(|code| matches!(*code, "ac" | "ag" | "dc" | "dg"));
+        let message = match stated.and_then(|code| code.chars().next()) {
+            None => text!("034 beginnt mit ag, ac, dg oder dc", "034 begins with ag, ac, dg or dc"),
+            // The sky has other coordinates.
+            _ if values.len() < 2 && !field.has('j') => {
+                text!("Länge und Breite sind beide nötig", "Both longitude and latitude are needed")
+            }
+            Some('a') if !all_are('a') => text!("Zu a gehört die Form E 011 19 44", "a goes with the form E 011 19 44"),
+            Some('d') if !all_are('d') => text!("Zu d gehört die Form E011.329029", "d goes with the form E011.329029"),
+            Some(_) => continue,
+        };
+        let shown = ['a', 'd'].into_iter().find(|form| values.len() > 1 && all_are(*form) && stated.is_some());
+        let mended = shown
+            .zip(indicator)
+            .map(|(form, (position, written))| Edit::set_value(index, position, format!("{form}{}", &written[1..])));
+        found.at(Place::Field(index), message).review(mended);
+    }
+}
+
+/// `a` for degrees, minutes and seconds, `d` for decimal degrees.
+fn form_of(coordinate: &Subfield) -> Option<char> {
+    let sides = if "de".contains(coordinate.code) { ['E', 'W'] } else { ['N', 'S'] };
+    let shape: String =
+        coordinate.value.strip_prefix(sides)?.chars().map(|c| if c.is_ascii_digit() { '0' } else { c }).collect();
+    let is_decimal =
+        shape.strip_prefix("000.").is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|byte| byte == b'0'));
+    if shape == " 000 00 00" { Some('a') } else { is_decimal.then_some('d') }
+}

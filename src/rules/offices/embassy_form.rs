@@ -1,0 +1,85 @@
+//! The rule `embassy-form`: an embassy is not entered under its state.
+
+use crate::name::{Body, Class, Hierarchy, Level, place, words};
+use crate::record::Tag;
+use crate::rules::heading::reheaded;
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "embassy-form",
+    level: Severity::Warning,
+    title: Text::fixed("Botschaft steht nicht unter ihrem Staat", "An embassy is not entered under its state"),
+    explanation: Text::fixed(
+        "Eine Botschaft steht unter dem Staat, den sie vertritt, mit dem Gastland als Zusatz. Ein Konsulat hat seine Stadt als Zusatz.",
+        "An embassy is entered under the state that it represents, with the host country as its qualifier. A consulate has its town as the qualifier.",
+    ),
+    source: "RDA 11.2.2.23",
+    wrong: "008 kio\n110 Deutschland$bBotschaft$gParis",
+    right: "008 kio\n110 Deutschland$bBotschaft$gFrankreich",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let Some(body) = cx.body.as_ref().filter(|body| body.name.parents.len() < 2) else { return };
+    let own = &body.name.own;
+    let Some(word) =
+        own.name.split(' ').find(|word| words::traits_of_whole(word).has_any(&[Class::Embassy, Class::Consulate]))
+    else {
+        return;
+    };
+    let state = represented(body);
+    // A `Frohe Botschaft` represents no state.
+    if state.is_none() && !cx.record.is_entity("kio") {
+        return;
+    }
+    let host = own.qualifiers.first().cloned().or_else(|| {
+        place::at_either_end(&own.name).filter(|host| state.as_ref().is_none_or(|state| state.name != *host))
+    });
+    let is_embassy = words::is(word, Class::Embassy);
+    let is_town =
+        |name: &str| words::is(name, Class::Town) && !schema::is_state_name(name) || name == "Berlin" || name == "Wien";
+    let has_right_host = !own.qualifiers.is_empty()
+        && host.as_deref().is_some_and(|host| {
+            if is_embassy { !is_town(host) } else { is_town(host) || !schema::is_state_name(host) }
+        });
+    if !body.name.parents.is_empty() && has_right_host {
+        return;
+    }
+    let message = if is_embassy {
+        text!(
+            "Eine Botschaft steht unter ihrem Staat, mit dem Gastland als Zusatz",
+            "An embassy is entered under its state, with the host country as the qualifier"
+        )
+    } else {
+        text!(
+            "Ein Konsulat steht unter seinem Staat, mit der Stadt als Zusatz",
+            "A consulate is entered under its state, with the town as the qualifier"
+        )
+    };
+    let finding = found.at(Place::Field(body.index), message).hint_if(cx.is_old);
+    let host = host.and_then(|host| match (is_embassy, is_town(&host)) {
+        (true, true) => place::state_around(&host).map(str::to_owned),
+        (true, false) => schema::is_state_name(&host).then_some(host),
+        (false, is_town) => is_town.then_some(host),
+    });
+    if let Some((state, host)) = state.zip(host) {
+        let name = Hierarchy::single(state).above(Level { qualifiers: vec![host], ..Level::named(word) });
+        finding.review(reheaded(cx, body.index, cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY))));
+    }
+}
+
+/// By the heading, the relation or an adjective.
+fn represented(body: &Body) -> Option<Level> {
+    let related = body.superiors.iter().map(|parent| parent.name.top());
+    let by_adjective = || place::state_of_adjective(body.name.own.name.split(' ').next()?).map(Level::named);
+    body.name
+        .parents
+        .first()
+        .into_iter()
+        .chain(related)
+        .find(|level| level.country().is_some())
+        .cloned()
+        .or_else(by_adjective)
+}

@@ -1,0 +1,44 @@
+//! The rule `living-exact-date`: the birthday of a living person.
+
+use super::heading_of_person;
+use crate::record::{Edit, Tag, date};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "living-exact-date",
+    level: Severity::Hint,
+    title: Text::fixed("Geburtstag einer lebenden Person", "The birthday of a living person"),
+    explanation: Text::fixed(
+        "Das genaue Geburtsdatum einer lebenden Person steht nur mit ihrer Einwilligung in der GND. Eine Bemerkung in $v nennt diese.",
+        "A living person's exact date of birth stands in the GND only with their consent. A remark in $v records that.",
+    ),
+    source: "GND-Redaktion",
+    wrong: "100 Muster, Eva\n548 1980$4datl\n548 03.07.1980$4datx",
+    right: "100 Muster, Eva\n548 1980$4datl",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    if heading_of_person(cx).is_none()
+        || cx.is_old
+        || cx.record.all(Tag::TIME).any(|time| time.has('b') && matches!(time.relation_code(), Some("datl" | "datx")))
+    {
+        return;
+    }
+    for (index, field) in
+        cx.record.enumerated(Tag::TIME).filter(|(_, field)| field.relation_code() == Some("datx") && !field.has('v'))
+    {
+        if field.has('a')
+            && date::years(field).is_some_and(|(born, _)| born > i32::from(date::today().year()) - LONG_LIFE)
+        {
+            let message = text!(
+                "Den Geburtstag Lebender nennt die GND nur mit Einwilligung",
+                "The GND gives a living person's birthday only with consent"
+            );
+            found.at(Place::Field(index), message).review(cx.record.life_dates().map(|_| Edit::Remove(index)));
+        }
+    }
+}
+
+const LONG_LIFE: i32 = 100;

@@ -1,0 +1,46 @@
+//! The rule `country-subdivision`: the country code lacks its Land or canton.
+
+use crate::record::{Edit, Tag};
+use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::{self, CodeList};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "country-subdivision",
+    level: Severity::Hint,
+    title: Text::fixed("Dem Ländercode fehlt das Land oder der Kanton", "The country code lacks its Land or canton"),
+    explanation: Text::fixed(
+        "Orte und einzelne Veranstaltungen in Deutschland, Österreich und der Schweiz haben den Code ihres Landes oder Kantons.",
+        "Places and single events in Germany, Austria and Switzerland have the code of their Land or canton.",
+    ),
+    source: "STA",
+    wrong: "008 gik\n043 XA-DE\n151 Bamberg",
+    right: "008 gik\n043 XA-DE-BY\n151 Bamberg",
+    check,
+};
+
+fn check(cx: &Context, found: &mut Findings) {
+    let is_part = cx.record.value(Tag::PLACE, 'a').is_some_and(|name| {
+        cx.record.is_entity("gik")
+            && !cx.record.is_entity("gil")
+            && schema::country_of(name).is_none_or(|code| code.len() > 5)
+    });
+    let Some((index, field)) =
+        cx.record.enumerated(Tag::COUNTRY).next().filter(|_| (is_part || cx.record.is_entity("vie")) && !cx.is_old)
+    else {
+        return;
+    };
+    for (position, code) in field.enumerated('a').filter(|(_, code)| matches!(*code, "XA-DE" | "XA-AT" | "XA-CH")) {
+        let is_within = |part: &str| part.len() > code.len() && part.starts_with(code);
+        if field.values('a').any(is_within) {
+            continue;
+        }
+        let parts =
+            cx.likely(CodeList::Country, field).value.into_iter().filter(|part| is_within(part)).collect::<Vec<_>>();
+        let message =
+            text!("Zu {code} gehört hier das Land oder der Kanton", "Here {code} takes the Land or canton too");
+        found
+            .at(Place::Subfield(index, position), message)
+            .review(parts.first().filter(|_| parts.len() == 1).map(|part| Edit::set_value(index, position, part)));
+    }
+}

@@ -1,0 +1,7 @@
+//! Places and jurisdictions.
+
+pub mod administrative_term;
+pub mod building_subset;
+pub mod country_subdivision;
+pub mod place_country;
+pub mod religious_territory;

@@ -1,0 +1,5 @@
+//! Works.
+
+pub mod first_creator;
+pub mod work_field;
+pub mod work_form;
