@@ -111,7 +111,7 @@ impl Index {
         fetches.retain(|fetch| fetch.kind.is_some());
         let oldest = fetches.iter().map(|fetch| fetch.until).min().ok_or_else(|| {
             text!(
-                "Der Index weiß nicht, wie alt seine Sätze sind. Nennen Sie das Datum des Abzugs mit --since, oder laden Sie ihn mit „normsatz index fetch“.",
+                "Der Index weiß nicht, wie alt seine Datensätze sind. Nennen Sie das Datum des Abzugs mit --since, oder laden Sie ihn mit „normsatz index fetch“.",
                 "The index does not know how old its records are. Give the date of the dump with --since, or load it with \"normsatz index fetch\"."
             )
         })?;

@@ -81,7 +81,7 @@ pub fn search(index: Option<&Index>, typed: &str, kind: Option<RecordType>, limi
 
 fn by_number(index: Option<&Index>, number: &str) -> Option<Hits> {
     let Some((index, found)) = index.and_then(|index| Some((index, index.by_number(number)?))) else {
-        let target = targets::all().iter().find(|target| target.has_number(number))?;
+        let target = targets::numbered(number)?;
         return Some(Hits { records: vec![target.clone()], notice: None });
     };
     let merged = |now: &str| Some(text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
@@ -90,7 +90,10 @@ fn by_number(index: Option<&Index>, number: &str) -> Option<Hits> {
             Hits { notice: merged(live.number()).filter(|_| !live.has_number(number)), records: vec![*live] }
         }
         Fate::Deleted => Hits { notice: Some(deleted(number)), ..Hits::default() },
-        Fate::Unknown(now) => Hits { notice: merged(&now).filter(|_| now != number), ..Hits::default() },
+        Fate::Unknown(now) => Hits {
+            notice: merged(&now).filter(|_| now != number),
+            records: Vec::from_iter(targets::numbered(&now).cloned()),
+        },
     })
 }
 

@@ -124,10 +124,10 @@ impl Online {
         }
         let (xml, authority) = found.ok_or_else(|| {
             if current == number {
-                text!("Die GND hat keinen Satz {number}. Prüfen Sie die Nummer.", "The GND has no record {number}. Check the number.")
+                text!("Die GND hat keinen Datensatz {number}. Prüfen Sie die Nummer.", "The GND has no record {number}. Check the number.")
             } else {
                 text!(
-                    "{number} wurde auf {current} umgelenkt, und diesen Satz hat die GND nicht mehr. Suchen Sie nach dem Namen.",
+                    "{number} wurde auf {current} umgelenkt, und diesen Datensatz hat die GND nicht mehr. Suchen Sie nach dem Namen.",
                     "{number} was merged into {current}, which the GND has no longer. Search by name."
                 )
             }

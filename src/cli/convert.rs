@@ -81,7 +81,7 @@ impl Work for Converter<'_> {
                 Some(loss) => Some(loss.told(Some((&text, from)))),
                 None => self.conversion.lost_on_the_way(from, &text, written).unwrap_or_else(Some),
             };
-            part.gone = lost.map(|lost| text!("{} (Satz {number})", "{} (record {number})", lost));
+            part.gone = lost.map(|lost| text!("{} (Datensatz {number})", "{} (record {number})", lost));
         }
         part.losses.add(losses, Some((&text, from)), || {
             if self.names_files { format!("{number}, {}", item.file) } else { number.to_string() }

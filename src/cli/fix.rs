@@ -218,10 +218,14 @@ pub fn rewrite(app: &App, args: &Files, change: &Change, changes: &Text) -> Outc
         }
     })?;
     let Counts { fixes, records, unfinished } = total;
-    app.tell(&text!("{}: {fixes}, geänderte Sätze: {records}", "{}: {fixes}, records changed: {records}", changes));
+    app.tell(&text!(
+        "{}: {fixes}, geänderte Datensätze: {records}",
+        "{}: {fixes}, records changed: {records}",
+        changes
+    ));
     if unfinished > 0 {
         app.tell(&text!(
-            "Sätze mit mehr Korrekturen, als ein Lauf macht: {unfinished}. Wiederholen Sie den Befehl.",
+            "Datensätze mit mehr Korrekturen, als ein Lauf macht: {unfinished}. Wiederholen Sie den Befehl.",
             "records with more fixes than one run makes: {unfinished}. Repeat the command."
         ));
     }

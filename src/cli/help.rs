@@ -27,6 +27,9 @@ pub fn localized(command: Command, lang: Lang) -> Command {
         // clap would introduce the values and the default in English.
         let values: Vec<String> = arg.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();
         let mut help = help.map(own).unwrap_or_default();
+        if name == "new" && arg.get_id() == "template" {
+            help += &format!(": {}", crate::guide::built_in_templates().join(", "));
+        }
         if arg.get_action().takes_values() {
             if !values.is_empty() {
                 help += &format!(": {}", values.join(", "));

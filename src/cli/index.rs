@@ -189,7 +189,7 @@ fn status(app: &App) -> Outcome {
     let (path, size) =
         (path.display(), std::fs::metadata(&path).map_or(0, |metadata| metadata.len()).div_ceil(1 << 20));
     output::print(app.words(&text!(
-        "Index: {path} ({size} MB)\nSätze: {total}\n{types}Nur aus Verknüpfungen bekannt: {second_hand}\nUmgelenkte und gelöschte Nummern: {gone}\n",
+        "Index: {path} ({size} MB)\nDatensätze: {total}\n{types}Nur aus Verknüpfungen bekannt: {second_hand}\nUmgelenkte und gelöschte Nummern: {gone}\n",
         "Index: {path} ({size} MB)\nRecords: {total}\n{types}Known only from links: {second_hand}\nMerged and deleted numbers: {gone}\n"
     )))
 }

@@ -87,7 +87,7 @@ fn open(app: &App, path: &Path, holds: bool) -> Fallible<Input> {
     if named.is_none() && io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl+Z, Enter" } else { "Ctrl+D" };
         app.tell(&text!(
-            "Tippen Sie einen Satz oder fügen Sie ihn ein; {end} beendet die Eingabe.",
+            "Tippen Sie einen Datensatz oder fügen Sie ihn ein; {end} beendet die Eingabe.",
             "Type or paste a record; {end} ends the input."
         ));
     }
@@ -167,7 +167,7 @@ fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W)
         let number = piece.number;
         let skipped = |cause: &Text| {
             text!(
-                "{file}: Satz {number} ({}) übersprungen: {}.",
+                "{file}: Datensatz {number} ({}) übersprungen: {}.",
                 "{file}: record {number} ({}) skipped: {}.",
                 position(),
                 cause.without_full_stop()
@@ -189,7 +189,7 @@ fn work_on<W: Work>(batch: Fallible<Batch>, file: &str, shape: &Shape, work: &W)
             Kind::Stray => {
                 let start = excerpt(String::from_utf8_lossy(item.bytes).trim().lines().next().unwrap_or_default());
                 let note = text!(
-                    "{file}: {}: Text, der kein Satz ist, wurde übergangen: „{start}“",
+                    "{file}: {}: Text, der kein Datensatz ist, wurde übergangen: „{start}“",
                     "{file}: {}: text that is no record was passed over: \"{start}\"",
                     position()
                 );

@@ -17,6 +17,8 @@ mod new;
 mod output;
 mod search;
 mod split;
+mod train;
+mod usage_error;
 mod variants;
 
 use std::borrow::Borrow;
@@ -55,7 +57,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     New(new::Args),
-    Train,
+    Train(train::Args),
     Convert(convert::Args),
     Check(check::Args),
     Fix(fix::Args),
@@ -160,10 +162,17 @@ fn stated_lang() -> Option<Lang> {
 fn arguments(lang: Lang) -> clap::ArgMatches {
     command(lang).try_get_matches().unwrap_or_else(|error| {
         let harmless = std::env::args_os().map(|argument| visible(&argument.to_string_lossy()).into_owned());
-        match command(lang).try_get_matches_from(harmless) {
-            Err(harmless) => harmless.exit(),
-            Ok(_) => command(lang).error(error.kind(), error.kind()).exit(),
+        let error = command(lang)
+            .try_get_matches_from(harmless)
+            .err()
+            .unwrap_or_else(|| command(lang).error(error.kind(), error.kind()));
+        if lang == Lang::De
+            && let Some(message) = usage_error::in_german(&error)
+        {
+            let _ = writeln!(io::stderr(), "normsatz: {message}");
+            std::process::exit(error.exit_code());
         }
+        error.exit()
     })
 }
 
@@ -216,7 +225,7 @@ fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
                 crate::text::text!("Der Befehl steht vor den Dateien.", "The command comes before the files.").into()
             );
         }
-        Some(Command::Train) => return app.edit(Start::Training, problems),
+        Some(Command::Train(args)) => return train::run(app, &args, problems),
         Some(command) => command,
     };
     app.tell_all(&problems);
@@ -237,6 +246,6 @@ fn dispatch(app: &App, cli: Cli, problems: Vec<Text>) -> Outcome {
         Command::Get(args) => get::run(app, &args),
         Command::Completions { shell } => manual::completions(app, shell),
         Command::Man => manual::page(app),
-        Command::Config | Command::Train => config::run(app, problems.is_empty()),
+        Command::Config | Command::Train(_) => config::run(app, problems.is_empty()),
     }
 }

@@ -8,6 +8,7 @@ use crate::editor::Start;
 use crate::format::{Dialect, Format};
 use crate::guide::{Interview, Templates};
 use crate::record::Catalogue;
+use crate::rules::Severity;
 use crate::text::text;
 
 #[derive(clap::Args)]
@@ -43,5 +44,11 @@ pub fn run(app: &App, args: Args) -> Outcome {
     let index = app.index();
     let catalogue = if format.dialect() == Dialect::Pica3 { app.settings.catalogue } else { Catalogue::Dnb };
     let record = interview.complete_record(index.as_ref().map(Index::as_lookup)).made_for(catalogue);
+    let lookup = index.as_ref().map(Index::as_lookup);
+    for finding in app.checker(&[])?.check(&record, format.dialect(), lookup) {
+        let is_of_note =
+            finding.severity != Severity::Hint && finding.rule.id != "empty" || finding.rule.id == "possible-duplicate";
+        app.tell_all(is_of_note.then_some(finding.message));
+    }
     output::record(app, format, &record)
 }

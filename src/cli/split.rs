@@ -67,7 +67,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         |(_, record): &&(View, Record)| organ_names(record).iter().any(|name| folded(name) == folded(organs[0]));
     if records.iter().filter(has_organ).count() > 1 {
         return Err(text!(
-            "Mehrere Sätze haben dieses Organ. Geben Sie nur den einen an, der gemeint ist.",
+            "Mehrere Datensätze haben dieses Organ. Geben Sie nur den einen an, der gemeint ist.",
             "Several records have this organ. Give only the one that is meant."
         )
         .into());
@@ -76,7 +76,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         .iter()
         .find(has_organ)
         .or(records.first())
-        .ok_or_else(|| text!("Die Eingabe enthält keinen Satz.", "The input holds no record."))?;
+        .ok_or_else(|| text!("Die Eingabe enthält keinen Datensatz.", "The input holds no record."))?;
     let index = app.index();
     let sender = Sender { isil: &isil, date: args.date.unwrap_or_else(date::today) };
     let split = Split::of(parent, &organs, &sender, index.as_ref().map(Index::as_lookup))

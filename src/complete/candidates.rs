@@ -20,7 +20,8 @@ const ADDITIONS: [&str; 9] = [
     "life-dates",
 ];
 /// Their fixes guess what was meant, or take something away.
-const GUESSES: [&str; 9] = [
+const GUESSES: [&str; 10] = [
+    "link-target",
     "email-address",
     "building-subset",
     "code",
@@ -65,7 +66,8 @@ impl Candidate {
 
 impl Completer<'_> {
     pub(super) fn candidates(&self, record: &Record) -> impl Iterator<Item = Candidate> {
-        let findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        let blanks = blanks(findings.extract_if(.., |finding| finding.rule.id == "empty").collect(), record);
         let fixes = findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record));
         let others = std::iter::once_with(move || {
             let cx = self.checker.context(record, self.dialect, self.lookup);
@@ -79,8 +81,17 @@ impl Completer<'_> {
             }
             others
         });
-        fixes.chain(others.flatten())
+        blanks.into_iter().chain(fixes).chain(others.flatten())
     }
+}
+
+/// One step for all blanks. That for the source stays, since it is still to be filled.
+fn blanks(findings: Vec<Finding>, record: &Record) -> Option<Candidate> {
+    let is_source = |edit: &Edit| matches!(edit, Edit::Remove(index) if record.fields[*index].tag == Tag::SOURCE);
+    let fixes = findings.into_iter().filter_map(|finding| finding.fix).filter(|fix| fix.safety == Safety::Safe);
+    let edits: Vec<Edit> = fixes.flat_map(|fix| fix.edits).filter(|edit| !is_source(edit)).collect();
+    let reason = text!("Was leer geblieben ist, entfällt", "What was left empty is dropped");
+    (!edits.is_empty()).then(|| Candidate { key: "empty".to_owned(), reason, edits, is_wanted: true })
 }
 
 /// Only of a new record is it known by which rules it was made.
@@ -98,7 +109,7 @@ fn rules(cx: &Context) -> Option<Candidate> {
     };
     Some(Candidate::new(
         "rules",
-        text!("Das Regelwerk neuer Sätze", "The rules of new records"),
+        text!("Das Regelwerk neuer Datensätze", "The rules of new records"),
         vec![edit],
         true,
         cx.record,
@@ -121,14 +132,14 @@ fn relation_codes(cx: &Context) -> Vec<Candidate> {
 /// A conference's date and places, as relations.
 fn event(cx: &Context) -> Vec<Candidate> {
     let mut fields = Vec::new();
-    let years =
-        cx.record.values(Tag::CONFERENCE, 'd').last().filter(|years| date::as_years(years).as_deref() == Some(years));
+    let years = cx.record.values(Tag::CONFERENCE, 'd').last().and_then(date::as_years);
     if let Some(years) = years.filter(|_| cx.record.field(Tag::TIME).is_none()) {
-        let subfields = date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
+        let subfields = date::period_parts(&years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
         fields.push(Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datv"));
     }
-    // A relation may have a fuller name than the heading.
-    if cx.record.relations(Tag::RELATED_PLACE, "ortv").count() < cx.venues().len() {
+    // A relation may have a fuller name than the heading, or another.
+    let is_venue = |own: &Field| cx.venues().iter().any(|venue| own.key().starts_with(&venue.key()));
+    if cx.record.relations(Tag::RELATED_PLACE, "ortv").all(is_venue) {
         let is_new = |venue: &Field| cx.record.all(Tag::RELATED_PLACE).all(|own| !own.key().starts_with(&venue.key()));
         fields.extend(cx.venues().into_iter().filter(is_new).map(|venue| venue.with('4', "ortv")));
     }

@@ -95,7 +95,10 @@ impl Completer<'_> {
                 None => finding.message,
             };
             let is_open = finding.severity != Severity::Hint
-                || matches!(finding.rule.id, "link-missing" | "possible-duplicate" | "vehicle-broader-term");
+                || matches!(
+                    finding.rule.id,
+                    "link-missing" | "possible-duplicate" | "vehicle-broader-term" | "conference-mismatch"
+                );
             if is_open && !open.contains(&message) {
                 open.push(message);
             }

@@ -15,8 +15,9 @@ macro_rules! files {
 
 pub const TEMPLATES: &[(&str, &str)] = files!("templates":
     "blank-body", "blank-conference", "blank-person", "blank-place", "blank-subject", "blank-work", "blank",
-    "body", "closing-subject", "closing", "conference", "military", "organ", "railway-line", "start", "transport",
-    "vehicle-body", "vehicle-name", "vehicle-type", "vehicle",
+    "body", "closing-subject", "closing-use", "closing", "conference", "family", "military", "organ", "person", "place",
+    "railway-line", "series", "start", "subject", "transport", "vehicle-body", "vehicle-name", "vehicle-type",
+    "vehicle", "work",
 );
 
 pub const EXERCISES: &[(&str, &str)] = files!("exercises":
@@ -26,8 +27,16 @@ pub const EXERCISES: &[(&str, &str)] = files!("exercises":
     "17-branch-language", "18-ship-qualifier", "19-unit", "20-cardinal-unit", "21-number-qualifier",
     "22-heading-n", "23-branch-missing", "24-article", "25-church-organ", "26-roman-unit", "27-military-school",
     "28-collective", "29-renamed-ship", "30-description", "31-conference-variants", "32-namesakes", "33-chain",
-    "34-split-organ",
+    "34-split-organ", "35-person", "36-profession", "37-town", "38-prefix", "39-years-in-name",
+    "40-subject", "41-homonym", "42-exact-dates", "43-compound", "44-family", "45-building",
+    "46-work", "47-ruler", "48-two-authors", "49-pope",
 );
+
+/// The names of those that one can begin with. They are not parsed, since every start of the program asks.
+pub fn built_in_templates() -> Vec<&'static str> {
+    let is_hidden = |text: &str| text.lines().take(6).any(|line| line == "hidden = true");
+    TEMPLATES.iter().filter(|(_, text)| !is_hidden(text)).map(|(name, _)| *name).collect()
+}
 
 /// Each file by its name. A user's file replaces a built-in one of the same name; one that is not
 /// `valid` is reported and left out.

@@ -1,11 +1,14 @@
 //! [`Course`]: the exercises in order, the trainee's progress, and which exercise comes next.
 
-use std::collections::BTreeMap;
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::BuildHasher;
 use std::path::PathBuf;
 
+use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use super::{Exercise, built_in};
+use super::{Exercise, built_in, drill};
 use crate::settings::Folders;
 use crate::store::versioned;
 use crate::text::{Fallible, Text};
@@ -14,18 +17,41 @@ use crate::text::{Fallible, Text};
 const WEAK_FROM: u32 = 2;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
-struct Progress {
+pub(super) struct Progress {
     /// Each solved exercise, with the count of solutions at that time.
     solved: BTreeMap<String, u32>,
     /// Misses by rule, less those made good since.
-    misses: BTreeMap<String, u32>,
+    pub misses: BTreeMap<String, u32>,
+    /// The exercises that were solved at the first try.
+    #[serde(default)]
+    pub unaided: BTreeSet<String>,
+    /// How many drills were set, by rule.
+    #[serde(default)]
+    drawn: BTreeMap<String, usize>,
+    /// The first answers in the drill, by topic.
+    #[serde(default)]
+    pub drilled: BTreeMap<String, Tally>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Tally {
+    pub right: usize,
+    pub all: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// The exercise's place in the course, from 0.
+    Course(usize),
+    Drill,
 }
 
 #[derive(Default)]
 pub struct Course {
-    /// From easy to hard.
     pub exercises: Vec<(String, Exercise)>,
-    progress: Progress,
+    /// Made on first use.
+    drills: OnceCell<Vec<Exercise>>,
+    pub(super) progress: Progress,
     /// `None` if the stored progress cannot be read, and so must not be overwritten.
     path: Option<PathBuf>,
 }
@@ -33,10 +59,15 @@ pub struct Course {
 impl Course {
     pub fn load(folders: &Folders, problems: &mut Vec<Text>) -> Course {
         let mut exercises = built_in::load(built_in::EXERCISES, folders, "exercises", Exercise::validate, problems);
-        exercises.sort_by_key(|(_, exercise)| exercise.difficulty);
+        exercises.sort_by_key(|(_, exercise)| (exercise.part, exercise.difficulty));
         let path = folders.data.join("progress.json");
         let stored = versioned::load(&path).map_err(|problem| problems.push(problem));
-        Course { exercises, path: stored.is_ok().then_some(path), progress: stored.ok().flatten().unwrap_or_default() }
+        Course {
+            exercises,
+            drills: OnceCell::new(),
+            path: stored.is_ok().then_some(path),
+            progress: stored.ok().flatten().unwrap_or_default(),
+        }
     }
 
     pub fn is_solved(&self, index: usize) -> bool {
@@ -62,24 +93,54 @@ impl Course {
         practice.or(unsolved).or_else(|| others().min_by_key(solved_at)).unwrap_or(0)
     }
 
-    /// Counts a wrong answer against the exercise's rules and against those that the answer broke.
-    pub fn missed(&mut self, index: usize, broken: &[&str]) -> Fallible<()> {
-        let mut ids: Vec<&str> =
-            self.exercises[index].1.rules.iter().map(String::as_str).chain(broken.iter().copied()).collect();
-        ids.sort_unstable();
-        ids.dedup();
+    /// A drill on the rule that is missed most, else on the one that came up least. `last` does not come twice running.
+    pub fn draw_drill(&mut self, last: Option<&str>) -> Option<Exercise> {
+        let drills = self.drills.get_or_init(drill::drills);
+        let Progress { misses, drawn, .. } = &mut self.progress;
+        let round: usize = drawn.values().sum();
+        let rules = drills.iter().flat_map(|drill| &drill.rules).filter(|id| Some(id.as_str()) != last);
+        let rule = rules.min_by_key(|id| {
+            let missed = misses.get(*id).copied().unwrap_or(0);
+            (std::cmp::Reverse(missed), drawn.get(*id).copied().unwrap_or(0), FxBuildHasher.hash_one((id, round)))
+        })?;
+        let mut of_rule: Vec<&Exercise> = drills.iter().filter(|drill| drill.rules.contains(rule)).collect();
+        of_rule.sort_by_key(|drill| FxBuildHasher.hash_one(&drill.start));
+        let count = drawn.entry(rule.clone()).or_default();
+        let drill = of_rule[*count % of_rule.len()].clone();
+        *count += 1;
+        Some(drill)
+    }
+
+    /// Counts a wrong first answer against the exercise's rules and against those that the answer broke.
+    pub fn missed(&mut self, place: Place, exercise: &Exercise, broken: &[&str]) -> Fallible<()> {
+        let ids: BTreeSet<&str> = exercise.rules.iter().map(String::as_str).chain(broken.iter().copied()).collect();
         for id in ids {
             let misses = self.progress.misses.entry(id.to_owned()).or_default();
             *misses = (*misses + 1).min(WEAK_FROM + 1);
+        }
+        if place == Place::Drill {
+            self.progress.drilled.entry(exercise.topic.clone()).or_default().all += 1;
         }
         self.save()
     }
 
     /// Only a solution at the first try makes a miss good.
-    pub fn solved(&mut self, index: usize, at_first_try: bool) -> Fallible<()> {
-        let (name, exercise) = &self.exercises[index];
-        let count = self.progress.solved.values().max().map_or(1, |last| last + 1);
-        self.progress.solved.insert(name.clone(), count);
+    pub fn solved(&mut self, place: Place, exercise: &Exercise, at_first_try: bool) -> Fallible<()> {
+        match place {
+            Place::Course(index) => {
+                let name = &self.exercises[index].0;
+                let count = self.progress.solved.values().max().map_or(1, |last| last + 1);
+                if self.progress.solved.insert(name.clone(), count).is_none() && at_first_try {
+                    self.progress.unaided.insert(name.clone());
+                }
+            }
+            Place::Drill if at_first_try => {
+                let tally = self.progress.drilled.entry(exercise.topic.clone()).or_default();
+                tally.all += 1;
+                tally.right += 1;
+            }
+            Place::Drill => {}
+        }
         if at_first_try {
             for id in &exercise.rules {
                 if let Some(misses) = self.progress.misses.get_mut(id) {

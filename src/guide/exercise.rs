@@ -20,7 +20,7 @@ pub enum Kind {
 impl Kind {
     pub fn name(self) -> Text {
         match self {
-            Kind::Write => text!("Satz schreiben", "write the record"),
+            Kind::Write => text!("Datensatz schreiben", "write the record"),
             Kind::Mend => text!("Fehler finden", "mend the mistakes"),
             Kind::Choose => text!("Code wählen", "choose the code"),
         }
@@ -33,6 +33,12 @@ pub struct Exercise {
     pub kind: Kind,
     #[serde(default)]
     pub guideline: String,
+    /// A key of `topics.tsv`, or any other word.
+    #[serde(default)]
+    pub topic: String,
+    /// The course goes part by part, and in each from easy to hard.
+    #[serde(default)]
+    pub part: u8,
     #[serde(default)]
     pub difficulty: u8,
     /// The rules that it practises.
@@ -41,9 +47,12 @@ pub struct Exercise {
     pub title: Text,
     pub task: Text,
     #[serde(default)]
-    start: String,
+    pub(super) start: String,
     /// Equally right forms of a field stand on one line, with ` || ` between them.
-    answer: String,
+    pub(super) answer: String,
+    /// Further fields that are true, and so may be added.
+    #[serde(default)]
+    pub(super) also: String,
     /// The reasons, by tag.
     #[serde(default)]
     pub why: BTreeMap<String, Text>,
@@ -62,6 +71,10 @@ impl Exercise {
         self.answer.lines().map(forms).filter(|forms| !forms.is_empty()).collect()
     }
 
+    pub(super) fn allowed(&self) -> Vec<Field> {
+        Dialect::Pica3.parse(&self.also).fields
+    }
+
     pub fn model(&self) -> Record {
         Record::new(self.expected().into_iter().filter_map(|forms| forms.into_iter().next()).collect())
     }
@@ -70,12 +83,13 @@ impl Exercise {
         for id in &self.rules {
             rules::rule(id)?;
         }
-        let answer = self.answer.replace(" || ", "\n");
+        let answer = format!("{}\n{}", self.answer.trim_end().replace(" || ", "\n"), self.also);
         let record = Dialect::Pica3.parse(&answer);
-        match record.flaws.first().map(|flaw| flaw.span.of(&answer)).or(record.fields.is_empty().then_some("")) {
-            Some(line) => {
-                Err(text!("„{line}“ in answer ist kein sauberes PICA3.", "\"{line}\" in answer is not clean PICA3."))
-            }
+        match record.flaws.first().map(|flaw| flaw.span.of(&answer)).or(self.expected().is_empty().then_some("")) {
+            Some(line) => Err(text!(
+                "„{line}“ in answer oder also ist kein sauberes PICA3.",
+                "\"{line}\" in answer or also is not clean PICA3."
+            )),
             None => Ok(()),
         }
     }

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use super::answer::checked;
 use super::placeholder::{Values, fill, fill_line, holds};
-use super::template::{Kind, Question, Required, START, Template, Templates};
+use super::template::{Question, Required, START, Template, Templates};
 use crate::format::Dialect;
-use crate::name::{conference_numbers, vehicle};
-use crate::record::date::{Date, period_parts};
-use crate::record::{Authority, Field, Lookup, Record};
+use crate::record::date::Date;
+use crate::record::{Authority, Edit, Field, Lookup, Record, Tag};
 use crate::rules::{self, Checker};
-use crate::text::{Fallible, Text, composed, folded, text, unknown_word};
+use crate::schema::CodeList;
+use crate::text::{Fallible, Text, text, unknown_word};
 use crate::variants::{self, Offer, Rank};
 
 const MOST_FIXES: usize = 12;
@@ -29,61 +30,6 @@ pub struct Interview {
     level: char,
     /// Why the interview changed to another template.
     pub note: Option<Text>,
-}
-
-/// An answer in the form that the template expects, or why it cannot be one.
-fn checked(question: &Question, typed: &str) -> Fallible<String> {
-    let answer = composed(typed)
-        .split(|c: char| c.is_whitespace() || c.is_ascii_control())
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ");
-    let choices = question.choices();
-    let is_date = |text: &str| Date::parse(text).is_some_and(Date::is_possible);
-    let problem = match question.kind {
-        _ if answer.is_empty() => None,
-        _ if !choices.is_empty() => {
-            let word = folded(&answer);
-            let word = match &*word {
-                "ja" | "j" | "y" | "true" => "yes",
-                "nein" | "n" | "false" => "no",
-                "f;s" => "s;f",
-                other => other,
-            };
-            let found = choices.iter().find(|choice| folded(&choice.value) == word).map(|choice| choice.value.clone());
-            return found.ok_or_else(|| unknown_word(&answer, choices.iter().map(|choice| &*choice.value)));
-        }
-        Kind::Date if !is_date(&answer) => {
-            Some(text!("Schreiben Sie ein Jahr oder TT.MM.JJJJ.", "Write a year or DD.MM.YYYY."))
-        }
-        Kind::Period if !period_parts(&answer).iter().all(|(_, date)| is_date(date)) => {
-            Some(text!("Schreiben Sie ein Jahr oder zwei mit Bindestrich.", "Write a year, or two with a dash."))
-        }
-        Kind::Number if !conference_numbers(&answer).contains('.') => {
-            Some(text!("Schreiben Sie eine Zahl wie 4, 4th oder IV.", "Write a number such as 4, 4th or IV."))
-        }
-        Kind::Vehicle if vehicle::Kind::of(&answer).is_none() => Some(text!(
-            "Nennen Sie eine Gattung wie Schiff, Eisenbahnzug oder Flugzeug.",
-            "Name a kind such as Schiff, Eisenbahnzug or Flugzeug."
-        )),
-        _ => None,
-    };
-    let Some((list, _)) = question.code_list() else { return problem.map_or(Ok(answer), Err) };
-    let code = |typed: &str| {
-        let found = list.codes().iter().find(|code| {
-            code.code.eq_ignore_ascii_case(typed)
-                || folded(&code.label.de) == folded(typed)
-                || folded(&code.label.en) == folded(typed)
-        });
-        found.map(|code| &*code.code).ok_or_else(|| unknown_word(typed, list.codes().iter().map(|code| &*code.code)))
-    };
-    Ok(answer
-        .split([';', ','])
-        .map(str::trim)
-        .filter(|code| !code.is_empty())
-        .map(code)
-        .collect::<Fallible<Vec<_>>>()?
-        .join(";"))
 }
 
 impl Interview {
@@ -122,8 +68,26 @@ impl Interview {
             level,
             note: None,
         };
+        for question in interview.template.questions.iter().filter(|question| interview.preset.contains(&question.key))
+        {
+            let key = &question.key;
+            interview
+                .check_order(question, &interview.answers[key])
+                .map_err(|problem| problem.at(format_args!("--set {key}")))?;
+        }
         interview.skip()?;
         Ok(interview)
+    }
+
+    fn check_order(&self, question: &Question, end: &str) -> Fallible<()> {
+        let Some(start) = question.after.as_ref().and_then(|key| self.answers.get(key)) else { return Ok(()) };
+        if Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start)) {
+            return Err(text!(
+                "Das Ende {end} läge vor dem Beginn {start}.",
+                "The end {end} would lie before the start {start}."
+            ));
+        }
+        Ok(())
     }
 
     pub fn title(&self) -> &Text {
@@ -185,6 +149,7 @@ impl Interview {
         if answer.is_empty() && self.needs_answer() {
             return Err(text!("Diese Frage braucht eine Antwort.", "This question needs an answer."));
         }
+        self.check_order(question, &answer)?;
         self.answers.insert(key, answer);
         self.trail.push((self.name.clone(), self.position));
         self.note = None;
@@ -300,7 +265,21 @@ impl Interview {
             let Some(fix) = findings.into_iter().find_map(|finding| finding.fix) else { break };
             record = record.edited(&fix.edits);
         }
-        record
+        // The index may know where a place lies that is not built in.
+        let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
+        let Some((index, unknown)) =
+            record.enumerated(Tag::COUNTRY).find(|(_, field)| is_unanswered && field.get('a') == Some("ZZ"))
+        else {
+            return record;
+        };
+        let implied = checker.context(&record, Dialect::Pica3, lookup).likely(CodeList::Country, unknown).likely();
+        match implied {
+            Some(codes) => record.edited(&[Edit::Replace(
+                index,
+                codes.iter().fold(Field::new(Tag::COUNTRY), |field, code| field.with('a', code)),
+            )]),
+            None => record,
+        }
     }
 
     /// A relation with its link, if its target was picked or is the only record of that name in the index.

@@ -1,19 +1,32 @@
-//! Marks an answer by its meaning: the order of fields, links, remarks and equally right spellings
-//! do not matter.
+//! Marks an answer by its meaning. It is right if it has all that is asked for and nothing else but what is known
+//! to be true: that no rule objects to a field does not make it so.
+
+use std::collections::BTreeSet;
 
 use super::Exercise;
+use super::meaning::{says_the_same, with_slips_marked};
+use crate::complete::Completer;
 use crate::format::Dialect;
-use crate::name::{Numbered, Position, Setting};
 use crate::record::{Field, Record, Tag};
 use crate::rules::{Checker, Finding, Severity};
-use crate::schema::{self, CodeList};
+use crate::schema;
 use crate::text::{Text, text};
+use crate::variants;
+
+/// They tell of the cataloguer's work, not of what is described.
+const OWN_BUSINESS: [Tag; 4] = [Tag::TYPE, Tag::SUBSET, Tag::RULES, Tag::SOURCE];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Right,
-    /// Not asked for, and not wrong.
+    /// Not asked for, and true.
     Extra,
+    /// Right but for a letter or two, which are marked in the line.
+    Slip,
+    /// It does not follow from the task.
+    Unfounded,
+    /// The line cannot be read as a field.
+    Unread,
     Wrong,
     Missing,
 }
@@ -28,44 +41,46 @@ pub struct Mark {
 
 impl Mark {
     pub fn is_fault(&self) -> bool {
-        matches!(self.verdict, Verdict::Wrong | Verdict::Missing)
+        !matches!(self.verdict, Verdict::Right | Verdict::Extra)
+    }
+
+    /// Whether the reason tells the rule, and with it the answer.
+    pub fn gives_away(&self) -> bool {
+        matches!(self.verdict, Verdict::Right | Verdict::Wrong | Verdict::Missing)
     }
 }
 
-fn meaning(field: &Field) -> Vec<(char, String)> {
-    let is_unit_name = field.tag.as_heading() == Tag::BODY && field.tag.is_name();
-    let mut parts: Vec<(char, String)> = Vec::new();
-    for subfield in &field.subfields {
-        if matches!(subfield.code, 'v' | '5') {
-            continue;
-        }
-        // A cardinal at the end is right with and without its comma.
-        let value = match Numbered::find(&subfield.value, Setting::Unit) {
-            Some(found) if is_unit_name && found.position == Position::AfterComma && !found.number.ordinal => {
-                format!("{} {}", found.before(), found.number.stem)
-            }
-            _ => subfield.value.clone(),
-        };
-        parts.push((subfield.code, if subfield.code == 'g' { value.trim_end_matches('.').to_owned() } else { value }));
-    }
-    if CodeList::of(field.tag, 'a').is_some() || field.tag == Tag::RULES {
-        parts.sort();
-    }
-    parts
+pub struct Marked {
+    pub marks: Vec<Mark>,
+    /// The ids of the rules that the answer breaks.
+    pub broken: Vec<&'static str>,
 }
 
-fn matches(wanted: &Field, given: &Field) -> bool {
-    let wanted_parts = meaning(wanted);
-    let given_parts = meaning(given);
-    wanted.tag.current() == given.tag.current()
-        && match wanted.tag {
-            // The level is the cataloguer's own.
-            Tag::TYPE => wanted.get('0').map(|code| code.get(..2)) == given.get('0').map(|code| code.get(..2)),
-            Tag::RULES => wanted_parts.iter().all(|part| given_parts.contains(part)),
-            // A note that ends in dots stands for any wording.
-            _ if wanted.get('a').is_some_and(|note| note.ends_with(" …")) => !given.is_blank(),
-            _ => wanted_parts == given_parts,
-        }
+impl Marked {
+    pub fn is_right(&self) -> bool {
+        !self.marks.iter().any(Mark::is_fault)
+    }
+
+    pub fn has_only_slips(&self) -> bool {
+        self.marks.iter().all(|mark| !mark.is_fault() || mark.verdict == Verdict::Slip)
+    }
+}
+
+/// An exercise asks only for some fields, and its links are not to be had without the GND.
+fn faults(record: &Record, dialect: Dialect) -> Vec<Finding> {
+    let mut findings = Checker::default().check(record, dialect, None);
+    findings.retain(|finding| {
+        finding.severity != Severity::Hint && !matches!(finding.rule.id, "missing-field" | "link-missing")
+    });
+    findings
+}
+
+/// Takes the first of `open` that `fits` in one of its forms, and gives what `fits` made of it.
+fn take<T>(open: &mut Vec<Vec<Field>>, fits: impl Fn(&Field) -> Option<T>) -> Option<T> {
+    let (index, found) =
+        open.iter().enumerate().find_map(|(index, forms)| Some((index, forms.iter().find_map(&fits)?)))?;
+    open.remove(index);
+    Some(found)
 }
 
 impl Exercise {
@@ -76,58 +91,101 @@ impl Exercise {
             .unwrap_or_else(|| text!("Dieses Feld war vorgegeben und richtig.", "This field was given and was right."))
     }
 
-    /// The marks for `text`, field by field, and the ids of the rules that it breaks.
-    pub fn mark(&self, text: &str, dialect: Dialect) -> (Vec<Mark>, Vec<&'static str>) {
+    /// What else may stand in the answer: what the exercise allows, and what follows from the model.
+    pub(super) fn true_fields(&self) -> Vec<Field> {
+        let model = self.model();
+        let completer = Completer { checker: &Checker::default(), dialect: Dialect::Pica3, lookup: None, sources: &[] };
+        let completed = completer.complete(&Dialect::Pica3.write(&model), &BTreeSet::new());
+        let mut fields = Dialect::Pica3.parse(&completed.text).fields;
+        fields.extend(self.allowed());
+        fields.extend(variants::offers(&model, &[]).into_iter().map(|offer| offer.field));
+        // A variant is true without its code as well.
+        let coded = fields.iter().filter(|field| field.tag.is_variant());
+        let plain: Vec<Field> = coded.filter_map(|field| Some(field.without(field.position('4')?))).collect();
+        [fields, plain].concat()
+    }
+
+    pub fn mark(&self, text: &str, dialect: Dialect) -> Marked {
         let record: Record = dialect.parse(text);
-        // An exercise asks only for some fields, and its links are not to be had without the GND.
-        let counts = |finding: &Finding| {
-            finding.severity != Severity::Hint && !matches!(finding.rule.id, "missing-field" | "link-missing")
+        let findings = faults(&record, dialect);
+        let true_fields = self.true_fields();
+        let (start, mut open) = (self.start(), self.expected());
+        let expected: Vec<Field> = open.concat();
+        let is_leftover = |field: &Field| start.fields.contains(field) && !expected.contains(field);
+        let is_mislinked = |field: &Field| {
+            let number = |field: &Field| field.link.as_ref().and_then(|link| link.idn.clone());
+            let mut known = true_fields.iter().filter(|known| known.same_name(field)).filter_map(number);
+            number(field).is_some_and(|own| known.any(|known| known != own))
         };
-        let findings: Vec<Finding> =
-            Checker::default().check(&record, dialect, None).into_iter().filter(counts).collect();
-        let expected = self.expected();
-        let start = self.start();
-        let is_leftover = |field: &Field| {
-            start.fields.iter().any(|given| given == field) && !expected.iter().flatten().any(|wanted| wanted == field)
-        };
-        let mut open: Vec<&Vec<Field>> = expected.iter().collect();
         let mut verdicts: Vec<Option<Verdict>> = Vec::new();
-        for field in &record.fields {
-            let found =
-                open.iter().position(|forms| !is_leftover(field) && forms.iter().any(|wanted| matches(wanted, field)));
-            verdicts.push(found.map(|index| open.remove(index)).map(|_| Verdict::Right));
+        for (index, field) in record.fields.iter().enumerate() {
+            let is_repeated = record.fields[..index].iter().any(|earlier| says_the_same(earlier, field));
+            verdicts.push(if is_leftover(field) || is_repeated || is_mislinked(field) {
+                None
+            } else if take(&mut open, |wanted| says_the_same(wanted, field).then_some(())).is_some() {
+                Some(Verdict::Right)
+            } else {
+                let is_own_business = OWN_BUSINESS.contains(&field.tag)
+                    && expected.iter().all(|wanted| wanted.tag != field.tag || field.tag == Tag::SOURCE);
+                let is_true = true_fields.iter().any(|known| says_the_same(known, field));
+                (is_own_business || is_true).then_some(Verdict::Extra)
+            });
         }
+        // While something else is amiss, a finding on a right field is only its echo.
+        let is_otherwise_right = open.is_empty() && verdicts.iter().all(Option::is_some);
         let mut marks = Vec::new();
         for (index, (field, verdict)) in record.fields.iter().zip(verdicts).enumerate() {
             let finding = findings.iter().find(|finding| finding.place.field() == Some(index));
-            let attempted = open.iter().position(|forms| {
-                forms[0].tag == field.tag && (!field.tag.is_variant() || finding.is_some() || is_leftover(field))
+            let mark = |verdict: Verdict, reason: Text| Mark { verdict, line: dialect.line(field, &record), reason };
+            marks.push(if let Some(finding) = finding.filter(|_| is_otherwise_right) {
+                mark(Verdict::Wrong, finding.message.clone())
+            } else if verdict == Some(Verdict::Right) {
+                mark(Verdict::Right, self.why.get(&field.tag.to_string()).cloned().unwrap_or_default())
+            } else if verdict == Some(Verdict::Extra) {
+                mark(Verdict::Extra, text!("Nicht verlangt, aber in Ordnung.", "Not asked for, but in order."))
+            } else if is_mislinked(field) {
+                take(&mut open, |wanted| says_the_same(wanted, field).then_some(()));
+                mark(
+                    Verdict::Unfounded,
+                    text!("Die Nummer gehört zu einem anderen Datensatz.", "The number is another record's."),
+                )
+            } else if let Some(slipped) =
+                take(&mut open, |wanted| with_slips_marked(wanted, field).filter(|_| !is_leftover(field)))
+            {
+                let reason = text!(
+                    "Vertippt: Sehen Sie sich die »markierte« Stelle an.",
+                    "A typing slip: look at the »marked« place."
+                );
+                Mark { verdict: Verdict::Slip, line: dialect.line(&slipped, &record), reason }
+            } else if take(&mut open, |wanted| (wanted.tag == field.tag).then_some(())).is_some()
+                || is_leftover(field) && !field.is_blank()
+            {
+                mark(Verdict::Wrong, self.reason(field.tag))
+            } else if let Some(finding) = finding {
+                mark(Verdict::Wrong, finding.message.clone())
+            } else {
+                mark(
+                    Verdict::Unfounded,
+                    text!(
+                        "Das folgt nicht aus der Aufgabe. Lassen Sie es weg.",
+                        "That does not follow from the task. Leave it out."
+                    ),
+                )
             });
-            let (verdict, reason) = match (verdict, attempted, finding) {
-                (Some(right), ..) => (right, self.why.get(&field.tag.to_string()).cloned().unwrap_or_default()),
-                (_, Some(index), _) => (Verdict::Wrong, self.reason(open.remove(index)[0].tag)),
-                _ if is_leftover(field) && !field.is_blank() => (Verdict::Wrong, self.reason(field.tag)),
-                (_, _, Some(finding)) => (Verdict::Wrong, finding.message.clone()),
-                _ => (
-                    Verdict::Extra,
-                    text!("Nicht verlangt; keine Regel spricht dagegen.", "Not asked for; no rule speaks against it."),
-                ),
-            };
-            marks.push(Mark { verdict, line: dialect.line(field, &record), reason });
         }
-        let unread = findings
-            .iter()
-            .filter(|finding| finding.place.field().is_none())
-            .filter_map(|finding| Some((finding.line?, finding)));
-        marks.extend(unread.map(|(line, finding)| Mark {
-            verdict: Verdict::Wrong,
-            line: line.of(text).to_owned(),
-            reason: finding.message.clone(),
-        }));
+        for finding in findings.iter().filter(|finding| finding.place.field().is_none()) {
+            if let Some(line) = finding.line {
+                marks.push(Mark {
+                    verdict: Verdict::Unread,
+                    line: line.of(text).to_owned(),
+                    reason: finding.message.clone(),
+                });
+            }
+        }
         for tag in open.iter().map(|forms| forms[0].tag) {
             let line = schema::field(tag).map_or("", |_| dialect.tag_name(tag)).to_owned();
             marks.push(Mark { verdict: Verdict::Missing, line, reason: self.reason(tag) });
         }
-        (marks, findings.iter().map(|finding| finding.rule.id).collect())
+        Marked { marks, broken: findings.iter().map(|finding| finding.rule.id).collect() }
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::format::Dialect;
 use crate::name::displayed::{self, Event};
+use crate::name::person::PersonName;
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
 use crate::record::{Field, Subfield, Tag, date};
@@ -12,6 +13,8 @@ use crate::schema::{self, CodeList};
 use crate::text::{Fallible, unknown_word};
 
 pub type Values = BTreeMap<String, String>;
+
+const LONGEST_LIFE: i32 = 110;
 
 type Filter = fn(&str) -> Option<String>;
 
@@ -52,8 +55,8 @@ fn unit(name: &str) -> Option<String> {
     )
 }
 
-/// `levels`, `period` and `each` shape the field rather than the text, and are applied by [`fill_line`].
-const FILTERS: [(&str, Filter); 22] = [
+/// `levels`, `person`, `period`, `each` and `later` shape the field rather than the text, and are applied by [`fill_line`].
+const FILTERS: [(&str, Filter); 30] = [
     ("article", |name| {
         Some(words::with_article_marked(
             &crate::record::nonsort::from_at_sign(name)
@@ -87,6 +90,24 @@ const FILTERS: [(&str, Filter); 22] = [
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
     ("country", |name| levels(name).top().country().map(str::to_owned)),
+    ("located", |names| {
+        let of_one = |name: &str| {
+            let top = levels(name.trim()).top().clone();
+            place::country_of_town(&top.name).filter(|_| top.qualifiers.is_empty()).or(top.country())
+        };
+        let mut codes = names.split(';').map(of_one).collect::<Option<Vec<_>>>()?;
+        codes.dedup();
+        Some(codes.join(";"))
+    }),
+    ("years", |dates| date::as_years(dates).or_else(|| Some(dates.rsplit('.').next()?.to_owned()))),
+    ("day", |date| Some(date.to_owned()).filter(|date| date.contains('.'))),
+    ("family", |name| {
+        Some(name.split(' ').filter(|word| !words::is(word, Class::Family)).collect::<Vec<_>>().join(" "))
+    }),
+    ("later", |items| Some(items.to_owned())),
+    ("bygone", |day| yes(date::first_year(day)? < i32::from(date::today().year()) - LONGEST_LIFE)),
+    ("person", |name| Some(name.to_owned())),
+    ("first", |items| Some(items.split(';').next()?.trim().to_owned())),
     ("state", |name| yes(schema::is_state_name(&levels(name).top().name))),
     ("branches", |state| yes(place::has_branches(state))),
     ("single", |name| yes(levels(name).parents.is_empty())),
@@ -120,7 +141,9 @@ fn evaluate(expression: &str, values: &Values, item: usize) -> String {
     let apply = |value: String, name: &str| match (name, name.strip_prefix("then:")) {
         _ if value.is_empty() => None,
         (_, Some(constant)) => Some(constant.to_owned()),
-        ("each", _) => value.split(';').nth(item).map(|part| part.trim().to_owned()),
+        ("each" | "later", _) => {
+            value.split(';').nth(item + usize::from(name == "later")).map(|part| part.trim().to_owned())
+        }
         _ => FILTERS.iter().find(|(known, _)| *known == name).and_then(|(_, filter)| filter(&value)),
     };
     answer.and_then(|answer| steps.try_fold(answer, apply)).unwrap_or_default()
@@ -171,6 +194,13 @@ fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> 
         Vec::new()
     } else if shaped("levels") {
         levels(&value).to_field(tag).subfields
+    } else if shaped("person") {
+        // The country is that of the record, and tells nothing about a relative.
+        let country = values.get("country").filter(|codes| tag == Tag::PERSON && !codes.contains(';'));
+        let picked = value.contains('$').then(|| Dialect::Pica3.parse(&format!("100 {value}")).fields.pop()).flatten();
+        let read =
+            || PersonName::read(&value, country.and_then(|code| place::language_of_country(code))).value.to_field(tag);
+        picked.filter(|field| field.subfields.iter().all(|part| part.known)).unwrap_or_else(read).subfields
     } else if shaped("period") {
         date::period_parts(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
     } else if CodeList::of(tag, pattern.code).is_some() {
@@ -185,7 +215,7 @@ fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> 
 pub fn fill_line(line: &str, values: &Values) -> Vec<Field> {
     let Some(pattern) = Dialect::Pica3.parse(line).fields.pop() else { return Vec::new() };
     let repeated = expressions(line)
-        .find(|expression| uses(expression, "each"))
+        .find(|expression| uses(expression, "each") || uses(expression, "later"))
         .and_then(|expression| values.get(expression.split('|').next()?));
     let is_filled = |item: &usize| {
         expressions(line).next().is_none()

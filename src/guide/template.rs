@@ -69,6 +69,8 @@ pub struct Question {
     link: Option<String>,
     #[serde(default)]
     pub when: String,
+    /// The key of a date that this one may not lie before.
+    pub after: Option<String>,
     pub required: Option<Required>,
     /// The first that is not empty holds.
     #[serde(default)]

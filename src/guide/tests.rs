@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::marking::Marked;
 use super::*;
 use crate::format::Dialect;
 use crate::rules::{Checker, Severity};
@@ -146,18 +147,18 @@ fn course(home: &std::path::Path) -> Course {
 }
 
 fn is_right(exercise: &Exercise, text: &str, dialect: Dialect) -> bool {
-    !exercise.mark(text, dialect).0.iter().any(Mark::is_fault)
+    exercise.mark(text, dialect).is_right()
 }
 
 #[test]
 fn each_model_answer_is_right_and_each_starting_text_wrong_in_every_dialect() {
     let home = tempfile::tempdir().unwrap();
     let course = course(home.path());
-    assert!(course.exercises.len() >= 30);
+    assert!(course.exercises.len() >= 49);
     let runs = course.exercises.iter().flat_map(|exercise| Dialect::ALL.map(|dialect| (exercise, dialect)));
     for ((name, exercise), dialect) in runs {
         let model = dialect.write(&exercise.model());
-        let (marks, broken) = exercise.mark(&model, dialect);
+        let Marked { marks, broken } = exercise.mark(&model, dialect);
         assert!(
             marks.iter().all(|mark| mark.verdict == Verdict::Right) && broken.is_empty(),
             "{name} in {dialect:?}: {marks:#?} {broken:?}"
@@ -170,7 +171,7 @@ fn each_model_answer_is_right_and_each_starting_text_wrong_in_every_dialect() {
             "{name}"
         );
         assert!(is_right(exercise, &model.split('\n').rev().collect::<Vec<_>>().join("\n"), dialect), "{name}");
-        let (marks, _) = exercise.mark(&dialect.write(&exercise.start()), dialect);
+        let marks = exercise.mark(&dialect.write(&exercise.start()), dialect).marks;
         assert!(marks.iter().any(Mark::is_fault), "{name} in {dialect:?}");
         assert!(marks.iter().all(|mark| !mark.reason.en.contains("was given")), "{name} lacks a reason: {marks:#?}");
         let texts = exercise.hints.iter().chain(exercise.why.values()).chain([&exercise.task, &exercise.title]);
@@ -201,11 +202,118 @@ fn progress_is_stored_and_a_rule_that_is_missed_twice_comes_up_again() {
     let home = tempfile::tempdir().unwrap();
     let mut first = course(home.path());
     for index in [0, 1] {
-        first.missed(index, &[]).and_then(|()| first.solved(index, false)).unwrap();
+        let (place, exercise) = (Place::Course(index), first.exercises[index].1.clone());
+        first.missed(place, &exercise, &[]).and_then(|()| first.solved(place, &exercise, false)).unwrap();
     }
     let mut later = course(home.path());
     let again = later.next(Some(1));
     assert_eq!((later.solved_count(), later.weak_rule(again)), (2, Some("organ-entity-code")));
-    later.solved(again, true).unwrap();
+    let exercise = later.exercises[again].1.clone();
+    later.solved(Place::Course(again), &exercise, true).unwrap();
     assert_eq!(later.weak_rule(0), None);
+}
+
+/// Each way to spoil one line: another code, number or word, a part or a sign less, or a denial.
+fn mutations(line: &str) -> Vec<String> {
+    let (tag, content) = line.split_at(4);
+    let swaps = [
+        ("dats", "datb"),
+        ("datb", "dats"),
+        ("datl", "datw"),
+        ("adue", "nazw"),
+        ("obin", "obge"),
+        ("kio", "kiz"),
+        ("kiz", "kio"),
+        ("$b", "$g"),
+        ("$g", "$x"),
+        ("$n", "$n1"),
+        ("1", "7"),
+        ("3", "8"),
+        (" @", " "),
+        (", ", " ; "),
+        ("Benutzt", "Nicht benutzt"),
+        ("wurden", "wurden nicht"),
+        ("en", "ower"),
+    ];
+    let mut spoiled: Vec<String> = swaps.iter().map(|(from, to)| content.replacen(from, to, 1)).collect();
+    spoiled.extend(content.rfind('$').filter(|at| *at > 0).map(|at| content[..at].to_owned()));
+    spoiled.push(format!("Ganz anders{}", content.find('$').map_or("", |at| &content[at..])));
+    spoiled.into_iter().filter(|spoiled| spoiled != content).map(|content| format!("{tag}{content}")).collect()
+}
+
+#[test]
+fn no_mutation_of_an_answer_is_right_in_place_of_a_field_or_beside_it() {
+    let home = tempfile::tempdir().unwrap();
+    let mut accepted = Vec::new();
+    for (name, exercise) in &course(home.path()).exercises {
+        let model = Dialect::Pica3.write(&exercise.model());
+        let true_lines = Dialect::Pica3.write(&crate::record::Record::new(exercise.true_fields()));
+        let is_in_own_words = |line: &str| line.ends_with('…') && !line.contains("Nicht") && !line.contains("anders");
+        for line in model.lines().filter(|line| !line.starts_with("005")) {
+            let mut answers = vec![model.replacen(line, "", 1), format!("{model}\n{line}")];
+            for spoiled in mutations(line)
+                .into_iter()
+                .filter(|spoiled| !is_in_own_words(spoiled) && !exercise.answer.contains(&format!("|| {spoiled}")))
+            {
+                answers.push(model.replacen(line, &spoiled, 1));
+                if !true_lines.lines().any(|own| own == spoiled) {
+                    answers.push(format!("{model}\n{spoiled}"));
+                }
+            }
+            accepted.extend(
+                answers
+                    .into_iter()
+                    .filter(|answer| is_right(exercise, answer, Dialect::Pica3))
+                    .map(|answer| format!("{name}: {answer}")),
+            );
+        }
+    }
+    assert!(accepted.is_empty(), "{accepted:#?}");
+}
+
+#[test]
+fn what_an_exercise_allows_may_be_added_and_nothing_that_is_merely_well_formed() {
+    let home = tempfile::tempdir().unwrap();
+    let mut refused = Vec::new();
+    for (name, exercise) in &course(home.path()).exercises {
+        let model = Dialect::Pica3.write(&exercise.model());
+        for line in exercise.also.lines().chain(["670 Wikipedia"]) {
+            if !is_right(exercise, &format!("{model}\n{line}"), Dialect::Pica3) {
+                refused.push(format!("{name}: {line}"));
+            }
+        }
+        for line in ["551 Timbuktu$4geoa", "510 Rotary Club$4adue", "043 XE-NZ", "680 Nicht verwenden."] {
+            assert!(!is_right(exercise, &format!("{model}\n{line}"), Dialect::Pica3), "{name}: {line}");
+        }
+    }
+    assert!(refused.is_empty(), "{refused:#?}");
+}
+
+#[test]
+fn a_slip_is_marked_in_its_letters_and_a_missing_full_stop_is_no_slip() {
+    let home = tempfile::tempdir().unwrap();
+    let course = course(home.path());
+    let (_, exercise) = course.exercises.iter().find(|(name, _)| name == "19-unit").unwrap();
+    let model = Dialect::Pica3.write(&exercise.model());
+    let marked = exercise.mark(&model.replacen("Infantry Division", "Infentry Divison", 1), Dialect::Pica3);
+    assert!(marked.has_only_slips() && !marked.is_right());
+    assert_eq!(marked.marks[2].line, "110 USA$bArmy$bInf»e«ntry Divis»_«on, 3.");
+    assert!(!exercise.mark(&model.replace("3.", "3"), Dialect::Pica3).has_only_slips());
+}
+
+#[test]
+fn the_drill_returns_to_what_is_missed_and_the_summary_tells_of_it() {
+    let home = tempfile::tempdir().unwrap();
+    let mut first = course(home.path());
+    let missed = first.draw_drill(None).unwrap();
+    first.missed(Place::Drill, &missed, &[]).unwrap();
+    let mut later = course(home.path());
+    let between = later.draw_drill(Some(&missed.rules[0])).unwrap();
+    assert_ne!(between.rules, missed.rules);
+    later.solved(Place::Drill, &between, true).unwrap();
+    assert_eq!(later.draw_drill(Some(&between.rules[0])).unwrap().rules, missed.rules);
+    let summary = later.summary(crate::text::Lang::En);
+    let total = summary.iter().find(|line| line.starts_with("Total")).unwrap();
+    assert_eq!(total.split_whitespace().collect::<Vec<_>>(), ["Total", "0/49", "0", "1/2"]);
+    assert!(summary.last().unwrap().ends_with(&format!("({})", missed.rules[0])));
 }

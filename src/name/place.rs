@@ -76,8 +76,7 @@ pub fn named_by_code(code: &str) -> Option<&'static str> {
 
 /// The sovereign state that a built-in town lies in.
 pub fn state_around(town: &str) -> Option<&'static str> {
-    let listed = rows(include_str!("data/capitals.tsv")).find(|[own, _]| *own == town).map(|[_, state]| state);
-    listed.or_else(|| named_by_code(country_of_town(town)?.get(..5)?))
+    named_by_code(country_of_town(town)?.get(..5)?)
 }
 
 /// `Deutsche` is of today's Germany.

@@ -1,6 +1,6 @@
 //! Makes a record's [`Profile`], and compares two.
 
-use super::{display, heading};
+use super::{Class, display, heading, words};
 use crate::record::date::Date;
 use crate::record::{Profile, Record, RecordType, Tag, date};
 use crate::text::{key_of, loose, spelling_of, with_umlauts_spelled_out};
@@ -62,15 +62,18 @@ pub fn period(record_type: Option<RecordType>, life_dates: Option<String>, detai
     date::as_years(first).map(|_| first.to_owned())
 }
 
-/// The words of a displayed name in any order and with any spelling of an umlaut. A person's years are left out.
+/// The words of a displayed name in any order and with any spelling of an umlaut. A person's years and prefixes
+/// are left out.
 pub fn name_key(shown: &str, record_type: Option<RecordType>) -> String {
     let key = if record_type == Some(RecordType::Work) { key_of(around_life_dates(shown)) } else { key_of([shown]) };
     let key = loose(&key);
-    let is_year = |word: &str| {
+    let is_left_out = |word: &str| {
         let digits = word.strip_prefix('v').unwrap_or(word);
-        record_type == Some(RecordType::Person) && digits.starts_with(|c: char| c.is_ascii_digit())
+        record_type == Some(RecordType::Person)
+            && (digits.starts_with(|c: char| c.is_ascii_digit())
+                || word.len() <= 3 && words::is_listed(word, Class::Particle))
     };
-    let all: Vec<&str> = key.split(' ').filter(|word| !is_year(word)).collect();
+    let all: Vec<&str> = key.split(' ').filter(|word| !is_left_out(word)).collect();
     // `V.D.I.` is `VDI`.
     let is_letter = |word: &str| word.len() == 1 && word.starts_with(char::is_alphabetic);
     let mut words: Vec<String> =

@@ -1,6 +1,6 @@
 //! [`Lookup`]: what conversion and rules may ask about other records, without knowing who answers.
 
-use super::{Field, Link, RecordType, Tag};
+use super::{Field, Link, RecordType, Subfield, Tag};
 use crate::text::{Text, text};
 
 /// Another GND record, as far as a link needs it.
@@ -39,12 +39,18 @@ impl Authority {
     pub fn linked_from(&self, relation: &Field) -> Field {
         let same = relation.link.as_ref().filter(|link| link.gnd.is_some() && link.gnd == self.gnd);
         let ppn = same.and_then(|link| link.ppn.clone());
+        let mut renamed = relation.renamed(&self.name);
+        // A creator that was typed before the title is now that of the link.
+        let is_creators = |part: &Subfield| {
+            self.name.creator.iter().flat_map(|creator| creator.name()).any(|own| own.value == part.value)
+        };
+        renamed.subfields.retain(|part| part.known || !is_creators(part));
         Field {
             link: Some(Link { idn: self.idn.clone(), gnd: self.gnd.clone(), ppn, ..Link::default() }),
             creator: self.name.creator.clone(),
             life_dates: self.name.life_dates.clone(),
             entity: self.entity_codes.first().cloned(),
-            ..relation.renamed(&self.name)
+            ..renamed
         }
     }
 }
@@ -77,9 +83,9 @@ pub enum Provenance {
 impl Provenance {
     pub fn name(&self) -> Text {
         match self {
-            Provenance::Unknown => text!("dieser Satz", "this record"),
+            Provenance::Unknown => text!("dieser Datensatz", "this record"),
             Provenance::Index(number) => Text::same(number),
-            Provenance::File(place) => text!("Satz {place} der Datei", "record {place} of the file"),
+            Provenance::File(place) => text!("Datensatz {place} der Datei", "record {place} of the file"),
         }
     }
 }
@@ -100,6 +106,12 @@ pub struct Namesakes<'a> {
     pub except: Option<&'a str>,
     pub fits: &'a dyn Fn(&Authority) -> bool,
     pub most: usize,
+}
+
+fn has_its_years(relation: &Field, name: &Field) -> bool {
+    relation.life_dates.is_none()
+        || relation.life_dates == name.life_dates
+        || relation.birth_year().is_some() && relation.birth_year() == name.birth_year()
 }
 
 /// Real chains have two or three links; this ends a circle.
@@ -142,14 +154,21 @@ pub trait Lookup: Sync {
     /// `relation` with its link, if exactly one record of the right type bears its name.
     fn linked(&self, relation: &Field) -> Option<Field> {
         let wanted: Tag = relation.tag.as_heading();
+        // What the model does not hold may contradict, such as a year of birth.
+        if relation.subfields.iter().any(|part| !part.known) {
+            return None;
+        }
         let key = relation.key();
+        let has_its_creator = |found: &Authority| match (&relation.creator, &found.name.creator) {
+            (Some(own), Some(other)) => own.is_spelled_like(other) && has_its_years(own, other),
+            (own, other) => own.is_none() && other.is_none(),
+        };
         let fits = |found: &Authority| {
             found.name.tag == wanted
                 && found.record_type != Some(RecordType::Name)
                 && found.name.is_spelled_like(relation)
-                && (relation.life_dates.is_none()
-                    || relation.life_dates == found.name.life_dates
-                    || relation.birth_year().is_some() && relation.birth_year() == found.name.birth_year())
+                && has_its_years(relation, &found.name)
+                && has_its_creator(found)
         };
         // The heading of a person or a work says more than a relation's text does.
         let namesakes = if relation.tag.names(RecordType::Person) || wanted == Tag::WORK {

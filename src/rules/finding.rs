@@ -50,7 +50,7 @@ impl Safety {
     pub fn name(self) -> Text {
         match self {
             Self::Safe => text!("sicher", "safe"),
-            Self::Review => text!("prüfen", "review"),
+            Self::Review => text!("Vorschlag", "review"),
         }
     }
 }

@@ -68,14 +68,7 @@ impl Context<'_> {
                 None => codes(false, "kiz"),
             },
             Some(RecordType::Conference) => codes("ndc".chars().any(|code| heading.has(code)), "vie vif"),
-            Some(RecordType::Person)
-                if heading.subfields.iter().any(|part| {
-                    part.code == 'l' && words::begins_with(part.value.trim_end_matches(','), Class::Family)
-                }) =>
-            {
-                codes(true, "pif")
-            }
-            Some(RecordType::Person) => codes(true, "piz"),
+            Some(RecordType::Person) => likely_person(heading),
             Some(RecordType::Subject) => {
                 let is_instance =
                     self.record.all(Tag::RELATED_SUBJECT).any(|term| term.get('a').and_then(Kind::of).is_some());
@@ -145,7 +138,11 @@ impl Context<'_> {
 
     /// The places in a conference's heading, as relations without a code.
     pub fn venues(&self) -> Vec<Field> {
-        let written = self.record.values(Tag::CONFERENCE, 'c').flat_map(|places| places.split(';')).map(str::trim);
+        let written = self
+            .record
+            .values(Tag::CONFERENCE, 'c')
+            .flat_map(|places| places.split(';'))
+            .map(|name| name.trim().trim_end_matches(" u.a.").trim_end_matches(" u. a."));
         let is_place = |name: &&str| {
             !name.is_empty() && !name.eq_ignore_ascii_case("online") && date::years_in(name).next().is_none()
         };
@@ -158,7 +155,11 @@ impl Context<'_> {
             let linked = if place.is_linked() { place.clone() } else { lookup.linked(place)? };
             lookup.target(linked.link.as_ref()?)?.countries.into_iter().next()
         });
-        indexed.or_else(|| targets::named_by(&place.name_as(Tag::RELATED_PLACE))?.countries.first().cloned())
+        let built_in = || match place.link.as_ref().filter(|_| place.is_linked()) {
+            Some(link) => [&link.idn, &link.gnd].into_iter().flatten().find_map(|number| targets::numbered(number)),
+            None => targets::named_by(&place.name_as(Tag::RELATED_PLACE)),
+        };
+        indexed.or_else(|| built_in()?.countries.first().cloned())
     }
 
     /// All of a likely reading follow: a conference may have met in two countries.
@@ -173,7 +174,15 @@ impl Context<'_> {
                 return codes(true, as_town.as_deref().or(top.country()).unwrap_or_default());
             }
             (Some(RecordType::Body), _) => related("orta"),
-            (Some(RecordType::Conference), _) => related("ortv"),
+            (Some(RecordType::Conference), _) if self.venues().is_empty() => related("ortv"),
+            // A relation tells better which place of that name it is.
+            (Some(RecordType::Conference), _) => self
+                .venues()
+                .into_iter()
+                .map(|venue| {
+                    related("ortv").into_iter().find(|own| own.key().starts_with(&venue.key())).unwrap_or(venue)
+                })
+                .collect(),
             (Some(RecordType::Place), _) => self
                 .record
                 .field(Tag::PLACE)
@@ -181,9 +190,6 @@ impl Context<'_> {
                 .map_or_else(|| related("obpa"), |heading| vec![heading.clone()]),
             _ => Vec::new(),
         };
-        if places.is_empty() {
-            places = self.venues();
-        }
         let follows = !places.is_empty();
         if !follows && self.vehicle.is_none() {
             let in_name = self.body.iter().flat_map(|body| {
@@ -202,5 +208,17 @@ impl Context<'_> {
             }
         }
         codes(follows && known.len() == places.len(), &distinct.join(" "))
+    }
+}
+
+fn likely_person(heading: &Field) -> Codes {
+    let epithet = heading.get('l').unwrap_or_default();
+    let says = |words: &[&str]| epithet.split([',', ':']).any(|part| words.contains(&part.trim()));
+    match words::traits(epithet) {
+        traits if traits.has(Class::Family) => codes(true, "pif"),
+        _ if says(&["Gott", "Göttin"]) => codes(true, "pxg"),
+        _ if says(&["Literarische Gestalt", "Fiktive Gestalt", "Sagengestalt"]) => codes(true, "pxl"),
+        traits if traits.has(Class::Title) && !heading.has('d') => codes(false, "pik piz"),
+        _ => codes(true, "piz"),
     }
 }

@@ -167,7 +167,7 @@ fn fixes_write_what_the_guidelines_want() {
             "110 Polen$bWojska Lądowe$b10. Brygada",
             "110 Polen$bWojska Lądowe$bBrygada, 10.\n410 Polen$bWojska Lądowe$b10. Brygada",
         ),
-        ("syntax", "110Mainz\n678 $bEin langer\nSatz.", "110 Mainz\n678 $bEin langer Satz."),
+        ("syntax", "110Mainz\n678 $bEin langer\nDatensatz.", "110 Mainz\n678 $bEin langer Datensatz."),
         ("sort-mark", "150 <<La>> Pensée\n450 Die @Alte @Dame", "150 La @Pensée\n450 Die @Alte Dame"),
         (
             "vehicle-qualifier",

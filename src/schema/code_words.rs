@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Code, CodeList, targets};
+use super::{Code, CodeList, FieldDef, targets};
 use crate::text::rows;
 
 const LISTS: [(&str, CodeList); 6] = [
@@ -16,14 +16,23 @@ const LISTS: [(&str, CodeList); 6] = [
     ("gender", CodeList::Gender),
 ];
 
+/// In both languages, separated by semicolons.
+fn words_for(list: &str, code: &str) -> &'static str {
+    static WORDS: LazyLock<FxHashMap<String, &str>> = LazyLock::new(|| {
+        rows(include_str!("data/code-words.tsv")).map(|[list, code, words]| ([list, code].concat(), words)).collect()
+    });
+    WORDS.get(&[list, code].concat()).copied().unwrap_or_default()
+}
+
+impl FieldDef {
+    pub fn everyday_words(&self) -> &'static str {
+        words_for("field", self.pica3)
+    }
+}
+
 impl CodeList {
-    /// In both languages, separated by semicolons.
     pub fn everyday_words(self, code: &str) -> &'static str {
-        static WORDS: LazyLock<FxHashMap<(&str, &str), &str>> = LazyLock::new(|| {
-            rows(include_str!("data/code-words.tsv")).map(|[list, code, words]| ((list, code), words)).collect()
-        });
-        let list = LISTS.iter().find(|(_, list)| *list == self);
-        list.and_then(|(name, _)| WORDS.get(&(*name, code)).copied()).unwrap_or_default()
+        LISTS.iter().find(|(_, list)| *list == self).map_or("", |(name, _)| words_for(name, code))
     }
 
     /// A country's code without its continent, which is that of ISO 3166.
@@ -63,7 +72,10 @@ mod tests {
     #[test]
     fn every_row_is_that_of_a_code() {
         for [name, code, words] in rows(include_str!("data/code-words.tsv")) {
-            let (_, list) = LISTS.iter().find(|(own, _)| *own == name).unwrap();
+            let Some((_, list)) = LISTS.iter().find(|(own, _)| *own == name) else {
+                assert!(crate::schema::fields().any(|def| def.everyday_words() == words), "{code}");
+                continue;
+            };
             assert!(list.get(code).is_some() && list.everyday_words(code) == words, "{code}");
         }
     }

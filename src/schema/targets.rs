@@ -37,6 +37,11 @@ pub fn all() -> &'static [Authority] {
     &ALL
 }
 
+/// By its GND number or its IDN.
+pub fn numbered(number: &str) -> Option<&'static Authority> {
+    all().iter().find(|target| target.has_number(number))
+}
+
 /// The target that `relation` names.
 pub fn named_by(relation: &Field) -> Option<&'static Authority> {
     static BY_NAME: LazyLock<FxHashMap<(u16, String), &Authority>> =

@@ -65,7 +65,7 @@ impl RecordFile {
                     Kind::Damaged(cause) => Err(cause.clone()),
                     _ => View::open(&source.shape, batch.bytes_of(piece)),
                 };
-                let view = view.map_err(|cause| text!("Satz {number}: {}.", "Record {number}: {}.", cause))?;
+                let view = view.map_err(|cause| text!("Datensatz {number}: {}.", "Record {number}: {}.", cause))?;
                 let id = file.add(None, &view.text());
                 file.views.hold(id, view.in_utf8());
             }

@@ -61,7 +61,7 @@ impl Intended {
                 if let Some(cause) = self.shape.read_otherwise_by(&found, bytes, self.holds_to_dialect) {
                     let number = piece.number;
                     return Err(text!(
-                        "Satz {number} würde beim nächsten Öffnen anders gelesen: {}",
+                        "Datensatz {number} würde beim nächsten Öffnen anders gelesen: {}",
                         "record {number} would be read differently when the file is next opened: {}",
                         cause
                     ));
@@ -85,7 +85,7 @@ fn unreadable(cause: &Text) -> Text {
 
 fn cut_otherwise(number: u64) -> Text {
     text!(
-        "ab Satz {number} enthielte die Datei nicht die gemeinten Sätze. Prüfen Sie Anfang und Ende dieses Satzes, oder laden Sie neu, falls ein anderes Programm die Datei geändert hat.",
+        "ab Datensatz {number} enthielte die Datei nicht die gemeinten Datensätze. Prüfen Sie Anfang und Ende dieses Datensatzes, oder laden Sie neu, falls ein anderes Programm die Datei geändert hat.",
         "from record {number} on, the file would not hold the intended records. Check how that record begins and ends, or reload if another program has changed the file."
     )
 }

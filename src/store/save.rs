@@ -87,7 +87,7 @@ impl RecordFile {
                 let view = if self.to_utf8 { view.in_utf8() } else { view.in_file_of(late_encoding) };
                 bytes = view.store(text, next_number).map_err(|cause| {
                     let number = self.number(id);
-                    text!("Satz {number}: {}", "record {number}: {}", cause)
+                    text!("Datensatz {number}: {}", "record {number}: {}", cause)
                 })?;
                 next_number += u64::from(view.source().is_empty() && !bytes.is_empty());
             }
@@ -114,7 +114,7 @@ impl RecordFile {
         };
         let enclosure = enclosure.ok_or_else(|| {
             elsewhere(&text!(
-                "Die Datei enthält keinen Satz, aber anderes, das verloren ginge.",
+                "Die Datei enthält keinen Datensatz, aber anderes, das verloren ginge.",
                 "The file holds no record, but other things that would be lost."
             ))
         })?;

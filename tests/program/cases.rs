@@ -216,3 +216,14 @@ fn conversions() {
         }
     });
 }
+
+#[test]
+fn each_rule_for_the_other_record_types_tells_wrong_from_right() {
+    each("types", |home, case| {
+        let finds = |record: &str| {
+            let report = home.out(&["check", "--format", "json"], case.spellings[record].as_str().unwrap());
+            report.contains(&format!("\"rule\":{}", case.spellings["rule"]))
+        };
+        assert!(finds("wrong") && !finds("right"), "{}", case.name);
+    });
+}

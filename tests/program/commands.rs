@@ -156,3 +156,18 @@ fn a_setting_spells_new_records_and_links_for_k10plus() {
     assert_eq!(fixed, "150 Klinik\n551 !...!Hamburg ; ID: gnd/4023118-5$4geoa\n");
     assert!(home.out(&["new", "body", "--set", "name=Probe", "--print"], "").starts_with("005 Tbv1\n"));
 }
+
+#[test]
+fn a_mistake_in_the_options_is_told_in_german() {
+    let home = Home::new();
+    let cases: [(&[&str], &str); 4] = [
+        (&["check", "--formt", "json"], "Meinten Sie „--format“?"),
+        (&["convert", "--to", "almo"], "„almo“ ist kein gültiger Wert"),
+        (&["search", "x", "--limit", "0"], "Möglich ist 1 bis 1000."),
+        (&["train", "--drill", "--summary"], "schließen einander aus"),
+    ];
+    for (arguments, message) in cases {
+        let ran = home.run(&[&["--lang", "de"], arguments].concat(), "");
+        assert!(ran.code == 2 && ran.err.contains(message), "{}", ran.err);
+    }
+}

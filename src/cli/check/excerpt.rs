@@ -114,11 +114,11 @@ impl<'a> Excerpts<'a> {
         let number = self.checked.item.piece.number;
         let id = self.checked.id.map(|id| format!(" ({})", visible(id))).unwrap_or_default();
         match finding.fix.as_ref().map(|fix| fix.safety) {
-            Some(Safety::Safe) => text!("Satz {number}{id}; Korrektur: fix", "record {number}{id}; fixed by: fix"),
+            Some(Safety::Safe) => text!("Datensatz {number}{id}; Korrektur: fix", "record {number}{id}; fixed by: fix"),
             Some(Safety::Review) => {
-                text!("Satz {number}{id}; Korrektur: fix --all", "record {number}{id}; fixed by: fix --all")
+                text!("Datensatz {number}{id}; Korrektur: fix --all", "record {number}{id}; fixed by: fix --all")
             }
-            None => text!("Satz {number}{id}", "record {number}{id}"),
+            None => text!("Datensatz {number}{id}", "record {number}{id}"),
         }
     }
 

@@ -167,7 +167,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         .map(|level| counts.iter().filter(|((own, _), _)| *own == level).map(|(_, count)| count).sum::<u64>());
     if args.format == Report::Text && status != Status::CouldNotRun {
         app.tell(&text!(
-            "Sätze: {records}, Fehler: {errors}, Warnungen: {warnings}, Hinweise: {hints}",
+            "Datensätze: {records}, Fehler: {errors}, Warnungen: {warnings}, Hinweise: {hints}",
             "records: {records}, errors: {errors}, warnings: {warnings}, hints: {hints}"
         ));
     }

@@ -23,9 +23,9 @@ pub fn change_lines(changes: &[Change], context: &Context) -> Vec<Line> {
     for Change { position, before, after, .. } in changes {
         let number = position + 1;
         let title = match (before, after) {
-            (None, _) => text!("Neuer Satz", "New record"),
-            (_, None) => text!("Satz {number}, gelöscht", "Record {number}, deleted"),
-            _ => text!("Satz {number}", "Record {number}"),
+            (None, _) => text!("Neuer Datensatz", "New record"),
+            (_, None) => text!("Datensatz {number}, gelöscht", "Record {number}, deleted"),
+            _ => text!("Datensatz {number}", "Record {number}"),
         };
         lines.push(Tone::Title.line(context.words(&title)));
         lines.extend(difference(before.as_deref().unwrap_or_default(), after.as_deref().unwrap_or_default()));

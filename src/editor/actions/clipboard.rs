@@ -38,6 +38,6 @@ pub fn copy_number(document: &Document, clipboard: &mut Clipboard, status: &mut 
     let record = document.record();
     match record.own_number().or(record.gnd_number()) {
         Some(number) => put(number.to_owned(), clipboard, status),
-        None => status.warn(text!("Der Satz hat keine Nummer", "The record has no number")),
+        None => status.warn(text!("Der Datensatz hat keine Nummer", "The record has no number")),
     }
 }

@@ -176,7 +176,9 @@ pub(super) fn field_items(document: &Document, context: &Context) -> Vec<(Item, 
     for def in schema::fields().filter(|def| dialect.has_field(def.tag)) {
         let is_taken = !def.repeatable && record.field(def.tag).is_some();
         let item = Item {
-            dimmed: def.system
+            also: format!("{}\n{}", def.label.get(context.lang().other()), def.everyday_words().replace(';', "\n")),
+            dimmed: def.tag == Tag::USE_INSTEAD && !record.is_reference()
+                || def.system
                 || is_taken
                 || !def.allowed_in.fits(record.record_type())
                 || def.tag != def.tag.current(),

@@ -72,7 +72,7 @@ pub fn offer(document: &Document, context: &Context, status: &mut Status) -> Nex
     let completing = Completing::of(BTreeSet::new(), document, context);
     if completing.completed.steps.is_empty() {
         status.say(text!(
-            "Aus dem Satz folgt nichts weiter. {}",
+            "Aus dem Datensatz folgt nichts weiter. {}",
             "Nothing more follows from the record. {}",
             still_open(&completing.completed.open)
         ));
@@ -95,7 +95,9 @@ impl Layer for Completing {
         match self.picker.take(input, context.lang()) {
             Reply::Chosen(_) => {
                 document.set_text(&self.completed.text);
-                document.move_cursor(usize::MAX, false);
+                if !super::blanks::go_to_first(document) {
+                    document.move_cursor(usize::MAX, false);
+                }
                 panes.focus_record();
                 let count = self.completed.steps.iter().filter(|step| step.is_ticked).count();
                 status.say(text!("Ergänzt: {count}. {}", "Completed: {count}. {}", still_open(&self.completed.open)));

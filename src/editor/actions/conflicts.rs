@@ -126,7 +126,7 @@ fn message(conflict: &Conflict) -> Text {
             "Both you and another program have added this field."
         ),
         (Dispute::Identity, ..) if conflict.base.is_none() => text!(
-            "Sie und ein anderes Programm haben wohl denselben Satz eingefügt.",
+            "Sie und ein anderes Programm haben wohl denselben Datensatz eingefügt.",
             "Both you and another program seem to have added the same record."
         ),
         (Dispute::Field, ..) => text!(
@@ -134,21 +134,21 @@ fn message(conflict: &Conflict) -> Text {
             "Both you and another program have changed this field."
         ),
         (Dispute::Record, None, _) => text!(
-            "Sie haben den Satz gelöscht, ein anderes Programm hat ihn geändert.",
+            "Sie haben den Datensatz gelöscht, ein anderes Programm hat ihn geändert.",
             "You have deleted the record, and another program has changed it."
         ),
         (Dispute::Record, ..) => text!(
-            "Sie haben den Satz geändert, aber in der Datei ist er nicht mehr zu finden.",
+            "Sie haben den Datensatz geändert, aber in der Datei ist er nicht mehr zu finden.",
             "You have changed the record, but it is no longer to be found in the file."
         ),
         (Dispute::Identity, ..) => text!(
-            "Der Satz ist in der Datei so verändert, dass er auch ein anderer sein könnte.",
+            "Der Datensatz ist in der Datei so verändert, dass er auch ein anderer sein könnte.",
             "The record has changed so much in the file that it may be another."
         ),
     };
     let number = conflict.number;
     let heading = conflict.heading.as_ref().map(|heading| format!(" ({heading})")).unwrap_or_default();
-    text!("Satz {number}{heading}: {}", "Record {number}{heading}: {}", what)
+    text!("Datensatz {number}{heading}: {}", "Record {number}{heading}: {}", what)
 }
 
 fn label(conflict: &Conflict, choice: Choice) -> Text {
@@ -157,20 +157,22 @@ fn label(conflict: &Conflict, choice: Choice) -> Text {
         (Dispute::Field, Choice::Theirs) => text!("Die Fassung der Datei nehmen", "Take the file's version"),
         (Dispute::Field, Choice::Both) => text!("Beide Felder behalten", "Keep both fields"),
         (Dispute::Record, Choice::Theirs) if conflict.theirs.is_some() => {
-            text!("Den Satz behalten, wie die Datei ihn hat", "Keep the record as the file has it")
+            text!("Den Datensatz behalten, wie die Datei ihn hat", "Keep the record as the file has it")
         }
-        (Dispute::Record, _) if conflict.mine.is_none() => text!("Den Satz trotzdem löschen", "Delete it all the same"),
+        (Dispute::Record, _) if conflict.mine.is_none() => {
+            text!("Den Datensatz trotzdem löschen", "Delete it all the same")
+        }
         (Dispute::Record, Choice::Theirs) => text!("Meine Fassung verwerfen", "Discard my version"),
         (Dispute::Record, _) => text!("Meine Fassung wieder einfügen", "Put my version back in"),
         (Dispute::Identity, Choice::Mine) if conflict.mine.is_none() => {
-            text!("Derselbe Satz: löschen", "The same record: delete it")
+            text!("Derselbe Datensatz: löschen", "The same record: delete it")
         }
-        (Dispute::Identity, _) if conflict.mine.is_none() => text!("Den Satz behalten", "Keep the record"),
+        (Dispute::Identity, _) if conflict.mine.is_none() => text!("Den Datensatz behalten", "Keep the record"),
         (Dispute::Identity, Choice::Mine) => {
-            text!("Derselbe Satz: meine Änderungen eintragen", "The same record: make my changes in it")
+            text!("Derselbe Datensatz: meine Änderungen eintragen", "The same record: make my changes in it")
         }
         (Dispute::Identity, Choice::Theirs) => text!("Meine Änderungen verwerfen", "Discard my changes"),
-        (Dispute::Identity, Choice::Both) => text!("Beide Sätze behalten", "Keep both records"),
+        (Dispute::Identity, Choice::Both) => text!("Beide Datensätze behalten", "Keep both records"),
     }
 }
 

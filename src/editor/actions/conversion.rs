@@ -53,7 +53,7 @@ fn convert(path: &Path, format: Format, document: &mut Document, context: &Conte
                     Ok(())
                 });
                 if let Err(cause) = converted {
-                    skipped.push(text!("Satz {number} übersprungen: {}", "record {number} skipped: {}", cause));
+                    skipped.push(text!("Datensatz {number} übersprungen: {}", "record {number} skipped: {}", cause));
                     return Ok(());
                 }
                 written += 1;
@@ -66,7 +66,7 @@ fn convert(path: &Path, format: Format, document: &mut Document, context: &Conte
     problems.extend(skipped);
     problems.extend(report.lines());
     let name = path.display();
-    let summary = text!("Nach {name} geschriebene Sätze: {written}", "Records written to {name}: {written}");
+    let summary = text!("Nach {name} geschriebene Datensätze: {written}", "Records written to {name}: {written}");
     let mut lines = vec![Tone::Good.line(context.words(&summary)), blank()];
     lines.extend(problems.iter().map(|problem| Tone::Bad.line(context.words(problem))));
     Ok(lines)

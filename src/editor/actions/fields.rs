@@ -73,7 +73,7 @@ pub fn mark_mailbox_done(isil: &str, document: &mut Document, status: &mut Statu
     let here = document.fields_here().find(|(_, field)| field.tag == Tag::MAILBOX);
     let Some((position, field)) = here.or_else(|| mailbox::of_split_organ(document.record())) else {
         status.warn(text!(
-            "Der Satz hat keine Mailbox an e-spio; setzen Sie den Cursor in eine Mailbox",
+            "Der Datensatz hat keine Mailbox an e-spio; setzen Sie den Cursor in eine Mailbox",
             "The record has no mailbox to e-spio; put the cursor on a mailbox"
         ));
         return;

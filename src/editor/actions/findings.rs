@@ -96,7 +96,7 @@ pub fn step_record(
 ) {
     if let Some(id) = next_record(direction, document, context) {
         document.show(id, 0);
-        status.say(text!("Weiter in diesem Satz", "Going on in this record"));
+        status.say(text!("Weiter in diesem Datensatz", "Going on in this record"));
         enter(direction, document, panes, context);
     } else if document.file().count() == 1 && !wanted(direction, document).is_empty() {
         enter(direction, document, panes, context);

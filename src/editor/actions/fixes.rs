@@ -44,7 +44,7 @@ fn dialect_items(document: &Document, context: &Context) -> Vec<(Item, Remedy)> 
     }
     let converted = Converted::of(document.text(), other, document.dialect(), context);
     let own = document.dialect().title();
-    let label = text!("Den ganzen Satz in {own} umwandeln", "Convert the whole record to {own}");
+    let label = text!("Den ganzen Datensatz in {own} umwandeln", "Convert the whole record to {own}");
     let convert = Item { details: converted.details(document.text(), context), ..Item::plain(&label, context.lang()) };
     let mut items = vec![(convert, Remedy::SetText(converted.text))];
     if document.can_adopt_dialect() {
@@ -76,7 +76,7 @@ pub fn offer(document: &Document, panes: &Panes, context: &Context, status: &mut
         items.push((item, Remedy::SetText(fixed)));
     }
     let Some((first, _)) = items.first() else {
-        status.say(text!("Für diesen Satz gibt es keine Korrektur", "There is no fix for this record"));
+        status.say(text!("Für diesen Datensatz gibt es keine Korrektur", "There is no fix for this record"));
         return Next::Nothing;
     };
     let message = if first.dimmed {

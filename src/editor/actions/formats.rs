@@ -72,8 +72,8 @@ impl Menu for Formats {
         };
         let item = |key: &str, label: Text| Item::new(key, context.words(&label));
         let items = vec![
-            (item("1", text!("Neben dem Satz zeigen", "Show it beside the record")), Use::Show),
-            (item("2", text!("Diesen Satz kopieren", "Copy this record")), Use::Copy),
+            (item("1", text!("Neben dem Datensatz zeigen", "Show it beside the record")), Use::Show),
+            (item("2", text!("Diesen Datensatz kopieren", "Copy this record")), Use::Copy),
             (item("3", text!("Die ganze Datei konvertieren", "Convert the whole file")), Use::Convert),
         ];
         pick(Picker::question(Text::same(format.title()), Text::default(), items), FormatUses { format })

@@ -30,7 +30,8 @@ pub fn begin(workspace: &mut Workspace) -> Next {
 }
 
 pub fn show(interview: Interview, workspace: &mut Workspace) -> Next {
-    let guide = Guide::new(interview, workspace.documents.current().format().dialect(), &workspace.context);
+    let document = workspace.documents.current();
+    let guide = Guide::new(interview, document.format().dialect(), document.profiles(), &workspace.context);
     if guide.is_finished() {
         keep_record(guide.text(), workspace);
         return Next::Nothing;
@@ -44,7 +45,7 @@ fn keep_record(text: String, Workspace { documents, panes, context, status, .. }
     let link = context.key(Action::Link);
     let save = context.key(Action::Save);
     status.say(text!(
-        "Der Satz ist angelegt. {link} verknüpft eine Beziehung, {save} speichert.",
+        "Der Datensatz ist angelegt. {link} verknüpft eine Beziehung, {save} speichert.",
         "The record is made. {link} links a relation, {save} saves."
     ));
 }
@@ -137,7 +138,10 @@ pub fn ask_to_leave(guide: &Guide, after: AfterLeaving, context: &Context) -> Ne
     let item = |label: Text| Item::plain(&label, context.lang());
     let items = vec![
         (item(text!("Weiter antworten", "Go on answering")), Decision::GoOn),
-        (item(text!("Den Satz so weit übernehmen", "Keep the record as far as it is")), Decision::Keep(guide.text())),
+        (
+            item(text!("Den Datensatz so weit übernehmen", "Keep the record as far as it is")),
+            Decision::Keep(guide.text()),
+        ),
         (item(text!("Die Antworten verwerfen", "Discard the answers")), Decision::Discard),
     ];
     pick(Picker::question(text!("Fragen verlassen", "Leave the questions"), Text::default(), items), Leaving { after })

@@ -77,7 +77,7 @@ fn write_link(
             return online::fetch(target.number(), LinkFor::Field(position, Box::new(field.clone())), context);
         }
         status.warn(text!(
-            "Von diesem Satz ist nur die andere Nummer bekannt; die fehlende gibt es online oder aus dem Abzug",
+            "Von diesem Datensatz ist nur die andere Nummer bekannt; die fehlende gibt es online oder aus dem Abzug",
             "Only this record's other number is known; the missing one comes from the network or the dump"
         ));
         return Next::Nothing;
@@ -100,7 +100,7 @@ pub fn hit_item(hit: &Authority) -> Item {
 }
 
 pub fn search(query: &str, kind: Option<RecordType>, purpose: LinkFor, context: &Context) -> Next {
-    let mut title = text!("GND-Satz", "GND record");
+    let mut title = text!("GND-Datensatz", "GND record");
     if let Some(kind) = kind {
         title = title.at(kind.code());
     }

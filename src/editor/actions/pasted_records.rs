@@ -67,8 +67,10 @@ pub fn offer(pasted: &str, document: &Document, context: &Context) -> Option<Nex
         (Item { details: converted.details("", context), ..convert }, Remedy::Convert),
         (Item::plain(&text!("Als neue Datei öffnen", "Open it as a new file"), context.lang()), Remedy::Open),
     ];
-    let message =
-        text!("Der eingefügte Text ist {from}, dieser Satz {to}.", "The pasted text is {from}; this record is {to}.");
+    let message = text!(
+        "Der eingefügte Text ist {from}, dieser Datensatz {to}.",
+        "The pasted text is {from}; this record is {to}."
+    );
     let picker = Picker::question(text!("Anderes Format", "Another format"), message, items);
     if own.format() != document.format() {
         sources.clear();

@@ -107,9 +107,9 @@ fn insert_records(records: Vec<String>, document: &mut Document, status: &mut St
     }
     document.change_records(edits);
     status.say(if count == 1 {
-        text!("Als neuer Satz eingefügt", "Pasted as a new record")
+        text!("Als neuer Datensatz eingefügt", "Pasted as a new record")
     } else {
-        text!("Als {count} Sätze eingefügt", "Pasted as {count} records")
+        text!("Als {count} Datensätze eingefügt", "Pasted as {count} records")
     });
 }
 
@@ -189,8 +189,10 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
     if was_empty && document.can_adopt_dialect() {
         items.push((adoption_item(dialect, context), Remedy::Adopt(dialect)));
     }
-    let message =
-        text!("Der eingefügte Text ist {from}, dieser Satz {to}.", "The pasted text is {from}; this record is {to}.");
+    let message = text!(
+        "Der eingefügte Text ist {from}, dieser Datensatz {to}.",
+        "The pasted text is {from}; this record is {to}."
+    );
     let picker = Picker::question(text!("Andere Schreibweise", "Another dialect"), message, items);
     pick(picker.transient(), OtherDialect { converted, own, before })
 }

@@ -76,8 +76,8 @@ fn survey(reader: Reader, filter: Option<&'static Rule>, context: &Context) -> R
 
 pub fn open(document: &Document, context: &Context) -> Next {
     let title = match document.filter() {
-        Some(Rule { id, .. }) => text!("Sätze mit {id}", "Records with {id}"),
-        None => text!("Sätze", "Records"),
+        Some(Rule { id, .. }) => text!("Datensätze mit {id}", "Records with {id}"),
+        None => text!("Datensätze", "Records"),
     };
     let rows = survey(document.file().reader(), document.filter(), context);
     let list = RecordList { rows, shown: document.id() };

@@ -58,5 +58,5 @@ pub fn copy_as_new(documents: &mut Documents, panes: &mut Panes, context: &Conte
 pub fn delete(document: &mut Document, context: &Context, status: &mut Status) {
     document.change_records(vec![RecordEdit::Delete(document.id())]);
     let undo = context.key(Action::Undo);
-    status.say(text!("Satz gelöscht; {undo} holt ihn zurück", "Record deleted; {undo} brings it back"));
+    status.say(text!("Datensatz gelöscht; {undo} holt ihn zurück", "Record deleted; {undo} brings it back"));
 }

@@ -7,6 +7,7 @@ use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, RecordEdit, Search, Workspace};
 use crate::editor::widgets::{Item, Picker};
+use crate::format::line_at;
 use crate::record::Span;
 use crate::store::RecordId;
 use crate::text::{Text, text};
@@ -32,6 +33,11 @@ impl Replaced {
                 field.name().chain(creator).map(|part| part.span).chain(field.link.as_ref().map(|link| link.span)),
             );
         }
+        // A tag changes only if it is searched for with its blank.
+        matches.retain(|found| {
+            let line = line_at(&text, found.start);
+            found.start >= line.start + 3 || found.start == line.start && found.len() > 3
+        });
         let all = matches.len();
         matches.retain(|found| linked.iter().all(|span| found.end <= span.start || span.end <= found.start));
         self.matches += matches.len();
@@ -45,7 +51,7 @@ impl Replaced {
     fn left_alone(&self) -> Text {
         match self.in_links {
             0 => Text::default(),
-            count => text!("; {count} in Verknüpfungen bleiben", "; {count} in links stay"),
+            count => text!("; unverändert in Verknüpfungen: {count}", "; left alone in links: {count}"),
         }
     }
 }
@@ -60,9 +66,9 @@ pub fn offer(search: &Search, document: &Document, context: &Context) -> Next {
     let is_whole = started.elapsed() < PATIENCE && document.file().progress().is_none();
     let least = if is_whole { Text::default() } else { text!("mindestens ", "at least ") };
     let (own, all, records) = (here.matches, everywhere.matches, everywhere.edits.len());
-    let in_record = text!("In diesem Satz: {own}{}", "In this record: {own}{}", here.left_alone());
+    let in_record = text!("In diesem Datensatz: {own}{}", "In this record: {own}{}", here.left_alone());
     let in_file = text!(
-        "In der ganzen Datei: {}{all}, Sätze: {records}{}",
+        "In der ganzen Datei: {}{all}, Datensätze: {records}{}",
         "In the whole file: {}{all}, records: {records}{}",
         least,
         everywhere.left_alone()
@@ -103,7 +109,7 @@ impl Menu for ReplaceAll {
         }
         let (count, records) = (replaced.matches, replaced.edits.len());
         status.say(text!(
-            "Ersetzt: {count}, geänderte Sätze: {records}{}",
+            "Ersetzt: {count}, geänderte Datensätze: {records}{}",
             "Replaced: {count}, records changed: {records}{}",
             replaced.left_alone()
         ));

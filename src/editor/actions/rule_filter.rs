@@ -55,7 +55,7 @@ fn items(counts: Option<&Counts>, lang: Lang) -> Vec<(Item, Option<&'static Rule
         dimmed: count == Some(0),
         ..item
     };
-    let all = Item::bilingual("", &text!("Alle Sätze", "All records"), lang);
+    let all = Item::bilingual("", &text!("Alle Datensätze", "All records"), lang);
     let mut items = vec![(counted(all, counts.map(|counts| counts.records)), None)];
     for (place, &rule) in RULES.iter().enumerate() {
         items.push((

@@ -84,7 +84,7 @@ pub fn write(
 
 fn not_saved(problem: &Text, after: AfterSaving, document: &Document, context: &Context) -> Next {
     let lang = context.lang();
-    let mut items = vec![(Item::plain(&text!("Zurück zum Satz", "Back to the record"), lang), WayOut::Back)];
+    let mut items = vec![(Item::plain(&text!("Zurück zum Datensatz", "Back to the record"), lang), WayOut::Back)];
     if document.file().changed_on_disk() {
         items.push((Item::plain(&Action::Reload.label(), lang), WayOut::Reload));
     }

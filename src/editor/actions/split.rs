@@ -30,7 +30,7 @@ pub fn choose_names(chosen: Vec<String>, document: &mut Document, context: &Cont
     others.retain(|name| chosen.iter().all(|own| own != name));
     if others.is_empty() && chosen.is_empty() {
         status.warn(text!(
-            "Der Satz hat keinen abweichenden Namen mit dem Code spio",
+            "Der Datensatz hat keinen abweichenden Namen mit dem Code spio",
             "The record has no variant with the code spio"
         ));
         return Next::Nothing;
@@ -39,7 +39,7 @@ pub fn choose_names(chosen: Vec<String>, document: &mut Document, context: &Cont
         return isil::run(WithIsil::PreviewSplit(chosen), document, context, status);
     }
     let mut items = Vec::new();
-    let mut message = text!("Welches Organ bekommt einen eigenen Satz?", "Which organ gets a record of its own?");
+    let mut message = text!("Welches Organ bekommt einen eigenen Datensatz?", "Which organ gets a record of its own?");
     if !chosen.is_empty() {
         let names = chosen.join(", ");
         items.push((Item::plain(&text!("Weiter mit: {names}", "Go on with: {names}"), context.lang()), None));
@@ -106,12 +106,12 @@ pub fn preview(names: &[String], isil: &str, document: &Document, context: &Cont
         }
     };
     let parent = document.edited(&split.parent_edits);
-    let mut lines = vec![Tone::Title.line(context.words(&text!("Dieser Satz", "This record")))];
+    let mut lines = vec![Tone::Title.line(context.words(&text!("Dieser Datensatz", "This record")))];
     lines.extend(difference(document.text(), &parent));
     lines.push(blank());
     let mut edits = vec![RecordEdit::Set(document.id(), parent)];
     if let Some(ExistingOrgan { id, before, after }) = existing_organ(&split, document) {
-        let heading = text!("Vorhandener Satz des Organs", "The organ's existing record");
+        let heading = text!("Vorhandener Datensatz des Organs", "The organ's existing record");
         lines.push(Tone::Title.line(context.words(&heading)));
         lines.extend(difference(&before, &after));
         edits.push(RecordEdit::Set(id, after));
@@ -120,7 +120,7 @@ pub fn preview(names: &[String], isil: &str, document: &Document, context: &Cont
             .format()
             .dialect()
             .write(&split.new_record(context.settings().level).made_for(document.record().catalogue));
-        lines.push(Tone::Title.line(context.words(&text!("Neuer Satz des Organs", "The organ's new record"))));
+        lines.push(Tone::Title.line(context.words(&text!("Neuer Datensatz des Organs", "The organ's new record"))));
         if let Some(notice) = split.notice() {
             lines.push(Tone::Bad.line(context.words(&notice)));
         }

@@ -18,6 +18,7 @@ pub enum Start {
     Files(Vec<PathBuf>),
     Guide(Box<Interview>, Format),
     Training,
+    Drill,
 }
 
 pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
@@ -39,6 +40,7 @@ pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
             steps.push(guide::show(*interview, workspace));
         }
         Start::Training => training::next_exercise(workspace),
+        Start::Drill => training::next_drill(workspace),
     }
     Ok(Next::Each(steps))
 }
@@ -57,8 +59,10 @@ pub fn screen(context: &Context) -> Next {
     for (item, path) in files::recent_items(context).into_iter().take(MOST_RECENT_FILES) {
         items.push((item, Opening::File(path)));
     }
-    let message =
-        text!("GND-Normsätze schreiben, prüfen und konvertieren", "Write, check and convert GND authority records");
+    let message = text!(
+        "GND-Normdatensätze schreiben, prüfen und konvertieren",
+        "Write, check and convert GND authority records"
+    );
     Next::open(StartScreen { picker: Picker::question(Text::same("normsatz"), message, items) })
 }
 

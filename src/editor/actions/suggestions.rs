@@ -68,7 +68,7 @@ fn follow_value(document: &Document, context: &Context, suggestions: &mut Sugges
     }
     let ends_name = field.name().last().is_some_and(|last| last.span == subfield.span);
     let typed = display(field);
-    let takes_link = field.tag.is_relation() && field.tag.is_name() && !field.is_linked();
+    let takes_link = field.tag.is_relation() && field.tag.is_name();
     (takes_link && ends_name && typed.chars().count() >= SHORTEST_NAME)
         .then(|| suggestions.ask_for_links(typed, field.tag.named_type(), context))
 }

@@ -5,8 +5,8 @@ use crate::editor::layers::{Menu, Next, Proposal, pick, propose, read};
 use crate::editor::state::{Context, Document, Lesson, Status, Training, Workspace};
 use crate::editor::widgets::page::{Line, Page, Tone, blank};
 use crate::editor::widgets::{Item, Picker};
-use crate::guide::{Mark, Verdict};
-use crate::text::text;
+use crate::guide::{Mark, Place, Verdict};
+use crate::text::{Text, text};
 
 fn begin_exercise(position: usize, Workspace { training, documents, panes, context, status, .. }: &mut Workspace) {
     let course = training.course(context, status);
@@ -16,7 +16,7 @@ fn begin_exercise(position: usize, Workspace { training, documents, panes, conte
     let title = text!("Übung {number}/{count}", "Exercise {number}/{count}");
     let dialect = context.settings().dialect;
     let document = Document::titled(title, dialect.format(), &[dialect.write(&exercise.start())]);
-    documents.present(document.with_lesson(Lesson::new(position, exercise.clone())), panes);
+    documents.present(document.with_lesson(Lesson::new(Place::Course(position), exercise.clone())), panes);
     if let Some(attempt) = documents.take_attempt(position) {
         documents.current_mut().set_text(&attempt);
     }
@@ -32,14 +32,26 @@ fn begin_exercise(position: usize, Workspace { training, documents, panes, conte
 
 pub fn next_exercise(workspace: &mut Workspace) {
     let Workspace { training, documents, context, status, .. } = workspace;
-    let last = documents.current().lesson().map(Lesson::position);
-    let next = training.course(context, status).next(last);
-    begin_exercise(next, workspace);
+    match documents.current().lesson().map(Lesson::position) {
+        Some(None) => next_drill(workspace),
+        last => {
+            let next = training.course(context, status).next(last.flatten());
+            begin_exercise(next, workspace);
+        }
+    }
+}
+
+pub fn next_drill(Workspace { training, documents, panes, context, status, .. }: &mut Workspace) {
+    let Some(lesson) = training.draw_drill(documents.current().lesson(), context, status) else { return };
+    let dialect = context.settings().dialect;
+    let start = dialect.write(&lesson.exercise().start());
+    let document = Document::titled(lesson.exercise().title.clone(), dialect.format(), &[start]);
+    documents.present(document.with_lesson(lesson), panes);
 }
 
 pub fn previous_exercise(workspace: &mut Workspace) {
     if let Some(lesson) = workspace.documents.current().lesson()
-        && let Some(previous) = lesson.position().checked_sub(1)
+        && let Some(previous) = lesson.position().and_then(|position| position.checked_sub(1))
     {
         begin_exercise(previous, workspace);
     }
@@ -48,32 +60,65 @@ pub fn previous_exercise(workspace: &mut Workspace) {
 pub fn list_exercises(training: &mut Training, document: &Document, context: &Context, status: &mut Status) -> Next {
     let lang = context.lang();
     let course = training.course(context, status);
-    let mut items = Vec::new();
+    let drill = Item {
+        details: vec![Tone::Plain.line(context.words(&text!(
+            "Immer neue Datensätze mit je einem Fehler, zuerst zu den Regeln, die noch nicht sitzen.",
+            "Ever new records with one mistake each, first on the rules that you still miss."
+        )))],
+        ..Item::plain(&text!("Drill ohne Ende", "Endless drill"), lang)
+    };
+    let mut items = vec![(drill, Entry::Drill), (Item::plain(&summary_title(), lang), Entry::Summary)];
+    let first_exercise = items.len();
     for (position, (_, exercise)) in course.exercises.iter().enumerate() {
         let tick = if course.is_solved(position) { "✔" } else { " " };
         let item = Item {
-            note: format!("{} · {} {tick}", exercise.kind.name().get(lang), exercise.guideline),
+            note: format!("{} · {} {tick}", exercise.kind.name().get(lang), exercise.topic_name().get(lang)),
             details: vec![Tone::Plain.line(exercise.task.get(lang))],
-            also: exercise.guideline.clone(),
+            also: format!("{} {}", exercise.guideline, exercise.topic_name().get(lang)),
             ..Item::new((position + 1).to_string(), exercise.title.get(lang))
         };
-        items.push((item, position));
+        items.push((item, Entry::Exercise(position)));
     }
     let solved = course.solved_count();
     let count = course.exercises.len();
     let title = text!("Übungen: {solved} von {count} gelöst", "Exercises: {solved} of {count} solved");
     let mut picker = Picker::new(title, items);
-    picker.select(document.lesson().map_or(0, Lesson::position));
+    picker.select(match document.lesson() {
+        Some(lesson) => lesson.position().map_or(0, |position| first_exercise + position),
+        None => first_exercise,
+    });
     pick(picker, Exercises)
+}
+
+fn summary_title() -> Text {
+    text!("Stand nach Themen", "Progress by topic")
+}
+
+#[derive(Clone, Copy)]
+enum Entry {
+    Drill,
+    Summary,
+    Exercise(usize),
 }
 
 struct Exercises;
 
 impl Menu for Exercises {
-    type Value = usize;
+    type Value = Entry;
 
-    fn choose(&self, position: usize, workspace: &mut Workspace) -> Next {
-        begin_exercise(position, workspace);
+    fn choose(&self, entry: Entry, workspace: &mut Workspace) -> Next {
+        match entry {
+            Entry::Exercise(position) => begin_exercise(position, workspace),
+            Entry::Drill => next_drill(workspace),
+            Entry::Summary => {
+                let Workspace { training, context, status, .. } = workspace;
+                let summary = training.course(context, status).summary(context.lang());
+                let mut lines: Vec<Line> = summary.into_iter().map(|line| Tone::Plain.line(line)).collect();
+                let printing = text!("Zum Drucken: normsatz train --summary", "To print it: normsatz train --summary");
+                lines.extend([blank(), Tone::Dim.line(context.words(&printing))]);
+                return read(Page::new(summary_title(), lines));
+            }
+        }
         Next::Nothing
     }
 }
@@ -112,11 +157,10 @@ fn verdict_line(mark: &Mark, context: &Context) -> Line {
     match mark.verdict {
         Verdict::Right => Tone::Good.line(format!("✔ {line}")),
         Verdict::Extra => Tone::Plain.line(format!("+ {line}")),
-        Verdict::Wrong => Tone::Bad.line(format!("✖ {line}")),
-        Verdict::Missing => Tone::Bad.line(context.words(&text!(
-            "✖ {line}: Hier fehlt ein Feld, oder es stimmt noch nicht",
-            "✖ {line}: a field is missing here, or not right yet"
-        ))),
+        Verdict::Wrong | Verdict::Slip | Verdict::Unfounded | Verdict::Unread => Tone::Bad.line(format!("✖ {line}")),
+        Verdict::Missing => {
+            Tone::Bad.line(context.words(&text!("✖ {line}: Dieses Feld fehlt", "✖ {line}: this field is missing")))
+        }
     }
 }
 
@@ -125,13 +169,21 @@ pub fn check_answer(training: &mut Training, document: &mut Document, context: &
     let dialect = document.dialect();
     let Some(lesson) = document.lesson_mut() else { return Next::Nothing };
     let mut lines = Vec::new();
-    for mark in training.mark(lesson, &answer, dialect, context, status) {
-        lines.push(verdict_line(&mark, context));
+    let marks = training.mark(lesson, &answer, dialect, context, status);
+    for mark in &marks {
+        lines.push(verdict_line(mark, context));
         if !mark.reason.is_empty() {
             lines.push(Tone::Dim.line(format!("    {}", context.words(&mark.reason))));
         }
     }
     lines.push(blank());
+    if marks.iter().any(|mark| mark.is_fault() && mark.reason.is_empty()) {
+        let later = text!(
+            "Versuchen Sie es noch einmal. Danach stehen hier die Gründe.",
+            "Try once more. After that the reasons stand here."
+        );
+        lines.push(Tone::Dim.line(context.words(&later)));
+    }
     if lesson.is_solved() {
         propose(Page::new(text!("Richtig", "Right"), lines), text!("Nächste Übung", "Next exercise"), GoOn)
     } else {

@@ -55,8 +55,8 @@ actions! {
         PickCode "pick-code" "Code, Feld oder Unterfeld wählen" "Pick a code, field or subfield", "Codes" "Codes";
         Fix "fix" "Korrekturen für diese Zeile" "Fixes for this line", "Korrektur" "Fix";
         FixAllSafe "fix-all-safe" "Alle sicheren Korrekturen anwenden" "Apply all safe fixes";
-        Complete "complete" "Den Satz vervollständigen" "Complete the record", "Ergänzen" "Complete";
-        Link "link" "Mit einem GND-Satz verknüpfen" "Link to a GND record", "Link" "Link";
+        Complete "complete" "Den Datensatz vervollständigen" "Complete the record", "Ergänzen" "Complete";
+        Link "link" "Mit einem GND-Datensatz verknüpfen" "Link to a GND record", "Link" "Link";
         Format "format" "In anderem Format zeigen, kopieren oder konvertieren" "View in, copy as or convert to another format", "Format" "Format";
         Variants "variants" "Zu den abweichenden Namen" "Go to the variants", "Namen" "Variants";
         AddSourceForm "add-source-form" "Namensform der Vorlage angeben" "Give the name as the source shows it";
@@ -65,20 +65,20 @@ actions! {
         NextPane "next-pane" "Nächster Bereich" "Next pane";
         NextFinding "next-finding" "Nächster Befund" "Next finding";
         PreviousFinding "previous-finding" "Voriger Befund" "Previous finding";
-        NextRecord "next-record" "Nächster Satz" "Next record";
-        PreviousRecord "previous-record" "Voriger Satz" "Previous record";
-        FirstRecord "first-record" "Erster Satz" "First record";
-        LastRecord "last-record" "Letzter Satz" "Last record";
-        RecordList "record-list" "Liste der Sätze" "List of records", "Sätze" "Records";
-        FilterByRule "filter-by-rule" "Sätze nach einer Regel filtern" "Filter the records by a rule";
-        New "new" "Neuer Satz mit geführten Fragen" "New record by guided questions", "Neu" "New";
-        NewEmpty "new-empty" "Neuer leerer Satz" "New empty record";
-        CopyAsNew "copy-as-new" "Satz als neuen kopieren, ohne Nummern" "Copy the record as a new one, without its numbers";
-        DeleteRecord "delete-record" "Satz löschen" "Delete the record";
+        NextRecord "next-record" "Nächster Datensatz" "Next record";
+        PreviousRecord "previous-record" "Voriger Datensatz" "Previous record";
+        FirstRecord "first-record" "Erster Datensatz" "First record";
+        LastRecord "last-record" "Letzter Datensatz" "Last record";
+        RecordList "record-list" "Liste der Datensätze" "List of records", "Liste" "Records";
+        FilterByRule "filter-by-rule" "Datensätze nach einer Regel filtern" "Filter the records by a rule";
+        New "new" "Neuer Datensatz mit geführten Fragen" "New record by guided questions", "Neu" "New";
+        NewEmpty "new-empty" "Neuer leerer Datensatz" "New empty record";
+        CopyAsNew "copy-as-new" "Datensatz als neuen kopieren, ohne Nummern" "Copy the record as a new one, without its numbers";
+        DeleteRecord "delete-record" "Datensatz löschen" "Delete the record";
         Open "open" "Datei öffnen" "Open a file", "Öffnen" "Open";
         OpenRecent "open-recent" "Zuletzt geöffnete Dateien" "Recent files";
-        OpenFromGnd "open-from-gnd" "Satz aus der GND öffnen" "Open from the GND";
-        Examples "examples" "Beispielsätze öffnen" "Open the example records";
+        OpenFromGnd "open-from-gnd" "Datensatz aus der GND öffnen" "Open from the GND";
+        Examples "examples" "Beispiele öffnen" "Open the example records";
         SwitchFile "switch-file" "Zu einer anderen offenen Datei" "Switch to another open file";
         Save "save" "Speichern" "Save", "Speichern" "Save";
         SaveAs "save-as" "Speichern unter" "Save as";
@@ -92,8 +92,8 @@ actions! {
         Copy "copy" "Auswahl oder Zeile kopieren" "Copy the selection or line";
         Cut "cut" "Auswahl oder Zeile ausschneiden" "Cut the selection or line";
         Paste "paste" "Einfügen" "Paste";
-        CopyRecord "copy-record" "Ganzen Satz kopieren" "Copy the whole record";
-        CopyNumber "copy-number" "Nummer des Satzes kopieren" "Copy the record's number";
+        CopyRecord "copy-record" "Ganzen Datensatz kopieren" "Copy the whole record";
+        CopyNumber "copy-number" "Nummer des Datensatzes kopieren" "Copy the record's number";
         SelectAll "select-all" "Alles auswählen" "Select all";
         SetMark "set-mark" "Auswahl beginnen" "Begin a selection";
         Find "find" "Suchen und ersetzen" "Find and replace";
@@ -140,8 +140,8 @@ actions! {
         WordRight "word-right" "Ein Wort nach rechts" "One word right";
         LineStart "line-start" "Zum Zeilenanfang" "To the start of the line";
         LineEnd "line-end" "Zum Zeilenende" "To the end of the line";
-        RecordStart "record-start" "Zum Anfang des Satzes" "To the start of the record";
-        RecordEnd "record-end" "Zum Ende des Satzes" "To the end of the record";
+        RecordStart "record-start" "Zum Anfang des Datensatzes" "To the start of the record";
+        RecordEnd "record-end" "Zum Ende des Datensatzes" "To the end of the record";
     }
 }
 

@@ -59,8 +59,8 @@ impl Documents {
     pub fn present(&mut self, document: Document, panes: &mut Panes) {
         let previous = std::mem::replace(&mut self.current, document);
         if let Some(lesson) = previous.lesson() {
-            if !lesson.is_solved() {
-                self.attempts.insert(lesson.position(), previous.text().to_owned());
+            if let Some(position) = lesson.position().filter(|_| !lesson.is_solved()) {
+                self.attempts.insert(position, previous.text().to_owned());
             }
         } else if !previous.is_pristine() || previous.is_modified() {
             self.others.push(previous);
@@ -177,7 +177,7 @@ impl Documents {
             draft.file.as_ref().is_some_and(|path| !Path::new(path).exists()) && draft.unsaved.has_stored_records()
         }) {
             status.warn(text!(
-                "Die Datei gibt es nicht mehr; der Entwurf hat nur die geänderten Sätze",
+                "Die Datei gibt es nicht mehr; der Entwurf hat nur die geänderten Datensätze",
                 "The file no longer exists; the draft has only the changed records"
             ));
         }

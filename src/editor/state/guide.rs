@@ -1,6 +1,7 @@
 //! [`Guide`]: an [`Interview`] on the screen, with the answer that is being typed and the record so far.
 
 use super::Context;
+use crate::authority::{FileProfiles, WithFile};
 use crate::editor::input::{Action, Buffer, Input};
 use crate::format::Dialect;
 use crate::guide::{Choice, Interview, Question};
@@ -20,14 +21,17 @@ pub struct Guide {
     row: usize,
     objection: Option<Text>,
     offers: Vec<(Offer, bool)>,
+    duplicates: Vec<Text>,
     record: Record,
     /// The record's lines before the open question had its say.
     earlier: Vec<String>,
     has_answers: bool,
+    /// The records of the open file.
+    others: FileProfiles,
 }
 
 impl Guide {
-    pub fn new(interview: Interview, dialect: Dialect, context: &Context) -> Guide {
+    pub fn new(interview: Interview, dialect: Dialect, others: FileProfiles, context: &Context) -> Guide {
         let mut guide = Guide {
             interview,
             dialect,
@@ -35,9 +39,11 @@ impl Guide {
             row: 0,
             objection: None,
             offers: Vec::new(),
+            duplicates: Vec::new(),
             record: Record::default(),
             earlier: Vec::new(),
             has_answers: false,
+            others,
         };
         guide.arrive(context);
         guide.refresh(context);
@@ -75,12 +81,17 @@ impl Guide {
         &self.offers
     }
 
+    /// After the last question: the records that may be this one.
+    pub fn duplicates(&self) -> &[Text] {
+        &self.duplicates
+    }
+
     pub fn record(&self) -> &Record {
         &self.record
     }
 
     pub fn text(&self) -> String {
-        self.dialect.write(&self.record)
+        self.dialect.write_skeleton(&self.record)
     }
 
     /// The line comes from the latest answer that changed anything.
@@ -95,7 +106,7 @@ impl Guide {
 
     /// Nothing is left to ask or to offer.
     pub fn is_finished(&self) -> bool {
-        self.question().is_none() && self.offers.is_empty()
+        self.question().is_none() && self.offers.is_empty() && self.duplicates.is_empty()
     }
 
     pub fn take(&mut self, input: &Input, context: &Context) {
@@ -183,13 +194,22 @@ impl Guide {
         self.answer = Buffer::at_end(earlier);
         self.objection = None;
         self.offers.clear();
+        self.duplicates.clear();
         if let Some(question) = self.interview.question() {
             let known = if earlier.is_empty() { self.interview.default() } else { earlier.to_owned() };
             self.row = question.choices().iter().position(|choice| choice.value == known).unwrap_or(0);
             return;
         }
         self.row = 0;
-        for offer in self.interview.offers(&self.interview.record(None, context.lookup())) {
+        let record = self.interview.record(None, context.lookup());
+        let with_file = WithFile { index: context.lookup(), file: &self.others, place: 0 };
+        for finding in context.checker().check(&record, self.dialect, Some(&with_file)) {
+            if let Some(other) = finding.other {
+                let details = Text::same(other.details);
+                self.duplicates.push(text!("{} {}", "{} {}", finding.message, details));
+            }
+        }
+        for offer in self.interview.offers(&record) {
             let is_wanted = offer.rank != Rank::Optional;
             self.offers.push((offer, is_wanted));
         }
@@ -206,7 +226,7 @@ impl Guide {
         // Until the open question changes something, the mark stays on what the last answer added.
         let before = self.interview.record(None, context.lookup()).made_for(catalogue);
         if before.fields != self.record.fields {
-            self.earlier = self.dialect.write(&before).split('\n').map(str::to_owned).collect();
+            self.earlier = self.dialect.write_skeleton(&before).split('\n').map(str::to_owned).collect();
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Context, Status};
 use crate::format::Dialect;
-use crate::guide::{Course, Exercise, Mark};
+use crate::guide::{Course, Exercise, Mark, Place};
 use crate::text::Text;
 
 #[derive(Default)]
@@ -25,7 +25,13 @@ impl Training {
         self.loaded(context, status)
     }
 
-    /// Marks an answer, and notes the result in the lesson and in the course.
+    pub fn draw_drill(&mut self, last: Option<&Lesson>, context: &Context, status: &mut Status) -> Option<Lesson> {
+        let last = last.and_then(|lesson| lesson.exercise.rules.first());
+        let drill = self.loaded(context, status).draw_drill(last.map(String::as_str))?;
+        Some(Lesson::new(Place::Drill, drill))
+    }
+
+    /// Marks an answer, and notes the result in the lesson and in the course. A wrong first try gets no reasons.
     pub fn mark(
         &mut self,
         lesson: &mut Lesson,
@@ -34,43 +40,65 @@ impl Training {
         context: &Context,
         status: &mut Status,
     ) -> Vec<Mark> {
-        let (marks, broken) = lesson.exercise.mark(answer, dialect);
-        lesson.is_solved = !marks.iter().any(Mark::is_fault);
+        let marked = lesson.exercise.mark(answer, dialect);
+        let is_first_try = !lesson.is_counted;
+        lesson.is_solved = marked.is_right();
         let course = self.loaded(context, status);
-        let stored = if lesson.is_solved {
-            let is_unaided = !lesson.has_missed && !lesson.is_revealed;
-            course.solved(lesson.position, is_unaided)
-        } else if lesson.has_missed {
-            // One exercise counts against its rules once, however often it is tried.
-            Ok(())
-        } else {
-            lesson.has_missed = true;
-            course.missed(lesson.position, &broken)
-        };
+        let mut stored = Ok(());
+        // One exercise counts once, however often it is tried, and a slip of the finger is no try.
+        let is_unaided = marked.has_only_slips() && !lesson.is_revealed && !lesson.is_given_up;
+        if is_first_try && !is_unaided {
+            lesson.is_counted = true;
+            stored = course.missed(lesson.place, &lesson.exercise, &marked.broken);
+        }
+        if lesson.is_solved {
+            stored = stored.and(course.solved(lesson.place, &lesson.exercise, !lesson.is_counted));
+            lesson.is_counted = true;
+        }
         if let Err(problem) = stored {
             status.warn(problem);
+        }
+        let mut marks = marked.marks;
+        if is_first_try && !lesson.is_solved {
+            for mark in marks.iter_mut().filter(|mark| mark.gives_away()) {
+                mark.reason = Text::default();
+            }
         }
         marks
     }
 }
 
 pub struct Lesson {
-    position: usize,
+    place: Place,
     exercise: Exercise,
     shown_hints: usize,
     is_revealed: bool,
-    has_missed: bool,
+    /// The answer has been looked at.
+    is_given_up: bool,
+    /// The first try has gone into the progress.
+    is_counted: bool,
     is_solved: bool,
 }
 
 impl Lesson {
-    pub fn new(position: usize, exercise: Exercise) -> Lesson {
-        Lesson { position, exercise, shown_hints: 0, is_revealed: false, has_missed: false, is_solved: false }
+    pub fn new(place: Place, exercise: Exercise) -> Lesson {
+        Lesson {
+            place,
+            is_counted: false,
+            exercise,
+            shown_hints: 0,
+            is_revealed: false,
+            is_given_up: false,
+            is_solved: false,
+        }
     }
 
-    /// The exercise's place in the course, from 0.
-    pub fn position(&self) -> usize {
-        self.position
+    /// The exercise's place in the course, from 0. A drill has none.
+    pub fn position(&self) -> Option<usize> {
+        match self.place {
+            Place::Course(position) => Some(position),
+            Place::Drill => None,
+        }
     }
 
     pub fn exercise(&self) -> &Exercise {
@@ -105,6 +133,6 @@ impl Lesson {
 
     /// Looking at the answer counts as a miss.
     pub fn give_up(&mut self) {
-        self.has_missed = true;
+        self.is_given_up = true;
     }
 }

@@ -97,7 +97,7 @@ fn replacing_all_counts_first_and_leaves_a_linked_name_alone() {
     let mut session = Session::of("110 Verein Bonn\n551 !040076660!Bonn$4orta$vBonn");
     session.press(&[A::Find]).strike("Bonn⇥Köln").press(&[A::Find]);
     let Some(View::List(list)) = session.editor.top_layer() else { panic!() };
-    assert_eq!(list.items()[0].label, "In this record: 2; 1 in links stay");
+    assert_eq!(list.items()[0].label, "In this record: 2; left alone in links: 1");
     assert_eq!(session.strike("1").text(), "110 Verein Köln\n551 !040076660!Bonn$4orta$vKöln");
 }
 

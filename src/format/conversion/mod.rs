@@ -206,7 +206,7 @@ fn refuse_empty(is_empty: bool) -> Fallible<()> {
 /// Two records with no blank line between them are read as one with two headings.
 fn border_between_records() -> Loss {
     Loss::of(text!(
-        "die Grenze zum vorigen Satz, falls vor dem Satz dieses zweiten bevorzugten Namens eine Leerzeile fehlt",
+        "die Grenze zum vorigen Datensatz, falls vor dem Datensatz dieses zweiten bevorzugten Namens eine Leerzeile fehlt",
         "the border to the record before, if a blank line is missing above the record of this second heading"
     ))
 }

@@ -125,7 +125,7 @@ impl LossReport {
         self.kinds.iter().map(|Counted { name, quote, count, first_record, .. }| {
             let quote = quote.as_ref().map(|quote| text!(": „{quote}“", ": \"{quote}\"")).unwrap_or_default();
             text!(
-                "nicht übertragen: {} ({count}×, zuerst in Satz {first_record}{})",
+                "nicht übertragen: {} ({count}×, zuerst in Datensatz {first_record}{})",
                 "not carried over: {} ({count}×, first in record {first_record}{})",
                 name,
                 quote

@@ -22,14 +22,14 @@ pub fn is_one_record(shape: &Shape, bytes: &[u8]) -> Fallible<()> {
     match shape.records_in(bytes).as_slice() {
         [only] if only.trim_ascii() == bytes.trim_ascii() => Ok(()),
         [] | [_] => Err(text!(
-            "er würde nicht als Satz erkannt. Beginnen Sie seine Zeilen mit einer Feldnummer, oder löschen Sie ihn.",
+            "er würde nicht als Datensatz erkannt. Beginnen Sie seine Zeilen mit einer Feldnummer, oder löschen Sie ihn.",
             "it would not be recognised as a record. Begin its lines with a tag, or delete it."
         )),
         [_, second, ..] => {
             let second = shape.decode(second).map(|(text, _)| text.into_owned()).unwrap_or_default();
             let start = excerpt(second.lines().next().unwrap_or_default());
             Err(text!(
-                "bei „{start}“ begänne ein neuer Satz. Machen Sie die Zeile zur ersten, oder löschen Sie sie.",
+                "bei „{start}“ begänne ein neuer Datensatz. Machen Sie die Zeile zur ersten, oder löschen Sie sie.",
                 "a new record would begin at \"{start}\". Make that line the first, or delete it."
             ))
         }

@@ -40,6 +40,17 @@ impl Dialect {
         FieldWriter { dialect: self, speller: self.speller(record) }
     }
 
+    /// A record that is still to be filled in. Where every subfield is marked, `548 $4datb` gets a marker for its blank.
+    pub fn write_skeleton(self, record: &Record) -> String {
+        let mut record = record.clone();
+        for field in record.fields.iter_mut().filter(|field| self != Dialect::Pica3 && field.tag.is_relation()) {
+            if field.link.is_none() && field.subfields.iter().all(|part| part.code == '4') {
+                field.subfields.insert(0, crate::record::Subfield::new('a', ""));
+            }
+        }
+        self.write(&record)
+    }
+
     pub fn line(self, field: &Field, record: &Record) -> String {
         self.field_writer(record).line(field)
     }

@@ -159,7 +159,7 @@ impl View {
         match lines {
             [] if parts.is_empty() || is_only_lines => Ok(String::new()),
             [] => Err(text!(
-                "er hat kein Feld mehr. Geben Sie eines ein oder löschen Sie den Satz.",
+                "er hat kein Feld mehr. Geben Sie eines ein oder löschen Sie den Datensatz.",
                 "it has no field left. Enter one or delete the record."
             )),
             _ if format.is_dialect() => Ok(typed::store(&self.record, lines)),

@@ -154,7 +154,7 @@ impl Cutter for XmlCutter {
         };
         if self.wrappers.depth() > DEEPEST {
             return Err(text!(
-                "das XML ist tiefer als {DEEPEST} Ebenen verschachtelt; so sieht keine Datei mit Normsätzen aus.",
+                "das XML ist tiefer als {DEEPEST} Ebenen verschachtelt; so sieht keine Datei mit Normdatensätzen aus.",
                 "the XML is nested deeper than {DEEPEST} levels; no file of authority records looks like that."
             ));
         }

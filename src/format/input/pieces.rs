@@ -126,18 +126,18 @@ impl Pieces {
 
 pub fn no_record() -> Text {
     text!(
-        "enthält keinen lesbaren Normsatz. Prüfen Sie, ob es die richtige Datei ist, und --from, falls angegeben.",
+        "enthält keinen lesbaren Normdatensatz. Prüfen Sie, ob es die richtige Datei ist, und --from, falls angegeben.",
         "holds no authority record that can be read. Check that it is the right file, and --from if given."
     )
 }
 
 fn too_large() -> Text {
-    text!("er ist größer als 4 MB, die Grenze für einen Satz", "it is larger than 4 MB, the limit for one record")
+    text!("er ist größer als 4 MB, die Grenze für einen Datensatz", "it is larger than 4 MB, the limit for one record")
 }
 
 fn too_large_to_go_on(line: u64) -> Text {
     text!(
-        "ab Zeile {line} endet nach 4 MB, der Grenze für einen Satz, kein Satz. Entfernen Sie diesen Teil.",
+        "ab Zeile {line} endet nach 4 MB, der Grenze für einen Datensatz, kein Datensatz. Entfernen Sie diesen Teil.",
         "from line {line} no record ends within 4 MB, the limit for one record. Remove that part."
     )
 }

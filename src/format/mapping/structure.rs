@@ -57,7 +57,7 @@ impl Structure {
         match leader.map(|leader| leader.as_bytes()[6]) {
             Some(b'w') => Some(classification()),
             Some(b'u' | b'v' | b'x' | b'y') => Some(text!(
-                "er ist ein Bestandssatz, kein Normsatz",
+                "er ist ein Bestandssatz, kein Normdatensatz",
                 "it is a holdings record, not an authority record"
             )),
             Some(b'z') => None,

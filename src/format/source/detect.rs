@@ -78,7 +78,7 @@ pub fn shape(head: &[u8], reading: Reading, packing: Packing, options: ReadOptio
     // ISO 2709 that is no UTF-8 is far more likely MARC-8 than anything that could be guessed.
     let is_read_so = !reading.is_guessed || format.spec().carrier != Carrier::Counted;
     if is_read_so && reading.is_guessed && format.structure() == Structure::Marc && is_marc8(head) {
-        return Err(text!("ein Satz lässt sich nicht lesen: {}.", "a record cannot be read: {}.", marc8()));
+        return Err(text!("ein Datensatz lässt sich nicht lesen: {}.", "a record cannot be read: {}.", marc8()));
     }
     if is_read_so && !reading.fits(head) {
         return Err(unknown_encoding());

@@ -67,14 +67,14 @@ pub fn lookalike(sample: &Sample) -> Option<Text> {
 
 fn other_marc_layout() -> Text {
     text!(
-        "das ist MARC als Text in einer Schreibweise, die nicht gelesen wird. Exportieren Sie die Sätze als MARCXML oder ISO 2709.",
+        "das ist MARC als Text in einer Schreibweise, die nicht gelesen wird. Exportieren Sie die Datensätze als MARCXML oder ISO 2709.",
         "this is MARC as text in a layout that is not read. Export the records as MARCXML or ISO 2709."
     )
 }
 
 fn table() -> Text {
     text!(
-        "das ist eine Tabelle und wird nicht gelesen. Sätze haben ein Feld je Zeile, etwa „110 Name“; zwei Spalten mit Feldnummer und Inhalt lassen sich als Text mit Tabulatoren speichern.",
+        "das ist eine Tabelle und wird nicht gelesen. Datensätze haben ein Feld je Zeile, etwa „110 Name“; zwei Spalten mit Feldnummer und Inhalt lassen sich als Text mit Tabulatoren speichern.",
         "this is a table, which is not read. Records have one field a line, such as \"110 Name\"; two columns of tag and content can be saved as text with tabs."
     )
 }
@@ -89,7 +89,7 @@ pub fn unknown(sample: &Sample) -> Text {
     }
     if sample.is_markup() {
         return text!(
-            "das XML enthält keine Sätze in MARCXML, PICA XML oder PPXML. Holen Sie sie in einem dieser Formate.",
+            "das XML enthält keine Datensätze in MARCXML, PICA XML oder PPXML. Holen Sie sie in einem dieser Formate.",
             "the XML holds no records in MARCXML, PICA XML or PPXML. Fetch them in one of these formats."
         );
     }
@@ -101,7 +101,7 @@ pub fn unknown(sample: &Sample) -> Text {
         return table();
     }
     text!(
-        "kein bekanntes Format für Normsätze. Falls doch, nennen Sie es mit --from.",
+        "kein bekanntes Format für Normdatensätze. Falls doch, nennen Sie es mit --from.",
         "no known format of authority records. If it is one, name it with --from."
     )
 }

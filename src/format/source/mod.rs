@@ -59,7 +59,7 @@ impl Source {
 fn retype(stream: &mut Stream, reading: detect::Reading, packing: Packing, options: ReadOptions) -> Fallible<Shape> {
     let bytes = stream.take_all(retyping::LARGEST)?.ok_or_else(|| {
         text!(
-            "Text aus Word, Excel, DOS oder mit verpackten Sätzen wird nur bis 64 MB gelesen. Teilen Sie die Datei.",
+            "Text aus Word, Excel, DOS oder mit verpackten Datensätzen wird nur bis 64 MB gelesen. Teilen Sie die Datei.",
             "text from Word, Excel, DOS or with packed records is read only up to 64 MB. Split the file."
         )
     })?;

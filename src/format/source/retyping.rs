@@ -53,7 +53,7 @@ impl Retyping {
     pub fn cause(self) -> Text {
         match self {
             Self::CodePage850 => text!("die Kodierung Codepage 850", "the encoding code page 850"),
-            Self::PackedAsString => text!("als Zeichenkette verpackte Sätze", "records packed as strings"),
+            Self::PackedAsString => text!("als Zeichenkette verpackte Datensätze", "records packed as strings"),
             Self::LineBreaks => {
                 text!("die Zeilenumbrüche einer Textverarbeitung", "the line breaks of a word processor")
             }
@@ -61,7 +61,9 @@ impl Retyping {
             Self::ShortTags => text!("Feldnummern ohne führende Nullen", "tags without their leading zeros"),
             Self::BlankLines => text!("eine Leerzeile nach jedem Feld", "a blank line after each field"),
             Self::QuotedMail => text!("die Zitatzeichen einer Mail", "the quotation signs of a mail"),
-            Self::NoBlankLines => text!("Sätze ohne Leerzeile dazwischen", "records without a blank line between them"),
+            Self::NoBlankLines => {
+                text!("Datensätze ohne Leerzeile dazwischen", "records without a blank line between them")
+            }
         }
     }
 

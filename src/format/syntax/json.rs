@@ -21,7 +21,7 @@ struct Wrapped<'a> {
 pub fn invalid(error: serde_json::Error) -> Text {
     if error.is_data() {
         return text!(
-            "er ist JSON, aber kein Satz dieses Formats ({error})",
+            "er ist JSON, aber kein Datensatz dieses Formats ({error})",
             "it is JSON, but no record of this format ({error})"
         );
     }

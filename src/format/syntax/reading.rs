@@ -9,12 +9,12 @@ use crate::record::Span;
 use crate::text::{Fallible, Text, excerpt, text};
 
 pub fn bibliographic() -> Text {
-    text!("er ist ein Titelsatz, kein Normsatz", "it is a bibliographic record, not an authority record")
+    text!("er ist ein Titelsatz, kein Normdatensatz", "it is a bibliographic record, not an authority record")
 }
 
 pub fn classification() -> Text {
     text!(
-        "er gehört zu einer Klassifikation und ist kein Normsatz",
+        "er gehört zu einer Klassifikation und ist kein Normdatensatz",
         "it is a classification record, not an authority record"
     )
 }

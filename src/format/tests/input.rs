@@ -44,7 +44,7 @@ fn typed_lines_are_read_forgivingly() {
         CLEAN.replace('$', " ‡"),
         CLEAN.replace("8 ", "8\t").replace("0 ", "0\u{a0}"),
         CLEAN.replace('\n', " \n  "),
-        format!("Neue Sätze\n\n{CLEAN}"),
+        format!("Neue Datensätze\n\n{CLEAN}"),
     ];
     for form in forms {
         assert_eq!(as_pica3(form.as_bytes()).as_deref(), Ok(CLEAN), "{form}");

@@ -38,7 +38,7 @@ fn forms() -> Vec<(Format, String)> {
         (Format::Marcxml, xml.replace("nz  a", "nz##a")),
         (Format::PicaPlain, "028A $d Jördis $a Müßig\n060R $a 1901 $b 1980 $4 datl\n".to_owned()),
         (Format::PicaPlus, format!("999000012   \x1e{plus}\x1e\n")),
-        (Format::PicaImport, format!("Lieferung\n\x1d\n# Satz 1\n\x1e{}\n", plus.replace('\x1e', "\n# Daten\n\x1e"))),
+        (Format::PicaImport, format!("Lieferung\n\x1d\n# Datensatz 1\n\x1e{}\n", plus.replace('\x1e', "\n# Daten\n\x1e"))),
         (Format::PicaImport, format!("'\x1d\n\x1e{}\n", plus.replace('\x1e', "\n\x1e"))),
         (Format::AlephSeqMarc, "000000001 FMT   L AU\n000000001 1001  L $$aMüßig,^\n000000001 1001  L $$9^^$$aJördis\n000000001 548   L $$a1901-1980\n000000001 548   L $$9^$$4datl\n".to_owned()),
         (Format::Mrk, "=000  00000nz\\\\\\2200000nc\\4500\n# Notiz\n=100  1\\$aM{uml}u{eszett}ig,\n  J{ouml}rdis\n=548  \\\\$a1901-1980$4datl\n".to_owned()),

@@ -47,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 report_code(found, (index, position), problem, instead);
             } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
                 let message = text!(
-                    "Ein Satz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
+                    "Ein Datensatz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
                     "A record with the usage code {value} may not be deleted"
                 );
                 found.at(Place::Subfield(index, position), message);

@@ -25,7 +25,8 @@ const MOST_VENUES: usize = 3;
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
-    let Some((position, name)) = heading.enumerated('a').next().filter(|_| !cx.is_old && cx.record.is_entity("vie"))
+    let Some((position, name)) =
+        heading.enumerated('a').next().filter(|(_, name)| !name.is_empty() && !cx.is_old && cx.record.is_entity("vie"))
     else {
         return;
     };

@@ -10,7 +10,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Zählung einer Konferenz ohne Punkt", "A conference's number lacks its full stop"),
     explanation: Text::fixed(
-        "Die Zählung einer Konferenz ist eine Ordinalzahl und endet mit einem Punkt, auch in Aufzählungen und Spannen. Sätze aus der Zeit vor RDA werden nicht rückwirkend geändert.",
+        "Die Zählung einer Konferenz ist eine Ordinalzahl und endet mit einem Punkt, auch in Aufzählungen und Spannen. Datensätze aus der Zeit vor RDA werden nicht rückwirkend geändert.",
         "A conference's number is an ordinal and ends in a full stop, in lists and spans too. Records from before RDA are not changed after the fact.",
     ),
     source: "EH-K-09, RDA 11.6",

@@ -37,10 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
             && !field.is_linked()
             && field.name().all(|part| part.value.is_empty());
         if lacks_name && field.subfields.iter().all(|subfield| subfield.known) {
-            let message = text!(
-                "Feld {name} nennt nichts; tragen Sie Namen oder Datum ein",
-                "Field {name} names nothing; enter the name or date"
-            );
+            let message = text!("In Feld {name} fehlt der Name oder das Datum", "Field {name} lacks its name or date");
             let finding = found.at(Place::Field(index), message);
             if field.subfields.iter().all(|subfield| subfield.value.is_empty() || subfield.code == '4') {
                 finding.remove(index, field);

@@ -10,7 +10,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Error,
     title: Text::fixed("Feld oder Unterfeld darf nur einmal stehen", "A field or subfield may stand only once"),
     explanation: Text::fixed(
-        "Ein Satz hat genau einen bevorzugten Namen, und Codefelder wie Ländercode oder Systematik sammeln alle Werte in einem Feld. Weitere Namen gehören in 4XX, eine weitere Beziehungsart in ein eigenes Feld.",
+        "Ein Datensatz hat genau einen bevorzugten Namen, und Codefelder wie Ländercode oder Systematik sammeln alle Werte in einem Feld. Weitere Namen gehören in 4XX, eine weitere Beziehungsart in ein eigenes Feld.",
         "A record has exactly one heading, and coded fields such as country or category collect all their values in one field. Further names go to 4XX, a further kind of relation into a field of its own.",
     ),
     source: "GND-Validierung",

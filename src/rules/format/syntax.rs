@@ -9,7 +9,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Error,
     title: Text::fixed("Zeile lässt sich nicht als Feld lesen", "A line cannot be read as a field"),
     explanation: Text::fixed(
-        "Ein Feld steht auf einer Zeile: drei Ziffern, ein Leerzeichen, der Inhalt. Jedem Dollarzeichen folgt ein Unterfeldcode, eine Verknüpfung ist vollständig geklammert, und alle Zeilen eines Satzes haben dieselbe Schreibweise.",
+        "Ein Feld steht auf einer Zeile: drei Ziffern, ein Leerzeichen, der Inhalt. Jedem Dollarzeichen folgt ein Unterfeldcode, eine Verknüpfung ist vollständig geklammert, und alle Zeilen eines Datensatzes haben dieselbe Schreibweise.",
         "A field stands on one line: three digits, a blank, the content. Each dollar sign is followed by a subfield code, a link is closed, and all lines of a record are in the same dialect.",
     ),
     source: "GND-Format",

@@ -8,9 +8,9 @@ use crate::text::{Text, text};
 pub static RULE: Rule = Rule {
     id: "homonym",
     level: Severity::Warning,
-    title: Text::fixed("Ein anderer Satz heißt genauso", "Another record has the same name"),
+    title: Text::fixed("Ein anderer Datensatz heißt genauso", "Another record has the same name"),
     explanation: Text::fixed(
-        "Ein Sucheinstieg bezeichnet genau eine Entität. Entweder gibt es den Satz schon, oder beide brauchen einen unterscheidenden Zusatz. Der Name eines Verkehrsmittels bekommt seine Gattung als Zusatz, sobald ein anderes Schlagwort so lautet. Die Regel braucht den lokalen Index.",
+        "Ein Sucheinstieg bezeichnet genau eine Entität. Entweder gibt es den Datensatz schon, oder beide brauchen einen unterscheidenden Zusatz. Der Name eines Verkehrsmittels bekommt seine Gattung als Zusatz, sobald ein anderes Schlagwort so lautet. Die Regel braucht den lokalen Index.",
         "An access point names exactly one entity. Either the record exists already, or both need a qualifier that tells them apart. A vehicle's name gets its kind as the qualifier as soon as another term reads the same. This rule needs the local index.",
     ),
     source: "EH-S-17, RSWK § 306a, RDA 11.13.1",
@@ -58,7 +58,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let name = &other.heading;
         let number = other.number();
         let message = text!(
-            "„{name}“ ({number}) gibt es schon; nutzen Sie den Satz oder ergänzen Sie einen Zusatz",
+            "„{name}“ ({number}) gibt es schon; nutzen Sie den Datensatz oder ergänzen Sie einen Zusatz",
             "\"{name}\" ({number}) exists already; use that record or add a qualifier"
         );
         let finding = found.at(Place::Field(index), message);

@@ -9,7 +9,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Error,
     title: Text::fixed("Nummer ist falsch", "A number is wrong"),
     explanation: Text::fixed(
-        "IDN und GND-Nummer enden auf eine Prüfziffer, an der sich Zahlendreher zeigen. In PICA3 steht zwischen den Ausrufezeichen die IDN, nicht die GND-Nummer. URI und GND-Nummer eines Satzes nennen dieselbe Nummer.",
+        "IDN und GND-Nummer enden auf eine Prüfziffer, an der sich Zahlendreher zeigen. In PICA3 steht zwischen den Ausrufezeichen die IDN, nicht die GND-Nummer. URI und GND-Nummer eines Datensatzes nennen dieselbe Nummer.",
         "IDN and GND number end in a check digit that shows up transposed digits. In PICA3 the IDN stands between the exclamation marks, not the GND number. A record's URI and its GND number name the same number.",
     ),
     source: "GND-Format",
@@ -60,7 +60,7 @@ fn check_catalogue(cx: &Context, found: &mut Findings) {
         && cx.record.has_idn()
     {
         let message = text!(
-            "Diese Verknüpfung stammt aus dem K10plus, die übrigen Nummern gelten als IDN; ein Satz des K10plus hat eine Satzart wie Tbv1",
+            "Diese Verknüpfung stammt aus dem K10plus, die übrigen Nummern gelten als IDN; ein Datensatz des K10plus hat eine Satzart wie Tbv1",
             "This link is from K10plus, but the other numbers count as IDNs; a record of K10plus has a type such as Tbv1"
         );
         found.at(Place::Link(index), message).level(Severity::Warning);

@@ -1,8 +1,9 @@
 //! The rule `link-missing`: a relation is text only.
 
+use crate::name::{Class, words};
 use crate::record::{Authority, Edit, Field, Namesakes, RecordType, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
-use crate::schema::targets;
+use crate::schema::{self, targets};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -10,7 +11,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Beziehung ist nur Text", "A relation is text only"),
     explanation: Text::fixed(
-        "Im Teilbestand der Sacherschließung (s) muss eine Beziehung mit dem Zielsatz verknüpft sein, außer bei Personen. Sonst ist die Verknüpfung empfohlen. Hat der lokale Index genau einen Satz dieses Namens, oder ist es ein häufiger Ort, Beruf oder Begriff, trägt die Korrektur ihn ein.",
+        "Im Teilbestand der Sacherschließung (s) muss eine Beziehung mit dem Zieldatensatz verknüpft sein, außer bei Personen. Sonst ist die Verknüpfung empfohlen. Hat der lokale Index genau einen Datensatz dieses Namens, oder ist es ein häufiger Ort, Beruf oder Begriff, trägt die Korrektur ihn ein.",
         "In the subset for subject cataloguing (s) a relation must be linked to its target, except in persons. Elsewhere the link is recommended. If the local index has exactly one record of that name, or it is a common place, profession or term, the fix enters it.",
     ),
     source: "GND-Validierung",
@@ -40,6 +41,16 @@ fn check(cx: &Context, found: &mut Findings) {
             text!("Die Beziehung ist noch nicht verknüpft", "The relation is not linked yet")
         };
         let finding = found.at(Place::Field(index), message).hint_if(!is_required);
+        // A namesake of the record itself is another record, and a seat in `Luxemburg` may be the town or the state.
+        let name = field.get('a').unwrap_or_default();
+        let is_own_name = cx
+            .record
+            .heading()
+            .is_some_and(|heading| heading.tag == field.tag.as_heading() && heading.same_name(field));
+        let is_seat = matches!(field.relation_code(), Some("orta" | "ortv")) && field.name().count() == 1;
+        if is_own_name || is_seat && schema::is_state_name(name) && !words::is(name, Class::Town) {
+            continue;
+        }
         let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));
         let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
         finding.review(indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)));

@@ -1,8 +1,9 @@
 //! The rule `link-target`: a link does not match its target.
 
 use crate::name::display;
-use crate::record::{Edit, Fate, Field};
+use crate::record::{Authority, Edit, Fate, Field, Lookup};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -31,12 +32,26 @@ fn check(cx: &Context, found: &mut Findings) {
         let name = || display(&target.name);
         if target.merged_into.is_some() || target.deleted {
             report_withdrawn(cx, found, index, number, lookup.fate_of(target.clone()));
+        } else if let Some(other) = named_otherwise(lookup, field, &target) {
+            // Either the number or the rest is wrong.
+            let name = name();
+            found.at(
+                place,
+                text!(
+                    "{number} ist „{name}“, aber das Feld nennt {other}",
+                    "{number} is \"{name}\", but the field names {other}"
+                ),
+            );
         } else if target.name.tag != field.tag.as_heading() {
             let moved = target.linked_from(&Field { tag: target.name.tag.as_relation(), ..field.clone() });
             let (name, tag) = (name(), cx.tag(moved.tag));
             let message =
                 text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}");
-            found.at(place, message).review([Edit::Remove(index), Edit::Insert(moved)]);
+            let is_same_name = field.key().is_empty() || field.key() == target.name.key();
+            let finding = found.at(place, message);
+            if is_same_name {
+                finding.review([Edit::Remove(index), Edit::Insert(moved)]);
+            }
         } else if !target.second_hand
             && field.name().next().is_some()
             && target.name.name().ne(field.name())
@@ -53,6 +68,19 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
+/// The number of another record that `field` names by its GND number or by its name.
+fn named_otherwise(lookup: &dyn Lookup, field: &Field, target: &Authority) -> Option<String> {
+    let link = field.link.as_ref()?;
+    let by_number = link.gnd.as_deref().filter(|gnd| !target.has_number(gnd)).and_then(|gnd| lookup.by_number(gnd));
+    let by_name = || {
+        lookup.target(
+            lookup.linked(field).filter(|_| target.name.key() != field.key() && !target.second_hand)?.link.as_ref()?,
+        )
+    };
+    let other = by_number.filter(|other| other.merged_into.is_none()).or_else(by_name)?;
+    (other.number() != target.number()).then(|| other.number().to_owned())
+}
+
 fn report_withdrawn(cx: &Context, found: &mut Findings, index: usize, number: &str, fate: Fate) {
     let merged = |now: &str| {
         if now == number {
@@ -60,6 +88,12 @@ fn report_withdrawn(cx: &Context, found: &mut Findings, index: usize, number: &s
         } else {
             text!("{number} wurde auf {now} umgelenkt", "{number} was merged into {now}")
         }
+    };
+    let fate = match fate {
+        Fate::Unknown(now) => {
+            targets::numbered(&now).map_or(Fate::Unknown(now), |target| Fate::Alive(Box::new(target.clone())))
+        }
+        known => known,
     };
     match fate {
         Fate::Alive(live) => {

@@ -8,9 +8,9 @@ use crate::text::{Text, text};
 pub static RULE: Rule = Rule {
     id: "possible-duplicate",
     level: Severity::Hint,
-    title: Text::fixed("Den Satz gibt es vielleicht schon", "The record may exist already"),
+    title: Text::fixed("Den Datensatz gibt es vielleicht schon", "The record may exist already"),
     explanation: Text::fixed(
-        "Ein anderer Satz im Index oder in derselben Datei hat diesen Namen als bevorzugten oder abweichenden, oder dieselbe Nummer in 024, und die Daten widersprechen einander nicht. Geprüft werden Sätze, die noch keine Nummer haben. Im Editor zeigt die Hilfe beide nebeneinander.",
+        "Ein anderer Datensatz im Index oder in derselben Datei hat diesen Namen als bevorzugten oder abweichenden, oder dieselbe Nummer in 024, und die Daten widersprechen einander nicht. Geprüft werden Datensätze, die noch keine Nummer haben. Im Editor zeigt die Hilfe beide nebeneinander.",
         "Another record in the index or in the same file has this name as its heading or a variant, or the same number in 024, and the dates do not contradict each other. Records that have no number yet are checked. In the editor, the help shows the two side by side.",
     ),
     source: "RDA 8.3, 11.13.1",

@@ -13,7 +13,7 @@ pub static RULE: Rule = Rule {
         "An organ that was split off lacks its mailbox to e-spio",
     ),
     explanation: Text::fixed(
-        "An der Mailbox an e-spio finden Bibliotheken die Organe, deren Titel sie umhängen müssen. Sie bleibt auch nach der Bearbeitung im Satz; wer fertig ist, ergänzt e-x und das eigene ISIL.",
+        "An der Mailbox an e-spio finden Bibliotheken die Organe, deren Titel sie umhängen müssen. Sie bleibt auch nach der Bearbeitung im Datensatz; wer fertig ist, ergänzt e-x und das eigene ISIL.",
         "By the mailbox to e-spio, libraries find the organs whose titles they must relink. It stays in the record after the work; whoever is done adds e-x and their own ISIL.",
     ),
     source: "EH-K-12",

@@ -13,7 +13,7 @@ pub static RULE: Rule = Rule {
         "An organ's usage note is missing or outdated",
     ),
     explanation: Text::fixed(
-        "Ein abgespaltenes Organ trägt in 680 immer den Hinweis, dass alte Titel noch bei der Überordnung stehen können. Der frühere Hinweis, den Satz nicht für die Formalerschließung zu verwenden, und die Bemerkung GND-ÜR-K19 werden gelöscht.",
+        "Ein abgespaltenes Organ trägt in 680 immer den Hinweis, dass alte Titel noch bei der Überordnung stehen können. Der frühere Hinweis, den Datensatz nicht für die Formalerschließung zu verwenden, und die Bemerkung GND-ÜR-K19 werden gelöscht.",
         "An organ that was split off always has the note in 680 that old titles may still be linked to its parent. The former note not to use the record for descriptive cataloguing, and the remark GND-ÜR-K19, are deleted.",
     ),
     source: "EH-K-12",

@@ -13,7 +13,7 @@ pub static RULE: Rule = Rule {
         "An organ is still a variant of its parent",
     ),
     explanation: Text::fixed(
-        "Vor RDA standen Spitzenorgane mit dem Code spio bei ihrer Körperschaft. Wird das Organ gebraucht, bekommt es einen eigenen Satz, und seine Namen werden hier gelöscht. Das erledigt der Befehl „Organ abspalten“ oder normsatz split.",
+        "Vor RDA standen Spitzenorgane mit dem Code spio bei ihrer Körperschaft. Wird das Organ gebraucht, bekommt es einen eigenen Datensatz, und seine Namen werden hier gelöscht. Das erledigt der Befehl „Organ abspalten“ oder normsatz split.",
         "Before RDA, governing organs stood in their parent's record with the code spio. When the organ is needed it gets a record of its own, and its names are deleted here. The command \"Split off an organ\", or normsatz split, does that.",
     ),
     source: "EH-K-12",
@@ -29,7 +29,7 @@ fn check(cx: &Context, found: &mut Findings) {
             && cx.body.as_ref().is_some_and(|body| !body.name.parents.is_empty() && body.name.own.name == organ)
         {
             let message = text!(
-                "Im eigenen Satz des Organs entfällt der Code spio",
+                "Im eigenen Datensatz des Organs entfällt der Code spio",
                 "In the organ's own record the code spio is left out"
             );
             found.at(Place::Subfield(index, position), message).review([Edit::remove_subfield(index, position)]);
@@ -38,11 +38,11 @@ fn check(cx: &Context, found: &mut Findings) {
         let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));
         let message = match own.as_ref().map(|own| own.number()) {
             Some(number) => text!(
-                "{organ} hat den eigenen Satz {number}; spalten Sie den Namen dorthin ab",
+                "{organ} hat den eigenen Datensatz {number}; spalten Sie den Namen dorthin ab",
                 "{organ} has its own record {number}; split the name off into it"
             ),
             None => text!(
-                "{organ} bekommt bei Bedarf einen eigenen Satz; spalten Sie das Organ ab",
+                "{organ} bekommt bei Bedarf einen eigenen Datensatz; spalten Sie das Organ ab",
                 "{organ} gets a record of its own when needed; split the organ off"
             ),
         };

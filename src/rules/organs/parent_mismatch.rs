@@ -36,7 +36,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(&(first, _)) = relations.peek() else { return };
     for (index, field) in relations {
         if field.same_name(&cx.record.fields[body.index]) {
-            let message = text!("Die Beziehung nennt den Satz selbst", "The relation names the record itself");
+            let message = text!("Die Beziehung nennt den Datensatz selbst", "The relation names the record itself");
             found.at(Place::Field(index), message).hint_if(cx.is_old);
         }
         check_tag(cx, found, body, index, field);

@@ -72,7 +72,7 @@ impl Split {
         let organs: Vec<&str> = organs.iter().map(|wanted| known_organ(wanted, &known)).collect::<Fallible<_>>()?;
         let lacking = || {
             text!(
-                "dem Satz fehlt ein bevorzugter Name, unter den das Organ treten kann.",
+                "dem Datensatz fehlt ein bevorzugter Name, unter den das Organ treten kann.",
                 "the record lacks a heading that the organ can go under."
             )
         };
@@ -114,7 +114,7 @@ impl Split {
     pub fn notice(&self) -> Option<Text> {
         let number = self.indexed.as_ref()?.number();
         Some(text!(
-            "Das Organ hat schon den Satz {number}. Der zweite Satz zeigt, was dort zu ergänzen ist.",
+            "Das Organ hat schon den Datensatz {number}. Der zweite Datensatz zeigt, was dort zu ergänzen ist.",
             "The organ already has the record {number}. The second record shows what to add there."
         ))
     }
@@ -168,7 +168,7 @@ impl Split {
 fn known_organ<'a>(wanted: &str, known: &[&'a str]) -> Fallible<&'a str> {
     if known.is_empty() {
         return Err(text!(
-            "der Satz hat keinen abweichenden Namen mit dem Code spio.",
+            "der Datensatz hat keinen abweichenden Namen mit dem Code spio.",
             "the record has no variant with the code spio."
         ));
     }

@@ -1,7 +1,7 @@
 //! The rule `life-dates`: life years are missing or contradict the exact dates.
 
 use super::heading_of_person;
-use crate::record::date::Date;
+use crate::record::date::{self, Date};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -40,8 +40,16 @@ fn in_years(exact: &Field) -> Option<Field> {
 }
 
 fn check(cx: &Context, found: &mut Findings) {
-    if heading_of_person(cx).is_none() {
-        return;
+    let Some((index, heading)) = heading_of_person(cx) else { return };
+    if let Some((own, other)) = heading
+        .life_dates
+        .as_ref()
+        .zip(cx.record.life_dates())
+        .filter(|(own, other)| !date::years_in(own).eq(date::years_in(other)))
+    {
+        found
+            .at(Place::Field(index), text!("Hier steht {own}, bei datl {other}", "This has {own}, and datl {other}"))
+            .hint_if(cx.is_old);
     }
     let coded = |code: &'static str| {
         cx.record.enumerated(Tag::TIME).filter(move |(_, field)| field.relation_code() == Some(code))

@@ -1,6 +1,7 @@
 //! The rule `person-qualifier`: dates or a qualifier in a person's name.
 
 use super::heading_of_person;
+use crate::name::{Class, words};
 use crate::record::{Edit, Field, Subfield, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -28,6 +29,15 @@ fn check(cx: &Context, found: &mut Findings) {
             let name = cx.tag(Tag::TIME);
             let message = text!("Die Lebensdaten stehen in {name}", "Life dates stand in {name}");
             let finding = found.at(place, message).hint_if(cx.is_old);
+            // `ca.` and `fl.` say that these are not simply the years of a life.
+            let word = rest.rsplit([' ', ',', '(']).next().unwrap_or_default();
+            if word.starts_with(char::is_lowercase)
+                && (word.ends_with('.')
+                    || words::traits(word).has_any(&[Class::About, Class::Dating])
+                    || word == "tätig")
+            {
+                continue;
+            }
             let mut edits = vec![if rest.is_empty() {
                 Edit::remove_subfield(index, position)
             } else {

@@ -10,7 +10,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Ein Pflichtfeld fehlt", "A required field is missing"),
     explanation: Text::fixed(
-        "Jeder Satz braucht Satzart, Teilbestand, Entitätencode und einen bevorzugten Namen; ohne Satzart oder Namen ist es ein Fehler. Körperschaften, Konferenzen und Geografika brauchen einen Ländercode, Sätze der Sacherschließung (Teilbestand s) auch Systematik und Quelle.",
+        "Jeder Datensatz braucht Satzart, Teilbestand, Entitätencode und einen bevorzugten Namen; ohne Satzart oder Namen ist es ein Fehler. Körperschaften, Konferenzen und Geografika brauchen einen Ländercode, Datensätze der Sacherschließung (Teilbestand s) auch Systematik und Quelle.",
         "Every record needs its type, subset, entity code and a heading; without type or heading it is an error. Bodies, conferences and places need a country code, and records for subject cataloguing (subset s) a category and a source too.",
     ),
     source: "GND-Validierung",

@@ -9,8 +9,8 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Die Bemerkung Original steht falsch", "The remark Original is out of place"),
     explanation: Text::fixed(
-        "Die Bemerkung „Original“ kennzeichnet den einen bevorzugten Namen in Originalschrift. Er steht in 7XX.",
-        "The remark \"Original\" marks the one preferred name in its original script. That stands in 7XX.",
+        "Die Bemerkung „Original“ kennzeichnet den bevorzugten Namen in Originalschrift, einen je Schrift und Sprache. Er steht in 7XX.",
+        "The remark \"Original\" marks the preferred name in its original script, one for each script and language. That stands in 7XX.",
     ),
     source: "EH-A-09",
     wrong: "151 Moskau\n451 $T01$UCyrl$Lrus%%Москва$vOriginal",
@@ -23,7 +23,7 @@ fn check(cx: &Context, found: &mut Findings) {
         .fields()
         .filter(|(_, field)| field.has('U') && field.values('v').any(|remark| remark == "Original"))
         .collect();
-    let mut has_one = false;
+    let mut seen = Vec::new();
     for (index, field) in &marked {
         if field.tag.is_variant() {
             let tag = Tag(field.tag.0 + 300);
@@ -37,10 +37,18 @@ fn check(cx: &Context, found: &mut Findings) {
             if marked.len() == 1 {
                 finding.review([Edit::Remove(*index), Edit::Insert(Field { tag, ..(*field).clone() })]);
             }
-        } else if std::mem::replace(&mut has_one, true) {
+        } else if seen.contains(&[field.get('U'), field.get('L')]) {
             found
-                .at(Place::Field(*index), text!("Nur ein Name ist das Original", "Only one name is the original"))
+                .at(
+                    Place::Field(*index),
+                    text!(
+                        "Je Schrift und Sprache ist nur ein Name das Original",
+                        "In each script and language only one name is the original"
+                    ),
+                )
                 .hint_if(cx.is_old);
+        } else {
+            seen.push([field.get('U'), field.get('L')]);
         }
     }
 }

@@ -14,8 +14,8 @@ pub static RULE: Rule = Rule {
         "A name in a script other than Latin gives it in $U. Cyrillic serves many languages, and takes the language in $L.",
     ),
     source: "EH-A-09",
-    wrong: "100 Gogolʹ, Nikolaj\n400 Гоголь, Николай",
-    right: "100 Gogolʹ, Nikolaj\n400 $T01$UCyrl$Lrus%%Гоголь, Николай",
+    wrong: "100 Kazantzakēs, Nikos\n400 Καζαντζάκης, Νίκος",
+    right: "100 Kazantzakēs, Nikos\n400 $T01$UGrek%%Καζαντζάκης, Νίκος",
     check,
 };
 

@@ -11,7 +11,7 @@ pub static RULE: Rule = Rule {
     id: "vehicle-mismatch",
     level: Severity::Warning,
     title: Text::fixed(
-        "Zusatz eines Verkehrsmittels widerspricht dem Satz",
+        "Zusatz eines Verkehrsmittels widerspricht dem Datensatz",
         "A vehicle's qualifier contradicts the record",
     ),
     explanation: Text::fixed(

@@ -9,7 +9,7 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Verkehrsmittel ohne die Angabe rswk", "A vehicle lacks rswk"),
     explanation: Text::fixed(
-        "Verkehrsmittel mit Individualnamen sind Sachschlagwörter nach den RSWK. Das sagt der Satz in seiner Katalogisierungsquelle.",
+        "Verkehrsmittel mit Individualnamen sind Sachschlagwörter nach den RSWK. Das sagt der Datensatz in seiner Katalogisierungsquelle.",
         "Vehicles with a name of their own are subject headings under the RSWK. The record says so in its cataloguing source.",
     ),
     source: "EH-S-17, RSWK § 306a",

@@ -29,7 +29,7 @@ impl Canvas<'_> {
             let height = (lines.len() as u16 + 1).min(area.height * 2 / 5);
             Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
         };
-        let inner = self.frame(growing, &text!("Satz", "Record"), false);
+        let inner = self.frame(growing, &text!("Datensatz", "Record"), false);
         self.growing_record(guide, &lines, inner);
         let inner = self.frame(asking, &text!("Frage", "Question"), true).inner(Margin::new(1, 0));
         match guide.question() {
@@ -126,8 +126,19 @@ impl Canvas<'_> {
     }
 
     fn closing_offers(&mut self, guide: &Guide, area: Rect) {
-        let ask = text!("Welche abweichenden Namen soll der Satz bekommen?", "Which variants shall the record get?");
-        let head = [Tone::Title.line(self.words(&ask)), blank()];
+        let ask =
+            text!("Welche abweichenden Namen soll der Datensatz bekommen?", "Which variants shall the record get?");
+        let mut head: Vec<_> =
+            guide.duplicates().iter().map(|other| Tone::Bad.line(format!("▲ {}", self.words(other)))).collect();
+        if !head.is_empty() {
+            head.push(Tone::Plain.line(self.words(&text!(
+                "Enter legt den Datensatz trotzdem an, Esc verlässt die Fragen.",
+                "Enter makes the record all the same; Esc leaves the questions."
+            ))));
+        }
+        if !guide.offers().is_empty() {
+            head.extend([Tone::Title.line(self.words(&ask)), blank()]);
+        }
         let mut entries = Vec::new();
         for (offer, is_wanted) in guide.offers() {
             let line = guide.dialect().line(&offer.field, guide.record());

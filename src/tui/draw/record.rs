@@ -78,10 +78,10 @@ impl Canvas<'_> {
     pub fn record(&mut self, area: Rect, top: &mut usize) -> u16 {
         let document = self.editor.document();
         let has_focus = self.editor.panes().focused() == Pane::Record;
-        let area = self.frame(area, &text!("Satz", "Record"), has_focus);
+        let area = self.frame(area, &text!("Datensatz", "Record"), has_focus);
         if let Err(cause) = document.view() {
             let message = text!(
-                "Dieser Satz lässt sich nicht lesen: {}. Beim Speichern bleibt er, wie er ist.",
+                "Dieser Datensatz lässt sich nicht lesen: {}. Beim Speichern bleibt er, wie er ist.",
                 "This record cannot be read: {}. Saving leaves it as it is.",
                 cause
             );

@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::others::Others;
-use crate::authority::WithFile;
+use crate::authority::{FileProfiles, WithFile};
 use crate::editor::state::{Context, Lesson};
 use crate::name;
 use crate::record::{Field, Record, Span};
@@ -84,6 +84,11 @@ impl Document {
         };
         let with_file = WithFile { index: context.lookup(), file: &others.profiles, place: others.place() };
         context.checker().check(record, self.dialect(), Some(&with_file))
+    }
+
+    /// What a record that is yet to be added is compared with.
+    pub fn profiles(&self) -> FileProfiles {
+        if self.is_exercise() { FileProfiles::default() } else { Others::refreshed(None, &self.file, self.id).profiles }
     }
 
     /// From now on its blanks are findings.

@@ -1,0 +1,179 @@
+//! Understands an answer as people give it, and says what is wrong with it.
+
+use super::template::{Kind, Question};
+use crate::name::{conference_numbers, place, vehicle};
+use crate::record::date::{self, Date};
+use crate::schema::{Code, CodeList};
+use crate::text::{Fallible, composed, folded, key_of, loose, text, unknown_word};
+
+/// An answer in the form that the template expects, or why it cannot be one.
+pub fn checked(question: &Question, typed: &str) -> Fallible<String> {
+    let typed = composed(typed);
+    let words = typed.split(|c: char| c.is_whitespace() || c.is_ascii_control()).filter(|word| !word.is_empty());
+    let answer = words.collect::<Vec<_>>().join(" ");
+    if answer.is_empty() {
+        return Ok(answer);
+    } else if !question.choices().is_empty() {
+        return choice(question, &answer);
+    } else if let Some((list, _)) = question.code_list() {
+        return codes(list, &answer);
+    }
+    match question.kind {
+        Kind::Date => day_or_year(&answer)
+            .ok_or_else(|| text!("Schreiben Sie ein Jahr oder TT.MM.JJJJ.", "Write a year or DD.MM.YYYY.")),
+        Kind::Period => period(&answer),
+        Kind::Number if !conference_numbers(&answer).contains('.') => {
+            Err(text!("Schreiben Sie eine Zahl wie 4, 4th oder IV.", "Write a number such as 4, 4th or IV."))
+        }
+        Kind::Vehicle if vehicle::Kind::of(&answer).is_none() => Err(text!(
+            "Nennen Sie eine Gattung wie Schiff, Eisenbahnzug oder Flugzeug.",
+            "Name a kind such as Schiff, Eisenbahnzug or Flugzeug."
+        )),
+        _ => Ok(answer),
+    }
+}
+
+fn choice(question: &Question, answer: &str) -> Fallible<String> {
+    let (word, choices) = (folded(answer), question.choices());
+    let word = match &*word {
+        "ja" | "j" | "y" | "true" => "yes",
+        "nein" | "n" | "false" => "no",
+        "f;s" => "s;f",
+        other => other,
+    };
+    let found = choices.iter().find(|choice| folded(&choice.value) == word).map(|choice| choice.value.clone());
+    found.ok_or_else(|| unknown_word(answer, choices.iter().map(|choice| &*choice.value)))
+}
+
+/// Reads `1.9.1999`, `1. 9. 1999`, `1999-09-01`, `1. September 1999` and `44 v. Chr.`.
+fn day_or_year(typed: &str) -> Option<String> {
+    let (before_christ, typed) = ["v. Chr.", "v.Chr.", "BC"]
+        .iter()
+        .find_map(|sign| typed.strip_suffix(sign))
+        .map_or(("", typed), |year| ("v", year));
+    let numbered: Vec<String> = typed
+        .split([' ', '.'])
+        .filter(|part| !part.is_empty())
+        .map(|part| month_number(part).map_or_else(|| part.to_owned(), |month| month.to_string()))
+        .collect();
+    let written = match &numbered[..] {
+        [iso] if date::is_iso_date(iso) => date::days(iso)?.pop()?.1,
+        [month, year] if year.len() == 4 => format!("XX.{month}.{year}"),
+        // `1.9.99` may be of any century.
+        [_, _, year] if year.len() < 3 && before_christ.is_empty() => return None,
+        parts => format!("{before_christ}{}", parts.join(".")),
+    };
+    Date::parse(&written).filter(|date| date.is_possible()).map(|_| date::padded(&written).unwrap_or(written))
+}
+
+fn month_number(word: &str) -> Option<usize> {
+    const MONTHS: [&str; 12] = [
+        "januar january",
+        "februar february",
+        "marz march",
+        "april",
+        "mai may",
+        "juni june",
+        "juli july",
+        "august",
+        "september",
+        "oktober october",
+        "november",
+        "dezember december",
+    ];
+    let word = Some(folded(word)).filter(|word| word.len() > 2)?;
+    Some(1 + MONTHS.iter().position(|names| names.split(' ').any(|name| name.starts_with(&word)))?)
+}
+
+fn period(typed: &str) -> Fallible<String> {
+    if let Some(day) = day_or_year(typed) {
+        return Ok(day);
+    } else if let Some([(_, start), (_, end)]) = date::days(typed).as_deref() {
+        return Ok(format!("{start}-{end}"));
+    }
+    let unreadable = || {
+        text!(
+            "Schreiben Sie ein Jahr oder Datum, oder zwei mit Bindestrich.",
+            "Write a year or a date, or two with a dash."
+        )
+    };
+    let typed = date::as_years(typed).filter(|_| !typed.contains('.')).unwrap_or_else(|| typed.replace(" bis ", "-"));
+    let (start, end) = typed.split_once(['-', '–']).ok_or_else(unreadable)?;
+    let read = |half: &str| if half.trim().is_empty() { Some(String::new()) } else { day_or_year(half) };
+    let (start, end) = read(start).zip(read(end)).ok_or_else(unreadable)?;
+    if Date::parse(&end).zip(Date::parse(&start)).is_some_and(|(end, start)| end.is_before(start)) {
+        return Err(text!(
+            "Das Ende {end} läge vor dem Beginn {start}.",
+            "The end {end} would lie before the start {start}."
+        ));
+    }
+    Ok(format!("{start}-{end}"))
+}
+
+fn codes(list: CodeList, answer: &str) -> Fallible<String> {
+    // A label may have commas of its own.
+    if let Some(only) = code(list, answer) {
+        return Ok(only.to_owned());
+    }
+    let each = answer.split([';', ',']).map(str::trim).filter(|typed| !typed.is_empty());
+    let labels = || list.codes().iter().flat_map(|code| [&*code.label.de, &*code.label.en]);
+    let found = each.map(|typed| {
+        code(list, typed).ok_or_else(|| match list {
+            // Any two letters are near some code.
+            CodeList::Country if typed.len() < 4 || typed.contains('-') => text!(
+                "„{typed}“ ist kein Land. Schreiben Sie seinen Namen.",
+                "\"{typed}\" is no country. Write its name."
+            ),
+            CodeList::Country => unknown_word(typed, labels()),
+            _ => unknown_word(typed, list.codes().iter().map(|code| &*code.code)),
+        })
+    });
+    Ok(found.collect::<Fallible<Vec<_>>>()?.join(";"))
+}
+
+/// By the code, its label or an everyday word; a country also by its ISO code or a town in it.
+fn code(list: CodeList, typed: &str) -> Option<&'static str> {
+    let plain = |name: &str| loose(&key_of([name])).into_owned();
+    let wanted = plain(typed);
+    let tests: [&dyn Fn(&Code) -> bool; 3] = [
+        &|code| {
+            code.code.eq_ignore_ascii_case(typed)
+                || list.short_code(&code.code).is_some_and(|short| short.eq_ignore_ascii_case(typed))
+        },
+        &|code| plain(&code.label.de) == wanted || plain(&code.label.en) == wanted,
+        &|code| list.everyday_words(&code.code).split(';').any(|word| !word.is_empty() && plain(word) == wanted),
+    ];
+    let listed = tests.iter().find_map(|fits| list.codes().iter().find(|code| fits(code)));
+    listed.map(|code| &*code.code).or_else(|| place::country_of_town(typed).filter(|_| list == CodeList::Country))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dates_are_understood_as_people_write_them() {
+        for (typed, wanted) in [
+            ("1.9.1999", Some("01.09.1999")),
+            ("1. September 1999", Some("01.09.1999")),
+            ("1999-09-01", Some("01.09.1999")),
+            ("Mai 1908", Some("XX.05.1908")),
+            ("44 v. Chr.", Some("v44")),
+            ("23.-26.5.2023", Some("23.05.2023-26.05.2023")),
+            ("2019/20", Some("2019-2020")),
+            ("1.9.99", None),
+            ("31.2.1999", None),
+            ("2020-2019", None),
+        ] {
+            assert_eq!(period(typed).ok().as_deref(), wanted);
+        }
+    }
+
+    #[test]
+    fn a_country_is_found_by_any_of_its_names() {
+        assert_eq!(
+            codes(CodeList::Country, "DE; Dtl., Oesterreich; England; Hamburg").unwrap(),
+            "XA-DE;XA-DE;XA-AT;XA-GB;XA-DE-HH"
+        );
+    }
+}
