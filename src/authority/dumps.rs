@@ -155,10 +155,13 @@ impl Online {
     pub fn fetch_dumps(&self, dumps: &[Dump], index: &Index, gauge: &Arc<Gauge>) -> Fallible<Extracted> {
         let (mut import, extractor) = (index.import()?, Extractor::default());
         let mut total = Extracted::default();
-        let loaded = dumps.iter().try_for_each(|dump| {
-            total.absorb(self.load(dump, &extractor, &mut import, gauge)?);
-            Ok(())
-        });
+        let mut loaded = Ok(());
+        for dump in dumps {
+            loaded = self.load(dump, &extractor, &mut import, gauge).map(|extracted| drop(total.absorb(extracted)));
+            if loaded.is_err() {
+                break;
+            }
+        }
         let finished = extractor.finish(import);
         loaded.and(finished).map(|_| total)
     }

@@ -56,16 +56,16 @@ impl Envelope {
                 Ok(Event::Text(part)) => content.push_str(&part),
                 Ok(Event::CData(part)) => content.push_str(&part),
                 Ok(Event::GeneralRef(name)) => {
-                    content += &quick_xml::escape::unescape(&format!("&{};", &*name)).unwrap_or_default()
+                    content += &quick_xml::escape::unescape(&format!("&{};", &*name)).unwrap_or_default();
                 }
                 Ok(Event::End(tag)) => match (tag.local_name().into_inner(), content.trim()) {
                     ("responseDate", time) => envelope.time = time.parse().ok(),
                     ("resumptionToken", token) => envelope.token = token.to_owned(),
                     ("identifier", name) if is_deleted => {
-                        envelope.deleted.extend(name.rsplit(['/', ':']).next().map(str::to_uppercase))
+                        envelope.deleted.extend(name.rsplit(['/', ':']).next().map(str::to_uppercase));
                     }
                     ("error", words) => {
-                        envelope.error = envelope.error.map(|(code, _)| (code, words.chars().take(200).collect()))
+                        envelope.error = envelope.error.map(|(code, _)| (code, words.chars().take(200).collect()));
                     }
                     ("OAI-PMH", _) => envelope.is_whole = true,
                     _ => {}

@@ -102,7 +102,12 @@ impl Import<'_> {
         let (sender, batches) = sync_channel(BATCHES_AHEAD);
         let stopped = || text!("Der Import ist abgebrochen.", "The import has stopped.");
         std::thread::scope(|scope| {
-            let storing = scope.spawn(|| batches.into_iter().try_for_each(|entries| self.add(entries)));
+            let storing = scope.spawn(|| {
+                for entries in batches {
+                    self.add(entries)?;
+                }
+                Ok(())
+            });
             let produced = produce(&move |entries| sender.send(entries).map_err(|_| stopped()));
             storing.join().unwrap_or_else(|_| Err(stopped())).map(|()| produced)
         })

@@ -37,8 +37,8 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     let index = setting("index", &settings.index_file().to_string_lossy());
     lines.push(if settings.index.is_some() { index } else { format!("# {index}") });
     lines.push(format!(
-        "level = {}\nmouse = {}\noffline = {}\n\n[services]",
-        settings.level, settings.mouse, settings.offline
+        "level = {}\nmouse = {}\ncompletion = {}\noffline = {}\n\n[services]",
+        settings.level, settings.mouse, settings.completion, settings.offline
     ));
     lines.extend([setting("lobid", &settings.lobid), setting("sru", &settings.sru)]);
     lines.extend([setting("dumps", &settings.dumps), setting("oai", &settings.oai), "\n[rules]".to_owned()]);

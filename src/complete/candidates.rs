@@ -1,6 +1,7 @@
 //! What could be done next to a record: its fixes, then what no rule asks for, then its variants.
 
 use super::Completer;
+use crate::name::vehicle::qualifier_parts;
 use crate::record::{Edit, Field, Record, Subfield, Tag, date};
 use crate::rules::{Context, Finding, Safety, Severity};
 use crate::schema::CodeList;
@@ -8,7 +9,9 @@ use crate::text::{Text, text};
 use crate::variants::{self, Rank};
 
 /// Hints whose fix only adds what the record implies.
-const ADDITIONS: [&str; 9] = [
+const ADDITIONS: [&str; 11] = [
+    "person-prefix",
+    "religious-entity-code",
     "qualifier-relation",
     "work-form",
     "administrative-term",
@@ -65,14 +68,24 @@ impl Candidate {
 }
 
 impl Completer<'_> {
+    pub(super) fn respellings(&self, record: &Record) -> Vec<Candidate> {
+        let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        findings.retain(|finding| finding.rule.id == "syntax");
+        findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record)).collect()
+    }
+
     pub(super) fn candidates(&self, record: &Record) -> impl Iterator<Item = Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
         let blanks = blanks(findings.extract_if(.., |finding| finding.rule.id == "empty").collect(), record);
         let fixes = findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record));
         let others = std::iter::once_with(move || {
             let cx = self.checker.context(record, self.dialect, self.lookup);
-            let mut others: Vec<Candidate> =
-                rules(&cx).into_iter().chain(relation_codes(&cx)).chain(event(&cx)).collect();
+            let mut others: Vec<Candidate> = rules(&cx)
+                .into_iter()
+                .chain(relation_codes(&cx))
+                .chain(event(&cx))
+                .chain(years_of_vehicle(&cx))
+                .collect();
             for offer in variants::offers(record, self.sources).into_iter().filter(|offer| offer.rank != Rank::Optional)
             {
                 let reason =
@@ -127,6 +140,17 @@ fn relation_codes(cx: &Context) -> Vec<Candidate> {
         Some(Candidate::new("relation", code.label.clone(), edits, likely.likely().is_some(), cx.record))
     };
     cx.fields().filter(|(_, field)| lacks_code(field)).filter_map(candidate).collect()
+}
+
+/// The years that tell a vehicle apart are those of its existence.
+fn years_of_vehicle(cx: &Context) -> Option<Candidate> {
+    let heading =
+        cx.record.field(Tag::SUBJECT).filter(|_| cx.vehicle.is_some() && cx.record.field(Tag::TIME).is_none())?;
+    let years = qualifier_parts(heading).find(|part| date::is_years(part) && part.contains('-'))?;
+    let subfields = date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
+    let field = Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datb");
+    let reason = text!("Die Jahre stehen auch als Beziehung", "The years stand as a relation too");
+    Some(Candidate::new("years", reason, vec![Edit::Insert(field)], true, cx.record))
 }
 
 /// A conference's date and places, as relations.

@@ -7,6 +7,8 @@ mod tests;
 
 use std::collections::BTreeSet;
 
+use candidates::Candidate;
+
 use crate::format::Dialect;
 use crate::record::{Field, Lookup, Record, Tag};
 use crate::rules::{Checker, Severity, applied};
@@ -49,14 +51,22 @@ impl Completer<'_> {
         let mut record = self.dialect.parse(text);
         if record.is_withdrawn() {
             return done;
-        } else if record.heading().is_none_or(Field::is_blank) {
+        }
+        // The heading may stand in a line of another dialect.
+        while record.heading().is_none()
+            && done.steps.len() < MOST_STEPS
+            && let Some(next) = self.take(self.respellings(&record), &record, toggled, &mut done)
+        {
+            record = next;
+        }
+        if record.heading().is_none_or(Field::is_blank) {
             done.open.push(text!(
                 "Der bevorzugte Name fehlt; alles andere folgt aus ihm",
                 "The heading is missing; all else follows from it"
             ));
             return done;
         }
-        while let Some(next) = self.take_next(&record, toggled, &mut done) {
+        while let Some(next) = self.take(self.candidates(&record), &record, toggled, &mut done) {
             record = next;
             if done.steps.len() >= MOST_STEPS {
                 done.is_done = false;
@@ -68,8 +78,14 @@ impl Completer<'_> {
     }
 
     /// Notes the steps up to the first that is ticked, and gives the record after that one.
-    fn take_next(&self, record: &Record, toggled: &BTreeSet<String>, done: &mut Completed) -> Option<Record> {
-        for candidate in self.candidates(record) {
+    fn take(
+        &self,
+        candidates: impl IntoIterator<Item = Candidate>,
+        record: &Record,
+        toggled: &BTreeSet<String>,
+        done: &mut Completed,
+    ) -> Option<Record> {
+        for candidate in candidates {
             if done.steps.iter().any(|step| !step.is_ticked && step.key == candidate.key) {
                 continue;
             }

@@ -4,7 +4,7 @@ use super::template::{Kind, Question};
 use crate::name::{conference_numbers, place, vehicle};
 use crate::record::date::{self, Date};
 use crate::schema::{Code, CodeList};
-use crate::text::{Fallible, composed, folded, key_of, loose, text, unknown_word};
+use crate::text::{Fallible, Text, composed, folded, key_of, loose, nearest, text, unknown_word};
 
 /// An answer in the form that the template expects, or why it cannot be one.
 pub fn checked(question: &Question, typed: &str) -> Fallible<String> {
@@ -19,8 +19,16 @@ pub fn checked(question: &Question, typed: &str) -> Fallible<String> {
         return codes(list, &answer);
     }
     match question.kind {
-        Kind::Date => day_or_year(&answer)
-            .ok_or_else(|| text!("Schreiben Sie ein Jahr oder TT.MM.JJJJ.", "Write a year or DD.MM.YYYY.")),
+        Kind::Date => match day_or_year(&answer) {
+            Some(day) if question.past && date::first_year(&day) > Some(date::today().year().into()) => {
+                Err(text!("{day} liegt in der Zukunft.", "{day} lies in the future."))
+            }
+            Some(day) => Ok(day),
+            None => Err(text!(
+                "Schreiben Sie ein Jahr oder TT.MM.JJJJ. Ungefähres tragen Sie danach im Datensatz ein.",
+                "Write a year or DD.MM.YYYY. Enter what is approximate in the record afterwards."
+            )),
+        },
         Kind::Period => period(&answer),
         Kind::Number if !conference_numbers(&answer).contains('.') => {
             Err(text!("Schreiben Sie eine Zahl wie 4, 4th oder IV.", "Write a number such as 4, 4th or IV."))
@@ -42,7 +50,16 @@ fn choice(question: &Question, answer: &str) -> Fallible<String> {
         other => other,
     };
     let found = choices.iter().find(|choice| folded(&choice.value) == word).map(|choice| choice.value.clone());
-    found.ok_or_else(|| unknown_word(answer, choices.iter().map(|choice| &*choice.value)))
+    found.ok_or_else(|| none_of(answer, choices.iter().map(|choice| &*choice.value)))
+}
+
+/// For a short list, which can be told whole.
+pub fn none_of<'a>(word: &str, valid: impl Iterator<Item = &'a str> + Clone) -> Text {
+    let all = valid.clone().collect::<Vec<_>>().join(", ");
+    if nearest(word, valid.clone()).is_some_and(|(_, distance)| distance * 2 < word.len()) {
+        return unknown_word(word, valid);
+    }
+    text!("„{word}“ ist unbekannt. Möglich sind: {all}.", "\"{word}\" is unknown. Possible are: {all}.")
 }
 
 /// Reads `1.9.1999`, `1. 9. 1999`, `1999-09-01`, `1. September 1999` and `44 v. Chr.`.
@@ -66,7 +83,7 @@ fn day_or_year(typed: &str) -> Option<String> {
     Date::parse(&written).filter(|date| date.is_possible()).map(|_| date::padded(&written).unwrap_or(written))
 }
 
-fn month_number(word: &str) -> Option<usize> {
+pub fn month_number(word: &str) -> Option<usize> {
     const MONTHS: [&str; 12] = [
         "januar january",
         "februar february",
@@ -124,8 +141,13 @@ fn codes(list: CodeList, answer: &str) -> Fallible<String> {
                 "„{typed}“ ist kein Land. Schreiben Sie seinen Namen.",
                 "\"{typed}\" is no country. Write its name."
             ),
-            CodeList::Country => unknown_word(typed, labels()),
-            _ => unknown_word(typed, list.codes().iter().map(|code| &*code.code)),
+            _ => match nearest(typed, labels()).filter(|(_, distance)| distance * 4 < typed.len()) {
+                Some((label, _)) => unknown_word(typed, [label]),
+                None => text!(
+                    "„{typed}“ ist nicht eindeutig ein Code. Wählen Sie ihn aus der Liste der Codes (normsatz codes).",
+                    "\"{typed}\" is not clearly a code. Pick it from the list of codes (normsatz codes)."
+                ),
+            },
         })
     });
     Ok(found.collect::<Fallible<Vec<_>>>()?.join(";"))
@@ -143,7 +165,12 @@ fn code(list: CodeList, typed: &str) -> Option<&'static str> {
         &|code| plain(&code.label.de) == wanted || plain(&code.label.en) == wanted,
         &|code| list.everyday_words(&code.code).split(';').any(|word| !word.is_empty() && plain(word) == wanted),
     ];
-    let listed = tests.iter().find_map(|fits| list.codes().iter().find(|code| fits(code)));
+    let in_label = || {
+        let has_word = |label: &str| wanted.len() > 4 && plain(label).split(' ').any(|word| word == wanted);
+        let mut codes = list.codes().iter().filter(|code| has_word(&code.label.de) || has_word(&code.label.en));
+        codes.next().filter(|_| codes.next().is_none() && list != CodeList::Country)
+    };
+    let listed = tests.iter().find_map(|fits| list.codes().iter().find(|code| fits(code))).or_else(in_label);
     listed.map(|code| &*code.code).or_else(|| place::country_of_town(typed).filter(|_| list == CodeList::Country))
 }
 

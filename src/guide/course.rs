@@ -25,6 +25,9 @@ pub(super) struct Progress {
     /// The exercises that were solved at the first try.
     #[serde(default)]
     pub unaided: BTreeSet<String>,
+    /// Those whose first try was wrong, in whichever run.
+    #[serde(default)]
+    tried: BTreeSet<String>,
     /// How many drills were set, by rule.
     #[serde(default)]
     drawn: BTreeMap<String, usize>,
@@ -93,14 +96,14 @@ impl Course {
         practice.or(unsolved).or_else(|| others().min_by_key(solved_at)).unwrap_or(0)
     }
 
-    /// A drill on the rule that is missed most, else on the one that came up least. `last` does not come twice running.
+    /// A drill on the rule that is missed most, in turns with the one that came up least. `last` does not come twice running.
     pub fn draw_drill(&mut self, last: Option<&str>) -> Option<Exercise> {
         let drills = self.drills.get_or_init(drill::drills);
         let Progress { misses, drawn, .. } = &mut self.progress;
         let round: usize = drawn.values().sum();
         let rules = drills.iter().flat_map(|drill| &drill.rules).filter(|id| Some(id.as_str()) != last);
         let rule = rules.min_by_key(|id| {
-            let missed = misses.get(*id).copied().unwrap_or(0);
+            let missed = misses.get(*id).copied().filter(|_| round.is_multiple_of(2)).unwrap_or(0);
             (std::cmp::Reverse(missed), drawn.get(*id).copied().unwrap_or(0), FxBuildHasher.hash_one((id, round)))
         })?;
         let mut of_rule: Vec<&Exercise> = drills.iter().filter(|drill| drill.rules.contains(rule)).collect();
@@ -111,14 +114,15 @@ impl Course {
         Some(drill)
     }
 
-    /// Counts a wrong first answer against the exercise's rules and against those that the answer broke.
-    pub fn missed(&mut self, place: Place, exercise: &Exercise, broken: &[&str]) -> Fallible<()> {
-        let ids: BTreeSet<&str> = exercise.rules.iter().map(String::as_str).chain(broken.iter().copied()).collect();
-        for id in ids {
+    /// Counts a wrong first answer against `rules`.
+    pub fn missed(&mut self, place: Place, exercise: &Exercise, rules: &BTreeSet<&str>) -> Fallible<()> {
+        for &id in rules {
             let misses = self.progress.misses.entry(id.to_owned()).or_default();
             *misses = (*misses + 1).min(WEAK_FROM + 1);
         }
-        if place == Place::Drill {
+        if let Place::Course(index) = place {
+            self.progress.tried.insert(self.exercises[index].0.clone());
+        } else {
             self.progress.drilled.entry(exercise.topic.clone()).or_default().all += 1;
         }
         self.save()
@@ -130,7 +134,10 @@ impl Course {
             Place::Course(index) => {
                 let name = &self.exercises[index].0;
                 let count = self.progress.solved.values().max().map_or(1, |last| last + 1);
-                if self.progress.solved.insert(name.clone(), count).is_none() && at_first_try {
+                if self.progress.solved.insert(name.clone(), count).is_none()
+                    && at_first_try
+                    && !self.progress.tried.contains(name)
+                {
                     self.progress.unaided.insert(name.clone());
                 }
             }

@@ -10,7 +10,7 @@ use crate::record::date::Date;
 use crate::record::{Authority, Edit, Field, Lookup, Record, Tag};
 use crate::rules::{self, Checker};
 use crate::schema::CodeList;
-use crate::text::{Fallible, Text, text, unknown_word};
+use crate::text::{Fallible, Text, text};
 use crate::variants::{self, Offer, Rank};
 
 const MOST_FIXES: usize = 12;
@@ -49,7 +49,7 @@ impl Interview {
                 .questions
                 .iter()
                 .find(|question| question.key == *key)
-                .ok_or_else(|| unknown_word(key, keys()).at("--set"))?;
+                .ok_or_else(|| super::answer::none_of(key, keys()).at("--set"))?;
             answers.insert(
                 key.clone(),
                 checked(question, value).map_err(|problem| problem.at(format_args!("--set {key}")))?,

@@ -7,14 +7,14 @@ use super::Exercise;
 use super::meaning::{says_the_same, with_slips_marked};
 use crate::complete::Completer;
 use crate::format::Dialect;
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Record, RecordType, Tag};
 use crate::rules::{Checker, Finding, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 use crate::variants;
 
 /// They tell of the cataloguer's work, not of what is described.
-const OWN_BUSINESS: [Tag; 4] = [Tag::TYPE, Tag::SUBSET, Tag::RULES, Tag::SOURCE];
+const OWN_BUSINESS: [Tag; 2] = [Tag::SUBSET, Tag::SOURCE];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -59,6 +59,11 @@ pub struct Marked {
 impl Marked {
     pub fn is_right(&self) -> bool {
         !self.marks.iter().any(Mark::is_fault)
+    }
+
+    /// Whether something that the exercise is about is wrong, and not only something that was added.
+    pub fn misses_the_point(&self) -> bool {
+        self.marks.iter().any(|mark| matches!(mark.verdict, Verdict::Wrong | Verdict::Missing))
     }
 
     pub fn has_only_slips(&self) -> bool {
@@ -127,6 +132,8 @@ impl Exercise {
             } else {
                 let is_own_business = OWN_BUSINESS.contains(&field.tag)
                     && expected.iter().all(|wanted| wanted.tag != field.tag || field.tag == Tag::SOURCE);
+                let is_own_business =
+                    is_own_business && (field.tag != Tag::SUBSET || record.stated_type() != Some(RecordType::Subject));
                 let is_true = true_fields.iter().any(|known| says_the_same(known, field));
                 (is_own_business || is_true).then_some(Verdict::Extra)
             });

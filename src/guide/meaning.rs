@@ -22,7 +22,7 @@ fn meaning(field: &Field) -> Vec<(char, String)> {
     let mut parts: Vec<(char, String)> = Vec::new();
     for subfield in &field.subfields {
         // A remark may be added, but `Original` is a code.
-        if subfield.code == '5' || subfield.code == 'v' && subfield.value != "Original" {
+        if matches!(subfield.code, '5' | 'X') || subfield.code == 'v' && subfield.value != "Original" {
             continue;
         }
         // A cardinal at the end is right with and without its comma.

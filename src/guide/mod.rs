@@ -14,6 +14,7 @@ mod summary;
 mod template;
 #[cfg(test)]
 mod tests;
+mod title_page;
 mod topic;
 
 pub use built_in::built_in_templates;

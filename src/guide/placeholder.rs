@@ -3,12 +3,13 @@
 
 use std::collections::BTreeMap;
 
+use super::title_page;
 use crate::format::Dialect;
 use crate::name::displayed::{self, Event};
-use crate::name::person::PersonName;
+use crate::name::person::{self, PersonName};
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
-use crate::record::{Field, Subfield, Tag, date};
+use crate::record::{Field, Subfield, Tag, date, nonsort};
 use crate::schema::{self, CodeList};
 use crate::text::{Fallible, unknown_word};
 
@@ -20,6 +21,10 @@ type Filter = fn(&str) -> Option<String>;
 
 fn yes(holds: bool) -> Option<String> {
     holds.then(|| "yes".to_owned())
+}
+
+fn with_typed_marks(name: &str) -> String {
+    nonsort::from_at_sign(name).unwrap_or_else(|| nonsort::from_brackets(name).into_owned())
 }
 
 fn leading_ordinal(name: &str) -> Option<Numbered<'_>> {
@@ -56,18 +61,19 @@ fn unit(name: &str) -> Option<String> {
 }
 
 /// `levels`, `person`, `period`, `each` and `later` shape the field rather than the text, and are applied by [`fill_line`].
-const FILTERS: [(&str, Filter); 30] = [
-    ("article", |name| {
-        Some(words::with_article_marked(
-            &crate::record::nonsort::from_at_sign(name)
-                .unwrap_or_else(|| crate::record::nonsort::from_brackets(name).into_owned()),
-        ))
-    }),
+const FILTERS: &[(&str, Filter)] = &[
+    ("article", |name| Some(words::with_article_marked(&with_typed_marks(name)))),
+    ("marked", |name| Some(with_typed_marks(name))),
     ("unit", unit),
+    ("event", |title| Some(title_page::read(title).name)),
+    ("undated", |name| Some(person::without_years(name).map_or(name, |(name, _)| name).to_owned())),
+    ("birth", |name| Some(person::without_years(name)?.1.split_once('-')?.0.to_owned())),
+    ("death", |name| Some(person::without_years(name)?.1.split_once('-')?.1.to_owned())),
+    ("dating", |text| yes(date::is_years(text))),
     ("ordinal", |number| Some(conference_numbers(number))),
-    ("number", |title| Some(Event::of_title(title).number?.trim_end_matches('.').to_owned())),
-    ("year", |title| Event::of_title(title).date),
-    ("venue", |title| Event::of_title(title).place),
+    ("number", |title| Some(title_page::read(title).number?.trim_end_matches('.').to_owned())),
+    ("year", |title| title_page::read(title).date),
+    ("venue", |title| title_page::read(title).place),
     ("unnumbered", |name| {
         Some(
             Event::of_brackets(name)

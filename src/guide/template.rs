@@ -71,6 +71,9 @@ pub struct Question {
     pub when: String,
     /// The key of a date that this one may not lie before.
     pub after: Option<String>,
+    /// A date may not lie in a year that is still to come.
+    #[serde(default)]
+    pub past: bool,
     pub required: Option<Required>,
     /// The first that is not empty holds.
     #[serde(default)]

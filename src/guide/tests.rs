@@ -67,7 +67,7 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 7] = [
+    let cases: [Case; 11] = [
         (
             "military",
             &[("state", "Deutschland"), ("branch", "Marine"), ("name", "Marineschule Mürwik")],
@@ -104,6 +104,14 @@ fn answers_land_where_the_guidelines_want_them() {
                 ("other", "Decca Explorer (1975-1981); Alt"),
             ],
             &["150 Meerkatze$gSchiff, 1943-1974", "450 Decca Explorer$v1975-1981", "450 Alt"],
+        ),
+        ("person", &[("name", "Thomas Mann (1875-1955)")], &["100 Mann, Thomas", "548 1875$b1955$4datl"]),
+        ("place", &[("name", "Weimar"), ("qualifier", "Lahn")], &["043 ZZ"]),
+        ("work", &[("name", "Die Hard"), ("language", "Englisch"), ("qualifier", "1988")], &["130 Die Hard$f1988"]),
+        (
+            "work",
+            &[("name", "Der Bericht"), ("creator", "Deutsche Bank"), ("role", "body")],
+            &["130 Der @Bericht", "510 Deutsche Bank$4aut1"],
         ),
         ("blank-person", &[], &["100 ", "548 $4datl"]),
     ];
@@ -203,7 +211,10 @@ fn progress_is_stored_and_a_rule_that_is_missed_twice_comes_up_again() {
     let mut first = course(home.path());
     for index in [0, 1] {
         let (place, exercise) = (Place::Course(index), first.exercises[index].1.clone());
-        first.missed(place, &exercise, &[]).and_then(|()| first.solved(place, &exercise, false)).unwrap();
+        first
+            .missed(place, &exercise, &exercise.rules.iter().map(String::as_str).collect())
+            .and_then(|()| first.solved(place, &exercise, false))
+            .unwrap();
     }
     let mut later = course(home.path());
     let again = later.next(Some(1));
@@ -306,7 +317,7 @@ fn the_drill_returns_to_what_is_missed_and_the_summary_tells_of_it() {
     let home = tempfile::tempdir().unwrap();
     let mut first = course(home.path());
     let missed = first.draw_drill(None).unwrap();
-    first.missed(Place::Drill, &missed, &[]).unwrap();
+    first.missed(Place::Drill, &missed, &[&*missed.rules[0]].into()).unwrap();
     let mut later = course(home.path());
     let between = later.draw_drill(Some(&missed.rules[0])).unwrap();
     assert_ne!(between.rules, missed.rules);

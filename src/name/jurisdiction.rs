@@ -48,7 +48,16 @@ fn by_organ(name: &Hierarchy) -> i32 {
 
 /// `None` for a name of one level, and where the signs cancel out.
 pub fn of_top(name: &Hierarchy, record: &Record) -> Option<Reading<bool>> {
-    let top = &name.parents.first()?.name;
+    let level = name.parents.first()?;
+    // `Chicago (Musikgruppe)` is no town.
+    let is_kind = |qualifier: &String| {
+        words::traits_of_whole(qualifier).has_any(&[Class::Ensemble, Class::Firm])
+            || matches!(&**qualifier, "Zeitschrift" | "Körperschaft" | "Verein")
+    };
+    if level.qualifiers.iter().any(is_kind) {
+        return Some(Certainty::Likely.of(false));
+    }
+    let top = &level.name;
     let points = by_name(top) + by_relations(top, record) + by_codes(record) + by_organ(name);
     Some(Certainty::of_lead(points.unsigned_abs())?.of(points > 0))
 }

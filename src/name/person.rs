@@ -2,7 +2,7 @@
 //! guide share this one reading.
 
 use super::{Certainty, Class, Language, Number, Numeral, Reading, place, words};
-use crate::record::{Field, Record, Tag};
+use crate::record::{Field, Record, Tag, date};
 use crate::text::rows;
 
 /// A part that the name lacks is empty.
@@ -61,6 +61,28 @@ pub fn language_of(record: &Record) -> Option<Language> {
     place::language_of_country(countries.next().filter(|_| countries.next().is_none())?)
 }
 
+/// The name before a span of years at its end, and that span.
+pub fn without_years(value: &str) -> Option<(&str, &str)> {
+    let start = value.find(|c: char| c.is_ascii_digit())?;
+    let years = value[start..].trim_end_matches([')', '>', '*']);
+    let is_span = date::is_years(years) && years.contains('-') && date::years_in(years).next().is_some();
+    is_span.then(|| (value[..start].trim_end_matches([' ', ',', '(', '<', '*']), years))
+}
+
+/// `text` without what tells a father from his son at its end, and that in full.
+fn without_generation(text: &str) -> Option<(&str, &'static str)> {
+    const FORMS: [(&str, [&str; 3]); 4] = [
+        ("der Ältere", ["der Ältere", "d. Ä.", "d.Ä."]),
+        ("der Jüngere", ["der Jüngere", "d. J.", "d.J."]),
+        ("the Elder", ["the Elder", "the elder", "The Elder"]),
+        ("the Younger", ["the Younger", "the younger", "The Younger"]),
+    ];
+    FORMS.iter().find_map(|(full, forms)| {
+        let rest = forms.iter().find_map(|form| text.strip_suffix(form)?.strip_suffix(' '))?;
+        Some((rest.trim_end_matches(','), *full))
+    })
+}
+
 fn is_initial(word: &str) -> bool {
     word.ends_with('.') && word.split(['.', '-']).all(|part| part.chars().count() <= 2)
 }
@@ -106,6 +128,7 @@ impl PersonName {
     /// Reads `Annette von Droste-Hülshoff`, `Goethe, Johann Wolfgang von` and `Karl V., Spanien, König`. It is doubtful
     /// where any of several unknown words may begin the surname.
     pub fn read(text: &str, language: Option<Language>) -> Reading<PersonName> {
+        let (text, generation) = without_generation(text).unwrap_or((text, ""));
         let (first, rest) = text.split_once(',').map_or((text, ""), |(first, rest)| (first, rest.trim()));
         let mut words: Vec<&str> = first.split_whitespace().collect();
         let degrees = words
@@ -113,17 +136,21 @@ impl PersonName {
             .take_while(|word| word.split('-').all(|part| words::is(part, Class::Degree)) || word.starts_with("Dr."))
             .count();
         words.drain(..degrees.min(words.len().saturating_sub(1)));
-        let mut epithets: Vec<&str> = Vec::new();
+        let mut epithets: Vec<&str> = vec![generation];
         epithets.extend(words.pop_if(|last| words::is(last, Class::Suffix) && first.contains(' ')));
         let is_title = |word: &str| words::traits_of_whole(word).has_any(&[Class::Title, Class::Address]);
         let is_epithet = rest.is_empty()
             || words::is(rest, Class::Suffix)
             || rest.rsplit(' ').next().is_some_and(is_title)
                 && !is_forename(rest.split([' ', ',']).next().unwrap_or_default());
+        let mut is_in_doubt = false;
         let mut reading = if is_epithet || words.len() > 1 && words.last().and_then(|last| regnal(last)).is_some() {
             // `Karl König` is no king.
+            let follows_forenames = |at: usize| words[..at].iter().all(|word| is_forename(word));
             let title = (0..words.len().saturating_sub(1))
-                .find(|at| is_title(words[*at]) && (*at == 0 || prefix_length(&words[at + 1..]) > 0));
+                .find(|at| is_title(words[*at]) && (follows_forenames(*at) || prefix_length(&words[at + 1..]) > 0));
+            // `Lady Gaga` and `Lord Byron` are not alike.
+            is_in_doubt = title == Some(0) && words.len() == 2 && !is_forename(words[1]);
             epithets.extend([rest].into_iter().chain(title.map(|at| words.remove(at))));
             PersonName::in_direct_order(&words, language)
         } else {
@@ -140,7 +167,14 @@ impl PersonName {
         let all: Vec<&str> =
             [&*reading.value.epithet].into_iter().chain(epithets).filter(|part| !part.is_empty()).collect();
         reading.value.epithet = all.join(", ");
-        reading
+        // A ruler's territory comes before the title.
+        if let Some((title, territory)) = reading.value.epithet.split_once(" von ")
+            && !reading.value.numbering.is_empty()
+            && is_title(title)
+        {
+            reading.value.epithet = format!("{territory}, {title}");
+        }
+        if is_in_doubt { Certainty::Doubtful.of(reading.value) } else { reading }
     }
 
     fn in_direct_order(words: &[&str], language: Option<Language>) -> Reading<PersonName> {
@@ -157,7 +191,25 @@ impl PersonName {
                 && words.get(at + 1).is_none_or(|next| next.starts_with(char::is_lowercase) || words[*at].len() > 2)
         };
         if let Some(at) = (1..words.len()).find(is_number) {
-            return Certainty::Likely.of(personal(at, regnal(words[at])));
+            let (numbering, later) = (regnal(words[at]), &words[at + 1..]);
+            return if words[at].len() == 1 {
+                // `Malcolm X`
+                Certainty::Doubtful.of(personal(words.len(), None))
+            } else if at > 1 && !is_forename(words[at - 1]) {
+                // `Henry Ford II`
+                let name = PersonName::in_direct_order(&words[..at], language).value;
+                Certainty::Doubtful.of(PersonName { numbering: numbering.unwrap_or_default(), ..name })
+            } else if !later.is_empty() && later.iter().all(|word| word.starts_with(char::is_uppercase)) {
+                // `Carl XVI. Gustaf`
+                let whole = PersonName {
+                    personal: [&words[..at], later].concat().join(" "),
+                    epithet: String::new(),
+                    ..personal(at, numbering)
+                };
+                Certainty::likely_if(later.iter().all(|word| is_forename(word))).of(whole)
+            } else {
+                Certainty::Likely.of(personal(at, numbering))
+            };
         }
         let begins_prefix =
             |at: &usize| leading_prefix(&words[*at..].join(" ")).is_some() && !words::is(words[*at], Class::Forename);
@@ -182,9 +234,10 @@ impl PersonName {
             forename: words[..start].join(" "),
             ..PersonName::of_surname(&words[start..].join(" "), language)
         };
-        // `Hildegard von Eibingen` may have no surname.
-        let may_be_place = with_prefix.is_some() && start == 1 && !last.contains('-');
-        Certainty::likely_if(known >= start && !may_be_place).of(name)
+        // `Konrad von Würzburg`, `Hildegard Bingensis` and `Franz Joseph` may have no surname.
+        let is_byname = with_prefix.is_some() && place::is_known(last) || last.ends_with("ensis");
+        let may_have_none = start == 1 && is_byname || with_prefix.is_none() && is_forename(last);
+        Certainty::likely_if(known >= start && !may_have_none).of(name)
     }
 
     /// A surname with its prefix where `language` has it, or else where its letters show.
@@ -204,6 +257,7 @@ impl PersonName {
         let is_front = place(prefix, language).unwrap_or_else(|| {
             prefix.starts_with(char::is_uppercase)
                 || place(prefix, Some(Language::German)) == Some(true) && prefix != "ten"
+                || place(prefix, Some(Language::French)) == Some(true)
                 || usages(prefix).all(|(_, is_front)| is_front) && prefix != "di"
         });
         if is_front { in_front(spoken) } else { PersonName { prefix: prefix.to_lowercase(), ..in_front(rest) } }
@@ -237,6 +291,14 @@ mod tests {
             ("Karl der Große", None, "$PKarl$lder Große"),
             ("Papst Benedikt XVI.", None, "$PBenedikt$nXVI.$lPapst"),
             ("Karl V., Spanien, König", None, "$PKarl$nV.$lSpanien, König"),
+            ("Lucas Cranach d. Ä.", None, "Cranach, Lucas$lder Ältere"),
+            ("Plinius der Jüngere", None, "$PPlinius$lder Jüngere"),
+            ("Malcolm X", None, "$PMalcolm X"),
+            ("Henry Ford II", None, "Ford, Henry$nII."),
+            ("Carl XVI. Gustaf", None, "$PCarl Gustaf$nXVI."),
+            ("Otto Graf Lambsdorff", None, "Lambsdorff, Otto$lGraf"),
+            ("John le Carré", None, "Le Carré, John"),
+            ("Ludwig II., König von Bayern", None, "$PLudwig$nII.$lBayern, König"),
             ("Madonna", None, "$PMadonna"),
         ] {
             let field = PersonName::read(typed, language).value.to_field(Tag::PERSON);

@@ -64,6 +64,14 @@ pub fn is_known(name: &str) -> bool {
     schema::is_state_name(name) || words::is(name, Class::Town)
 }
 
+/// A country or a part of one, in German or English.
+pub fn is_region(name: &str) -> bool {
+    let has_label = |code: &schema::Code| code.label.de == name || code.label.en == name;
+    schema::is_state_name(name)
+        || schema::CodeList::Country.codes().iter().any(has_label)
+        || words::is(name, Class::Region)
+}
+
 /// The code of a built-in town or state.
 pub fn country_of_town(name: &str) -> Option<&'static str> {
     schema::targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name))?.countries.first().map(String::as_str)

@@ -121,13 +121,28 @@ pub enum Class {
     NationalCourt,
     /// An office, by its masculine title.
     Office,
+    /// A country or federal state as English title pages name it.
+    Region,
+    /// A state or territory that is named like its town.
+    CityState,
+    /// As a qualifier, it says that a body makes music.
+    Ensemble,
+    /// As a qualifier, it says that a body is a firm.
+    Firm,
+    /// A part of a vehicle, which has the same qualifier as a vehicle.
+    VehiclePart,
     Article,
     Link,
     /// Only shows a language.
     Speech,
 }
 
-const CLASSES: [(&str, Class); 64] = [
+const CLASSES: [(&str, Class); 69] = [
+    ("vehiclepart", Class::VehiclePart),
+    ("firm", Class::Firm),
+    ("ensemble", Class::Ensemble),
+    ("citystate", Class::CityState),
+    ("region", Class::Region),
     ("office", Class::Office),
     ("national-court", Class::NationalCourt),
     ("state-court", Class::StateCourt),
@@ -355,7 +370,7 @@ pub fn article_length(name: &str) -> Option<usize> {
     // `A`, `I` and `De` begin too many names in which they are no article.
     let is_article = is(&word, Class::Article)
         && (word == "l") == elided
-        && !word.ends_with('.')
+        && !word.ends_with(['.', ','])
         && !matches!(&*word, "a" | "an" | "i" | "de" | "t");
     let is_proper = || phrases_at(&key_of([name])).any(|(_, traits)| traits.has(Class::Proper));
     (is_article && !name[length..].trim().is_empty() && !is_proper()).then_some(length)

@@ -7,6 +7,8 @@ use crate::record::{Field, RecordType, Tag, date};
 use crate::schema::{self, CodeList, targets};
 
 const MOST_COUNTRIES: usize = 4;
+const SHORTEST_USUAL_LIFE: i32 = 20;
+const GERMAN_EMPIRE: &str = "XA-DXDE";
 
 /// The likeliest first. Only the first of a likely reading follows from the record; the others are merely usual.
 pub type Codes = Reading<Vec<String>>;
@@ -61,6 +63,12 @@ impl Context<'_> {
             Some(RecordType::Body) => match &self.body {
                 Some(body) if body.under_jurisdiction() == Some(true) => codes(true, "kio"),
                 Some(body) if body.is_diocese() => codes(true, "kiv"),
+                Some(body) if body.name.own.qualifiers.iter().any(|kind| words::is(kind, Class::Ensemble)) => {
+                    codes(true, "kim")
+                }
+                Some(body) if body.name.own.qualifiers.iter().any(|kind| words::is(kind, Class::Firm)) => {
+                    codes(true, "kif")
+                }
                 // A parent that nothing tells about may be a town.
                 Some(body) => {
                     codes(body.name.parents.is_empty() || body.jurisdiction.is_some_and(|top| !top.value), "kiz kio")
@@ -73,7 +81,14 @@ impl Context<'_> {
                 let is_instance =
                     self.record.all(Tag::RELATED_SUBJECT).any(|term| term.get('a').and_then(Kind::of).is_some());
                 let is_vehicle = qualifier_parts(heading).any(is_general);
-                codes(is_vehicle, if is_vehicle || is_instance { "sif saz" } else { "saz" })
+                let is_told_apart = is_instance || qualifier_parts(heading).any(date::is_years);
+                // Most aircraft in the GND are types.
+                let may_be_other = words::is(heading.get('a').unwrap_or_default(), Class::VehiclePart)
+                    || qualifier_parts(heading).any(|kind| kind == "Flugzeug");
+                codes(
+                    is_vehicle && (is_told_apart || !may_be_other),
+                    if is_vehicle || is_instance { "sif saz sip" } else { "saz" },
+                )
             }
             Some(RecordType::Place) => codes(false, "gik"),
             Some(RecordType::Work) => codes(false, "wit wim"),
@@ -97,7 +112,11 @@ impl Context<'_> {
                 codes(!has("datx"), "datx datz")
             }
             (Some(Person), Tag::TIME) if has("datl") => codes(false, "datw datx"),
-            (Some(Person), Tag::TIME) => codes(field.has('a'), "datl datw"),
+            (Some(Person), Tag::TIME) => {
+                let is_short = field.has('b')
+                    && date::years(field).is_some_and(|(first, last)| last - first < SHORTEST_USUAL_LIFE);
+                codes(field.has('a') && !is_short, "datl datw")
+            }
             (Some(Person), Tag::RELATED_SUBJECT) => codes(false, if has("berc") { "beru" } else { "berc beru" }),
             (Some(Person), Tag::RELATED_PLACE) => {
                 codes(false, if has("ortg") { "ortw orts" } else { "ortg ortw orts" })
@@ -171,7 +190,12 @@ impl Context<'_> {
                 let place = crate::name::Hierarchy::single(top.clone()).to_field(Tag::RELATED_PLACE);
                 // Hannover is a town, and was a state with an army.
                 let as_town = self.country_of(&place).filter(|_| !self.is_military());
-                return codes(true, as_town.as_deref().or(top.country()).unwrap_or_default());
+                let code = as_town.as_deref().or(top.country()).unwrap_or_default();
+                // So is Oldenburg, and there is a Baden in Aargau.
+                let may_be_namesake = code == GERMAN_EMPIRE
+                    && !self.is_military()
+                    && !matches!(&*top.name, "Deutsches Reich" | "Preußen");
+                return codes(!may_be_namesake, code);
             }
             (Some(RecordType::Body), _) => related("orta"),
             (Some(RecordType::Conference), _) if self.venues().is_empty() => related("ortv"),
@@ -186,7 +210,7 @@ impl Context<'_> {
             (Some(RecordType::Place), _) => self
                 .record
                 .field(Tag::PLACE)
-                .filter(|heading| self.country_of(heading).is_some())
+                .filter(|heading| related("obpa").is_empty() && self.country_of(heading).is_some())
                 .map_or_else(|| related("obpa"), |heading| vec![heading.clone()]),
             _ => Vec::new(),
         };

@@ -90,9 +90,12 @@ fn the_next_run_asks_only_for_the_rest() {
 #[test]
 fn an_error_page_is_neither_imported_nor_noted_as_fetched() {
     for status in ["200 OK", "200 OK\r\nContent-Type: text/html", "500 Oops"] {
-        let bench = Bench::of(move |request| match is_download(request) {
-            true => response(status, b"<html>Maintenance</html>"),
-            false => dump_reply(request, &places(), MERGES),
+        let bench = Bench::of(move |request| {
+            if is_download(request) {
+                response(status, b"<html>Maintenance</html>")
+            } else {
+                dump_reply(request, &places(), MERGES)
+            }
         });
         let problem = bench.fetch().unwrap_err().en;
         assert!(problem.contains("geografikum") && problem.contains("error"), "{problem}");

@@ -174,7 +174,9 @@ pub(super) fn field_items(document: &Document, context: &Context) -> Vec<(Item, 
     let record = document.record();
     let mut items = Vec::new();
     for def in schema::fields().filter(|def| dialect.has_field(def.tag)) {
-        let is_taken = !def.repeatable && record.field(def.tag).is_some();
+        // The tag that is being typed does not take its own place.
+        let is_taken = !def.repeatable
+            && record.all(def.tag).any(|field| !field.is_blank() || !field.span.touches(document.buffer().cursor()));
         let item = Item {
             also: format!("{}\n{}", def.label.get(context.lang().other()), def.everyday_words().replace(';', "\n")),
             dimmed: def.tag == Tag::USE_INSTEAD && !record.is_reference()

@@ -106,7 +106,7 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::Fix => return fixes::offer(document, panes, context, status),
         A::FixAllSafe => fixes::apply_all_safe(document, context, status),
         A::Complete if document.is_exercise() => {
-            status.say(text!("In einer Übung ergänzen Sie selbst", "In an exercise you complete the record yourself"))
+            status.say(text!("In einer Übung ergänzen Sie selbst", "In an exercise you complete the record yourself"));
         }
         A::Complete => return completing::offer(document, context, status),
         A::SplitOrgan => return split::begin(document, context, status),

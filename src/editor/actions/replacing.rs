@@ -33,6 +33,11 @@ impl Replaced {
                 field.name().chain(creator).map(|part| part.span).chain(field.link.as_ref().map(|link| link.span)),
             );
         }
+        // An address changes only if one is searched for.
+        let fields = dialect.parse(&text).fields;
+        let addresses = fields.iter().flat_map(|field| &field.subfields).filter(|part| part.is('u'));
+        let seeks_address = search.wanted().text().contains(['/', ':']) || search.wanted().text().starts_with("www.");
+        linked.extend(addresses.filter(|_| !seeks_address).map(|part| part.span));
         // A tag changes only if it is searched for with its blank.
         matches.retain(|found| {
             let line = line_at(&text, found.start);
@@ -51,7 +56,7 @@ impl Replaced {
     fn left_alone(&self) -> Text {
         match self.in_links {
             0 => Text::default(),
-            count => text!("; unverändert in Verknüpfungen: {count}", "; left alone in links: {count}"),
+            count => text!("; unverändert in Verknüpfungen und Adressen: {count}", "; left alone in links: {count}"),
         }
     }
 }

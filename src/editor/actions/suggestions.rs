@@ -9,7 +9,7 @@ use crate::format::Dialect;
 use crate::name::display;
 use crate::record::{Authority, Edit, Field};
 use crate::schema::{self, CodeList};
-use crate::text::text;
+use crate::text::{key_of, loose, text};
 
 /// Tab waits so long for links, so that it does the same however fast it follows the name.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -89,6 +89,14 @@ fn related(field: &Field, target: &Authority, document: &Document, context: &Con
     }
 }
 
+/// False where `heading` lacks a word altogether, and so was found by a variant.
+fn has_words_only_inside(heading: &str, typed: &str) -> bool {
+    let (heading, typed) = (key_of([heading]), key_of([typed]));
+    let (heading, typed) = (loose(&heading), loose(&typed));
+    let is_found = typed.split(' ').all(|word| heading.split(' ').any(|own| own.starts_with(word)));
+    is_found && !typed.split(' ').any(|word| heading.starts_with(word))
+}
+
 /// Says whether links have come.
 pub fn receive_links(patience: Duration, Workspace { documents, context, suggestions, .. }: &mut Workspace) -> bool {
     let Some(hits) = suggestions.links(patience) else { return false };
@@ -97,13 +105,19 @@ pub fn receive_links(patience: Duration, Workspace { documents, context, suggest
         suggestions.close();
         return true;
     };
+    // Tab must not make `Technische Universität Wien` of `Universität Wien`.
+    let typed = display(place.field);
+    if hits.first().is_some_and(|first| has_words_only_inside(&first.heading, &typed)) {
+        suggestions.close();
+        return true;
+    }
     let item = |hit: Authority| {
         let code = related(place.field, &hit, document, context).relation_code().unwrap_or_default().to_owned();
         let label =
             if hit.details.is_empty() { hit.heading.clone() } else { format!("{} · {}", hit.heading, hit.details) };
         (Item { note: code, ..Item::new("", label) }, Box::new(hit))
     };
-    suggestions.show(short(hits.into_iter().map(item).collect(), "", Suggestion::Link), &display(place.field));
+    suggestions.show(short(hits.into_iter().map(item).collect(), "", Suggestion::Link), &typed);
     true
 }
 
@@ -121,10 +135,10 @@ pub fn take(workspace: &mut Workspace) -> bool {
         (Suggestion::Field(def), _) => code_picker::write_field(def, document.buffer().line(), document),
         (Suggestion::Marker(rest), _) => document.insert(&rest),
         (Suggestion::Code(slot, code), Some((position, field))) => {
-            code_picker::write_code(code, slot, &field, position, document, context)
+            code_picker::write_code(code, slot, &field, position, document, context);
         }
         (Suggestion::Link(target), Some((position, field))) => {
-            write_link(position, &field, &target, document, context, status)
+            write_link(position, &field, &target, document, context, status);
         }
         (_, None) => return false,
     }

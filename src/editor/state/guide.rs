@@ -7,12 +7,19 @@ use crate::format::Dialect;
 use crate::guide::{Choice, Interview, Question};
 use crate::record::{Authority, Catalogue, Record};
 use crate::rules::Severity;
-use crate::text::{Text, text};
+use crate::text::{Text, folded, text};
 use crate::variants::{Offer, Rank};
 
 /// Rules that a later answer or a link may still satisfy.
-const SETTLED_LATER: [&str; 6] =
-    ["link-missing", "missing-field", "variant-missing", "vehicle-source", "homonym", "vehicle-qualifier"];
+const SETTLED_LATER: [&str; 7] = [
+    "link-missing",
+    "missing-field",
+    "variant-missing",
+    "vehicle-source",
+    "homonym",
+    "vehicle-qualifier",
+    "family-name",
+];
 
 pub struct Guide {
     interview: Interview,
@@ -22,6 +29,8 @@ pub struct Guide {
     objection: Option<Text>,
     offers: Vec<(Offer, bool)>,
     duplicates: Vec<Text>,
+    /// The letters typed at a list of choices.
+    sought: String,
     record: Record,
     /// The record's lines before the open question had its say.
     earlier: Vec<String>,
@@ -40,6 +49,7 @@ impl Guide {
             objection: None,
             offers: Vec::new(),
             duplicates: Vec::new(),
+            sought: String::new(),
             record: Record::default(),
             earlier: Vec::new(),
             has_answers: false,
@@ -119,9 +129,27 @@ impl Guide {
             Input::Character(' ') if !is_asking => self.toggle_offer(),
             _ if self.rows() == 0 => self.type_in(input),
             Input::Character(digit @ '1'..='9') if is_asking => self.choose(*digit as usize - '1' as usize, context),
+            _ if is_asking => self.seek_choice(input),
             _ => {}
         }
         self.refresh(context);
+    }
+
+    /// Letters go to the first choice that has a word beginning with them.
+    fn seek_choice(&mut self, input: &Input) {
+        let Input::Character(letter) = input else { return self.sought.clear() };
+        let choices = self.choices();
+        for sought in [format!("{}{letter}", self.sought), letter.to_string()] {
+            let has_word = |choice: &Choice| {
+                [&choice.label.de, &choice.label.en]
+                    .iter()
+                    .any(|label| folded(label).split(' ').any(|word| word.starts_with(&folded(&sought))))
+            };
+            if let Some(row) = choices.iter().position(has_word) {
+                (self.row, self.sought) = (row, sought);
+                return;
+            }
+        }
     }
 
     /// Puts `code` in the place of the answer's last entry.
@@ -193,6 +221,7 @@ impl Guide {
         let earlier = self.interview.earlier_answer();
         self.answer = Buffer::at_end(earlier);
         self.objection = None;
+        self.sought.clear();
         self.offers.clear();
         self.duplicates.clear();
         if let Some(question) = self.interview.question() {

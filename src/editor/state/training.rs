@@ -1,5 +1,7 @@
 //! [`Training`]: the course of exercises. A [`Lesson`] is one of them while it is worked on.
 
+use std::collections::BTreeSet;
+
 use super::{Context, Status};
 use crate::format::Dialect;
 use crate::guide::{Course, Exercise, Mark, Place};
@@ -49,7 +51,11 @@ impl Training {
         let is_unaided = marked.has_only_slips() && !lesson.is_revealed && !lesson.is_given_up;
         if is_first_try && !is_unaided {
             lesson.is_counted = true;
-            stored = course.missed(lesson.place, &lesson.exercise, &marked.broken);
+            let mut rules: BTreeSet<&str> = marked.broken.iter().copied().collect();
+            if marked.misses_the_point() || lesson.is_given_up {
+                rules.extend(lesson.exercise.rules.iter().map(String::as_str));
+            }
+            stored = course.missed(lesson.place, &lesson.exercise, &rules);
         }
         if lesson.is_solved {
             stored = stored.and(course.solved(lesson.place, &lesson.exercise, !lesson.is_counted));

@@ -37,10 +37,11 @@ impl<'a> Cut<'a> {
         let word = self.left.rsplit([' ', '.', '-']).next().unwrap_or_default();
         let length = word.chars().count();
         let is_short = length < 3 || length == 3 && word.contains(char::is_lowercase) && !words::is(word, Class::Organ);
+        let is_firm_before_organ = words::is(word, Class::Private) && words::is_organ(self.right());
         self.joint == ". "
             && !self.ends_in_ordinal()
             && !place::is_known(word)
-            && !(words::is(word, Class::Private) && words::is_organ(self.right()))
+            && !is_firm_before_organ
             && !word.ends_with([')', '>'])
             && (is_short || Number::alone(word).is_some() || words::is(word, Class::Abbreviation))
     }

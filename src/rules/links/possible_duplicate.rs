@@ -37,7 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
         reported.push(other.source.clone());
         let reason = match likeness {
             Likeness::Identifier(identifier) => text!("hat auch {identifier}", "has {identifier} too"),
-            Likeness::Heading => text!("heißt ebenso oder fast", "has the same name, or nearly"),
+            Likeness::Heading => text!("hat denselben oder fast denselben Namen", "has the same name, or nearly"),
             Likeness::Variant => text!("hat diesen Namen als abweichenden", "has this name as a variant"),
             Likeness::OwnVariant => text!("steht hier als abweichender Name", "stands here as a variant"),
         };

@@ -36,6 +36,14 @@ fn check(cx: &Context, found: &mut Findings) {
     {
         return;
     }
+    // `Die hard` is English, and a German article has a noun behind it.
+    let is_german = matches!(article, "Der" | "Die" | "Das");
+    let mut languages = cx.record.values(Tag::LANGUAGE, 'a').peekable();
+    let is_foreign =
+        languages.peek().is_some() && !languages.any(|code| matches!(code, "ger" | "gmh" | "gsw" | "nds" | "afr"));
+    if is_german && heading.tag == Tag::WORK && (is_foreign || !name[length..].contains(char::is_uppercase)) {
+        return;
+    }
     let marked = heading.replacing(position, nonsort::mark(name, length));
     let line = cx.line(&marked);
     let message = text!("Der Artikel sortiert nicht: {line}", "The article does not sort: {line}");

@@ -42,7 +42,11 @@ fn check(cx: &Context, found: &mut Findings) {
         |name: &str| words::is(name, Class::Town) && !schema::is_state_name(name) || name == "Berlin" || name == "Wien";
     let has_right_host = !own.qualifiers.is_empty()
         && host.as_deref().is_some_and(|host| {
-            if is_embassy { !is_town(host) } else { is_town(host) || !schema::is_state_name(host) }
+            if is_embassy {
+                !is_town(host)
+            } else {
+                is_town(host) || !schema::is_state_name(host) || words::is(host, Class::CityState)
+            }
         });
     if !body.name.parents.is_empty() && has_right_host {
         return;

@@ -1,9 +1,10 @@
 //! The rule `jurisdiction-name`: a jurisdiction is not in its authorized form.
 
-use crate::name::{Certainty, Class, displayed, forces, place, words};
-use crate::record::Tag;
+use crate::name::{Certainty, Class, Level, displayed, forces, place, words};
+use crate::record::{Field, Tag};
 use crate::rules::heading::{level_position, reheaded};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -23,6 +24,17 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+/// `Kanton Bern` for `Bern`, where the organ is one that a town does not have.
+fn region_of_capital(top: &Level, organ: &str) -> Option<String> {
+    let is_regional =
+        ["Kantons", "Landtag", "Landesregierung", "Regierungsrat"].iter().any(|start| organ.starts_with(start));
+    if !is_regional || !top.qualifiers.is_empty() || place::country_of_town(&top.name).is_none() {
+        return None;
+    }
+    let is_built_in = |name: &String| targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name)).is_some();
+    ["Kanton", "Land"].into_iter().map(|kind| format!("{kind} {}", top.name)).find(is_built_in)
+}
+
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let (Some(top), Some(below)) = (body.name.parents.first(), body.name.levels().nth(1)) else { return };
@@ -39,8 +51,9 @@ fn check(cx: &Context, found: &mut Findings) {
         );
         return found.at(Place::Field(body.index), message).review(reheaded(cx, body.index, mended));
     }
-    let Some(right) = place::heading_for(&top.name).filter(|_| is_official) else { return };
-    let is_sure = place::is_known(right) || is_related(right);
+    let region = region_of_capital(top, &below.name);
+    let Some(right) = region.as_deref().or(place::heading_for(&top.name)).filter(|_| is_official) else { return };
+    let is_sure = region.is_some() || place::is_known(right) || is_related(right);
     if !is_sure && !words::is(&below.name, Class::Government) {
         return;
     }

@@ -70,7 +70,10 @@ fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
     let Some(parent) = body.name.parent() else { return };
     let is_in_heading = |related: &Level| {
         let key = key_of([related.name.as_str()]);
-        body.name.parents.iter().skip(lowest).any(|level| key_of([level.name.as_str()]) == key)
+        // `Halle (Saale)` has its brackets in the name.
+        let is_alike =
+            |level: &Level| key_of([level.name.as_str()]) == key || key_of([level.as_qualifier().as_str()]) == key;
+        body.name.parents.iter().skip(lowest).any(is_alike)
     };
     let is_misspelled = body.name.parents.iter().any(|level| place::heading_for(&level.name).is_some());
     let top = body.name.top();

@@ -2,7 +2,7 @@
 
 use super::heading_of_person;
 use crate::record::date::{self, Date};
-use crate::record::{Edit, Field, Tag};
+use crate::record::{Edit, Field, Subfield, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -62,6 +62,18 @@ fn check(cx: &Context, found: &mut Findings) {
                 "datl stands only once; a remark gives other years"
             );
             found.at(Place::Field(index), message).hint_if(cx.is_old);
+        }
+        (None, _, None) if cx.record.field(Tag::TIME).is_none() && !cx.is_old => {
+            let Some(years) =
+                heading.life_dates.as_deref().filter(|years| date::is_years(years) && years.contains('-'))
+            else {
+                return;
+            };
+            let subfields =
+                date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
+            let message = text!("Die Lebensjahre stehen auch mit datl", "The years of life stand under datl too");
+            let field = Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datl");
+            found.at(Place::Field(index), message).hint_if(true).review([Edit::Insert(field)]);
         }
         (None, _, Some((index, exact))) => {
             let message = text!("Zu datx gehören die Jahre mit datl", "datx goes with the years under datl");

@@ -1,10 +1,12 @@
 //! The rule `person-name`: a person's name is wrongly divided.
 
 use crate::name::person::{self, PersonName};
-use crate::name::{Class, words};
-use crate::record::{Edit, Field, RecordType};
+use crate::name::{Class, Reading, words};
+use crate::record::{Edit, Field, RecordType, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
+
+const END_OF_MIDDLE_AGES: i32 = 1500;
 
 pub static RULE: Rule = Rule {
     id: "person-name",
@@ -35,6 +37,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Either a personal name or \"surname, forename\""
             );
             found.at(Place::Field(index), message);
+        } else if let Some(mended) = with_comma_misread(cx, field) {
+            let message = text!("Hinter dem Komma steht kein Vorname", "What stands behind the comma is no forename");
+            found
+                .at(Place::Field(index), message)
+                .hint_if(cx.is_old)
+                .review(mended.likely().map(|mended| Edit::Replace(index, mended)));
         } else if let Some(position) = field.position('a')
             && !field.subfields[position].value.is_empty()
             && !field.has('d')
@@ -65,11 +73,29 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
+fn is_medieval(cx: &Context) -> bool {
+    cx.record.all(Tag::TIME).filter_map(date::years).any(|(first, _)| first < END_OF_MIDDLE_AGES)
+}
+
+/// A heading whose comma comes before no forename: `Martin Luther King, Jr.`, `Ludwig II., König von Bayern`.
+fn with_comma_misread(cx: &Context, field: &Field) -> Option<Reading<Field>> {
+    let [first, rest] = &field.subfields[..] else { return None };
+    if !field.tag.is_heading() || !first.is('a') || !rest.is('d') || !first.value.contains(' ') {
+        return None;
+    }
+    let Reading { value: name, certainty } =
+        PersonName::read(&format!("{}, {}", first.value, rest.value), person::language_of(cx.record));
+    let is_misread = !name.numbering.is_empty() || words::is(&rest.value, Class::Suffix);
+    is_misread.then(|| certainty.of(Field { subfields: name.to_field(field.tag).subfields, ..field.clone() }))
+}
+
 /// The name at `position` in its subfields, where it shows them.
 fn divided(cx: &Context, field: &Field, position: usize) -> Option<Field> {
     let typed = &field.subfields[position].value;
     let parts = match PersonName::read(typed, person::language_of(cx.record)).likely() {
         _ if field.has('n') => Field::new(field.tag).with('P', typed),
+        // In the Middle Ages, what follows `von` is a byname.
+        Some(name) if !name.prefix.is_empty() && field.tag.is_heading() && is_medieval(cx) => return None,
         // A degree would be lost.
         Some(name) if !words::begins_with(typed, Class::Degree) => name.to_field(field.tag),
         _ => return None,

@@ -1,6 +1,7 @@
 //! The rule `person-qualifier`: dates or a qualifier in a person's name.
 
 use super::heading_of_person;
+use crate::name::person;
 use crate::name::{Class, words};
 use crate::record::{Edit, Field, Subfield, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
@@ -25,13 +26,18 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = heading_of_person(cx).filter(|_| !cx.record.is_entity("pif")) else { return };
     for (position, subfield) in heading.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known) {
         let place = Place::Subfield(index, position);
-        if let Some((rest, years)) = without_years(&subfield.value).filter(|_| heading.is_name_code(subfield.code)) {
+        if let Some((rest, years)) =
+            person::without_years(&subfield.value).filter(|_| heading.is_name_code(subfield.code))
+        {
             let name = cx.tag(Tag::TIME);
             let message = text!("Die Lebensdaten stehen in {name}", "Life dates stand in {name}");
             let finding = found.at(place, message).hint_if(cx.is_old);
             // `ca.` and `fl.` say that these are not simply the years of a life.
             let word = rest.rsplit([' ', ',', '(']).next().unwrap_or_default();
+            let is_prefix = person::trailing_prefix(rest).is_some()
+                && subfield.value[rest.len()..].trim_start().starts_with([',', '(']);
             if word.starts_with(char::is_lowercase)
+                && !is_prefix
                 && (word.ends_with('.')
                     || words::traits(word).has_any(&[Class::About, Class::Dating])
                     || word == "tätig")
@@ -59,12 +65,4 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(place, message).hint_if(cx.is_old);
         }
     }
-}
-
-/// The name before a span of years at its end, and that span.
-fn without_years(value: &str) -> Option<(&str, &str)> {
-    let start = value.find(|c: char| c.is_ascii_digit())?;
-    let years = value[start..].trim_end_matches([')', '>', '*']);
-    let is_span = date::is_years(years) && years.contains('-') && date::years_in(years).next().is_some();
-    is_span.then(|| (value[..start].trim_end_matches([' ', ',', '(', '<', '*']), years))
 }

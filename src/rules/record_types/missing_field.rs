@@ -72,8 +72,8 @@ fn check(cx: &Context, found: &mut Findings) {
         |field: &Field| matches!(field.tag.current().0, 260 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678);
     if record.stated_type() == Some(Person) && !record.fields.iter().any(tells_apart) {
         let message = text!(
-            "Eine Person braucht ein Merkmal wie Lebensdaten (548) oder Beruf (550)",
-            "A person needs a distinguishing fact such as dates (548) or profession (550)"
+            "Es fehlt ein Merkmal wie Zeit (548), Beruf (550) oder Ort (551)",
+            "A distinguishing fact is missing, such as dates (548), profession (550) or place (551)"
         );
         found.at(Place::Absent(Tag::TIME), message);
     }

@@ -41,7 +41,13 @@ fn byname_first(subject: &Subject, offers: &mut Offers) {
     let (prefix, surname) = match person::leading_prefix(byname) {
         Some((prefix, rest, true)) => (prefix.to_lowercase(), rest),
         // A ruler has the territory before the title.
-        _ if is_title(title) && !is_title(byname) && crate::schema::is_state_name(byname) => ("von".to_owned(), byname),
+        _ if is_title(title)
+            && !is_title(byname)
+            && crate::schema::is_state_name(byname)
+            && !byname.ends_with(" Reich") =>
+        {
+            ("von".to_owned(), byname)
+        }
         _ => return,
     };
     offers.person(

@@ -7,6 +7,7 @@ pub mod surname;
 
 use super::{Offers, Rank, Subject};
 use crate::name::person::PersonName;
+use crate::name::{Class, words};
 use crate::record::Tag;
 
 impl Subject<'_> {
@@ -19,7 +20,7 @@ impl Subject<'_> {
     }
 
     fn with_surname(&self) -> Option<PersonName> {
-        self.person().filter(|name| !name.surname.is_empty())
+        self.person().filter(|name| !name.surname.is_empty() && !words::is(&name.forename, Class::Suffix))
     }
 }
 

@@ -180,11 +180,11 @@ impl Document {
     }
 
     pub fn show(&mut self, id: RecordId, cursor: usize) {
-        if id != self.id {
-            self.sources.clear();
-        } else {
+        if id == self.id {
             // The same record is shown again after a change to the whole file.
             self.others = None;
+        } else {
+            self.sources.clear();
         }
         self.id = id;
         self.view = self.file.view(id);

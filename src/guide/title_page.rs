@@ -1,0 +1,101 @@
+//! Takes a conference's title apart as a title page has it. The guide shows each part for approval, so this may go
+//! further than a fix.
+
+use super::answer::month_number;
+use crate::name::displayed::Event;
+use crate::name::place;
+use crate::record::date;
+
+const OPENINGS: [&str; 3] = ["Proceedings of the ", "Proceedings of ", "Papers from the "];
+
+/// `5.-8. Oktober 2021` and `July 9-12, 1995` as their years.
+fn without_days(title: &str) -> String {
+    let mut words: Vec<&str> = title.split(' ').collect();
+    let bare = |word: &str| word.trim_end_matches([',', '.']).to_owned();
+    let Some(year) = words
+        .iter()
+        .rposition(|word| date::as_years(word.trim_end_matches(',')).is_some() || date::is_years(&bare(word)))
+    else {
+        return title.to_owned();
+    };
+    let is_month = |word: &str| month_number(&bare(word)).is_some();
+    let is_day = |word: &str| word.len() < 9 && word.chars().all(|c| c.is_ascii_digit() || ".,-–".contains(c));
+    let days = words[..year]
+        .iter()
+        .rev()
+        .take_while(|word| is_month(word) || is_day(word) || matches!(**word, "vom" | "bis" | "am"))
+        .count();
+    let start = year - days;
+    if start > 0
+        && words[start..year].iter().any(|word| is_month(word))
+        && words[start..year].iter().any(|word| is_day(word))
+    {
+        words.drain(start..year);
+    }
+    words.join(" ")
+}
+
+/// The name before a place at its end, and that place without its country.
+fn before_place(name: &str) -> Option<(&str, &str)> {
+    let is_town = |name: &str| place::country_of_town(name).is_some();
+    if let Some((rest, last)) = name.rsplit_once(", ").filter(|(_, last)| place::is_region(last) && !is_town(last)) {
+        let is_name = |town: &str| {
+            town.split(' ').count() < 4 && town.split(' ').all(|word| word.starts_with(char::is_uppercase))
+        };
+        return Some(rest.rsplit_once(", ").filter(|(_, town)| is_name(town)).unwrap_or((rest, last)));
+    }
+    let (rest, town) =
+        name.match_indices(' ').map(|(at, _)| (&name[..at], &name[at + 1..])).find(|(_, town)| is_town(town))?;
+    let last = rest.rsplit(' ').next()?;
+    // `Messe Frankfurt` and `Geschichte der Stadt Mainz` end in their towns.
+    let is_apart = rest.split(' ').count() > 3 && last.starts_with(char::is_uppercase) && last != "Stadt";
+    rest.strip_suffix(" in")
+        .or(rest.strip_suffix(','))
+        .or(is_apart.then_some(rest))
+        .map(|rest| (rest.trim_end_matches(','), town))
+}
+
+pub fn read(title: &str) -> Event {
+    let title = OPENINGS.iter().find_map(|opening| title.strip_prefix(opening)).unwrap_or(title);
+    let mut event = Event::of_title(&without_days(title));
+    if event.date.is_some()
+        && event.place.is_none()
+        && let Some((name, place)) = before_place(&event.name)
+    {
+        (event.place, event.name) = (Some(place.to_owned()), name.to_owned());
+    }
+    if let Some((name, town)) = event.name.rsplit_once(", ")
+        && event
+            .place
+            .as_deref()
+            .is_some_and(|place| place::is_region(place) && place::country_of_town(place).is_none())
+        && town.split(' ').all(|word| word.starts_with(char::is_uppercase))
+    {
+        (event.place, event.name) = (Some(town.to_owned()), name.to_owned());
+    }
+    event
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn days_towns_and_countries_leave_the_name() {
+        for (title, parts) in [
+            ("53. Historikertag, 5.-8. Oktober 2021 in München", "Historikertag|53.|2021|München"),
+            ("109. Bibliothekartag in Bremen 2021", "Bibliothekartag|109.|2021|Bremen"),
+            ("Deutscher Kongress für Philosophie Berlin 2017", "Deutscher Kongress für Philosophie||2017|Berlin"),
+            ("Congress of Logic, Vienna, Austria, 2004", "Congress of Logic||2004|Vienna"),
+            (
+                "Proceedings of the 12th Conference on Learning, Tahoe City, USA, July 9-12, 1995",
+                "Conference on Learning|12.|1995|Tahoe City",
+            ),
+            ("Messe Leipzig 2017", "Messe Leipzig||2017|"),
+            ("Tagung zum Mai 1968", "Tagung zum Mai 1968|||"),
+        ] {
+            let Event { name, number, date, place } = read(title);
+            assert_eq!([Some(name), number, date, place].map(Option::unwrap_or_default).join("|"), parts);
+        }
+    }
+}
