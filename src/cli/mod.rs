@@ -20,6 +20,8 @@ mod split;
 mod train;
 mod usage_error;
 mod variants;
+mod wildcards;
+mod window;
 
 use std::borrow::Borrow;
 use std::io::{self, Write};
@@ -158,42 +160,56 @@ fn stated_lang() -> Option<Lang> {
     words.windows(2).find(|pair| pair[0] == "--lang").and_then(|pair| Lang::from_str(&pair[1], true).ok())
 }
 
-/// Exits with clap's message if they are wrong. That quotes them, so it is made from their harmless likenesses.
-fn arguments(lang: Lang) -> clap::ArgMatches {
-    command(lang).try_get_matches().unwrap_or_else(|error| {
-        let harmless = std::env::args_os().map(|argument| visible(&argument.to_string_lossy()).into_owned());
-        let error = command(lang)
-            .try_get_matches_from(harmless)
-            .err()
-            .unwrap_or_else(|| command(lang).error(error.kind(), error.kind()));
-        if lang == Lang::De
-            && let Some(message) = usage_error::in_german(&error)
-        {
-            let _ = writeln!(io::stderr(), "normsatz: {message}");
-            std::process::exit(error.exit_code());
-        }
-        error.exit()
-    })
+/// Clap's message quotes the arguments, so it is made from their harmless likenesses.
+fn refuse_arguments(error: &clap::Error, lang: Lang) -> Status {
+    let harmless = std::env::args_os().map(|argument| visible(&argument.to_string_lossy()).into_owned());
+    let error = command(lang)
+        .try_get_matches_from(harmless)
+        .err()
+        .unwrap_or_else(|| command(lang).error(error.kind(), error.kind()));
+    let _ = match usage_error::in_german(&error).filter(|_| lang == Lang::De) {
+        Some(message) => writeln!(io::stderr(), "normsatz: {message}"),
+        None => error.print(),
+    };
+    if error.use_stderr() { Status::CouldNotRun } else { Status::Fine }
+}
+
+fn arguments(lang: Lang) -> Result<Cli, clap::Error> {
+    let mut matches = command(lang).try_get_matches()?;
+    if cfg!(windows) {
+        matches = command(lang).try_get_matches_from(wildcards::expanded(std::env::args_os(), &matches))?;
+    }
+    Cli::from_arg_matches(&matches)
 }
 
 /// Runs the program with the arguments of this process.
 pub fn run() -> ExitCode {
+    let window = window::Window::find();
     let rule_ids: Vec<&str> = rules::RULES.iter().map(|rule| rule.id).collect();
-    let (mut settings, problems) = Settings::load(Folders::find(), &rule_ids);
-    let matches = arguments(stated_lang().unwrap_or(settings.lang));
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let (settings, problems) = Settings::load(Folders::find(), &rule_ids);
+    let lang = stated_lang().unwrap_or(settings.lang);
+    let status = match arguments(lang) {
+        Ok(cli) => run_with(cli, settings, problems),
+        Err(error) => refuse_arguments(&error, lang),
+    };
+    if status == Status::CouldNotRun {
+        window.keep_open(lang);
+    }
+    ExitCode::from(status as u8)
+}
+
+fn run_with(cli: Cli, mut settings: Settings, problems: Vec<Text>) -> Status {
     settings.lang = cli.lang.unwrap_or(settings.lang);
     settings.offline |= cli.offline;
     let app = App { settings, read: ReadOptions { format: cli.from, encoding: cli.encoding } };
-    let status = match dispatch(&app, cli, problems) {
+    match dispatch(&app, cli, problems) {
         Ok(status) => status,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
         Err(error) => {
             app.tell(&atomic::explain(Path::new("stdout"), error));
             Status::CouldNotRun
         }
-    };
-    ExitCode::from(status as u8)
+    }
 }
 
 /// `normsatz chek a.txt` would open a new file named `chek`.

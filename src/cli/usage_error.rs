@@ -19,7 +19,7 @@ pub fn in_german(error: &clap::Error) -> Option<String> {
             format!("„{value}“ ist kein gültiger Wert für „{option}“.")
         }
         ErrorKind::TooManyValues => format!("„{option}“ nimmt den Wert „{value}“ nicht an."),
-        ErrorKind::MissingRequiredArgument => format!("Es fehlt: {option}."),
+        ErrorKind::MissingRequiredArgument => format!("Die Angabe „{option}“ fehlt."),
         ErrorKind::MissingSubcommand => "Der Befehl fehlt.".to_owned(),
         ErrorKind::ArgumentConflict if part(ContextKind::PriorArg) == option => {
             format!("„{option}“ darf nur einmal stehen.")

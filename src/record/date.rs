@@ -110,7 +110,7 @@ pub fn days(written: &str) -> Option<Vec<(char, String)>> {
         return Some(vec![('c', format!("{}.{}.{}", &written[8..], &written[5..7], &written[..4]))]);
     }
     let numbers = |text: &str| -> Option<Vec<u16>> {
-        text.trim().trim_end_matches('.').split('.').map(|part| part.trim().parse().ok()).collect()
+        text.trim().trim_end_matches('.').split('.').map(|part| part.trim().parse::<u16>().ok()).collect()
     };
     let day = |parts: &[u16]| match parts {
         [day, month, year] if *year >= 100 => Some(format!("{day:02}.{month:02}.{year}")),

@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use std::io;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseEventKind};
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
 
 use super::events::typed;
+use super::releases::Releases;
 use crate::editor::Editor;
 use crate::format::Dialect;
 
@@ -44,6 +45,7 @@ pub enum Arrival {
 #[derive(Default)]
 pub struct Arrivals {
     queue: VecDeque<Event>,
+    releases: Releases,
     /// The last keys that were typed one by one. They may have been the start of a paste.
     head_start: String,
     last_key: Option<Instant>,
@@ -85,12 +87,7 @@ fn has_broken_off(editor: &Editor, next: &str) -> bool {
 }
 
 fn is_noise(event: &Event) -> bool {
-    match event {
-        // Windows reports each key a second time when it is let go.
-        Event::Key(key) => key.kind == KeyEventKind::Release,
-        Event::Mouse(mouse) => mouse.kind == MouseEventKind::Moved,
-        _ => false,
-    }
+    matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved)
 }
 
 impl Arrivals {
@@ -101,8 +98,7 @@ impl Arrivals {
         let mut text_length = 0;
         while event::poll(wait)? {
             let first = *first.get_or_insert_with(Instant::now);
-            let event = event::read()?;
-            if !is_noise(&event) {
+            if let Some(event) = self.releases.sift(event::read()?, Instant::now()).filter(|event| !is_noise(event)) {
                 text_length = if text_of(&event).or(code_of(&event)).is_some() { text_length + 1 } else { 0 };
                 self.push(event, first);
             }

@@ -6,6 +6,7 @@ mod draw;
 mod events;
 mod keymap;
 mod look;
+mod releases;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -36,9 +36,23 @@ fn stop_on_signals(stop: &Arc<AtomicBool>) -> io::Result<()> {
     Ok(())
 }
 
-/// Windows ends the program together with its console, which then needs no restoring.
-#[cfg(not(unix))]
-fn stop_on_signals(_: &Arc<AtomicBool>) -> io::Result<()> {
+/// Windows gives a program some seconds when its console is closed, as long as the handler has not returned.
+#[cfg(windows)]
+fn stop_on_signals(stop: &Arc<AtomicBool>) -> io::Result<()> {
+    use tokio::signal::windows::{ctrl_break, ctrl_close};
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_io().build()?;
+    let (mut closing, mut breaking) = runtime.block_on(async { io::Result::Ok((ctrl_close()?, ctrl_break()?)) })?;
+    let stop = stop.clone();
+    std::thread::spawn(move || {
+        runtime.block_on(std::future::poll_fn(|context| {
+            if closing.poll_recv(context).is_ready() {
+                std::task::Poll::Ready(None)
+            } else {
+                breaking.poll_recv(context)
+            }
+        }));
+        stop.store(true, Ordering::Relaxed);
+    });
     Ok(())
 }
 

@@ -1,5 +1,7 @@
 //! Drawing and events, on a [`TestBackend`].
 
+use std::collections::BTreeMap;
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use proptest::prelude::*;
 use ratatui::backend::TestBackend;
@@ -176,31 +178,78 @@ fn own_themes_and_keymaps_extend_shipped_ones_and_their_mistakes_are_named() {
     assert_eq!(look.surface().keys[&A::Save], ["Alt+S", "Ctrl+X Ctrl+S"]);
 }
 
+fn keys_of_each_keymap(lang: Lang) -> [BTreeMap<A, Vec<String>>; 4] {
+    ["default", "winibw", "alma", "emacs"]
+        .map(|name| screen(&mut Session::with("", |settings| settings.keymap = name.into())).look.keymap.names(lang))
+}
+
 #[test]
-fn the_table_of_keys_is_current_and_every_keymap_reaches_the_palette() {
-    let keymaps = ["default", "winibw", "alma", "emacs"]
-        .map(|name| screen(&mut Session::with("", |settings| settings.keymap = name.into())).look.surface().keys);
-    for name in ["light", "high-contrast", "mono"] {
-        screen(&mut Session::with("", |settings| settings.theme = name.into()));
+fn the_tables_of_keys_are_current() {
+    for (lang, page, head) in
+        [(Lang::En, "docs/editor.md", "Action | Does"), (Lang::De, "docs/der-editor.md", "Aktion | Wirkung")]
+    {
+        let keymaps = keys_of_each_keymap(lang);
+        let mut table = format!("\n| {head} | default | winibw | alma | emacs |\n|---|---|---|---|---|---|\n");
+        for action in A::ALL {
+            let [default, others @ ..] =
+                keymaps.each_ref().map(|keys| keys.get(action).map(|keys| keys.join(", ")).unwrap_or_default());
+            let others = others.map(|keys| {
+                if keys == default {
+                    String::new()
+                } else if keys.is_empty() {
+                    "–".to_owned()
+                } else {
+                    keys
+                }
+            });
+            table += &format!(
+                "| `{}` | {} | {default} | {} |\n",
+                action.name(),
+                action.label().get(lang),
+                others.join(" | ")
+            );
+        }
+        assert_generated_part(page, &table);
     }
-    assert!(keymaps.iter().all(|keys| keys.contains_key(&A::Palette) && keys.contains_key(&A::Quit)));
-    let row = |action: &A| {
-        let [default, others @ ..] =
-            keymaps.each_ref().map(|keys| keys.get(action).map(|keys| keys.join(", ")).unwrap_or_default());
-        let others = others.map(|keys| {
-            if keys == default {
-                String::new()
-            } else if keys.is_empty() {
-                "–".to_owned()
-            } else {
-                keys
-            }
-        });
-        format!("| `{}` | {} | {default} | {} |\n", action.name(), action.label().en, others.join(" | "))
-    };
-    let mut table = "\n| Action | Does | default | winibw | alma | emacs |\n|---|---|---|---|---|---|\n".to_owned();
-    table.extend(A::ALL.iter().map(row));
-    assert_generated_part("docs/editor.md", &table);
+}
+
+#[test]
+fn every_theme_loads() {
+    for name in ["light", "high-contrast", "mono"] {
+        let home = tempfile::tempdir().unwrap();
+        let mut problems = Vec::new();
+        Look::load(&crate::settings::Settings { theme: name.into(), ..testing::settings(home.path()) }, &mut problems);
+        assert_eq!(problems, []);
+    }
+}
+
+#[test]
+fn every_bound_action_has_a_key_that_the_common_terminals_leave_alone() {
+    // What Windows Terminal or GNOME Terminal keep for themselves, as they are shipped.
+    let taken = [
+        "F1",
+        "F10",
+        "F11",
+        "Ctrl+V",
+        "Ctrl+Insert",
+        "Shift+Insert",
+        "Ctrl+PageUp",
+        "Ctrl+PageDown",
+        "Ctrl+Tab",
+        "Alt+↑",
+        "Alt+↓",
+        "Alt+←",
+        "Alt+→",
+        "Alt+Enter",
+        "Alt+Space",
+    ];
+    for keymap in keys_of_each_keymap(Lang::En) {
+        assert!(keymap.contains_key(&A::Palette) && keymap.contains_key(&A::Quit));
+        for (action, keys) in keymap {
+            let is_free = |key: &String| !taken.contains(&key.as_str()) && !key.starts_with("Ctrl+Shift+");
+            assert!(keys.iter().any(is_free), "{action:?}: {keys:?}");
+        }
+    }
 }
 
 /// Each run of equal cells is placed by itself, so the picture does not depend on the font's width.

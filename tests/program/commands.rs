@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-use crate::home::{Home, PROGRAM, SAMPLE};
+use crate::home::{Home, SAMPLE, program};
 
 const FLAWED: &str = "005 Tb1\r\n008 kio\r\n110 USA$bArmy$bInfantry Division, 27th\r\n550 =Heer\r\n";
 
@@ -110,7 +110,7 @@ fn codes_and_rules_are_looked_up_in_either_language() {
 fn a_reader_that_leaves_early_is_no_error() {
     let home = Home::new();
     home.write("many.txt", &format!("{SAMPLE}\n").repeat(400));
-    let mut command = Command::new(PROGRAM);
+    let mut command = Command::new(program());
     command.args(["convert", "--to", "pica-xml"]).arg(home.path("many.txt")).envs(home.environment());
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();

@@ -7,6 +7,11 @@ use tempfile::TempDir;
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_normsatz");
 pub const SAMPLE: &str = include_str!("../data/sample.txt");
 
+/// `.ci/release` names a script here that runs the Windows program under Wine.
+pub fn program() -> String {
+    std::env::var("NORMSATZ_TEST_PROGRAM").unwrap_or_else(|_| PROGRAM.to_owned())
+}
+
 pub struct Home(TempDir);
 
 pub struct Ran {
@@ -40,10 +45,13 @@ impl Home {
 
     pub fn run(&self, arguments: &[&str], input: &str) -> Ran {
         let language = if arguments.contains(&"--lang") { &[][..] } else { &["--lang", "en"] };
-        let mut command = assert_cmd::Command::new(PROGRAM);
+        let mut command = assert_cmd::Command::new(program());
         command.current_dir(self.path("")).envs(self.environment()).args(arguments).args(language);
         let output = command.write_stdin(input).output().unwrap();
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let text = |bytes: &[u8]| {
+            let text = String::from_utf8_lossy(bytes).into_owned();
+            if program() == PROGRAM { text } else { text.replace("\r\n", "\n") }
+        };
         Ran { code: output.status.code().unwrap(), out: text(&output.stdout), err: text(&output.stderr) }
     }
 

@@ -6,3 +6,4 @@ mod home;
 mod replacing;
 mod terminal;
 mod typing;
+mod windows;

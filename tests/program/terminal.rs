@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
-use crate::home::{Home, PROGRAM};
+use crate::home::{Home, program};
 
 /// Only a program that hangs takes this long.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -22,7 +22,7 @@ pub struct Terminal {
 impl Terminal {
     pub fn start(home: &Home, arguments: &[&str], (cols, rows): (u16, u16)) -> Terminal {
         let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        let mut command = CommandBuilder::new(PROGRAM);
+        let mut command = CommandBuilder::new(program());
         command.args(arguments.iter().chain(&["--lang", "en"]));
         command.cwd(home.path(""));
         for (name, value) in home.environment() {

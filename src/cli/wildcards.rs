@@ -1,0 +1,73 @@
+//! Expands `*` and `?` in file names, which the shells of Windows leave to the program.
+
+use std::ffi::OsString;
+use std::path::{Component, Path, PathBuf};
+
+use clap::ArgMatches;
+use glob::{MatchOptions, Pattern};
+
+/// The files that `typed` stands for, in order; none if it has no wildcard.
+fn matching(typed: &Path) -> Vec<PathBuf> {
+    let has_wildcard =
+        |part: Component| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(['*', '?']));
+    let Some(text) = typed.to_str().filter(|_| typed.components().any(has_wildcard)) else { return Vec::new() };
+    // On Windows brackets are plain, as in a download's `daten[1].txt`.
+    let mut pattern = String::new();
+    for letter in text.chars() {
+        match letter {
+            '[' | ']' => pattern += &Pattern::escape(&letter.to_string()),
+            '*' if pattern.ends_with('*') => {}
+            _ => pattern.push(letter),
+        }
+    }
+    let options = MatchOptions { case_sensitive: false, ..MatchOptions::new() };
+    let Ok(paths) = glob::glob_with(&pattern, options) else { return Vec::new() };
+    paths.flatten().filter(|path| path.is_file()).collect()
+}
+
+/// `arguments` with each pattern among the files of `parsed` replaced by its matches. One without any stays, and is
+/// reported like any missing file.
+pub fn expanded(arguments: impl Iterator<Item = OsString>, mut parsed: &ArgMatches) -> Vec<OsString> {
+    while let Some((_, inner)) = parsed.subcommand() {
+        parsed = inner;
+    }
+    let files: Vec<&PathBuf> = parsed.try_get_many("files").ok().flatten().into_iter().flatten().collect();
+    let mut all = Vec::new();
+    for argument in arguments {
+        let is_file = files.iter().any(|file| file.as_os_str() == argument);
+        let matches = if is_file { matching(Path::new(&argument)) } else { Vec::new() };
+        if matches.is_empty() {
+            all.push(argument);
+        }
+        // With a dot before it, a name that begins with a hyphen is no option.
+        for path in matches {
+            all.push(if path.to_string_lossy().starts_with('-') { Path::new(".").join(path) } else { path }.into());
+        }
+    }
+    all
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::Lang;
+
+    #[test]
+    fn only_files_are_expanded_and_only_by_star_and_question_mark() {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["b.TXT", "a[1].txt", "a1.txt", "c.xml"] {
+            std::fs::write(folder.path().join(name), "").unwrap();
+        }
+        let inside = format!("{}/", folder.path().display());
+        let expand = |line: &str| {
+            let arguments: Vec<OsString> = line.split(' ').map(|word| word.replace('@', &inside).into()).collect();
+            let parsed = crate::cli::command(Lang::En).get_matches_from(&arguments);
+            let words = expanded(arguments.into_iter(), &parsed).join(" ".as_ref());
+            words.to_string_lossy().replace(&inside, "@")
+        };
+        assert_eq!(expand("normsatz check @*.txt @*.mrc"), "normsatz check @a1.txt @a[1].txt @b.TXT @*.mrc");
+        assert_eq!(expand("normsatz index add @a[1].t?t"), "normsatz index add @a[1].txt");
+        assert_eq!(expand("normsatz @?.xml"), "normsatz @c.xml");
+        assert_eq!(expand("normsatz search @*.txt"), "normsatz search @*.txt");
+    }
+}
