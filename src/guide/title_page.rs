@@ -3,7 +3,7 @@
 
 use super::answer::month_number;
 use crate::name::displayed::Event;
-use crate::name::place;
+use crate::name::{Class, place, words};
 use crate::record::date;
 
 const OPENINGS: [&str; 3] = ["Proceedings of the ", "Proceedings of ", "Papers from the "];
@@ -35,9 +35,12 @@ fn without_days(title: &str) -> String {
     words.join(" ")
 }
 
+fn is_town(name: &str) -> bool {
+    words::is(name, Class::Town) || place::country_of_town(name).is_some() && !place::is_region(name)
+}
+
 /// The name before a place at its end, and that place without its country.
 fn before_place(name: &str) -> Option<(&str, &str)> {
-    let is_town = |name: &str| place::country_of_town(name).is_some();
     if let Some((rest, last)) = name.rsplit_once(", ").filter(|(_, last)| place::is_region(last) && !is_town(last)) {
         let is_name = |town: &str| {
             town.split(' ').count() < 4 && town.split(' ').all(|word| word.starts_with(char::is_uppercase))
@@ -65,10 +68,7 @@ pub fn read(title: &str) -> Event {
         (event.place, event.name) = (Some(place.to_owned()), name.to_owned());
     }
     if let Some((name, town)) = event.name.rsplit_once(", ")
-        && event
-            .place
-            .as_deref()
-            .is_some_and(|place| place::is_region(place) && place::country_of_town(place).is_none())
+        && event.place.as_deref().is_some_and(|place| place::is_region(place) && !is_town(place))
         && town.split(' ').all(|word| word.starts_with(char::is_uppercase))
     {
         (event.place, event.name) = (Some(town.to_owned()), name.to_owned());
