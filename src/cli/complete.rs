@@ -18,5 +18,5 @@ pub fn run(app: &App, files: &fix::Files) -> Outcome {
             (!done.open.is_empty()).then(|| text!("noch offen: {}", "still open: {}", Text::join(&done.open, " · ")));
         (Mended { text: done.text, fixes, is_done: done.is_done }, Vec::from_iter(open))
     };
-    fix::rewrite(app, files, &complete, &text!("Ergänzungen", "additions"))
+    fix::rewrite(app, files, None, &complete, &text!("Ergänzungen", "additions"))
 }

@@ -11,7 +11,7 @@ use super::input::{self, Input, Item, Work};
 use super::{App, Outcome, Status, output};
 use crate::authority::Index;
 use crate::format::{Dialect, Packing, Source, View};
-use crate::record::Lookup;
+use crate::record::{Lookup, Record};
 use crate::rules::Mended;
 use crate::store::{Fingerprint, Intended, atomic};
 use crate::text::{Fallible, Text, text};
@@ -42,7 +42,11 @@ pub struct Files {
 /// Gives a record's new text, and what is to be said about it.
 pub type Change<'a> = dyn Fn(&str, Dialect, Option<&dyn Lookup>) -> (Mended, Vec<Text>) + Sync + 'a;
 
+/// Whether a record may need the change. It saves spelling out in lines those that do not.
+pub type Sieve<'a> = dyn Fn(&Record, Dialect, Option<&dyn Lookup>) -> bool + Sync + 'a;
+
 struct Fixer<'a> {
+    sieve: Option<&'a Sieve<'a>>,
     change: &'a Change<'a>,
     lookup: Option<&'a dyn Lookup>,
     args: &'a Files,
@@ -104,6 +108,13 @@ impl Work for Fixer<'_> {
     type Part = Fixed;
 
     fn record(&self, item: &Item, part: &mut Fixed) -> Fallible<()> {
+        if let Some(sieve) = self.sieve.filter(|_| !item.shape.format.is_lines()) {
+            let (record, format) = item.record()?;
+            if !sieve(&record, format.dialect(), self.lookup) {
+                self.keep(item, part);
+                return Ok(());
+            }
+        }
         let mut view = View::open(item.shape, item.bytes)?;
         let before = view.text();
         let (Mended { text: after, fixes, is_done }, notes) = (self.change)(&before, view.dialect(), self.lookup);
@@ -179,11 +190,14 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let fix = |text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>| {
         (checker.fix(text, dialect, lookup, args.all), Vec::new())
     };
-    rewrite(app, &args.files, &fix, &text!("Korrekturen", "fixes"))
+    let has_fix = |record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>| {
+        checker.in_rule_order(record, dialect, lookup).iter().any(|finding| finding.is_fixable(args.all))
+    };
+    rewrite(app, &args.files, Some(&has_fix), &fix, &text!("Korrekturen", "fixes"))
 }
 
 /// `changes` names what is counted.
-pub fn rewrite(app: &App, args: &Files, change: &Change, changes: &Text) -> Outcome {
+pub fn rewrite(app: &App, args: &Files, sieve: Option<&Sieve>, change: &Change, changes: &Text) -> Outcome {
     if args.files.len() > 1 && !args.in_place && (args.output.is_some() || !args.diff) {
         return Err(text!(
             "Mehrere Dateien brauchen --in-place oder --diff.",
@@ -197,6 +211,7 @@ pub fn rewrite(app: &App, args: &Files, change: &Change, changes: &Text) -> Outc
         let target = if args.in_place { input.path.clone() } else { args.output.clone() };
         let open_again = input.opener(app.read);
         let fixer = Fixer {
+            sieve,
             change,
             lookup: index.as_ref().map(Index::as_lookup),
             args,

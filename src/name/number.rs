@@ -98,9 +98,13 @@ fn word_value(word: &str, language: Option<Language>) -> Option<Meaning> {
         let is_number = tens.value >= 20 && tens.value % 10 == 0 && unit.value < 10 && !first.ordinal;
         is_number.then_some(Meaning { value: tens.value + unit.value, ordinal: last.ordinal })
     };
-    let hyphenated = || compound(word.split_once("-et-").or_else(|| word.split_once('-'))?, true);
+    let hyphenated = || {
+        let (tens, unit) = word.split_once('-')?;
+        compound((tens, unit.strip_prefix("et-").unwrap_or(unit)), true)
+    };
     let unit_first = |joint: &str| {
-        word.match_indices(joint).find_map(|(at, _)| compound((&word[at + joint.len()..], &word[..at]), false))
+        let mut places = (1..word.len()).filter(|at| word.as_bytes()[*at] == joint.as_bytes()[0]);
+        places.find_map(|at| compound((word[at..].strip_prefix(joint)?, &word[..at]), false))
     };
     find(&word).or_else(hyphenated).or_else(|| unit_first("und")).or_else(|| unit_first("en"))
 }

@@ -36,7 +36,9 @@ pub fn language_of_country(code: &str) -> Option<Language> {
 
 /// The heading of the jurisdiction that was typed in another language, by its initials or with its title.
 pub fn heading_for(typed: &str) -> Option<&str> {
-    let listed = rows(include_str!("data/state-names.tsv")).find(|[other, _]| *other == typed).map(|[_, name]| name);
+    static OTHER_NAMES: LazyLock<Vec<[&str; 2]>> =
+        LazyLock::new(|| rows(include_str!("data/state-names.tsv")).collect());
+    let listed = OTHER_NAMES.iter().find(|[other, _]| *other == typed).map(|[_, name]| *name);
     if listed.is_some() || is_known(typed) {
         return listed;
     }

@@ -29,8 +29,14 @@ pub fn of(field: &Field) -> Option<&'static str> {
     if parts().all(|part| part.value.bytes().all(|byte| byte < 0xcd)) {
         return None;
     }
-    let letters = || parts().flat_map(|part| part.value.chars()).filter(|letter| letter.is_alphabetic());
-    let scripts: Vec<&str> = letters().filter_map(of_letter).collect();
-    let script = scripts.iter().find(|script| **script != HAN).or(scripts.first())?;
-    (2 * scripts.len() > letters().count()).then_some(script)
+    let (mut script, mut latin, mut others) = (None, 0, 0);
+    for letter in parts().flat_map(|part| part.value.chars()) {
+        if let Some(own) = of_letter(letter) {
+            script = script.filter(|known| *known != HAN).or(Some(own));
+            others += 1;
+        } else if letter.is_alphabetic() {
+            latin += 1;
+        }
+    }
+    script.filter(|_| others > latin)
 }

@@ -234,11 +234,17 @@ impl Traits {
     }
 }
 
+/// No listed start or ending is shorter.
+const SHORTEST_AFFIX: usize = 3;
+
+/// By their outermost letters, so that a word takes one look-up at each end.
+type Affixes = FxHashMap<[u8; SHORTEST_AFFIX], Vec<(String, Traits)>>;
+
 #[derive(Default)]
 struct Lists {
     whole: FxHashMap<String, Traits>,
-    endings: FxHashMap<String, Traits>,
-    starts: FxHashMap<String, Traits>,
+    endings: Affixes,
+    starts: Affixes,
     /// By their first word.
     phrases: FxHashMap<String, Vec<(String, Traits)>>,
 }
@@ -255,17 +261,14 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
                 lists.phrases.entry(first.to_owned()).or_default().push((key.clone(), traits));
                 continue;
             }
-            let add_to = |list: &mut FxHashMap<String, Traits>| {
-                let known = list.entry(key.clone()).or_default();
-                *known = known.and(traits);
-            };
-            add_to(&mut lists.whole);
-            if word.starts_with('*') {
-                add_to(&mut lists.endings);
+            if let Some(last) = key.as_bytes().last_chunk().filter(|_| word.starts_with('*')) {
+                lists.endings.entry(*last).or_default().push((key.clone(), traits));
             }
-            if word.ends_with('*') {
-                add_to(&mut lists.starts);
+            if let Some(first) = key.as_bytes().first_chunk().filter(|_| word.ends_with('*')) {
+                lists.starts.entry(*first).or_default().push((key.clone(), traits));
             }
+            let known = lists.whole.entry(key).or_default();
+            *known = known.and(traits);
         }
     }
     lists
@@ -274,20 +277,30 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
 fn of_word(word: &str) -> Traits {
     let lists = &*LISTS;
     let mut all = lists.whole.get(word).copied().unwrap_or_default();
-    for (at, _) in word.char_indices().skip(2) {
-        if let Some(traits) = lists.endings.get(&word[at..]) {
+    for (ending, traits) in word.as_bytes().last_chunk().and_then(|last| lists.endings.get(last)).into_iter().flatten()
+    {
+        // One letter makes no compound.
+        if word.strip_suffix(ending.as_str()).is_some_and(|start| start.chars().nth(1).is_some()) {
             all = all.and(*traits);
         }
-        if let Some(traits) = lists.starts.get(&word[..at]) {
+    }
+    for (start, traits) in word.as_bytes().first_chunk().and_then(|first| lists.starts.get(first)).into_iter().flatten()
+    {
+        if word.starts_with(start.as_str()) {
             all = all.and(*traits);
         }
     }
     all
 }
 
+/// Words are too short for a search that needs setting up.
+fn first_word(key: &str) -> &str {
+    &key[..key.bytes().position(|byte| byte == b' ').unwrap_or(key.len())]
+}
+
 /// The phrases that `key` begins with, and their lengths.
 fn phrases_at(key: &str) -> impl Iterator<Item = (usize, Traits)> {
-    let candidates = LISTS.phrases.get(key.split(' ').next().unwrap_or_default()).into_iter().flatten();
+    let candidates = LISTS.phrases.get(first_word(key)).into_iter().flatten();
     let matching = candidates.filter(move |(phrase, _)| {
         key.strip_prefix(phrase.as_str()).is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
     });
@@ -319,7 +332,10 @@ pub fn traits_of_each(text: &str) -> Vec<Traits> {
 /// What `text` is as one word or phrase.
 pub fn traits_of_whole(text: &str) -> Traits {
     let key = key_of([text]);
-    let whole = of_each(&key).filter(|(range, _)| range.len() == key.len());
+    if first_word(&key).len() == key.len() {
+        return of_word(&key);
+    }
+    let whole = phrases_at(&key).filter(|(length, _)| *length == key.len());
     whole.fold(Traits::default(), |all, (_, traits)| all.and(traits))
 }
 
@@ -395,4 +411,19 @@ pub fn without_loose_ends(text: &str) -> String {
     }
     let start = words.iter().take_while(|word| is_loose(word)).count();
     words[start..].join(" ").trim_matches([',', ' ']).replace(" ,", ",")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_start_or_ending_is_too_short_to_be_found() {
+        for [_, _, words] in rows(include_str!("data/words.tsv")) {
+            assert!(
+                words.split(' ').all(|word| !word.contains('*') || key_of([word]).len() >= SHORTEST_AFFIX),
+                "{words}"
+            );
+        }
+    }
 }

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::signs::Signs;
 use crate::format::{Dialect, FieldWriter};
 use crate::name::Body;
 use crate::record::{Catalogue, Edit, Field, Lookup, Record, RecordType, Span, Tag};
@@ -25,6 +26,7 @@ pub struct Context<'a> {
     /// The user's cataloguing level.
     pub level: char,
     writer: OnceCell<FieldWriter<'a>>,
+    signs: OnceCell<Signs>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
     by_key: OnceCell<FxHashMap<String, Vec<&'a Field>>>,
     all_fields: OnceCell<FxHashSet<&'a Field>>,
@@ -53,6 +55,7 @@ impl<'a> Context<'a> {
             isil,
             level,
             writer: OnceCell::new(),
+            signs: OnceCell::new(),
             by_line: OnceCell::new(),
             by_key: OnceCell::new(),
             all_fields: OnceCell::new(),
@@ -61,6 +64,10 @@ impl<'a> Context<'a> {
 
     pub fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
         self.record.fields.iter().enumerate()
+    }
+
+    pub(super) fn signs(&self) -> &Signs {
+        self.signs.get_or_init(|| Signs::of(self.record))
     }
 
     pub fn tag(&self, tag: Tag) -> &'static str {

@@ -19,6 +19,12 @@ pub struct Mended {
     pub is_done: bool,
 }
 
+impl Finding {
+    pub fn is_fixable(&self, with_review: bool) -> bool {
+        self.fix.as_ref().is_some_and(|fix| with_review || fix.safety == Safety::Safe)
+    }
+}
+
 impl Checker {
     /// Applies all safe fixes, or all with `with_review`.
     pub fn fix(&self, text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>, with_review: bool) -> Mended {
@@ -27,8 +33,7 @@ impl Checker {
         let mut record = dialect.parse(text);
         for _ in 0..MOST_ROUNDS {
             let mut findings = self.in_rule_order(&record, dialect, lookup);
-            findings
-                .retain(|finding| finding.fix.as_ref().is_some_and(|fix| with_review || fix.safety == Safety::Safe));
+            findings.retain(|finding| finding.is_fixable(with_review));
             // One rule a round, so that each sees what the one before has done.
             let attempt = |of_rule: &[Finding]| {
                 let (edits, fixes) = independent_edits(of_rule, &record);

@@ -12,6 +12,7 @@ mod list;
 #[cfg(test)]
 mod properties;
 mod rule;
+mod signs;
 #[cfg(test)]
 mod tests;
 

@@ -16,11 +16,14 @@ pub enum Form {
 impl Form {
     /// The form that `text` shows, if it has any letter that tells them apart.
     pub fn of(text: &str) -> Option<Form> {
-        if composed(text).chars().count() < text.chars().count() {
-            Some(Form::Nfd)
-        } else {
-            (Form::Nfd.apply(text) != text).then_some(Form::Nfc)
+        if let Cow::Owned(composed) = composed(text)
+            && composed.chars().count() < text.chars().count()
+        {
+            return Some(Form::Nfd);
         }
+        // ASCII is the same in both.
+        let mut others = text.split(|letter: char| letter.is_ascii());
+        others.any(|run| Form::Nfd.apply(run) != run).then_some(Form::Nfc)
     }
 
     pub fn apply(self, text: &str) -> Cow<'_, str> {
@@ -62,6 +65,8 @@ pub fn folded(text: &str) -> String {
     for letter in text.chars() {
         if letter.is_ascii() {
             plain.push(letter.to_ascii_lowercase());
+        } else if let Some(vowel) = without_umlaut(letter) {
+            plain.push(vowel);
         } else {
             let bare = [letter].into_iter().nfd().filter(|c| !is_combining_mark(*c));
             for lower in bare.flat_map(char::to_lowercase) {
@@ -70,6 +75,16 @@ pub fn folded(text: &str) -> String {
         }
     }
     plain
+}
+
+/// The commonest letters need no table.
+fn without_umlaut(letter: char) -> Option<char> {
+    match letter {
+        'ä' | 'Ä' => Some('a'),
+        'ö' | 'Ö' => Some('o'),
+        'ü' | 'Ü' => Some('u'),
+        _ => None,
+    }
 }
 
 fn push_plain(letter: char, plain: &mut String) {
@@ -90,6 +105,11 @@ fn push_plain(letter: char, plain: &mut String) {
 pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let mut key = String::new();
     for part in parts {
+        if key.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            key = part.to_ascii_lowercase();
+            continue;
+        }
+        key.reserve(part.len() + 1);
         for word in folded(part).split(|c: char| !c.is_alphanumeric()) {
             if word.is_empty() {
                 continue;

@@ -99,7 +99,8 @@ impl Conversion<'_> {
             return self.write_raw(plus::write_record(&record, &foreign, losses), number, out, losses);
         }
         if from != Some(Format::Pica3) {
-            record.fields.sort_by_key(|field| field.tag);
+            // Fields are large, and this moves each only once.
+            record.fields.sort_by_cached_key(|field| field.tag);
         }
         let start = out.len();
         pica3_write::write_record(&record, &foreign, out, losses);

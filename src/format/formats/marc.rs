@@ -136,8 +136,11 @@ fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawFi
     Some(RawField { indicators, subfields: delimited_subfields(text, rest)?, span, ..RawField::new(tag) })
 }
 
-fn push_number(number: usize, digits: u32, out: &mut String) {
-    out.extend((0..digits).rev().map(|place| char::from(b'0' + (number / 10_usize.pow(place) % 10) as u8)));
+fn push_number(number: usize, digits: usize, out: &mut String) {
+    let all = [number / 10_000, number / 1000, number / 100, number / 10, number];
+    for part in &all[all.len() - digits..] {
+        out.push(char::from(b'0' + (part % 10) as u8));
+    }
 }
 
 fn too_long(what: &Text, length: usize, limit: usize) -> Text {

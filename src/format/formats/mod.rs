@@ -21,7 +21,7 @@ mod typed;
 
 use crate::format::mapping::{self, Parsed, Structure};
 use crate::format::spec::{Carrier, Spec};
-use crate::format::syntax::reading::{refuse_marc8, restore_blanks};
+use crate::format::syntax::reading::{may_be_marc8, refuse_marc8, restore_blanks};
 use crate::format::syntax::{Dialect, Losses, RawField, RawRecord};
 use crate::text::{Fallible, text};
 
@@ -155,7 +155,7 @@ impl Format {
         if self.dialect() != Dialect::Pica3 {
             restore_blanks(&mut raw.fields);
         }
-        if self.structure() == Structure::Marc && !self.is_dialect() && text.is_ascii() {
+        if self.structure() == Structure::Marc && !self.is_dialect() && may_be_marc8(text) {
             refuse_marc8(&raw.fields)?;
         }
         self.structure().other_kind(&raw.fields).map_or(Ok(raw), Err)

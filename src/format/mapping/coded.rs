@@ -44,7 +44,9 @@ pub fn with_isil(file: &str, number: &str) -> String {
 
 /// Takes `(ISIL)number` apart.
 pub fn isil_and_number(value: &str) -> Option<(&str, &str)> {
-    value.strip_prefix('(')?.split_once(')')
+    let inside = value.strip_prefix('(')?;
+    let end = inside.bytes().position(|byte| byte == b')')?;
+    Some((&inside[..end], &inside[end + 1..]))
 }
 
 /// The subfields of 035 and 039 from `(DE-588c)4370325-2` or `swd/4370325-2`.

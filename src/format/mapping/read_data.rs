@@ -265,7 +265,7 @@ impl Reader<'_> {
             _ => "",
         };
         let subfields = &mut self.field.subfields;
-        if subfields.iter().any(|subfield| first.contains(subfield.code)) {
+        if subfields.iter().any(|subfield| first.bytes().any(|code| char::from(code) == subfield.code)) {
             // PICA pairs a field in another script by `$T`, which MARC does not export.
             if let Some(script) = subfields.iter().find(|subfield| subfield.is('U')) {
                 subfields.push(Subfield { span: script.span, ..Subfield::new('T', "01") });

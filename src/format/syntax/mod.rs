@@ -15,6 +15,7 @@ pub mod splice;
 pub mod tagged;
 mod tagged_line;
 pub mod writing;
+mod xml_plain;
 pub mod xml_read;
 pub mod xml_rewrite;
 pub mod xml_write;

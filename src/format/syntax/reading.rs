@@ -19,6 +19,11 @@ pub fn classification() -> Text {
     )
 }
 
+/// An escape is spelled out in XML, JSON and MARCMaker, and begins with one of these.
+pub fn may_be_marc8(text: &str) -> bool {
+    text.is_ascii() && text.bytes().fold(false, |found, byte| found | matches!(byte, 0x1b | b'&' | b'\\' | b'{'))
+}
+
 /// MARC-8 can be plain ASCII: it switches to other scripts by escapes, and spells what it lacks as `&#x…;`.
 pub fn refuse_marc8(fields: &[RawField]) -> Fallible<()> {
     let leader = fields.iter().find(|field| field.tag == LEADER);

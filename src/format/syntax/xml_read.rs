@@ -2,6 +2,7 @@
 //! character references are resolved; nothing is declared, expanded or fetched.
 
 use std::borrow::Cow;
+use std::io::BufRead;
 
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
@@ -9,7 +10,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::raw::{LEADER, is_pica_plus_tag};
 use super::reading::no_field;
-use super::{RawField, RawRecord, RawSubfield};
+use super::{RawField, RawRecord, RawSubfield, xml_plain};
 use crate::format::input::lines::{is_blank, span_in};
 use crate::record::Span;
 use crate::text::{Fallible, Text, text};
@@ -27,18 +28,20 @@ fn unexpected(what: &str) -> Text {
 pub fn read(text: &str, fits: fn(&RawField) -> bool) -> Fallible<RawRecord<'_>> {
     let mut parser = Parser { text, reader: Reader::from_str(text) };
     let mut fields = Vec::with_capacity(32);
-    parser.child()?;
-    while let Some(element) = parser.child()? {
-        let mut field = match element.tag.local_name().into_inner() {
-            "leader" => RawField::control(LEADER, parser.content(&element)?.0),
-            "controlfield" => RawField { control: Some(parser.content(&element)?.0), ..parser.field(&element)? },
-            "datafield" => RawField { subfields: parser.subfields(&element)?, ..parser.field(&element)? },
-            other => return Err(unexpected(other)),
+    let has_content = parser.child()?.is_some_and(|record| !record.is_empty);
+    loop {
+        let field = if let Some(field) = xml_plain::data_field(text, parser.position()).filter(|_| has_content) {
+            let length = field.span.end - parser.position();
+            parser.reader.stream().consume(length);
+            field
+        } else if let Some(element) = parser.child()? {
+            parser.any_field(&element)?
+        } else {
+            break;
         };
         if !fits(&field) {
             return Err(no_field(&field.tag));
         }
-        field.span = Span::new(element.start, parser.position());
         fields.push(field);
     }
     Ok(fields.into())
@@ -109,6 +112,16 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn any_field(&mut self, element: &Element) -> Fallible<RawField<'a>> {
+        let field = match element.tag.local_name().into_inner() {
+            "leader" => RawField::control(LEADER, self.content(element)?.0),
+            "controlfield" => RawField { control: Some(self.content(element)?.0), ..self.field(element)? },
+            "datafield" => RawField { subfields: self.subfields(element)?, ..self.field(element)? },
+            other => return Err(unexpected(other)),
+        };
+        Ok(field.at(Span::new(element.start, self.position())))
+    }
+
     fn field(&self, element: &Element) -> Fallible<RawField<'a>> {
         let mut field = RawField::new("");
         let mut occurrence = None;
@@ -172,11 +185,6 @@ impl<'a> Parser<'a> {
 }
 
 fn code_of(subfield: &BytesStart) -> Option<char> {
-    if let [b's', b'u', b'b', b'f', b'i', b'e', b'l', b'd', b' ', b'c', b'o', b'd', b'e', b'=', b'"', code, b'"'] =
-        subfield.as_bytes()
-    {
-        return Some(char::from(*code));
-    }
     let attribute = match subfield.local_name().into_inner() {
         "subfield" => "code",
         "subf" => "id",

@@ -32,7 +32,6 @@ fn check(cx: &Context, found: &mut Findings) {
     let mut seen: Vec<Tag> = Vec::new();
     for (index, field) in cx.fields() {
         let Some(def) = schema::field(field.tag) else { continue };
-        let name = cx.tag(field.tag);
         if field.tag.is_heading() && seen.iter().any(|tag| tag.is_heading()) {
             let variant = cx.tag(field.tag.as_variant());
             let message = text!(
@@ -41,6 +40,7 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             found.at(Place::Field(index), message);
         } else if !def.repeatable && seen.contains(&field.tag) {
+            let name = cx.tag(field.tag);
             let message = text!(
                 "Feld {name} darf nur einmal stehen; fassen Sie beide zusammen",
                 "Field {name} may stand only once; merge the two"
@@ -60,7 +60,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 && !def.repeatable
                 && !is_copy
             {
-                let marker = cx.marker(field.tag, subfield.code);
+                let (name, marker) = (cx.tag(field.tag), cx.marker(field.tag, subfield.code));
                 let message = text!(
                     "{marker} ({}) darf in {name} nur einmal stehen",
                     "{marker} ({}) may stand only once in {name}",

@@ -23,7 +23,9 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     check_edges(cx, found);
-    check_values(cx, found);
+    if cx.signs().has_stray_blank || cx.signs().has_any((0..0x20).chain([0x7f, 0xc2, 0xe2, 0xef])) {
+        check_values(cx, found);
+    }
 }
 
 fn check_edges(cx: &Context, found: &mut Findings) {

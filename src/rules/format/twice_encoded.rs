@@ -6,6 +6,9 @@ use crate::record::Edit;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, composed, excerpt, text};
 
+/// The first byte of the second sign in each such pair. Most accented text has none.
+const SECOND_BLOCKS: [u8; 5] = [0xc2, 0xc5, 0xc6, 0xcb, 0xe2];
+
 pub static RULE: Rule = Rule {
     id: "twice-encoded",
     level: Severity::Warning,
@@ -21,6 +24,9 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    if !cx.signs().has_any(SECOND_BLOCKS) {
+        return;
+    }
     for (index, field) in cx.fields() {
         for (position, subfield) in field.subfields.iter().enumerate() {
             // Each such pair begins with a letter that has this first byte. A fold without a branch is fastest.
@@ -71,8 +77,7 @@ fn character_at(signs: &[char]) -> Option<(char, usize)> {
 /// `value` read anew, and whether that is beyond doubt. `Fuß“` has such a pair of signs by chance, so one counts
 /// only inside a word, beside another, or if it is one of those that no language has.
 fn decoded(value: &str) -> Option<(String, bool)> {
-    // Each such pair has its second sign in one of these blocks; most accented text has none.
-    if !value.bytes().any(|byte| matches!(byte, 0xc2 | 0xc5 | 0xc6 | 0xcb | 0xe2)) {
+    if !value.bytes().any(|byte| SECOND_BLOCKS.contains(&byte)) {
         return None;
     }
     let signs: Vec<char> = value.chars().collect();

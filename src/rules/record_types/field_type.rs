@@ -23,13 +23,14 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(kind) = cx.kind else { return };
     let code = kind.code();
     for (index, field) in cx.fields() {
+        let fits = schema::field(field.tag).is_none_or(|def| def.allowed_in.contains(kind));
+        if fits && !matches!(field.tag, Tag::USE_INSTEAD | Tag::SPLIT | Tag::SUBSET) {
+            continue;
+        }
         let name = cx.tag(field.tag);
         // A vehicle's migrated chain has a rule of its own, and a linked work may be named anywhere.
         let is_chain = field.has('x') && field.tag.is_variant() && cx.record.is_entity("sif");
-        if schema::field(field.tag).is_some_and(|def| !def.allowed_in.contains(kind))
-            && !is_chain
-            && (!field.tag.is_heading() || cx.record.stated_type().is_some())
-        {
+        if !fits && !is_chain && (!field.tag.is_heading() || cx.record.stated_type().is_some()) {
             let message = if field.tag.is_name() {
                 let right = cx.tag(field.tag.naming_like(kind.heading_tag()));
                 text!(

@@ -197,12 +197,20 @@ impl Writer<'_> {
                     "the border between ${first} and ${second}"
                 )));
             }
-            self.out.extend(['$', subfield.code]);
+            self.out.push('$');
+            self.out.push(subfield.code);
             self.value(subfield);
         }
     }
 
     fn value(&mut self, subfield: &Subfield) {
+        let bytes = subfield.value.as_bytes();
+        let is_plain = |byte: u8| (byte >= 0x20) & (byte != b'$') & (byte != b'@') & (byte != 0xc2);
+        let has_plain_edges =
+            bytes.first().is_some_and(u8::is_ascii_graphic) && bytes.last().is_some_and(u8::is_ascii_graphic);
+        if has_plain_edges && bytes.iter().fold(true, |plain, byte| plain & is_plain(*byte)) {
+            return self.out.push_str(&subfield.value);
+        }
         let value = spelled(self.field, subfield, self.losses);
         let value = trimmed_line(&value, self.losses);
         if !value.contains('$') {
