@@ -41,6 +41,7 @@ pub fn run(app: &App, args: Args) -> Outcome {
     }
     interview.finish_unasked()?;
     app.tell_all(&interview.note);
+    app.tell_all(interview.doubts());
     let index = app.index();
     let catalogue = if format.dialect() == Dialect::Pica3 { app.settings.catalogue } else { Catalogue::Dnb };
     let record = interview.complete_record(index.as_ref().map(Index::as_lookup)).made_for(catalogue);

@@ -37,7 +37,7 @@ pub fn in_german(error: &clap::Error) -> Option<String> {
         } else if error.source().is_some_and(|cause| cause.is::<std::num::ParseIntError>()) {
             message += " Erwartet wird eine ganze Zahl.";
         } else {
-            message += &format!(" Möglich ist: {cause}.");
+            message += &format!(" Erwartet wird: {cause}.");
         }
     }
     let suggestions =

@@ -61,8 +61,17 @@ impl Candidate {
 
     fn of_finding(finding: Finding, record: &Record) -> Option<Candidate> {
         let (fix, id) = (finding.fix?, finding.rule.id);
+        let field = finding.place.field().and_then(|index| record.fields.get(index));
         let is_sure = finding.severity != Severity::Hint && !GUESSES.contains(&id) && !id.starts_with("legacy-");
         let is_wanted = fix.safety == Safety::Safe || is_sure || ADDITIONS.contains(&id);
+        // Persons share their names, and an index may have only one of them.
+        let is_by_bare_name = id == "link-missing"
+            && finding.tag == Some(Tag::RELATED_PERSON)
+            && field.is_some_and(|field| field.life_dates.is_none());
+        let has_dash = id == "date"
+            && field
+                .is_some_and(|field| field.get('a').is_some_and(|years| date::is_years(years) && years.contains('-')));
+        let is_wanted = is_wanted && !is_by_bare_name || has_dash;
         Some(Candidate::new(id, finding.message, fix.edits, is_wanted, record))
     }
 }
@@ -86,7 +95,13 @@ impl Completer<'_> {
                 .chain(event(&cx))
                 .chain(years_of_vehicle(&cx))
                 .collect();
-            for offer in variants::offers(record, self.sources).into_iter().filter(|offer| offer.rank != Rank::Optional)
+            // A heading that has its number apart passes that on.
+            let is_sound = |field: &Field| {
+                field.tag != Tag::BODY_VARIANT || field.values('n').all(|number| !number.ends_with('.'))
+            };
+            for offer in variants::offers(record, self.sources)
+                .into_iter()
+                .filter(|offer| offer.rank != Rank::Optional && is_sound(&offer.field))
             {
                 let reason =
                     text!("Abweichender Name, {}: {}", "Variant, {}: {}", offer.rank.name(), offer.pattern.reason);

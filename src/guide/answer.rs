@@ -1,6 +1,7 @@
 //! Understands an answer as people give it, and says what is wrong with it.
 
 use super::template::{Kind, Question};
+use crate::name::person::{self, PersonName};
 use crate::name::{conference_numbers, place, vehicle};
 use crate::record::date::{self, Date};
 use crate::schema::{Code, CodeList};
@@ -37,8 +38,32 @@ pub fn checked(question: &Question, typed: &str) -> Fallible<String> {
             "Nennen Sie eine Gattung wie Schiff, Eisenbahnzug oder Flugzeug.",
             "Name a kind such as Schiff, Eisenbahnzug or Flugzeug."
         )),
+        Kind::Person if names(&answer).any(person::has_additions) => Err(text!(
+            "Schreiben Sie nur den Namen, allenfalls mit Jahren wie (1875-1955). Alles Weitere hat ein eigenes Feld.",
+            "Write only the name, at most with years such as (1875-1955). All else has a field of its own."
+        )),
         _ => Ok(answer),
     }
+}
+
+fn names(answer: &str) -> impl Iterator<Item = &str> {
+    // A name that was picked from the GND has its subfields.
+    let typed = answer.split(';').map(str::trim).filter(|name| !name.contains('$'));
+    typed.map(|name| person::without_years(name).map_or(name, |(name, _)| name))
+}
+
+/// What was guessed about an answer.
+pub fn doubts(question: &Question, answer: &str) -> Vec<Text> {
+    let mut doubts = Vec::new();
+    for typed in names(answer).filter(|name| question.kind == Kind::Person && !name.is_empty()) {
+        if PersonName::read(typed, None).likely().is_none() {
+            doubts.push(text!(
+                "Wo in „{typed}“ der Nachname beginnt, ist geraten. „Nachname, Vorname“ ist eindeutig.",
+                "Where the surname begins in \"{typed}\" is a guess. \"Surname, forename\" leaves no doubt."
+            ));
+        }
+    }
+    doubts
 }
 
 fn choice(question: &Question, answer: &str) -> Fallible<String> {
@@ -80,7 +105,9 @@ fn day_or_year(typed: &str) -> Option<String> {
         [_, _, year] if year.len() < 3 && before_christ.is_empty() => return None,
         parts => format!("{before_christ}{}", parts.join(".")),
     };
-    Date::parse(&written).filter(|date| date.is_possible()).map(|_| date::padded(&written).unwrap_or(written))
+    Date::parse(&written)
+        .filter(|date| date.is_possible() && written.contains(|c: char| c.is_ascii_digit()))
+        .map(|_| date::padded(&written).unwrap_or(written))
 }
 
 pub fn month_number(word: &str) -> Option<usize> {
@@ -144,8 +171,8 @@ fn codes(list: CodeList, answer: &str) -> Fallible<String> {
             _ => match nearest(typed, labels()).filter(|(_, distance)| distance * 4 < typed.len()) {
                 Some((label, _)) => unknown_word(typed, [label]),
                 None => text!(
-                    "„{typed}“ ist nicht eindeutig ein Code. Wählen Sie ihn aus der Liste der Codes (normsatz codes).",
-                    "\"{typed}\" is not clearly a code. Pick it from the list of codes (normsatz codes)."
+                    "Zu „{typed}“ gibt es keinen eindeutigen Code. Wählen Sie ihn aus der Liste (normsatz codes).",
+                    "\"{typed}\" matches no single code. Pick one from the list (normsatz codes)."
                 ),
             },
         })

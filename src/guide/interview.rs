@@ -80,14 +80,25 @@ impl Interview {
     }
 
     fn check_order(&self, question: &Question, end: &str) -> Fallible<()> {
-        let Some(start) = question.after.as_ref().and_then(|key| self.answers.get(key)) else { return Ok(()) };
-        if Date::parse(end).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start)) {
+        let Some(start) =
+            question.after.as_ref().and_then(|key| self.values(self.template.questions.len()).remove(key))
+        else {
+            return Ok(());
+        };
+        if Date::parse(end).zip(Date::parse(&start)).is_some_and(|(end, start)| end.is_before(start)) {
             return Err(text!(
                 "Das Ende {end} läge vor dem Beginn {start}.",
                 "The end {end} would lie before the start {start}."
             ));
         }
         Ok(())
+    }
+
+    /// For those who do not see the record grow.
+    pub fn doubts(&self) -> Vec<Text> {
+        let answered =
+            self.template.questions.iter().filter_map(|question| Some((question, self.answers.get(&question.key)?)));
+        answered.flat_map(|(question, answer)| super::answer::doubts(question, answer)).collect()
     }
 
     pub fn title(&self) -> &Text {

@@ -66,6 +66,10 @@ impl Marked {
         self.marks.iter().any(|mark| matches!(mark.verdict, Verdict::Wrong | Verdict::Missing))
     }
 
+    pub fn lacks_a_field(&self) -> bool {
+        self.marks.iter().any(|mark| mark.verdict == Verdict::Missing)
+    }
+
     pub fn has_only_slips(&self) -> bool {
         self.marks.iter().all(|mark| !mark.is_fault() || mark.verdict == Verdict::Slip)
     }

@@ -60,12 +60,13 @@ fn unit(name: &str) -> Option<String> {
     )
 }
 
-/// `levels`, `person`, `period`, `each` and `later` shape the field rather than the text, and are applied by [`fill_line`].
+/// `levels`, `person`, `period`, `each`, `later` and `event` need more than the text, and are applied by [`fill_line`].
 const FILTERS: &[(&str, Filter)] = &[
     ("article", |name| Some(words::with_article_marked(&with_typed_marks(name)))),
     ("marked", |name| Some(with_typed_marks(name))),
     ("unit", unit),
-    ("event", |title| Some(title_page::read(title).name)),
+    ("event", |title| Some(title.to_owned())),
+    ("lineage", |name| ["Dynastie", "Clan"].into_iter().find(|kind| name.contains(kind)).map(str::to_owned)),
     ("undated", |name| Some(person::without_years(name).map_or(name, |(name, _)| name).to_owned())),
     ("birth", |name| Some(person::without_years(name)?.1.split_once('-')?.0.to_owned())),
     ("death", |name| Some(person::without_years(name)?.1.split_once('-')?.1.to_owned())),
@@ -74,14 +75,7 @@ const FILTERS: &[(&str, Filter)] = &[
     ("number", |title| Some(title_page::read(title).number?.trim_end_matches('.').to_owned())),
     ("year", |title| title_page::read(title).date),
     ("venue", |title| title_page::read(title).place),
-    ("unnumbered", |name| {
-        Some(
-            Event::of_brackets(name)
-                .map(|event| event.name)
-                .or_else(|| Some(leading_ordinal(name)?.stem()))
-                .unwrap_or_else(|| name.to_owned()),
-        )
-    }),
+    ("unnumbered", |name| Some(unnumbered(name))),
     ("authorized", |name| {
         Some(place::heading_for(name).filter(|right| place::is_known(right)).unwrap_or(name).to_owned())
     }),
@@ -99,7 +93,10 @@ const FILTERS: &[(&str, Filter)] = &[
     ("located", |names| {
         let of_one = |name: &str| {
             let top = levels(name.trim()).top().clone();
-            place::country_of_town(&top.name).filter(|_| top.qualifiers.is_empty()).or(top.country())
+            place::country_of_town(&top.name)
+                .filter(|_| top.qualifiers.is_empty())
+                .or(top.country())
+                .filter(|code| *code != "XA-DXDE" || top.name == "Deutsches Reich")
         };
         let mut codes = names.split(';').map(of_one).collect::<Option<Vec<_>>>()?;
         codes.dedup();
@@ -132,6 +129,29 @@ fn levels(name: &str) -> Hierarchy {
     marked.and_then(|record| Hierarchy::of(record.heading()?)).unwrap_or_else(|| displayed::hierarchy(name))
 }
 
+/// A title without its details. A year or place that the answers do not bear out is part of the name.
+fn event_name(title: &str, values: &Values) -> String {
+    let event = title_page::read(title);
+    let differs = |key: &str, own: &Option<String>| {
+        own.as_ref().zip(values.get(key)).is_some_and(|(own, answer)| !answer.contains(own))
+    };
+    let is_series_year = !values.contains_key("year") && event.number.is_none() && event.place.is_none();
+    if is_series_year || differs("year", &event.date) {
+        return unnumbered(title);
+    }
+    match &event.place {
+        Some(place) if differs("place", &event.place) && title.contains(&format!("{} in {place}", event.name)) => {
+            format!("{} in {place}", event.name)
+        }
+        _ => event.name,
+    }
+}
+
+fn unnumbered(name: &str) -> String {
+    let bare = Event::of_brackets(name).map(|event| event.name).or_else(|| Some(leading_ordinal(name)?.stem()));
+    bare.unwrap_or_else(|| name.to_owned())
+}
+
 fn expressions(text: &str) -> impl Iterator<Item = &str> {
     text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
 }
@@ -150,6 +170,7 @@ fn evaluate(expression: &str, values: &Values, item: usize) -> String {
         ("each" | "later", _) => {
             value.split(';').nth(item + usize::from(name == "later")).map(|part| part.trim().to_owned())
         }
+        ("event", _) => Some(event_name(&value, values)),
         _ => FILTERS.iter().find(|(known, _)| *known == name).and_then(|(_, filter)| filter(&value)),
     };
     answer.and_then(|answer| steps.try_fold(answer, apply)).unwrap_or_default()

@@ -92,6 +92,8 @@ pub enum Kind {
     Period,
     Number,
     Vehicle,
+    /// Names of persons, each perhaps with its years.
+    Person,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -67,7 +67,7 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 11] = [
+    let cases: [Case; 16] = [
         (
             "military",
             &[("state", "Deutschland"), ("branch", "Marine"), ("name", "Marineschule Mürwik")],
@@ -113,6 +113,19 @@ fn answers_land_where_the_guidelines_want_them() {
             &[("name", "Der Bericht"), ("creator", "Deutsche Bank"), ("role", "body")],
             &["130 Der @Bericht", "510 Deutsche Bank$4aut1"],
         ),
+        ("work", &[("name", "Joseph"), ("creator", "Thomas Mann (1875-1955)")], &["500 Mann, Thomas$4aut1"]),
+        (
+            "conference",
+            &[("name", "Konferenz Europa 2020"), ("year", "2012"), ("place", "Trier")],
+            &["111 Konferenz Europa 2020$d2012$cTrier", "043 XA-DE-RP"],
+        ),
+        (
+            "conference",
+            &[("name", "Symposium Goethe in Weimar 1999"), ("place", "Jena")],
+            &["111 Symposium Goethe in Weimar$d1999$cJena"],
+        ),
+        ("series", &[("name", "Forum 2000")], &["111 Forum 2000"]),
+        ("family", &[("name", "Dynastie Ming")], &["100 $PMing$lDynastie"]),
         ("blank-person", &[], &["100 ", "548 $4datl"]),
     ];
     for (name, answers, lines) in cases {

@@ -83,6 +83,13 @@ fn without_generation(text: &str) -> Option<(&str, &'static str)> {
     })
 }
 
+/// Whether `text` has more than a name: brackets, a year, a birth name.
+pub fn has_additions(text: &str) -> bool {
+    text.contains(['(', ')', '<', '*', '†'])
+        || date::years_in(text).any(|year| year > 99)
+        || text.split(' ').any(|word| matches!(word, "geb." | "verh." | "née"))
+}
+
 fn is_initial(word: &str) -> bool {
     word.ends_with('.') && word.split(['.', '-']).all(|part| part.chars().count() <= 2)
 }
@@ -143,14 +150,21 @@ impl PersonName {
             || words::is(rest, Class::Suffix)
             || rest.rsplit(' ').next().is_some_and(is_title)
                 && !is_forename(rest.split([' ', ',']).next().unwrap_or_default());
-        let mut is_in_doubt = false;
+        let (mut is_in_doubt, mut has_title_first) = (false, false);
         let mut reading = if is_epithet || words.len() > 1 && words.last().and_then(|last| regnal(last)).is_some() {
             // `Karl König` is no king.
-            let follows_forenames = |at: usize| words[..at].iter().all(|word| is_forename(word));
+            let is_nobility = |at: usize| matches!(words[at], "Graf" | "Gräfin" | "Freiherr" | "Freifrau");
+            let follows_forenames =
+                |at: usize| at == 0 || is_nobility(at) && words[..at].iter().all(|word| is_forename(word));
             let title = (0..words.len().saturating_sub(1))
                 .find(|at| is_title(words[*at]) && (follows_forenames(*at) || prefix_length(&words[at + 1..]) > 0));
-            // `Lady Gaga` and `Lord Byron` are not alike.
-            is_in_doubt = title == Some(0) && words.len() == 2 && !is_forename(words[1]);
+            // `Lady Gaga` is not like `Lord Byron`, nor `Maria Graf Huber` like `Otto Graf Lambsdorff`.
+            is_in_doubt = match title {
+                Some(0) => words.len() == 2 && !is_forename(words[1]),
+                Some(at) => prefix_length(&words[at + 1..]) == 0,
+                None => false,
+            };
+            has_title_first = title == Some(0);
             epithets.extend([rest].into_iter().chain(title.map(|at| words.remove(at))));
             PersonName::in_direct_order(&words, language)
         } else {
@@ -174,7 +188,9 @@ impl PersonName {
         {
             reading.value.epithet = format!("{territory}, {title}");
         }
-        if is_in_doubt { Certainty::Doubtful.of(reading.value) } else { reading }
+        // `Prinz Eugen von Savoyen` has no surname.
+        let may_rule = has_title_first && !reading.value.prefix.is_empty();
+        if is_in_doubt || may_rule || has_additions(text) { Certainty::Doubtful.of(reading.value) } else { reading }
     }
 
     fn in_direct_order(words: &[&str], language: Option<Language>) -> Reading<PersonName> {
@@ -235,9 +251,11 @@ impl PersonName {
             ..PersonName::of_surname(&words[start..].join(" "), language)
         };
         // `Konrad von Würzburg`, `Hildegard Bingensis` and `Franz Joseph` may have no surname.
-        let is_byname = with_prefix.is_some() && place::is_known(last) || last.ends_with("ensis");
-        let may_have_none = start == 1 && is_byname || with_prefix.is_none() && is_forename(last);
-        Certainty::likely_if(known >= start && !may_have_none).of(name)
+        let is_byname = with_prefix.is_some() && last.split('-').any(place::is_known) || last.ends_with("ensis");
+        let may_have_none = is_byname || with_prefix.is_none() && is_forename(last);
+        // English has `de` in front.
+        let needs_language = language.is_none() && name.prefix.split(' ').next() == Some("de");
+        Certainty::likely_if(known >= start && !may_have_none && !needs_language).of(name)
     }
 
     /// A surname with its prefix where `language` has it, or else where its letters show.

@@ -76,7 +76,12 @@ pub fn is_region(name: &str) -> bool {
 
 /// The code of a built-in town or state.
 pub fn country_of_town(name: &str) -> Option<&'static str> {
-    schema::targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name))?.countries.first().map(String::as_str)
+    if let Some(target) = schema::targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name)) {
+        return target.countries.first().map(String::as_str);
+    }
+    rows(include_str!("data/towns.tsv"))
+        .find(|[_, towns]| towns.split(';').any(|town| town == name))
+        .map(|[code, _]| code)
 }
 
 /// The name of the state or member state that has `code`.

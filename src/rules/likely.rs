@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::name::vehicle::{Kind, is_general, qualifier_parts};
-use crate::name::{Certainty, Class, Reading, displayed, words};
+use crate::name::{Certainty, Class, Reading, displayed, place as places, words};
 use crate::record::{Field, RecordType, Tag, date};
 use crate::schema::{self, CodeList, targets};
 
@@ -68,6 +68,13 @@ impl Context<'_> {
                 }
                 Some(body) if body.name.own.qualifiers.iter().any(|kind| words::is(kind, Class::Firm)) => {
                     codes(true, "kif")
+                }
+                // Its heading is in doubt.
+                Some(body)
+                    if words::begins_with(&body.name.top().name, Class::StateCourt)
+                        || places::heading_for(&body.name.top().name).is_some() && body.name.parents.is_empty() =>
+                {
+                    codes(false, "kio kiz")
                 }
                 // A parent that nothing tells about may be a town.
                 Some(body) => {
@@ -165,6 +172,13 @@ impl Context<'_> {
         let is_place = |name: &&str| {
             !name.is_empty() && !name.eq_ignore_ascii_case("online") && date::years_in(name).next().is_none()
         };
+        // `Berlin, Germany` is Berlin.
+        let written = written.map(|name| match name.split_once(", ") {
+            Some((town, state)) if places::state_around(town) == Some(places::heading_for(state).unwrap_or(state)) => {
+                town
+            }
+            _ => name,
+        });
         written.filter(is_place).map(|name| displayed::hierarchy(name).to_field(Tag::RELATED_PLACE)).collect()
     }
 
@@ -178,7 +192,8 @@ impl Context<'_> {
             Some(link) => [&link.idn, &link.gnd].into_iter().flatten().find_map(|number| targets::numbered(number)),
             None => targets::named_by(&place.name_as(Tag::RELATED_PLACE)),
         };
-        indexed.or_else(|| built_in()?.countries.first().cloned())
+        let listed = || places::country_of_town(place.get('a').filter(|_| place.name().count() == 1)?);
+        indexed.or_else(|| built_in()?.countries.first().cloned()).or_else(|| listed().map(str::to_owned))
     }
 
     /// All of a likely reading follow: a conference may have met in two countries.
@@ -218,7 +233,7 @@ impl Context<'_> {
         if !follows && self.vehicle.is_none() {
             let in_name = self.body.iter().flat_map(|body| {
                 let top = body.name.top();
-                top.qualifiers.iter().cloned().chain(crate::name::place::at_either_end(&top.name))
+                top.qualifiers.iter().cloned().chain(places::at_either_end(&top.name))
             });
             let in_name = in_name.map(|name| Field::new(Tag::RELATED_PLACE).with('a', name));
             places = self.record.all(Tag::RELATED_PLACE).take(MOST_COUNTRIES).cloned().chain(in_name).collect();

@@ -51,7 +51,7 @@ fn bare(subject: &Subject, offers: &mut Offers) {
     };
     let is_dispensable = |word: &str| {
         matches!(word, "Bad" | "Kurort" | "Ostseebad" | "Nordseebad" | "Seebad")
-            || word.len() > 1 && words::is(word, Class::Article)
+            || word.len() > 1 && words::is(word, Class::Article) && !matches!(word, "Los" | "Las" | "El")
     };
     let mut bare = name
         .split_once(' ')

@@ -113,8 +113,11 @@ pub fn receive_links(patience: Duration, Workspace { documents, context, suggest
     }
     let item = |hit: Authority| {
         let code = related(place.field, &hit, document, context).relation_code().unwrap_or_default().to_owned();
-        let label =
-            if hit.details.is_empty() { hit.heading.clone() } else { format!("{} · {}", hit.heading, hit.details) };
+        let label = if hit.heading.ends_with(&hit.details) {
+            hit.heading.clone()
+        } else {
+            format!("{} · {}", hit.heading, hit.details)
+        };
         (Item { note: code, ..Item::new("", label) }, Box::new(hit))
     };
     suggestions.show(short(hits.into_iter().map(item).collect(), "", Suggestion::Link), &typed);

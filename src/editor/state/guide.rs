@@ -234,8 +234,9 @@ impl Guide {
         let with_file = WithFile { index: context.lookup(), file: &self.others, place: 0 };
         for finding in context.checker().check(&record, self.dialect, Some(&with_file)) {
             if let Some(other) = finding.other {
-                let details = Text::same(other.details);
-                self.duplicates.push(text!("{} {}", "{} {}", finding.message, details));
+                let is_told = finding.message.en.contains(&other.details);
+                let details = Text::same(if is_told { String::new() } else { format!(" ({})", other.details) });
+                self.duplicates.push(text!("{}{}", "{}{}", finding.message, details));
             }
         }
         for offer in self.interview.offers(&record) {

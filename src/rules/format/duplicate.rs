@@ -25,12 +25,22 @@ fn check(cx: &Context, found: &mut Findings) {
     let mut first_with: FxHashMap<(&Field, &Option<String>), &Field> =
         FxHashMap::with_capacity_and_hasher(cx.record.fields.len(), Default::default());
     let heading = cx.record.heading();
+    // Most tags stand once, and their fields need not be compared.
+    let mut counts = [0_u8; 256];
+    let slot = |field: &Field| usize::from(field.tag.0) % 256;
+    for field in &cx.record.fields {
+        counts[slot(field)] = counts[slot(field)].saturating_add(1);
+    }
     for (index, field) in cx.fields() {
         let Some(def) = schema::field(field.tag) else { continue };
         if def.system || field.is_blank() {
             continue;
         }
-        let first = *first_with.entry((field, &field.life_dates)).or_insert(field);
+        let first = if counts[slot(field)] > 1 {
+            *first_with.entry((field, &field.life_dates)).or_insert(field)
+        } else {
+            field
+        };
         if first.span != field.span {
             report_repetition(found, index, field, first);
         } else if heading.is_some_and(|heading| repeats_heading(field, heading)) {

@@ -77,7 +77,7 @@ fn character_at(signs: &[char]) -> Option<(char, usize)> {
 /// `value` read anew, and whether that is beyond doubt. `Fuß“` has such a pair of signs by chance, so one counts
 /// only inside a word, beside another, or if it is one of those that no language has.
 fn decoded(value: &str) -> Option<(String, bool)> {
-    if !value.bytes().any(|byte| SECOND_BLOCKS.contains(&byte)) {
+    if !SECOND_BLOCKS.iter().any(|block| memchr::memchr(*block, value.as_bytes()).is_some()) {
         return None;
     }
     let signs: Vec<char> = value.chars().collect();

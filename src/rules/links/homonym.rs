@@ -61,6 +61,14 @@ fn check(cx: &Context, found: &mut Findings) {
             "„{name}“ ({number}) gibt es schon; nutzen Sie den Datensatz oder ergänzen Sie einen Zusatz",
             "\"{name}\" ({number}) exists already; use that record or add a qualifier"
         );
+        let message = if field.tag == Tag::PERSON {
+            text!(
+                "„{name}“ ({number}) gibt es schon; nutzen Sie den Datensatz oder unterscheiden Sie die Personen durch ihre Daten",
+                "\"{name}\" ({number}) exists already; use that record or tell the persons apart by their dates"
+            )
+        } else {
+            message
+        };
         let finding = found.at(Place::Field(index), message);
         if is_bare_vehicle && let Some(kind) = Kind::of_record(record) {
             let qualified = field.name_as(field.tag).with('g', kind.general);

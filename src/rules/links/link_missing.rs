@@ -47,7 +47,10 @@ fn check(cx: &Context, found: &mut Findings) {
             .record
             .heading()
             .is_some_and(|heading| heading.tag == field.tag.as_heading() && heading.same_name(field));
-        let is_seat = matches!(field.relation_code(), Some("orta" | "ortv")) && field.name().count() == 1;
+        let is_above_town_organ = field.relation_code() == Some("adue")
+            && cx.record.values(Tag::BODY, 'b').any(|organ| organ.starts_with("Stadt"));
+        let is_seat = (is_above_town_organ || matches!(field.relation_code(), Some("orta" | "ortv" | "ortg" | "orts")))
+            && field.name().count() == 1;
         if is_own_name || is_seat && schema::is_state_name(name) && !words::is(name, Class::Town) {
             continue;
         }

@@ -1,6 +1,6 @@
 //! The rule `article-mark`: a leading article is not marked.
 
-use crate::name::words;
+use crate::name::{Language, words};
 use crate::record::{Edit, Tag, nonsort};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -41,7 +41,13 @@ fn check(cx: &Context, found: &mut Findings) {
     let mut languages = cx.record.values(Tag::LANGUAGE, 'a').peekable();
     let is_foreign =
         languages.peek().is_some() && !languages.any(|code| matches!(code, "ger" | "gmh" | "gsw" | "nds" | "afr"));
-    if is_german && heading.tag == Tag::WORK && (is_foreign || !name[length..].contains(char::is_uppercase)) {
+    let is_english = || {
+        let traits = words::traits(&name[length..]);
+        traits.speaks(Language::English) && !traits.speaks(Language::German)
+    };
+    if article == "Die" && is_english()
+        || is_german && heading.tag == Tag::WORK && (is_foreign || !name[length..].contains(char::is_uppercase))
+    {
         return;
     }
     let marked = heading.replacing(position, nonsort::mark(name, length));

@@ -46,7 +46,8 @@ fn check(cx: &Context, found: &mut Findings) {
     // Courts of former states had the same names.
     let of_today = || {
         let land = if is_national {
-            "Deutschland"
+            // Austria and Switzerland have courts of the same names.
+            cx.record.values(Tag::COUNTRY, 'a').all(|code| code.starts_with("XA-DE")).then_some("Deutschland")?
         } else {
             place::named_by_code(place::country_of_town(seat?).filter(|code| code.starts_with("XA-DE-"))?)?
         };

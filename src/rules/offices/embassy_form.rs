@@ -68,7 +68,7 @@ fn check(cx: &Context, found: &mut Findings) {
         (true, false) => schema::is_state_name(&host).then_some(host),
         (false, is_town) => is_town.then_some(host),
     });
-    if let Some((state, host)) = state.zip(host) {
+    if let Some((state, host)) = state.zip(host).filter(|(state, host)| state.name != *host) {
         let name = Hierarchy::single(state).above(Level { qualifiers: vec![host], ..Level::named(word) });
         finding.review(reheaded(cx, body.index, cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY))));
     }

@@ -32,6 +32,16 @@ fn check(cx: &Context, found: &mut Findings) {
         return;
     }
     let typed = [&name.personal, &name.surname, &name.forename].map(String::as_str).join(" ");
+    // `Mann (Familie : 1644- : Lübeck)`
+    let bracketed = typed
+        .trim()
+        .strip_suffix(')')
+        .and_then(|rest| rest.split_once(" ("))
+        .filter(|(_, inside)| words::begins_with(inside, Class::Family));
+    let (typed, name) = match bracketed.filter(|_| name.epithet.is_empty()) {
+        Some((own, inside)) => (own.to_owned(), PersonName { epithet: inside.to_owned(), ..name }),
+        None => (typed, name),
+    };
     let (kinds, rest): (Vec<&str>, Vec<&str>) =
         typed.split_whitespace().partition(|word| words::is(word, Class::Family));
     let kind = kinds.first().map_or("Familie", |kind| kind.trim_matches(['(', ')', '<', '>', ',']));
@@ -45,7 +55,8 @@ fn check(cx: &Context, found: &mut Findings) {
             .to_field(heading.tag),
     );
     let is_clear = heading.name().all(|part| "Pal".contains(part.code) || words::is(&part.value, Class::Family))
-        && !rest.is_empty();
+        && !rest.is_empty()
+        && !rest.concat().contains(['(', ')', '<', '>']);
     let message = text!(
         "Eine Familie hat ihren Namen in {}, ihre Art in {}",
         "A family has its name in {}, and its kind in {}",

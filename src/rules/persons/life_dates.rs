@@ -10,7 +10,7 @@ pub static RULE: Rule = Rule {
     id: "life-dates",
     level: Severity::Warning,
     title: Text::fixed(
-        "Lebensjahre fehlen oder widersprechen den genauen Daten",
+        "Lebensjahre fehlen oder widersprechen den exakten Daten",
         "Life years are missing or contradict the exact dates",
     ),
     explanation: Text::fixed(
@@ -83,7 +83,7 @@ fn check(cx: &Context, found: &mut Findings) {
             let pairs = ['a', 'b'].map(|code| year(life, code).zip(year(exact, code)));
             if let Some((own, other)) = pairs.into_iter().flatten().find(|(own, other)| own != other) {
                 let message =
-                    text!("Hier steht {own}, im genauen Datum {other}", "This has {own}, and the exact date {other}");
+                    text!("Hier steht {own}, im exakten Datum {other}", "This has {own}, and the exact date {other}");
                 found.at(Place::Field(index), message).hint_if(cx.is_old);
             }
         }
@@ -91,7 +91,7 @@ fn check(cx: &Context, found: &mut Findings) {
             if life.name().any(|part| Date::parse(&part.value).is_some_and(|date| date.day.is_some())) =>
         {
             let message = text!(
-                "Mit datl stehen nur Jahre; genaue Daten haben datx",
+                "Mit datl stehen nur Jahre; exakte Daten haben datx",
                 "datl has only years; exact dates have datx"
             );
             found

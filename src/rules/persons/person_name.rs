@@ -94,6 +94,14 @@ fn divided(cx: &Context, field: &Field, position: usize) -> Option<Field> {
     let typed = &field.subfields[position].value;
     let parts = match PersonName::read(typed, person::language_of(cx.record)).likely() {
         _ if field.has('n') => Field::new(field.tag).with('P', typed),
+        // Rulers, gods and the like seldom have a surname.
+        Some(name)
+            if !name.surname.is_empty()
+                && field.tag.is_heading()
+                && cx.record.entity_codes().any(|code| matches!(code, "pik" | "pxg")) =>
+        {
+            return None;
+        }
         // In the Middle Ages, what follows `von` is a byname.
         Some(name) if !name.prefix.is_empty() && field.tag.is_heading() && is_medieval(cx) => return None,
         // A degree would be lost.

@@ -44,6 +44,9 @@ fn check(cx: &Context, found: &mut Findings) {
             {
                 continue;
             }
+            if rest.contains(['(', '<']) {
+                continue;
+            }
             let mut edits = vec![if rest.is_empty() {
                 Edit::remove_subfield(index, position)
             } else {

@@ -27,7 +27,10 @@ fn check(cx: &Context, found: &mut Findings) {
     {
         return;
     }
-    let message = text!("Ein Sachbegriff hat rswk und nicht rda", "A subject has rswk and not rda");
+    let message = text!(
+        "Ein Sachbegriff hat als Katalogisierungsquelle allein rswk",
+        "A subject has rswk alone as its cataloguing source"
+    );
     let Some((index, field)) = cx.record.enumerated(Tag::RULES).find(|(_, field)| !has_rda || field.has('e')) else {
         return found
             .at(Place::Absent(Tag::RULES), message)
