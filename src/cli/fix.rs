@@ -222,7 +222,7 @@ pub fn rewrite(app: &App, args: &Files, sieve: Option<&Sieve>, change: &Change, 
         let mut counts = Counts::default();
         match fix_one(app, input, &fixer, target.as_deref(), &mut counts) {
             // The other files can be mended all the same.
-            Err(error) if args.in_place && error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(error) if args.in_place && !output::has_no_reader(&error) => {
                 app.tell(&atomic::explain(Path::new("stdout"), error));
                 Ok(Status::CouldNotRun)
             }

@@ -204,7 +204,7 @@ fn run_with(cli: Cli, mut settings: Settings, problems: Vec<Text>) -> Status {
     let app = App { settings, read: ReadOptions { format: cli.from, encoding: cli.encoding } };
     match dispatch(&app, cli, problems) {
         Ok(status) => status,
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
+        Err(error) if output::has_no_reader(&error) => Status::Fine,
         Err(error) => {
             app.tell(&atomic::explain(Path::new("stdout"), error));
             Status::CouldNotRun

@@ -41,10 +41,10 @@ pub fn run(app: &App, args: Args) -> Outcome {
     }
     interview.finish_unasked()?;
     app.tell_all(&interview.note);
-    app.tell_all(interview.doubts());
     let index = app.index();
     let catalogue = if format.dialect() == Dialect::Pica3 { app.settings.catalogue } else { Catalogue::Dnb };
     let record = interview.complete_record(index.as_ref().map(Index::as_lookup)).made_for(catalogue);
+    app.tell_all(interview.doubts(&record));
     let lookup = index.as_ref().map(Index::as_lookup);
     for finding in app.checker(&[])?.check(&record, format.dialect(), lookup) {
         let is_of_note =

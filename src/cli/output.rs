@@ -129,3 +129,9 @@ pub fn record(app: &App, format: Format, record: &Record) -> Outcome {
         Conversion::to(format).write(record.clone().into(), None, 1, text, losses)
     })
 }
+
+/// Whoever read the output has left, as `head` does.
+pub fn has_no_reader(error: &io::Error) -> bool {
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe || cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
+}

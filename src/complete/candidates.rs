@@ -137,7 +137,7 @@ fn rules(cx: &Context) -> Option<Candidate> {
     };
     Some(Candidate::new(
         "rules",
-        text!("Das Regelwerk neuer Datensätze", "The rules of new records"),
+        text!("Die Katalogisierungsquelle neuer Datensätze", "The rules of new records"),
         vec![edit],
         true,
         cx.record,

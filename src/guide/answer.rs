@@ -2,7 +2,7 @@
 
 use super::template::{Kind, Question};
 use crate::name::person::{self, PersonName};
-use crate::name::{conference_numbers, place, vehicle};
+use crate::name::{Class, conference_numbers, place, vehicle, words};
 use crate::record::date::{self, Date};
 use crate::schema::{Code, CodeList};
 use crate::text::{Fallible, Text, composed, folded, key_of, loose, nearest, text, unknown_word};
@@ -42,6 +42,9 @@ pub fn checked(question: &Question, typed: &str) -> Fallible<String> {
             "Schreiben Sie nur den Namen, allenfalls mit Jahren wie (1875-1955). Alles Weitere hat ein eigenes Feld.",
             "Write only the name, at most with years such as (1875-1955). All else has a field of its own."
         )),
+        Kind::Person if answer.contains(" und ") && !answer.contains(" und zu") || answer.contains(" and ") => {
+            Err(text!("Trennen Sie mehrere Personen mit Semikolon.", "Separate several persons by semicolons."))
+        }
         _ => Ok(answer),
     }
 }
@@ -56,7 +59,13 @@ fn names(answer: &str) -> impl Iterator<Item = &str> {
 pub fn doubts(question: &Question, answer: &str) -> Vec<Text> {
     let mut doubts = Vec::new();
     for typed in names(answer).filter(|name| question.kind == Kind::Person && !name.is_empty()) {
-        if PersonName::read(typed, None).likely().is_none() {
+        if words::begins_with(typed, Class::Degree) {
+            doubts.push(text!(
+                "Ein akademischer Grad gehört nicht zum Namen und entfällt.",
+                "An academic degree is no part of the name and is left out."
+            ));
+        }
+        if PersonName::read(typed, None).likely().is_none_or(|name| name.may_have_byname() && !typed.contains(',')) {
             doubts.push(text!(
                 "Wo in „{typed}“ der Nachname beginnt, ist geraten. „Nachname, Vorname“ ist eindeutig.",
                 "Where the surname begins in \"{typed}\" is a guess. \"Surname, forename\" leaves no doubt."

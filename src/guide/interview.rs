@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::answer::checked;
 use super::placeholder::{Values, fill, fill_line, holds};
-use super::template::{Question, Required, START, Template, Templates};
+use super::template::{Kind, Question, Required, START, Template, Templates};
 use crate::format::Dialect;
 use crate::record::date::Date;
 use crate::record::{Authority, Edit, Field, Lookup, Record, Tag};
@@ -95,10 +95,27 @@ impl Interview {
     }
 
     /// For those who do not see the record grow.
-    pub fn doubts(&self) -> Vec<Text> {
+    pub fn doubts(&self, record: &Record) -> Vec<Text> {
         let answered =
             self.template.questions.iter().filter_map(|question| Some((question, self.answers.get(&question.key)?)));
-        answered.flat_map(|(question, answer)| super::answer::doubts(question, answer)).collect()
+        let mut doubts: Vec<Text> =
+            answered.flat_map(|(question, answer)| super::answer::doubts(question, answer)).collect();
+        let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
+        if is_unanswered && record.has(Tag::COUNTRY, 'a', "ZZ") {
+            doubts.push(text!(
+                "Das Land ist unbekannt (ZZ); --set country=… nennt es.",
+                "The country is unknown (ZZ); --set country=… gives it."
+            ));
+        }
+        if self.answers.get("born").is_some_and(|born| born.contains('.'))
+            && record.relations(Tag::TIME, "datx").next().is_none()
+        {
+            doubts.push(text!(
+                "Der Geburtstag entfällt, solange die Person leben kann; --set dead=ja behält ihn.",
+                "The birthday is left out while the person may be alive; --set dead=yes keeps it."
+            ));
+        }
+        doubts
     }
 
     pub fn title(&self) -> &Text {
@@ -115,12 +132,14 @@ impl Interview {
     }
 
     fn default_of(question: &Question, values: &Values) -> String {
-        question
-            .default
-            .iter()
-            .map(|default| fill(default, values, 0))
-            .find(|value| !value.is_empty())
-            .unwrap_or_default()
+        let mut defaults = question.default.iter().map(|default| fill(default, values, 0));
+        let default = defaults.find(|value| !value.is_empty()).unwrap_or_default();
+        // A date that was taken from another answer is as its writer had it.
+        if matches!(question.kind, Kind::Date | Kind::Period) {
+            checked(question, &default).unwrap_or(default)
+        } else {
+            default
+        }
     }
 
     /// What the questions before `end` come to. An answer to one that no longer applies does not count.

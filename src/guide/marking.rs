@@ -136,8 +136,10 @@ impl Exercise {
             } else {
                 let is_own_business = OWN_BUSINESS.contains(&field.tag)
                     && expected.iter().all(|wanted| wanted.tag != field.tag || field.tag == Tag::SOURCE);
-                let is_own_business =
-                    is_own_business && (field.tag != Tag::SUBSET || record.stated_type() != Some(RecordType::Subject));
+                let is_own_business = is_own_business
+                    && (field.tag != Tag::SUBSET
+                        || record.stated_type() != Some(RecordType::Subject)
+                            && field.values('a').all(|code| matches!(code, "f" | "s")));
                 let is_true = true_fields.iter().any(|known| says_the_same(known, field));
                 (is_own_business || is_true).then_some(Verdict::Extra)
             });

@@ -105,7 +105,9 @@ const FILTERS: &[(&str, Filter)] = &[
     ("years", |dates| date::as_years(dates).or_else(|| Some(dates.rsplit('.').next()?.to_owned()))),
     ("day", |date| Some(date.to_owned()).filter(|date| date.contains('.'))),
     ("family", |name| {
-        Some(name.split(' ').filter(|word| !words::is(word, Class::Family)).collect::<Vec<_>>().join(" "))
+        let words = name.split(' ').filter(|word| !words::is(word, Class::Family));
+        let own: Vec<&str> = words.skip_while(|word| matches!(*word, "Die" | "die" | "Das" | "Haus" | "von")).collect();
+        Some(if own.is_empty() { name.to_owned() } else { own.join(" ") })
     }),
     ("later", |items| Some(items.to_owned())),
     ("bygone", |day| yes(date::first_year(day)? < i32::from(date::today().year()) - LONGEST_LIFE)),
@@ -117,6 +119,10 @@ const FILTERS: &[(&str, Filter)] = &[
     ("civil", |name| yes(words::traits(name).has(Class::Civil) && !words::traits(name).has(Class::Unit))),
     ("bracketed", |text| bracket(text).map(|(_, inside)| inside.to_owned())),
     ("unbracketed", |text| Some(bracket(text).map_or(text, |(before, _)| before).to_owned())),
+    ("qualifier", |name| Some(name.strip_suffix(')')?.rsplit_once(" (")?.1.to_owned())),
+    ("unqualified", |name| {
+        Some(name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).map_or(name, |(name, _)| name).to_owned())
+    }),
     ("plain", |name| Some(name.replace("$g", ", "))),
     ("levels", |name| Some(name.to_owned())),
     ("period", |dates| Some(dates.to_owned())),

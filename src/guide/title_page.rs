@@ -51,7 +51,9 @@ fn before_place(name: &str) -> Option<(&str, &str)> {
         name.match_indices(' ').map(|(at, _)| (&name[..at], &name[at + 1..])).find(|(_, town)| is_town(town))?;
     let last = rest.rsplit(' ').next()?;
     // `Messe Frankfurt` and `Geschichte der Stadt Mainz` end in their towns.
-    let is_apart = rest.split(' ').count() > 3 && last.starts_with(char::is_uppercase) && last != "Stadt";
+    let is_apart = (rest.split(' ').count() > 3 || rest.contains(' ') && words::is(last, Class::Meeting))
+        && last.starts_with(char::is_uppercase)
+        && last != "Stadt";
     rest.strip_suffix(" in")
         .or(rest.strip_suffix(','))
         .or(is_apart.then_some(rest))
@@ -91,6 +93,7 @@ mod tests {
                 "Proceedings of the 12th Conference on Learning, Tahoe City, USA, July 9-12, 1995",
                 "Conference on Learning|12.|1995|Tahoe City",
             ),
+            ("XXIII. Deutscher Orientalistentag Würzburg 1985", "Deutscher Orientalistentag|23.|1985|Würzburg"),
             ("Messe Leipzig 2017", "Messe Leipzig||2017|"),
             ("Tagung zum Mai 1968", "Tagung zum Mai 1968|||"),
         ] {

@@ -117,6 +117,11 @@ impl PersonName {
         }
     }
 
+    /// Only the dates tell `Otto von Freising` from `Otto von Bismarck`.
+    pub fn may_have_byname(&self) -> bool {
+        self.prefix == "von" && !self.forename.contains(' ') && !self.surname.contains('-') && self.epithet.is_empty()
+    }
+
     pub fn to_field(&self, tag: Tag) -> Field {
         let parts = [
             ('P', &self.personal),
@@ -188,6 +193,11 @@ impl PersonName {
         {
             reading.value.epithet = format!("{territory}, {title}");
         }
+        if let Some(realm) = reading.value.epithet.strip_prefix("von ").filter(|_| !reading.value.numbering.is_empty())
+        {
+            is_in_doubt |= !realm.contains(", ");
+            reading.value.epithet = realm.to_owned();
+        }
         // `Prinz Eugen von Savoyen` has no surname.
         let may_rule = has_title_first && !reading.value.prefix.is_empty();
         if is_in_doubt || may_rule || has_additions(text) { Certainty::Doubtful.of(reading.value) } else { reading }
@@ -251,7 +261,9 @@ impl PersonName {
             ..PersonName::of_surname(&words[start..].join(" "), language)
         };
         // `Konrad von Würzburg`, `Hildegard Bingensis` and `Franz Joseph` may have no surname.
-        let is_byname = with_prefix.is_some() && last.split('-').any(place::is_known) || last.ends_with("ensis");
+        let is_byname = with_prefix.is_some() && last.split('-').any(place::is_known)
+            || last.ends_with("ensis")
+            || words::is(last, Class::Cognomen);
         let may_have_none = is_byname || with_prefix.is_none() && is_forename(last);
         // English has `de` in front.
         let needs_language = language.is_none() && name.prefix.split(' ').next() == Some("de");
@@ -317,6 +329,7 @@ mod tests {
             ("Otto Graf Lambsdorff", None, "Lambsdorff, Otto$lGraf"),
             ("John le Carré", None, "Le Carré, John"),
             ("Ludwig II., König von Bayern", None, "$PLudwig$nII.$lBayern, König"),
+            ("König Ludwig II. von Bayern", None, "$PLudwig$nII.$lBayern, König"),
             ("Madonna", None, "$PMadonna"),
         ] {
             let field = PersonName::read(typed, language).value.to_field(Tag::PERSON);

@@ -128,6 +128,11 @@ pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
         }
     }
     let stem = short.strip_suffix("en").or_else(|| short.strip_suffix('e')).unwrap_or(short);
+    // Every derived form begins like the stem, and most names have none.
+    let start: String = folded(stem).chars().take_while(|letter| letter.is_alphanumeric()).take(3).collect();
+    if row(short).is_none() && !folded(name).contains(&start) {
+        return None;
+    }
     let derived = [format!("{short}er"), format!("{stem}er"), format!("{short}isch"), format!("{stem}isch")];
     let listed = row(short).into_iter().flat_map(|[.., adjectives]| adjectives.split(' ')).filter(|word| *word != "-");
     let forms = [other.to_owned(), short.to_owned()]

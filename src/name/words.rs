@@ -131,13 +131,16 @@ pub enum Class {
     Firm,
     /// A part of a vehicle, which has the same qualifier as a vehicle.
     VehiclePart,
+    /// A byname that follows a personal name without a preposition.
+    Cognomen,
     Article,
     Link,
     /// Only shows a language.
     Speech,
 }
 
-const CLASSES: [(&str, Class); 69] = [
+const CLASSES: [(&str, Class); 70] = [
+    ("cognomen", Class::Cognomen),
     ("vehiclepart", Class::VehiclePart),
     ("firm", Class::Firm),
     ("ensemble", Class::Ensemble),

@@ -169,7 +169,8 @@ pub fn symbol_for(character: char) -> Option<char> {
 
 /// `text` as it may be shown, character for character.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    if text.chars().any(|c| symbol_for(c).is_some()) {
+    let is_plain = text.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte));
+    if !is_plain && text.chars().any(|c| symbol_for(c).is_some()) {
         text.chars().map(|c| symbol_for(c).unwrap_or(c)).collect()
     } else {
         Cow::Borrowed(text)

@@ -307,7 +307,8 @@ fn the_picture_in_the_readme_is_current() {
     screen.look.theme = super::theme::Theme::of(&[dark], &mut Vec::new());
     assert_current(
         "docs/screen.svg",
-        &svg(drawn(&mut screen, session.press(&[A::Down; 5]).press(&[A::LineEnd]), (118, 25)).buffer()),
+        &svg(drawn(&mut screen, session.press(&[A::RecordEnd, A::Enter]).write("551 Washington$4ge"), (118, 25))
+            .buffer()),
     );
 }
 

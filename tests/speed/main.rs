@@ -85,12 +85,12 @@ fn batch(home: &Home) {
     println!("ISO 2709 {:.0} MB, MARCXML {:.0} MB, PICA+ {:.0} MB\n", size("a.mrc"), size("a.xml"), size("a.dat"));
     println!("| Work | normsatz | yaz-marcdump | Times as fast | Target | Memory |\n|---|---|---|---|---|---|");
     let works = [
-        ("convert a.mrc --to marcxml", "-o marcxml a.mrc", 4.0, 1.0),
-        ("convert a.mrc --to alma", "a.mrc", 2.0, 1.0),
-        ("convert a.xml --to marc", "-i marcxml -o marc a.xml", 1.5, 1.0),
+        ("convert a.mrc --to marcxml", "-o marcxml a.mrc", 9.0, 1.0),
+        ("convert a.mrc --to alma", "a.mrc", 4.0, 1.0),
+        ("convert a.xml --to marc", "-i marcxml -o marc a.xml", 4.0, 1.0),
         ("convert a.dat --to pica-plain", "a.mrc", 2.0, size("a.dat") / size("a.mrc")),
-        ("check a.mrc", "a.mrc", 1.0 / 1.5, 1.0),
-        ("convert a.mrc --to pica3", "a.mrc", 1.0 / 1.5, 1.0),
+        ("convert a.mrc --to pica3", "a.mrc", 1.7, 1.0),
+        ("check a.mrc", "a.mrc", 1.3, 1.0),
     ];
     for (ours, theirs, target, share_of_bytes) in works {
         // Taking turns spreads a busy moment over both.
@@ -102,7 +102,11 @@ fn batch(home: &Home) {
         let memory = peak_memory(&mut command(home, PROGRAM, ours));
         println!("| `{ours}` | {own:.2} s | {peer:.2} s | {factor:.2} | {target:.2} | {memory:.0} MB |");
     }
-    for work in ["convert ten.mrc --to marcxml", "convert ten.mrc --to pica3", "check ten.mrc"] {
+    let pair = |_| ["fix a.mrc", "check a.mrc"].map(|work| seconds(&mut command(home, PROGRAM, work)).unwrap()).into();
+    let (fix, check): (Vec<f64>, Vec<f64>) = (0..RUNS).map(pair).unzip::<f64, f64, _, _>();
+    let (fix, check) = (percentile(fix, 50), percentile(check, 50));
+    println!("fix: {fix:.2} s, {:.2} times as long as check", fix / check);
+    for work in ["convert ten.mrc --to marcxml", "convert ten.mrc --to pica3", "check ten.mrc", "fix ten.mrc"] {
         println!("{work}: {:.0} MB of memory", peak_memory(&mut command(home, PROGRAM, work)));
     }
 }
@@ -245,7 +249,9 @@ fn main() {
         arguments.iter().partition(|word| parts.iter().any(|(name, _)| name == word));
     let home = Home::new();
     if let Some(file) = files.first() {
-        std::fs::copy(file, home.path("a.mrc")).unwrap();
+        let count = std::fs::read(file).unwrap().iter().filter(|byte| **byte == 0x1d).count();
+        std::fs::copy(file, home.path("own.mrc")).unwrap();
+        repeated(&home, "own.mrc", 100_000_usize.div_ceil(count), "a.mrc");
     } else {
         generate(&home.path("a.txt"), 100_000);
         seconds(&mut command(&home, PROGRAM, "convert a.txt --to marc -o a.mrc"));

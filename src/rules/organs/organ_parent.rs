@@ -1,7 +1,7 @@
 //! The rule `organ-parent`: the relation to the parent is missing.
 
 use crate::name::{Level, Number, forces, words};
-use crate::record::Edit;
+use crate::record::{Edit, Field};
 use crate::rules::heading::level_position;
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
@@ -40,6 +40,11 @@ fn check(cx: &Context, found: &mut Findings) {
         let message = text!("Die Überordnung fehlt: {line}", "The parent is missing: {line}");
         // Only for a single level does the tag depend on what it is.
         let is_tag_known = body.jurisdiction.is_some() || body.name.parents.len() > 1;
-        found.at(place, message).review(is_tag_known.then_some(Edit::Insert(relation)));
+        let lacks_code = |field: &Field| field.tag == relation.tag && field.same_name(&relation) && !field.has('4');
+        let edit = match cx.fields().find(|(_, field)| lacks_code(field)) {
+            Some((index, field)) => Edit::Replace(index, field.setting('4', "adue")),
+            None => Edit::Insert(relation),
+        };
+        found.at(place, message).review(is_tag_known.then_some(edit));
     }
 }

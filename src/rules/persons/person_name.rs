@@ -104,6 +104,7 @@ fn divided(cx: &Context, field: &Field, position: usize) -> Option<Field> {
         }
         // In the Middle Ages, what follows `von` is a byname.
         Some(name) if !name.prefix.is_empty() && field.tag.is_heading() && is_medieval(cx) => return None,
+        Some(name) if name.may_have_byname() && cx.record.field(Tag::TIME).is_none() => return None,
         // A degree would be lost.
         Some(name) if !words::begins_with(typed, Class::Degree) => name.to_field(field.tag),
         _ => return None,

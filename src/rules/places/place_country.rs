@@ -9,7 +9,7 @@ pub static RULE: Rule = Rule {
     id: "place-country",
     level: Severity::Hint,
     title: Text::fixed(
-        "Falscher Ländercode eines fernen oder erdachten Orts",
+        "Falscher Ländercode eines extraterrestrischen oder fiktiven Orts",
         "The wrong country code for a distant or invented place",
     ),
     explanation: Text::fixed(

@@ -46,6 +46,9 @@ pub fn padded(text: &str, width: usize) -> String {
 
 /// Rows after the first are indented by `hanging`. No screen shows more than a few thousand characters of one text.
 pub fn wrapped(text: &str, width: usize, hanging: usize) -> Vec<String> {
+    if text.len() <= width && !text.ends_with(' ') {
+        return vec![visible(text).into_owned()];
+    }
     let text: String = text.chars().take(4000).collect();
     let indent = " ".repeat(hanging.min(width / 2));
     let options = textwrap::Options::new(width.max(4))
@@ -62,7 +65,9 @@ pub fn scrolled(chosen: std::ops::Range<usize>, height: usize) -> usize {
 impl Canvas<'_> {
     pub fn put(&mut self, area: Rect, rows: impl IntoIterator<Item = Row>) {
         for (row, y) in rows.into_iter().zip(area.top()..area.bottom()) {
-            self.cells.set_style(Rect { y, height: 1, ..area }, row.style);
+            if row.style != Style::new() {
+                self.cells.set_style(Rect { y, height: 1, ..area }, row.style);
+            }
             self.cells.set_line(area.x, y, &row, area.width);
         }
     }

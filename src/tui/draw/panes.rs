@@ -21,6 +21,18 @@ fn counted(title: Text, count: usize) -> Text {
     if count > 0 { text!("{} ({count})", "{} ({count})", title) } else { title }
 }
 
+/// What no longer fits need not be laid out.
+fn sum_up_to(most: usize, heights: impl Iterator<Item = usize>) -> usize {
+    let mut sum = 0;
+    for height in heights {
+        sum += height;
+        if sum >= most {
+            break;
+        }
+    }
+    sum
+}
+
 impl Canvas<'_> {
     /// Draws all panes but the record, and returns the place that is left for it.
     pub fn panes(&mut self, mut area: Rect) -> Rect {
@@ -61,13 +73,13 @@ impl Canvas<'_> {
         let side_width = if self.is_wide { (area.width * 42 / 100).min(90) } else { area.width };
         let width = usize::from(side_width) - 2 * usize::from(self.is_wide);
         let most = usize::from(area.height);
-        let finding_rows = document.findings().iter().take(most).map(|finding| self.finding_rows(finding, width).len());
-        let offer_rows = document.offers().iter().take(most).map(|offer| {
+        let finding_rows = document.findings().iter().map(|finding| self.finding_rows(finding, width).len());
+        let offer_rows = document.offers().iter().map(|offer| {
             let line = document.dialect().line(&offer.field, document.record());
             self.offer_rows(offer, &line, "  ", width, self.is_wide).len()
         });
         let framed = |rows: usize| rows.clamp(1, most) as u16 + self.frame_rows();
-        let (findings, offers) = (framed(finding_rows.sum()), framed(offer_rows.sum()));
+        let (findings, offers) = (framed(sum_up_to(most, finding_rows)), framed(sum_up_to(most, offer_rows)));
         // Each pane gets what it needs, and at least its share of what there is.
         let shared = |room: u16| {
             let offers = offers.min((room / 2).max(room.saturating_sub(findings)));
