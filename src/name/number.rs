@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Class, Language, words};
 use crate::text::{folded, rows};
@@ -87,7 +87,13 @@ fn word_value(word: &str, language: Option<Language>) -> Option<Meaning> {
         words.remove("-");
         words
     });
+    static STARTS: LazyLock<FxHashSet<[u8; 3]>> =
+        LazyLock::new(|| WORDS.keys().filter_map(|word| word.as_bytes().first_chunk().copied()).collect());
     let word = folded(word);
+    // A compound begins with a listed word too, and most words begin like none.
+    if word.as_bytes().first_chunk().is_some_and(|start| !STARTS.contains(start)) {
+        return None;
+    }
     let find = |part: &str| {
         let meanings = WORDS.get(if part == "ein" { "eins" } else { part })?;
         meanings.iter().find(|(own, _)| language.is_none() || *own == language).map(|(_, meaning)| *meaning)
@@ -158,7 +164,11 @@ impl<'a> Number<'a> {
     /// A number that stands by itself, as in brackets, and is neither a year, a word nor an abbreviation.
     pub fn alone(text: &'a str) -> Option<Number<'a>> {
         let unlabelled = text.split_once(' ').filter(|(label, _)| words::is(label, Class::Label));
-        let number = Number::parse(unlabelled.map_or(text, |(_, number)| number), true)?;
+        let figure = unlabelled.map_or(text, |(_, number)| number);
+        if !figure.starts_with(|first: char| first.is_ascii_digit() || matches!(first, 'I' | 'V' | 'X' | 'L' | 'C')) {
+            return None;
+        }
+        let number = Number::parse(figure, true)?;
         let is_small = number.value < 1000 && number.numeral != Numeral::Word && !number.stem.contains(['L', 'C']);
         let is_long_roman = number.stem.len() > 3 && number.numeral == Numeral::Roman;
         (is_small || is_long_roman).then_some(number)

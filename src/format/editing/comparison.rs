@@ -8,7 +8,7 @@ use crate::format::source::Shape;
 use crate::format::spec::Carrier;
 use crate::format::syntax::raw::{LEADER, NEW_LEADER};
 use crate::format::syntax::{Dialect, RawField};
-use crate::text::{Fallible, Text, composed, excerpt, text};
+use crate::text::{Fallible, Stretch, Text, composed, excerpt, stretches, text};
 
 pub fn unreadable(cause: &Text) -> Text {
     text!(
@@ -71,6 +71,13 @@ pub fn has_lines(read: &StoredRecord, lines: &[&str]) -> Fallible<()> {
     if !read.format.is_dialect() && !lines.iter().any(|line| line.trim_start().starts_with(LEADER)) {
         let supplied = meaning(read, &line_of(Dialect::Alma, &RawField::control(LEADER, NEW_LEADER)));
         shown.retain(|line| !line.starts_with(LEADER) || meaning(read, line) != supplied);
+    }
+    // Lines that are spelled alike mean the same, and most are.
+    let mut lines = lines.to_vec();
+    if read.shape.marker == '$' {
+        let changed: Vec<Stretch> = stretches(&shown, &lines).into_iter().filter(|stretch| !stretch.is_same).collect();
+        shown = changed.iter().flat_map(|stretch| shown[stretch.old.clone()].iter().copied()).collect();
+        lines = changed.iter().flat_map(|stretch| lines[stretch.new.clone()].iter().copied()).collect();
     }
     let mut counts: FxHashMap<String, usize> = FxHashMap::default();
     for line in &shown {

@@ -21,6 +21,9 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    if !cx.signs().has_any([b'@', b'<', b'>', 0xc2]) {
+        return;
+    }
     // A fold without a branch lets the compiler test many bytes at once.
     let is_suspect = |subfield: &Subfield| {
         subfield.value.bytes().fold(false, |found, byte| found | matches!(byte, b'@' | b'<' | b'>' | 0xc2))
