@@ -249,8 +249,10 @@ fn main() {
         arguments.iter().partition(|word| parts.iter().any(|(name, _)| name == word));
     let home = Home::new();
     if let Some(file) = files.first() {
-        let count = std::fs::read(file).unwrap().iter().filter(|byte| **byte == 0x1d).count();
-        std::fs::copy(file, home.path("own.mrc")).unwrap();
+        // yaz would spend time on complaining of line feeds between the records.
+        let records = std::fs::read_to_string(file).unwrap().replace("\x1d\n", "\x1d");
+        let count = records.matches('\x1d').count();
+        home.write("own.mrc", &records);
         repeated(&home, "own.mrc", 100_000_usize.div_ceil(count), "a.mrc");
     } else {
         generate(&home.path("a.txt"), 100_000);
