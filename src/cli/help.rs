@@ -1,14 +1,11 @@
 //! Puts the texts of `help.tsv` on the commands and flags, in the user's language.
 
-use std::sync::LazyLock;
-
 use clap::{Arg, ArgAction, Command};
 
-use crate::text::{Lang, Text, rows, text};
+use crate::text::{Lang, Text, kept_rows, text};
 
 fn lookup(key: &str) -> Option<Text> {
-    static ROWS: LazyLock<Vec<[&str; 3]>> = LazyLock::new(|| rows(include_str!("help.tsv")).collect());
-    ROWS.iter().find(|[own, _, _]| *own == key).map(|[_, de, en]| Text::fixed(de, en))
+    kept_rows!("help.tsv", 3).find(|[own, _, _]| *own == key).map(|[_, de, en]| Text::fixed(de, en))
 }
 
 pub fn localized(command: Command, lang: Lang) -> Command {

@@ -2,7 +2,7 @@
 
 use super::Completer;
 use crate::name::vehicle::qualifier_parts;
-use crate::record::{Edit, Field, Record, Subfield, Tag, date};
+use crate::record::{Edit, Field, Record, Tag, date};
 use crate::rules::{Context, Finding, Safety, Severity};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
@@ -162,8 +162,7 @@ fn years_of_vehicle(cx: &Context) -> Option<Candidate> {
     let heading =
         cx.record.field(Tag::SUBJECT).filter(|_| cx.vehicle.is_some() && cx.record.field(Tag::TIME).is_none())?;
     let years = qualifier_parts(heading).find(|part| date::is_years(part) && part.contains('-'))?;
-    let subfields = date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
-    let field = Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datb");
+    let field = date::period_field(years, "datb");
     let reason = text!("Die Jahre stehen auch als Beziehung", "The years stand as a relation too");
     Some(Candidate::new("years", reason, vec![Edit::Insert(field)], true, cx.record))
 }
@@ -173,8 +172,7 @@ fn event(cx: &Context) -> Vec<Candidate> {
     let mut fields = Vec::new();
     let years = cx.record.values(Tag::CONFERENCE, 'd').last().and_then(date::as_years);
     if let Some(years) = years.filter(|_| cx.record.field(Tag::TIME).is_none()) {
-        let subfields = date::period_parts(&years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
-        fields.push(Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datv"));
+        fields.push(date::period_field(&years, "datv"));
     }
     // A relation may have a fuller name than the heading, or another.
     let is_venue = |own: &Field| cx.venues().iter().any(|venue| own.key().starts_with(&venue.key()));

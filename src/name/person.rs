@@ -3,7 +3,7 @@
 
 use super::{Certainty, Class, Language, Number, Numeral, Reading, place, words};
 use crate::record::{Field, Record, Tag, date};
-use crate::text::rows;
+use crate::text::kept_rows;
 
 /// A part that the name lacks is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,8 +21,7 @@ pub struct PersonName {
 /// Where `prefix` stands in the languages that have it; no language for what is neither article nor preposition.
 fn usages(prefix: &str) -> impl Iterator<Item = (Option<Language>, bool)> {
     let prefix = prefix.to_lowercase().replace('’', "'");
-    let listed =
-        rows(include_str!("data/prefixes.tsv")).filter(move |[_, _, all]| all.split('|').any(|own| own == prefix));
+    let listed = kept_rows!("data/prefixes.tsv", 3).filter(move |[_, _, all]| all.split('|').any(|own| own == prefix));
     listed.map(|[language, place, _]| (Language::of_code(language), place == "front"))
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Class, Language, words};
 use crate::record::{Field, Tag};
 use crate::schema;
-use crate::text::{folded, rows};
+use crate::text::{folded, kept_rows, rows};
 
 fn row(place: &str) -> Option<[&'static str; 4]> {
     static ROWS: LazyLock<FxHashMap<&str, [&str; 4]>> =
@@ -36,9 +36,7 @@ pub fn language_of_country(code: &str) -> Option<Language> {
 
 /// The heading of the jurisdiction that was typed in another language, by its initials or with its title.
 pub fn heading_for(typed: &str) -> Option<&str> {
-    static OTHER_NAMES: LazyLock<Vec<[&str; 2]>> =
-        LazyLock::new(|| rows(include_str!("data/state-names.tsv")).collect());
-    let listed = OTHER_NAMES.iter().find(|[other, _]| *other == typed).map(|[_, name]| *name);
+    let listed = kept_rows!("data/state-names.tsv", 2).find(|[other, _]| *other == typed).map(|[_, name]| name);
     if listed.is_some() || is_known(typed) {
         return listed;
     }
@@ -79,9 +77,7 @@ pub fn country_of_town(name: &str) -> Option<&'static str> {
     if let Some(target) = schema::targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name)) {
         return target.countries.first().map(String::as_str);
     }
-    rows(include_str!("data/towns.tsv"))
-        .find(|[_, towns]| towns.split(';').any(|town| town == name))
-        .map(|[code, _]| code)
+    kept_rows!("data/towns.tsv", 2).find(|[_, towns]| towns.split(';').any(|town| town == name)).map(|[code, _]| code)
 }
 
 /// The name of the state or member state that has `code`.
@@ -100,7 +96,7 @@ pub fn state_of_adjective(word: &str) -> Option<&'static str> {
         schema::is_state_name(state)
             && adjectives.split(' ').any(|own| own.len() > 3 && is_inflected(&folded(word), &folded(own)))
     };
-    rows(include_str!("data/places.tsv")).find(is_of).map(|[state, ..]| state)
+    kept_rows!("data/places.tsv", 4).find(is_of).map(|[state, ..]| state)
 }
 
 pub fn is_german_code(country: &str) -> bool {

@@ -139,6 +139,15 @@ pub fn period_parts(period: &str) -> Vec<(char, &str)> {
     }
 }
 
+/// `1914-1918` as a relation with `code`.
+pub fn period_field(period: &str, code: &str) -> Field {
+    let mut field = Field::new(super::Tag::TIME);
+    for (own, part) in period_parts(period) {
+        field = field.with(own, part);
+    }
+    field.with('4', code)
+}
+
 /// A day with two digits for day and month. `None` for a year, and for what is no date.
 pub fn padded(written: &str) -> Option<String> {
     Date::parse(written).filter(|_| !written.starts_with('v'))?;

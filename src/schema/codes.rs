@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Types;
 use crate::record::{Field, RecordType, Tag};
-use crate::text::{Text, rows, text};
+use crate::text::{Text, kept_rows, rows, text};
 
 #[derive(Debug)]
 pub struct Code {
@@ -316,5 +316,5 @@ pub fn is_state_name(name: &str) -> bool {
 
 /// Whether 024 may name this file. The list may lack newer ones.
 pub fn is_identifier_source(code: &str) -> bool {
-    rows(include_str!("data/identifier-sources.tsv")).any(|[own]| own == code)
+    kept_rows!("data/identifier-sources.tsv", 1).any(|[own]| own == code)
 }

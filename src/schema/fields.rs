@@ -22,6 +22,7 @@ pub struct FieldDef {
     pub short: Text,
     pub label: Text,
     pub subfields: Vec<SubfieldDef>,
+    takes_link: bool,
     /// The codes of `subfields`, packed for searching.
     codes: Vec<u8>,
 }
@@ -65,7 +66,7 @@ impl FieldDef {
     }
 
     pub fn takes_link(&self) -> bool {
-        self.codes.contains(&b'9')
+        self.takes_link
     }
 }
 
@@ -117,6 +118,7 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
             system: system == "yes",
             short: Text::fixed(short_de, short_en),
             label: Text::fixed(de, en),
+            takes_link: subfields.iter().any(|subfield| subfield.code == '9'),
             codes: subfields.iter().filter_map(|subfield| u8::try_from(subfield.code).ok()).collect(),
             subfields,
         })

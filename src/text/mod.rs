@@ -10,6 +10,7 @@ use std::path::Path;
 use std::{fmt, io};
 
 pub use difference::{Stretch, stretches};
+pub(crate) use table::kept_rows;
 pub use table::rows;
 pub use unicode::{
     Form, composed, excerpt, folded, is_invisible, key_of, loose, spelling_of, symbol_for, visible,

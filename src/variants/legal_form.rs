@@ -4,7 +4,7 @@ use super::seat::is_whole_name;
 use super::{Offers, Pattern, Rank, Subject};
 use crate::name::{Class, Hierarchy, Level, words};
 use crate::text::Text;
-use crate::text::rows;
+use crate::text::kept_rows;
 
 pub static PATTERN: Pattern = Pattern {
     id: "legal-form",
@@ -28,7 +28,7 @@ fn without_partner(after: &str) -> &str {
 
 /// `name` without its legal form, and whether that is a firm's.
 pub(super) fn without_legal_form(name: &str) -> Option<(String, bool)> {
-    rows(include_str!("../name/data/legal-forms.tsv")).find_map(|[form, kind]| {
+    kept_rows!("../name/data/legal-forms.tsv", 2).find_map(|[form, kind]| {
         let (before, after) = name.split_once(&format!(" {form}"))?;
         // Two letters may mean anything in the middle of a name, and `AG` is a working group there.
         let is_apart = without_partner(after).is_empty()

@@ -17,7 +17,7 @@ use crate::format::syntax::marker::marker_of;
 use crate::format::syntax::raw::{LEADER, field_tag};
 use crate::format::syntax::writing::marker_as_text;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
-use crate::record::{Flaw, FlawKind, Lookup, Record, Tag};
+use crate::record::{Field, Flaw, FlawKind, Lookup, Record, Tag};
 use crate::text::{Fallible, Form, text};
 
 #[derive(Clone, Copy)]
@@ -98,12 +98,13 @@ impl Conversion<'_> {
         if target == Structure::PicaPlus {
             return self.write_raw(plus::write_record(&record, &foreign, losses), number, out, losses);
         }
+        // Fields are too large to be moved for this.
+        let mut fields: Vec<&Field> = record.fields.iter().collect();
         if from != Some(Format::Pica3) {
-            // Fields are large, and this moves each only once.
-            record.fields.sort_by_cached_key(|field| field.tag);
+            fields.sort_by_key(|field| field.tag);
         }
         let start = out.len();
-        pica3_write::write_record(&record, &foreign, out, losses);
+        pica3_write::write_record(fields, &foreign, out, losses);
         if let Some(Cow::Owned(normal)) = self.form.map(|form| form.apply(&out[start..])) {
             out.replace_range(start.., &normal);
         }

@@ -12,7 +12,7 @@ pub fn line_of(dialect: Dialect, field: &RawField) -> String {
     let mut parsed = Parsed::default();
     plus::read_field(field, &mut parsed);
     let mut line = String::new();
-    pica3_write::write_record(&parsed.record, &parsed.foreign, &mut line, &mut Vec::new());
+    pica3_write::write_record(&parsed.record.fields, &parsed.foreign, &mut line, &mut Vec::new());
     line.trim_end_matches('\n').to_owned()
 }
 

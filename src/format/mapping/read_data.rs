@@ -29,7 +29,7 @@ pub(super) fn read(structure: Structure, def: &'static FieldDef, raw: &RawField,
     let has_creator = def.tag.is_name() && !def.tag.names(RecordType::Work) && (!def.tag.is_equivalent() || in_work());
     let title = raw.subfields.iter().position(|subfield| has_creator && subfield.code == 't');
     let mut reader = Reader { structure, def, raw, field: Field { span: raw.span, ..Field::new(def.tag) }, parsed };
-    reader.field.subfields.reserve(raw.subfields.len());
+    reader.field.subfields = Vec::with_capacity(raw.subfields.len());
     for (index, written) in raw.subfields.iter().enumerate() {
         if Some(index) == title {
             reader.begin_title();

@@ -1,7 +1,7 @@
 //! The rule `qualifier-relation`: the qualifier lacks its relation.
 
 use crate::name::{Class, Number, place, words};
-use crate::record::{Edit, Field, Subfield, Tag, date};
+use crate::record::{Edit, Field, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::key_of;
 use crate::text::{Text, text};
@@ -46,9 +46,7 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         let relation = if is_years && part.contains('-') {
-            let subfields =
-                date::period_parts(part).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
-            Some(Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datb"))
+            Some(date::period_field(part, "datb"))
         } else if place::is_known(part) {
             Some(
                 Field::new(Tag::RELATED_PLACE)

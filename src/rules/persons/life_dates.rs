@@ -2,7 +2,7 @@
 
 use super::heading_of_person;
 use crate::record::date::{self, Date};
-use crate::record::{Edit, Field, Subfield, Tag};
+use crate::record::{Edit, Field, Tag};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -69,10 +69,8 @@ fn check(cx: &Context, found: &mut Findings) {
             else {
                 return;
             };
-            let subfields =
-                date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
             let message = text!("Die Lebensjahre stehen auch mit datl", "The years of life stand under datl too");
-            let field = Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datl");
+            let field = date::period_field(years, "datl");
             found.at(Place::Field(index), message).hint_if(true).review([Edit::Insert(field)]);
         }
         (None, _, Some((index, exact))) => {

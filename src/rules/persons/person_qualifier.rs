@@ -3,7 +3,7 @@
 use super::heading_of_person;
 use crate::name::person;
 use crate::name::{Class, words};
-use crate::record::{Edit, Field, Subfield, Tag, date};
+use crate::record::{Edit, Tag, date};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::text::{Text, text};
 
@@ -56,9 +56,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 Some(stated) if stated != years => continue,
                 Some(_) => {}
                 None => {
-                    let subfields =
-                        date::period_parts(years).into_iter().map(|(code, year)| Subfield::new(code, year)).collect();
-                    edits.push(Edit::Insert(Field { subfields, ..Field::new(Tag::TIME) }.with('4', "datl")));
+                    edits.push(Edit::Insert(date::period_field(years, "datl")));
                 }
             }
             finding.review(edits);

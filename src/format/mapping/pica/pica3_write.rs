@@ -6,12 +6,17 @@ use crate::format::syntax::hint::Hint;
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus};
-use crate::record::{Field, Record, RecordType, Subfield, Tag};
+use crate::record::{Field, RecordType, Subfield, Tag};
 use crate::schema::{self, FieldDef, Marker};
 use crate::text::text;
 
 /// Writes all fields in their order, and each foreign one where its tag belongs.
-pub fn write_record(record: &Record, foreign: &[RawField], out: &mut String, losses: &mut Losses) {
+pub fn write_record<'a>(
+    fields: impl IntoIterator<Item = &'a Field>,
+    foreign: &[RawField],
+    out: &mut String,
+    losses: &mut Losses,
+) {
     let mut foreign = foreign.iter().peekable();
     let write_foreign = |raw: &RawField, out: &mut String, losses: &mut Losses| {
         match &raw.control {
@@ -20,7 +25,7 @@ pub fn write_record(record: &Record, foreign: &[RawField], out: &mut String, los
         }
         out.push('\n');
     };
-    for field in &record.fields {
+    for field in fields {
         while let Some(raw) = foreign.next_if(|raw| Tag::parse(&raw.tag).is_some_and(|tag| tag < field.tag)) {
             write_foreign(raw, out, losses);
         }
@@ -35,7 +40,8 @@ pub fn write_record(record: &Record, foreign: &[RawField], out: &mut String, los
 pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
     let Some(def) = schema::field(field.tag) else { return };
     let line_start = out.len();
-    out.extend([def.pica3, " "]);
+    out.push_str(def.pica3);
+    out.push(' ');
     let mut writer = Writer { def, field, out, losses };
     let script = field.subfields.iter().take_while(|subfield| subfield.known && "TUL".contains(subfield.code)).count();
     let (script, mut rest) = field.subfields.split_at(script);
@@ -71,7 +77,7 @@ pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
 
 /// A value that begins with `$`, or is no more than a sign or two, can pass for the start of a MARC line.
 fn looks_like_other_dialect(line: &str) -> bool {
-    line.bytes().skip(4).take(5).any(|byte| byte == b'$')
+    line.as_bytes().iter().take(9).skip(4).any(|byte| *byte == b'$')
         && TaggedLine::of(line).is_some_and(|line| Hint::of(&line).other_than(Dialect::Pica3).is_some())
 }
 
@@ -145,8 +151,7 @@ impl Writer<'_> {
     fn unmarked(&mut self, subfields: &[Subfield]) -> usize {
         let Some(first) = subfields.first() else { return 0 };
         let pair = unmarked_pair(self.def.tag);
-        let is_empty = first.value.trim().is_empty();
-        if is_empty && subfields.len() > 1
+        if subfields.len() > 1 && first.value.chars().all(char::is_whitespace)
             || first.value.starts_with('!') && self.def.takes_link()
             || pair.is_some_and(|(_, sign, _)| first.value.contains(sign))
         {
