@@ -244,15 +244,13 @@ impl Input {
             }
             Some((batch?, sender))
         };
-        let outcome = std::thread::scope(|scope| {
-            for _ in 0..threads {
-                scope.spawn(|| {
-                    while let Some((batch, sender)) = next() {
-                        // Nobody listens once the output has failed.
-                        let _ = sender.send(guarded(&name, || work_on(batch, &name, &shape, work)));
-                    }
-                });
+        let labour = || {
+            while let Some((batch, sender)) = next() {
+                // Nobody listens once the output has failed.
+                let _ = sender.send(guarded(&name, || work_on(batch, &name, &shape, work)));
             }
+        };
+        let gather = || {
             let mut status = Status::Fine;
             let (mut has_read, mut has_skipped) = (false, false);
             for Done { part, notes, read, skipped } in results.into_iter().filter_map(|result| result.recv().ok()) {
@@ -269,6 +267,15 @@ impl Input {
                 status = Status::CouldNotRun;
             }
             Ok(status)
+        };
+        let outcome = std::thread::scope(|scope| {
+            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(labour)).collect();
+            let outcome = gather();
+            // The scope does not wait for a thread's very end, and an exit before that can crash under Wine.
+            for worker in workers {
+                let _ = worker.join();
+            }
+            outcome
         });
         bar.finish_and_clear();
         outcome

@@ -52,7 +52,8 @@ impl Home {
             let text = String::from_utf8_lossy(bytes).into_owned();
             if program() == PROGRAM { text } else { text.replace("\r\n", "\n") }
         };
-        Ran { code: output.status.code().unwrap(), out: text(&output.stdout), err: text(&output.stderr) }
+        let code = output.status.code().unwrap_or_else(|| panic!("{arguments:?}: {output:?}"));
+        Ran { code, out: text(&output.stdout), err: text(&output.stderr) }
     }
 
     /// What a command prints that is expected to run.
