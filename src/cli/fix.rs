@@ -11,8 +11,8 @@ use super::input::{self, Input, Item, Work};
 use super::{App, Outcome, Status, output};
 use crate::authority::Index;
 use crate::format::{Dialect, Packing, Source, View};
-use crate::record::{Lookup, Record};
-use crate::rules::Mended;
+use crate::record::{Lookup, Record, Span};
+use crate::rules::{Finding, Mended, Place};
 use crate::store::{Fingerprint, Intended, atomic};
 use crate::text::{Fallible, Text, text};
 
@@ -42,8 +42,8 @@ pub struct Files {
 /// Gives a record's new text, and what is to be said about it.
 pub type Change<'a> = dyn Fn(&str, Dialect, Option<&dyn Lookup>) -> (Mended, Vec<Text>) + Sync + 'a;
 
-/// Whether a record may need the change. It saves spelling out in lines those that do not.
-pub type Sieve<'a> = dyn Fn(&Record, Dialect, Option<&dyn Lookup>) -> bool + Sync + 'a;
+/// The findings that the change would mend. A record without any need not be spelled out in lines.
+pub type Sieve<'a> = dyn Fn(&Record, Dialect, Option<&dyn Lookup>) -> Vec<Finding> + Sync + 'a;
 
 struct Fixer<'a> {
     sieve: Option<&'a Sieve<'a>>,
@@ -108,18 +108,30 @@ impl Work for Fixer<'_> {
     type Part = Fixed;
 
     fn record(&self, item: &Item, part: &mut Fixed) -> Fallible<()> {
-        if let Some(sieve) = self.sieve.filter(|_| !item.shape.format.is_lines()) {
+        let mut untidy = Vec::new();
+        if let Some(sieve) = self.sieve.filter(|_| !item.shape.format.is_dialect()) {
             let (record, format) = item.record()?;
-            if !sieve(&record, format.dialect(), self.lookup) {
+            let findings = sieve(&record, format.dialect(), self.lookup);
+            if findings.is_empty() {
                 self.keep(item, part);
                 return Ok(());
             }
+            untidy.extend(findings.iter().filter_map(|finding| unseen_blanks(finding, &record)));
         }
-        let mut view = View::open(item.shape, item.bytes)?;
+        let unseen = untidy.len();
+        let mut view = View::open(item.shape, item.bytes)?.tidying(untidy);
         let before = view.text();
         let (Mended { text: after, fixes, is_done }, notes) = (self.change)(&before, view.dialect(), self.lookup);
         part.notes.extend(notes.into_iter().map(|note| note.at(format_args!("{} #{}", item.file, item.piece.number))));
-        if after == before {
+        if unseen > 0 && self.args.diff {
+            let note = text!(
+                "Werte mit Leerraum, den die Zeilen nicht zeigen: {unseen}",
+                "values with white space that the lines do not show: {unseen}"
+            );
+            part.notes.push(note.at(format_args!("{} #{}", item.file, item.piece.number)));
+        }
+        let fixes = fixes.max(unseen);
+        if after == before && unseen == 0 {
             self.keep(item, part);
             return Ok(());
         }
@@ -148,6 +160,14 @@ impl Work for Fixer<'_> {
     fn other(&self, item: &Item, part: &mut Fixed) {
         self.keep(item, part);
     }
+}
+
+/// The subfield, if `finding` is about white space that no line shows.
+fn unseen_blanks(finding: &Finding, record: &Record) -> Option<Span> {
+    let Place::Subfield(index, position) = finding.place else { return None };
+    let subfield = record.fields.get(index)?.subfields.get(position)?;
+    let is_unseen = subfield.value.trim() != subfield.value || subfield.value.contains(['\n', '\r']);
+    (finding.rule.id == "spacing" && is_unseen).then_some(subfield.span)
 }
 
 fn line_diff(name: &str, before: &str, after: &str) -> String {
@@ -190,10 +210,12 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let fix = |text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>| {
         (checker.fix(text, dialect, lookup, args.all), Vec::new())
     };
-    let has_fix = |record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>| {
-        checker.in_rule_order(record, dialect, lookup).iter().any(|finding| finding.is_fixable(args.all))
+    let fixable = |record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>| {
+        let mut findings = checker.in_rule_order(record, dialect, lookup);
+        findings.retain(|finding| finding.is_fixable(args.all));
+        findings
     };
-    rewrite(app, &args.files, Some(&has_fix), &fix, &text!("Korrekturen", "fixes"))
+    rewrite(app, &args.files, Some(&fixable), &fix, &text!("Korrekturen", "fixes"))
 }
 
 /// `changes` names what is counted.

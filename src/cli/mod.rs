@@ -167,19 +167,29 @@ fn refuse_arguments(error: &clap::Error, lang: Lang) -> Status {
         .try_get_matches_from(harmless)
         .err()
         .unwrap_or_else(|| command(lang).error(error.kind(), error.kind()));
-    let _ = match usage_error::in_german(&error).filter(|_| lang == Lang::De) {
+    tell_refusal(&error, lang)
+}
+
+fn tell_refusal(error: &clap::Error, lang: Lang) -> Status {
+    let _ = match usage_error::in_german(error).filter(|_| lang == Lang::De) {
         Some(message) => writeln!(io::stderr(), "normsatz: {message}"),
         None => error.print(),
     };
     if error.use_stderr() { Status::CouldNotRun } else { Status::Fine }
 }
 
-fn arguments(lang: Lang) -> Result<Cli, clap::Error> {
-    let mut matches = command(lang).try_get_matches()?;
+/// A mistake is told here.
+fn arguments(lang: Lang) -> Result<Cli, Status> {
+    let refuse = |error: clap::Error| refuse_arguments(&error, lang);
+    let mut matches = command(lang).try_get_matches().map_err(refuse)?;
     if cfg!(windows) {
-        matches = command(lang).try_get_matches_from(wildcards::expanded(std::env::args_os(), &matches))?;
+        let arguments = wildcards::expanded(std::env::args_os(), &matches).map_err(|problem| {
+            let _ = writeln!(io::stderr(), "normsatz: {}", visible(problem.get(lang)));
+            Status::CouldNotRun
+        })?;
+        matches = command(lang).try_get_matches_from(arguments).map_err(|error| tell_refusal(&error, lang))?;
     }
-    Cli::from_arg_matches(&matches)
+    Cli::from_arg_matches(&matches).map_err(refuse)
 }
 
 /// Runs the program with the arguments of this process.
@@ -190,7 +200,7 @@ pub fn run() -> ExitCode {
     let lang = stated_lang().unwrap_or(settings.lang);
     let status = match arguments(lang) {
         Ok(cli) => run_with(cli, settings, problems),
-        Err(error) => refuse_arguments(&error, lang),
+        Err(status) => status,
     };
     if status == Status::CouldNotRun {
         window.keep_open(lang);

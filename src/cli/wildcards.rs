@@ -6,12 +6,16 @@ use std::path::{Component, Path, PathBuf};
 use clap::ArgMatches;
 use glob::{MatchOptions, Pattern};
 
-/// The files that `typed` stands for, in order; none if it has no wildcard.
-fn matching(typed: &Path) -> Vec<PathBuf> {
+use crate::text::{Fallible, text};
+
+/// The files that `typed` stands for, in order; `None` if it has no wildcard.
+fn matching(typed: &Path) -> Option<Vec<PathBuf>> {
     let has_wildcard =
         |part: Component| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(['*', '?']));
-    let Some(text) = typed.to_str().filter(|_| typed.components().any(has_wildcard)) else { return Vec::new() };
+    let text = typed.to_str().filter(|_| typed.components().any(has_wildcard))?;
     // On Windows brackets are plain, as in a download's `daten[1].txt`.
+    // There `*.*` also means the names without a dot.
+    let text = text.strip_suffix("*.*").map_or_else(|| text.to_owned(), |start| format!("{start}*"));
     let mut pattern = String::new();
     for letter in text.chars() {
         match letter {
@@ -21,13 +25,11 @@ fn matching(typed: &Path) -> Vec<PathBuf> {
         }
     }
     let options = MatchOptions { case_sensitive: false, ..MatchOptions::new() };
-    let Ok(paths) = glob::glob_with(&pattern, options) else { return Vec::new() };
-    paths.flatten().filter(|path| path.is_file()).collect()
+    Some(glob::glob_with(&pattern, options).ok()?.flatten().filter(|path| path.is_file()).collect())
 }
 
-/// `arguments` with each pattern among the files of `parsed` replaced by its matches. One without any stays, and is
-/// reported like any missing file.
-pub fn expanded(arguments: impl Iterator<Item = OsString>, mut parsed: &ArgMatches) -> Vec<OsString> {
+/// `arguments` with each pattern among the files of `parsed` replaced by its matches. One without any is an error.
+pub fn expanded(arguments: impl Iterator<Item = OsString>, mut parsed: &ArgMatches) -> Fallible<Vec<OsString>> {
     while let Some((_, inner)) = parsed.subcommand() {
         parsed = inner;
     }
@@ -35,16 +37,25 @@ pub fn expanded(arguments: impl Iterator<Item = OsString>, mut parsed: &ArgMatch
     let mut all = Vec::new();
     for argument in arguments {
         let is_file = files.iter().any(|file| file.as_os_str() == argument);
-        let matches = if is_file { matching(Path::new(&argument)) } else { Vec::new() };
-        if matches.is_empty() {
+        if argument == "/?" {
+            all.push("--help".into());
+            continue;
+        }
+        let Some(matches) = matching(Path::new(&argument)).filter(|_| is_file) else {
             all.push(argument);
+            continue;
+        };
+        if matches.is_empty() {
+            return Err(
+                text!("Keine Datei passt zu diesem Muster.", "No file matches this pattern.").at(argument.display())
+            );
         }
         // With a dot before it, a name that begins with a hyphen is no option.
         for path in matches {
             all.push(if path.to_string_lossy().starts_with('-') { Path::new(".").join(path) } else { path }.into());
         }
     }
-    all
+    Ok(all)
 }
 
 #[cfg(test)]
@@ -62,10 +73,12 @@ mod tests {
         let expand = |line: &str| {
             let arguments: Vec<OsString> = line.split(' ').map(|word| word.replace('@', &inside).into()).collect();
             let parsed = crate::cli::command(Lang::En).get_matches_from(&arguments);
-            let words = expanded(arguments.into_iter(), &parsed).join(" ".as_ref());
+            let words = expanded(arguments.into_iter(), &parsed).unwrap_or_default().join(" ".as_ref());
             words.to_string_lossy().replace(&inside, "@")
         };
-        assert_eq!(expand("normsatz check @*.txt @*.mrc"), "normsatz check @a1.txt @a[1].txt @b.TXT @*.mrc");
+        assert_eq!(expand("normsatz check @*.txt"), "normsatz check @a1.txt @a[1].txt @b.TXT");
+        assert_eq!(expand("normsatz check @*.txt @*.mrc"), "");
+        assert_eq!(expand("normsatz /?"), "normsatz --help");
         assert_eq!(expand("normsatz index add @a[1].t?t"), "normsatz index add @a[1].txt");
         assert_eq!(expand("normsatz @?.xml"), "normsatz @c.xml");
         assert_eq!(expand("normsatz search @*.txt"), "normsatz search @*.txt");

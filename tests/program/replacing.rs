@@ -101,3 +101,21 @@ fn a_fix_stays_on_its_own_line_of_a_field_that_has_several() {
     let fixed = Home::new().out(&["fix"], "150 $$a Foo\n065 $$a 28p $$g\n065 $$a 9.5p $$2 sswd $$9 v:a  y\n");
     assert_eq!(fixed, "150 $$a Foo\n065 $$a 28p\n065 $$a 9.5p $$2 sswd $$9 v:a y\n");
 }
+
+#[test]
+fn a_fix_takes_the_white_space_that_no_line_shows() {
+    let home = Home::new();
+    let tidy = "008 saz\n150 Alte Burg\n450 Burg$gAlt\n";
+    for format in ["marcxml", "pica-xml", "marc-json", "mrk", "pica-plain"] {
+        let right = home.out(&["convert", "--to", format], tidy);
+        let line_break = if format.ends_with("xml") { "Alte\nBurg" } else { "Alte Burg\u{a0}" };
+        for wrong in [" Alte Burg", "Alte Burg ", line_break] {
+            let fixed = home.out(&["fix", "--rule", "spacing"], &right.replace("Alte Burg", wrong));
+            assert!(!home.out(&["check", "--rule", "spacing"], &fixed).contains("spacing"), "{format}: {fixed}");
+            assert_eq!(
+                home.out(&["convert", "--to", "pica3"], &fixed),
+                home.out(&["convert", "--to", "pica3"], &right)
+            );
+        }
+    }
+}

@@ -16,7 +16,12 @@ pub fn open_new(document: &mut Document) {
         let is_known = rest.get(..3).and_then(Tag::parse).and_then(schema::field).is_some();
         let is_field = is_known && Dialect::is_field_line(rest);
         let place = if before.is_empty() || is_field { cursor } else { line.end };
+        let opens_above = before.is_empty() && !rest.is_empty();
         buffer.replace(place..place, "\n");
+        // What is typed next must not run into the field that was here.
+        if opens_above {
+            buffer.perform(Action::Left, false);
+        }
     });
 }
 

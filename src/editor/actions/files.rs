@@ -38,7 +38,7 @@ pub fn recent_items(context: &Context) -> Vec<(Item, PathBuf)> {
     let mut items = Vec::new();
     for path in Documents::recent_files(context) {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let folder = path.parent().unwrap_or(&path).display().to_string();
+        let folder = dunce::simplified(path.parent().unwrap_or(&path)).display().to_string();
         items.push((Item { also: folder.clone(), note: folder, ..Item::new("", name) }, path));
     }
     items
@@ -63,7 +63,10 @@ pub fn choose_other(documents: &Documents, context: &Context, status: &mut Statu
     for (position, other) in documents.others().iter().enumerate().rev() {
         let sign = if other.is_modified() { "●" } else { "" };
         let folder = other.path().and_then(Path::parent).unwrap_or(Path::new(""));
-        let item = Item { note: folder.display().to_string(), ..Item::new(sign, context.words(&other.name())) };
+        let item = Item {
+            note: dunce::simplified(&folder).display().to_string(),
+            ..Item::new(sign, context.words(&other.name()))
+        };
         items.push((item, position));
     }
     if items.is_empty() {

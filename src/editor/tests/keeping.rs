@@ -158,3 +158,11 @@ fn a_doubtful_record_that_is_the_same_has_its_fields_asked_about() {
     fs::write(session.path(), "151 Neu\n670 Qt\n").unwrap();
     assert_eq!(session.press(&[A::Reload]).write("13").saved(), "151 Neu\n670 Qt\n670 Qm\n");
 }
+
+#[test]
+fn the_cursor_stays_in_its_line_through_a_reload() {
+    let mut session = Session::of("151 A\n451 B\n");
+    session.press(&[A::Down, A::LineEnd]).write("x");
+    fs::write(session.path(), "008 gik\n151 A\n451 B\n").unwrap();
+    assert_eq!(session.press(&[A::Reload]).wait().write("y").text(), "008 gik\n151 A\n451 Bxy");
+}

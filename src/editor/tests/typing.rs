@@ -108,3 +108,9 @@ fn the_rule_filter_counts_the_records() {
     let Some(View::List(list)) = session.editor.top_layer() else { panic!() };
     assert_eq!(list.current().unwrap().note, "2");
 }
+
+#[test]
+fn enter_before_a_field_opens_a_line_to_type_in() {
+    let mut session = Session::of("005 Tb1\n110 Verein");
+    assert_eq!(session.press(&[A::Down, A::Enter]).write("008 kiz").text(), "005 Tb1\n008 kiz\n110 Verein");
+}

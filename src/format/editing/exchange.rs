@@ -13,7 +13,8 @@ use crate::format::spec::{Carrier, Splicing, Stored};
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::raw::{LEADER, NEW_LEADER};
 use crate::format::syntax::splice::{Written, keep_bytes, splice};
-use crate::format::syntax::{Dialect, Losses, RawField};
+use crate::format::syntax::writing::trimmed_line;
+use crate::format::syntax::{Dialect, Losses, RawField, RawSubfield};
 use crate::record::{Span, nonsort};
 use crate::text::{Fallible, Form, Text, composed, excerpt, text};
 
@@ -86,10 +87,13 @@ fn plan<'a>(
     for (line, origin) in lines.iter().zip(origins) {
         let part = origin.place().map(|place| &record.parts[place]);
         let old = part.and_then(|part| Some((*by_start.get(&part.span.start)?, part.line.as_str())));
-        let field = match (origin, old) {
+        let mut field = match (origin, old) {
             (Origin::Same(_), Some((old, _))) => old.clone(),
             _ => changed(record, old.or_else(|| donors.of(line)), line, losses)?,
         };
+        for subfield in field.subfields.iter_mut().filter(|subfield| record.untidy.contains(&subfield.span())) {
+            *subfield = RawSubfield::new(subfield.code, trimmed_line(&subfield.value, &mut Vec::new()).into_owned());
+        }
         planned.push(Planned { field, origin: old.map(|(old, _)| old) });
     }
     for (place, field) in stored.iter().enumerate() {

@@ -15,6 +15,8 @@ pub struct StoredRecord {
     pub earlier: Vec<String>,
     /// Its fields in the order shown.
     pub parts: Vec<Part>,
+    /// Subfields that are to lose the blanks and line breaks which their lines cannot show.
+    pub untidy: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]

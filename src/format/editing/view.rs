@@ -12,6 +12,7 @@ use crate::format::formats::Format;
 use crate::format::input::lines::{filled_lines, is_header};
 use crate::format::source::Shape;
 use crate::format::syntax::Dialect;
+use crate::record::Span;
 use crate::text::{Fallible, Form, text};
 
 #[derive(Clone, Debug)]
@@ -44,7 +45,7 @@ impl View {
         };
         let shape = Shape { form: Form::of(&source).unwrap_or(shape.form), ..*shape };
         Ok(View {
-            record: StoredRecord { shape, format, source, earlier: Vec::new(), parts },
+            record: StoredRecord { shape, format, source, earlier: Vec::new(), parts, untidy: Vec::new() },
             encoding: shape.encoding,
             file_marker,
         })
@@ -58,6 +59,7 @@ impl View {
             source: String::new(),
             earlier: Vec::new(),
             parts: Vec::new(),
+            untidy: Vec::new(),
         };
         View { record, encoding: shape.encoding, file_marker: shape.marker }
     }
@@ -82,6 +84,12 @@ impl View {
 
     pub fn with_earlier_sources(mut self, sources: Vec<String>) -> View {
         self.record.earlier = sources;
+        self
+    }
+
+    /// The same record, to be stored with these subfields as their lines show them.
+    pub fn tidying(mut self, subfields: Vec<Span>) -> View {
+        self.record.untidy = subfields;
         self
     }
 

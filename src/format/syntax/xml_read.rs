@@ -127,10 +127,12 @@ impl<'a> Parser<'a> {
         let mut occurrence = None;
         for attribute in element.tag.attributes().with_checks(false) {
             let attribute = attribute.map_err(malformed)?;
-            let sign =
-                || Ok::<char, Text>(unescape(&attribute.value).map_err(malformed)?.chars().next().unwrap_or(' '));
+            let sign = || match unescape(&attribute.value).map_err(malformed)?.trim() {
+                "" => Ok(' '),
+                sign => sign.parse().map_err(|_| unexpected(&element.tag)),
+            };
             match attribute.key.into_inner() {
-                "tag" => field.tag = self.borrowed(&attribute.value),
+                "tag" => field.tag = self.borrowed(&unescape(&attribute.value).map_err(malformed)?),
                 "ind1" => field.indicators[0] = sign()?,
                 "ind2" => field.indicators[1] = sign()?,
                 "id" if field.tag.is_empty() => field.tag = self.borrowed(&attribute.value),
@@ -149,7 +151,8 @@ impl<'a> Parser<'a> {
 
     /// A part of an event with the lifetime of the text that it was cut from.
     fn borrowed(&self, part: &str) -> Cow<'a, str> {
-        let same = self.text.get(span_in(self.text, part).range()).filter(|found| *found == part);
+        let is_inside = self.text.as_bytes().as_ptr_range().contains(&part.as_ptr());
+        let same = if is_inside { self.text.get(span_in(self.text, part).range()) } else { None };
         same.map_or_else(|| part.to_owned().into(), Cow::Borrowed)
     }
 

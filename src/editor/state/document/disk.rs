@@ -72,9 +72,14 @@ impl Document {
         let position = self.file.number(self.id).saturating_sub(1);
         let shown = record.or_else(|| file.ids().nth(position));
         let draft = std::mem::take(&mut self.draft);
+        let (line, cursor) = (self.buffer().line(), self.buffer().cursor());
+        let typed_in = line.of(self.text()).to_owned();
         *self = Document { draft, ..Document::new(file) };
         if let Some(id) = shown {
             self.show(id, 0);
+            // The cursor follows its line, or else goes to the end.
+            let start = format!("\n{}\n", self.text()).find(&format!("\n{typed_in}\n"));
+            self.move_cursor(start.map_or(usize::MAX, |start| start + cursor - line.start), false);
         }
     }
 
