@@ -7,6 +7,7 @@ use crate::editor::state::{Context, Documents, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::store::Draft;
 use crate::text::{Text, text};
+use std::path::Path;
 
 /// One question for each draft, the first on top.
 pub fn offer(drafts: Vec<Draft>, context: &Context) -> Next {
@@ -14,7 +15,10 @@ pub fn offer(drafts: Vec<Draft>, context: &Context) -> Next {
 }
 
 fn offer_one(draft: Draft, context: &Context) -> Next {
-    let name = draft.file.clone().map_or_else(|| text!("Unbenannt", "Untitled"), Text::same);
+    let name = match &draft.file {
+        Some(file) => Text::same(dunce::simplified(Path::new(file)).display().to_string()),
+        None => text!("Unbenannt", "Untitled"),
+    };
     let written = draft.moment();
     let message =
         text!("Für {} gibt es ungespeicherte Arbeit vom {written}.", "{} has unsaved work from {written}.", name);
