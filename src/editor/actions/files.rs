@@ -64,7 +64,7 @@ pub fn choose_other(documents: &Documents, context: &Context, status: &mut Statu
         let sign = if other.is_modified() { "●" } else { "" };
         let folder = other.path().and_then(Path::parent).unwrap_or(Path::new(""));
         let item = Item {
-            note: dunce::simplified(&folder).display().to_string(),
+            note: dunce::simplified(folder).display().to_string(),
             ..Item::new(sign, context.words(&other.name()))
         };
         items.push((item, position));
