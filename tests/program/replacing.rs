@@ -119,3 +119,12 @@ fn a_fix_takes_the_white_space_that_no_line_shows() {
         }
     }
 }
+
+#[test]
+fn one_fix_leaves_no_line_break_in_a_wrapped_value() {
+    let home = Home::new();
+    let right = home.out(&["convert", "--to", "marcxml"], "150 Die alte Burg\n");
+    for wrong in ["Die\n   alte Burg", "Die&#13;\nalte Burg", "Die\n\nalte Burg", "Die\nalte  Burg"] {
+        assert_eq!(home.out(&["fix", "--rule", "spacing"], &right.replace("Die alte Burg", wrong)), right);
+    }
+}

@@ -87,13 +87,12 @@ fn plan<'a>(
     for (line, origin) in lines.iter().zip(origins) {
         let part = origin.place().map(|place| &record.parts[place]);
         let old = part.and_then(|part| Some((*by_start.get(&part.span.start)?, part.line.as_str())));
-        let mut field = match (origin, old) {
-            (Origin::Same(_), Some((old, _))) => old.clone(),
-            _ => changed(record, old.or_else(|| donors.of(line)), line, losses)?,
+        let tidy = old.map(|(old, shown)| (tidied(old, &record.untidy), shown));
+        let field = match (origin, tidy) {
+            (Origin::Same(_), Some((tidy, _))) => tidy,
+            (_, Some((tidy, shown))) => changed(record, Some((&tidy, shown)), line, losses)?,
+            (_, None) => changed(record, donors.of(line), line, losses)?,
         };
-        for subfield in field.subfields.iter_mut().filter(|subfield| record.untidy.contains(&subfield.span())) {
-            *subfield = RawSubfield::new(subfield.code, trimmed_line(&subfield.value, &mut Vec::new()).into_owned());
-        }
         planned.push(Planned { field, origin: old.map(|(old, _)| old) });
     }
     for (place, field) in stored.iter().enumerate() {
@@ -102,6 +101,15 @@ fn plan<'a>(
         }
     }
     Ok(planned)
+}
+
+/// `field`, with its `untidy` subfields as their lines show them.
+fn tidied<'a>(field: &RawField<'a>, untidy: &[Span]) -> RawField<'a> {
+    let mut field = field.clone();
+    for subfield in field.subfields.iter_mut().filter(|subfield| untidy.contains(&subfield.span())) {
+        *subfield = RawSubfield::new(subfield.code, trimmed_line(&subfield.value, &mut Vec::new()).into_owned());
+    }
+    field
 }
 
 /// Fields that are shown alike may differ in what is not shown. If one of them is deleted, it is the one

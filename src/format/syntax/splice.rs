@@ -6,18 +6,28 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::record::Span;
 use crate::text::{Form, Stretch, composed, stretches};
 
+fn reads_as_blank(character: char) -> bool {
+    matches!(character, ' ' | '\n'..='\r' | '\0' | '\x1d'..='\x1f')
+}
+
+/// The letters of `text`. A run of blanks is one, so that a line break in it does not outlast a change to it.
+fn letters(text: &str) -> Vec<&str> {
+    let mut letters = Vec::new();
+    let mut rest = text;
+    while let Some(letter) = rest.graphemes(true).next() {
+        let blanks = rest.len() - rest.trim_start_matches(reads_as_blank).len();
+        let (first, others) = rest.split_at(blanks.max(letter.len()));
+        letters.push(first);
+        rest = others;
+    }
+    letters
+}
+
 /// `new`, with the bytes of `old` wherever both read the same, and the rest in `form`. A line break or other
 /// control code in `old` reads as a blank too.
 pub fn keep_bytes(old: &str, new: &str, form: Form) -> String {
-    let old: Vec<&str> = old.graphemes(true).collect();
-    let new: Vec<&str> = new.graphemes(true).collect();
-    let reading = |letter: &&str| {
-        if letter.starts_with(['\n', '\r', '\0', '\x1d', '\x1e', '\x1f']) {
-            " ".into()
-        } else {
-            composed(letter).into_owned()
-        }
-    };
+    let (old, new) = (letters(old), letters(new));
+    let reading = |letter: &&str| composed(letter).replace(reads_as_blank, " ");
     let shown: Vec<String> = old.iter().map(reading).collect();
     let typed: Vec<String> = new.iter().map(reading).collect();
     let mut result = String::new();

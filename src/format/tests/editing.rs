@@ -120,3 +120,15 @@ fn a_change_in_marc_keeps_what_the_record_does_not_hold() {
     let wanted = "040 $$a DE-1 $$c DE-2 $$d 0007 $$e rda\n079 $$a g $$b b $$v kio\n110 1 $$a Bonn $$b Rat\n510 2 $$a Bonn $$9 4:besi $$w r $$i Besitzer";
     assert_eq!(Dialect::Alma.apply(text, &record, &edits), wanted);
 }
+
+#[test]
+fn a_line_break_in_a_value_stays_until_its_own_blanks_are_changed() {
+    let record = |value: &str| {
+        format!(
+            "<record><datafield tag=\"150\" ind1=\" \" ind2=\" \"><subfield code=\"a\">{value}</subfield></datafield></record>"
+        )
+    };
+    let (view, _) = first(record("Alte\n  Burg").as_bytes());
+    assert_eq!(stored(&view, &view.text().replace("Alte", "Neue")), record("Neue\n  Burg"));
+    assert_eq!(stored(&view, &view.text().replace("   ", " ")), record("Alte Burg"));
+}
