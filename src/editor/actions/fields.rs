@@ -8,14 +8,25 @@ use crate::rules::mailbox;
 use crate::schema;
 use crate::text::text;
 
+/// Whether `rest`, the end of a line, is a field of its own and not prose such as `100 Seiten`.
+fn begins_field(dialect: Dialect, before: &str, rest: &str) -> bool {
+    let Some((tag, markers)) = dialect.anatomy(rest).filter(|_| Dialect::is_field_line(rest)) else { return false };
+    let is_in_order = before.get(..3) <= rest.get(..3);
+    if dialect != Dialect::Pica3 {
+        let is_marked = markers.first().is_some_and(|first| rest[tag.end..first.start].trim().is_empty());
+        return is_marked || rest.starts_with("00") && (is_in_order || before.starts_with("LDR"));
+    }
+    let is_known = rest.get(..3).and_then(Tag::parse).and_then(schema::field).is_some();
+    is_known && (is_in_order || before.ends_with(char::is_alphabetic))
+}
+
 /// A line is cut only before a field, so that no part of one is moved into the next.
 pub fn open_new(document: &mut Document) {
+    let dialect = document.dialect();
     document.edit(|buffer| {
         let (line, cursor) = (buffer.line(), buffer.cursor());
         let (before, rest) = (&buffer.text()[line.start..cursor], &buffer.text()[cursor..line.end]);
-        let is_known = rest.get(..3).and_then(Tag::parse).and_then(schema::field).is_some();
-        let is_field = is_known && Dialect::is_field_line(rest);
-        let place = if before.is_empty() || is_field { cursor } else { line.end };
+        let place = if before.is_empty() || begins_field(dialect, before, rest) { cursor } else { line.end };
         let opens_above = before.is_empty() && !rest.is_empty();
         buffer.replace(place..place, "\n");
         // What is typed next must not run into the field that was here.

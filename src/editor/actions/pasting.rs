@@ -90,8 +90,9 @@ fn insert_fields(text: &str, dialect: Dialect, document: &mut Document) {
     let buffer = document.buffer();
     let pasted = dialect.parse(text);
     let is_fields = text.contains('\n') && pasted.fields.iter().any(|field| field.span.start == 0);
-    let ends_field = buffer.selection().is_none() && buffer.cursor() == buffer.line().end && !buffer.line().is_empty();
-    if is_fields && ends_field {
+    let line = buffer.line();
+    if is_fields && buffer.selection().is_none() && buffer.cursor() > line.start {
+        document.move_cursor(line.end, false);
         document.insert(&format!("\n{}", text.trim_end_matches('\n')));
     } else {
         document.insert(text);
