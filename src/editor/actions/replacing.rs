@@ -1,4 +1,4 @@
-//! [`ReplaceAll`]: says how many matches there are, and replaces them. A link's name is its target's, and stays.
+//! [`ReplaceAll`]: says how many matches there are, and replaces them.
 
 use std::time::Instant;
 
@@ -7,8 +7,7 @@ use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, RecordEdit, Search, Workspace};
 use crate::editor::widgets::{Item, Picker};
-use crate::format::line_at;
-use crate::record::Span;
+use crate::format::Replaceable;
 use crate::store::RecordId;
 use crate::text::{Text, text};
 
@@ -16,7 +15,7 @@ use crate::text::{Text, text};
 struct Replaced {
     edits: Vec<RecordEdit>,
     matches: usize,
-    in_links: usize,
+    spared: usize,
 }
 
 impl Replaced {
@@ -26,27 +25,10 @@ impl Replaced {
         if matches.is_empty() {
             return;
         }
-        let mut linked: Vec<Span> = Vec::new();
-        for field in dialect.parse(&text).fields.iter().filter(|field| field.is_linked()) {
-            let creator = field.creator.iter().flat_map(|creator| creator.name());
-            linked.extend(
-                field.name().chain(creator).map(|part| part.span).chain(field.link.as_ref().map(|link| link.span)),
-            );
-        }
-        // An address changes only if one is searched for.
-        let fields = dialect.parse(&text).fields;
-        let addresses = fields.iter().flat_map(|field| &field.subfields).filter(|part| part.is('u'));
-        let seeks_address = search.wanted().text().contains(['/', ':']) || search.wanted().text().starts_with("www.");
-        linked.extend(addresses.filter(|_| !seeks_address).map(|part| part.span));
-        // A tag changes only if it is searched for with its blank.
-        matches.retain(|found| {
-            let line = line_at(&text, found.start);
-            found.start >= line.start + 3 || found.start == line.start && found.len() > 3
-        });
-        let all = matches.len();
-        matches.retain(|found| linked.iter().all(|span| found.end <= span.start || span.end <= found.start));
+        let (all, places) = (matches.len(), Replaceable::of(dialect, &text));
+        matches.retain(|found| places.allows(found, search.wanted().text()));
         self.matches += matches.len();
-        self.in_links += all - matches.len();
+        self.spared += all - matches.len();
         for found in matches.iter().rev() {
             text.replace_range(found.clone(), search.replacement().text());
         }
@@ -54,9 +36,9 @@ impl Replaced {
     }
 
     fn left_alone(&self) -> Text {
-        match self.in_links {
+        match self.spared {
             0 => Text::default(),
-            count => text!("; unverändert in Verknüpfungen und Adressen: {count}", "; left alone in links: {count}"),
+            count => text!("; unverändert in Codes und Links: {count}", "; left alone in codes and links: {count}"),
         }
     }
 }

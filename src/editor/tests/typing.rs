@@ -81,6 +81,18 @@ fn enter_cuts_a_line_only_before_a_field() {
     let at_sixth = |text: &str| Session::of(text).press(&[A::Right; 5]).strike("⏎").text().to_owned();
     assert_eq!(at_sixth("110 Adorf$bRat"), "110 Adorf$bRat\n");
     assert_eq!(at_sixth("110 A410 B"), "110 A\n410 B");
+    assert_eq!(at_sixth("670 1500 Seiten"), "670 1500 Seiten\n");
+    assert_eq!(at_sixth("005 1008 kiz"), "005 1\n008 kiz");
+    let in_alma = |text: &str| Session::of(text).press(&[A::Right; 9]).strike("⏎").text().to_owned();
+    assert_eq!(in_alma("670 $$a A678 Briefe"), "670 $$a A678 Briefe\n");
+    assert_eq!(in_alma("670 $$a 1450 $$a B"), "670 $$a 1\n450 $$a B");
+}
+
+#[test]
+fn fields_that_are_pasted_into_a_field_go_below_it() {
+    let mut session = Session::of("110 Verein\n670 Quelle");
+    session.press(&[A::Right; 6]).editor.input(Input::Paste("410 A\n410 B\n".into()));
+    assert_eq!(session.text(), "110 Verein\n410 A\n410 B\n670 Quelle");
 }
 
 #[test]
@@ -97,7 +109,7 @@ fn replacing_all_counts_first_and_leaves_a_linked_name_alone() {
     let mut session = Session::of("110 Verein Bonn\n551 !040076660!Bonn$4orta$vBonn");
     session.press(&[A::Find]).strike("Bonn⇥Köln").press(&[A::Find]);
     let Some(View::List(list)) = session.editor.top_layer() else { panic!() };
-    assert_eq!(list.items()[0].label, "In this record: 2; left alone in links: 1");
+    assert_eq!(list.items()[0].label, "In this record: 2; left alone in codes and links: 1");
     assert_eq!(session.strike("1").text(), "110 Verein Köln\n551 !040076660!Bonn$4orta$vKöln");
 }
 

@@ -10,11 +10,13 @@ mod link_copy;
 mod merge;
 mod pairing;
 mod patch;
+mod replaceable;
 mod spelling;
 mod stored_record;
 mod typed;
 mod view;
 
 pub use merge::Merged;
+pub use replaceable::Replaceable;
 pub use spelling::FieldWriter;
 pub use view::View;
