@@ -3,6 +3,7 @@
 mod cases;
 mod commands;
 mod home;
+mod linking;
 mod replacing;
 mod terminal;
 mod typing;
