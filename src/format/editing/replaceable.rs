@@ -2,14 +2,23 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use crate::format::input::lines::{lines, span_in};
 use crate::format::syntax::Dialect;
 use crate::record::Span;
 
-/// Subfields that hold codes and numbers in every dialect.
-const CODED_SUBFIELDS: &str = "0245wLSTU";
+/// Subfields that hold codes and numbers in one dialect or another.
+const CODED_SUBFIELDS: &str = "012459wFLSTU";
 /// Fields of that kind, beside those below 100.
 const CODED_FIELDS: [&str; 6] = ["LDR", "FMT", "375", "377", "797", "903"];
+
+/// What the fields on a line say about it.
+#[derive(Clone, Copy, Default)]
+struct LineKind {
+    is_coded: bool,
+    is_linked: bool,
+}
 
 #[derive(Default)]
 pub struct Replaceable {
@@ -27,7 +36,10 @@ fn overlaps(found: &Range<usize>, span: &Span) -> bool {
 impl Replaceable {
     pub fn of(dialect: Dialect, text: &str) -> Replaceable {
         let mut places = Replaceable::default();
+        let mut kinds: FxHashMap<usize, LineKind> = FxHashMap::default();
         for field in dialect.parse(text).fields {
+            let kind = LineKind { is_coded: field.tag.0 < 100, is_linked: field.is_linked() };
+            kinds.extend(field.spans().map(|span| (span.start, kind)));
             if field.is_linked() {
                 let creator = field.creator.iter().flat_map(|creator| creator.name());
                 places.links.extend(field.name().chain(creator).map(|part| part.span));
@@ -35,13 +47,13 @@ impl Replaceable {
             }
             places.addresses.extend(field.subfields.iter().filter(|part| part.is('u')).map(|part| part.span));
         }
-        for (_, line) in lines(text) {
-            places.add_line(dialect, text, line);
+        for (span, line) in lines(text) {
+            places.add_line(dialect, text, line, kinds.get(&span.start).copied().unwrap_or_default());
         }
         places
     }
 
-    fn add_line(&mut self, dialect: Dialect, text: &str, line: &str) {
+    fn add_line(&mut self, dialect: Dialect, text: &str, line: &str, kind: LineKind) {
         let Some((tag, markers)) = dialect.anatomy(line) else {
             self.add_value(text, line, false);
             return;
@@ -51,32 +63,36 @@ impl Replaceable {
         let blank = usize::from(line[tag.end..].starts_with(' '));
         self.indivisible.push(Span::new(start + tag.start, start + tag.end + blank));
         let name = tag.of(line).get(..3).unwrap_or_default();
-        let is_coded_field = name.starts_with('0') || CODED_FIELDS.contains(&name);
-        let (mut from, mut is_coded) = (tag.end, is_coded_field);
-        for mut marker in markers {
-            self.add_value(text, &line[from..marker.start], is_coded);
+        let is_coded_field = kind.is_coded || name.starts_with('0') || CODED_FIELDS.contains(&name);
+        let end_before = |next: usize| markers.get(next).map_or(line.len(), |marker| marker.start);
+        self.add_value(text, &line[tag.end..end_before(0)], is_coded_field);
+        for (position, marker) in markers.iter().enumerate() {
+            let (mut code, mut end) = (char::from(line.as_bytes()[marker.end - 1]), marker.end);
             // Alma's `$$9 v:` is one marker, and its letter the code.
-            if let [b'9', b' ', letter, b':', ..] = line.as_bytes()[marker.end - 1..]
-                && letter.is_ascii_alphanumeric()
-            {
-                marker.end += 3;
+            if let [b'9', b' ', letter, b':', ..] = line.as_bytes()[marker.end - 1..] {
+                (code, end) = (char::from(letter), end + 3);
             }
-            self.indivisible.push(Span::new(start + marker.start, start + marker.end));
-            let is_code = |code: char| CODED_SUBFIELDS.contains(code);
-            is_coded = is_coded_field || marker.of(line).trim_end_matches(':').ends_with(is_code);
-            from = marker.end;
+            self.indivisible.push(Span::new(start + marker.start, start + end));
+            let value = line.get(end..end_before(position + 1)).unwrap_or(&line[end..end]);
+            self.add_value(text, value, code != 'v' && (is_coded_field || CODED_SUBFIELDS.contains(code)));
+            // The years beside a person's name are the target's too.
+            if kind.is_linked && code == 'd' {
+                self.links.push(span_in(text, value));
+            }
         }
-        self.add_value(text, &line[from..], is_coded);
     }
 
     fn add_value(&mut self, text: &str, value: &str, is_coded: bool) {
-        for word in value.split_whitespace() {
-            if word.contains("://") || word.contains("www.") {
-                self.addresses.push(span_in(text, word));
-            } else if is_coded {
-                self.indivisible.extend(word.split(';').map(|code| span_in(text, code)));
+        let is_address = |word: &&str| word.contains("://") || word.contains("www.");
+        let addresses: Vec<Span> =
+            value.split_whitespace().filter(is_address).map(|word| span_in(text, word)).collect();
+        if is_coded && addresses.is_empty() {
+            // A list of codes, or an identifier behind its source.
+            for code in value.split(';').flat_map(|part| part.split(": ")) {
+                self.indivisible.push(span_in(text, code.trim()));
             }
         }
+        self.addresses.extend(addresses);
         self.indivisible.extend(value.matches("$$").map(|dollar| span_in(text, dollar)));
     }
 
@@ -113,6 +129,16 @@ mod tests {
         for (wanted, count) in [("a", 2), ("2", 1), ("v", 1), ("er", 0), ("410 2 ", 1)] {
             assert_eq!(allowed(Dialect::Alma, text, wanted), count, "{wanted}");
         }
+    }
+
+    #[test]
+    fn identifiers_with_blanks_and_the_years_of_a_link_stay() {
+        let text = "024 isni: 0000 1832\n548 1749$b1832$4datl\n700 Muster$0n 1832";
+        assert_eq!(allowed(Dialect::Pica3, text, "1832"), 1);
+        assert_eq!(allowed(Dialect::Pica3, text, "0000 1832"), 1);
+        let text =
+            "500 $p Muster $d 1749-1832 $4 bezf $v bis 1832 $9 (DE-588)118540238\n667 $a rda\n700 $p M $F (naf)n 71832";
+        assert_eq!((allowed(Dialect::Aleph, text, "1832"), allowed(Dialect::Aleph, text, "rd")), (1, 0));
     }
 
     #[test]
