@@ -89,11 +89,18 @@ pub fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mu
 fn insert_fields(text: &str, dialect: Dialect, document: &mut Document) {
     let buffer = document.buffer();
     let pasted = dialect.parse(text);
-    let is_fields = text.contains('\n') && pasted.fields.iter().any(|field| field.span.start == 0);
+    let is_field = pasted.fields.iter().any(|field| field.span.start == 0);
     let line = buffer.line();
-    if is_fields && buffer.selection().is_none() && buffer.cursor() > line.start {
+    let end = buffer.selection().map_or(buffer.cursor(), |selection| selection.end);
+    let behind = line_at(buffer.text(), end);
+    let is_before_field = behind.start == end && Dialect::is_field_line(behind.of(buffer.text()));
+    if is_field && text.contains('\n') && buffer.selection().is_none() && buffer.cursor() > line.start {
         document.move_cursor(line.end, false);
         document.insert(&format!("\n{}", text.trim_end_matches('\n')));
+    } else if is_before_field && !text.ends_with('\n') && (is_field || text.contains('\n')) {
+        // The field that stands here keeps its own line.
+        document.insert(&format!("{text}\n"));
+        document.move_cursor(document.buffer().cursor().saturating_sub(1), false);
     } else {
         document.insert(text);
     }

@@ -89,6 +89,15 @@ fn enter_cuts_a_line_only_before_a_field() {
 }
 
 #[test]
+fn fields_that_are_pasted_before_a_field_leave_it_its_line() {
+    for pasted in ["410 A", "410 A\n410 B"] {
+        let mut session = Session::of("110 Verein\n670 Quelle");
+        session.press(&[A::Down]).editor.input(Input::Paste(pasted.into()));
+        assert_eq!(session.write("x").text(), format!("110 Verein\n{pasted}x\n670 Quelle"));
+    }
+}
+
+#[test]
 fn fields_that_are_pasted_into_a_field_go_below_it() {
     let mut session = Session::of("110 Verein\n670 Quelle");
     session.press(&[A::Right; 6]).editor.input(Input::Paste("410 A\n410 B\n".into()));
