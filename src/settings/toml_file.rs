@@ -39,9 +39,23 @@ pub fn read_text(path: &Path) -> std::io::Result<String> {
     Ok(encoding.decode(&bytes).0.into_owned())
 }
 
+fn lacks_only_quotes(error: &toml::de::Error) -> bool {
+    error.message().contains("must be quoted")
+}
+
+fn backslash() -> Text {
+    text!(
+        "in \"…\" leitet \\ ein Sonderzeichen ein. Setzen Sie einen Pfad in '…'.",
+        "inside \"…\" a \\ begins a special character. Put a path in '…'."
+    )
+}
+
 fn not_valid(name: &str, text: &str, error: &toml::de::Error) -> Text {
     let (line, cause) = (1 + error.span().map_or(0, |span| line_number(text, span.start)), error.message());
-    if cause.contains("must be quoted") {
+    if cause.contains("escape") || cause.contains("unicode") {
+        return backslash().at(format_args!("{name}:{line}"));
+    }
+    if lacks_only_quotes(error) {
         return text!(
             "{name}:{line}: Setzen Sie den Wert in Anführungszeichen.",
             "{name}:{line}: put the value in quotation marks."
@@ -85,6 +99,15 @@ impl TomlFile {
         let mut file = TomlFile { name: name.to_owned(), entries: Vec::new() };
         file.collect(text, "", table.get_ref());
         file.entries.sort_by_key(|entry| entry.line);
+        // What the parser makes of a broken value is a guess.
+        for error in errors.iter().filter(|error| !lacks_only_quotes(error)) {
+            let line = error.span().map(|span| 1 + line_number(text, span.start));
+            file.entries.retain(|entry| Some(entry.line) != line);
+        }
+        // `"C:\temp"` is valid, and has a tab.
+        let is_garbled = |entry: &mut Entry| entry.values.iter().any(|value| value.contains(char::is_control));
+        let garbled: Vec<Entry> = file.entries.extract_if(.., is_garbled).collect();
+        problems.extend(garbled.iter().map(|entry| file.at(entry, &backslash())));
         if let Some(version) = file.take("version").filter(|version| version.value() != VERSION) {
             problems.push(file.at(&version, &newer_version()));
         }
@@ -121,5 +144,20 @@ impl TomlFile {
     /// The same by the entry's key, if the file has it.
     pub fn at_key(&self, key: &str, problem: Text) -> Text {
         self.entries.iter().find(|entry| entry.key == key).map_or(problem.clone(), |entry| self.at(entry, &problem))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_that_its_backslashes_garble_is_reported_and_not_used() {
+        for path in [r"C:\Users\anna", r"C:\Daten", r"C:\temp\neu"] {
+            let mut problems = Vec::new();
+            let file = TomlFile::parse("s", &format!("index = \"{path}\"\nmouse = false"), &mut problems);
+            assert_eq!(problems, [backslash().at("s:1")], "{path}");
+            assert_eq!(file.entries.iter().map(|entry| &entry.key).collect::<Vec<_>>(), ["mouse"]);
+        }
     }
 }
