@@ -47,7 +47,15 @@ impl Home {
         let language = if arguments.contains(&"--lang") { &[][..] } else { &["--lang", "en"] };
         let mut command = assert_cmd::Command::new(program());
         command.current_dir(self.path("")).envs(self.environment()).args(arguments).args(language);
-        let output = command.write_stdin(input).output().unwrap();
+        let mut output = command.write_stdin(input).output().unwrap();
+        // Now and then Wine ends like this with any program, even an empty one.
+        if program() != PROGRAM
+            && output.status.code() == Some(1)
+            && output.stdout.is_empty()
+            && output.stderr.is_empty()
+        {
+            output = command.output().unwrap();
+        }
         let text = |bytes: &[u8]| {
             let text = String::from_utf8_lossy(bytes).into_owned();
             if program() == PROGRAM { text } else { text.replace("\r\n", "\n") }
