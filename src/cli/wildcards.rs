@@ -41,7 +41,7 @@ pub fn expanded(arguments: impl Iterator<Item = OsString>, mut parsed: &ArgMatch
             all.push("--help".into());
             continue;
         }
-        let Some(matches) = matching(Path::new(&argument)).filter(|_| is_file) else {
+        let Some(matches) = is_file.then(|| matching(Path::new(&argument))).flatten() else {
             all.push(argument);
             continue;
         };

@@ -8,6 +8,7 @@ use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
 use crate::name::display;
 use crate::record::{Authority, Edit, Field};
+use crate::rules;
 use crate::schema::{self, CodeList};
 use crate::text::{key_of, loose, text};
 
@@ -74,15 +75,11 @@ fn follow_value(document: &Document, context: &Context, suggestions: &mut Sugges
 }
 
 /// `field` with `target` as its name, and with the likely code if it has none.
-fn related(field: &Field, target: &Authority, document: &Document, context: &Context) -> Field {
+fn related(field: &Field, target: &Authority, cx: &rules::Context, context: &Context) -> Field {
     let linked = target.linked_from(field);
-    let linked = if document.dialect() == Dialect::Pica3 {
-        linked.linked_for(context.catalogue_for(document.record()))
-    } else {
-        linked
-    };
-    let linked = if document.dialect().can_link(&linked) { linked } else { Field { link: None, ..linked } };
-    let cx = context.checker().context(document.record(), document.dialect(), context.lookup());
+    let linked =
+        if cx.dialect == Dialect::Pica3 { linked.linked_for(context.catalogue_for(cx.record)) } else { linked };
+    let linked = if cx.dialect.can_link(&linked) { linked } else { Field { link: None, ..linked } };
     match cx.likely(CodeList::Relation, &linked).value.first() {
         Some(code) if field.relation_code().is_none_or(str::is_empty) => linked.setting('4', code),
         _ => linked,
@@ -111,8 +108,9 @@ pub fn receive_links(patience: Duration, Workspace { documents, context, suggest
         suggestions.close();
         return true;
     }
+    let cx = context.checker().context(document.record(), document.dialect(), context.lookup());
     let item = |hit: Authority| {
-        let code = related(place.field, &hit, document, context).relation_code().unwrap_or_default().to_owned();
+        let code = related(place.field, &hit, &cx, context).relation_code().unwrap_or_default().to_owned();
         let label = if hit.heading.ends_with(&hit.details) {
             hit.heading.clone()
         } else {
@@ -156,7 +154,8 @@ fn write_link(
     context: &Context,
     status: &mut Status,
 ) {
-    let related = related(field, target, document, context);
+    let cx = context.checker().context(document.record(), document.dialect(), context.lookup());
+    let related = related(field, target, &cx, context);
     if related.link.is_none() {
         let key = context.key(crate::editor::input::Action::Link);
         status.warn(text!(
