@@ -155,13 +155,13 @@ impl Online {
     pub fn fetch_dumps(&self, dumps: &[Dump], index: &Index, gauge: &Arc<Gauge>) -> Fallible<Extracted> {
         let (mut import, extractor) = (index.import()?, Extractor::default());
         let mut total = Extracted::default();
-        let mut loaded = Ok(());
-        for dump in dumps {
-            loaded = self.load(dump, &extractor, &mut import, gauge).map(|extracted| drop(total.absorb(extracted)));
-            if loaded.is_err() {
-                break;
+        let mut load_all = || -> Fallible<()> {
+            for dump in dumps {
+                total.absorb(self.load(dump, &extractor, &mut import, gauge)?);
             }
-        }
+            Ok(())
+        };
+        let loaded = load_all();
         let finished = extractor.finish(import);
         loaded.and(finished).map(|_| total)
     }

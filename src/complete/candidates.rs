@@ -68,9 +68,7 @@ impl Candidate {
         let is_by_bare_name = id == "link-missing"
             && finding.tag == Some(Tag::RELATED_PERSON)
             && field.is_some_and(|field| field.life_dates.is_none());
-        let has_dash = id == "date"
-            && field
-                .is_some_and(|field| field.get('a').is_some_and(|years| date::is_years(years) && years.contains('-')));
+        let has_dash = id == "date" && field.is_some_and(|field| field.get('a').is_some_and(date::is_period));
         let is_wanted = is_wanted && !is_by_bare_name || has_dash;
         Some(Candidate::new(id, finding.message, fix.edits, is_wanted, record))
     }
@@ -161,7 +159,7 @@ fn relation_codes(cx: &Context) -> Vec<Candidate> {
 fn years_of_vehicle(cx: &Context) -> Option<Candidate> {
     let heading =
         cx.record.field(Tag::SUBJECT).filter(|_| cx.vehicle.is_some() && cx.record.field(Tag::TIME).is_none())?;
-    let years = qualifier_parts(heading).find(|part| date::is_years(part) && part.contains('-'))?;
+    let years = qualifier_parts(heading).find(|part| date::is_period(part))?;
     let field = date::period_field(years, "datb");
     let reason = text!("Die Jahre stehen auch als Beziehung", "The years stand as a relation too");
     Some(Candidate::new("years", reason, vec![Edit::Insert(field)], true, cx.record))

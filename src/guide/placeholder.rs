@@ -32,9 +32,12 @@ fn leading_ordinal(name: &str) -> Option<Numbered<'_>> {
 }
 
 fn bracket(text: &str) -> Option<(&str, &str)> {
-    text.strip_suffix(')')?
-        .rsplit_once(" (")
-        .filter(|(_, inside)| inside.chars().filter(char::is_ascii_digit).count() >= 4)
+    qualified(text).filter(|(_, inside)| inside.chars().filter(char::is_ascii_digit).count() >= 4)
+}
+
+/// The name before brackets at its end, and what is in them.
+fn qualified(text: &str) -> Option<(&str, &str)> {
+    text.strip_suffix(')')?.rsplit_once(" (")
 }
 
 /// A unit's name as its heading has it. A number that trails without label or ending stays as it is.
@@ -119,10 +122,8 @@ const FILTERS: &[(&str, Filter)] = &[
     ("civil", |name| yes(words::traits(name).has(Class::Civil) && !words::traits(name).has(Class::Unit))),
     ("bracketed", |text| bracket(text).map(|(_, inside)| inside.to_owned())),
     ("unbracketed", |text| Some(bracket(text).map_or(text, |(before, _)| before).to_owned())),
-    ("qualifier", |name| Some(name.strip_suffix(')')?.rsplit_once(" (")?.1.to_owned())),
-    ("unqualified", |name| {
-        Some(name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).map_or(name, |(name, _)| name).to_owned())
-    }),
+    ("qualifier", |name| qualified(name).map(|(_, inside)| inside.to_owned())),
+    ("unqualified", |name| Some(qualified(name).map_or(name, |(before, _)| before).to_owned())),
     ("plain", |name| Some(name.replace("$g", ", "))),
     ("levels", |name| Some(name.to_owned())),
     ("period", |dates| Some(dates.to_owned())),

@@ -64,7 +64,7 @@ pub fn language_of(record: &Record) -> Option<Language> {
 pub fn without_years(value: &str) -> Option<(&str, &str)> {
     let start = value.find(|c: char| c.is_ascii_digit())?;
     let years = value[start..].trim_end_matches([')', '>', '*']);
-    let is_span = date::is_years(years) && years.contains('-') && date::years_in(years).next().is_some();
+    let is_span = date::is_period(years) && date::years_in(years).next().is_some();
     is_span.then(|| (value[..start].trim_end_matches([' ', ',', '(', '<', '*']), years))
 }
 

@@ -139,6 +139,11 @@ pub fn period_parts(period: &str) -> Vec<(char, &str)> {
     }
 }
 
+/// Years with a dash, such as `1914-1918` or `1949-`.
+pub fn is_period(text: &str) -> bool {
+    is_years(text) && text.contains('-')
+}
+
 /// `1914-1918` as a relation with `code`.
 pub fn period_field(period: &str, code: &str) -> Field {
     let mut field = Field::new(super::Tag::TIME);

@@ -1,5 +1,7 @@
 //! [`Recovery`]: the question what becomes of a draft that a crash left.
 
+use std::path::Path;
+
 use super::changes::change_lines;
 use super::conflicts;
 use crate::editor::layers::{Menu, Next, fail, pick};
@@ -7,7 +9,6 @@ use crate::editor::state::{Context, Documents, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::store::Draft;
 use crate::text::{Text, text};
-use std::path::Path;
 
 /// One question for each draft, the first on top.
 pub fn offer(drafts: Vec<Draft>, context: &Context) -> Next {

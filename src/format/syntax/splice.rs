@@ -3,11 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::writing::breaks_line;
 use crate::record::Span;
 use crate::text::{Form, Stretch, composed, stretches};
 
 fn reads_as_blank(character: char) -> bool {
-    matches!(character, ' ' | '\n'..='\r' | '\0' | '\x1d'..='\x1f')
+    character == ' ' || breaks_line(character)
 }
 
 /// The letters of `text`. A run of blanks is one, so that a line break in it does not outlast a change to it.

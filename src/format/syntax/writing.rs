@@ -69,8 +69,13 @@ pub fn is_delimiter(character: char) -> bool {
     matches!(character, '\x1d'..='\x1f')
 }
 
+/// What no line can hold.
+pub fn breaks_line(character: char) -> bool {
+    matches!(character, '\n'..='\r' | '\0') || is_delimiter(character)
+}
+
 pub fn one_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
-    without(value, |c| matches!(c, '\n'..='\r' | '\0') || is_delimiter(c), losses)
+    without(value, breaks_line, losses)
 }
 
 /// For the dialects, which do not read blanks at the edge of a value as part of it.

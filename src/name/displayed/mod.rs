@@ -52,7 +52,7 @@ impl<'a> Bracket<'a> {
         let is_town = place::is_known(last_word) && !schema::is_state_name(self.name) && !place::is_known(self.content);
         let tells_kind = |part: &str| {
             words::is(part, Class::Generic)
-                || date::is_years(part) && part.contains('-')
+                || date::is_period(part)
                 || is_related(part) && !is_town
                 || record.record_type() == Some(RecordType::Subject) && Kind::of_any_word(part).is_some()
         };

@@ -57,17 +57,16 @@ fn check(cx: &Context, found: &mut Findings) {
         let Some(other) = candidates.iter().find(|other| fits(other)) else { continue };
         let name = &other.heading;
         let number = other.number();
-        let message = text!(
-            "„{name}“ ({number}) gibt es schon; nutzen Sie den Datensatz oder ergänzen Sie einen Zusatz",
-            "\"{name}\" ({number}) exists already; use that record or add a qualifier"
-        );
         let message = if field.tag == Tag::PERSON {
             text!(
                 "„{name}“ ({number}) gibt es schon; nutzen Sie den Datensatz oder unterscheiden Sie die Personen durch ihre Daten",
                 "\"{name}\" ({number}) exists already; use that record or tell the persons apart by their dates"
             )
         } else {
-            message
+            text!(
+                "„{name}“ ({number}) gibt es schon; nutzen Sie den Datensatz oder ergänzen Sie einen Zusatz",
+                "\"{name}\" ({number}) exists already; use that record or add a qualifier"
+            )
         };
         let finding = found.at(Place::Field(index), message);
         if is_bare_vehicle && let Some(kind) = Kind::of_record(record) {

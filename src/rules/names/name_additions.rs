@@ -36,9 +36,10 @@ fn check(cx: &Context, found: &mut Findings) {
         let message = text!("{initials} ist ein abweichender Name", "{initials} is a variant");
         let added = (!cx.has_name(&variant)).then_some(Edit::Insert(variant));
         found.at(place, message).review([Edit::set_value(index, position, full)].into_iter().chain(added));
-    } else if let Some((bare, years)) = name.rsplit_once(", ").filter(|(_, years)| {
-        date::is_years(years) && years.contains('-') && heading.tag == Tag::BODY && heading.name().count() == 1
-    }) {
+    } else if let Some((bare, years)) = name
+        .rsplit_once(", ")
+        .filter(|(_, years)| date::is_period(years) && heading.tag == Tag::BODY && heading.name().count() == 1)
+    {
         let mended = heading.renamed(&Field::new(heading.tag).with('a', bare).with('g', years));
         let message = text!("Die Jahre sind ein Zusatz", "The years are a qualifier");
         found.at(place, message).review([Edit::Replace(index, mended)]);

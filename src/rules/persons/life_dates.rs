@@ -64,9 +64,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(Place::Field(index), message).hint_if(cx.is_old);
         }
         (None, _, None) if cx.record.field(Tag::TIME).is_none() && !cx.is_old => {
-            let Some(years) =
-                heading.life_dates.as_deref().filter(|years| date::is_years(years) && years.contains('-'))
-            else {
+            let Some(years) = heading.life_dates.as_deref().filter(|years| date::is_period(years)) else {
                 return;
             };
             let message = text!("Die Lebensjahre stehen auch mit datl", "The years of life stand under datl too");
