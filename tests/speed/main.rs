@@ -111,6 +111,13 @@ fn batch(home: &Home) {
     }
 }
 
+/// Reads to the end of what is being drawn.
+fn settle(terminal: &mut Terminal) {
+    while let Ok(bytes) = terminal.output.recv_timeout(Duration::from_millis(5)) {
+        terminal.parser.process(&bytes);
+    }
+}
+
 fn editor(home: &Home) {
     let open = |name: &str| {
         let mut terminal = Terminal::start(home, &[name], (120, 40));
@@ -129,11 +136,6 @@ fn editor(home: &Home) {
         home.write(&name, &format!("005 Tb1\n008 kio\n110 USA$bArmy$b27th Infantry Division\n{}", lines.concat()));
         let mut terminal = open(&name);
         terminal.press("\x1b[B\x1b[B\x1b[Fx").see("Divisionx");
-        let settle = |terminal: &mut Terminal| {
-            while let Ok(bytes) = terminal.output.recv_timeout(Duration::from_millis(5)) {
-                terminal.parser.process(&bytes);
-            }
-        };
         settle(&mut terminal);
         let (row, column) = terminal.parser.screen().cursor_position();
         let stroke = |(key, column): (&str, u16)| {
@@ -198,6 +200,7 @@ fn completion(home: &Home) {
     home.write("typed.txt", "005 Tb1\n008 kio\n110 USA$bArmy$bInfantry Division, 27.\n510 A");
     let mut terminal = Terminal::start(home, &["typed.txt"], (120, 40));
     terminal.see("^Q Quit").press("\x1b[1;5F\x7f").until(|screen| !screen.contents().contains("510 A"));
+    settle(&mut terminal);
     let (mut generator, mut times) = (Generator::new(), Vec::new());
     let (row, first) = terminal.parser.screen().cursor_position();
     while times.len() < 2000 {
@@ -207,9 +210,7 @@ fn completion(home: &Home) {
             let start = Instant::now();
             terminal.press(&key.to_string()).until(|screen| screen.cursor_position() == (row, column));
             times.push(start.elapsed().as_secs_f64() * 1e3);
-            while let Ok(bytes) = terminal.output.recv_timeout(Duration::from_millis(5)) {
-                terminal.parser.process(&bytes);
-            }
+            settle(&mut terminal);
         }
     }
     println!(
