@@ -11,6 +11,8 @@ use crate::record::{Authority, RecordType};
 use crate::schema::{Code, CodeList, FieldDef};
 
 pub const MOST_SUGGESTIONS: usize = 5;
+/// The key's own frame is drawn first. A search that woke on its core would hold it up for a whole time slice.
+const HEAD_START: Duration = Duration::from_millis(2);
 
 /// A subfield that takes a code.
 #[derive(Clone, Copy)]
@@ -40,6 +42,7 @@ struct Query {
 fn search_links(index_file: PathBuf, queries: Receiver<Query>, replies: Sender<(u64, Vec<Authority>)>) {
     let mut index = None;
     while let Ok(query) = queries.recv() {
+        std::thread::sleep(HEAD_START);
         let query = queries.try_iter().last().unwrap_or(query);
         index = index.or_else(|| Index::open(&index_file).ok().flatten());
         // F3 says why an index fails.
