@@ -13,15 +13,19 @@ fn find(meanings: &[Meaning], gone: &[bool], from: usize, wanted: &Meaning) -> O
 
 /// `actual` with the change from `base` to `new`; `None` if it lacks something that the change removes.
 pub fn carried<'a>(actual: &RawField<'a>, base: &RawField, new: &RawField<'a>) -> Option<RawField<'a>> {
-    let meanings = |field: &RawField| field.subfields.iter().map(RawSubfield::meaning).collect::<Vec<Meaning>>();
-    let (own, before, after) = (meanings(actual), meanings(base), meanings(new));
+    let own: Vec<Meaning> = actual.subfields.iter().map(RawSubfield::meaning).collect();
+    // `$9 g:` retyped as `$g` means the same, and is a change all the same.
+    let spellings = |field: &RawField| -> Vec<(char, Meaning)> {
+        field.subfields.iter().map(|subfield| (subfield.code, subfield.meaning())).collect()
+    };
+    let (before, after) = (spellings(base), spellings(new));
     let mut gone = vec![false; own.len()];
     // What goes before each of the actual subfields, and behind the last.
     let mut added: Vec<Vec<RawSubfield>> = vec![Vec::new(); own.len() + 1];
     let mut next = 0;
     for Stretch { is_same, old, new: inserted } in stretches(&before, &after) {
         let mut first_removed: Option<usize> = None;
-        for wanted in &before[old] {
+        for (_, wanted) in &before[old] {
             match find(&own, &gone, next, wanted) {
                 Some(place) => {
                     next = place + 1;

@@ -154,15 +154,18 @@ fn with_what_is_hidden<'a>(
     stored: &RawField<'a>,
     shown: &str,
     line: &str,
-    typed: RawField<'static>,
+    mut typed: RawField<'a>,
 ) -> Fallible<RawField<'a>> {
-    let Some(base) = field_of(dialect, shown, &mut Vec::new()) else { return Ok(typed) };
+    let Some(mut base): Option<RawField<'a>> = field_of(dialect, shown, &mut Vec::new()) else { return Ok(typed) };
     let is_pica = dialect == Dialect::Pica3;
     if is_pica && base.get('9') != typed.get('9') {
         // What was known of the old target is not true of the new one.
         return Ok(typed);
     }
-    if is_pica && base.get('8') != typed.get('8') && link_copy::is_in(stored) {
+    if is_pica && base.get('8') == typed.get('8') {
+        base = link_copy::with_copy_of(base, stored);
+        typed = link_copy::with_copy_of(typed, stored);
+    } else if is_pica && link_copy::is_in(stored) {
         return link_copy::changed(stored, shown, line, &typed.tag).ok_or_else(|| hides_more(line));
     }
     match carried(stored, &base, &typed) {

@@ -67,6 +67,17 @@ pub fn is_in(stored: &RawField) -> bool {
         && visible(stored).is_some_and(|visible| visible.len() + 1 < stored.subfields.len())
 }
 
+/// `field`, which was read from a line, with the copy that `stored` has in place of its `$8`. Only then does what
+/// is typed behind the name land behind the whole copy.
+pub fn with_copy_of<'a>(mut field: RawField<'a>, stored: &RawField<'a>) -> RawField<'a> {
+    let link = field.subfields.iter().position(|subfield| subfield.code == '9');
+    if let (Some(link), Some(copy)) = (link, plus::copy_of_target(stored)) {
+        let has_name = field.subfields.get(link + 1).is_some_and(|next| next.code == '8');
+        field.subfields.splice(link + 1..link + 1 + usize::from(has_name), copy.iter().cloned());
+    }
+    field
+}
+
 /// `stored`, which is shown as `shown`, with the change to `typed` and all that neither line shows.
 pub fn changed<'a>(stored: &RawField<'a>, shown: &str, typed: &str, tag: &str) -> Option<RawField<'a>> {
     let visible = visible(stored)?;
@@ -82,6 +93,8 @@ pub fn changed<'a>(stored: &RawField<'a>, shown: &str, typed: &str, tag: &str) -
     let lead: Vec<RawSubfield> = stored.subfields.iter().take_while(|raw| raw.start < first).cloned().collect();
     let mut base = RawField { subfields: lead.clone(), ..RawField::new(stored.tag.clone()) };
     let mut new = RawField { subfields: lead, ..RawField::new(tag.to_owned()) };
+    let ends_in_name = before.last().is_some_and(|(code, _)| shown.is_name_code(*code));
+    let mut behind_all: Vec<RawSubfield> = Vec::new();
     base.subfields.extend(visible.iter().copied().cloned());
     for Stretch { is_same, old, new: added } in stretches(&before, &after) {
         if is_same {
@@ -90,9 +103,17 @@ pub fn changed<'a>(stored: &RawField<'a>, shown: &str, typed: &str, tag: &str) -
         }
         for (code, value) in &after[added] {
             // A title is `$t` here, and some systems write a name's parts in capitals.
-            let replaced = old.clone().find(|place| before[*place].0 == *code);
-            new.push(replaced.map_or(*code, |place| visible[place].code), value.clone());
+            match old.clone().find(|place| before[*place].0 == *code) {
+                Some(replaced) => new.push(visible[replaced].code, value.clone()),
+                // The last part of a name that is shown need not be the last of the copy.
+                None if old.end == before.len() && !typed.is_name_code(*code) && ends_in_name => {
+                    behind_all.push(RawSubfield::new(*code, value.clone()));
+                }
+                None => new.push(*code, value.clone()),
+            }
         }
     }
-    carried(stored, &base, &new)
+    let mut field = carried(stored, &base, &new)?;
+    field.subfields.extend(behind_all);
+    Some(field)
 }

@@ -132,3 +132,27 @@ fn a_line_break_in_a_value_stays_until_its_own_blanks_are_changed() {
     assert_eq!(stored(&view, &view.text().replace("Alte", "Neue")), record("Neue\n  Burg"));
     assert_eq!(stored(&view, &view.text().replace("   ", " ")), record("Alte Burg"));
 }
+
+#[test]
+fn a_subfield_typed_behind_a_dump_s_link_follows_the_whole_copy() {
+    for field in [
+        "041O $9040144577$7Ts1$Vsaz$Agnd$04014457-4$aElite",
+        "041O $9118540238$7Tpz$Vpiz$Agnd$0118540238$E1749$G1832$dJohann Wolfgang$aGoethe$cvon",
+        "028R $9118540238$7Tpz$Agnd$0118540238$dJohann Wolfgang$aGoethe",
+        "041R $9040144577$aElite",
+        "041R $9040144577$7Ts1$Agnd$04014457-4",
+        "039G $as$9040144577$7Ts1$Vsaz$Agnd$04014457-4$aElite",
+    ] {
+        let (view, bytes) = first(format!("002@ $0Ts1\n{field}\n").as_bytes());
+        assert_eq!(stored(&view, &(view.text() + "$vText")), bytes.replace(field, &format!("{field}$vText")));
+    }
+}
+
+#[test]
+fn older_marc_can_be_retyped_as_the_present_one_and_back() {
+    for (old, new) in [("$$9 g:Bonn", "$$g Bonn"), ("$$9 4:abku", "$$4 abku"), ("$$v Text", "$$9 v:Text")] {
+        let file = |subfield: &str| super::converted(&format!("410 2 $$a Klub {subfield}\n"), Format::Marcxml).0;
+        let (view, _) = first(file(old).as_bytes());
+        assert_eq!(stored(&view, &view.text().replace(old, new)), first(file(new).as_bytes()).1);
+    }
+}

@@ -44,6 +44,15 @@ pub fn read_field(raw: &RawField, parsed: &mut Parsed) {
     parsed.record.fields.push(with_sort_marks(field));
 }
 
+/// The subfields behind the link of `raw` that are its copy of the target. `None` if it has no link.
+pub fn copy_of_target<'s, 'a>(raw: &'s RawField<'a>) -> Option<&'s [RawSubfield<'a>]> {
+    let def = schema::by_pica_plus_tag(&raw.tag).filter(|def| def.takes_link())?;
+    let link = raw.subfields.iter().position(|subfield| subfield.code == '9')?;
+    let behind = &raw.subfields[link + 1..];
+    let (_, rest) = read_target(def, Field { link: Some(Link::default()), ..Field::new(def.tag) }, behind);
+    Some(&behind[..behind.len() - rest.len()])
+}
+
 /// Puts the run of surname, forename and prefix into the order of `codes`.
 fn order_person(subfields: &mut [Subfield], codes: &str) {
     let in_run = |subfield: &Subfield| codes.contains(subfield.code);
