@@ -23,6 +23,10 @@ pub fn read<'a>(dialect: Dialect, text: &'a str) -> RawRecord<'a> {
         };
         let (signs, marked) = tagged.indicators();
         let field = match Hint::of(&tagged).other_than(dialect) {
+            Some(Dialect::Pica3) if dialect == Dialect::Alma && lacks_first_marker(marked) => {
+                flaw(RawFlaw::NoFirstMarker(line));
+                continue;
+            }
             Some(other) if !(other == Dialect::Pica3 && is_half_typed(signs, marked, dialect)) => {
                 flaw(RawFlaw::OtherDialect(other, line));
                 continue;
@@ -48,6 +52,13 @@ pub fn read<'a>(dialect: Dialect, text: &'a str) -> RawRecord<'a> {
         raw.fields.push(field.at(span));
     }
     raw
+}
+
+/// Text and then Alma's markers. PICA3 would take each of them for a dollar sign, and has markers of its own.
+fn lacks_first_marker(content: &str) -> bool {
+    !content.starts_with(['$', '!'])
+        && next_marker(Dialect::Alma, content).0.is_some()
+        && next_marker(Dialect::Pica3, content).0.is_none()
 }
 
 /// Indicators that no subfield follows yet, or one that PICA3 could also mean.

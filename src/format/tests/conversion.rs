@@ -111,3 +111,17 @@ fn the_page_on_formats_shows_what_is_written() {
     };
     assert_generated_part("docs/formats.md", &Format::all().iter().map(shown).collect::<String>());
 }
+
+#[test]
+fn an_alma_line_without_its_first_marker_keeps_the_others() {
+    for (line, wanted) in [
+        ("410 Wien$$bGemeinderat", "410 Wien$bGemeinderat"),
+        ("410 1 Wien $$b Rat $$9 v:alt", "410 Wien$bRat$valt"),
+        ("410 27 Division$$gUSA", "410 27 Division$gUSA"),
+        ("411 Tagung$$eBeirat", "411 Tagung$bBeirat"),
+        ("670 US$$5$bPreis", "670 US$$5$bPreis"),
+    ] {
+        let record = format!("075 $$b kio $$2 gndspec\n110 2 $$a Rat\n{line}\n");
+        assert_eq!(converted(&record, Format::Pica3), (format!("008 kio\n110 Rat\n{wanted}\n"), vec![]));
+    }
+}
