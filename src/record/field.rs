@@ -48,6 +48,9 @@ pub struct Subfield {
 }
 
 impl Subfield {
+    /// The code of text that has none, or one that cannot be typed. No field has it.
+    pub const NO_CODE: char = '?';
+
     pub fn new(code: char, value: impl Into<String>) -> Subfield {
         Subfield { code, value: value.into(), known: true, span: Span::default() }
     }
@@ -154,6 +157,7 @@ impl Field {
     /// Whether `code` is part of the name, and not a remark about it.
     pub fn is_name_code(&self, code: char) -> bool {
         match self.tag {
+            _ if !code.is_ascii_alphanumeric() => false,
             Tag::MEDIUM => !"enpstvC5".contains(code),
             Tag::MATCHING | Tag::SPLIT => false,
             _ => !matches!(code, '4' | '5' | 'v' | 'X' | 'Y' | 'Z' | 'C' | 'T' | 'U' | 'L' | 'u' | 'S' | '0' | '2'),

@@ -1,11 +1,13 @@
 //! A raw field of a format that nobody types, as one line of its family's dialect, and back.
 
+use super::odd_codes;
 use crate::format::mapping::Parsed;
 use crate::format::mapping::pica::{pica3_write, plus};
 use crate::format::syntax::{Dialect, Losses, RawField, tagged};
 use crate::record::FlawKind;
 
 pub fn line_of(dialect: Dialect, field: &RawField) -> String {
+    let field = &*odd_codes::shown(field);
     if dialect != Dialect::Pica3 {
         return tagged::line(dialect, field);
     }
@@ -23,6 +25,7 @@ pub fn field_of(dialect: Dialect, line: &str, losses: &mut Losses) -> Option<Raw
     } else {
         tagged::read(dialect, line).fields.pop()?.into_owned()
     };
+    odd_codes::restore(&mut field);
     for subfield in &mut field.subfields {
         subfield.start = 0;
         subfield.value_span = Default::default();

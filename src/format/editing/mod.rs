@@ -8,6 +8,7 @@ mod line;
 mod line_list;
 mod link_copy;
 mod merge;
+mod odd_codes;
 mod pairing;
 mod patch;
 mod replaceable;

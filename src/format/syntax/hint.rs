@@ -1,5 +1,6 @@
 //! Tells the four line dialects apart, line by line ([`Hint`]).
 
+use super::raw::is_typed_code;
 use super::{Dialect, TaggedLine};
 use crate::format::input::lines::lines;
 use crate::record::{RecordType, Tag};
@@ -24,7 +25,7 @@ impl Hint {
         let marked = rest.strip_prefix('$').unwrap_or_default();
         let mut letters = marked.chars();
         match (letters.next(), letters.next()) {
-            (Some('$'), Some(code)) if code.is_ascii_alphanumeric() => Hint::Sure(Dialect::Alma),
+            (Some('$'), Some(code)) if is_typed_code(code) => Hint::Sure(Dialect::Alma),
             // `548 40$b60` begins with a year, not with indicators.
             (Some(code), _)
                 if signs.contains(['_', '#', '\\', '^']) || signs.ends_with(' ') && "a019".contains(code) =>

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Dialect;
 use super::writing::one_line;
-use crate::record::{Span, Tag, nonsort};
+use crate::record::{Span, Subfield, Tag, nonsort};
 use crate::schema;
 use crate::text::composed;
 
@@ -139,6 +139,11 @@ impl PartialEq for RawField<'_> {
             && self.subfields.len() == other.subfields.len()
             && self.subfields.iter().zip(&other.subfields).all(same)
     }
+}
+
+/// Whether the dialects read `code` behind their marker.
+pub fn is_typed_code(code: char) -> bool {
+    code.is_ascii_alphanumeric() || code == Subfield::NO_CODE
 }
 
 pub fn is_control_tag(tag: &str) -> bool {

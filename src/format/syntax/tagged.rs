@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use super::hint::Hint;
 use super::mnemonics::{escape_double_dollar, unescape_double_dollar};
-use super::raw::{RawFlaw, is_control_tag};
+use super::raw::{RawFlaw, is_control_tag, is_typed_code};
 use super::reading::indicator;
 use super::writing::{report_brackets, trimmed_line, unwritable_code};
 use super::{Dialect, Loss, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
 use crate::format::input::lines::{is_blank, lines, span_in, without_loose_marks};
-use crate::record::{Span, nonsort};
+use crate::record::{Span, Subfield, nonsort};
 use crate::text::text;
 
 /// Never fails: what is no field is a flaw.
@@ -87,11 +87,11 @@ pub fn next_marker(dialect: Dialect, content: &str) -> (Option<usize>, bool) {
     while let Some(dollar) = content[from..].find('$').map(|at| from + at) {
         from = dollar + 1;
         match (dialect, &content.as_bytes()[from..]) {
-            (Dialect::Alma, [b'$', code, ..]) if code.is_ascii_alphanumeric() => return (Some(dollar), broken),
+            (Dialect::Alma, [b'$', code, ..]) if is_typed_code(char::from(*code)) => return (Some(dollar), broken),
             (Dialect::Alma, [b'$', ..]) => broken = true,
             (Dialect::Alma, _) => {}
             (_, [b'$', ..]) => from += 1,
-            (_, [code, ..]) if code.is_ascii_alphanumeric() => return (Some(dollar), broken),
+            (_, [code, ..]) if is_typed_code(char::from(*code)) => return (Some(dollar), broken),
             _ => broken = true,
         }
     }
@@ -113,14 +113,15 @@ fn read_subfields<'a>(dialect: Dialect, text: &'a str, content: &'a str) -> (Vec
     };
     // Text behind a marker without a code is kept, under a code that no field has.
     if !stray.trim_matches(['$', ' ']).is_empty() {
-        push('?', &stray[..0], stray.trim_start_matches('$'));
+        push(Subfield::NO_CODE, &stray[..0], stray.trim_start_matches('$'));
     }
     while !rest.is_empty() {
         let (marker, after) = rest.split_at(width);
         let (next, broken) = next_marker(dialect, after);
-        whole &= !broken;
+        let code = char::from(marker.as_bytes()[width - 1]);
+        whole &= !broken && code != Subfield::NO_CODE;
         let (value, remainder) = after.split_at(next.unwrap_or(after.len()));
-        push(char::from(marker.as_bytes()[width - 1]), marker, value);
+        push(code, marker, value);
         rest = remainder;
     }
     (subfields, whole)
@@ -150,7 +151,7 @@ pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses:
     }
     write_indicators(dialect, field.indicators, out, losses);
     for subfield in &field.subfields {
-        if !subfield.code.is_ascii_alphanumeric() {
+        if !is_typed_code(subfield.code) {
             losses.push(unwritable_code(subfield.code));
             continue;
         }

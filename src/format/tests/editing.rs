@@ -156,3 +156,40 @@ fn older_marc_can_be_retyped_as_the_present_one_and_back() {
         assert_eq!(stored(&view, &view.text().replace(old, new)), first(file(new).as_bytes()).1);
     }
 }
+
+#[test]
+fn a_code_that_cannot_be_typed_is_shown_and_can_be_mended() {
+    let marc = |code: &str, value: &str| {
+        format!(
+            "<record><datafield tag=\"110\" ind1=\"2\" ind2=\" \"><subfield code=\"a\">Rat</subfield><subfield code=\"{code}\">{value}</subfield></datafield></record>"
+        )
+    };
+    let pica = |code: &str, value: &str| format!("002@ \x1f0Tb1\x1e029A \x1faRat\x1f{code}{value}\x1e\n");
+    let link = |code: &str, value: &str| format!("029R \x1f9040743357\x1f7Tb1\x1faRat\x1f{code}{value}\x1e\n");
+    let files: [&dyn Fn(&str, &str) -> String; 3] = [&marc, &pica, &link];
+    for file in files {
+        for (code, value, shown) in [
+            ("Ä", "ltester", "Ältester"),
+            ("A", "\u{308}ltester", "Ältester"),
+            ("'", "Alt'", "'Alt'"),
+            (" ", "Alt", "␣Alt"),
+            ("\u{a0}", "Alt", "\\u{a0}Alt"),
+        ] {
+            let (view, bytes) = first(file(code, value).as_bytes());
+            let text = view.text();
+            let odd = if view.dialect() == Dialect::Alma { format!("$? {shown}") } else { format!("$?{shown}") };
+            assert!(text.ends_with(&odd), "{text}");
+            assert_eq!(stored(&view, &text.replace("Rat", "Beirat")), bytes.replace("Rat", "Beirat"));
+            assert_eq!(stored(&view, &text.replace(&odd, "$bAmt")), file("b", "Amt"));
+        }
+    }
+}
+
+#[test]
+fn a_change_of_its_field_keeps_text_without_a_code() {
+    for (dialect, line) in [(Dialect::Pica3, "110 Rat$?Ältester"), (Dialect::Alma, "110 2 $$a Rat $$? Ältester")] {
+        let record = dialect.parse(line);
+        let edit = Edit::Replace(0, record.fields[0].setting('a', "Amt"));
+        assert_eq!(dialect.apply(line, &record, &[edit]), line.replace("Rat", "Amt"));
+    }
+}

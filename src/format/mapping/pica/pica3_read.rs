@@ -157,6 +157,10 @@ impl<'a> Reader<'a> {
                 Some('$') => from += 1,
                 next if dollar_is_text(self.def, code, next.unwrap_or(' '), |code| self.field.has(code)) => {}
                 Some(next) if next.is_ascii_alphanumeric() || next == ':' && self.def.system => return dollar,
+                Some(Subfield::NO_CODE) => {
+                    self.flag(FlawKind::BrokenMarker);
+                    return dollar;
+                }
                 _ => self.flag(FlawKind::BrokenMarker),
             }
         }

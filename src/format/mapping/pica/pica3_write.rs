@@ -4,6 +4,7 @@ use super::conventions::{dollar_is_text, has_labelled_link, spelled, unmarked_pa
 use super::k10plus;
 use crate::format::syntax::hint::Hint;
 use crate::format::syntax::loss::in_field;
+use crate::format::syntax::raw::is_typed_code;
 use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus};
 use crate::record::{Field, RecordType, Subfield, Tag};
@@ -188,7 +189,7 @@ impl Writer<'_> {
 
     fn marked(&mut self, subfields: &[Subfield]) {
         for subfield in subfields {
-            if !(subfield.code.is_ascii_alphanumeric() || subfield.code == ':' && self.def.system) {
+            if !(is_typed_code(subfield.code) || subfield.code == ':' && self.def.system) {
                 self.losses.push(unwritable_code(subfield.code));
                 continue;
             }
