@@ -104,6 +104,10 @@ pub struct Field {
     pub entity: Option<String>,
     /// A checksum of what else the line says, such as a relation's phrase in MARC; 0 if that is nothing.
     pub aside: u64,
+    /// The indicators as they were read, which tell apart two fields that say the same. Writing derives them anew.
+    pub indicators: [char; 2],
+    /// Aleph's letter for the field's script, unless it is the usual one.
+    pub script: Option<char>,
     /// The line that holds the field.
     pub span: Span,
     /// Further lines, where the dialect spreads the field over several.

@@ -10,7 +10,7 @@ pub use report::{LossReport, Original};
 pub use writer::RecordWriter;
 
 use crate::format::formats::Format;
-use crate::format::mapping::losses::lost_subfield;
+use crate::format::mapping::losses::{lost_script, lost_subfield};
 use crate::format::mapping::pica::{k10plus, pica3_write, plus};
 use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
 use crate::format::syntax::marker::marker_of;
@@ -158,6 +158,13 @@ impl Conversion<'_> {
         // Other programs take Aleph's field for the kind of record as its start.
         if self.to == Format::AlephSeqMarc && fields.iter().all(|field| field.tag != "FMT") {
             fields.insert(0, RawField::control("FMT", "AU"));
+        }
+        if !self.to.has_script_letters() {
+            for field in &fields {
+                if let Some(letter) = field.script {
+                    losses.push(lost_script(letter).at(&field.tag, field.span));
+                }
+            }
         }
         if let Some(form) = self.form {
             for value in fields.iter_mut().flat_map(RawField::values_mut) {

@@ -51,6 +51,7 @@ fn facts(format: Format, text: &str) -> Fallible<Vec<Fact>> {
         for (place, sign) in field.indicators.into_iter().enumerate() {
             note(format!(" ind{}", place + 1), &sign.to_string());
         }
+        note(" script".to_owned(), &field.script.map(String::from).unwrap_or_default());
         for subfield in &field.subfields {
             let (code, value) = subfield.meaning();
             note(format!(" ${code}"), &value);

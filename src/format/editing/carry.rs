@@ -53,6 +53,7 @@ pub fn carried<'a>(actual: &RawField<'a>, base: &RawField, new: &RawField<'a>) -
     Some(RawField {
         tag: if base.tag == new.tag { actual.tag.clone() } else { new.tag.clone() },
         indicators: if base.indicators == new.indicators { actual.indicators } else { new.indicators },
+        script: if base.script == new.script { actual.script } else { new.script },
         control: if base.control == new.control { actual.control.clone() } else { new.control.clone() },
         subfields,
         span: actual.span,

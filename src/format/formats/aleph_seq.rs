@@ -15,7 +15,7 @@ use crate::text::Fallible;
 
 const NUMBER_LENGTH: usize = 9;
 /// Behind tag and indicators a letter names the script, which is `L` for all in Unicode.
-const SCRIPT: Range<usize> = 6..7;
+const USUAL_SCRIPT: char = 'L';
 /// Aleph holds 2,000 bytes in a field.
 const LONGEST_LINE: usize = 2000;
 
@@ -72,9 +72,6 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
     let mut raw = read_lines(text, |line| read_field(text, line))?;
     for mut field in std::mem::take(&mut raw.fields) {
         field.span.start += NUMBER_LENGTH + 1;
-        if field.span.of(text).get(SCRIPT) != Some("L") {
-            raw.note = Some(field.span.of(text));
-        }
         let goes_on =
             field.subfields.first().is_some_and(|first| first.code == '9' && matches!(&*first.value, "^" | "^^"));
         match raw.fields.last_mut().filter(|last| goes_on && last.tag == field.tag) {
@@ -122,6 +119,7 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
         rest.split_at_checked(rest.len().min(8)).filter(|(front, _)| front.is_ascii() && front.len() >= 7)?;
     let tag = Some(&front[..3]).filter(|tag| is_marc_tag(tag) && front.as_bytes()[6].is_ascii_uppercase())?;
     let mut field = RawField::new(tag);
+    field.script = Some(char::from(front.as_bytes()[6])).filter(|letter| *letter != USUAL_SCRIPT);
     if content.trim_start_matches(is_direction_mark).starts_with("$$") || content.is_empty() {
         field.indicators = [3, 4].map(|at| indicator(char::from(front.as_bytes()[at])));
         field.subfields = marked_subfields(text, content, "$$", unescape_double_dollar)?;
@@ -131,12 +129,8 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
     Some(field)
 }
 
-fn spliced(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses: &mut Losses) -> String {
-    let mut line = written(field, write_field, losses);
-    if let Some(script) = origin.and_then(|origin| origin.span.of(stored.text).get(SCRIPT)) {
-        line.replace_range(SCRIPT, script);
-    }
-    continued(&line, &separator(stored))
+fn spliced(stored: &Stored, field: &RawField, _: Option<&RawField>, losses: &mut Losses) -> String {
+    continued(&written(field, write_field, losses), &separator(stored))
 }
 
 fn separator(stored: &Stored) -> String {
@@ -161,7 +155,7 @@ fn write(fields: &[RawField], number: u64, out: &mut String, losses: &mut Losses
 fn write_field(field: &RawField, out: &mut String, losses: &mut Losses) {
     out.push_str(&field.tag);
     out.extend(field.indicators.map(|sign| if sign.is_ascii_alphanumeric() { sign } else { ' ' }));
-    out.push_str(" L ");
+    out.extend([' ', field.script.unwrap_or(USUAL_SCRIPT), ' ']);
     if let Some(content) = &field.control {
         out.push_str(&one_line(content, losses).replace(' ', if field.is_positional() { "^" } else { " " }));
     }

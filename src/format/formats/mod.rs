@@ -110,6 +110,11 @@ impl Format {
         matches!(self.spec().carrier, Carrier::Typed | Carrier::FieldLines)
     }
 
+    /// Whether each field has a letter that names its script.
+    pub(in crate::format) fn has_script_letters(self) -> bool {
+        matches!(self, Self::AlephSeq | Self::AlephSeqMarc)
+    }
+
     /// Whether a place in the file is told by its line rather than its byte.
     pub fn counts_lines(self) -> bool {
         !matches!(self.spec().carrier, Carrier::Binary | Carrier::Counted)

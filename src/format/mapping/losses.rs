@@ -12,6 +12,10 @@ pub fn lost_ppn() -> Loss {
     Loss::of(text!("die PPN des K10plus", "the PPN of K10plus"))
 }
 
+pub fn lost_script(letter: char) -> Loss {
+    Loss::of(text!("Alephs Schriftkennung {letter}", "Aleph's script letter {letter}"))
+}
+
 pub fn lost_institution() -> Loss {
     Loss::of(text!("die Kennung der Einrichtung", "the institution's number"))
 }

@@ -251,6 +251,8 @@ impl Reader<'_> {
 
     fn finish(mut self) -> Field {
         let tag = self.field.tag;
+        self.field.indicators = self.raw.indicators;
+        self.field.script = self.raw.script;
         if self.field.creator.is_none() {
             self.field.entity = self.entity();
         }

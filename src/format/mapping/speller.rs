@@ -62,6 +62,7 @@ impl<'r> Speller<'r> {
         });
         for raw in &mut raws {
             raw.span = field.span;
+            raw.script = field.script;
         }
         raws
     }

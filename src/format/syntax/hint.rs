@@ -19,6 +19,8 @@ pub enum Hint {
 impl Hint {
     pub fn of(line: &TaggedLine) -> Hint {
         let (signs, rest) = line.indicators();
+        // Those in brackets belong to no dialect.
+        let signs = if signs.starts_with('[') { "" } else { signs };
         let Some(tag) = Tag::parse(line.tag) else {
             return if rest.starts_with("$$") { Hint::Sure(Dialect::Alma) } else { Hint::Nothing };
         };

@@ -41,6 +41,7 @@ pub fn read_field<'a>(text: &'a str, part: &'a str) -> Option<RawField<'a>> {
     Some(RawField {
         tag: part[..blank].into(),
         indicators: [' '; 2],
+        script: None,
         control: None,
         subfields,
         span: span_in(text, part),

@@ -43,6 +43,8 @@ pub struct RawField<'a> {
     /// With its occurrence in PICA+: `047A/03`.
     pub tag: Cow<'a, str>,
     pub indicators: [char; 2],
+    /// The letter of Aleph Sequential that names the field's script, unless it is the usual `L`.
+    pub script: Option<char>,
     /// The content of a field that has no subfields by design.
     pub control: Option<Cow<'a, str>>,
     pub subfields: Vec<RawSubfield<'a>>,
@@ -81,7 +83,14 @@ impl<'a> RawSubfield<'a> {
 
 impl<'a> RawField<'a> {
     pub fn new(tag: impl Into<Cow<'a, str>>) -> Self {
-        RawField { tag: tag.into(), indicators: [' '; 2], control: None, subfields: Vec::new(), span: Span::default() }
+        RawField {
+            tag: tag.into(),
+            indicators: [' '; 2],
+            script: None,
+            control: None,
+            subfields: Vec::new(),
+            span: Span::default(),
+        }
     }
 
     pub fn control(tag: impl Into<Cow<'a, str>>, content: impl Into<Cow<'a, str>>) -> Self {
@@ -135,7 +144,8 @@ impl<'a> RawField<'a> {
 impl PartialEq for RawField<'_> {
     fn eq(&self, other: &Self) -> bool {
         let same = |(a, b): (&RawSubfield, &RawSubfield)| a.code == b.code && a.value == b.value;
-        (&self.tag, self.indicators, &self.control) == (&other.tag, other.indicators, &other.control)
+        (&self.tag, self.indicators, self.script, &self.control)
+            == (&other.tag, other.indicators, other.script, &other.control)
             && self.subfields.len() == other.subfields.len()
             && self.subfields.iter().zip(&other.subfields).all(same)
     }

@@ -46,7 +46,8 @@ pub fn read<'a>(dialect: Dialect, text: &'a str) -> RawRecord<'a> {
                 if !whole {
                     flaw(RawFlaw::BrokenMarker);
                 }
-                RawField { indicators: read_indicators(signs), subfields, ..RawField::new(tagged.tag) }
+                let (indicators, script) = read_signs(signs);
+                RawField { indicators, script, subfields, ..RawField::new(tagged.tag) }
             }
         };
         raw.fields.push(field.at(span));
@@ -76,9 +77,10 @@ fn control_field<'a>(line: &TaggedLine<'a>) -> RawField<'a> {
     field
 }
 
-fn read_indicators(signs: &str) -> [char; 2] {
-    let mut signs = signs.chars().filter(|sign| *sign != ' ').map(indicator);
-    [signs.next().unwrap_or(' '), signs.next().unwrap_or(' ')]
+/// The indicators and the script letter.
+fn read_signs(signs: &str) -> ([char; 2], Option<char>) {
+    let mut signs = signs.chars().filter(|sign| !matches!(sign, ' ' | '[' | ']')).map(indicator);
+    ([signs.next().unwrap_or(' '), signs.next().unwrap_or(' ')], signs.next().filter(|letter| *letter != 'L'))
 }
 
 /// Where the next marker with a code begins, and whether a marker without one came before it.
@@ -135,10 +137,20 @@ fn unescape(dialect: Dialect, value: &str) -> Cow<'_, str> {
     }
 }
 
-/// `field` as a line, whatever it loses there.
+/// `field` as a line to edit, whatever it loses there. Signs that the dialect lacks stand in brackets.
 pub fn line(dialect: Dialect, field: &RawField) -> String {
     let mut line = String::new();
-    write_field(dialect, field, &mut line, &mut Vec::new());
+    let is_foreign = |sign: &char| sign.is_ascii_alphanumeric() && !has_indicator(dialect, *sign);
+    let has_foreign_signs = field.script.is_some() || field.indicators.iter().any(is_foreign);
+    let signs = field.indicators.map(|sign| if sign.is_ascii_alphanumeric() { sign } else { '_' });
+    if has_foreign_signs && !field.subfields.is_empty() && !signs.iter().all(char::is_ascii_alphabetic) {
+        line.extend([&field.tag, " ["]);
+        line.extend(signs.into_iter().chain(field.script));
+        line.push(']');
+        write_subfields(dialect, field, &mut line, &mut Vec::new());
+    } else {
+        write_field(dialect, field, &mut line, &mut Vec::new());
+    }
     line
 }
 
@@ -150,6 +162,10 @@ pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses:
         return;
     }
     write_indicators(dialect, field.indicators, out, losses);
+    write_subfields(dialect, field, out, losses);
+}
+
+fn write_subfields(dialect: Dialect, field: &RawField, out: &mut String, losses: &mut Losses) {
     for subfield in &field.subfields {
         if !is_typed_code(subfield.code) {
             losses.push(unwritable_code(subfield.code));
@@ -162,9 +178,12 @@ pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses:
     }
 }
 
+fn has_indicator(dialect: Dialect, sign: char) -> bool {
+    sign == ' ' || dialect != Dialect::Aleph && sign.is_ascii_digit()
+}
+
 fn write_indicators(dialect: Dialect, indicators: [char; 2], out: &mut String, losses: &mut Losses) {
-    let lost = |sign: &char| *sign != ' ' && (dialect == Dialect::Aleph || !sign.is_ascii_digit());
-    if indicators.iter().any(lost) {
+    if indicators.iter().any(|sign| !has_indicator(dialect, *sign)) {
         losses.push(Loss::of(text!(
             "ein Indikator, den diese Schreibweise nicht kennt",
             "an indicator that this dialect does not have"

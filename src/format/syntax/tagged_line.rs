@@ -38,6 +38,9 @@ impl<'a> TaggedLine<'a> {
 
     /// The indicator signs at the start of the content, and what follows them.
     pub fn indicators(&self) -> (&'a str, &'a str) {
+        if let Some(bracketed) = self.bracketed_signs() {
+            return bracketed;
+        }
         let is_sign = |byte: &u8| byte.is_ascii_digit() || matches!(byte, b'_' | b'#' | b'\\' | b'^' | b' ');
         let length = self.content.bytes().take_while(is_sign).count();
         let (signs, rest) = self.content.split_at(length);
@@ -45,6 +48,16 @@ impl<'a> TaggedLine<'a> {
             return ("", self.content);
         }
         (signs, rest.trim_start_matches(is_padding))
+    }
+
+    /// `[1_C]`: indicators and a script letter that the dialect itself cannot write.
+    fn bracketed_signs(&self) -> Option<(&'a str, &'a str)> {
+        let (inside, rest) = self.content.strip_prefix('[')?.split_once("] ")?;
+        let ([first, second] | [first, second, b'A'..=b'Z']) = inside.as_bytes() else { return None };
+        let is_usual = |sign: &u8| sign.is_ascii_digit() || *sign == b'_';
+        let rest = rest.trim_start_matches(is_padding);
+        let are_signs = (is_usual(first) || is_usual(second)) && rest.starts_with('$');
+        are_signs.then_some((&self.content[..inside.len() + 2], rest))
     }
 }
 

@@ -125,3 +125,14 @@ fn an_alma_line_without_its_first_marker_keeps_the_others() {
         assert_eq!(converted(&record, Format::Pica3), (format!("008 kio\n110 Rat\n{wanted}\n"), vec![]));
     }
 }
+
+#[test]
+fn aleph_s_script_letter_is_kept_or_reported() {
+    let file = "000000001 110   L $$kVerein\n000000001 410   C $$kKita\n";
+    assert_eq!(converted(file, Format::AlephSeq), (file.to_owned(), vec![]));
+    let (marc, losses) = converted(file, Format::AlephSeqMarc);
+    assert!(marc.contains("4102  C $$aKita") && losses.is_empty(), "{marc}");
+    for format in Format::all().iter().filter(|format| !format.has_script_letters()) {
+        assert_eq!(converted(file, *format).1, ["in field 410, Aleph's script letter C: \"410   C $$kKita\""]);
+    }
+}

@@ -193,3 +193,16 @@ fn a_change_of_its_field_keeps_text_without_a_code() {
         assert_eq!(dialect.apply(line, &record, &[edit]), line.replace("Rat", "Amt"));
     }
 }
+
+#[test]
+fn aleph_s_script_letter_and_indicators_are_shown_and_tell_fields_apart() {
+    let file = "000000001 110   L $$kKita\n000000001 410   L $$kHort\n000000001 410   C $$kHort\n000000001 4101  L $$kHort\n000000001 410   C $$kKita\n";
+    let (view, _) = first(file.as_bytes());
+    let text = view.text();
+    assert_eq!(text, "110 $k Kita\n410 $k Hort\n410 [__C] $k Hort\n410 [1_] $k Hort\n410 [__C] $k Kita");
+    assert_eq!(stored(&view, &text.replace("Hort", "Heim")), file.replace("Hort", "Heim"));
+    assert_eq!(stored(&view, &text.replace("[__C]", "[__A]")), file.replace(" C ", " A "));
+    assert_eq!(stored(&view, &text.replace("[__C] ", "")), file.replace(" C ", " L "));
+    let fixed = crate::rules::Checker::default().fix(&text, Dialect::Aleph, None, true).text;
+    assert!(fixed.contains(&text), "{fixed}");
+}

@@ -21,8 +21,11 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+/// A field with its life dates, its indicators and its script letter.
+type Identity<'r> = (&'r Field, &'r Option<String>, [char; 2], Option<char>);
+
 fn check(cx: &Context, found: &mut Findings) {
-    let mut first_with: FxHashMap<(&Field, &Option<String>), &Field> =
+    let mut first_with: FxHashMap<Identity, &Field> =
         FxHashMap::with_capacity_and_hasher(cx.record.fields.len(), Default::default());
     let heading = cx.record.heading();
     // Most tags stand once, and their fields need not be compared.
@@ -37,7 +40,7 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         let first = if counts[slot(field)] > 1 {
-            *first_with.entry((field, &field.life_dates)).or_insert(field)
+            *first_with.entry((field, &field.life_dates, field.indicators, field.script)).or_insert(field)
         } else {
             field
         };
@@ -101,5 +104,7 @@ fn repeats_heading(field: &Field, heading: &Field) -> bool {
         && !has_number_apart
         && field.same_name(heading)
         && field.life_dates.is_none()
+        && field.script == heading.script
+        && (field.indicators == heading.indicators || field.indicators == [' '; 2] || heading.indicators == [' '; 2])
         && (!field.tag.names(RecordType::Work) || field.creator == heading.creator)
 }
