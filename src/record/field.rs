@@ -77,6 +77,8 @@ pub struct Link {
     pub catalogue: Catalogue,
     /// The copy of the target's name in 169 and 689, whose subfields say something else.
     pub label: Option<String>,
+    /// A personal name in the copy has its `$P`, which PICA3 may leave out there.
+    pub marks_personal_name: bool,
     pub span: Span,
 }
 

@@ -136,3 +136,17 @@ fn aleph_s_script_letter_is_kept_or_reported() {
         assert_eq!(converted(file, *format).1, ["in field 410, Aleph's script letter C: \"410   C $$kKita\""]);
     }
 }
+
+#[test]
+fn a_personal_name_in_a_link_keeps_its_marker() {
+    for line in [
+        "500 !118555642!$PInnozenz$nIX.$lPapst$4bezf\n",
+        "500 !118555642!Innozenz$nIX.$lPapst$4bezf\n",
+        "500 !118628976!$PWalther$cvon der$4bezf\n",
+        "530 !040991997!$PHomerus$aIlias$4vorl\n",
+        "682 !118555642!$PInnozenz\n",
+    ] {
+        assert_eq!(converted(line, Format::Pica3), (line.to_owned(), vec![]));
+        assert_eq!(converted(&converted(line, Format::PicaPlain).0, Format::Pica3).0, line);
+    }
+}

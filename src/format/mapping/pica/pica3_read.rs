@@ -209,6 +209,9 @@ impl<'a> Reader<'a> {
         for subfield in name.iter_mut() {
             subfield.known = true;
         }
+        if let Some(link) = &mut field.link {
+            link.marks_personal_name = name.first().is_some_and(|first| first.code == 'P');
+        }
         if field.tag.names(RecordType::Person) {
             settle_personal_name(name);
             return;

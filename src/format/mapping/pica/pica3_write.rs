@@ -126,8 +126,11 @@ impl Writer<'_> {
     }
 
     fn copied_name(&mut self, tag: Tag, name: &[Subfield]) {
+        // Before a forename or a prefix, a name without a marker is a surname.
+        let keeps_marker = self.field.link.as_ref().is_some_and(|link| link.marks_personal_name)
+            || name.iter().any(|part| part.is('d') || part.is('c'));
         match name {
-            [first, rest @ ..] if first.is('P') && !first.value.contains(", ") => {
+            [first, rest @ ..] if first.is('P') && !keeps_marker && !first.value.contains(", ") => {
                 self.value(first);
                 self.marked(rest);
             }
