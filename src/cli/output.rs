@@ -125,9 +125,7 @@ pub fn records(
 }
 
 pub fn record(app: &App, format: Format, record: &Record) -> Outcome {
-    records(app, format, 1, None, |_, text, losses| {
-        Conversion::to(format).write(record.clone().into(), None, 1, text, losses)
-    })
+    records(app, format, 1, None, |_, text, losses| Conversion::to(format).write(record.clone(), 1, text, losses))
 }
 
 /// Whoever read the output has left, as `head` does.

@@ -99,13 +99,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     let printed = output::records(app, conversion.to, 2, None, |index, out, losses| match (index, existing) {
         (0, _) => edited(parent_view, parent, &split.parent_edits, 1, out, losses),
         (_, Some((view, organ))) => edited(view, organ, &split.edits_for(organ), 2, out, losses),
-        (_, None) => conversion.write(
-            split.new_record(app.settings.level).made_for(parent.catalogue).into(),
-            None,
-            2,
-            out,
-            losses,
-        ),
+        (_, None) => conversion.write(split.new_record(app.settings.level).made_for(parent.catalogue), 2, out, losses),
     })?;
     Ok(status.max(printed))
 }

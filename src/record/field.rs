@@ -110,6 +110,8 @@ pub struct Field {
     pub indicators: [char; 2],
     /// Aleph's letter for the field's script, unless it is the usual one.
     pub script: Option<char>,
+    /// The edition of the DDC, where MARC states one.
+    pub edition: Option<String>,
     /// The line that holds the field.
     pub span: Span,
     /// Further lines, where the dialect spreads the field over several.

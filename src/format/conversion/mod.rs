@@ -1,7 +1,9 @@
 //! [`Conversion`]: one record from any format into any other, with what it loses.
 
+mod audit;
 mod report;
 mod round_trip;
+mod words;
 mod writer;
 
 use std::borrow::Cow;
@@ -9,15 +11,16 @@ use std::borrow::Cow;
 pub use report::{LossReport, Original};
 pub use writer::RecordWriter;
 
+use self::audit::{Audit, Source};
 use crate::format::formats::Format;
 use crate::format::mapping::losses::{lost_script, lost_subfield};
 use crate::format::mapping::pica::{k10plus, pica3_write, plus};
-use crate::format::mapping::{Parsed, Speller, Structure, read_flaws};
+use crate::format::mapping::{self, Parsed, Speller, Structure, read_flaws};
 use crate::format::syntax::marker::marker_of;
 use crate::format::syntax::raw::{LEADER, field_tag};
 use crate::format::syntax::writing::marker_as_text;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
-use crate::record::{Field, Flaw, FlawKind, Lookup, Record, Tag};
+use crate::record::{Field, Flaw, FlawKind, Lookup, Record, Span, Tag};
 use crate::text::{Fallible, Form, text};
 
 #[derive(Clone, Copy)]
@@ -36,14 +39,20 @@ impl Conversion<'_> {
 
     /// Appends the record in `text` to `out`. After a failure `out` is as it was.
     pub fn run(&self, from: Format, text: &str, number: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
-        if from.structure() != self.to.structure() || from.structure() == Structure::Pica3 {
-            return self.write(from.read(text)?, Some(from), number, out, losses);
+        let source = Source { format: from, text, fields: &[], foreign_lines: &[] };
+        if from.structure() == Structure::Pica3 {
+            return self.by_way_of_record(from.read(text)?, Some(source), number, out, losses);
         }
         let mut raw = from.read_raw(text)?;
+        if let Some(note) = raw.note {
+            let what = text!("ein Kommentar oder eine Kopfzeile", "a comment or a header");
+            losses.push(Loss::of(what).with_value(note.trim()));
+        }
         let flaws = read_flaws(&raw);
         // A line in another dialect can only be carried over by way of the record.
-        if flaws.iter().any(|flaw| matches!(flaw.kind, FlawKind::OtherDialect(..))) {
-            return self.write(from.read(text)?, Some(from), number, out, losses);
+        if from.structure() != self.to.structure() || !foreign_lines(&flaws).is_empty() {
+            let parsed = mapping::read(from.structure(), &raw);
+            return self.by_way_of_record(parsed, Some(Source { fields: &raw.fields, ..source }), number, out, losses);
         }
         report_lines(&flaws, losses);
         if from.is_lines() {
@@ -58,17 +67,31 @@ impl Conversion<'_> {
         self.write_raw(raw.fields, number, out, losses)
     }
 
-    /// `from` is `None` for a record that was made rather than read.
-    pub fn write(
+    /// The same for a record that was made rather than read.
+    pub fn write(&self, record: Record, number: u64, out: &mut String, losses: &mut Losses) -> Fallible<()> {
+        self.by_way_of_record(record.into(), None, number, out, losses)
+    }
+
+    fn by_way_of_record(
         &self,
         parsed: Parsed,
-        from: Option<Format>,
+        source: Option<Source>,
         number: u64,
         out: &mut String,
         losses: &mut Losses,
     ) -> Fallible<()> {
         let Parsed { mut record, mut foreign, losses: unread } = parsed;
-        let target = self.to.structure();
+        let (from, target) = (source.map(|source| source.format), self.to.structure());
+        // `losses` may hold those of earlier records.
+        let first_loss = losses.len();
+        let foreign_lines = foreign_lines(&record.flaws);
+        let audit = |record: &Record, written: &[RawField], losses: &mut Losses| {
+            if let Some(source) = source {
+                let source = Source { foreign_lines: &foreign_lines, ..source };
+                let found = Audit::losses(source, record, written, &losses[first_loss..]);
+                losses.extend(found);
+            }
+        };
         let same_family = from.is_none_or(|from| from.structure().same_family(target));
         losses.extend(unread);
         report_lines(&record.flaws, losses);
@@ -87,7 +110,10 @@ impl Conversion<'_> {
             let mut speller = Speller::new(target, &record);
             speller.derived = target == Structure::Marc && !self.to.is_dialect();
             speller.keep_unknown = same_family;
-            return self.write_raw(speller.record(&foreign, losses), number, out, losses);
+            speller.keeps_indicators = same_family && from.is_some();
+            let written = speller.record(&foreign, losses);
+            audit(&record, &written, losses);
+            return self.write_raw(written, number, out, losses);
         }
         if !same_family {
             drop_unknown_subfields(&mut record, losses);
@@ -96,7 +122,9 @@ impl Conversion<'_> {
             plus::adapt(&mut record, losses);
         }
         if target == Structure::PicaPlus {
-            return self.write_raw(plus::write_record(&record, &foreign, losses), number, out, losses);
+            let written = plus::write_record(&record, &foreign, !same_family, losses);
+            audit(&record, &written, losses);
+            return self.write_raw(written, number, out, losses);
         }
         // Fields are too large to be moved for this.
         let mut fields: Vec<&Field> = record.fields.iter().collect();
@@ -104,7 +132,12 @@ impl Conversion<'_> {
             fields.sort_by_key(|field| field.tag);
         }
         let start = out.len();
-        pica3_write::write_record(fields, &foreign, out, losses);
+        let origins = pica3_write::write_record(fields, &foreign, out, losses);
+        let mut written: Vec<RawField> = Vec::with_capacity(origins.len());
+        for (line, origin) in out[start..].split('\n').zip(origins) {
+            written.push(RawField::control("", line.get(4..).unwrap_or_default()).at(origin));
+        }
+        audit(&record, &written, losses);
         if let Some(Cow::Owned(normal)) = self.form.map(|form| form.apply(&out[start..])) {
             out.replace_range(start.., &normal);
         }
@@ -116,7 +149,7 @@ impl Conversion<'_> {
         for flaw in std::mem::take(&mut record.flaws) {
             if let FlawKind::OtherDialect(_, fields) = flaw.kind {
                 for field in fields {
-                    record.insert(field);
+                    record.insert(Field { span: flaw.span, ..field });
                 }
             }
         }
@@ -196,7 +229,7 @@ impl Dialect {
     pub fn write(self, record: &Record) -> String {
         let mut text = String::new();
         // A dialect has no limits, so writing it cannot fail.
-        let _ = Conversion::to(self.format()).write(record.clone().into(), None, 1, &mut text, &mut Vec::new());
+        let _ = Conversion::to(self.format()).write(record.clone(), 1, &mut text, &mut Vec::new());
         text.trim_end_matches('\n').to_owned()
     }
 }
@@ -218,6 +251,10 @@ fn border_between_records() -> Loss {
         "die Grenze zum vorigen Datensatz, falls vor dem Datensatz dieses zweiten bevorzugten Namens eine Leerzeile fehlt",
         "the border to the record before, if a blank line is missing above the record of this second heading"
     ))
+}
+
+fn foreign_lines(flaws: &[Flaw]) -> Vec<Span> {
+    flaws.iter().filter(|flaw| matches!(flaw.kind, FlawKind::OtherDialect(..))).map(|flaw| flaw.span).collect()
 }
 
 fn report_lines(flaws: &[Flaw], losses: &mut Losses) {

@@ -2,7 +2,9 @@
 
 use crate::format::syntax::{Loss, Losses};
 use crate::record::Field;
-use crate::text::text;
+use crate::text::{Text, text};
+
+pub const LIFE_DATES: Text = Text::fixed("die Lebensdaten neben dem Namen", "the life dates beside the name");
 
 pub fn lost_subfield(code: char, value: &str) -> Loss {
     Loss::of(text!("Unterfeld ${code}", "subfield ${code}")).with_value(value)

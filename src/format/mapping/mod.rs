@@ -16,6 +16,7 @@ mod read;
 mod read_data;
 mod speller;
 mod stamps;
+mod statement;
 mod structure;
 mod write_data;
 
@@ -23,4 +24,5 @@ pub use parsed::Parsed;
 pub use read::{read, read_flaws};
 pub use read_data::is_derived;
 pub use speller::{Speller, order};
+pub use statement::{SourceField, Statement};
 pub use structure::Structure;

@@ -5,8 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::coded::{isil_and_number, subfield};
-use super::losses::lost_subfield;
-use super::write_data::{constant_source, ddc_edition};
+use super::write_data::{DDC_EDITION, constant_source};
 use super::{Parsed, Structure};
 use crate::format::syntax::{RawField, RawSubfield};
 use crate::record::{Catalogue, Field, Flaw, FlawKind, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
@@ -97,11 +96,6 @@ impl Reader<'_> {
             return;
         }
         if !aleph && is_derived(&self.raw.tag, written) {
-            let is_code =
-                |other: &RawSubfield| other.code == '4' && other.value.len() <= 4 || other.value.starts_with("4:");
-            if written.code != 'w' && !self.raw.subfields.iter().any(is_code) {
-                self.parsed.losses.push(lost_subfield(written.code, value));
-            }
             self.set_aside(written);
             return;
         }
@@ -130,7 +124,12 @@ impl Reader<'_> {
                 None => self.push('c', written, value),
             },
             '2' if constant_source(tag) == Some(value) => {}
-            '2' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => self.set_aside(written),
+            '2' if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {
+                self.field.edition = Some(value.to_owned());
+                if value != DDC_EDITION {
+                    self.set_aside(written);
+                }
+            }
             '0' | 'F'
                 if (written.code == 'F') == aleph
                     && self.def.subfield('u').is_some_and(|uri| uri.aleph == Some('F')) =>
@@ -274,11 +273,6 @@ impl Reader<'_> {
             }
             subfields
                 .sort_by_key(|subfield| first.find(subfield.code).filter(|_| subfield.known).unwrap_or(first.len()));
-        }
-        if matches!(tag, Tag::DDC | Tag::FORMER_DDC)
-            && let Some(stated) = self.raw.get('2').filter(|stated| *stated != ddc_edition(&self.field))
-        {
-            self.parsed.losses.push(lost_subfield('2', stated));
         }
         self.field
     }

@@ -17,6 +17,8 @@ pub struct Speller<'r> {
     pub derived: bool,
     /// Whether subfields that the schema does not know mean the same in the target.
     pub keep_unknown: bool,
+    /// Whether the indicators that were read hold, because no field has been changed since.
+    pub keeps_indicators: bool,
     pub(super) life_dates: Option<String>,
     pub(super) creator: Option<&'r Field>,
     // What many fields ask about the record.
@@ -33,6 +35,7 @@ impl<'r> Speller<'r> {
             record,
             derived: false,
             keep_unknown: true,
+            keeps_indicators: false,
             life_dates: record.life_dates(),
             creator: record.creator(),
             kind: record.record_type(),

@@ -23,10 +23,8 @@ pub fn constant_source(tag: Tag) -> Option<&'static str> {
     }
 }
 
-/// PICA does not state the edition. In real records, notations dated 2013 or later follow the 23rd.
-pub fn ddc_edition(field: &Field) -> &'static str {
-    if field.values('t').chain(field.values('g')).any(|date| date >= "2013") { "23/ger" } else { "22/ger" }
-}
+/// PICA does not state the edition. The DNB exports every notation under this one, whatever its date.
+pub const DDC_EDITION: &str = "23/ger";
 
 /// A name of any type in one value, for fields that have only `$a` for it.
 pub fn flattened(field: &Field) -> String {
@@ -79,6 +77,13 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
     }
     if !aleph {
         raw.indicators = indicators(speller, field, creator);
+    }
+    if speller.keeps_indicators {
+        for (sign, read) in raw.indicators.iter_mut().zip(field.indicators) {
+            if read.is_ascii_alphanumeric() {
+                *sign = read;
+            }
+        }
     }
     one_per_value(speller, field.tag, raw)
 }
@@ -240,7 +245,9 @@ impl<'f> Writer<'_, 'f> {
         }
         match constant_source(tag) {
             _ if self.aleph => {}
-            None if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => self.raw.push('2', ddc_edition(field)),
+            None if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {
+                self.raw.push('2', field.edition.as_deref().unwrap_or(DDC_EDITION))
+            }
             Some(source) if tag != Tag::FORM || field.is_linked() => self.raw.push('2', source),
             _ => {}
         }
@@ -329,15 +336,18 @@ impl<'f> Writer<'_, 'f> {
             self.raw.subfields.splice(0..0, subfields);
             return;
         }
-        if link.ppn.is_some() && gnd.is_some() {
-            self.losses.push(lost_ppn());
+        if let Some(ppn) = link.ppn.as_deref().filter(|_| gnd.is_some()) {
+            self.losses.push(lost_ppn().with_value(ppn));
         }
         match gnd {
             Some(gnd) => self.raw.push(if self.aleph { '9' } else { '1' }, format!("(DE-588){gnd}")),
-            None => self.losses.push(Loss::of(text!(
-                "eine Verknüpfung, deren GND-Nummer unbekannt ist (der Name bleibt; „index add“ hilft)",
-                "a link whose GND number is unknown (the name stays; \"index add\" helps)"
-            ))),
+            None => self.losses.push(
+                Loss::of(text!(
+                    "eine Verknüpfung, deren GND-Nummer unbekannt ist (der Name bleibt; „index add“ hilft)",
+                    "a link whose GND number is unknown (the name stays; \"index add\" helps)"
+                ))
+                .with_value(link.idn.as_deref().or(link.ppn.as_deref()).unwrap_or_default()),
+            ),
         }
     }
 }

@@ -2,6 +2,7 @@ mod conversion;
 mod editing;
 mod input;
 mod k10plus;
+mod losses;
 mod other_systems;
 mod properties;
 

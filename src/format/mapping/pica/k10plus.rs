@@ -101,7 +101,7 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
     let is_told = is_k10plus && record.stated_type().is_some();
     if is_k10plus && !is_told {
         for own in record.fields.extract_if(.., |field| field.tag == Tag::IDN) {
-            losses.push(lost_ppn().at(own.tag, own.span));
+            losses.push(lost_ppn().with_value(own.get('0').unwrap_or_default()).at(own.tag, own.span));
         }
     }
     for field in &mut record.fields {
@@ -110,8 +110,8 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
         }
         let Some(link) = &mut field.link else { continue };
         if !is_k10plus && (link.ppn.is_none() || link.idn.is_some()) {
-            if link.ppn.take().is_some() {
-                losses.push(lost_ppn().at(field.tag, field.span));
+            if let Some(ppn) = link.ppn.take() {
+                losses.push(lost_ppn().with_value(&ppn).at(field.tag, field.span));
             }
             continue;
         }
@@ -121,7 +121,8 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
                 "eine Verknüpfung, deren GND-Nummer unbekannt ist (der Name bleibt)",
                 "a link whose GND number is unknown (the name stays)"
             );
-            losses.push(Loss::of(what).at(field.tag, field.span));
+            let number = link.ppn.as_deref().or(link.idn.as_deref()).unwrap_or_default();
+            losses.push(Loss::of(what).with_value(number).at(field.tag, field.span));
             field.link = None;
         } else {
             *link = link.in_k10plus();

@@ -2,6 +2,7 @@
 //! other files.
 
 mod conventions;
+mod dump_link;
 pub mod k10plus;
 pub mod pica3_read;
 pub mod pica3_write;

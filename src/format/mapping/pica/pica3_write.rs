@@ -7,17 +7,19 @@ use crate::format::syntax::loss::in_field;
 use crate::format::syntax::raw::is_typed_code;
 use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus};
-use crate::record::{Field, RecordType, Subfield, Tag};
+use crate::record::{Field, RecordType, Span, Subfield, Tag};
 use crate::schema::{self, FieldDef, Marker};
 use crate::text::text;
 
-/// Writes all fields in their order, and each foreign one where its tag belongs.
+/// Writes all fields in their order, and each foreign one where its tag belongs. Returns the span that each was
+/// read from, line by line.
 pub fn write_record<'a>(
     fields: impl IntoIterator<Item = &'a Field>,
     foreign: &[RawField],
     out: &mut String,
     losses: &mut Losses,
-) {
+) -> Vec<Span> {
+    let mut origins: Vec<Span> = Vec::new();
     let mut foreign = foreign.iter().peekable();
     let write_foreign = |raw: &RawField, out: &mut String, losses: &mut Losses| {
         match &raw.control {
@@ -29,13 +31,17 @@ pub fn write_record<'a>(
     for field in fields {
         while let Some(raw) = foreign.next_if(|raw| Tag::parse(&raw.tag).is_some_and(|tag| tag < field.tag)) {
             write_foreign(raw, out, losses);
+            origins.push(raw.span);
         }
+        origins.push(field.span);
         in_field(field.tag, field.span, losses, |losses| write_field(field, out, losses));
         out.push('\n');
     }
     for raw in foreign {
         write_foreign(raw, out, losses);
+        origins.push(raw.span);
     }
+    origins
 }
 
 pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
@@ -193,7 +199,7 @@ impl Writer<'_> {
     fn marked(&mut self, subfields: &[Subfield]) {
         for subfield in subfields {
             if !(is_typed_code(subfield.code) || subfield.code == ':' && self.def.system) {
-                self.losses.push(unwritable_code(subfield.code));
+                self.losses.push(unwritable_code(subfield.code).with_value(&subfield.value));
                 continue;
             }
             if (self.def.tag == Tag::MAILBOX || !subfield.known)

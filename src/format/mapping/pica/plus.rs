@@ -1,8 +1,11 @@
 //! Between PICA+ and the record: tags, the order of a person's name, and links.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::conventions::{has_labelled_link, is_known, spelled, with_sort_marks};
-use super::{k10plus, pica3_read, pica3_write};
+use super::{dump_link, k10plus, pica3_read, pica3_write};
 use crate::format::mapping::coded::subfield;
+use crate::format::mapping::losses::LIFE_DATES;
 use crate::format::mapping::write_data::flattened;
 use crate::format::mapping::{Parsed, stamps};
 use crate::format::syntax::loss::in_field;
@@ -54,7 +57,7 @@ pub fn copy_of_target<'s, 'a>(raw: &'s RawField<'a>) -> Option<&'s [RawSubfield<
 }
 
 /// Puts the run of surname, forename and prefix into the order of `codes`.
-fn order_person(subfields: &mut [Subfield], codes: &str) {
+pub(super) fn order_person(subfields: &mut [Subfield], codes: &str) {
     let in_run = |subfield: &Subfield| codes.contains(subfield.code);
     if let Some(start) = subfields.iter().position(in_run) {
         let length = subfields[start..].iter().take_while(|subfield| in_run(subfield)).count();
@@ -94,6 +97,8 @@ fn read_target<'s, 'a>(
     for written in rest {
         let value = &*written.value;
         match (written.code, is_k10plus) {
+            // In decomposed text, `$Ä` begins like `$A`.
+            _ if value.starts_with(is_combining_mark) => break,
             ('6' | '7', true) if written.code == '6' || value.starts_with("gnd/") => {
                 gnd = Some(identifier::bare(value));
             }
@@ -152,6 +157,10 @@ fn finished(mut name: Field) -> Field {
 }
 
 pub fn write_field(field: &Field, losses: &mut Losses) -> Option<RawField<'static>> {
+    spell_field(field, false, losses)
+}
+
+fn spell_field(field: &Field, as_dump: bool, losses: &mut Losses) -> Option<RawField<'static>> {
     let def = schema::field(field.tag)?;
     let mut raw = RawField::new(def.pica_plus).at(field.span);
     let mut own = field.subfields.clone();
@@ -162,11 +171,15 @@ pub fn write_field(field: &Field, losses: &mut Losses) -> Option<RawField<'stati
         before_link = own.iter().take_while(|subfield| leading.contains(subfield.code)).count();
         let length = own[before_link..].iter().take_while(|subfield| field.is_name_code(subfield.code)).count();
         let name: Vec<Subfield> = own.drain(before_link..before_link + length).collect();
-        let expansion = link.label.clone().unwrap_or_else(|| pica3_write::expansion(field, def, &name, losses))
-            + &k10plus::behind_name(field);
         link_subfields.push(RawSubfield::new('9', link.own_number().unwrap_or("...").to_owned()));
-        if !expansion.is_empty() {
-            link_subfields.push(RawSubfield::new('8', expansion));
+        if as_dump && dump_link::is_needed(field) {
+            link_subfields.extend(dump_link::copy_of_target(field, name, losses));
+        } else {
+            let expansion = link.label.clone().unwrap_or_else(|| pica3_write::expansion(field, def, &name, losses))
+                + &k10plus::behind_name(field);
+            if !expansion.is_empty() {
+                link_subfields.push(RawSubfield::new('8', expansion));
+            }
         }
     } else if field.tag.names(RecordType::Person) {
         order_person(&mut own, "dca");
@@ -204,35 +217,43 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
     let own_creator = record.heading().and_then(|heading| heading.creator.clone());
     for field in &mut record.fields {
         let (tag, span) = (field.tag, field.span);
-        let mut lose = |what: Text| losses.push(Loss::of(what).at(tag, span));
+        let mut lose = |what: Text, value: &str| losses.push(Loss::of(what).with_value(value).at(tag, span));
         if let Some(link) = field.link.as_mut().filter(|link| link.catalogue == Catalogue::Dnb) {
             link.idn = link.idn.take().or_else(|| identifier::idn_of(link.gnd.as_deref()?).map(str::to_owned));
-            if link.idn.is_none() && link.gnd.is_some() {
-                lose(text!(
-                    "eine Verknüpfung, deren IDN unbekannt ist (der Name bleibt; „index add“ hilft)",
-                    "a link whose IDN is unknown (the name stays; \"index add\" helps)"
-                ));
+            if let (None, Some(gnd)) = (&link.idn, &link.gnd) {
+                lose(
+                    text!(
+                        "eine Verknüpfung, deren IDN unbekannt ist (der Name bleibt; „index add“ hilft)",
+                        "a link whose IDN is unknown (the name stays; \"index add\" helps)"
+                    ),
+                    gnd,
+                );
                 field.link = None;
             }
         }
         if field.link.is_none() {
-            if field.life_dates.take().is_some() {
-                lose(text!("die Lebensdaten neben dem Namen", "the life dates beside the name"));
+            if let Some(dates) = field.life_dates.take() {
+                lose(LIFE_DATES, &dates);
             }
-            if field.creator.take().is_some_and(|creator| {
-                tag.is_relation() || own_creator.as_ref().is_none_or(|own| !own.same_name(&creator))
-            }) {
-                lose(text!("der Schöpfer vor dem Titel", "the creator before the title"));
+            if let Some(creator) = field.creator.take()
+                && (tag.is_relation() || own_creator.as_ref().is_none_or(|own| !own.same_name(&creator)))
+            {
+                lose(text!("der Schöpfer vor dem Titel", "the creator before the title"), &flattened(&creator));
             }
         }
     }
 }
 
-/// All fields in the order of their PICA+ tags.
-pub fn write_record(record: &Record, foreign: &[RawField<'static>], losses: &mut Losses) -> Vec<RawField<'static>> {
+/// All fields in the order of their PICA+ tags. `as_dump` lets links keep what `$8` has no room for.
+pub fn write_record(
+    record: &Record,
+    foreign: &[RawField<'static>],
+    as_dump: bool,
+    losses: &mut Losses,
+) -> Vec<RawField<'static>> {
     let mut fields = Vec::with_capacity(record.fields.len());
     for field in &record.fields {
-        fields.extend(in_field(field.tag, field.span, losses, |losses| write_field(field, losses)));
+        fields.extend(in_field(field.tag, field.span, losses, |losses| spell_field(field, as_dump, losses)));
     }
     for raw in foreign {
         match raw.control {
