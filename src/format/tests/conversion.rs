@@ -150,3 +150,9 @@ fn a_personal_name_in_a_link_keeps_its_marker() {
         assert_eq!(converted(&converted(line, Format::PicaPlain).0, Format::Pica3).0, line);
     }
 }
+
+#[test]
+fn a_dollar_sign_before_a_question_mark_is_text_in_a_message() {
+    let (marc, losses) = converted("901 $z2020-01-01$aPreis in $?\n", Format::Alma);
+    assert_eq!((marc.as_str(), losses), ("912 $$z 2020-01-01 $$a Preis in $?\n", vec![]));
+}

@@ -70,7 +70,6 @@ pub fn unmarked_pair(tag: Tag) -> Option<(char, &'static str, char)> {
 /// Whether `$` before `next` is plain text inside subfield `current`, as in addresses and messages.
 pub fn dollar_is_text(def: &FieldDef, current: char, next: char, seen: impl Fn(char) -> bool) -> bool {
     match current {
-        _ if next == Subfield::NO_CODE => false,
         'a' if def.tag == Tag::MAILBOX => !matches!(next, 'z' | 'b') || seen(next),
         'u' => def.subfield(next).is_none(),
         _ => false,
