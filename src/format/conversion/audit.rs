@@ -73,7 +73,8 @@ impl<'a> Audit<'a> {
         places.sort_unstable();
         places.dedup();
         let mut shared: Vec<&str> = Vec::with_capacity(32);
-        for place in places {
+        // The dates are asked for most, and stand behind the codes.
+        for place in places.into_iter().rev() {
             shared.extend(audit.made_of(place).iter().flat_map(|field| values(field)));
         }
         Audit { shared, ..audit }
@@ -133,14 +134,15 @@ impl<'a> Audit<'a> {
             // A link's copy of its target is nowhere else, even if the record has the same words.
             let may_be_shared =
                 made.is_empty() || is_coded(source.tag) || source.tag.is_name() && !source.tag.is_relation();
+            let is_written = |wanted: &str| has(made, wanted);
             let is_held = |wanted: &str| {
-                made.iter().any(|field| values(field).any(|value| stands_in(wanted, value)))
+                is_written(wanted)
                     || reported.iter().any(|(_, value)| stands_in(wanted, value.unwrap_or_default()))
                     || may_be_shared && self.shared.iter().any(|value| stands_in(wanted, value))
             };
             for subfield in &raw.subfields {
                 if let Some(statement) = source.statement(subfield)
-                    && !is_held(statement.value)
+                    && !is_written(statement.value)
                     && !words(statement.value).all(is_held)
                 {
                     add(subfield.code, statement, &mut lost);
@@ -173,6 +175,20 @@ fn is_coded(tag: Tag) -> bool {
 
 fn values<'f>(field: &'f RawField) -> impl Iterator<Item = &'f str> {
     field.control.as_deref().into_iter().chain(field.subfields.iter().map(|subfield| &*subfield.value))
+}
+
+fn has(fields: &[&RawField], wanted: &str) -> bool {
+    for field in fields {
+        if field.control.as_deref().is_some_and(|line| stands_in(wanted, line)) {
+            return true;
+        }
+        for subfield in &field.subfields {
+            if stands_in(wanted, &subfield.value) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// The parts of one thing, such as the years of birth and death, are one loss.

@@ -15,6 +15,9 @@ pub fn words(value: &str) -> impl Iterator<Item = &str> {
 pub fn stands_in(wanted: &str, text: &str) -> bool {
     let Some(first) = wanted.bytes().next() else { return true };
     let Some(last_start) = text.len().checked_sub(wanted.len()) else { return false };
+    if last_start == 0 {
+        return wanted == text;
+    }
     let bytes = text.as_bytes();
     for start in memchr::memchr_iter(first, &bytes[..=last_start]) {
         if !bytes[start..].starts_with(wanted.as_bytes()) {

@@ -246,7 +246,7 @@ impl<'f> Writer<'_, 'f> {
         match constant_source(tag) {
             _ if self.aleph => {}
             None if matches!(tag, Tag::DDC | Tag::FORMER_DDC) => {
-                self.raw.push('2', field.edition.as_deref().unwrap_or(DDC_EDITION))
+                self.raw.push('2', field.edition.as_deref().unwrap_or(DDC_EDITION));
             }
             Some(source) if tag != Tag::FORM || field.is_linked() => self.raw.push('2', source),
             _ => {}

@@ -166,8 +166,7 @@ fn a_code_that_cannot_be_typed_is_shown_and_can_be_mended() {
     };
     let pica = |code: &str, value: &str| format!("002@ \x1f0Tb1\x1e029A \x1faRat\x1f{code}{value}\x1e\n");
     let link = |code: &str, value: &str| format!("029R \x1f9040743357\x1f7Tb1\x1faRat\x1f{code}{value}\x1e\n");
-    let files: [&dyn Fn(&str, &str) -> String; 3] = [&marc, &pica, &link];
-    for file in files {
+    for file in [marc, pica, link] {
         for (code, value, shown) in [
             ("Ä", "ltester", "Ältester"),
             ("A", "\u{308}ltester", "Ältester"),
