@@ -10,7 +10,7 @@ fn a_conversion_onto_its_input_is_refused_if_anything_would_be_lost() {
         ("065A $aA\n065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$aLondon$4orta\n", "pica3"),
         ("151 A\n023 1\n", "aleph"),
         ("000004711 151   L $$gA\n", "aleph"),
-        ("000000001 151   C $$gA\n", "aleph-seq"),
+        ("000000001 151   C $$gA\n", "aleph"),
         ("{\"note\":\"x\",\"record\":[[\"151\",\" \",\" \",\"a\",\"A\"]]}", "marc-array"),
     ] {
         home.write("f", content);
