@@ -5,14 +5,15 @@ use std::collections::VecDeque;
 use std::io;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
 
 use super::events::typed;
+use super::keyboard::Keyboard;
 use super::releases::Releases;
 use crate::editor::Editor;
 use crate::format::Dialect;
 
-/// Crossterm does not look at the terminal at all without a time to wait.
+/// On Windows, crossterm does not look at the console at all without a time to wait.
 const NO_WAIT: Duration = Duration::from_micros(20);
 /// Nobody types this many keys at once.
 const SHORTEST_PASTE: usize = 4;
@@ -92,13 +93,13 @@ fn is_noise(event: &Event) -> bool {
 
 impl Arrivals {
     /// Waits up to `patience` for an event, and takes all that come with it.
-    pub fn receive(&mut self, patience: Duration) -> io::Result<()> {
+    pub fn receive(&mut self, keyboard: &mut Keyboard, patience: Duration) -> io::Result<()> {
         let mut wait = patience.max(NO_WAIT);
         let mut first = None;
         let mut text_length = 0;
-        while event::poll(wait)? {
+        while let Some(event) = keyboard.next(wait)? {
             let first = *first.get_or_insert_with(Instant::now);
-            if let Some(event) = self.releases.sift(event::read()?, Instant::now()).filter(|event| !is_noise(event)) {
+            if let Some(event) = self.releases.sift(event, Instant::now()).filter(|event| !is_noise(event)) {
                 text_length = if text_of(&event).or(code_of(&event)).is_some() { text_length + 1 } else { 0 };
                 self.push(event, first);
             }

@@ -4,6 +4,7 @@ mod arrivals;
 mod clipboard;
 mod draw;
 mod events;
+mod keyboard;
 mod keymap;
 mod look;
 mod releases;
@@ -25,6 +26,7 @@ use crate::text::{Text, text};
 use arrivals::Arrivals;
 use clipboard::Clipboard;
 use draw::Screen;
+use keyboard::Keyboard;
 use terminal::Session;
 
 /// How soon a signal to stop is noticed.
@@ -58,14 +60,16 @@ pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Ve
 fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> io::Result<()> {
     let mut clipboard = Clipboard::default();
     let mut arrivals = Arrivals::default();
+    // It hears of a resize from now on, so it comes before the first frame.
+    let mut keyboard = Keyboard::open()?;
     let mut is_stale = true;
-    while !editor.has_quit() && !session.is_over() {
+    while !editor.has_quit() && !session.is_over() && !keyboard.is_gone() {
         if is_stale {
             screen.follow_settings(editor);
             session.draw(|frame| screen.draw(editor, frame))?;
         }
         is_stale = false;
-        arrivals.receive(editor.patience().min(LONGEST_WAIT))?;
+        arrivals.receive(&mut keyboard, editor.patience().min(LONGEST_WAIT))?;
         while !editor.has_quit()
             && let Some(has_changed) = screen.handle_next(editor, &mut arrivals)
         {

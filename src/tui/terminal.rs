@@ -80,8 +80,6 @@ impl Session {
         if mouse {
             let _ = execute!(io::stdout(), EnableMouseCapture);
         }
-        // A resize is only heard of after the first poll, so that comes before the first frame.
-        crossterm::event::poll(std::time::Duration::ZERO)?;
         Ok(session)
     }
 

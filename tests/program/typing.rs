@@ -34,6 +34,16 @@ fn a_fix_and_a_picked_code_are_saved_and_the_terminal_is_given_back() {
 }
 
 #[test]
+fn no_sequence_of_a_terminal_becomes_text() {
+    let home = Home::new();
+    let mut terminal = editing(&home);
+    terminal.press(LAST_LINE).press("\x1b\x1b[<35;40;10M\x1b[E\x1b]11;rgb:00/00/00\x07\x1bP>|XTerm\x1b\\");
+    // Alt+Up as PuTTY sends it.
+    terminal.press("\x1b\x1b[A").press(SAVE).press(QUIT).see_the_end();
+    assert_eq!(home.read("a.txt"), "005 Tb1\r\n008 kio\r\n550 Heer\r\n110 USA$bArmy$b27th Infantry Division\r\n");
+}
+
+#[test]
 fn the_screen_follows_the_size_of_the_window() {
     let home = Home::new();
     let mut terminal = editing(&home);
@@ -47,6 +57,8 @@ fn what_was_typed_outlives_a_killed_program() {
     let home = Home::new();
     let mut terminal = editing(&home);
     terminal.press(LAST_LINE).press("\r670 Vorlage").see("670 Vorlage");
+    // An unknown key and half a sequence must not stop the clock.
+    terminal.press("\x1b[E\x1b[1;");
     let drafts = || std::fs::read_dir(home.path("own/data/drafts")).into_iter().flatten().flatten();
     let is_whole = |draft: std::fs::DirEntry| {
         draft.path().extension().is_some_and(|end| end == "json")
