@@ -21,7 +21,7 @@ pub use widgets::{Item, List, Prompt, page};
 
 use crate::format::{Format, ReadOptions};
 use crate::settings::Settings;
-use crate::text::{Fallible, Text};
+use crate::text::{Fallible, Text, text};
 use layers::{Layers, Next};
 use page::{Line, Tone};
 use state::{Mark, Workspace};
@@ -185,6 +185,14 @@ impl Editor {
 
     pub fn take_requests(&mut self) -> Vec<Request> {
         self.workspace.clipboard.take_requests()
+    }
+
+    /// The last copy could only be handed to the terminal, which may ignore it.
+    pub fn doubt_copy(&mut self) {
+        self.workspace.status.add(text!(
+            "Das Terminal hat es vielleicht nicht in die Zwischenablage gelegt.",
+            "It may not have arrived in the clipboard; some terminals ignore it."
+        ));
     }
 
     pub fn write_all_drafts(&mut self) {

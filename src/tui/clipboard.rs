@@ -16,12 +16,15 @@ impl Clipboard {
         self.system.as_mut()
     }
 
-    pub fn copy(&mut self, text: &str) {
+    /// Says whether the text is known to have arrived. A terminal does not answer OSC 52, and PuTTY ignores it.
+    pub fn copy(&mut self, text: &str) -> bool {
         let text = if cfg!(windows) { text.replace('\n', "\r\n") } else { text.to_owned() };
-        if self.system().is_none_or(|system| system.set_text(&text).is_err()) {
-            // The editor keeps its own copy, so pasting works even if the terminal ignores this.
-            let _ = crossterm::execute!(std::io::stdout(), CopyToClipboard::to_clipboard_from(text));
+        if self.system().is_some_and(|system| system.set_text(&text).is_ok()) {
+            return true;
         }
+        // The editor keeps its own copy, so pasting works even if the terminal ignores this.
+        let _ = crossterm::execute!(std::io::stdout(), CopyToClipboard::to_clipboard_from(text));
+        false
     }
 
     pub fn paste(&mut self) -> Option<String> {

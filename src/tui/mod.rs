@@ -76,7 +76,11 @@ fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> 
             is_stale |= has_changed;
             for request in editor.take_requests() {
                 match request {
-                    Request::Copy(text) => clipboard.copy(&text),
+                    Request::Copy(text) => {
+                        if !clipboard.copy(&text) {
+                            editor.doubt_copy();
+                        }
+                    }
                     Request::Paste => {
                         let text = clipboard.paste().unwrap_or_else(|| editor.last_copied().to_owned());
                         editor.input(Input::Paste(text));

@@ -28,6 +28,9 @@ impl Terminal {
         for (name, value) in home.environment() {
             command.env(name, value);
         }
+        // The tests leave the desktop's clipboard alone.
+        command.env_remove("DISPLAY");
+        command.env_remove("WAYLAND_DISPLAY");
         let mut reader = pair.master.try_clone_reader().unwrap();
         let (sender, output) = channel();
         let child = pair.slave.spawn_command(command).unwrap();

@@ -43,6 +43,12 @@ fn no_sequence_of_a_terminal_becomes_text() {
     assert_eq!(home.read("a.txt"), "005 Tb1\r\n008 kio\r\n550 Heer\r\n110 USA$bArmy$b27th Infantry Division\r\n");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_copy_without_a_clipboard_is_not_called_sure() {
+    editing(&Home::new()).press("\x03").see("Copied. It may not have arrived in the clipboard");
+}
+
 #[test]
 fn the_screen_follows_the_size_of_the_window() {
     let home = Home::new();

@@ -25,6 +25,14 @@ impl Status {
         self.message = Some((Tone::Bad, message));
     }
 
+    /// Puts a second sentence behind the message.
+    pub fn add(&mut self, more: Text) {
+        self.message = Some(match self.message.take() {
+            Some((tone, first)) => (tone, text!("{}. {}", "{}. {}", first.without_full_stop(), more)),
+            None => (Tone::Plain, more),
+        });
+    }
+
     /// Mistakes in the user's own files. They take no key away from the record.
     pub fn report(&mut self, problems: &[Text]) {
         match problems {
