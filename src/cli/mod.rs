@@ -195,6 +195,9 @@ fn arguments(lang: Lang) -> Result<Cli, Status> {
 /// Runs the program with the arguments of this process.
 pub fn run() -> ExitCode {
     let window = window::Window::find();
+    // Once the signal is caught, a write beyond `ulimit -f` fails like any other instead of ending the program.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
     let rule_ids: Vec<&str> = rules::RULES.iter().map(|rule| rule.id).collect();
     let (settings, problems) = Settings::load(Folders::find(), &rule_ids);
     let lang = stated_lang().unwrap_or(settings.lang);

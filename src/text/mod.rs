@@ -126,7 +126,11 @@ pub fn file_problem(path: &Path, error: &io::Error) -> Text {
             "schreibgeschützt oder kein Zugriff. Ändern Sie die Rechte oder wählen Sie eine andere Datei.",
             "read-only or access denied. Change the permissions or choose another file."
         ),
-        Kind::StorageFull | Kind::QuotaExceeded | Kind::FileTooLarge => text!(
+        Kind::FileTooLarge => text!(
+            "die Datei würde größer als erlaubt. Heben Sie die Grenze an (ulimit -f) oder wählen Sie ein anderes Laufwerk.",
+            "the file would be larger than allowed. Raise the limit (ulimit -f) or choose another drive."
+        ),
+        Kind::StorageFull | Kind::QuotaExceeded => text!(
             "kein Platz auf dem Datenträger. Schaffen Sie Platz oder wählen Sie ein anderes Laufwerk.",
             "no space left on the disk. Free some space or choose another drive."
         ),

@@ -31,6 +31,21 @@ fn what_only_the_format_has_survives_a_fix_and_a_conversion_into_itself() {
     assert_eq!(home.out(&["convert", "--to", "aleph-seq"], "000004711 151   L $$gA\n"), "000004711 151   L $$gA\n");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_limit_on_the_size_of_files_is_an_error_and_leaves_the_file() {
+    let home = Home::new();
+    let content = "110 Klub  Probe\n\n".repeat(2000);
+    home.write("f", &content);
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", "ulimit -f 8; exec \"$0\" fix --in-place f --lang en", crate::home::PROGRAM]);
+    let ran = command.current_dir(home.path("")).envs(home.environment()).output().unwrap();
+    assert_eq!(ran.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&ran.stderr).contains("f: the file would be larger than allowed"), "{ran:?}");
+    assert_eq!(home.read("f"), content);
+    assert_eq!(std::fs::read_dir(home.path("")).unwrap().count(), 1);
+}
+
 #[test]
 fn a_dollar_is_text_where_the_florin_is_the_marker() {
     let home = Home::new();
