@@ -21,6 +21,8 @@ pub struct RecordFile {
     pub shape: Shape,
     /// Write the whole file in UTF-8 instead of its own encoding.
     pub to_utf8: bool,
+    /// How many records the last save had to spell for another subfield marker.
+    pub respelled: usize,
     /// What the user said about the file on the disk.
     pub(super) options: ReadOptions,
     pub(super) table: Table,
@@ -39,6 +41,7 @@ impl RecordFile {
             path: None,
             shape,
             to_utf8: false,
+            respelled: 0,
             options: ReadOptions::default(),
             views: Views::new(table.contents.clone()),
             table,

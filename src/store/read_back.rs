@@ -1,6 +1,7 @@
 //! Reads a written file as the next start would, and compares it with what was [`Intended`].
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{Read, Seek};
 
 use super::Fingerprint;
 use crate::format::{ReadOptions, Shape, Source};
@@ -73,6 +74,12 @@ impl Intended {
             missing => Err(cut_otherwise((self.records.len() - missing + 1) as u64)),
         }
     }
+}
+
+/// The subfield marker that the next start would find in `written`.
+pub(super) fn marker_found_in(mut written: File, options: ReadOptions) -> Option<char> {
+    written.rewind().ok()?;
+    Some(Source::open(Box::new(written), options).ok()?.shape.marker)
 }
 
 fn unreadable(cause: &Text) -> Text {

@@ -1,6 +1,8 @@
 //! Saves a [`RecordFile`]: the stored bytes, with the changed records in their places, read back before they
 //! replace anything.
 
+use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
@@ -10,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::changes::RecordId;
 use super::joiner::Joiner;
+use super::read_back::marker_found_in;
 use super::stamp::{Stamp, Version};
 use super::table::{Slot, lock, overwritten};
 use super::{Fingerprint, Intended, RecordFile, atomic};
@@ -25,7 +28,7 @@ type Spelled = (RecordId, Option<Vec<u8>>);
 impl RecordFile {
     /// Writes the file, under another name if `path` is one. After a failure all is as before.
     /// `before_replacing` is told what the file at `path` is about to be.
-    pub fn save(&mut self, path: &Path, before_replacing: impl FnOnce(Version)) -> Fallible<()> {
+    pub fn save(&mut self, path: &Path, mut before_replacing: impl FnMut(Version)) -> Fallible<()> {
         self.table.wait();
         let absolute = Self::absolute(path);
         let is_own = self.path.as_ref() == Some(&absolute);
@@ -38,19 +41,40 @@ impl RecordFile {
             encoding: if self.to_utf8 || self.shape.retyped.is_some() { None } else { self.options.encoding },
             ..self.options
         };
-        let spelled = self.spelled_changes().map_err(|cause| cause.at(path.display()))?;
-        let write = |out: &mut dyn Write| packing.pack(out, |out| self.write(&spelled, is_own, out));
-        let read_back = |records: Vec<Fingerprint>, written: File| {
-            let shape = Shape { encoding: if self.to_utf8 { Some(UTF_8) } else { self.shape.encoding }, ..self.shape };
-            let intended = Intended { records, is_cut_off: self.failure().is_some(), ..Intended::new(shape, options) };
-            let version = written.metadata().map(|metadata| Version::of(&metadata));
-            intended.read_back(Box::new(written)).map_err(|cause| cause.at(path.display()))?;
-            if let Ok(version) = version {
-                before_replacing(version);
-            }
-            Ok(())
+        let mut spelled = self.spelled_changes().map_err(|cause| cause.at(path.display()))?;
+        let meant = Shape { encoding: if self.to_utf8 { Some(UTF_8) } else { self.shape.encoding }, ..self.shape };
+        let other_marker: Cell<Option<char>> = Cell::new(None);
+        let mut replace = |spelled: &[Spelled], shape: Shape| {
+            let write = |out: &mut dyn Write| packing.pack(out, |out| self.write(spelled, is_own, out));
+            let read_back = |records: Vec<Fingerprint>, written: File| {
+                let is_cut_off = self.failure().is_some();
+                let intended = Intended { records, is_cut_off, ..Intended::new(shape, options) };
+                let version = written.metadata().map(|metadata| Version::of(&metadata));
+                let again = written.try_clone();
+                if let Err(cause) = intended.read_back(Box::new(written)) {
+                    let found = again.ok().and_then(|again| marker_found_in(again, options));
+                    other_marker.set(found.filter(|marker| *marker != shape.marker));
+                    return Err(cause.at(path.display()));
+                }
+                if let Ok(version) = version {
+                    before_replacing(version);
+                }
+                Ok(())
+            };
+            atomic::write_checked(path, write, read_back)
         };
-        atomic::write_checked(path, write, read_back)?;
+        let mut respelled = 0;
+        if let Err(cause) = replace(&spelled, meant) {
+            // The records that showed the file's marker are gone, and the others must say the same without them.
+            let Some(marker) = other_marker.get() else { return Err(cause) };
+            let records = self.respelled_for(marker, &meant, &spelled).map_err(|_| cause)?;
+            respelled = records.len();
+            let mut all: BTreeMap<RecordId, Option<Vec<u8>>> = spelled.into_iter().collect();
+            all.extend(records);
+            spelled = all.into_iter().collect();
+            replace(&spelled, Shape { marker, ..meant })?;
+        }
+        self.respelled = respelled;
         self.stamp = Stamp::of(path);
         self.path = Some(absolute);
         self.shape.packing = packing;
@@ -96,6 +120,34 @@ impl RecordFile {
             }
         }
         Ok(spelled)
+    }
+
+    /// The records that a file with `marker` would read otherwise than `meant`, in the spelling that it needs.
+    fn respelled_for(&self, marker: char, meant: &Shape, spelled: &[Spelled]) -> Fallible<Vec<Spelled>> {
+        let mut respelled = Vec::new();
+        let mut respell = |id: RecordId, bytes: &[u8]| -> Fallible<()> {
+            if let Some(bytes) = meant.respelled_for(marker, bytes)? {
+                respelled.push((id, Some(bytes)));
+            }
+            Ok(())
+        };
+        for (id, bytes) in spelled {
+            respell(*id, bytes.as_deref().unwrap_or_default())?;
+        }
+        let mut contents = lock(&self.table.contents);
+        for slot in 0..contents.slots.len() {
+            let id = RecordId::stored(slot);
+            if self.changes.0.contains_key(&id) || contents.slots[slot].fingerprint == Fingerprint::DAMAGED {
+                continue;
+            }
+            let bytes = contents.record(slot)?;
+            if self.to_utf8 {
+                respell(id, self.shape.decode(&bytes)?.0.as_bytes())?;
+            } else {
+                respell(id, &bytes)?;
+            }
+        }
+        Ok(respelled)
     }
 
     /// Returns the fingerprints of the records that it means to have written.

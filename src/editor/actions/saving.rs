@@ -79,6 +79,13 @@ pub fn write(
     }
     documents.current_mut().note_saved();
     status.say(text!("Gespeichert: {}", "Saved {}", documents.current().name()));
+    let respelled = documents.current().file().respelled;
+    if respelled > 0 {
+        status.add(text!(
+            "Das Unterfeldzeichen hat gewechselt; angepasste Datensätze: {respelled}",
+            "Its subfield marker has changed; records respelled: {respelled}"
+        ));
+    }
     after.run(documents, context)
 }
 

@@ -193,6 +193,18 @@ impl Shape {
             .then(|| text!("er würde für {title} gehalten.", "it would be taken for {title}."))
     }
 
+    /// The record `bytes`, spelled so that a file with `marker` reads them as this one does. `None` if they need
+    /// no change. It fails if no spelling will do.
+    pub fn respelled_for(&self, marker: char, bytes: &[u8]) -> Fallible<Option<Vec<u8>>> {
+        let other = Shape { marker, ..*self };
+        let Some(cause) = self.read_otherwise_by(&other, bytes, false) else { return Ok(None) };
+        let encoding = self.decode(bytes)?.1;
+        let (meant, format) = self.text(bytes)?;
+        let spelled = Shape { format, ..other }.with_own_marker(&meant);
+        let respelled = self.encode(&spelled, encoding)?;
+        if other.text(&respelled)?.0 == meant { Ok(Some(respelled)) } else { Err(cause) }
+    }
+
     pub fn encode(&self, text: &str, encoding: &'static Encoding) -> Fallible<Vec<u8>> {
         let (bytes, _, has_references) = encoding.encode(text);
         let name = encoding.name();

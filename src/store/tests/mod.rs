@@ -101,6 +101,44 @@ fn utf16_and_a_legacy_encoding_are_kept_unless_asked_otherwise() {
 }
 
 #[test]
+fn the_other_records_say_the_same_when_those_that_showed_the_marker_are_deleted() {
+    for (before, deleted, after) in [
+        ("110 Chor\n670 5 US$\n\n110 KapelleƒbRat\n", 1, "110 Chor\n670 5 US$$\n"),
+        ("110 Kapelle‡bRat\r\n\r\n110 Ke$ha\r\n\r\n110 Chor\r\n", 0, "110 Ke$$ha\r\n\r\n110 Chor\r\n"),
+        ("110 Chor\n\n110 KapelleƒbRat\n", 1, "110 Chor\n"),
+        ("110 KapelleƒbRat\n670 5 US$\n", 0, ""),
+        ("110 A$bB$bC\n\n110 D$bE\n\n110 FƒbG\n", 0, "110 DƒbE\n\n110 FƒbG\n"),
+    ] {
+        let (_home, path, mut file) = file_with(before.as_bytes());
+        let texts = |file: &RecordFile| -> Vec<String> {
+            ids(file).into_iter().map(|id| file.view(id).unwrap().text()).collect()
+        };
+        let mut wanted = texts(&file);
+        wanted.remove(deleted);
+        file.delete(RecordId::stored(deleted));
+        // A second save starts from the same stored bytes.
+        for _ in 0..2 {
+            file.save(&path, |_| {}).unwrap();
+            assert_eq!(fs::read_to_string(&path).unwrap(), after);
+        }
+        assert!(wanted.is_empty() || texts(&open(&path)) == wanted, "{before}");
+    }
+}
+
+#[test]
+fn a_dollar_stays_text_when_the_last_florin_is_edited_away() {
+    for (to_utf8, after) in
+        [(false, &b"110 Ke$$ha\n\n110 K\xf6ln $$b\n"[..]), (true, "110 Ke$$ha\n\n110 Köln $$b\n".as_bytes())]
+    {
+        let (_home, path, mut file) = file_with(b"110 Ke$ha\x83bRat\n\n110 K\xf6ln $b\n");
+        file.to_utf8 = to_utf8;
+        rename(&mut file, RecordId::stored(0), "$bRat", "");
+        file.save(&path, |_| {}).unwrap();
+        assert_eq!((fs::read(&path).unwrap().as_slice(), file.respelled), (after, 2));
+    }
+}
+
+#[test]
 fn a_failed_save_leaves_the_file_and_the_work() {
     let (home, path, mut file) = file_with(b"151 K\xf6ln\n");
     rename(&mut file, RecordId::stored(0), "K", "Ł");
