@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::changes::RecordId;
@@ -12,6 +13,8 @@ use crate::format::{Dialect, Format, ReadOptions, encoding_named};
 
 /// How many records on each side of a changed one are noted.
 pub const NEIGHBOURS: usize = 32;
+/// So many bytes of their texts are noted at most, since a draft is written often.
+const NEIGHBOURS_BYTES: usize = 128 << 10;
 
 /// What happened to one record.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,6 +49,9 @@ pub struct Unsaved {
     /// The changed records of the saved file and those around them, by position.
     #[serde(default)]
     pub(super) fingerprints: Vec<(usize, Fingerprint)>,
+    /// The texts of those around them, by position. They tell a changed record from its namesakes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) neighbours: Vec<(usize, String)>,
     /// How many records the saved file has.
     #[serde(default)]
     pub(super) count: Option<usize>,
@@ -71,13 +77,16 @@ impl Unsaved {
     }
 }
 
+/// Records of the saved file, by position.
+type Noted = BTreeMap<usize, (RecordId, Fingerprint)>;
+
 impl RecordFile {
     pub fn unsaved(&self) -> Unsaved {
         let (stored, is_finished) = self.views.extent();
         let mut ids: Vec<RecordId> = self.unsaved_ids().collect();
         ids.sort();
         let mut changes = Vec::with_capacity(ids.len());
-        let mut fingerprints = BTreeMap::new();
+        let mut noted = BTreeMap::new();
         let mut earlier = self.saved.0.iter().peekable();
         let (mut added, mut deleted) = (0, 0);
         for id in ids {
@@ -87,15 +96,17 @@ impl RecordFile {
             }
             let position = id.stored_before() + added - deleted;
             changes.push(self.change(id, position, stored));
-            self.note_neighbours(id, position, stored, &mut fingerprints);
+            self.note_neighbours(id, position, stored, &mut noted);
         }
+        let neighbours = self.texts_of(&noted, &changes);
         Unsaved {
             dialect: self.shape.format.dialect(),
             changes,
             format: self.shape.format.name().to_owned(),
             is_format_stated: self.options.format.is_some(),
             encoding: self.options.encoding.map(|encoding| encoding.name().to_owned()),
-            fingerprints: fingerprints.into_iter().collect(),
+            fingerprints: noted.into_iter().map(|(position, (_, fingerprint))| (position, fingerprint)).collect(),
+            neighbours,
             count: is_finished.then(|| self.saved.count(stored)),
         }
     }
@@ -117,6 +128,25 @@ impl RecordFile {
         Change { position, before, after, source: source.map(|view| view.source().to_owned()), earlier_sources }
     }
 
+    /// The saved texts of the `noted` records that are not among the `changes`.
+    fn texts_of(&self, noted: &Noted, changes: &[Change]) -> Vec<(usize, String)> {
+        let changed: FxHashSet<usize> =
+            changes.iter().filter(|change| change.before.is_some()).map(|change| change.position).collect();
+        let mut texts = Vec::new();
+        let mut room = NEIGHBOURS_BYTES;
+        for (position, (id, _)) in noted {
+            if changed.contains(position) {
+                continue;
+            }
+            let saved = self.saved.0.get(id).cloned().flatten();
+            let Some(text) = saved.or_else(|| Some(self.view(*id).ok()?.text())) else { continue };
+            let Some(left) = room.checked_sub(text.len()) else { break };
+            room = left;
+            texts.push((*position, text));
+        }
+        texts
+    }
+
     fn saved_fingerprint(&self, id: RecordId) -> Option<Fingerprint> {
         if self.saved.0.contains_key(&id) {
             return self.saved_fingerprints.get(&id).copied();
@@ -125,10 +155,11 @@ impl RecordFile {
     }
 
     /// Changes come in order, so what is noted already need not be walked again.
-    fn note_neighbours(&self, id: RecordId, position: usize, stored: usize, noted: &mut BTreeMap<usize, Fingerprint>) {
+    fn note_neighbours(&self, id: RecordId, position: usize, stored: usize, noted: &mut Noted) {
         let reached = noted.last_key_value().map_or(0, |(last, _)| last + 1);
-        let mut note =
-            |position: usize, id: RecordId| noted.extend(self.saved_fingerprint(id).map(|found| (position, found)));
+        let mut note = |position: usize, id: RecordId| {
+            noted.extend(self.saved_fingerprint(id).map(|found| (position, (id, found))))
+        };
         let before = std::iter::successors(self.saved.before(id, stored), |id| self.saved.before(*id, stored));
         for (position, id) in (reached.max(position.saturating_sub(NEIGHBOURS))..position).rev().zip(before) {
             note(position, id);

@@ -142,8 +142,8 @@ fn message(conflict: &Conflict) -> Text {
             "You have changed the record, but it is no longer to be found in the file."
         ),
         (Dispute::Identity, ..) => text!(
-            "Der Datensatz ist in der Datei so verändert, dass er auch ein anderer sein könnte.",
-            "The record has changed so much in the file that it may be another."
+            "Die Datei ist so verändert, dass dies Ihr Datensatz sein kann, aber auch ein anderer.",
+            "The file has changed so that this may be your record, or it may be another."
         ),
     };
     let number = conflict.number;

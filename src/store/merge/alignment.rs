@@ -24,6 +24,7 @@ pub struct Stretch {
     pub expected: usize,
     /// The stretch has as many records as it had.
     pub is_as_long: bool,
+    pub is_shorter: bool,
 }
 
 pub struct Alignment {
@@ -145,6 +146,30 @@ impl Alignment {
         }
     }
 
+    /// Whether the saved file had records that are not known.
+    pub fn has_unknown(&self) -> bool {
+        self.saved_count != Some(self.known.len())
+    }
+
+    pub fn has_lost_records(&self) -> bool {
+        self.saved_count.is_some_and(|count| count > self.count())
+    }
+
+    /// The known records of which an equal one is gone, with no other record between to say which of them.
+    pub fn with_lost_twin(&self) -> FxHashSet<usize> {
+        let stretches = self.stretches();
+        let mut places = FxHashSet::default();
+        let mut start = 0;
+        for run in self.known.chunk_by(|a, b| a.fingerprint.is_some() && a.fingerprint == b.fingerprint) {
+            let twins = start..start + run.len();
+            start = twins.end;
+            if twins.clone().any(|place| self.known[place].slot.is_none() && stretches[place].is_shorter) {
+                places.extend(twins);
+            }
+        }
+        places
+    }
+
     /// One for each known record.
     pub fn stretches(&self) -> Vec<Stretch> {
         let mut starts = Vec::with_capacity(self.known.len());
@@ -158,10 +183,12 @@ impl Alignment {
         for (known, (first_position, first_slot)) in self.known.iter().zip(starts).rev() {
             let slots = first_slot..end.1.max(first_slot);
             let is_as_long = end.0.is_none_or(|position| position.checked_sub(first_position) == Some(slots.len()));
+            let is_shorter = end.0.is_some_and(|position| position.saturating_sub(first_position) > slots.len());
             stretches.push(Stretch {
                 expected: first_slot.saturating_add(known.position - first_position),
                 slots,
                 is_as_long,
+                is_shorter,
             });
             end = known.slot.map_or(end, |slot| (Some(known.position), slot));
         }

@@ -5,6 +5,9 @@ use rustc_hash::FxHashSet;
 use crate::format::{Dialect, is_header};
 use crate::text::key_of;
 
+/// As much as two changed fields.
+const OTHER_NAME: usize = 4;
+
 /// From the strongest to the weakest.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Key {
@@ -23,6 +26,8 @@ pub struct Traits {
     gnd_number: Option<String>,
     idn: Option<String>,
     heading: Option<String>,
+    /// The heading without qualifiers and dates.
+    name: Option<String>,
     /// The words of the coded fields, which many records share, and of the others but the heading.
     codes: FxHashSet<String>,
     details: FxHashSet<String>,
@@ -44,6 +49,7 @@ impl Traits {
             idn: record.own_number().or(header.own_number()).or(record.idn()).map(str::to_owned),
             // Namesakes are told apart by their dates.
             heading: record.heading().map(|heading| heading.key() + &record.life_dates().unwrap_or_default()),
+            name: record.heading().map(|heading| heading.bare_key()),
             codes: FxHashSet::default(),
             details: FxHashSet::default(),
         };
@@ -72,6 +78,49 @@ impl Traits {
 
     pub fn has_heading_of(&self, other: &Traits) -> bool {
         self.heading.is_some() && self.heading == other.heading
+    }
+
+    pub fn has_number_of(&self, other: &Traits) -> bool {
+        let is_same = |key: Key| self.key(key).is_some() && self.key(key) == other.key(key);
+        is_same(Key::GndNumber) || is_same(Key::Idn)
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// The same name, perhaps with something added to tell the two apart.
+    pub fn is_namesake_of(&self, other: &Traits) -> bool {
+        let Some((own, theirs)) = self.name().zip(other.name()) else { return false };
+        let extends = |long: &str, short: &str| long.strip_prefix(short).is_some_and(|rest| rest.starts_with(' '));
+        own == theirs || extends(own, theirs) || extends(theirs, own)
+    }
+
+    /// How many fields only one of the two has. Another name weighs more than an addition to the heading.
+    pub fn distance(&self, other: &Traits) -> usize {
+        let heading = if self.heading == other.heading {
+            0
+        } else if self.is_namesake_of(other) {
+            1
+        } else {
+            OTHER_NAME
+        };
+        heading
+            + self.codes.symmetric_difference(&other.codes).count()
+            + self.details.symmetric_difference(&other.details).count()
+    }
+
+    /// Whether `other` has all that this record says besides its heading and codes.
+    pub fn is_whole_in(&self, other: &Traits) -> bool {
+        self.details.is_subset(&other.details)
+    }
+
+    pub fn details_beyond<'a>(&'a self, other: &'a Traits) -> impl Iterator<Item = &'a String> {
+        self.details.difference(&other.details)
+    }
+
+    pub fn has_detail(&self, detail: &str) -> bool {
+        self.details.contains(detail)
     }
 
     pub fn has_details(&self) -> bool {

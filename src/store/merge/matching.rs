@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alignment::{Alignment, Stretch};
+use super::doubt::{Pair, Rivals};
 use super::likeness::{Key, Traits};
 use crate::format::Dialect;
 use crate::store::changes::RecordId;
@@ -39,6 +40,8 @@ pub struct Matcher<'a> {
     file: &'a RecordFile,
     alignment: Alignment,
     wanted: Vec<Wanted>,
+    /// Those that are found by now.
+    settled: Vec<Wanted>,
     /// `None` for a record that cannot be read.
     read: FxHashMap<usize, Option<Traits>>,
     matches: Vec<Option<Match>>,
@@ -49,30 +52,62 @@ fn around(stretch: &Stretch, reach: usize, within: &Range<usize>) -> Range<usize
     middle.saturating_sub(reach).max(within.start)..(middle + reach + 1).min(within.end)
 }
 
+/// A known record as the saved file had it.
+struct Saved {
+    /// `None` where its text was not noted.
+    traits: Option<Traits>,
+    /// Its bytes are still in the file.
+    is_untouched: bool,
+}
+
+fn traits_of(text: &str, source: Option<&str>, unsaved: &Unsaved) -> Traits {
+    Traits::of(text, source.unwrap_or_default(), Dialect::sure_of(text).unwrap_or(unsaved.dialect))
+}
+
+/// One for each known record.
+fn saved_records(alignment: &Alignment, unsaved: &Unsaved) -> Vec<Saved> {
+    let neighbours: FxHashMap<usize, &str> =
+        unsaved.neighbours.iter().map(|(position, text)| (*position, text.as_str())).collect();
+    let mut saved = Vec::new();
+    for known in alignment.known() {
+        let (text, source) = match known.change {
+            Some(change) => (unsaved.changes[change].before.as_deref(), unsaved.changes[change].source.as_deref()),
+            None => (neighbours.get(&known.position).copied(), None),
+        };
+        let traits = text.map(|text| traits_of(text, source, unsaved));
+        saved.push(Saved { traits, is_untouched: known.slot.is_some() });
+    }
+    saved
+}
+
 impl<'a> Matcher<'a> {
     pub fn run(file: &'a RecordFile, unsaved: &Unsaved) -> Matcher<'a> {
         let present = lock(&file.table.contents).slots.iter().map(|slot| slot.fingerprint).collect();
         let alignment = Alignment::new(unsaved, present);
         let mut matches = vec![None; unsaved.changes.len()];
         let mut wanted = Vec::new();
+        let with_lost_twin = alignment.with_lost_twin();
         for (place, known) in alignment.known().iter().enumerate() {
             let Some(change) = known.change else { continue };
             if let Some(slot) = known.slot {
-                matches[change] = Some(Match { slot, is_sure: true, is_untouched: true });
+                matches[change] = Some(Match { slot, is_sure: !with_lost_twin.contains(&place), is_untouched: true });
                 continue;
             }
             let texts = &unsaved.changes[change];
-            let source = texts.source.as_deref().unwrap_or_default();
-            let traits = |text: &str| Traits::of(text, source, Dialect::sure_of(text).unwrap_or(unsaved.dialect));
+            let traits = |text: &str| traits_of(text, texts.source.as_deref(), unsaved);
             let before = traits(texts.before.as_deref().unwrap_or_default());
             wanted.push(Wanted { place, change, before, after: texts.after.as_deref().map(traits) });
         }
-        let mut matcher = Matcher { file, alignment, wanted, read: FxHashMap::default(), matches };
+        let stretches = alignment.stretches();
+        let saved = if wanted.is_empty() { Vec::new() } else { saved_records(&alignment, unsaved) };
+        let mut matcher = Matcher { file, alignment, wanted, settled: Vec::new(), read: FxHashMap::default(), matches };
         matcher.by_keys(NEIGHBOURS, true);
         matcher.by_place(true);
         matcher.by_keys(FAR, false);
         matcher.by_place(true);
         matcher.by_place(false);
+        matcher.by_name();
+        matcher.weigh_rivals(&saved, &stretches);
         matcher
     }
 
@@ -129,6 +164,13 @@ impl<'a> Matcher<'a> {
             && (slot.saturating_sub(NEIGHBOURS)..slot + NEIGHBOURS).any(has_heading)
     }
 
+    /// Whether a record in `stretch` has the name of `wanted`, under another heading, and over `shared` of its fields.
+    fn has_closer_namesake(&self, wanted: &Traits, shared: usize, stretch: &Stretch) -> bool {
+        around(stretch, NEIGHBOURS, &stretch.slots).filter_map(|slot| self.traits(slot)).any(|other| {
+            wanted.is_namesake_of(other) && !wanted.contradicts(other) && wanted.shared_details(other) > shared
+        })
+    }
+
     fn read_all(&mut self, slots: Range<usize>) {
         for slot in slots.filter(|slot| !self.alignment.is_taken(*slot)) {
             let view = || self.file.view(RecordId::stored(slot)).ok();
@@ -150,7 +192,7 @@ impl<'a> Matcher<'a> {
                 Some(Match { slot, is_sure, is_untouched: self.alignment.is_untouched(place, slot) });
             self.alignment.pair(place, slot);
         }
-        self.wanted.retain(|wanted| self.matches[wanted.change].is_none());
+        self.settled.extend(self.wanted.extract_if(.., |wanted| self.matches[wanted.change].is_some()));
     }
 
     /// Reads the free records around each wanted one, each once, and returns where each is looked for.
@@ -212,6 +254,9 @@ impl<'a> Matcher<'a> {
                         }
                     }
                     let Some(&(Reverse(shared), _, slot)) = candidates.iter().min() else { continue };
+                    if key == Key::Heading && self.has_closer_namesake(version, shared, &stretch) {
+                        continue;
+                    }
                     free.remove(&slot);
                     let is_unlike = shared == 0 && version.has_details();
                     let is_in_place =
@@ -237,7 +282,7 @@ impl<'a> Matcher<'a> {
     fn by_place(&mut self, only_sure: bool) {
         let places = self.read_around(NEIGHBOURS, true);
         let mut found = Vec::new();
-        let mut chosen = rustc_hash::FxHashSet::default();
+        let mut chosen = FxHashSet::default();
         for (number, (wanted, (stretch, slots))) in self.wanted.iter().zip(places).enumerate() {
             let mut best = None;
             for slot in slots.filter(|slot| !chosen.contains(slot)) {
@@ -245,7 +290,7 @@ impl<'a> Matcher<'a> {
                 let is_in_place = stretch.is_as_long && slot == stretch.expected;
                 let shared = wanted.before.shared_details(other);
                 let is_sure = wanted.before.lives_on_in(other) && (is_in_place || shared > 1);
-                if is_in_place || shared > 0 {
+                if is_in_place || shared > 0 || wanted.before.is_namesake_of(other) {
                     best = best.max(Some((is_sure, shared, is_in_place, Reverse(slot))));
                 }
             }
@@ -257,5 +302,74 @@ impl<'a> Matcher<'a> {
             }
         }
         self.settle(found);
+    }
+
+    /// The last resort: a free namesake anywhere is worth a question, lest a deleted record come back in silence.
+    fn by_name(&mut self) {
+        if self.wanted.is_empty() {
+            return;
+        }
+        let mut having: FxHashMap<&str, BTreeSet<usize>> = FxHashMap::default();
+        for slot in self.read.keys().copied() {
+            if let Some(name) = self.traits(slot).and_then(Traits::name) {
+                having.entry(name).or_default().insert(slot);
+            }
+        }
+        let mut found = Vec::new();
+        for (number, Wanted { before, .. }) in self.wanted.iter().enumerate() {
+            let Some(free) = before.name().and_then(|name| having.get_mut(name)) else { continue };
+            let mut candidates = Vec::new();
+            for slot in free.iter().copied().take(NEIGHBOURS) {
+                if let Some(other) = self.traits(slot).filter(|other| !before.contradicts(other)) {
+                    candidates.push((before.distance(other), slot));
+                }
+            }
+            if let Some((_, slot)) = candidates.into_iter().min() {
+                free.remove(&slot);
+                found.push((number, slot, false));
+            }
+        }
+        self.settle(found);
+    }
+
+    /// Takes the sureness from each match that has a rival. `stretches` are those that the bytes alone gave.
+    fn weigh_rivals(&mut self, saved: &[Saved], stretches: &[Stretch]) {
+        for wanted in &self.settled {
+            let Some(Match { slot, is_sure: true, .. }) = self.matches[wanted.change] else { continue };
+            let Some(Some(found)) = self.read.get(&slot) else { continue };
+            let stretch = &stretches[wanted.place];
+            let near = around(stretch, NEIGHBOURS, &stretch.slots);
+            let mut rivals = Rivals {
+                has_unknown: self.alignment.has_unknown() && !near.contains(&slot),
+                has_lost_records: self.alignment.has_lost_records(),
+                ..Rivals::default()
+            };
+            for place in wanted.place.saturating_sub(NEIGHBOURS)..saved.len().min(wanted.place + NEIGHBOURS + 1) {
+                match &saved[place] {
+                    _ if place == wanted.place => {}
+                    Saved { traits, is_untouched: true } => rivals.untouched.extend(traits),
+                    Saved { traits: Some(traits), .. } => rivals.saved.push(traits),
+                    Saved { traits: None, .. } => rivals.has_unknown = true,
+                }
+            }
+            let beside = slot.saturating_sub(NEIGHBOURS)..slot + NEIGHBOURS + 1;
+            for other in near.clone().chain(beside.filter(|other| !near.contains(other))) {
+                if let Some(Some(present)) = self.read.get(&other).filter(|_| other != slot) {
+                    rivals.present.push(present);
+                }
+            }
+            // The file may have taken in the change already.
+            let after = wanted.after.as_ref().filter(|after| after.key(Key::Text) == found.key(Key::Text));
+            let pair = Pair {
+                saved: after.unwrap_or(&wanted.before),
+                found,
+                is_in_place: stretch.is_as_long && slot == stretch.expected,
+            };
+            if rivals.cast_doubt_on(&pair)
+                && let Some(doubtful) = &mut self.matches[wanted.change]
+            {
+                doubtful.is_sure = false;
+            }
+        }
     }
 }

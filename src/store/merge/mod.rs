@@ -3,6 +3,7 @@
 
 mod alignment;
 mod conflict;
+mod doubt;
 mod likeness;
 mod matching;
 mod planner;

@@ -120,7 +120,7 @@ impl Planner<'_> {
         let from = if is_untouched { dialect } else { Dialect::sure_of(before).unwrap_or(self.unsaved.dialect) };
         let (base, lost_before) = translated(before, from, dialect);
         let Some(after) = &change.after else {
-            if is_untouched || is_sure && view.as_stored(&base) == theirs {
+            if is_sure && (is_untouched || view.as_stored(&base) == theirs) {
                 self.steps.push(Step::Delete(slot));
             } else {
                 let dispute = if is_sure { Dispute::Record } else { Dispute::Identity };
@@ -129,7 +129,7 @@ impl Planner<'_> {
             }
             return;
         };
-        if is_untouched {
+        if is_sure && is_untouched {
             self.steps.push(self.edit(file, change, slot, vec![Merged::Line(after.clone())]));
             return;
         }

@@ -163,3 +163,93 @@ fn an_edit_stays_with_its_record_among_namesakes_and_other_downloads() {
         assert_eq!((file, disputes.len()), (theirs, 1));
     }
 }
+
+fn club(town: &str) -> String {
+    format!("110 Musikverein\n551 {town}$4orta\n670 Homepage\n")
+}
+
+fn coded(record: &str) -> String {
+    format!("043 XA-DE\n{record}")
+}
+
+fn qualified(record: &str) -> String {
+    record.replace("Musikverein", "Musikverein$gBonn")
+}
+
+/// Adds a field to the record at `place`.
+fn annotate(place: usize) -> impl Fn(&mut RecordFile, &[RecordId]) {
+    move |file, ids| rename(file, ids[place], "Homepage", "Homepage\n678 $bMeins")
+}
+
+#[test]
+fn an_edit_follows_its_record_when_namesakes_are_told_apart() {
+    let (aachen, bonn) = (club("Aachen"), club("Bonn"));
+    let base = format!("{aachen}\n{bonn}");
+    let (other, mine) = (coded(&aachen), qualified(&bonn));
+    let wanted = format!("{other}\n{mine}678 $bMeins\n");
+    assert_eq!(merged(&base, annotate(1), &format!("{other}\n{mine}"), Choice::Theirs), (wanted, vec![]));
+    let wanted = (format!("{mine}678 $bMeins\n\n{other}"), vec![]);
+    assert_eq!(merged(&base, annotate(1), &format!("{mine}\n{other}"), Choice::Theirs), wanted);
+}
+
+#[test]
+fn a_namesake_that_is_left_gets_neither_my_edit_nor_my_deletion_unasked() {
+    let (aachen, bonn, bare) = (club("Aachen"), club("Bonn"), "110 Musikverein\n670 Homepage\n");
+    let others: String = (0..100).map(|number| format!("151 Ort {number}\n\n")).collect();
+    for (base, theirs) in [
+        (format!("{bonn}\n{aachen}"), coded(&aachen)),
+        (format!("{bare}\n{aachen}"), coded(&aachen)),
+        (format!("{bare}\n{aachen}"), format!("{}\n151 Neu\n", coded(&aachen))),
+        (format!("{bonn}\n{aachen}"), bare.to_owned()),
+        (format!("{bonn}\n{bonn}"), bonn.clone()),
+        (format!("{bonn}\n{bonn}"), format!("151 Neu\n\n{}\n{}", qualified(&bonn), coded(&bonn))),
+        (format!("{bonn}\n{others}{aachen}"), format!("{others}{aachen}")),
+        (format!("{bonn}\n{others}{bonn}"), format!("{others}{bonn}")),
+        // The record itself, far away and under another heading.
+        (format!("{bonn}\n{others}"), format!("{others}{}", qualified(&bonn))),
+    ] {
+        let wanted = (theirs.clone(), vec![Dispute::Identity]);
+        assert_eq!(merged(&base, annotate(0), &theirs, Choice::Theirs), wanted, "{base}");
+        assert_eq!(merged(&base, |file, ids| file.delete(ids[0]), &theirs, Choice::Theirs), wanted, "{base}");
+    }
+}
+
+#[test]
+fn a_record_without_a_namesake_is_merged_unasked_when_all_around_it_has_changed() {
+    let records: Vec<String> =
+        (0..100).map(|number| club("Bonn").replace("verein", &format!("verein {number}"))).collect();
+    let mut theirs: Vec<String> = records.iter().map(|record| coded(&record.replace("Bonn", "Beuel"))).collect();
+    theirs.remove(49);
+    let wanted = theirs
+        .join("\n")
+        .replace("50\n551 Beuel$4orta\n670 Homepage", "50\n551 Beuel$4orta\n670 Homepage\n678 $bMeins");
+    assert_eq!(merged(&records.join("\n"), annotate(50), &theirs.join("\n"), Choice::Theirs), (wanted, vec![]));
+}
+
+#[test]
+fn whatever_happens_to_namesakes_my_edit_stays_in_its_town_or_is_asked_about() {
+    let towns = ["Aachen", "Bonn", "Celle"];
+    let base = towns.map(club).join("\n");
+    let fates: [fn(&str) -> String; 5] =
+        [str::to_owned, coded, qualified, |record| record.replace("Musik", "Gesang"), |_| String::new()];
+    let (_home, path, mut file) = file_with(base.as_bytes());
+    file.read_to_end();
+    let all = ids(&file);
+    annotate(1)(&mut file, &all);
+    let unsaved = file.unsaved();
+    for order in [[0, 1, 2], [1, 0, 2], [2, 1, 0], [1, 2, 0]] {
+        for (number, newcomer) in (0..125).flat_map(|number| [(number, String::new()), (number, club("Ulm"))]) {
+            let chosen = [number % 5, number / 5 % 5, number / 25];
+            let mut records = order.map(|place| fates[chosen[place]](&club(towns[place]))).to_vec();
+            records.insert(1, newcomer);
+            records.retain(|record| !record.is_empty());
+            fs::write(&path, records.join("\n")).unwrap();
+            let merge = Merge::new(open(&path), &unsaved);
+            if merge.conflicts().is_empty() {
+                let (file, changed) = merge.finish(&[]);
+                let text = changed.map(|id| file.text(id, &file.view(id).unwrap())).unwrap();
+                assert!(text.contains("551 Bonn"), "{records:?}");
+            }
+        }
+    }
+}

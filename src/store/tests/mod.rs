@@ -195,10 +195,10 @@ fn a_draft_is_offered_only_without_its_editor_and_loses_neither_version() {
     // Another test may be starting a process just now, which holds the lock until it has begun.
     let draft = std::iter::repeat_with(|| orphans(&folders).pop()).take(100_000).flatten().next().unwrap();
     let merge = Merge::new(open(&path), &draft.unsaved);
-    assert_eq!(merge.conflicts().len(), 1);
+    assert_eq!(merge.conflicts()[0].dispute, Dispute::Identity);
     let (mut again, _) = merge.finish(&[Choice::Both]);
     again.save(&path, |_| {}).unwrap();
-    assert_eq!(fs::read_to_string(&path).unwrap(), "151 A, mine\n\n151 A, theirs\n\n151 New\n\n151 B, mine\n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "151 A, theirs\n\n151 A, mine\n\n151 New\n\n151 B, mine\n");
 }
 
 #[test]
