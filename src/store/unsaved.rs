@@ -158,7 +158,7 @@ impl RecordFile {
     fn note_neighbours(&self, id: RecordId, position: usize, stored: usize, noted: &mut Noted) {
         let reached = noted.last_key_value().map_or(0, |(last, _)| last + 1);
         let mut note = |position: usize, id: RecordId| {
-            noted.extend(self.saved_fingerprint(id).map(|found| (position, (id, found))))
+            noted.extend(self.saved_fingerprint(id).map(|found| (position, (id, found))));
         };
         let before = std::iter::successors(self.saved.before(id, stored), |id| self.saved.before(*id, stored));
         for (position, id) in (reached.max(position.saturating_sub(NEIGHBOURS))..position).rev().zip(before) {

@@ -344,8 +344,9 @@ impl<'a> Matcher<'a> {
                 has_lost_records: self.alignment.has_lost_records(),
                 ..Rivals::default()
             };
-            for place in wanted.place.saturating_sub(NEIGHBOURS)..saved.len().min(wanted.place + NEIGHBOURS + 1) {
-                match &saved[place] {
+            let first = wanted.place.saturating_sub(NEIGHBOURS);
+            for (place, record) in (first..=wanted.place + NEIGHBOURS).zip(&saved[first..]) {
+                match record {
                     _ if place == wanted.place => {}
                     Saved { traits, is_untouched: true } => rivals.untouched.extend(traits),
                     Saved { traits: Some(traits), .. } => rivals.saved.push(traits),

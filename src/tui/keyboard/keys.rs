@@ -112,11 +112,11 @@ fn modifiers(written: &str) -> Option<KeyModifiers> {
 }
 
 fn with_letter(parameters: &[u8], letter: u8) -> Option<KeyEvent> {
-    let held = match halves(parameters)? {
-        ("" | "1", held) | (held, "") => held,
-        _ => return None,
-    };
-    Some(KeyEvent::new(lettered(letter)?, modifiers(held)?))
+    // Some terminals leave out the 1 before the modifiers.
+    match halves(parameters)? {
+        ("" | "1", held) | (held, "") => Some(KeyEvent::new(lettered(letter)?, modifiers(held)?)),
+        _ => None,
+    }
 }
 
 fn with_number(parameters: &[u8], last: u8) -> Option<KeyEvent> {
