@@ -6,17 +6,15 @@ use super::{App, Outcome, fix};
 use crate::complete::Completer;
 use crate::format::Dialect;
 use crate::record::Lookup;
-use crate::rules::Mended;
 use crate::text::{Text, text};
 
 pub fn run(app: &App, files: &fix::Files) -> Outcome {
     let checker = app.checker(&[])?;
     let complete = |text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>| {
         let done = Completer { checker: &checker, dialect, lookup, sources: &[] }.complete(text, &BTreeSet::new());
-        let fixes = done.steps.iter().filter(|step| step.is_ticked).count();
         let open =
             (!done.open.is_empty()).then(|| text!("noch offen: {}", "still open: {}", Text::join(&done.open, " · ")));
-        (Mended { text: done.text, fixes, is_done: done.is_done }, Vec::from_iter(open))
+        (done.mended, Vec::from_iter(open))
     };
     fix::rewrite(app, files, None, &complete, &text!("Ergänzungen", "additions"))
 }

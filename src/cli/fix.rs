@@ -121,7 +121,8 @@ impl Work for Fixer<'_> {
         let unseen = untidy.len();
         let mut view = View::open(item.shape, item.bytes)?.tidying(untidy);
         let before = view.text();
-        let (Mended { text: after, fixes, is_done }, notes) = (self.change)(&before, view.dialect(), self.lookup);
+        let (Mended { text: after, rounds, fixes, is_done }, notes) =
+            (self.change)(&before, view.dialect(), self.lookup);
         part.notes.extend(notes.into_iter().map(|note| note.at(format_args!("{} #{}", item.file, item.piece.number))));
         if unseen > 0 && self.args.diff {
             let note = text!(
@@ -144,7 +145,7 @@ impl Work for Fixer<'_> {
         if item.shape.encoding.is_none() && !after.is_ascii() {
             view = view.in_file_of(self.late_encoding());
         }
-        let bytes = view.store(&after, item.piece.number)?;
+        let bytes = view.following_changes(&rounds).store(&after, item.piece.number)?;
         if self.is_replaced && !bytes.is_empty() {
             part.records.push(Fingerprint::of(&bytes));
         }

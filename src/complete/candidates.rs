@@ -3,74 +3,60 @@
 use super::Completer;
 use crate::name::vehicle::qualifier_parts;
 use crate::record::{Edit, Field, Record, Tag, date};
-use crate::rules::{Context, Finding, Safety, Severity};
+use crate::rules::{Context, Finding, Fix, Purpose, Remedy, Safety, Severity};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
 use crate::variants::{self, Rank};
 
-/// Hints whose fix only adds what the record implies.
-const ADDITIONS: [&str; 11] = [
-    "person-prefix",
-    "religious-entity-code",
-    "qualifier-relation",
-    "work-form",
-    "administrative-term",
-    "missing-field",
-    "organ-parent",
-    "link-missing",
-    "number-variant",
-    "article-mark",
-    "life-dates",
-];
-/// Their fixes guess what was meant, or take something away.
-const GUESSES: [&str; 10] = [
-    "link-target",
-    "email-address",
-    "building-subset",
-    "code",
-    "entity-code",
-    "relation-code",
-    "relation-place",
-    "date",
-    "duplicate",
-    "vehicle-country-code",
-];
-
 pub struct Candidate {
+    /// The rule, or whatever else has proposed it.
+    pub source: &'static str,
     pub key: String,
     pub reason: Text,
-    pub edits: Vec<Edit>,
+    pub fix: Fix,
+    pub finding: Option<Finding>,
     /// Whether it is ticked at first.
     pub is_wanted: bool,
 }
 
 impl Candidate {
-    fn new(source: &str, reason: Text, edits: Vec<Edit>, is_wanted: bool, record: &Record) -> Candidate {
+    fn new(source: &'static str, reason: Text, fix: Fix, is_wanted: bool, record: &Record) -> Candidate {
         let mut key = source.to_owned();
-        for edit in record.by_whole_fields(&edits) {
+        for edit in record.by_whole_fields(&fix.edits) {
             let field = match &edit {
                 Edit::Insert(field) | Edit::Replace(_, field) => Some(field),
                 Edit::Remove(index) => record.fields.get(*index),
                 Edit::Rewrite(_, fields) => fields.first(),
                 Edit::Subfield { .. } => None,
             };
-            key.extend(field.map(|field| format!(" {} {}", field.tag, field.key())));
+            let Some(field) = field else { continue };
+            key += &format!(" {}", field.tag);
+            for subfield in field.name() {
+                key += &format!("${}{}", subfield.code, subfield.value);
+            }
         }
-        Candidate { key, reason, edits, is_wanted }
+        Candidate { source, key, reason, fix, finding: None, is_wanted }
     }
 
-    fn of_finding(finding: Finding, record: &Record) -> Option<Candidate> {
-        let (fix, id) = (finding.fix?, finding.rule.id);
-        let field = finding.place.field().and_then(|index| record.fields.get(index));
-        let is_sure = finding.severity != Severity::Hint && !GUESSES.contains(&id) && !id.starts_with("legacy-");
-        let is_wanted = fix.safety == Safety::Safe || is_sure || ADDITIONS.contains(&id);
-        // Persons share their names, and an index may have only one of them.
-        let is_by_bare_name = id == "link-missing"
-            && finding.tag == Some(Tag::RELATED_PERSON)
-            && field.is_some_and(|field| field.life_dates.is_none());
-        let has_dash = id == "date" && field.is_some_and(|field| field.get('a').is_some_and(date::is_period));
-        let is_wanted = is_wanted && !is_by_bare_name || has_dash;
-        Some(Candidate::new(id, finding.message, fix.edits, is_wanted, record))
+    /// What no rule asks for, but the record implies.
+    fn implied(source: &'static str, reason: Text, edit: Edit, record: &Record) -> Candidate {
+        Candidate::new(source, reason, Fix::new(Purpose::Adds, Safety::Review, vec![edit]), true, record)
+    }
+
+    fn of_finding(mut finding: Finding, record: &Record) -> Option<Candidate> {
+        let fix = finding.fix.take()?;
+        let is_wanted = fix.safety == Safety::Safe
+            || match fix.purpose {
+                Purpose::Adds => true,
+                Purpose::Tidies => finding.severity != Severity::Hint,
+                Purpose::Guesses | Purpose::Removes => false,
+            };
+        let candidate = Candidate::new(finding.rule.id, finding.message.clone(), fix, is_wanted, record);
+        Some(Candidate { finding: Some(finding), ..candidate })
+    }
+
+    pub fn remedy(&self) -> Remedy<'_> {
+        Remedy { fix: &self.fix, finding: self.finding.as_ref() }
     }
 }
 
@@ -81,33 +67,30 @@ impl Completer<'_> {
         findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record)).collect()
     }
 
-    pub(super) fn candidates(&self, record: &Record) -> impl Iterator<Item = Candidate> {
+    pub(super) fn fixes(&self, record: &Record) -> Vec<Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
         let blanks = blanks(findings.extract_if(.., |finding| finding.rule.id == "empty").collect(), record);
         let fixes = findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record));
-        let others = std::iter::once_with(move || {
-            let cx = self.checker.context(record, self.dialect, self.lookup);
-            let mut others: Vec<Candidate> = rules(&cx)
-                .into_iter()
-                .chain(relation_codes(&cx))
-                .chain(event(&cx))
-                .chain(years_of_vehicle(&cx))
-                .collect();
-            // A heading that has its number apart passes that on.
-            let is_sound = |field: &Field| {
-                field.tag != Tag::BODY_VARIANT || field.values('n').all(|number| !number.ends_with('.'))
-            };
-            for offer in variants::offers(record, self.sources)
-                .into_iter()
-                .filter(|offer| offer.rank != Rank::Optional && is_sound(&offer.field))
-            {
+        blanks.into_iter().chain(fixes).collect()
+    }
+
+    pub(super) fn implied(&self, record: &Record) -> Vec<Candidate> {
+        let cx = self.checker.context(record, self.dialect, self.lookup);
+        let mut implied = Vec::from_iter(rules(&cx));
+        implied.extend(relation_codes(&cx));
+        implied.extend(event(&cx));
+        implied.extend(years_of_vehicle(&cx));
+        // A heading that has its number apart passes that on.
+        let is_sound =
+            |field: &Field| field.tag != Tag::BODY_VARIANT || field.values('n').all(|number| !number.ends_with('.'));
+        for offer in variants::offers(record, self.sources) {
+            if offer.rank != Rank::Optional && is_sound(&offer.field) {
                 let reason =
                     text!("Abweichender Name, {}: {}", "Variant, {}: {}", offer.rank.name(), offer.pattern.reason);
-                others.push(Candidate::new("variant", reason, vec![Edit::Insert(offer.field)], true, record));
+                implied.push(Candidate::implied("variant", reason, Edit::Insert(offer.field), record));
             }
-            others
-        });
-        blanks.into_iter().chain(fixes).chain(others.flatten())
+        }
+        implied
     }
 }
 
@@ -117,7 +100,11 @@ fn blanks(findings: Vec<Finding>, record: &Record) -> Option<Candidate> {
     let fixes = findings.into_iter().filter_map(|finding| finding.fix).filter(|fix| fix.safety == Safety::Safe);
     let edits: Vec<Edit> = fixes.flat_map(|fix| fix.edits).filter(|edit| !is_source(edit)).collect();
     let reason = text!("Was leer geblieben ist, entfällt", "What was left empty is dropped");
-    (!edits.is_empty()).then(|| Candidate { key: "empty".to_owned(), reason, edits, is_wanted: true })
+    if edits.is_empty() {
+        return None;
+    }
+    let fix = Fix::new(Purpose::Removes, Safety::Safe, edits);
+    Some(Candidate { source: "empty", key: "empty".to_owned(), reason, fix, finding: None, is_wanted: true })
 }
 
 /// Only of a new record is it known by which rules it was made.
@@ -133,13 +120,8 @@ fn rules(cx: &Context) -> Option<Candidate> {
         }
         None => Edit::Insert(field),
     };
-    Some(Candidate::new(
-        "rules",
-        text!("Die Katalogisierungsquelle neuer Datensätze", "The rules of new records"),
-        vec![edit],
-        true,
-        cx.record,
-    ))
+    let reason = text!("Die Katalogisierungsquelle neuer Datensätze", "The rules of new records");
+    Some(Candidate::implied("rules", reason, edit, cx.record))
 }
 
 /// A code that is merely usual is offered without its tick.
@@ -149,8 +131,9 @@ fn relation_codes(cx: &Context) -> Vec<Candidate> {
     let candidate = |(index, field): (usize, &Field)| {
         let likely = cx.likely(CodeList::Relation, field);
         let code = CodeList::Relation.get(likely.value.first()?)?;
-        let edits = vec![Edit::Replace(index, field.setting('4', &code.code))];
-        Some(Candidate::new("relation", code.label.clone(), edits, likely.likely().is_some(), cx.record))
+        let edit = Edit::Replace(index, field.setting('4', &code.code));
+        let candidate = Candidate::implied("relation", code.label.clone(), edit, cx.record);
+        Some(Candidate { is_wanted: likely.likely().is_some(), ..candidate })
     };
     cx.fields().filter(|(_, field)| lacks_code(field)).filter_map(candidate).collect()
 }
@@ -162,7 +145,7 @@ fn years_of_vehicle(cx: &Context) -> Option<Candidate> {
     let years = qualifier_parts(heading).find(|part| date::is_period(part))?;
     let field = date::period_field(years, "datb");
     let reason = text!("Die Jahre stehen auch als Beziehung", "The years stand as a relation too");
-    Some(Candidate::new("years", reason, vec![Edit::Insert(field)], true, cx.record))
+    Some(Candidate::implied("years", reason, Edit::Insert(field), cx.record))
 }
 
 /// A conference's date and places, as relations.
@@ -179,8 +162,5 @@ fn event(cx: &Context) -> Vec<Candidate> {
         fields.extend(cx.venues().into_iter().filter(is_new).map(|venue| venue.with('4', "ortv")));
     }
     let reason = || text!("Datum und Ort stehen auch als Beziehung", "Date and place stand as relations too");
-    fields
-        .into_iter()
-        .map(|field| Candidate::new("event", reason(), vec![Edit::Insert(field)], true, cx.record))
-        .collect()
+    fields.into_iter().map(|field| Candidate::implied("event", reason(), Edit::Insert(field), cx.record)).collect()
 }

@@ -12,8 +12,8 @@ fn a_second_run_changes_nothing_in_any_dialect() {
         SAMPLE.split("\n\n").chain(examples).flat_map(|record| Dialect::ALL.map(|own| (record, own)))
     {
         let once = complete(&dialect.write(&Dialect::Pica3.parse(record)), dialect, &BTreeSet::new());
-        assert!(once.is_done, "{record}");
-        assert_eq!(complete(&once.text, dialect, &BTreeSet::new()).text, once.text);
+        assert!(once.mended.is_done, "{record}");
+        assert_eq!(complete(&once.mended.text, dialect, &BTreeSet::new()).mended.text, once.mended.text);
     }
 }
 
@@ -21,9 +21,13 @@ fn a_second_run_changes_nothing_in_any_dialect() {
 fn a_step_without_its_tick_takes_along_what_follows_from_it() {
     let text = "111 Archivtag$d2002$cHamburg";
     let all = complete(text, Dialect::Pica3, &BTreeSet::new());
-    let venue = all.steps.iter().find(|step| step.after.contains("551")).unwrap();
+    let venue = all.steps.iter().find(|step| step.added.concat().contains("551")).unwrap();
     let fewer = complete(text, Dialect::Pica3, &BTreeSet::from([venue.key.clone()]));
-    assert!(all.text.contains("551 !") && !fewer.text.contains("551") && fewer.text.contains("548 $c2002$4datv"));
+    assert!(
+        all.mended.text.contains("551 !")
+            && !fewer.mended.text.contains("551")
+            && fewer.mended.text.contains("548 $c2002$4datv")
+    );
     assert_eq!(fewer.steps.iter().filter(|step| !step.is_ticked).count(), 1);
 }
 
@@ -31,7 +35,8 @@ fn a_step_without_its_tick_takes_along_what_follows_from_it() {
 fn a_guess_waits_for_its_tick_and_is_named_as_open() {
     let done = complete("100 Muster, Eva\n551 Bonn", Dialect::Pica3, &BTreeSet::new());
     assert!(
-        !done.text.contains("ortg") && done.steps.iter().any(|step| !step.is_ticked && step.after.contains("ortg"))
+        !done.mended.text.contains("ortg")
+            && done.steps.iter().any(|step| !step.is_ticked && step.added.concat().contains("ortg"))
     );
     assert!(done.open.iter().any(|open| open.en.contains("needs a code")));
 }

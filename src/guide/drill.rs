@@ -9,7 +9,7 @@ use super::exercise::Kind;
 use crate::complete::Completer;
 use crate::format::Dialect;
 use crate::record::{Field, Record};
-use crate::rules::{Checker, Finding, applied};
+use crate::rules::{Checker, Finding, Gate};
 use crate::text::{Text, rows, text};
 
 /// Each record with its topic, which a line `# topic` names for those below it.
@@ -59,14 +59,15 @@ fn way_back(checker: &Checker, wrong: &str, right: &str) -> Option<(Finding, Str
     };
     let mut findings = checker.in_rule_order(&record, Dialect::Pica3, None);
     findings.retain(|finding| finding.rule.id != "link-missing");
+    let gate = Gate { checker, dialect: Dialect::Pica3, lookup: None, text: wrong, record: &record };
     for (index, finding) in findings.iter().enumerate() {
-        let fixed = finding.fix.as_ref().and_then(|fix| applied(wrong, &record, &fix.edits, Dialect::Pica3));
-        if let Some((text, _)) = fixed.filter(|(_, fixed)| is_right(fixed)) {
-            return Some((findings.swap_remove(index), text));
+        let passed = finding.remedy().and_then(|remedy| gate.pass(&[remedy]));
+        if let Some(passed) = passed.filter(|passed| is_right(&passed.record)) {
+            return Some((findings.swap_remove(index), passed.text));
         }
     }
     let completer = Completer { checker, dialect: Dialect::Pica3, lookup: None, sources: &[] };
-    let completed = completer.complete(wrong, &BTreeSet::new()).text;
+    let completed = completer.complete(wrong, &BTreeSet::new()).mended.text;
     findings
         .into_iter()
         .next()

@@ -8,7 +8,7 @@ use super::template::{Kind, Question, Required, START, Template, Templates};
 use crate::format::Dialect;
 use crate::record::date::Date;
 use crate::record::{Authority, Edit, Field, Lookup, Record, Tag};
-use crate::rules::{self, Checker};
+use crate::rules::{self, Checker, Finding, Gate};
 use crate::schema::CodeList;
 use crate::text::{Fallible, Text, text};
 use crate::variants::{self, Offer, Rank};
@@ -292,8 +292,13 @@ impl Interview {
         // One at a time, since several may concern the heading.
         for _ in 0..MOST_FIXES {
             let findings = checker.in_rule_order(&record, Dialect::Pica3, lookup);
-            let Some(fix) = findings.into_iter().find_map(|finding| finding.fix) else { break };
-            record = record.edited(&fix.edits);
+            let text = Dialect::Pica3.write(&record);
+            let read = Dialect::Pica3.parse(&text);
+            let gate = Gate { checker: &checker, dialect: Dialect::Pica3, lookup, text: &text, record: &read };
+            let mut remedies = findings.iter().filter_map(Finding::remedy);
+            let Some(remedy) = remedies.find(|remedy| gate.pass(&[*remedy]).is_some()) else { break };
+            // The text lacks the GND numbers that other dialects link by, so the record itself is edited.
+            record = record.edited(&remedy.fix.edits);
         }
         // The index may know where a place lies that is not built in.
         let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);

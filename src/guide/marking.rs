@@ -105,7 +105,7 @@ impl Exercise {
         let model = self.model();
         let completer = Completer { checker: &Checker::default(), dialect: Dialect::Pica3, lookup: None, sources: &[] };
         let completed = completer.complete(&Dialect::Pica3.write(&model), &BTreeSet::new());
-        let mut fields = Dialect::Pica3.parse(&completed.text).fields;
+        let mut fields = Dialect::Pica3.parse(&completed.mended.text).fields;
         fields.extend(self.allowed());
         fields.extend(variants::offers(&model, &[]).into_iter().map(|offer| offer.field));
         // A variant is true without its code as well.

@@ -87,7 +87,7 @@ impl Link {
         self.numbers() == [None; 3]
     }
 
-    fn numbers(&self) -> [Option<&str>; 3] {
+    pub fn numbers(&self) -> [Option<&str>; 3] {
         [&self.idn, &self.gnd, &self.ppn].map(Option::as_deref)
     }
 }

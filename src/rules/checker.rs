@@ -1,5 +1,6 @@
 //! [`Checker`]: runs the rules in force on a record.
 
+use super::gate::spare_broken_lines;
 use super::{Context, Finding, Findings, RULES, Rule, Severity};
 use crate::format::Dialect;
 use crate::record::{Catalogue, Lookup, Record};
@@ -78,6 +79,7 @@ impl Checker {
                 }
             }
         }
+        spare_broken_lines(record, &mut findings.all);
         findings.all
     }
 }

@@ -55,16 +55,37 @@ impl Safety {
     }
 }
 
+/// What a fix says it does. The [`Gate`](super::Gate) holds it to that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Says the same in the right form.
+    Tidies,
+    /// Adds what the record implies.
+    Adds,
+    /// Puts what was probably meant in the place of a value.
+    Guesses,
+    Removes,
+}
+
 #[derive(Clone, Debug)]
 pub struct Fix {
+    pub purpose: Purpose,
     pub safety: Safety,
     pub edits: Vec<Edit>,
+    /// Text that the edits mean to drop, such as a word for which they put a code.
+    pub gives_up: Vec<String>,
+}
+
+impl Fix {
+    pub fn new(purpose: Purpose, safety: Safety, edits: Vec<Edit>) -> Fix {
+        Fix { purpose, safety, edits, gives_up: Vec::new() }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub struct Choice {
     pub label: String,
-    pub edits: Vec<Edit>,
+    pub fix: Fix,
 }
 
 /// Fields and subfields are named by their index.
@@ -105,6 +126,7 @@ pub struct Finding {
     /// The record that this one is compared with.
     pub other: Option<Box<Profile>>,
     certainty: Certainty,
+    gives_up: Vec<String>,
 }
 
 impl Finding {
@@ -126,26 +148,38 @@ impl Finding {
         self.hint_if(!certainty.allows(Consequence::Warning))
     }
 
-    fn fixed(&mut self, safety: Safety, edits: impl IntoIterator<Item = Edit>) {
+    /// Text that the fix will drop on purpose.
+    pub(super) fn giving_up(&mut self, text: impl Into<String>) -> &mut Finding {
+        self.gives_up.push(text.into());
+        self
+    }
+
+    fn fixed(&mut self, purpose: Purpose, safety: Safety, edits: impl IntoIterator<Item = Edit>) {
         let edits: Vec<Edit> = edits.into_iter().collect();
         let safety = if self.certainty.allows(Consequence::SafeFix) { safety } else { Safety::Review };
         if !edits.is_empty() && self.certainty.allows(Consequence::ReviewFix) {
-            self.fix = Some(Fix { safety, edits });
+            self.fix = Some(Fix { purpose, safety, edits, gives_up: self.gives_up.clone() });
         }
     }
 
     /// No edits, no fix.
-    pub(super) fn safe(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fixed(Safety::Safe, edits);
+    pub(super) fn safe(&mut self, purpose: Purpose, edits: impl IntoIterator<Item = Edit>) {
+        self.fixed(purpose, Safety::Safe, edits);
     }
 
     /// Removes a field that says nothing of its own, unless its line holds more than the rules see.
     pub(super) fn remove(&mut self, index: usize, field: &Field) {
-        self.fixed(if field.aside == 0 { Safety::Safe } else { Safety::Review }, [Edit::Remove(index)]);
+        let safety = if field.aside == 0 { Safety::Safe } else { Safety::Review };
+        self.fixed(Purpose::Removes, safety, [Edit::Remove(index)]);
     }
 
-    pub(super) fn review(&mut self, edits: impl IntoIterator<Item = Edit>) {
-        self.fixed(Safety::Review, edits);
+    pub(super) fn review(&mut self, purpose: Purpose, edits: impl IntoIterator<Item = Edit>) {
+        self.fixed(purpose, Safety::Review, edits);
+    }
+
+    pub(super) fn choice(&mut self, label: String, purpose: Purpose, edits: Vec<Edit>) {
+        let fix = Fix { purpose, safety: Safety::Review, edits, gives_up: self.gives_up.clone() };
+        self.choices.push(Choice { label, fix });
     }
 }
 
@@ -200,6 +234,7 @@ impl<'a> Findings<'a> {
             choices: Vec::new(),
             other: None,
             certainty: Certainty::Certain,
+            gives_up: Vec::new(),
         });
         &mut self.all[index]
     }

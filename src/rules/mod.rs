@@ -2,11 +2,13 @@
 //! from there it reaches the editor, `check`, `fix`, `explain` and the manual. A [`Checker`] runs
 //! them and yields [`Finding`]s.
 
+mod batch;
 mod checker;
 mod context;
 mod days;
 mod finding;
 mod fixing;
+mod gate;
 mod likely;
 mod list;
 #[cfg(test)]
@@ -15,6 +17,7 @@ mod rule;
 mod signs;
 #[cfg(test)]
 mod tests;
+mod words;
 
 // What several topics share.
 mod heading;
@@ -39,9 +42,11 @@ mod scripts;
 mod vehicles;
 mod works;
 
+pub use batch::{Past, independent, largest_passing};
 pub use checker::Checker;
-pub use finding::{Finding, Place, Safety, Severity};
-pub use fixing::{Mended, applied};
+pub use finding::{Finding, Fix, Place, Purpose, Safety, Severity};
+pub use fixing::Mended;
+pub use gate::{Gate, Passed, Remedy};
 pub use list::{RULES, rule};
 pub use organs::split;
 pub use rule::Rule;

@@ -78,3 +78,60 @@ proptest! {
         assert_settles(&text, Dialect::Pica3, true);
     }
 }
+
+/// What a hasty hand does to a line, in any dialect: `{}` is its marker.
+const DAMAGES: [(&str, &str); 14] = [
+    ("{}a ", "{} "),
+    ("{}k ", "{} "),
+    ("{}a ", ""),
+    ("{}b", "{}"),
+    ("{}g", "{}Ä"),
+    ("{}4", "{}"),
+    ("{}4", "{}q"),
+    ("{}b", "{}b{}b"),
+    (" ", "  "),
+    (" ", "\u{a0}"),
+    (" ", ""),
+    ("!", ""),
+    ("{}", "$"),
+    ("{}", "$$$"),
+];
+
+/// No rule knows this word, so no fix can mean to remove it.
+const OWN_WORD: &str = "Qwertzuio";
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn no_fix_loses_a_word_of_a_damaged_record_and_a_second_run_changes_nothing(
+        record in prop::sample::select(&RIGHT[..]),
+        dialect in prop::sample::select(&Dialect::ALL[..]),
+        row in any::<prop::sample::Index>(),
+        damages in prop::collection::vec(prop::sample::select(&DAMAGES[..]), 1..4),
+        stray in prop::sample::select(&[" ", "  ", " {} ", " {}Ä ", " {}q ", "\n", "\n999 "][..]),
+    ) {
+        let mut lines: Vec<String> = dialect.write(&Dialect::Pica3.parse(&record)).lines().map(str::to_owned).collect();
+        let line = row.get_mut(&mut lines);
+        let words_of = |line: &str| {
+            let words = Dialect::content(line).split(|c: char| !c.is_alphabetic());
+            words.filter(|word| word.starts_with(char::is_uppercase) && word.len() > 4).map(str::to_owned).collect()
+        };
+        let mut words: Vec<String> = words_of(line);
+        let spelled = |text: &str| text.replace("{}", dialect.marker());
+        for (right, wrong) in damages {
+            *line = line.replacen(&spelled(right), &spelled(wrong), 1);
+        }
+        *line += &[&spelled(stray), OWN_WORD].concat();
+        let text = lines.join("\n");
+        // A fix that is to be reviewed may take away what its rule knows, a safe one only what is said twice.
+        let safely = assert_settles(&text, dialect, false);
+        words.retain(|word| text.contains(word));
+        for word in words {
+            prop_assert!(safely.contains(&word), "{word} is lost:\n{text}\n\n{safely}");
+        }
+        for mended in [safely, assert_settles(&text, dialect, true)] {
+            prop_assert!(mended.contains(OWN_WORD), "{text}\n\n{mended}");
+        }
+    }
+}

@@ -7,13 +7,14 @@ use rustc_hash::FxHashMap;
 use super::{Code, CodeList, FieldDef, targets};
 use crate::text::rows;
 
-const LISTS: [(&str, CodeList); 6] = [
+const LISTS: [(&str, CodeList); 7] = [
     ("entity", CodeList::Entity),
     ("relation", CodeList::Relation),
     ("country", CodeList::Country),
     ("category", CodeList::Category),
     ("subset", CodeList::Subset),
     ("gender", CodeList::Gender),
+    ("language", CodeList::Language),
 ];
 
 /// In both languages, separated by semicolons.

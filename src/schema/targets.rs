@@ -39,7 +39,16 @@ pub fn all() -> &'static [Authority] {
 
 /// By its GND number or its IDN.
 pub fn numbered(number: &str) -> Option<&'static Authority> {
-    all().iter().find(|target| target.has_number(number))
+    static BY_NUMBER: LazyLock<FxHashMap<&str, &Authority>> = LazyLock::new(|| {
+        let mut by_number = FxHashMap::default();
+        for target in all() {
+            for number in [&target.gnd, &target.idn].into_iter().flatten() {
+                by_number.insert(number.as_str(), target);
+            }
+        }
+        by_number
+    });
+    BY_NUMBER.get(number).copied()
 }
 
 /// The target that `relation` names.

@@ -251,12 +251,11 @@ impl Menu for Subfields {
 
     fn choose(&self, marker: String, Workspace { documents, .. }: &mut Workspace) -> Next {
         let marker = documents.current().dialect().spaced(&marker);
-        documents.current_mut().edit(|buffer| {
-            let line = buffer.line();
-            let is_on_tag = buffer.cursor() <= line.start + 4;
-            let place = if is_on_tag { line.end } else { buffer.cursor() };
-            buffer.replace(place..place, &marker);
-        });
+        let buffer = documents.current().buffer();
+        let line = buffer.line();
+        let is_on_tag = buffer.cursor() <= line.start + 4;
+        let place = if is_on_tag { line.end } else { buffer.cursor() };
+        documents.current_mut().write(place..place, &marker);
         Next::Nothing
     }
 }

@@ -19,10 +19,7 @@ struct Completing {
 }
 
 fn step_item(step: &Step, context: &Context) -> Item {
-    let only_in = |text: &'_ str, other: &str| -> Vec<String> {
-        text.lines().filter(|line| !other.lines().any(|own| own == *line)).map(str::to_owned).collect()
-    };
-    let (added, removed) = (only_in(&step.after, &step.before), only_in(&step.before, &step.after));
+    let Step { added, removed, .. } = step;
     let reason = context.words(&step.reason);
     let label = match (added.is_empty(), removed.is_empty()) {
         (true, true) => reason.clone(),
@@ -94,12 +91,12 @@ impl Layer for Completing {
         }
         match self.picker.take(input, context.lang()) {
             Reply::Chosen(_) => {
-                document.set_text(&self.completed.text);
+                document.make_changes(std::mem::take(&mut self.completed.mended.rounds));
                 if !super::blanks::go_to_first(document) {
                     document.move_cursor(usize::MAX, false);
                 }
                 panes.focus_record();
-                let count = self.completed.steps.iter().filter(|step| step.is_ticked).count();
+                let count = self.completed.mended.fixes;
                 status.say(text!("Ergänzt: {count}. {}", "Completed: {count}. {}", still_open(&self.completed.open)));
                 Outcome::Close
             }

@@ -8,31 +8,62 @@ use crate::editor::state::{Context, Document, Panes, Status, Workspace};
 use crate::editor::widgets::page::difference;
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
-use crate::record::{Edit, FlawKind};
-use crate::rules::{Finding, Safety};
-use crate::text::{Text, text};
+use crate::record::{Edit, FlawKind, Record};
+use crate::rules::{self, Finding, Fix, Mended, Place};
+use crate::schema::CodeList;
+use crate::text::{Change, Text, text};
 
 const MOST_FIXES: usize = 40;
 
 #[derive(Clone)]
 enum Remedy {
-    SetText(String),
+    Fix(Vec<Change>),
+    AllSafe,
+    Convert(String),
+    PickCode(usize),
     AdoptDialect(Dialect),
     SplitOrgan(String),
 }
 
-/// One item for the finding's fix, or one for each of its choices.
+/// One item for the finding's fix, or one for each of its choices, as far as the gate lets them through.
 fn fix_items(finding: &Finding, dimmed: bool, document: &Document, context: &Context) -> Vec<(Item, Remedy)> {
-    let tag = finding.tag.map_or("", |tag| document.dialect().tag_name(tag));
-    let item = |label: String, safety: Safety, edits: &[Edit]| {
-        let fixed = document.edited(edits);
-        let details = difference(document.text(), &fixed);
-        (Item { note: context.words(&safety.name()), details, dimmed, ..Item::new(tag, label) }, Remedy::SetText(fixed))
-    };
-    match &finding.fix {
-        Some(fix) if finding.choices.is_empty() => vec![item(context.words(&finding.message), fix.safety, &fix.edits)],
-        _ => finding.choices.iter().map(|choice| item(choice.label.clone(), Safety::Review, &choice.edits)).collect(),
+    let mut offered: Vec<(String, &Fix)> = Vec::new();
+    for choice in &finding.choices {
+        offered.push((choice.label.clone(), &choice.fix));
     }
+    if let Some(fix) = &finding.fix
+        && offered.is_empty()
+    {
+        offered.push((context.words(&finding.message), fix));
+    }
+    let tag = finding.tag.map_or("", |tag| document.dialect().tag_name(tag));
+    let gate = document.gate(context);
+    let mut items = Vec::new();
+    for (label, fix) in offered {
+        let Some(passed) = gate.pass(&[rules::Remedy { fix, finding: Some(finding) }]) else { continue };
+        let details = difference(document.text(), &passed.text);
+        let item = Item { note: context.words(&fix.safety.name()), details, dimmed, ..Item::new(tag, label) };
+        items.push((item, Remedy::Fix(passed.changes)));
+    }
+    if items.is_empty()
+        && let Some(position) = place_of_code(finding, document.record())
+    {
+        let item = Item {
+            note: context.words(&Action::PickCode.label()),
+            dimmed,
+            ..Item::new(tag, context.words(&finding.message))
+        };
+        items.push((item, Remedy::PickCode(position)));
+    }
+    items
+}
+
+/// The end of the code that `finding` is about, if it is about one.
+fn place_of_code(finding: &Finding, record: &Record) -> Option<usize> {
+    let Place::Subfield(index, position) = finding.place else { return None };
+    let field = record.fields.get(index)?;
+    let subfield = field.subfields.get(position).filter(|subfield| subfield.known)?;
+    CodeList::of(field.tag, subfield.code).map(|_| subfield.span.end)
 }
 
 /// For lines in another dialect: all of them converted together, or the file taken for that dialect.
@@ -46,7 +77,7 @@ fn dialect_items(document: &Document, context: &Context) -> Vec<(Item, Remedy)> 
     let own = document.dialect().title();
     let label = text!("Den ganzen Datensatz in {own} umwandeln", "Convert the whole record to {own}");
     let convert = Item { details: converted.details(document.text(), context), ..Item::plain(&label, context.lang()) };
-    let mut items = vec![(convert, Remedy::SetText(converted.text))];
+    let mut items = vec![(convert, Remedy::Convert(converted.text))];
     if document.can_adopt_dialect() {
         items.push((adoption_item(other, context), Remedy::AdoptDialect(other)));
     }
@@ -67,13 +98,15 @@ pub fn offer(document: &Document, panes: &Panes, context: &Context, status: &mut
         items.push((Item::plain(&Action::SplitOrgan.label(), context.lang()), Remedy::SplitOrgan(organ)));
     }
     let is_here = |finding: &Finding| here.iter().any(|own| std::ptr::eq(*own, finding));
-    let elsewhere = document.findings().iter().filter(|finding| !is_here(finding));
-    items.extend(elsewhere.flat_map(|finding| fix_items(finding, true, document, context)).take(MOST_FIXES));
-    let (fixed, count) = safely_fixed(document, context);
+    let has_fix = |finding: &Finding| finding.fix.is_some() || !finding.choices.is_empty();
+    for finding in document.findings().iter().filter(|finding| has_fix(finding) && !is_here(finding)).take(MOST_FIXES) {
+        items.extend(fix_items(finding, true, document, context));
+    }
+    let Mended { text: fixed, fixes: count, .. } = safely_fixed(document, context);
     if count > 1 {
         let label = format!("{} ({count})", context.words(&Action::FixAllSafe.label()));
         let item = Item { details: difference(document.text(), &fixed), dimmed: true, ..Item::new("", label) };
-        items.push((item, Remedy::SetText(fixed)));
+        items.push((item, Remedy::AllSafe));
     }
     let Some((first, _)) = items.first() else {
         status.say(text!("Für diesen Datensatz gibt es keine Korrektur", "There is no fix for this record"));
@@ -95,24 +128,36 @@ impl Menu for Fixes {
     fn choose(&self, remedy: Remedy, Workspace { documents, panes, context, status, .. }: &mut Workspace) -> Next {
         let document = documents.current_mut();
         match remedy {
-            Remedy::SetText(text) => {
-                document.set_text(&text);
+            Remedy::Fix(changes) => {
+                let line = document.buffer().line();
+                let is_here = |change: &Change| line.touches(change.range.start) && !change.text.contains('\n');
+                if changes.iter().any(is_here) {
+                    document.make_changes(vec![changes]);
+                } else {
+                    document.show_changes(changes);
+                }
+            }
+            Remedy::AllSafe => apply_all_safe(document, context, status),
+            Remedy::Convert(text) => document.replace_text(&text),
+            Remedy::PickCode(position) => {
+                document.move_cursor(position, false);
                 panes.focus_record();
+                return Next::Run(Action::PickCode);
             }
             Remedy::AdoptDialect(dialect) => document.adopt_dialect(dialect),
             Remedy::SplitOrgan(name) => return split::choose_names(vec![name], document, context, status),
         }
+        panes.focus_record();
         Next::Nothing
     }
 }
 
-fn safely_fixed(document: &Document, context: &Context) -> (String, usize) {
-    let mended = context.checker().fix(document.text(), document.dialect(), context.lookup(), false);
-    (mended.text, mended.fixes)
+fn safely_fixed(document: &Document, context: &Context) -> Mended {
+    context.checker().fix(document.text(), document.dialect(), context.lookup(), false)
 }
 
 pub fn apply_all_safe(document: &mut Document, context: &Context, status: &mut Status) {
-    let (fixed, count) = safely_fixed(document, context);
-    document.set_text(&fixed);
-    status.say(text!("Sichere Korrekturen: {count}", "Safe fixes: {count}"));
+    let Mended { rounds, fixes, .. } = safely_fixed(document, context);
+    document.make_changes(rounds);
+    status.say(text!("Sichere Korrekturen: {fixes}", "Safe fixes: {fixes}"));
 }

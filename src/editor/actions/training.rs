@@ -18,7 +18,7 @@ fn begin_exercise(position: usize, Workspace { training, documents, panes, conte
     let document = Document::titled(title, dialect.format(), &[dialect.write(&exercise.start())]);
     documents.present(document.with_lesson(Lesson::new(Place::Course(position), exercise.clone())), panes);
     if let Some(attempt) = documents.take_attempt(position) {
-        documents.current_mut().set_text(&attempt);
+        documents.current_mut().replace_text(&attempt);
     }
     let document = documents.current_mut();
     // Without a blank, an exercise that has no name yet goes on at its end.

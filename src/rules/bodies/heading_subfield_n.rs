@@ -4,7 +4,7 @@ use crate::name::{Class, Number, words};
 use crate::record::{Edit, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::numbering::joined;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -62,9 +62,8 @@ fn check(cx: &Context, found: &mut Findings) {
         "{marker} stands only in variants; write {line}"
     );
     let was_doubled = mended.name().eq(heading.name().filter(|part| part.code != 'n'));
-    found.at(place, message).review(if was_doubled {
-        vec![Edit::Replace(body.index, mended)]
-    } else {
-        reheaded(cx, body.index, mended)
-    });
+    found.at(place, message).review(
+        Purpose::Tidies,
+        if was_doubled { vec![Edit::Replace(body.index, mended)] } else { reheaded(cx, body.index, mended) },
+    );
 }

@@ -2,7 +2,7 @@
 
 use crate::name::{Class, Number, words};
 use crate::record::{Edit, Field, RecordType, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -36,7 +36,7 @@ fn check(cx: &Context, found: &mut Findings) {
             let message = text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}");
             let exists = cx.has_field(&mended);
             let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
-            found.at(Place::Subfield(index, position), message).review([edit]);
+            found.at(Place::Subfield(index, position), message).review(Purpose::Guesses, [edit]);
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Number, displayed, words};
 use crate::record::{Edit, Tag};
 use crate::rules::numbering::joined;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -27,7 +27,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let line = cx.line(&mended);
     let message = text!("Die Zählung gehört zum Namen: {line}", "The numbering is part of the name: {line}");
     let finding = found.at(Place::Field(body.index), message).resting_on(body.unit.unwrap_or(Certainty::Likely));
-    finding.hint_if(cx.is_old).review([Edit::Replace(body.index, mended)]);
+    finding.hint_if(cx.is_old).review(Purpose::Tidies, [Edit::Replace(body.index, mended)]);
 }
 
 /// `None` if no number stands apart from a name that it could count.

@@ -1,7 +1,7 @@
 //! The rule `number-variant`: a numbered body lacks its normalized form.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 use crate::variants;
 
@@ -27,6 +27,6 @@ fn check(cx: &Context, found: &mut Findings) {
     if let Some(variant) = variants::normalized_form(body) {
         let line = cx.line(&variant);
         let message = text!("Die normierte Form fehlt: {line}", "The normalized form is missing: {line}");
-        found.at(Place::Field(body.index), message).review([Edit::Insert(variant)]);
+        found.at(Place::Field(body.index), message).review(Purpose::Adds, [Edit::Insert(variant)]);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::name::{Class, Number, place, words};
 use crate::record::{Edit, Field, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::key_of;
 use crate::text::{Text, text};
 
@@ -57,6 +57,8 @@ fn check(cx: &Context, found: &mut Findings) {
             None
         };
         let message = text!("Zum Zusatz {part} gehört eine Beziehung", "The qualifier {part} goes with a relation");
-        found.at(Place::Field(body.index), message).review(relation.map(|relation| Edit::Insert(cx.linked(relation))));
+        found
+            .at(Place::Field(body.index), message)
+            .review(Purpose::Adds, relation.map(|relation| Edit::Insert(cx.linked(relation))));
     }
 }

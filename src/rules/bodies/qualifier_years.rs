@@ -4,7 +4,7 @@ use crate::name::{Class, words};
 use crate::record::{Edit, Tag, date};
 use crate::rules::days;
 use crate::rules::heading::level_position;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -40,6 +40,7 @@ fn check(cx: &Context, found: &mut Findings) {
         // A single day may be that of anything.
         if let Some(days) = days::kept(cx, written, "datb").filter(|_| years.contains('-')) {
             finding.review(
+                Purpose::Tidies,
                 [Edit::set_value(body.index, position, qualifier.replace(written, &years))].into_iter().chain(days),
             );
         }

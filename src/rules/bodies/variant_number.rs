@@ -2,7 +2,7 @@
 
 use crate::name::{Body, Number, Numbered, Numeral, Setting};
 use crate::record::{Edit, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -66,11 +66,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 .strip_suffix(|c: char| c.is_ascii_lowercase())
                 .is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit()));
             if ends_in_one_letter {
-                finding.review([if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) }]);
+                finding
+                    .review(Purpose::Tidies, [if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) }]);
             } else if exists {
                 finding.remove(index, field);
             } else {
-                finding.safe([Edit::Replace(index, mended)]);
+                finding.safe(Purpose::Tidies, [Edit::Replace(index, mended)]);
             }
         }
     }

@@ -36,13 +36,12 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             if list.get(value).is_none() {
                 let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
-                let slips = if list == CodeList::Category { 0 } else { 1 };
                 // The DNB's spelling would make IDNs of the record's PPNs.
                 let is_k10plus_type = list == CodeList::Type && cx.record.catalogue == Catalogue::K10plus;
                 let instead = if list == CodeList::Country {
                     country(cx, field, value)
                 } else {
-                    meant(cx, list, field.tag, value, slips).filter(|_| !is_k10plus_type)
+                    meant(cx, list, field.tag, value).filter(|_| !is_k10plus_type)
                 };
                 report_code(found, (index, position), problem, instead);
             } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
@@ -75,7 +74,7 @@ fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> 
         let rest = written.get(2..).filter(|rest| rest.len() > 2 && (!implied.value.is_empty() || *rest == "-US"))?;
         list.codes().iter().find(|code| code.code.get(2..) == Some(rest))
     };
-    let by_spelling = meant(cx, list, field.tag, written, 0)
+    let by_spelling = meant(cx, list, field.tag, written)
         .or_else(|| list.get(&written.to_uppercase()))
         .or_else(on_other_continent)
         .filter(is_implied);

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::suggestion::{meant, report_code};
+use super::suggestion::{meant_or_mistyped, report_code};
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
@@ -33,7 +33,7 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             let Some(entity) = schema::entity(code) else {
                 let problem = text!("Den Entitätencode {code} gibt es nicht", "There is no entity code {code}");
-                report_code(found, (index, position), problem, meant(cx, list, Tag::ENTITY, code, 2));
+                report_code(found, (index, position), problem, meant_or_mistyped(cx, list, Tag::ENTITY, code));
                 continue;
             };
             let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting;
@@ -44,7 +44,8 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} gehört zur Satzart {its}, nicht zu {own}",
                     "{code} belongs to record type {its}, not to {own}"
                 );
-                let instead = meant(cx, list, Tag::ENTITY, code, 1).filter(|near| !stated.contains(&*near.code));
+                let implied = cx.likely(list, field);
+                let instead = implied.likely().and_then(|codes| list.get(codes.first()?)).filter(|_| !has_fitting);
                 report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion
                 && !found.has_enough_on(index)
@@ -55,7 +56,9 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} always stands together with {companion}"
                 );
                 let completed = field.clone().with('a', companion);
-                found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, completed)]);
+                found
+                    .at(Place::Subfield(index, position), message)
+                    .review(Purpose::Adds, [Edit::Replace(index, completed)]);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The rule `relation-code`: the relation code is missing or unknown.
 
 use super::coded_relations::relation_codes;
-use super::suggestion::{meant, report_code};
+use super::suggestion::{meant_or_mistyped, report_code};
 use crate::rules::{Context, Findings, Place, Rule, Severity};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
@@ -35,6 +35,6 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         let problem = text!("Den Beziehungscode {code} gibt es nicht", "There is no relation code {code}");
-        report_code(found, (index, position), problem, meant(cx, CodeList::Relation, field.tag, code, 2));
+        report_code(found, (index, position), problem, meant_or_mistyped(cx, CodeList::Relation, field.tag, code));
     }
 }

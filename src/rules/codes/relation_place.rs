@@ -1,7 +1,7 @@
 //! The rule `relation-place`: the relation code is unusual here.
 
 use super::coded_relations::relation_codes;
-use super::suggestion::{meant, report_code};
+use super::suggestion::report_code;
 use crate::record::{RecordType, Tag};
 use crate::rules::{Context, Findings, Rule, Severity};
 use crate::schema::{self, CodeList};
@@ -44,9 +44,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let mut instead = match (cx.kind, code) {
             (Some(RecordType::Conference), "orta") => list.get("ortv"),
             (Some(RecordType::Body), "datl") => list.get("datb"),
-            // These differ from several others by one letter, so the nearest one is a guess.
-            _ if code.starts_with("ort") || code.starts_with("dat") => None,
-            _ => meant(cx, list, field.tag, code, 1),
+            _ => None,
         };
         // Only for a subject beside a thing is one code far likelier than the others.
         if instead.is_none() && field.tag == Tag::RELATED_SUBJECT && !fits_field && cx.kind != Some(RecordType::Person)

@@ -1,34 +1,39 @@
 //! Finds the code that was probably meant, and offers it.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place};
+use crate::rules::{Context, Findings, Place, Purpose};
 use crate::schema::{Code, CodeList};
-use crate::text::{Text, folded, nearest, text};
+use crate::text::{Text, folded, text};
 
-/// The codes that may be entered here, the most used first.
-fn fitting(cx: &Context, list: CodeList, tag: Tag) -> Vec<&'static Code> {
-    let mut codes: Vec<&Code> =
-        list.codes().iter().filter(|code| code.offered && list.fits(&code.code, tag, cx.kind)).collect();
-    codes.sort_by_key(|code| std::cmp::Reverse(code.uses));
-    codes
+/// The one code that may be entered here and passes `test`.
+fn only_fitting(cx: &Context, list: CodeList, tag: Tag, test: impl Fn(&Code) -> bool) -> Option<&'static Code> {
+    let mut fitting =
+        list.codes().iter().filter(|code| code.offered && test(code) && list.fits(&code.code, tag, cx.kind));
+    let first = fitting.next()?;
+    fitting.next().is_none().then_some(first)
 }
 
-/// The code that `written` most likely stands for: a slip of at most `slips` letters, or its label.
-pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str, slips: usize) -> Option<&'static Code> {
-    let codes = fitting(cx, list, tag);
+/// The code that means what `written` does. A code that merely looks like it means something else: `fra` is
+/// French, and `ara` Arabic.
+pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str) -> Option<&'static Code> {
     let plain = folded(written);
-    for &code in &codes {
-        let lacks_continent =
-            list == CodeList::Country && code.code.get(3..).is_some_and(|rest| rest.eq_ignore_ascii_case(written));
-        if lacks_continent || folded(&code.label.de) == plain || folded(&code.label.en) == plain {
-            return Some(code);
-        }
-    }
-    let (near, distance) = nearest(written, codes.iter().map(|code| &*code.code))?;
-    if distance > slips.min(written.len().saturating_sub(1)) {
-        return None;
-    }
-    list.get(near)
+    let is_spelling = |code: &Code| {
+        code.code.eq_ignore_ascii_case(written)
+            || list.short_code(&code.code).is_some_and(|short| short.eq_ignore_ascii_case(written))
+    };
+    let is_label = |code: &Code| folded(&code.label.de) == plain || folded(&code.label.en) == plain;
+    let is_word = |code: &Code| list.everyday_words(&code.code).split(';').any(|word| folded(word) == plain);
+    only_fitting(cx, list, tag, is_spelling)
+        .or_else(|| only_fitting(cx, list, tag, is_label))
+        .or_else(|| only_fitting(cx, list, tag, is_word))
+}
+
+/// The same for the GND's own entity and relation codes. No other list shares their spellings, so a word that is one
+/// slip away from just one of them can mean only that.
+pub fn meant_or_mistyped(cx: &Context, list: CodeList, tag: Tag, written: &str) -> Option<&'static Code> {
+    let is_near = |code: &Code| written.len() > 2 && strsim::osa_distance(&code.code, written) == 1;
+    let is_alone = list.codes().iter().filter(|code| is_near(code)).count() == 1;
+    meant(cx, list, tag, written).or_else(|| only_fitting(cx, list, tag, is_near).filter(|_| is_alone))
 }
 
 /// Reports the code at a place and offers `instead` for it.
@@ -40,5 +45,5 @@ pub fn report_code(found: &mut Findings, (index, position): (usize, usize), prob
     };
     let replaced = Edit::set_value(index, position, &**code);
     let message = text!("{}; meinten Sie {code} ({})?", "{}; did you mean {code} ({})?", problem, label);
-    found.at(place, message).review([replaced]);
+    found.at(place, message).review(Purpose::Guesses, [replaced]);
 }

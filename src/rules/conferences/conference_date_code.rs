@@ -1,7 +1,7 @@
 //! The rule `conference-date-code`: the wrong code for a conference's date.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -33,7 +33,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "This entity code goes with {right}, not {wrong}"
             );
             let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
-            finding.review([Edit::set_value(index, position, right)]);
+            finding.review(Purpose::Tidies, [Edit::set_value(index, position, right)]);
         }
     }
 }

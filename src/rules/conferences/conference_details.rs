@@ -4,7 +4,7 @@ use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Reading, words};
 use crate::record::{Edit, Field, Record, Subfield, Tag, date};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -40,11 +40,10 @@ fn check(cx: &Context, found: &mut Findings) {
         let finding = found.at(Place::Field(index), message).resting_on(mended.certainty).hint_if(cx.is_old);
         // `Expo 2000` is what people search for.
         let is_renamed = is_heading && mended.value.get('a') != field.get('a');
-        finding.review(if is_renamed {
-            reheaded(cx, index, mended.value)
-        } else {
-            vec![Edit::Replace(index, mended.value)]
-        });
+        finding.review(
+            Purpose::Tidies,
+            if is_renamed { reheaded(cx, index, mended.value) } else { vec![Edit::Replace(index, mended.value)] },
+        );
     }
 }
 

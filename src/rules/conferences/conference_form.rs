@@ -4,7 +4,7 @@ use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Number, conference_numbers, words};
 use crate::record::{Edit, Tag, date};
 use crate::rules::days;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 
@@ -37,7 +37,8 @@ fn check(cx: &Context, found: &mut Findings) {
             let Some(Fault { message, right, edits }) = fault else { continue };
             let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
             if let Some(right) = right {
-                finding.review([Edit::set_value(index, position, right)].into_iter().chain(edits));
+                let edits = [Edit::set_value(index, position, right)].into_iter().chain(edits);
+                finding.giving_up(&subfield.value).review(Purpose::Tidies, edits);
             }
         }
     }

@@ -3,7 +3,7 @@
 use crate::name::displayed::Event;
 use crate::name::{display, place};
 use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -50,6 +50,9 @@ fn check(cx: &Context, found: &mut Findings) {
     if let Some(mended) = event.put_into(heading, position).filter(|mended| mended != heading) {
         let line = cx.line(&mended);
         let message = text!("Jahr und Ort gehören in den Namen: {line}", "Year and place belong in the name: {line}");
-        found.at(Place::Field(index), message).review([Edit::Replace(index, mended)]);
+        found
+            .at(Place::Field(index), message)
+            .giving_up(&name[bare.len()..])
+            .review(Purpose::Adds, [Edit::Replace(index, mended)]);
     }
 }

@@ -4,7 +4,7 @@ use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Number, Position, words};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -27,7 +27,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let line = cx.line(mended);
         let message =
             text!("Die Zählung gehört in ihr Unterfeld: {line}", "The number belongs in its subfield: {line}");
-        found.at(Place::Subfield(index, position), message).resting_on(certainty).review(edits);
+        found.at(Place::Subfield(index, position), message).resting_on(certainty).review(Purpose::Tidies, edits);
     };
     if let Some((position, qualifier)) = heading
         .enumerated('g')

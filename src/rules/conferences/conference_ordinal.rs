@@ -2,7 +2,7 @@
 
 use crate::name::conference_numbers;
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -32,7 +32,10 @@ fn check(cx: &Context, found: &mut Findings) {
                     "The number is an ordinal with a full stop: {right}"
                 );
                 let edit = Edit::set_value(index, position, right);
-                found.at(Place::Subfield(index, position), message).safe([edit]);
+                found
+                    .at(Place::Subfield(index, position), message)
+                    .giving_up(written.replace(char::is_numeric, " "))
+                    .safe(Purpose::Tidies, [edit]);
             }
         }
     }

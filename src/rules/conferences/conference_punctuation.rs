@@ -2,7 +2,7 @@
 
 use crate::name::{Class, Number, words};
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -38,9 +38,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 let only_blanks = right.replace(' ', "") == written.replace(' ', "");
                 let edit = [Edit::set_value(index, position, right)];
                 if only_blanks {
-                    finding.safe(edit);
+                    finding.safe(Purpose::Tidies, edit);
                 } else {
-                    finding.review(edit);
+                    finding.review(Purpose::Tidies, edit);
                 }
             } else if subfield.code == 'd'
                 && written.split(' ').any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic))

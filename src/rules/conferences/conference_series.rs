@@ -1,7 +1,7 @@
 //! The rule `conference-series`: a series has a number, date or place.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -26,7 +26,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Mit Zählung, Datum oder Ort ist es eine einzelne Veranstaltung: vie",
                 "With a number, date or place it is a single event: vie"
             );
-            found.at(Place::Subfield(index, position), message).review([Edit::set_value(index, position, "vie")]);
+            found
+                .at(Place::Subfield(index, position), message)
+                .review(Purpose::Tidies, [Edit::set_value(index, position, "vie")]);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The rule `coordinates`: coordinates have the wrong form.
 
 use crate::record::{Edit, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -40,7 +40,10 @@ fn check(cx: &Context, found: &mut Findings) {
         let mended = shown
             .zip(indicator)
             .map(|(form, (position, written))| Edit::set_value(index, position, format!("{form}{}", &written[1..])));
-        found.at(Place::Field(index), message).review(mended);
+        found
+            .at(Place::Field(index), message)
+            .giving_up(indicator.map_or("", |(_, written)| written))
+            .review(Purpose::Tidies, mended);
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::name::{Class, words};
 use crate::record::date::{self, Date};
 use crate::record::{Edit, Field, RecordType, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -59,7 +59,10 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
             );
             let finding = found.at(place, message);
             if !clashes {
-                finding.review([Edit::Replace(index, mended)]);
+                // With a dash at one end only, it is open what was meant.
+                let is_period = subfield.code == 'a' && date::is_period(value);
+                let purpose = if is_period { Purpose::Tidies } else { Purpose::Guesses };
+                finding.review(purpose, [Edit::Replace(index, mended)]);
             }
         } else if has_short_half(value) {
             let message = text!(
@@ -92,10 +95,10 @@ fn check_order(cx: &Context, found: &mut Findings, index: usize, field: &Field) 
     let message = text!("Das Ende {end} liegt vor dem Beginn {start}", "The end {end} lies before the start {start}");
     let finding = found.at(Place::Subfield(index, last), message);
     if let Some(year) = completed_year(start, end) {
-        finding.review([Edit::Replace(index, field.replacing(last, year))]);
+        finding.review(Purpose::Guesses, [Edit::Replace(index, field.replacing(last, year))]);
     } else if is_swapped(cx, field, start, end) {
         let swapped = field.replacing(first, end).replacing(last, start);
-        finding.review([Edit::Replace(index, swapped)]);
+        finding.review(Purpose::Guesses, [Edit::Replace(index, swapped)]);
     }
 }
 

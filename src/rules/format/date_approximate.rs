@@ -2,7 +2,7 @@
 
 use crate::name::{Class, words};
 use crate::record::{Edit, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -42,9 +42,13 @@ fn check(cx: &Context, found: &mut Findings) {
         mended.subfields.retain(|part| !is_date(&part));
         mended.subfields.insert(0, Subfield::new('d', period));
         let line = cx.line(&mended);
+        let about: Vec<&str> = dates.iter().filter_map(|part| part.value.strip_suffix(&bare(part)?)).collect();
         let is_one_period = dates.len() == 1 || dates.len() == 2 && field.has('a') && field.has('b');
         let message =
             text!("Eine ungefähre Zeit hat ihr Unterfeld: {line}", "An approximate time has its own subfield: {line}");
-        found.at(Place::Field(index), message).review(is_one_period.then_some(Edit::Replace(index, mended)));
+        found
+            .at(Place::Field(index), message)
+            .giving_up(about.join(" "))
+            .review(Purpose::Tidies, is_one_period.then_some(Edit::Replace(index, mended)));
     }
 }

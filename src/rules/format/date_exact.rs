@@ -2,7 +2,7 @@
 
 use crate::record::date::{self, Date};
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -30,7 +30,10 @@ fn check(cx: &Context, found: &mut Findings) {
                 Some(right) if right != subfield.value => {
                     let message =
                         text!("Tag und Monat sind zweistellig: {right}", "Day and month have two digits: {right}");
-                    found.at(place, message).hint_if(cx.is_old).safe([Edit::set_value(index, position, right)]);
+                    found
+                        .at(place, message)
+                        .hint_if(cx.is_old)
+                        .safe(Purpose::Tidies, [Edit::set_value(index, position, right)]);
                 }
                 // What is no date at all is another rule's.
                 None if is_exact && Date::parse(&subfield.value).is_some() => {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::{self, CodeList, Marker};
 use crate::text::{Text, text};
 
@@ -51,7 +51,7 @@ fn check(cx: &Context, found: &mut Findings) {
             let finding = found.at(Place::Field(index), message);
             // Its code says that the source has this form.
             if field.has('4') {
-                finding.review([Edit::Remove(index)]);
+                finding.review(Purpose::Removes, [Edit::Remove(index)]);
             } else {
                 finding.remove(index, field);
             }
@@ -69,13 +69,13 @@ fn report_repetition(found: &mut Findings, index: usize, field: &Field, first: &
         && label(field) == label(first);
     if adds_nothing {
         let message = text!("Dieses Feld steht schon weiter oben", "This field stands further up already");
-        found.at(Place::Field(index), message).safe([Edit::Remove(index)]);
+        found.at(Place::Field(index), message).safe(Purpose::Removes, [Edit::Remove(index)]);
     } else {
         let message = text!(
             "Dieses Feld steht schon weiter oben, doch mit anderen Begleitangaben; vergleichen Sie beide",
             "This field stands further up already, but with other details; compare the two"
         );
-        found.at(Place::Field(index), message).review([Edit::Remove(index)]);
+        found.at(Place::Field(index), message).review(Purpose::Removes, [Edit::Remove(index)]);
     }
 }
 
@@ -88,7 +88,9 @@ fn check_codes(found: &mut Findings, index: usize, field: &Field) {
         let code = &subfield.value;
         if !code.is_empty() && !seen.insert((subfield.code, code)) {
             let message = text!("Der Code {code} steht zweimal", "The code {code} stands twice");
-            found.at(Place::Subfield(index, position), message).safe([Edit::remove_subfield(index, position)]);
+            found
+                .at(Place::Subfield(index, position), message)
+                .safe(Purpose::Removes, [Edit::remove_subfield(index, position)]);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::name::words;
 use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -35,11 +35,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 let rest = Some(words::without_loose_ends(&rest.join(" "))).filter(|rest| !rest.is_empty());
                 let message =
                     text!("E-Mail-Adressen gehören nicht in die GND", "E-mail addresses do not belong in the GND");
-                found.at(Place::Subfield(index, position), message).review([Edit::Subfield {
-                    index,
-                    position,
-                    value: rest,
-                }]);
+                found
+                    .at(Place::Subfield(index, position), message)
+                    .review(Purpose::Removes, [Edit::Subfield { index, position, value: rest }]);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The rule `empty`: a field or subfield without content.
 
 use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -55,7 +55,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Leeres Unterfeld {marker} in {name}; füllen Sie es aus oder löschen Sie es",
                 "Empty subfield {marker} in {name}; fill it in or delete it"
             );
-            found.at(Place::Subfield(index, position), message).safe([Edit::remove_subfield(index, position)]);
+            found
+                .at(Place::Subfield(index, position), message)
+                .safe(Purpose::Removes, [Edit::remove_subfield(index, position)]);
         }
     }
 }

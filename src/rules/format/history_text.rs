@@ -1,7 +1,7 @@
 //! The rule `history-text`: 678 has no text.
 
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -27,6 +27,6 @@ fn check(cx: &Context, found: &mut Findings) {
             .map(|note| Field { subfields: Vec::new(), ..field.clone() }.with('b', note));
         found
             .at(Place::Field(index), text!("Die Angabe steht in {marker}", "The information stands in {marker}"))
-            .review(moved.map(|moved| Edit::Replace(index, moved)));
+            .review(Purpose::Tidies, moved.map(|moved| Edit::Replace(index, moved)));
     }
 }

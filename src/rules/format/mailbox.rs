@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::record::{Edit, Field, Tag, date, identifier};
-use crate::rules::{Context, Findings, Place, Rule, Severity, mailbox};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity, mailbox};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -34,7 +34,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Die Mailbox braucht in {marker} ein Datum der Form JJJJ-MM-TT",
                 "The mailbox needs a date of the form YYYY-MM-DD in {marker}"
             );
-            found.at(place('z'), message).review(mended);
+            found.at(place('z'), message).review(Purpose::Tidies, mended);
         }
         if !is_addressed(field) {
             let marker = cx.marker(field.tag, 'b');
@@ -43,7 +43,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Die Mailbox braucht in {marker} Absender und Empfänger: a-ISIL e-ISIL",
                 "The mailbox needs sender and recipient in {marker}: a-ISIL e-ISIL"
             );
-            found.at(place('b'), message).review(mended);
+            found.at(place('b'), message).giving_up(field.get('b').unwrap_or_default()).review(Purpose::Tidies, mended);
         }
         if let Some(addresses) = field
             .get('b')
@@ -56,7 +56,11 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Statt ISIL steht das Sigel Ihrer Bibliothek; die Einstellung isil merkt es sich",
                 "Put your library's code in the place of ISIL; the setting isil remembers it"
             );
-            found.at(place('b'), message).level(Severity::Hint).review(own);
+            found
+                .at(place('b'), message)
+                .level(Severity::Hint)
+                .giving_up(mailbox::NO_ISIL)
+                .review(Purpose::Tidies, own);
         }
         if let Some((position, note)) = field.enumerated('a').find(|(_, note)| !note.is_empty())
             && mailbox::addresses(field).any(|address| address == mailbox::SPLIT_ORGAN)
@@ -68,7 +72,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Die Mailbox an e-spio hat keinen Text; eine Bemerkung gehört in {name}",
                 "The mailbox to e-spio has no text; a remark belongs in {name}"
             );
-            found.at(place('a'), message).review(moved);
+            found.at(place('a'), message).review(Purpose::Tidies, moved);
         }
     }
 }

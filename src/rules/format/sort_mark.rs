@@ -3,7 +3,7 @@
 use crate::name::words;
 use crate::record::nonsort::{self, CLOSE, OPEN};
 use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -51,7 +51,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "The sorting mark is out of place; write {line}"
             );
             let finding = found.at(Place::Subfield(index, position), message);
-            finding.hint_if(may_be_text).review([Edit::Replace(index, fixed)]);
+            finding.hint_if(may_be_text).review(Purpose::Tidies, [Edit::Replace(index, fixed)]);
         }
     }
 }

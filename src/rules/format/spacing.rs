@@ -1,9 +1,7 @@
 //! The rule `spacing`: stray blanks or invisible characters.
 
-use rustc_hash::FxHashSet;
-
 use crate::record::{Edit, FlawKind};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, is_invisible, text};
 
@@ -29,12 +27,6 @@ fn check(cx: &Context, found: &mut Findings) {
 }
 
 fn check_edges(cx: &Context, found: &mut Findings) {
-    let mut broken_lines = FxHashSet::default();
-    for flaw in &cx.record.flaws {
-        if matches!(flaw.kind, FlawKind::BrokenMarker | FlawKind::BrokenLink) {
-            broken_lines.insert(flaw.span.start);
-        }
-    }
     for flaw in &cx.record.flaws {
         if !matches!(flaw.kind, FlawKind::StrayBlanks) {
             continue;
@@ -47,10 +39,7 @@ fn check_edges(cx: &Context, found: &mut Findings) {
             "Leerzeichen am Rand eines Unterfelds; PICA3 hat dort keines",
             "A blank at the edge of a subfield; PICA3 has none there"
         );
-        let finding = found.at(Place::Field(index), message);
-        if !broken_lines.contains(&flaw.span.start) {
-            finding.safe(cx.respelled(flaw.span));
-        }
+        found.at(Place::Field(index), message).safe(Purpose::Tidies, cx.respelled(flaw.span));
     }
 }
 
@@ -74,9 +63,9 @@ fn check_values(cx: &Context, found: &mut Findings) {
                 let finding = found.at(Place::Subfield(index, position), message);
                 // Behind a tab may stand another column of a table.
                 if subfield.value.trim().contains('\t') {
-                    finding.review([edit]);
+                    finding.review(Purpose::Tidies, [edit]);
                 } else {
-                    finding.safe([edit]);
+                    finding.safe(Purpose::Tidies, [edit]);
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! The rule `syntax`: a line cannot be read as a field.
 
 use crate::record::{Edit, FlawKind, Span, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -29,7 +29,7 @@ fn check(cx: &Context, found: &mut Findings) {
                     "Kein Feld: Eine Zeile beginnt mit drei Ziffern und einem Leerzeichen",
                     "No field: a line begins with three digits and a blank"
                 );
-                found.at(place, message).review(mended_line(cx, flaw.span, line));
+                found.at(place, message).review(Purpose::Tidies, mended_line(cx, flaw.span, line));
             }
             FlawKind::OtherDialect(other, fields) => {
                 let wanted = fields.iter().map(|field| cx.line(field)).collect::<Vec<_>>().join(" | ");
@@ -37,7 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
                     "Die Zeile ist in {other} geschrieben; in {own}: {wanted}",
                     "This line is in {other}; in {own}: {wanted}"
                 );
-                found.at(place, message).review([Edit::Rewrite(flaw.span, fields.clone())]);
+                found.at(place, message).review(Purpose::Tidies, [Edit::Rewrite(flaw.span, fields.clone())]);
             }
             FlawKind::BrokenLink => {
                 let form = cx.dialect.link_form();
@@ -56,7 +56,7 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             FlawKind::NoBlankAfterTag => {
                 let message = text!("Nach der Feldnummer fehlt das Leerzeichen", "The blank after the tag is missing");
-                found.at(place, message).review(cx.respelled(flaw.span));
+                found.at(place, message).review(Purpose::Tidies, cx.respelled(flaw.span));
             }
             FlawKind::UnknownTag(_)
             | FlawKind::StrayBlanks

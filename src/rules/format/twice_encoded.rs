@@ -3,7 +3,7 @@
 use encoding_rs::WINDOWS_1252;
 
 use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, composed, excerpt, text};
 
 /// The first byte of the second sign in each such pair. Most accented text has none.
@@ -43,12 +43,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Doppelt kodierter Text; gemeint ist „{meant}“",
                 "Text that is encoded twice; it means \"{meant}\""
             );
-            let finding = found.at(Place::Subfield(index, position), message);
+            let finding = found.at(Place::Subfield(index, position), message).giving_up(&subfield.value);
             let edit = Edit::set_value(index, position, value);
             if is_sure {
-                finding.safe([edit]);
+                finding.safe(Purpose::Tidies, [edit]);
             } else {
-                finding.review([edit]);
+                finding.review(Purpose::Tidies, [edit]);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The rule `unknown-field`: no such field or subfield.
 
 use crate::record::{Edit, Field, FlawKind};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::{self, OtherCode};
 use crate::text::{Text, text};
 
@@ -33,7 +33,7 @@ fn check(cx: &Context, found: &mut Findings) {
         if tag != current {
             let renamed = Edit::Replace(index, Field { tag: current, ..field.clone() });
             let message = text!("Feld {tag} heißt heute {current}", "Field {tag} is now {current}");
-            found.at(Place::Field(index), message).level(Severity::Hint).review([renamed]);
+            found.at(Place::Field(index), message).level(Severity::Hint).review(Purpose::Tidies, [renamed]);
         }
         for (position, subfield) in field.subfields.iter().enumerate() {
             if subfield.known || subfield.code == '?' {
@@ -59,7 +59,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Feld {name} hat kein Unterfeld {written}; gemeint ist wohl {line}",
                 "Field {name} has no subfield {written}; probably {line}"
             );
-            found.at(place, message).review([Edit::Replace(index, mended)]);
+            found.at(place, message).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
         }
     }
 }

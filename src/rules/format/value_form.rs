@@ -1,7 +1,7 @@
 //! The rule `value-form`: an address, coordinate or notation has the wrong form.
 
 use crate::record::{Edit, FlawKind, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -46,7 +46,7 @@ fn check(cx: &Context, found: &mut Findings) {
                     );
                     let finding = found.at(place, message);
                     if value.starts_with("www.") {
-                        finding.review([Edit::set_value(index, position, format!("https://{value}"))]);
+                        finding.review(Purpose::Tidies, [Edit::set_value(index, position, format!("https://{value}"))]);
                     }
                 }
                 (Tag::COORDINATES, 'd' | 'e') if !value.starts_with(['E', 'W']) => {

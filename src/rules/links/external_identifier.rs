@@ -1,7 +1,7 @@
 //! The rule `external-identifier`: another file's number is faulty.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 
@@ -51,7 +51,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 found
                     .at(Place::Subfield(index, at), message)
                     .hint_if(cx.is_old)
-                    .review(small.map(|small| Edit::set_value(index, at, small)));
+                    .review(Purpose::Tidies, small.map(|small| Edit::set_value(index, at, small)));
                 continue;
             }
         };
@@ -59,9 +59,9 @@ fn check(cx: &Context, found: &mut Findings) {
             let finding = found.at(place, text!("Die Nummer lautet {right}", "The number is written {right}"));
             let edit = [Edit::set_value(index, position, right)];
             if source == "lccn" {
-                finding.safe(edit);
+                finding.safe(Purpose::Tidies, edit);
             } else {
-                finding.review(edit);
+                finding.review(Purpose::Tidies, edit);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::name::vehicle::Kind;
 use crate::record::{Authority, Edit, Namesakes, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -71,7 +71,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let finding = found.at(Place::Field(index), message);
         if is_bare_vehicle && let Some(kind) = Kind::of_record(record) {
             let qualified = field.name_as(field.tag).with('g', kind.general);
-            finding.review([Edit::Replace(index, field.renamed(&qualified))]);
+            finding.review(Purpose::Tidies, [Edit::Replace(index, field.renamed(&qualified))]);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The rule `link-and-text`: a typed name before a link.
 
 use crate::record::{Edit, Field, Link, Tag, identifier};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -40,7 +40,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 text!("Die Nummer einer Verknüpfung steht vor dem Namen", "A link's number stands before the name");
             found
                 .at(Place::Subfield(index, position), message)
-                .review(is_clear.then_some(Edit::Replace(index, mended)));
+                .review(Purpose::Tidies, is_clear.then_some(Edit::Replace(index, mended)));
             break;
         }
     }

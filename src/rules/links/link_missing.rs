@@ -2,7 +2,7 @@
 
 use crate::name::{Class, words};
 use crate::record::{Authority, Edit, Field, Namesakes, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::{self, targets};
 use crate::text::{Text, text};
 
@@ -56,7 +56,12 @@ fn check(cx: &Context, found: &mut Findings) {
         }
         let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));
         let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
-        finding.review(indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)));
+        // Persons share their names, and an index may have only one of them.
+        let is_by_bare_name = field.tag == Tag::RELATED_PERSON && field.life_dates.is_none();
+        finding.review(
+            if is_by_bare_name { Purpose::Guesses } else { Purpose::Adds },
+            indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)),
+        );
     }
 }
 
@@ -72,10 +77,10 @@ fn check_term(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     let target = cx.lookup.and_then(|lookup| lookup.linked(&relation)).or_else(|| built_in(cx, &relation));
     let linked = target.map(|target| Field { link: target.link, ..field.clone() }.linked_for(cx.catalogue));
     let message = text!("Im Teilbestand s muss die Angabe verknüpft sein", "In subset s this must be a link");
-    found
-        .at(Place::Field(index), message)
-        .hint_if(cx.is_old)
-        .review(linked.filter(|linked| cx.dialect.can_link(linked)).map(|linked| Edit::Replace(index, linked)));
+    found.at(Place::Field(index), message).hint_if(cx.is_old).review(
+        Purpose::Adds,
+        linked.filter(|linked| cx.dialect.can_link(linked)).map(|linked| Edit::Replace(index, linked)),
+    );
 }
 
 /// `relation` linked to a built-in target, unless the index knows better about its number or its name.

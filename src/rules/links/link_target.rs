@@ -1,9 +1,9 @@
 //! The rule `link-target`: a link does not match its target.
 
-use crate::name::display;
-use crate::record::{Authority, Edit, Fate, Field, Lookup};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
-use crate::schema::targets;
+use crate::name::{Class, display, words};
+use crate::record::{Authority, Edit, Fate, Field, Link, Lookup};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::schema::{self, targets};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -11,8 +11,8 @@ pub static RULE: Rule = Rule {
     level: Severity::Warning,
     title: Text::fixed("Verknüpfung passt nicht zu ihrem Ziel", "A link does not match its target"),
     explanation: Text::fixed(
-        "Das Ziel einer Verknüpfung hat die Satzart des Feldes und den Namen, der neben der Nummer steht. Wurde es umgelenkt, gilt die neue Nummer. Die Regel braucht den lokalen Index.",
-        "A link's target has the record type of the field and the name that stands beside the number. If it was merged, the new number holds. This rule needs the local index.",
+        "Das Ziel einer Verknüpfung hat die Satzart des Feldes und den Namen, der neben der Nummer steht. Wurde es umgelenkt, gilt die neue Nummer. Ohne den lokalen Index kennt die Regel nur die eingebauten Ziele und meldet nur einen ganz anderen Namen, denn ein ähnlicher kann neuer sein.",
+        "A link's target has the record type of the field and the name that stands beside the number. If it was merged, the new number holds. Without the local index the rule knows only the built-in targets, and reports only a quite different name, since a similar one may be newer.",
     ),
     source: "GND-Validierung",
     wrong: "150 Iltis$gSchiff\n551 !040331466!Kriegsschiff$4geoa",
@@ -20,13 +20,22 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+const STEM: usize = 5;
+const LONGEST_COMPARED: usize = 100;
+
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(lookup) = cx.lookup else { return };
     for (index, field) in cx.fields() {
-        if !field.tag.is_relation() || !field.tag.is_name() || lookup.confirms(field) {
+        let Some(link) = field.link.as_ref().filter(|_| field.tag.is_relation() && field.tag.is_name()) else {
+            continue;
+        };
+        if cx.lookup.is_some_and(|lookup| lookup.confirms(field)) {
             continue;
         }
-        let Some(target) = field.link.as_ref().and_then(|link| lookup.target(link)) else { continue };
+        let indexed = cx.lookup.and_then(|lookup| Some((lookup, lookup.target(link)?)));
+        let Some((lookup, target)) = indexed else {
+            check_built_in(cx, found, index, field, link);
+            continue;
+        };
         let place = Place::Link(index);
         let number = target.number();
         let name = || display(&target.name);
@@ -50,7 +59,7 @@ fn check(cx: &Context, found: &mut Findings) {
             let is_same_name = field.key().is_empty() || field.key() == target.name.key();
             let finding = found.at(place, message);
             if is_same_name {
-                finding.review([Edit::Remove(index), Edit::Insert(moved)]);
+                finding.review(Purpose::Guesses, [Edit::Remove(index), Edit::Insert(moved)]);
             }
         } else if !target.second_hand
             && field.name().next().is_some()
@@ -59,13 +68,62 @@ fn check(cx: &Context, found: &mut Findings) {
         {
             let name = name();
             let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
-            found.at(place, message).review([Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
+            found
+                .at(place, message)
+                .giving_up(display(field))
+                .review(Purpose::Guesses, [Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
         } else if field.birth_year().zip(target.name.birth_year()).is_some_and(|(own, other)| (own - other).abs() > 1) {
             // Either the number or the years are wrong.
             let name = name();
             found.at(place, text!("{number} ist „{name}“", "{number} is \"{name}\""));
         }
     }
+}
+
+/// A built-in name may be outdated, so only what no renaming explains is reported.
+fn check_built_in(cx: &Context, found: &mut Findings, index: usize, field: &Field, link: &Link) {
+    let Some(target) = [&link.idn, &link.gnd].into_iter().flatten().find_map(|number| targets::numbered(number)) else {
+        return;
+    };
+    if target.name.same_name(field) || field.key().is_empty() {
+        return;
+    }
+    let (number, known, name) = (target.number(), &target.heading, display(field));
+    if target.name.tag != field.tag.as_heading() && target.name.key() == field.key() {
+        let tag = cx.tag(target.name.tag.as_relation());
+        let message =
+            text!("{number} ist „{known}“ und gehört in {tag}", "{number} is \"{known}\" and belongs in {tag}");
+        found.at(Place::Link(index), message);
+        return;
+    }
+    let other = targets::named_by(field).filter(|other| other.number() != number);
+    let main = field.get('a').unwrap_or_default();
+    let is_same_state = schema::country_of(main).is_some_and(|code| target.countries.iter().any(|own| own == code))
+        && schema::is_state_name(main)
+        && other.is_none();
+    if is_same_state
+        || is_akin(&target.name.bare_key(), &field.bare_key()) && other.is_none_or(|other| is_successor(other, target))
+    {
+        return;
+    }
+    let message = text!("{number} ist „{known}“, nicht „{name}“", "{number} is \"{known}\", not \"{name}\"");
+    let is_known_otherwise = other.is_some() || words::is(main, Class::Town) || schema::is_state_name(main);
+    found.at(Place::Link(index), message).hint_if(!is_known_otherwise);
+}
+
+/// Whether `other` may have got its name from `target` since, as when a qualifier was added or dropped.
+fn is_successor(other: &Authority, target: &Authority) -> bool {
+    other.name.bare_key() == target.name.bare_key() && other.name.has('g') != target.name.has('g')
+}
+
+/// Whether one key could be a newer form of the other: they share a stem, or most of their letters.
+fn is_akin(key: &str, other: &str) -> bool {
+    let has_stem_of = |whole: &str, part: &str| {
+        part.split(' ').any(|word| word.get(..STEM).is_some_and(|stem| whole.contains(stem)) || whole == word)
+    };
+    has_stem_of(key, other)
+        || has_stem_of(other, key)
+        || key.len().max(other.len()) < LONGEST_COMPARED && strsim::normalized_levenshtein(key, other) >= 0.4
 }
 
 /// The number of another record that `field` names by its GND number or by its name.
@@ -99,7 +157,10 @@ fn report_withdrawn(cx: &Context, found: &mut Findings, index: usize, number: &s
         Fate::Alive(live) => {
             let linked = live.linked_from(&cx.record.fields[index]).linked_for(cx.catalogue);
             let edit = cx.dialect.can_link(&linked).then_some(Edit::Replace(index, linked));
-            found.at(Place::Link(index), merged(live.number())).review(edit);
+            found
+                .at(Place::Link(index), merged(live.number()))
+                .giving_up(display(&cx.record.fields[index]))
+                .review(Purpose::Guesses, edit);
         }
         Fate::Unknown(now) => {
             found.at(Place::Link(index), merged(&now));

@@ -3,9 +3,8 @@
 use crate::name::forces::{self, Arm, Branches};
 use crate::name::{Body, Hierarchy};
 use crate::record::{Edit, Tag, date};
-use crate::rules::finding::Choice;
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Finding};
+use crate::rules::{Context, Finding, Purpose};
 
 /// The candidates: the branch that a relation names, and those of the state by `arm` and by the record's dates.
 pub fn candidates<'a>(cx: &Context, body: &'a Body, arm: Arm) -> Branches<'a> {
@@ -30,9 +29,9 @@ pub fn offer(cx: &Context, body: &Body, branches: &Branches, with: impl Fn(&str)
         let label = cx.line(&heading);
         let edits: Vec<Edit> = reheaded(cx, body.index, heading);
         if branches.is_clear && finding.choices.is_empty() {
-            finding.review(edits.clone());
+            finding.review(Purpose::Tidies, edits.clone());
         }
-        finding.choices.push(Choice { label, edits });
+        finding.choice(label, Purpose::Tidies, edits);
     }
 }
 

@@ -3,7 +3,7 @@
 use super::level_finding::report_level;
 use crate::name::{Certainty, Position};
 use crate::rules::heading::{level_position, reheaded};
-use crate::rules::{Context, Findings, Rule, Severity};
+use crate::rules::{Context, Findings, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -44,10 +44,8 @@ fn check(cx: &Context, found: &mut Findings) {
             "Die Zählung der Einheit gehört hinter den Namen: {name}",
             "The unit's number goes behind its name: {name}"
         );
-        report_level(cx, found, body, depth, message).resting_on(certainty).review(reheaded(
-            cx,
-            body.index,
-            mended.clone(),
-        ));
+        report_level(cx, found, body, depth, message)
+            .resting_on(certainty)
+            .review(Purpose::Tidies, reheaded(cx, body.index, mended.clone()));
     }
 }

@@ -5,7 +5,7 @@ use crate::name::{Body, Certainty, Number, Numbered, Numeral, Position, Reading}
 use crate::record::Edit;
 use crate::rules::heading::level_position;
 use crate::rules::numbering::{is_same_stem, spellings};
-use crate::rules::{Context, Findings, Rule, Severity};
+use crate::rules::{Context, Findings, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -34,7 +34,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Komma, Leerzeichen, Ordinalzahl mit Punkt: {name}",
                 "Comma, blank, an ordinal with a full stop: {name}"
             );
-            report_level(cx, found, body, depth, message).resting_on(numbered.certainty).safe(mended(name));
+            report_level(cx, found, body, depth, message)
+                .resting_on(numbered.certainty)
+                .safe(Purpose::Tidies, mended(name));
         } else if depth == body.name.parents.len()
             && let Some(shown) = shown_otherwise(cx, body, &numbered)
         {
@@ -44,7 +46,10 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Ein abweichender Name hat {written}; ist das die Form der Vorlage, heißt es {name}",
                 "A variant has {written}; if that is the source's form, write {name}"
             );
-            report_level(cx, found, body, depth, message).resting_on(shown.certainty).review(mended(name));
+            report_level(cx, found, body, depth, message)
+                .resting_on(shown.certainty)
+                .giving_up([numbered.number.stem, " ", numbered.number.ending].concat())
+                .review(Purpose::Tidies, mended(name));
         }
     }
 }

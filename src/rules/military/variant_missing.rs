@@ -3,7 +3,7 @@
 use crate::record::{Edit, Field};
 use crate::rules::heading::level_position;
 use crate::rules::numbering::present_variants;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 use crate::variants;
 
@@ -39,7 +39,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 .is_some_and(|number: u32| Some(number) != own)
         };
         if !present_variants(cx).any(contradicts) {
-            finding.safe([Edit::Insert(offer.field)]);
+            finding.safe(Purpose::Adds, [Edit::Insert(offer.field)]);
         }
     }
 }

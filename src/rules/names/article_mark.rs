@@ -2,7 +2,7 @@
 
 use crate::name::{Language, words};
 use crate::record::{Edit, Tag, nonsort};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -53,5 +53,5 @@ fn check(cx: &Context, found: &mut Findings) {
     let marked = heading.replacing(position, nonsort::mark(name, length));
     let line = cx.line(&marked);
     let message = text!("Der Artikel sortiert nicht: {line}", "The article does not sort: {line}");
-    found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, marked)]);
+    found.at(Place::Subfield(index, position), message).review(Purpose::Adds, [Edit::Replace(index, marked)]);
 }

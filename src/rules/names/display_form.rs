@@ -2,7 +2,7 @@
 
 use crate::name::{Certainty, displayed};
 use crate::record::{Edit, Field};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -47,6 +47,6 @@ fn check(cx: &Context, found: &mut Findings) {
             text!("Das ist die Anzeigeform; erfasst wird {line}", "This is the display form; enter {line}")
         };
         let finding = found.at(Place::Field(index), message).resting_on(meant.certainty);
-        finding.hint_if(is_variant || cx.is_old).review([Edit::Replace(index, meant.value)]);
+        finding.hint_if(is_variant || cx.is_old).review(Purpose::Tidies, [Edit::Replace(index, meant.value)]);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::name::{Class, words};
 use crate::record::{Edit, Field, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 use crate::variants;
 
@@ -35,14 +35,16 @@ fn check(cx: &Context, found: &mut Findings) {
         let variant = Field::new(heading.tag.as_variant()).with('a', initials).with('4', "abku");
         let message = text!("{initials} ist ein abweichender Name", "{initials} is a variant");
         let added = (!cx.has_name(&variant)).then_some(Edit::Insert(variant));
-        found.at(place, message).review([Edit::set_value(index, position, full)].into_iter().chain(added));
+        found
+            .at(place, message)
+            .review(Purpose::Tidies, [Edit::set_value(index, position, full)].into_iter().chain(added));
     } else if let Some((bare, years)) = name
         .rsplit_once(", ")
         .filter(|(_, years)| date::is_period(years) && heading.tag == Tag::BODY && heading.name().count() == 1)
     {
         let mended = heading.renamed(&Field::new(heading.tag).with('a', bare).with('g', years));
         let message = text!("Die Jahre sind ein Zusatz", "The years are a qualifier");
-        found.at(place, message).review([Edit::Replace(index, mended)]);
+        found.at(place, message).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
     } else if !name.contains(char::is_lowercase) && name.split(' ').any(is_long_noun) {
         found.at(place, text!("Wörter stehen nicht in Großbuchstaben", "Words are not written in capitals"));
     }

@@ -2,7 +2,7 @@
 
 use crate::name::{Class, place, words};
 use crate::record::{Edit, RecordType, Subfield};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -33,7 +33,7 @@ fn check(cx: &Context, found: &mut Findings) {
         if bare.len() < subfield.value.len() && bare.contains(char::is_alphanumeric) {
             let message = text!("Ohne die Zeichen am Rand: {bare}", "Without the signs at its edge: {bare}");
             let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
-            finding.review([Edit::set_value(index, position, bare)]);
+            finding.review(Purpose::Tidies, [Edit::set_value(index, position, bare)]);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The rule `qualifier-repeated`: two qualifiers in a row.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -36,5 +36,8 @@ fn check(cx: &Context, found: &mut Findings) {
     let mended = heading.replacing(first, both).without(first + 1);
     let line = cx.line(&mended);
     let message = text!("Beides steht in einem Zusatz: {line}", "Both stand in one qualifier: {line}");
-    found.at(Place::Subfield(index, first + 1), message).hint_if(cx.is_old).review([Edit::Replace(index, mended)]);
+    found
+        .at(Place::Subfield(index, first + 1), message)
+        .hint_if(cx.is_old)
+        .review(Purpose::Tidies, [Edit::Replace(index, mended)]);
 }

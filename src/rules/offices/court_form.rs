@@ -3,7 +3,7 @@
 use crate::name::{Class, Hierarchy, Level, place, words};
 use crate::record::Tag;
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -58,6 +58,9 @@ fn check(cx: &Context, found: &mut Findings) {
     if let Some(state) = related.or_else(of_today).filter(|_| is_plain) {
         let qualifiers = seat.filter(|_| !is_national).map(str::to_owned).into_iter().collect();
         let name = Hierarchy::single(state).above(Level { qualifiers, ..Level::named(word) });
-        finding.review(reheaded(cx, body.index, cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY))));
+        finding.review(
+            Purpose::Tidies,
+            reheaded(cx, body.index, cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY))),
+        );
     }
 }

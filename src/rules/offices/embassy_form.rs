@@ -3,7 +3,7 @@
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
 use crate::record::Tag;
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 
@@ -70,7 +70,10 @@ fn check(cx: &Context, found: &mut Findings) {
     });
     if let Some((state, host)) = state.zip(host).filter(|(state, host)| state.name != *host) {
         let name = Hierarchy::single(state).above(Level { qualifiers: vec![host], ..Level::named(word) });
-        finding.review(reheaded(cx, body.index, cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY))));
+        finding.review(
+            Purpose::Tidies,
+            reheaded(cx, body.index, cx.record.fields[body.index].renamed(&name.to_field(Tag::BODY))),
+        );
     }
 }
 

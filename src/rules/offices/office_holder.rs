@@ -3,7 +3,7 @@
 use crate::name::{Class, words};
 use crate::record::Tag;
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -35,6 +35,6 @@ fn check(cx: &Context, found: &mut Findings) {
                 Place::Field(body.index),
                 text!("Das Amt als solches heißt {title}", "The office as such is called {title}"),
             )
-            .review(reheaded(cx, body.index, mended));
+            .review(Purpose::Tidies, reheaded(cx, body.index, mended));
     }
 }

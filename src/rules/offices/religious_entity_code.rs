@@ -2,7 +2,7 @@
 
 use crate::record::Tag;
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -27,6 +27,6 @@ fn check(cx: &Context, found: &mut Findings) {
     {
         found
             .at(Place::Field(index), text!("Eine Diözese hat kiv und kir", "A diocese has kiv and kir"))
-            .review([edit]);
+            .review(Purpose::Adds, [edit]);
     }
 }

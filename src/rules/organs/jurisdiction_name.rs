@@ -3,7 +3,7 @@
 use crate::name::{Certainty, Class, Level, displayed, forces, place, words};
 use crate::record::{Field, Tag};
 use crate::rules::heading::{level_position, reheaded};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::targets;
 use crate::text::{Text, text};
 
@@ -49,7 +49,7 @@ fn check(cx: &Context, found: &mut Findings) {
             "Die Gebietskörperschaft heißt in der GND Deutschland (DDR)",
             "In the GND the jurisdiction is called Deutschland (DDR)"
         );
-        return found.at(Place::Field(body.index), message).review(reheaded(cx, body.index, mended));
+        return found.at(Place::Field(body.index), message).review(Purpose::Tidies, reheaded(cx, body.index, mended));
     }
     let region = region_of_capital(top, &below.name);
     let Some(right) = region.as_deref().or(place::heading_for(&top.name)).filter(|_| is_official) else { return };
@@ -63,5 +63,5 @@ fn check(cx: &Context, found: &mut Findings) {
         text!("Die Gebietskörperschaft heißt in der GND {right}", "In the GND the jurisdiction is called {right}");
     let certainty = Certainty::likely_if(is_sure || !is_related(&top.name));
     let finding = found.at(Place::Subfield(body.index, position), message).resting_on(certainty).hint_if(cx.is_old);
-    finding.review(reheaded(cx, body.index, heading.replacing(position, right)));
+    finding.review(Purpose::Tidies, reheaded(cx, body.index, heading.replacing(position, right)));
 }

@@ -2,7 +2,7 @@
 
 use super::notes::organ_note_position;
 use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity, mailbox};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity, mailbox};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -32,6 +32,6 @@ fn check(cx: &Context, found: &mut Findings) {
             "This note goes with a mailbox ({name}) to e-spio"
         );
         let new = mailbox::message(date::today(), cx.isil.unwrap_or(mailbox::NO_ISIL), mailbox::SPLIT_ORGAN);
-        found.at(Place::Field(index), message).review([Edit::Insert(new)]);
+        found.at(Place::Field(index), message).review(Purpose::Guesses, [Edit::Insert(new)]);
     }
 }

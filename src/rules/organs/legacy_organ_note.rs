@@ -2,7 +2,7 @@
 
 use super::notes::{ORGAN_NOTE_TEXT, organ_note_position, outdated_notes};
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity, mailbox};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity, mailbox};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -39,7 +39,7 @@ fn check(cx: &Context, found: &mut Findings) {
             "Dieser Hinweis gilt seit RDA nicht mehr; löschen Sie ihn",
             "This note no longer holds since RDA; delete it"
         );
-        found.at(Place::Field(*index), message).review(edits.clone());
+        found.at(Place::Field(*index), message).review(Purpose::Guesses, edits.clone());
     }
     if lacks_note && let Some((index, _)) = marked {
         let name = cx.tag(Tag::USAGE_NOTE);
@@ -47,6 +47,6 @@ fn check(cx: &Context, found: &mut Findings) {
             "Zu e-spio gehört in {name} der Hinweis auf alte Titelverknüpfungen",
             "e-spio goes with the note on old title links in {name}"
         );
-        found.at(Place::Field(index), message).review(edits);
+        found.at(Place::Field(index), message).review(Purpose::Guesses, edits);
     }
 }

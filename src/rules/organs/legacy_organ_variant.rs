@@ -2,7 +2,7 @@
 
 use super::split::{indexed_organ, organ_name};
 use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -32,7 +32,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Im eigenen Datensatz des Organs entfällt der Code spio",
                 "In the organ's own record the code spio is left out"
             );
-            found.at(Place::Subfield(index, position), message).review([Edit::remove_subfield(index, position)]);
+            found
+                .at(Place::Subfield(index, position), message)
+                .review(Purpose::Removes, [Edit::remove_subfield(index, position)]);
             continue;
         }
         let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));

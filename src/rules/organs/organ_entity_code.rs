@@ -2,7 +2,7 @@
 
 use crate::name::{Body, Certainty, Class, Reading, words};
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -58,7 +58,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let mended = if is_kio && codes().count() > 1 { field.without(position) } else { field.replacing(position, right) };
     let is_mild = cx.is_old && (body.is_unit() || body.is_force() || body.name.parents.is_empty());
     let finding = found.at(Place::Subfield(index, position), message).resting_on(certainty).hint_if(is_mild);
-    finding.review([Edit::Replace(index, mended)]);
+    finding.review(Purpose::Tidies, [Edit::Replace(index, mended)]);
 }
 
 fn is_organ(body: &Body) -> bool {

@@ -3,7 +3,7 @@
 use crate::name::{Level, Number, forces, words};
 use crate::record::{Edit, Field};
 use crate::rules::heading::level_position;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -45,6 +45,6 @@ fn check(cx: &Context, found: &mut Findings) {
             Some((index, field)) => Edit::Replace(index, field.setting('4', "adue")),
             None => Edit::Insert(relation),
         };
-        found.at(place, message).review(is_tag_known.then_some(edit));
+        found.at(place, message).review(Purpose::Adds, is_tag_known.then_some(edit));
     }
 }

@@ -4,7 +4,7 @@ use super::{level_order, subordination};
 use crate::name::{Class, displayed, forces, words};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -49,7 +49,12 @@ fn check(cx: &Context, found: &mut Findings) {
     // A name that has its parts in the wrong subfields is no variant that anyone would search for.
     let is_jumbled = body.name.own.qualifiers.contains(&mended.values('b').collect())
         || level_order::unjumbled(body, cx.record).is_some();
-    finding.review(if is_jumbled { vec![Edit::Replace(index, mended)] } else { reheaded(cx, index, mended) });
+    if is_jumbled {
+        // A state above a member state has no place in the name.
+        finding.giving_up(heading.get('a').unwrap_or_default()).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
+    } else {
+        finding.review(Purpose::Tidies, reheaded(cx, index, mended));
+    }
 }
 
 /// The former subject file had a subdivision where a body has a department.
@@ -68,5 +73,5 @@ fn check_subdivision(cx: &Context, found: &mut Findings, index: usize, heading: 
     }
     let line = cx.line(&mended);
     let message = text!("Ein Organ ist eine Abteilung: {line}", "An organ is a department: {line}");
-    found.at(Place::Field(index), message).hint_if(cx.is_old).review([Edit::Replace(index, mended)]);
+    found.at(Place::Field(index), message).hint_if(cx.is_old).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
 }

@@ -4,7 +4,7 @@ use crate::format::Dialect;
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Parent, forces, place, words};
 use crate::record::{Edit, Field, Tag};
 use crate::rules::numbering::present_variants;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, key_of, text};
 
 pub static RULE: Rule = Rule {
@@ -61,7 +61,8 @@ fn check_tag(cx: &Context, found: &mut Findings, body: &Body, index: usize, fiel
     };
     // A link's number says better than any word what its target is.
     let finding = found.at(Place::Field(index), message).resting_on(Certainty::likely_if(!field.is_linked()));
-    finding.review([Edit::Remove(index), Edit::Insert(cx.linked(Field { tag: right, ..field.clone() }))]);
+    finding
+        .review(Purpose::Tidies, [Edit::Remove(index), Edit::Insert(cx.linked(Field { tag: right, ..field.clone() }))]);
 }
 
 fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
@@ -116,7 +117,7 @@ fn check_variants(cx: &Context, found: &mut Findings, body: &Body) {
             let mended = field.renamed(&inverted.to_field(field.tag));
             let line = cx.line(&mended);
             let message = text!("Die Überordnung wird Zusatz: {line}", "The parent becomes the qualifier: {line}");
-            found.at(Place::Field(index), message).review([Edit::Replace(index, mended)]);
+            found.at(Place::Field(index), message).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
         }
     }
     let stem = body.numbering().map(|found| found.stem());

@@ -4,7 +4,7 @@ use super::heading_of_person;
 use crate::name::person::PersonName;
 use crate::name::{Class, words};
 use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -63,5 +63,8 @@ fn check(cx: &Context, found: &mut Findings) {
         Text::same(cx.marker(heading.tag, 'P')),
         Text::same(cx.marker(heading.tag, 'l'))
     );
-    found.at(Place::Field(index), message).hint_if(cx.is_old).review(is_clear.then_some(Edit::Replace(index, mended)));
+    found
+        .at(Place::Field(index), message)
+        .hint_if(cx.is_old)
+        .review(Purpose::Tidies, is_clear.then_some(Edit::Replace(index, mended)));
 }

@@ -3,7 +3,7 @@
 use super::heading_of_person;
 use crate::record::date::{self, Date};
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -69,11 +69,14 @@ fn check(cx: &Context, found: &mut Findings) {
             };
             let message = text!("Die Lebensjahre stehen auch mit datl", "The years of life stand under datl too");
             let field = date::period_field(years, "datl");
-            found.at(Place::Field(index), message).hint_if(true).review([Edit::Insert(field)]);
+            found.at(Place::Field(index), message).hint_if(true).review(Purpose::Adds, [Edit::Insert(field)]);
         }
         (None, _, Some((index, exact))) => {
             let message = text!("Zu datx gehören die Jahre mit datl", "datx goes with the years under datl");
-            found.at(Place::Field(index), message).hint_if(cx.is_old).review(in_years(exact).map(Edit::Insert));
+            found
+                .at(Place::Field(index), message)
+                .hint_if(cx.is_old)
+                .review(Purpose::Adds, in_years(exact).map(Edit::Insert));
         }
         (Some((index, life)), _, Some((_, exact))) => {
             let pairs = ['a', 'b'].map(|code| year(life, code).zip(year(exact, code)));
@@ -93,7 +96,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found
                 .at(Place::Field(index), message)
                 .hint_if(cx.is_old)
-                .review([Edit::Replace(index, life.setting('4', "datx"))]);
+                .review(Purpose::Adds, [Edit::Replace(index, life.setting('4', "datx"))]);
         }
         _ => {}
     }

@@ -2,7 +2,7 @@
 
 use super::heading_of_person;
 use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -36,7 +36,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Den Geburtstag Lebender nennt die GND nur mit Einwilligung",
                 "The GND gives a living person's birthday only with consent"
             );
-            found.at(Place::Field(index), message).review(cx.record.life_dates().map(|_| Edit::Remove(index)));
+            found
+                .at(Place::Field(index), message)
+                .review(Purpose::Removes, cx.record.life_dates().map(|_| Edit::Remove(index)));
         }
     }
 }

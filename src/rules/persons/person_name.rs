@@ -3,7 +3,7 @@
 use crate::name::person::{self, PersonName};
 use crate::name::{Class, Reading, words};
 use crate::record::{Edit, Field, RecordType, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 const END_OF_MIDDLE_AGES: i32 = 1500;
@@ -42,7 +42,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found
                 .at(Place::Field(index), message)
                 .hint_if(cx.is_old)
-                .review(mended.likely().map(|mended| Edit::Replace(index, mended)));
+                .review(Purpose::Tidies, mended.likely().map(|mended| Edit::Replace(index, mended)));
         } else if let Some(position) = field.position('a')
             && !field.subfields[position].value.is_empty()
             && !field.has('d')
@@ -68,7 +68,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found
                 .at(Place::Subfield(index, position), message)
                 .hint_if(cx.is_old && !field.tag.is_heading())
-                .review(mended.map(|mended| Edit::Replace(index, mended)));
+                .review(Purpose::Tidies, mended.map(|mended| Edit::Replace(index, mended)));
         }
     }
 }

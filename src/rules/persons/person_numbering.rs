@@ -3,7 +3,7 @@
 use super::heading_of_person;
 use crate::name::{Number, Numeral};
 use crate::record::{Edit, Field, Subfield};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -31,9 +31,9 @@ fn check(cx: &Context, found: &mut Findings) {
     let lacks_only_stop = heading.get('n').is_some_and(|written| mended.get('n') == Some(&format!("{written}.")));
     let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
     if lacks_only_stop {
-        finding.safe([Edit::Replace(index, mended)]);
+        finding.safe(Purpose::Tidies, [Edit::Replace(index, mended)]);
     } else {
-        finding.review([Edit::Replace(index, mended)]);
+        finding.giving_up(&heading.subfields[position].value).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
     }
 }
 

@@ -3,7 +3,7 @@
 use super::heading_of_person;
 use crate::name::person;
 use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -28,6 +28,6 @@ fn check(cx: &Context, found: &mut Findings) {
         mended.subfields.insert(position + 1, Subfield::new('c', prefix));
         let line = cx.line(&mended);
         let message = text!("Das Präfix steht für sich: {line}", "The prefix stands by itself: {line}");
-        found.at(Place::Subfield(index, position), message).review([Edit::Replace(index, mended)]);
+        found.at(Place::Subfield(index, position), message).review(Purpose::Adds, [Edit::Replace(index, mended)]);
     }
 }

@@ -4,7 +4,7 @@ use super::heading_of_person;
 use crate::name::person;
 use crate::name::{Class, words};
 use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -59,7 +59,7 @@ fn check(cx: &Context, found: &mut Findings) {
                     edits.push(Edit::Insert(date::period_field(years, "datl")));
                 }
             }
-            finding.review(edits);
+            finding.review(Purpose::Tidies, edits);
         } else if matches!(subfield.code, 'g' | 'x') {
             let marker = cx.marker(heading.tag, subfield.code);
             let message = text!("Der Name einer Person hat kein {marker}", "A person's name has no {marker}");

@@ -4,7 +4,7 @@ use super::heading_of_person;
 use crate::name::person::PersonName;
 use crate::name::{Class, words};
 use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -43,7 +43,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let keeps_all = heading.name().all(|part| "adcnl".contains(part.code));
     found
         .at(Place::Field(index), text!("Der Zusatz steht anders: {line}", "The suffix stands otherwise: {line}"))
-        .review(keeps_all.then_some(Edit::Replace(index, mended)));
+        .review(Purpose::Tidies, keeps_all.then_some(Edit::Replace(index, mended)));
 }
 
 /// Takes the last of several words out of `part`, if it is of `class`.

@@ -2,7 +2,7 @@
 
 use super::heading_of_person;
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -39,6 +39,6 @@ fn check(cx: &Context, found: &mut Findings) {
     if let Some((other, papal)) = cx.record.enumerated(Tag::PERSON_VARIANT).find(is_papal) {
         let mut secular = heading.name_as(Tag::PERSON_VARIANT);
         secular.subfields.retain(|part| part.code != 'l');
-        finding.review([Edit::Replace(index, heading.renamed(papal)), Edit::Replace(other, secular)]);
+        finding.review(Purpose::Tidies, [Edit::Replace(index, heading.renamed(papal)), Edit::Replace(other, secular)]);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::name::{Class, words};
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -36,6 +36,6 @@ fn check(cx: &Context, found: &mut Findings) {
                 Place::Field(index),
                 text!("Die Gattung fehlt: {name} mit obin", "The kind is missing: {name} with obin"),
             )
-            .review(relation.map(Edit::Insert));
+            .review(Purpose::Adds, relation.map(Edit::Insert));
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::record::Tag;
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -37,6 +37,6 @@ fn check(cx: &Context, found: &mut Findings) {
                 ),
             )
             .hint_if(cx.is_old)
-            .review([edit]);
+            .review(Purpose::Guesses, [edit]);
     }
 }

@@ -1,7 +1,7 @@
 //! The rule `country-subdivision`: the country code lacks its Land or canton.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
@@ -39,8 +39,9 @@ fn check(cx: &Context, found: &mut Findings) {
             cx.likely(CodeList::Country, field).value.into_iter().filter(|part| is_within(part)).collect::<Vec<_>>();
         let message =
             text!("Zu {code} gehört hier das Land oder der Kanton", "Here {code} takes the Land or canton too");
-        found
-            .at(Place::Subfield(index, position), message)
-            .review(parts.first().filter(|_| parts.len() == 1).map(|part| Edit::set_value(index, position, part)));
+        found.at(Place::Subfield(index, position), message).review(
+            Purpose::Guesses,
+            parts.first().filter(|_| parts.len() == 1).map(|part| Edit::set_value(index, position, part)),
+        );
     }
 }

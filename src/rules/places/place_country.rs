@@ -2,7 +2,7 @@
 
 use crate::record::Tag;
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -32,7 +32,7 @@ fn check(cx: &Context, found: &mut Findings) {
         if let Some((index, edit)) = recoded(cx.record, Tag::COUNTRY, &codes) {
             found
                 .at(Place::Field(index), text!("Zu {entity} gehört {country}", "{entity} goes with {country}"))
-                .review([edit]);
+                .review(Purpose::Guesses, [edit]);
         }
     }
 }

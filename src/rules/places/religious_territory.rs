@@ -3,7 +3,7 @@
 use crate::name::{Class, words};
 use crate::record::Tag;
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -31,6 +31,6 @@ fn check(cx: &Context, found: &mut Findings) {
                 Place::Field(index),
                 text!("Ein geistliches Territorium hat gik und gir", "A territory of the church has gik and gir"),
             )
-            .review([edit]);
+            .review(Purpose::Guesses, [edit]);
     }
 }

@@ -1,7 +1,7 @@
 //! The rule `missing-field`: a required field is missing.
 
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
@@ -66,7 +66,11 @@ fn check(cx: &Context, found: &mut Findings) {
         let message = text!("Feld {name} fehlt ({})", "Field {name} is missing ({})", def.short);
         let level = if tag == Tag::TYPE { Severity::Error } else { Severity::Warning };
         let is_mild = tag == Tag::ENTITY && cx.is_old;
-        found.at(Place::Absent(tag), message).level(level).hint_if(is_mild).review(likely(cx, tag).map(Edit::Insert));
+        found
+            .at(Place::Absent(tag), message)
+            .level(level)
+            .hint_if(is_mild)
+            .review(Purpose::Adds, likely(cx, tag).map(Edit::Insert));
     }
     let tells_apart =
         |field: &Field| matches!(field.tag.current().0, 260 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678);

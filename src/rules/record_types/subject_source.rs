@@ -1,7 +1,7 @@
 //! The rule `subject-source`: a subject names the wrong rules.
 
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -35,16 +35,19 @@ fn check(cx: &Context, found: &mut Findings) {
         return found
             .at(Place::Absent(Tag::RULES), message)
             .hint_if(cx.is_old)
-            .safe([Edit::Insert(Field::new(Tag::RULES).with('f', "rswk"))]);
+            .safe(Purpose::Adds, [Edit::Insert(Field::new(Tag::RULES).with('f', "rswk"))]);
     };
     let mut mended =
         if field.get('f').is_none_or(str::is_empty) && !has_rswk { field.setting('f', "rswk") } else { field.clone() };
     mended.subfields.retain(|part| part.code != 'e' || part.value != "rda");
     // Before 2024, rda was right.
-    let finding = found.at(Place::Field(index), message).hint_if(!cx.record.is_new());
-    finding.safe((mended != *field).then_some(if mended.subfields.is_empty() {
-        Edit::Remove(index)
-    } else {
-        Edit::Replace(index, mended)
-    }));
+    let finding = found.at(Place::Field(index), message).hint_if(!cx.record.is_new()).giving_up("rda");
+    finding.safe(
+        Purpose::Tidies,
+        (mended != *field).then_some(if mended.subfields.is_empty() {
+            Edit::Remove(index)
+        } else {
+            Edit::Replace(index, mended)
+        }),
+    );
 }

@@ -1,7 +1,7 @@
 //! The rule `original-mark`: the remark Original is out of place.
 
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -35,7 +35,8 @@ fn check(cx: &Context, found: &mut Findings) {
                 )
                 .hint_if(cx.is_old);
             if marked.len() == 1 {
-                finding.review([Edit::Remove(*index), Edit::Insert(Field { tag, ..(*field).clone() })]);
+                finding
+                    .review(Purpose::Tidies, [Edit::Remove(*index), Edit::Insert(Field { tag, ..(*field).clone() })]);
             }
         } else if seen.contains(&[field.get('U'), field.get('L')]) {
             found

@@ -2,7 +2,7 @@
 
 use crate::name::script;
 use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -37,7 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
             if !field.has('T') && cx.dialect == crate::format::Dialect::Pica3 {
                 mended.subfields.insert(0, Subfield::new('T', "01"));
             }
-            finding.review((script != script::HAN).then_some(Edit::Replace(index, mended)));
+            finding.review(Purpose::Adds, (script != script::HAN).then_some(Edit::Replace(index, mended)));
         } else if script == "Cyrl" && !field.has('L') {
             let marker = cx.marker(field.tag, 'L');
             found

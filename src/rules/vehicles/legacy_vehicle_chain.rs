@@ -3,7 +3,7 @@
 use crate::name::vehicle::{Kind, is_general};
 use crate::name::{Class, Hierarchy, place, words};
 use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, nonsort};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 
@@ -47,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings) {
             "Diese Kette ist kein Name; ihre Glieder werden Beziehungen (5XX)",
             "This chain is no name; its parts become relations (5XX)"
         );
-        found.at(Place::Field(index), message).review(edits);
+        found.at(Place::Field(index), message).review(Purpose::Guesses, edits);
     }
 }
 

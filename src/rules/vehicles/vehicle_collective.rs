@@ -2,7 +2,7 @@
 
 use crate::name::vehicle::{Kind, qualifier_parts};
 use crate::record::{Edit, Record, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -31,14 +31,14 @@ fn check(cx: &Context, found: &mut Findings) {
         edits.insert(0, Edit::Replace(index, cx.record.fields[index].replacing(position, "saz")));
         let message =
             text!("Ein Name für mehrere Fahrzeuge hat den Code saz", "A name for several vehicles has the code saz");
-        found.at(Place::Subfield(index, position), message).review(edits);
+        found.at(Place::Subfield(index, position), message).review(Purpose::Tidies, edits);
     } else if lacks_note {
         let name = cx.tag(Tag::USAGE_NOTE);
         let message = text!(
             "Ein Name für mehrere Fahrzeuge braucht einen Benutzungshinweis in {name}",
             "A name for several vehicles needs a usage note in {name}"
         );
-        found.at(Place::Field(index), message).review(edits);
+        found.at(Place::Field(index), message).review(Purpose::Tidies, edits);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The rule `vehicle-country-code`: a vehicle has a country code.
 
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -24,6 +24,6 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     for (index, _) in cx.record.enumerated(Tag::COUNTRY) {
         let message = text!("Ein Verkehrsmittel bekommt keinen Ländercode", "A vehicle gets no country code");
-        found.at(Place::Field(index), message).review([Edit::Remove(index)]);
+        found.at(Place::Field(index), message).review(Purpose::Removes, [Edit::Remove(index)]);
     }
 }

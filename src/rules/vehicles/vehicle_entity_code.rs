@@ -4,7 +4,7 @@ use super::qualifier::Qualifier;
 use crate::name::Certainty;
 use crate::name::vehicle::{Kind, is_general};
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -43,5 +43,5 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     let message = text!("Ein einzelnes Fahrzeug hat den Code sif", "A single vehicle has the code sif");
     let finding = found.at(Place::Subfield(index, position), message).resting_on(Certainty::likely_if(is_single));
-    finding.hint_if(cx.is_old).review([Edit::set_value(index, position, "sif")]);
+    finding.hint_if(cx.is_old).review(Purpose::Tidies, [Edit::set_value(index, position, "sif")]);
 }

@@ -3,7 +3,7 @@
 use crate::name::vehicle::{self, Kind, is_general};
 use crate::record::{Edit, Subfield, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -31,7 +31,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let mended = heading.replacing(position, own).replacing(at, name);
         let line = cx.line(&mended);
         let message = text!("Zuerst der Name, dann die Gattung: {line}", "First the name, then the kind: {line}");
-        return found.at(Place::Field(index), message).review([Edit::Replace(index, mended)]);
+        return found.at(Place::Field(index), message).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
     }
     let prefixed = vehicle::without_prefix(name).map(|rest| (rest, "Schiff".to_owned()));
     let is_ship = |word: &str| Kind::of(word).is_some_and(|kind| kind.general == "Schiff");
@@ -53,5 +53,5 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     let line = cx.line(&mended);
     let message = text!("Der Name steht allein: {line}", "The name stands alone: {line}");
-    found.at(Place::Subfield(index, position), message).review(reheaded(cx, index, mended));
+    found.at(Place::Subfield(index, position), message).review(Purpose::Tidies, reheaded(cx, index, mended));
 }

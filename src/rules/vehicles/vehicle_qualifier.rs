@@ -4,7 +4,7 @@ use super::qualifier::Qualifier;
 use crate::name::vehicle::{Kind, is_general};
 use crate::name::{Certainty, Class, words};
 use crate::record::{Edit, Field, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity, days};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity, days};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -81,12 +81,12 @@ fn check(cx: &Context, found: &mut Findings) {
         };
         // An unknown word may be a kind that the list lacks.
         let certainty = Certainty::likely_if(qualifier.term.is_some() || qualifier.others.is_empty());
-        let finding = found.at(place, message).resting_on(certainty);
+        let finding = found.at(place, message).resting_on(certainty).giving_up(qualifier.term.unwrap_or_default());
         // One day is that of its building or its launch.
         let code =
             if qualifier.dates.contains(['-', '–']) && !date::is_iso_date(qualifier.dates) { "datb" } else { "dats" };
         if let Some(days) = days::kept(cx, qualifier.dates, code) {
-            finding.review(edits.into_iter().chain(days));
+            finding.review(Purpose::Tidies, edits.into_iter().chain(days));
         }
     }
 }

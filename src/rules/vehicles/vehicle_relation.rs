@@ -2,7 +2,7 @@
 
 use crate::name::vehicle::Kind;
 use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -47,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings) {
         let message =
             text!("Bei Verkehrsmitteln steht hier {right} statt {code}", "Vehicles have {right} here, not {code}");
         let edit = Edit::Replace(index, field.replacing(position, right));
-        found.at(Place::Subfield(index, position), message).review([edit]);
+        found.at(Place::Subfield(index, position), message).review(Purpose::Tidies, [edit]);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The rule `vehicle-source`: a vehicle lacks rswk.
 
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -30,6 +30,6 @@ fn check(cx: &Context, found: &mut Findings) {
             None => Some(Edit::Insert(new)),
         };
         let message = text!("Ein Verkehrsmittel braucht {line}", "A vehicle needs {line}");
-        found.at(Place::Absent(Tag::RULES), message).safe(edit);
+        found.at(Place::Absent(Tag::RULES), message).safe(Purpose::Adds, edit);
     }
 }

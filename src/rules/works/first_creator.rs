@@ -1,7 +1,7 @@
 //! The rule `first-creator`: more than one first creator.
 
 use crate::record::{Edit, RecordType};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -34,7 +34,9 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Den ersten Schöpfer gibt es schon; ein weiterer hat {further}",
                 "The first creator is there already; a further one has {further}"
             );
-            found.at(Place::Subfield(index, position), message).review([Edit::set_value(index, position, further)]);
+            found
+                .at(Place::Subfield(index, position), message)
+                .review(Purpose::Tidies, [Edit::set_value(index, position, further)]);
         }
     }
 }

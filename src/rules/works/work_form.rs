@@ -2,7 +2,7 @@
 
 use crate::name::{Class, words};
 use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -35,6 +35,6 @@ fn check(cx: &Context, found: &mut Findings) {
         let line = cx.line(&field);
         found
             .at(Place::Field(index), text!("Die Form fehlt: {line}", "The form is missing: {line}"))
-            .review([Edit::Insert(field)]);
+            .review(Purpose::Adds, [Edit::Insert(field)]);
     }
 }
