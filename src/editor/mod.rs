@@ -72,6 +72,7 @@ impl Editor {
         let next = actions::route(input, &mut self.layers, &mut self.workspace);
         self.follow(next);
         self.settle();
+        actions::links::tell_of_lost_link(&mut self.workspace);
         if is_typing && self.is_typing_in_record() {
             actions::suggestions::follow(&mut self.workspace);
         } else if !is_choosing {

@@ -17,7 +17,7 @@ mod syntax;
 mod tests;
 
 pub use conversion::{Conversion, LossReport, Original, RecordWriter};
-pub use editing::{FieldWriter, Merged, Replaceable, View};
+pub use editing::{FieldWriter, Lineage, Merged, Replaceable, View};
 pub use formats::Format;
 pub use input::encoding::{Charset, encoding_named};
 pub use input::lines::{is_header, line_at, line_number};

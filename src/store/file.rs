@@ -11,8 +11,8 @@ use super::stamp::Stamp;
 use super::table::{Table, lock};
 use super::views::Views;
 use super::{Fingerprint, Reader, atomic, leftovers};
-use crate::format::{Charset, Format, Kind, Packing, ReadOptions, Shape, Source, View};
-use crate::text::{Fallible, Text, text};
+use crate::format::{Charset, Format, Kind, Lineage, Packing, ReadOptions, Shape, Source, View};
+use crate::text::{Change, Fallible, Text, text};
 
 /// The bytes that were opened stay the base after a save, so taking an edit back always gives them again.
 pub struct RecordFile {
@@ -28,6 +28,8 @@ pub struct RecordFile {
     pub(super) table: Table,
     pub(super) views: Views,
     pub(super) changes: Changes,
+    /// For the records whose changes were all made here.
+    lineages: FxHashMap<RecordId, Lineage>,
     /// The changes as of the last save, and what became of their records.
     pub(super) saved: Changes,
     pub(super) saved_fingerprints: FxHashMap<RecordId, Fingerprint>,
@@ -46,6 +48,7 @@ impl RecordFile {
             views: Views::new(table.contents.clone()),
             table,
             changes: Changes::default(),
+            lineages: FxHashMap::default(),
             saved: Changes::default(),
             saved_fingerprints: FxHashMap::default(),
             stamp: Stamp::Absent,
@@ -181,6 +184,11 @@ impl RecordFile {
         self.views.get(&self.shape, id)
     }
 
+    /// The view that stores the record's present text.
+    pub(super) fn storing_view(&self, id: RecordId) -> Fallible<View> {
+        Ok(self.view(id)?.following(self.lineages.get(&id).cloned()))
+    }
+
     /// The record's lines as they are now.
     pub fn text(&self, id: RecordId, view: &View) -> String {
         self.changes.0.get(&id).cloned().flatten().unwrap_or_else(|| view.text())
@@ -202,10 +210,19 @@ impl RecordFile {
         Reader { shape: self.shape, views: self.views.clone(), changes: self.changes.clone() }
     }
 
+    /// Notes that `changes` turn the record's text `before` into `after`, which the caller then sets.
+    pub fn trace(&mut self, id: RecordId, before: &str, changes: &[Change], after: &str) {
+        let known = self.lineages.remove(&id);
+        let Some(mut lineage) = known.or_else(|| Some(self.view(id).ok()?.lineage_of(before))) else { return };
+        lineage.follow(before, changes, after);
+        self.lineages.insert(id, lineage);
+    }
+
     /// Also brings back a deleted record. `unchanged` says that `text` is what the file had when opened.
     pub fn set_text(&mut self, id: RecordId, text: &str, unchanged: bool) {
         if unchanged && !id.is_added() {
             self.changes.0.remove(&id);
+            self.lineages.remove(&id);
         } else {
             self.views.secure(&self.shape, id);
             self.changes.0.insert(id, Some(text.to_owned()));
@@ -263,7 +280,8 @@ impl RecordFile {
             last = Some(id);
             number += 1;
             if !record.as_ref().is_ok_and(|(_, text)| text.trim().is_empty()) {
-                visit(number, record.and_then(|(view, text)| view.stored_text(&text)))?;
+                let lineage = self.lineages.get(&id).cloned();
+                visit(number, record.and_then(|(view, text)| view.following(lineage).stored_text(&text)))?;
             }
         }
         Ok(())

@@ -96,7 +96,7 @@ impl RecordFile {
         let mut views = Vec::new();
         for id in self.changes.0.keys().copied() {
             match self.changes.0[&id].as_deref() {
-                Some(text) => views.push((id, Some((self.view(id)?, text)))),
+                Some(text) => views.push((id, Some((self.storing_view(id)?, text)))),
                 None => views.push((id, None)),
             }
         }

@@ -3,6 +3,7 @@
 use std::hash::Hash;
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 /// The search for the smallest difference is quadratic. No real field or record changes in more places.
@@ -37,6 +38,22 @@ pub fn stretches<T: Hash + Ord>(old: &[T], new: &[T]) -> Vec<Stretch> {
         stretches.push(Stretch { is_same: true, old: old_end..old.len(), new: new_end..new.len() });
     }
     stretches
+}
+
+/// The lines of `text` that `other` lacks, or has fewer of.
+pub fn lines_only_in(text: &str, other: &str) -> Vec<String> {
+    let mut unmatched: FxHashMap<&str, usize> = FxHashMap::default();
+    for line in other.lines() {
+        *unmatched.entry(line).or_default() += 1;
+    }
+    let mut lines = Vec::new();
+    for line in text.lines() {
+        match unmatched.get_mut(line) {
+            Some(count @ 1..) => *count -= 1,
+            _ => lines.push(line.to_owned()),
+        }
+    }
+    lines
 }
 
 #[cfg(test)]

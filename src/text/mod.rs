@@ -1,6 +1,7 @@
 //! What the program says ([`Text`], always in German and English) and how it compares what users
 //! wrote.
 
+mod change;
 mod difference;
 mod table;
 mod unicode;
@@ -9,7 +10,8 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fmt, io};
 
-pub use difference::{Stretch, stretches};
+pub use change::{Change, carried, changed, pushed, reversed};
+pub use difference::{Stretch, lines_only_in, stretches};
 pub(crate) use table::kept_rows;
 pub use table::rows;
 pub use unicode::{

@@ -1,7 +1,6 @@
-//! The places where a value begins: Tab stops at each, and typing goes on at the first that is empty.
+//! The places where a value begins: Tab stops there, and typing goes on at the first that is empty.
 
-use crate::editor::input::Direction;
-use crate::editor::state::Document;
+use crate::editor::state::{Context, Document};
 use crate::format::{Dialect, line_at};
 use crate::record::Edit;
 
@@ -51,14 +50,36 @@ fn stops(dialect: Dialect, text: &str) -> Vec<Stop> {
     stops
 }
 
-pub fn step(direction: Direction, document: &mut Document) {
-    let mut starts = stops(document.dialect(), document.text()).into_iter().map(|stop| stop.offset);
+pub fn step_back(document: &mut Document) {
     let cursor = document.buffer().cursor();
-    let target = match direction {
-        Direction::Forward => starts.find(|start| *start > cursor),
-        Direction::Backward => starts.rfind(|start| *start < cursor),
-    };
-    document.move_cursor(target.unwrap_or(cursor), false);
+    let stop = stops(document.dialect(), document.text()).into_iter().rfind(|stop| stop.offset < cursor);
+    document.move_cursor(stop.map_or(cursor, |stop| stop.offset), false);
+}
+
+/// Goes through the field to its end, and from there to the next empty value. In a filled value of another field,
+/// what is typed next would run into that value.
+pub fn step_on(document: &mut Document, context: &Context) {
+    let (line, cursor) = (document.buffer().line(), document.buffer().cursor());
+    let mut ahead = stops(document.dialect(), document.text());
+    ahead.retain(|stop| stop.offset > cursor);
+    if let Some(own) = ahead.first().filter(|stop| stop.offset <= line.end) {
+        document.move_cursor(own.offset, false);
+    } else if let Some(marker) = missing_code_marker(document).filter(|_| context.settings().completion) {
+        document.write(line.end..line.end, &marker);
+        document.note_supplied_code();
+    } else if cursor < line.end {
+        document.move_cursor(line.end, false);
+    } else {
+        document.move_cursor(ahead.iter().find(|stop| stop.is_empty).map_or(cursor, |stop| stop.offset), false);
+    }
+}
+
+/// The marker for the code, if the name of a relation without one has just been typed.
+fn missing_code_marker(document: &Document) -> Option<String> {
+    let field = document.place().filter(|_| document.is_writing_on())?.field;
+    let dialect = document.dialect();
+    let lacks_code = field.tag.is_relation() && !field.is_blank() && !field.has('4');
+    lacks_code.then(|| dialect.spaced(&dialect.marker_name(field.tag, '4')))
 }
 
 /// An empty heading comes first, since the rest follows from it. False if there is no blank.

@@ -1,76 +1,63 @@
 //! Actions on whole fields of a [`Document`], and the fields that one key inserts.
 
-use crate::editor::input::{Action, Buffer, Direction};
+use crate::editor::input::Direction;
 use crate::editor::state::{Document, Status};
 use crate::format::{Dialect, line_at};
 use crate::record::{Edit, Field, Tag, date};
 use crate::rules::mailbox;
-use crate::schema;
-use crate::text::text;
+use crate::text::{Change, text};
 
-/// Whether `rest`, the end of a line, is a field of its own and not prose such as `100 Seiten`.
-fn begins_field(dialect: Dialect, before: &str, rest: &str) -> bool {
-    let Some((tag, markers)) = dialect.anatomy(rest).filter(|_| Dialect::is_field_line(rest)) else { return false };
-    let is_in_order = before.get(..3) <= rest.get(..3);
-    if dialect != Dialect::Pica3 {
-        let is_marked = markers.first().is_some_and(|first| rest[tag.end..first.start].trim().is_empty());
-        return is_marked || rest.starts_with("00") && (is_in_order || before.starts_with("LDR"));
-    }
-    let is_known = rest.get(..3).and_then(Tag::parse).and_then(schema::field).is_some();
-    is_known && (is_in_order || before.ends_with(char::is_alphabetic))
-}
-
-/// A line is cut only before a field, so that no part of one is moved into the next.
+/// Opens a line below the cursor's, or above it from its start. It parts only what has just run together.
 pub fn open_new(document: &mut Document) {
-    let dialect = document.dialect();
-    document.edit(|buffer| {
-        let (line, cursor) = (buffer.line(), buffer.cursor());
-        let (before, rest) = (&buffer.text()[line.start..cursor], &buffer.text()[cursor..line.end]);
-        let place = if before.is_empty() || begins_field(dialect, before, rest) { cursor } else { line.end };
-        let opens_above = before.is_empty() && !rest.is_empty();
-        buffer.replace(place..place, "\n");
+    let (line, cursor) = (document.buffer().line(), document.buffer().cursor());
+    if cursor == line.start && !line.is_empty() {
         // What is typed next must not run into the field that was here.
-        if opens_above {
-            buffer.perform(Action::Left, false);
-        }
-    });
+        document.make_change(Change::new(cursor..cursor, "\n"), cursor);
+    } else if document.is_at_seam() {
+        document.write(cursor..cursor, "\n");
+    } else {
+        document.make_change(Change::new(line.end..line.end, "\n"), line.end + 1);
+    }
 }
 
 pub fn duplicate(document: &mut Document) {
-    document.edit(|buffer| {
-        let line = buffer.line();
-        buffer.replace(line.end..line.end, &format!("\n{}", line.of(buffer.text())));
-    });
+    let line = document.buffer().line();
+    let copy = format!("\n{}", line.of(document.text()));
+    let end = line.end + copy.len();
+    document.make_change(Change::new(line.end..line.end, copy), end);
 }
 
 pub fn delete(document: &mut Document) {
-    document.edit(|buffer| {
-        let line = buffer.line();
-        let is_last = line.end == buffer.text().len();
-        let with_line_end = if is_last { line.start.saturating_sub(1)..line.end } else { line.start..line.end + 1 };
-        buffer.replace(with_line_end, "");
-        buffer.perform(Action::LineStart, false);
-    });
+    let (text, line) = (document.text(), document.buffer().line());
+    if line.end < text.len() {
+        document.make_change(Change::new(line.start..line.end + 1, ""), line.start);
+    } else {
+        let above = line_at(text, line.start.saturating_sub(1));
+        document.make_change(Change::new(line.start.saturating_sub(1)..line.end, ""), above.start);
+    }
 }
 
 /// Swaps the cursor's line with its neighbour.
 pub fn shift(direction: Direction, document: &mut Document) {
     let up = direction == Direction::Backward;
-    document.edit(|buffer| {
-        let Some(beside) = buffer.beside(up) else { return };
-        let text = buffer.text();
-        let line = buffer.line();
-        let other = line_at(text, beside);
-        let (first, second) = if up { (other, line) } else { (line, other) };
-        let swapped = [&text[..first.start], second.of(text), "\n", first.of(text), &text[second.end..]].concat();
-        let start = if up { first.start } else { first.start + other.range().len() + 1 };
-        *buffer = Buffer::new(swapped, start + buffer.cursor() - line.start);
-    });
+    let buffer = document.buffer();
+    let Some(beside) = buffer.beside(up) else { return };
+    let (text, line) = (buffer.text(), buffer.line());
+    let other = line_at(text, beside);
+    let (first, second) = if up { (other, line) } else { (line, other) };
+    let swapped = Change::new(first.start..second.end, [second.of(text), "\n", first.of(text)].concat());
+    let start = if up { first.start } else { first.start + other.range().len() + 1 };
+    document.make_change(swapped, start + buffer.cursor() - line.start);
 }
 
+/// The cursor stays in its field.
 pub fn sort(document: &mut Document) {
-    let sorted = Dialect::sorted(document.text());
-    document.set_text(&sorted);
+    let (text, line) = (document.text(), document.buffer().line());
+    let sorted = Dialect::sorted(text);
+    let above = sorted.iter().take_while(|other| **other != line).map(|other| other.range().len() + 1).sum::<usize>();
+    let lines: Vec<&str> = sorted.iter().map(|line| line.of(text)).collect();
+    let cursor = above + document.buffer().cursor() - line.start;
+    document.make_change(Change::new(0..text.len(), lines.join("\n")), cursor);
 }
 
 pub fn insert_source(document: &mut Document) {

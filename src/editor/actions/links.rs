@@ -2,6 +2,7 @@
 
 use super::{blanks, code_picker, index_fetch, online};
 use crate::authority::{self, Online, no_index};
+use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, Picked, pick};
 use crate::editor::state::{Context, Document, Panes, Status, Workspace};
 use crate::editor::widgets::page::Tone;
@@ -10,7 +11,7 @@ use crate::format::Dialect;
 use crate::name::display;
 use crate::record::{Authority, Edit, Field, Lookup, RecordType};
 use crate::schema;
-use crate::text::{Text, text};
+use crate::text::{Text, excerpt, text};
 
 pub const MOST_HITS: usize = 50;
 
@@ -175,5 +176,19 @@ impl Menu for GndSearch {
             items.push((Item::new("↓", context.words(&index_fetch::title())), Row::Fetch(online.clone())));
         }
         picker.refill(items, "");
+    }
+}
+
+/// Says that a link has gone with its name, and goes on saying so while the cursor is on that line.
+pub fn tell_of_lost_link(Workspace { documents, context, status, .. }: &mut Workspace) {
+    let Some(lost) = documents.current_mut().take_lost_link() else { return };
+    let (name, key) = (excerpt(&lost.name), context.key(Action::Link));
+    let notice = text!(
+        "Verknüpfung mit „{name}“ entfernt: Name geändert. {key} verknüpft neu",
+        "Link to \"{name}\" removed: the name has changed. {key} links anew"
+    );
+    match status.message() {
+        None => status.warn(notice),
+        Some((_, other)) => status.warn(text!("{}. {}", "{}. {}", other.without_full_stop(), notice)),
     }
 }

@@ -22,7 +22,7 @@ mod help;
 mod index_fetch;
 mod isil;
 mod keys;
-mod links;
+pub mod links;
 mod online;
 mod panes;
 mod pasted_records;
@@ -165,8 +165,8 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::MoveFieldUp => fields::shift(Backward, document),
         A::MoveFieldDown => fields::shift(Forward, document),
         A::SortFields => fields::sort(document),
-        A::NextSubfield => blanks::step(Forward, document),
-        A::PreviousSubfield => blanks::step(Backward, document),
+        A::NextSubfield => blanks::step_on(document, context),
+        A::PreviousSubfield => blanks::step_back(document),
         A::NextSuggestion | A::PreviousSuggestion => {}
         A::Train => return training::list_exercises(training, document, context, status),
         A::CheckAnswer | A::Hint | A::Reveal if !document.is_exercise() => {

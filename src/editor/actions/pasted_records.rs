@@ -9,6 +9,7 @@ use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, Workspace};
 use crate::editor::widgets::{Item, Picker};
+use crate::format::Format;
 use crate::text::{Text, text};
 
 /// The file that `pasted` names, as it does when one is dropped on the window.
@@ -16,8 +17,19 @@ fn named_file(pasted: &str) -> Option<PathBuf> {
     Some(typed_path(pasted.trim().trim_matches('\''))).filter(|path| path.is_file())
 }
 
+/// What to say if `pasted` is a record whose fields and subfields were parted by control codes that are gone.
+fn without_control_codes(pasted: &str) -> Option<Text> {
+    let format = Format::stripped_of_separators(pasted)?.title();
+    Some(text!(
+        "Das sieht aus wie {format}, aber das Terminal hat die Steuerzeichen zwischen Feldern und Unterfeldern entfernt; Windows Terminal tut das beim Einfügen. Nichts wurde eingefügt. Speichern Sie den Datensatz als Datei und öffnen Sie diese.",
+        "This looks like {format}, but the terminal has removed the control codes between its fields and subfields, as Windows Terminal does in a paste. Nothing was pasted. Save the record as a file and open that."
+    ))
+}
+
 pub fn can_open(pasted: &str) -> bool {
-    named_file(pasted).is_some() || Document::pasted(&with_line_feeds(pasted)).is_ok()
+    named_file(pasted).is_some()
+        || without_control_codes(pasted).is_some()
+        || Document::pasted(&with_line_feeds(pasted)).is_ok()
 }
 
 /// Opens pasted records of any format as a new file in that format.
@@ -26,6 +38,9 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
         return files::open(&path, workspace);
     }
     let Workspace { documents, context, panes, status, .. } = workspace;
+    if let Some(problem) = without_control_codes(pasted) {
+        return Next::Each(vec![super::start::screen(context), fail(Action::Paste.label(), &problem, context)]);
+    }
     match Document::pasted(&with_line_feeds(pasted)) {
         Ok(document) if !document.format().is_dialect() => {
             documents.present(document, panes);
@@ -49,6 +64,9 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
 
 /// `None` unless `pasted` is records of such a format.
 pub fn offer(pasted: &str, document: &Document, context: &Context) -> Option<Next> {
+    if let Some(problem) = without_control_codes(pasted) {
+        return Some(fail(Action::Paste.label(), &problem, context));
+    }
     // One line of PICA+ is a field that PICA3 can hold as it is.
     if !pasted.trim().contains(['\r', '\n', '\x1e']) && !pasted.trim_start().starts_with(['<', '[', '{']) {
         return None;

@@ -7,6 +7,7 @@ use crate::editor::widgets::page::{Line, Tone, difference};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::{Dialect, Format, LossReport, Retyping, is_header, line_at, with_dollars_for_marker};
 use crate::record::Edit;
+use crate::schema;
 use crate::text::{Text, composed, text};
 
 /// One record of a WinIBW download, with what its header says as fields.
@@ -70,12 +71,12 @@ pub fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mu
             && document.dialect().parse(document.text()).heading().is_some()
     };
     if records.len() < 2 && !records.first().is_some_and(is_another) {
-        insert_fields(text, dialect, document);
+        insert_fields(text, document);
         document.take_in_copy(1);
         return;
     }
     if !fields.is_empty() {
-        insert_fields(&(fields + "\n"), dialect, document);
+        insert_fields(&(fields + "\n"), document);
     }
     let count = records.len();
     insert_records(records, document, status);
@@ -86,32 +87,57 @@ pub fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mu
     }
 }
 
-fn insert_fields(text: &str, dialect: Dialect, document: &mut Document) {
-    let buffer = document.buffer();
-    let pasted = dialect.parse(text);
-    let is_field = pasted.fields.iter().any(|field| field.span.start == 0);
-    let line = buffer.line();
-    let end = buffer.selection().map_or(buffer.cursor(), |selection| selection.end);
-    let behind = line_at(buffer.text(), end);
-    let is_before_field = behind.start == end && Dialect::is_field_line(behind.of(buffer.text()));
-    if is_field && text.contains('\n') && buffer.selection().is_none() && buffer.cursor() > line.start {
-        document.move_cursor(line.end, false);
-        document.insert(&format!("\n{}", text.trim_end_matches('\n')));
-    } else if is_before_field && !text.ends_with('\n') && (is_field || text.contains('\n')) {
+/// Whether `pasted` begins with a field. Words inside a field may begin with a number too: `Verein 450 Jahre Stadt`.
+fn begins_with_field(pasted: &str, document: &Document) -> bool {
+    let first = pasted.lines().next().unwrap_or_default();
+    if !Dialect::is_field_line(first) {
+        return false;
+    }
+    let (dialect, start) = (document.dialect(), document.buffer().range().start);
+    let before = &document.text()[line_at(document.text(), start).start..start];
+    let has_marker = |dialect: Dialect| dialect.anatomy(first).is_some_and(|(_, markers)| !markers.is_empty());
+    let is_marked = Dialect::ALL.into_iter().any(has_marker) || first.contains('ƒ');
+    if is_marked || Dialect::content(first).starts_with('!') || pasted.contains('\n') || before.trim().is_empty() {
+        return true;
+    }
+    let ends_with_marker = dialect
+        .anatomy(before)
+        .and_then(|(_, markers)| markers.last().copied())
+        .is_some_and(|last| last.end == before.len());
+    // Fast typing arrives as a paste, and may go on with a number.
+    let is_in_number = document.is_writing_on() && before.ends_with(char::is_numeric);
+    let awaits_words = ends_with_marker || is_in_number || before.ends_with([' ', '(', '"', '„', '-', '@']);
+    !awaits_words && dialect.parse(first).fields.iter().any(|field| schema::field(field.tag).is_some())
+}
+
+/// Fields get lines of their own, so that no field is cut or run into. Only words go in at the cursor.
+fn insert_fields(text: &str, document: &mut Document) {
+    let range = document.buffer().range();
+    let (first, last) = (line_at(document.text(), range.start), line_at(document.text(), range.end));
+    let is_at_start = document.text()[first.start..range.start].trim().is_empty();
+    let is_field = begins_with_field(text, document);
+    if !is_field && !text.contains('\n') || is_at_start && range.end == last.end {
+        document.write(range, text);
+    } else if is_at_start && document.text()[last.start..range.end].trim().is_empty() {
         // The field that stands here keeps its own line.
-        document.insert(&format!("{text}\n"));
-        document.move_cursor(document.buffer().cursor().saturating_sub(1), false);
+        let own_end = if text.ends_with('\n') { "" } else { "\n" };
+        document.write(first.start..last.start, &[text, own_end].concat());
+        document.move_cursor(first.start + text.len(), false);
+    } else if is_field {
+        document.write(last.end..last.end, &format!("\n{}", text.trim_end_matches('\n')));
     } else {
-        document.insert(text);
+        let (words, lines) = text.split_at(text.find('\n').unwrap_or(text.len()));
+        document.write_around(words, lines);
     }
 }
 
 fn insert_records(records: Vec<String>, document: &mut Document, status: &mut Status) {
     let count = records.len();
-    let mut vacant = document.empty_record();
+    let mut is_vacant = document.is_empty_record();
     let mut edits = Vec::new();
     for record in records {
-        edits.push(RecordEdit::set_or_add(vacant.take(), record));
+        edits.push(if is_vacant { document.filling(record) } else { RecordEdit::Add(record) });
+        is_vacant = false;
     }
     document.change_records(edits);
     status.say(if count == 1 {
@@ -175,7 +201,7 @@ pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &
     let buffer = document.buffer();
     let start = buffer.selection().map_or(buffer.cursor(), |selection| selection.start);
     let line_so_far = &buffer.text()[line_at(buffer.text(), start).start..start];
-    let is_lines = line_so_far.is_empty() || pasted.contains(['\r', '\n']);
+    let is_lines = line_so_far.is_empty() || pasted.contains(['\r', '\n']) || begins_with_field(pasted, document);
     let text = tidied(pasted, if is_lines { "" } else { line_so_far });
     let own = document.dialect();
     // Words inside a field may begin with a number without being a field.

@@ -9,7 +9,7 @@ use crate::editor::state::{Context, Document, RecordEdit, Search, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Replaceable;
 use crate::store::RecordId;
-use crate::text::{Text, text};
+use crate::text::{Change, Text, text};
 
 #[derive(Default)]
 struct Replaced {
@@ -20,7 +20,7 @@ struct Replaced {
 
 impl Replaced {
     fn add(&mut self, id: RecordId, search: &Search, document: &Document) {
-        let Some((dialect, mut text)) = document.text_of(id) else { return };
+        let Some((dialect, text)) = document.text_of(id) else { return };
         let mut matches = search.matches(&text);
         if matches.is_empty() {
             return;
@@ -29,10 +29,10 @@ impl Replaced {
         matches.retain(|found| places.allows(found, search.wanted().text()));
         self.matches += matches.len();
         self.spared += all - matches.len();
-        for found in matches.iter().rev() {
-            text.replace_range(found.clone(), search.replacement().text());
+        if !matches.is_empty() {
+            let changes = matches.into_iter().map(|found| Change::new(found, search.replacement().text()));
+            self.edits.push(RecordEdit::Change(id, changes.collect()));
         }
-        self.edits.extend((!matches.is_empty()).then_some(RecordEdit::Set(id, text)));
     }
 
     fn left_alone(&self) -> Text {

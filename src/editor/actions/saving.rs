@@ -8,6 +8,8 @@ use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, Documents, Status, Workspace};
 use crate::editor::widgets::{Item, Picker};
+use crate::format::line_at;
+use crate::name::display;
 use crate::text::{Text, text};
 
 /// What happens once the file is saved or given up, and only then.
@@ -35,6 +37,34 @@ impl AfterSaving {
 }
 
 pub fn save(after: AfterSaving, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
+    let Some((name, position)) = slip_in_link(documents.current()) else {
+        return save_as_it_is(after, documents, context, status);
+    };
+    let items = vec![
+        (Item::plain(&text!("Zurück zu diesem Feld", "Back to that field"), context.lang()), WayOut::GoTo(position)),
+        (Item::plain(&text!("Ohne die Verknüpfung speichern", "Save without the link"), context.lang()), WayOut::Save),
+    ];
+    let message = text!(
+        "Im Namen „{name}“ ist ein Zeichen geändert. Damit verliert er seine Verknüpfung und die Angaben der Datei zu ihrem Ziel, die hier nicht zu sehen sind.",
+        "One character of the name \"{name}\" has changed. So it loses its link, and what the file says about the target that is not shown here."
+    );
+    pick(Picker::question(text!("Vertippt?", "A slip?"), message, items), SaveTrouble { after })
+}
+
+/// A name and its line, where a single character has cost a link that held more than its line showed.
+fn slip_in_link(document: &Document) -> Option<(String, usize)> {
+    let view = document.view().ok()?;
+    for lost in document.lost_links() {
+        let line = line_at(document.text(), lost.start);
+        let Some(field) = document.record().fields.iter().find(|field| field.span == line) else { continue };
+        if strsim::levenshtein(&display(field), &lost.name) == 1 && view.hides_link_data(lost.line) {
+            return Some((lost.name, line.end));
+        }
+    }
+    None
+}
+
+fn save_as_it_is(after: AfterSaving, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
     let document = documents.current();
     let Some(path) = document.path().map(Path::to_owned) else { return save_as(after, document, context) };
     if let Some(retyped) = document.file().shape.retyped {
@@ -146,7 +176,9 @@ enum WayOut {
     SaveAs,
     SaveAsUtf8,
     Overwrite(PathBuf),
+    Save,
     Back,
+    GoTo(usize),
 }
 
 impl Menu for SaveTrouble {
@@ -159,6 +191,14 @@ impl Menu for SaveTrouble {
             WayOut::SaveAs => save_as(self.after, documents.current(), context),
             WayOut::SaveAsUtf8 => save_as_utf8(self.after, documents, context, status),
             WayOut::Overwrite(path) => write(&path, self.after, documents, context, status),
+            WayOut::Save => {
+                documents.current_mut().accept_lost_links();
+                save_as_it_is(self.after, documents, context, status)
+            }
+            WayOut::GoTo(position) => {
+                documents.current_mut().move_cursor(position, false);
+                Next::Nothing
+            }
             WayOut::Back => Next::Nothing,
         }
     }

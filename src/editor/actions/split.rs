@@ -9,7 +9,7 @@ use crate::editor::widgets::{Item, Picker};
 use crate::record::date;
 use crate::rules::split::{Sender, Split, organ_name, organ_names};
 use crate::store::RecordId;
-use crate::text::text;
+use crate::text::{Change, changed, text};
 
 /// How far from its parent an organ's own record is looked for.
 const MOST_SEARCHED: usize = 50_000;
@@ -73,11 +73,11 @@ impl Menu for OrganNames {
     }
 }
 
-/// The organ's record in this file, with its text before and after the split.
+/// The organ's record in this file, with its text and what the split changes in it.
 struct ExistingOrgan {
     id: RecordId,
     before: String,
-    after: String,
+    changes: Vec<Change>,
 }
 
 fn existing_organ(split: &Split, document: &Document) -> Option<ExistingOrgan> {
@@ -89,8 +89,8 @@ fn existing_organ(split: &Split, document: &Document) -> Option<ExistingOrgan> {
         }
         let record = dialect.parse(&before);
         if split.is_organ(&record) {
-            let after = dialect.apply(&before, &record, &split.edits_for(&record));
-            return Some(ExistingOrgan { id, before, after });
+            let changes = dialect.changes(&before, &record, &split.edits_for(&record));
+            return Some(ExistingOrgan { id, before, changes });
         }
     }
     None
@@ -105,16 +105,16 @@ pub fn preview(names: &[String], isil: &str, document: &Document, context: &Cont
             return Next::Nothing;
         }
     };
-    let parent = document.edited(&split.parent_edits);
+    let parent = document.changes_for(&split.parent_edits);
     let mut lines = vec![Tone::Title.line(context.words(&text!("Dieser Datensatz", "This record")))];
-    lines.extend(difference(document.text(), &parent));
+    lines.extend(difference(document.text(), &changed(document.text(), &parent)));
     lines.push(blank());
-    let mut edits = vec![RecordEdit::Set(document.id(), parent)];
-    if let Some(ExistingOrgan { id, before, after }) = existing_organ(&split, document) {
+    let mut edits = vec![RecordEdit::Change(document.id(), parent)];
+    if let Some(ExistingOrgan { id, before, changes }) = existing_organ(&split, document) {
         let heading = text!("Vorhandener Datensatz des Organs", "The organ's existing record");
         lines.push(Tone::Title.line(context.words(&heading)));
-        lines.extend(difference(&before, &after));
-        edits.push(RecordEdit::Set(id, after));
+        lines.extend(difference(&before, &changed(&before, &changes)));
+        edits.push(RecordEdit::Change(id, changes));
     } else {
         let organ = document
             .format()

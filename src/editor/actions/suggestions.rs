@@ -163,5 +163,9 @@ fn write_link(
             "The number for this dialect is missing; {key} fetches it"
         ));
     }
+    let supplies_code = related.relation_code() != field.relation_code();
     blanks::apply_and_go_on(&[Edit::Replace(position, related)], document);
+    if supplies_code {
+        document.note_supplied_code();
+    }
 }

@@ -83,7 +83,7 @@ impl Buffer {
     }
 
     pub fn insert(&mut self, text: &str) {
-        self.replace(self.selection().unwrap_or(self.cursor..self.cursor), text);
+        self.replace(self.range(), text);
     }
 
     /// The place in the line above or below that has as many characters before it.
@@ -116,20 +116,32 @@ impl Buffer {
         })
     }
 
-    fn delete_to(&mut self, motion: Action) {
+    /// The selection, or the empty range at the cursor.
+    pub fn range(&self) -> Range<usize> {
+        self.selection().unwrap_or(self.cursor..self.cursor)
+    }
+
+    /// What `action` deletes, if it is one that does.
+    pub fn deleted_by(&self, action: Action) -> Option<Range<usize>> {
+        let motion = match action {
+            Action::Backspace => Action::Left,
+            Action::Delete => Action::Right,
+            Action::DeleteWord => Action::WordLeft,
+            Action::DeleteToEnd if self.cursor == self.line().end => Action::Right,
+            Action::DeleteToEnd => Action::LineEnd,
+            _ => return None,
+        };
         let target = self.target(motion).unwrap_or(self.cursor);
-        self.replace(self.selection().unwrap_or(target.min(self.cursor)..target.max(self.cursor)), "");
+        Some(self.selection().unwrap_or(target.min(self.cursor)..target.max(self.cursor)))
     }
 
     /// Does what any text field does for `action`; false if it is none of those.
     pub fn perform(&mut self, action: Action, select: bool) -> bool {
+        if let Some(range) = self.deleted_by(action) {
+            self.replace(range, "");
+            return true;
+        }
         match action {
-            Action::Backspace => self.delete_to(Action::Left),
-            Action::Delete => self.delete_to(Action::Right),
-            Action::DeleteWord => self.delete_to(Action::WordLeft),
-            Action::DeleteToEnd => {
-                self.delete_to(if self.cursor == self.line().end { Action::Right } else { Action::LineEnd });
-            }
             Action::SelectAll => self.select(0..self.text.len()),
             Action::SetMark => {
                 self.anchor = Some(self.cursor);

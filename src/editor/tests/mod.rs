@@ -1,5 +1,6 @@
 //! The editor without a terminal, driven through a [`Session`].
 
+mod bonds;
 mod keeping;
 mod links;
 mod model;

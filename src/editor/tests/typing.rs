@@ -4,7 +4,7 @@ use super::*;
 
 impl Session {
     /// `⇥` is Tab, `⏎` Enter and `✓` the key that completes the record.
-    fn strike(&mut self, keys: &str) -> &mut Session {
+    pub(super) fn strike(&mut self, keys: &str) -> &mut Session {
         for key in keys.chars() {
             self.editor.input(match key {
                 '⇥' => Input::Action(A::NextSubfield),
@@ -77,15 +77,80 @@ fn completing_is_one_step_to_undo() {
 }
 
 #[test]
-fn enter_cuts_a_line_only_before_a_field() {
-    let at_sixth = |text: &str| Session::of(text).press(&[A::Right; 5]).strike("⏎").text().to_owned();
-    assert_eq!(at_sixth("110 Adorf$bRat"), "110 Adorf$bRat\n");
-    assert_eq!(at_sixth("110 A410 B"), "110 A\n410 B");
-    assert_eq!(at_sixth("670 1500 Seiten"), "670 1500 Seiten\n");
-    assert_eq!(at_sixth("005 1008 kiz"), "005 1\n008 kiz");
-    let in_alma = |text: &str| Session::of(text).press(&[A::Right; 9]).strike("⏎").text().to_owned();
-    assert_eq!(in_alma("670 $$a A678 Briefe"), "670 $$a A678 Briefe\n");
-    assert_eq!(in_alma("670 $$a 1450 $$a B"), "670 $$a 1\n450 $$a B");
+fn enter_never_cuts_a_field() {
+    for text in ["110 Adorf$bRat", "410 V 450 Jahre", "670 $$a A678 Briefe"] {
+        for place in 1..text.len() {
+            assert_eq!(Session::of(text).press(&vec![A::Right; place]).strike("⏎").text(), format!("{text}\n"));
+        }
+    }
+}
+
+#[test]
+fn enter_parts_what_has_just_run_together() {
+    let text = "110 A\n551 B";
+    assert_eq!(Session::of(text).press(&[A::Down, A::Backspace]).strike("⏎").text(), text);
+    assert_eq!(Session::of(text).press(&[A::Down]).strike("410 C⏎").text(), "110 A\n410 C\n551 B");
+}
+
+#[test]
+fn tab_never_leads_into_the_text_of_another_field() {
+    for (before, keys, after) in [
+        ("550 \n551 Xylos$4adue", "Qwertz⇥obin", "550 Qwertz$4obin\n551 Xylos$4adue"),
+        ("550 \n551 Xylos$4adue", "Qwertz⇥$4obin", "550 Qwertz$4obin\n551 Xylos$4adue"),
+        ("550 $s \n110 $k A", "Qwertz⇥$4 obin", "550 $s Qwertz $4 obin\n110 $k A"),
+        ("110 A\n410 B\n670 ", "⇥C", "110 A\n410 B\n670 C"),
+        ("110 A\n410 B", "⇥C", "110 AC\n410 B"),
+    ] {
+        assert_eq!(Session::of(before).press(&[A::LineEnd]).strike(keys).text(), after);
+    }
+}
+
+#[test]
+fn a_code_that_tab_has_supplied_gives_way_to_a_typed_one() {
+    for (before, keys, after) in [
+        ("551 \n110 A", "Regensb⇥$4ortw", "551 !040489892!Regensburg$4ortw"),
+        ("551 \n110 A", "Regensb⇥ortw", "551 !040489892!Regensburg$4ortw"),
+        ("551 \n110 A", "Regensb⇥$vx", "551 !040489892!Regensburg$4orta$vx"),
+        ("551 $g \n110 $k A", "Regensb⇥ $4 ortw", "551 $g Regensburg $9 (DE-588)4048989-9 $4 ortw"),
+        ("551 $g \n110 $k A", "Regensb⇥ortw", "551 $g Regensburg $4 ortw $9 (DE-588)4048989-9"),
+    ] {
+        assert_eq!(Session::of(before).press(&[A::LineEnd]).strike(keys).text().lines().next(), Some(after));
+    }
+}
+
+#[test]
+fn a_paste_cuts_no_field_and_words_stay_words() {
+    for (place, pasted, after) in [
+        (12, "\n410 A\n410 B", "110 Verein der\n410 A\n410 B"),
+        (6, "410 A", "110 Verein der\n410 A"),
+        (11, "551 !040057283!Berlin", "110 Verein der\n551 !040057283!Berlin"),
+        (11, "450 Jahre ", "110 Verein 450 Jahre der"),
+        (10, "e\n410 A", "110 Vereine der\n410 A"),
+    ] {
+        let mut session = Session::of("110 Verein der");
+        session.press(&vec![A::Right; place]).editor.input(Input::Paste(pasted.into()));
+        assert_eq!(session.text(), after);
+        assert_eq!(session.press(&[A::Undo]).text(), "110 Verein der");
+    }
+}
+
+#[test]
+fn a_paste_that_has_lost_its_control_codes_is_explained() {
+    let mut session = Session::of("110 A");
+    session.editor.input(Input::Paste("002@ 0Tb1029A aVerein".into()));
+    assert!(
+        matches!(session.editor.top_layer(), Some(View::Page(page)) if page.lines()[0].text.contains("control codes"))
+    );
+    assert_eq!(session.text(), "110 A");
+}
+
+#[test]
+fn a_code_without_a_known_meaning_gets_the_picker_and_no_fix() {
+    let mut session = Session::of("377 fra\n110 A");
+    assert!(session.press(&[A::Fix, A::Enter]).text().starts_with("377 fre\n"));
+    let mut session = Session::of("377 qxa\n110 A");
+    session.press(&[A::Fix, A::Enter]);
+    assert!(session.text().starts_with("377 qxa\n") && session.question().unwrap().contains("377"));
 }
 
 #[test]

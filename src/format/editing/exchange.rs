@@ -6,13 +6,13 @@ use super::carry::carried;
 use super::line::{field_of, line_of};
 use super::link_copy::{self, Donors};
 use super::pairing::Origin;
-use super::stored_record::{Part, StoredRecord};
+use super::stored_record::{Part, StoredRecord, Traced};
 use crate::format::formats::Format;
 use crate::format::mapping::pica::plus;
 use crate::format::spec::{Carrier, Splicing, Stored};
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::raw::{LEADER, NEW_LEADER};
-use crate::format::syntax::splice::{Written, keep_bytes, splice};
+use crate::format::syntax::splice::{Lean, Written, keep_bytes, splice};
 use crate::format::syntax::writing::trimmed_line;
 use crate::format::syntax::{Dialect, Losses, RawField, RawSubfield};
 use crate::record::{Span, nonsort};
@@ -45,7 +45,7 @@ struct Planned<'a> {
     origin: Option<&'a RawField<'a>>,
 }
 
-pub fn store(record: &StoredRecord, lines: &[&str], number: u64) -> Fallible<String> {
+pub fn store(record: &StoredRecord, lines: &[Traced], number: u64) -> Fallible<String> {
     let format = record.format;
     let stored = if record.source.is_empty() { Vec::new() } else { format.read_raw(&record.source)?.fields };
     let mut losses = Losses::new();
@@ -77,11 +77,11 @@ fn plan<'a>(
     record: &StoredRecord,
     stored: &'a [RawField<'a>],
     donors: &'a Donors,
-    lines: &[&str],
+    lines: &[Traced],
     losses: &mut Losses,
 ) -> Fallible<Vec<Planned<'a>>> {
     let by_start: FxHashMap<usize, &RawField> = stored.iter().map(|field| (field.span.start, field)).collect();
-    let mut origins = record.origins(lines);
+    let mut origins: Vec<Origin> = lines.iter().map(|line| line.origin).collect();
     keep_the_fuller(&record.parts, &mut origins);
     let mut planned = Vec::with_capacity(lines.len());
     for (line, origin) in lines.iter().zip(origins) {
@@ -91,7 +91,7 @@ fn plan<'a>(
         let field = match (origin, tidy) {
             (Origin::Same(_), Some((tidy, _))) => tidy,
             (_, Some((tidy, shown))) => changed(record, Some((&tidy, shown)), line, losses)?,
-            (_, None) => changed(record, donors.of(line), line, losses)?,
+            (_, None) => changed(record, donors.of(line.line), line, losses)?,
         };
         planned.push(Planned { field, origin: old.map(|(old, _)| old) });
     }
@@ -136,7 +136,7 @@ fn keep_the_fuller(parts: &[Part], origins: &mut [Origin]) {
 fn changed<'a>(
     record: &StoredRecord,
     old: Option<(&RawField<'a>, &str)>,
-    line: &str,
+    &Traced { line, lean, .. }: &Traced,
     losses: &mut Losses,
 ) -> Fallible<RawField<'a>> {
     let dialect = record.format.dialect();
@@ -145,7 +145,7 @@ fn changed<'a>(
         Some((stored, shown)) => with_what_is_hidden(dialect, stored, shown, line, typed)?,
         None => typed,
     };
-    spell_new_values(&mut field, old.map(|(stored, _)| stored), record.shape.form);
+    spell_new_values(&mut field, old.map(|(stored, _)| stored), record.shape.form, lean);
     Ok(field)
 }
 
@@ -176,7 +176,7 @@ fn with_what_is_hidden<'a>(
 }
 
 /// Spells what was typed as the file does, and keeps the bytes of what was not.
-fn spell_new_values(field: &mut RawField, stored: Option<&RawField>, form: Form) {
+fn spell_new_values(field: &mut RawField, stored: Option<&RawField>, form: Form, lean: Lean) {
     let same_shape = stored.filter(|stored| stored.has_codes_of(field));
     for (place, subfield) in field.subfields.iter_mut().enumerate() {
         let is_stored = subfield.start > 0;
@@ -186,7 +186,7 @@ fn spell_new_values(field: &mut RawField, stored: Option<&RawField>, form: Form)
         let old = same_shape.map_or("", |stored| &stored.subfields[place].value);
         let has_brackets = nonsort::from_brackets(old) != old;
         let new = if has_brackets { nonsort::to_brackets(&subfield.value) } else { subfield.value.as_ref().into() };
-        subfield.value = keep_bytes(old, &new, form).into();
+        subfield.value = keep_bytes(old, &new, form, lean).into();
     }
 }
 

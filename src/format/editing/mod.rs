@@ -6,7 +6,9 @@ mod comparison;
 mod exchange;
 mod line;
 mod line_list;
+mod lineage;
 mod link_copy;
+mod link_places;
 mod merge;
 mod odd_codes;
 mod pairing;
@@ -17,6 +19,7 @@ mod stored_record;
 mod typed;
 mod view;
 
+pub use lineage::Lineage;
 pub use merge::Merged;
 pub use replaceable::Replaceable;
 pub use spelling::FieldWriter;

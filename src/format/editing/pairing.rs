@@ -55,7 +55,7 @@ struct Pairing<'a> {
     origins: Vec<Origin>,
 }
 
-/// Equal lines first; each other line goes with the most similar one that is left and has its link, its tag
+/// For a text whose changes are not known, such as a draft. Equal lines first; each other line goes with the most similar one that is left and has its link, its tag
 /// or its content.
 pub fn origins(old: &[&str], new: &[&str]) -> Vec<Origin> {
     let mut pairing = Pairing { old, new, is_taken: vec![false; old.len()], origins: vec![Origin::New; new.len()] };
@@ -64,6 +64,19 @@ pub fn origins(old: &[&str], new: &[&str]) -> Vec<Origin> {
     for key in [link as Key, tag, content] {
         pairing.pair_similar(key);
     }
+    pairing.origins
+}
+
+/// The same where the places of some lines are `known`. The others are new, unless they were cut and pasted.
+pub fn origins_knowing(old: &[&str], new: &[&str], known: &[Option<usize>]) -> Vec<Origin> {
+    let mut pairing = Pairing { old, new, is_taken: vec![false; old.len()], origins: vec![Origin::New; new.len()] };
+    for (place, known) in known.iter().enumerate().take(new.len()) {
+        if let Some(old) = known.filter(|known| *known < old.len()) {
+            pairing.pair(old, place);
+        }
+    }
+    pairing.pair_equal();
+    pairing.pair_similar(link);
     pairing.origins
 }
 

@@ -7,10 +7,16 @@ use super::line_list::{LineId, LineList};
 use crate::format::mapping::{Speller, Structure, is_derived, order};
 use crate::format::syntax::{Dialect, RawField, RawSubfield, TaggedLine, tagged};
 use crate::record::{Catalogue, Edit, Field, Record, Span, Tag, identifier};
+use crate::text::{Change, changed};
 
 impl Dialect {
     /// `text` after `edits`. `record` is what `text` parses to; lines end in line feeds.
     pub fn apply(self, text: &str, record: &Record, edits: &[Edit]) -> String {
+        changed(text, &self.changes(text, record, edits))
+    }
+
+    /// What `edits` do to `text`.
+    pub fn changes(self, text: &str, record: &Record, edits: &[Edit]) -> Vec<Change> {
         let edits = record.by_whole_fields(edits);
         let edited = record.edited(&edits);
         // Older MARC has type and entity code in 079, as Aleph IDS does.
@@ -53,7 +59,7 @@ impl Dialect {
                 patch.follow_indicator(field);
             }
         }
-        patch.lines.joined()
+        patch.lines.changes(text)
     }
 }
 
@@ -122,10 +128,14 @@ impl Patch<'_> {
         self.after.field(field, &mut Vec::new())
     }
 
+    fn pica3_line(&self, field: &Field) -> String {
+        // An IDN must not get among the PPNs of a record from K10plus.
+        self.dialect.line(&field.clone().linked_for(self.catalogue), &Record::default())
+    }
+
     fn insert(&mut self, field: &Field, place: Option<LineId>) {
         if self.dialect == Dialect::Pica3 {
-            // An IDN must not get among the PPNs of a record from K10plus.
-            self.add_line(self.dialect.line(&field.clone().linked_for(self.catalogue), &Record::default()), place);
+            self.add_line(self.pica3_line(field), place);
             return;
         }
         let mut raws = self.spell_new(field, self.has_derived);
@@ -196,7 +206,10 @@ impl Patch<'_> {
 
     fn change(&mut self, old: &Field, new: Option<&Field>) {
         if self.dialect == Dialect::Pica3 {
-            self.rewrite(old.span, new.map(std::slice::from_ref).unwrap_or_default());
+            match (self.lines.at(old.span), new) {
+                (Some((id, _)), Some(new)) => self.lines.set(id, self.pica3_line(new)),
+                _ => self.rewrite(old.span, new.map(std::slice::from_ref).unwrap_or_default()),
+            }
             return;
         }
         let (mut bases, mut news) = self.spell_both(old, new);

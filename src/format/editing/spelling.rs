@@ -15,7 +15,13 @@ pub struct FieldWriter<'r> {
 }
 
 impl FieldWriter<'_> {
-    fn lines(&self, field: &Field) -> Vec<String> {
+    /// Also writes what MARC derives from a relation's code.
+    pub fn deriving(mut self) -> Self {
+        self.speller.derived = true;
+        self
+    }
+
+    pub fn lines(&self, field: &Field) -> Vec<String> {
         let losses = &mut Vec::new();
         if self.dialect == Dialect::Pica3 {
             let mut line = String::new();
@@ -148,7 +154,7 @@ impl Dialect {
     }
 
     /// The lines of `text` in the order of their tags. A line without one stays behind the line above it.
-    pub fn sorted(text: &str) -> String {
+    pub fn sorted(text: &str) -> Vec<Span> {
         let mut above = "";
         let mut keyed: Vec<(&str, &str)> = Vec::new();
         for line in text.split('\n') {
@@ -156,6 +162,6 @@ impl Dialect {
             keyed.push((above, line));
         }
         keyed.sort_by_key(|(tag, _)| mapping::order(tag));
-        keyed.into_iter().map(|(_, line)| line).collect::<Vec<_>>().join("\n")
+        keyed.into_iter().map(|(_, line)| span_in(text, line)).collect()
     }
 }

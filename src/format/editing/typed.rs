@@ -1,7 +1,7 @@
 //! Shows and stores a record of a dialect, whose lines are edited as they are.
 
 use super::pairing::Origin;
-use super::stored_record::{Part, StoredRecord};
+use super::stored_record::{Part, StoredRecord, Traced};
 use crate::format::input::lines::{is_blank, is_header, lines};
 use crate::format::source::Shape;
 use crate::format::syntax::splice::{Written, keep_bytes, splice};
@@ -13,14 +13,14 @@ pub fn parts(shape: &Shape, source: &str) -> Vec<Part> {
     fields.map(|(span, line)| Part { span, line: composed(&shape.with_dollars(line.into())).into_owned() }).collect()
 }
 
-pub fn store(record: &StoredRecord, lines: &[&str]) -> String {
+pub fn store(record: &StoredRecord, lines: &[Traced]) -> String {
     let StoredRecord { shape, source, parts, .. } = record;
     let mut written = Vec::new();
-    for (line, origin) in lines.iter().zip(record.origins(lines)) {
+    for &Traced { line, origin, lean } in lines {
         let text = match origin {
             Origin::Same(place) => parts[place].span.of(source).to_owned(),
             Origin::Changed(place) => {
-                keep_bytes(parts[place].span.of(source), &shape.with_own_marker(line), shape.form)
+                keep_bytes(parts[place].span.of(source), &shape.with_own_marker(line), shape.form, lean)
             }
             Origin::New => shape.form.apply(&shape.with_own_marker(line)).into_owned(),
         };

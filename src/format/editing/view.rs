@@ -5,15 +5,17 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8};
 
+use super::lineage::Lineage;
+use super::link_copy::Donors;
 use super::merge::Merged;
 use super::stored_record::StoredRecord;
-use super::{comparison, exchange, typed};
+use super::{comparison, exchange, pairing, typed};
 use crate::format::formats::Format;
 use crate::format::input::lines::{filled_lines, is_header};
 use crate::format::source::Shape;
 use crate::format::syntax::Dialect;
 use crate::record::Span;
-use crate::text::{Fallible, Form, text};
+use crate::text::{Change, Fallible, Form, changed, text};
 
 #[derive(Clone, Debug)]
 pub struct View {
@@ -45,7 +47,15 @@ impl View {
         };
         let shape = Shape { form: Form::of(&source).unwrap_or(shape.form), ..*shape };
         Ok(View {
-            record: StoredRecord { shape, format, source, earlier: Vec::new(), parts, untidy: Vec::new() },
+            record: StoredRecord {
+                shape,
+                format,
+                source,
+                earlier: Vec::new(),
+                parts,
+                untidy: Vec::new(),
+                lineage: None,
+            },
             encoding: shape.encoding,
             file_marker,
         })
@@ -60,6 +70,7 @@ impl View {
             earlier: Vec::new(),
             parts: Vec::new(),
             untidy: Vec::new(),
+            lineage: None,
         };
         View { record, encoding: shape.encoding, file_marker: shape.marker }
     }
@@ -93,6 +104,34 @@ impl View {
         self
     }
 
+    /// Where the lines of `text` come from, as far as their look tells.
+    pub fn lineage_of(&self, text: &str) -> Lineage {
+        Lineage::of(text, pairing::origins(&self.record.lines(), &filled_lines(text)))
+    }
+
+    /// The same record, to store a text that has this lineage.
+    pub fn following(mut self, lineage: Option<Lineage>) -> View {
+        self.record.lineage = lineage;
+        self
+    }
+
+    /// The same record, to store what its lines are after these rounds of changes.
+    pub fn following_changes(self, rounds: &[Vec<Change>]) -> View {
+        let mut text = self.text();
+        let mut lineage = self.lineage_of(&text);
+        for changes in rounds {
+            let after = changed(&text, changes);
+            lineage.follow(&text, changes, &after);
+            text = after;
+        }
+        self.following(Some(lineage))
+    }
+
+    /// Whether the file says more about the target of the link on `line` than a line can show.
+    pub fn hides_link_data(&self, line: &str) -> bool {
+        !self.format().is_dialect() && Donors::of_record(&self.record).of(line).is_some()
+    }
+
     /// The lines in NFC, with line feeds between them.
     pub fn text(&self) -> String {
         self.record.lines().join("\n")
@@ -114,7 +153,7 @@ impl View {
         let lines = filled_lines(text);
         let encoding = self.encoding.unwrap_or(UTF_8);
         let shape = Shape { encoding: Some(encoding), marker: self.file_marker, ..self.record.shape };
-        let bytes = shape.encode(&self.spliced(&lines, number)?, encoding)?;
+        let bytes = shape.encode(&self.spliced(text, number)?, encoding)?;
         if !lines.is_empty() {
             comparison::is_one_record(&shape, &bytes)?;
             let read = View::open(&shape, &bytes).map_err(|cause| comparison::unreadable(&cause))?;
@@ -135,13 +174,13 @@ impl View {
 
     /// The same as text, with `$` as the marker, and the format it is in.
     pub fn stored_text(&self, text: &str) -> Fallible<(String, Format)> {
-        let spliced = self.spliced(&filled_lines(text), 1)?;
+        let spliced = self.spliced(text, 1)?;
         Ok((self.record.shape.with_dollars(spliced.into()).into_owned(), self.format()))
     }
 
     /// The lines that `text` is shown as once it is stored and opened again, or `text` if it cannot be stored.
     pub fn as_stored(&self, text: &str) -> String {
-        let spliced = self.spliced(&filled_lines(text), 1);
+        let spliced = self.spliced(text, 1);
         match spliced.and_then(|source| View::of_source(&self.record.shape, source)) {
             Ok(view) => view.text(),
             Err(_) => text.to_owned(),
@@ -161,9 +200,10 @@ impl View {
         !is_only_lines && !self.source().is_empty()
     }
 
-    fn spliced(&self, lines: &[&str], number: u64) -> Fallible<String> {
+    fn spliced(&self, text: &str, number: u64) -> Fallible<String> {
         let StoredRecord { format, source, parts, .. } = &self.record;
         let is_only_lines = format.is_dialect() && !source.trim_start().starts_with("SET:");
+        let lines = &self.record.traced(text)[..];
         match lines {
             [] if parts.is_empty() || is_only_lines => Ok(String::new()),
             [] => Err(text!(

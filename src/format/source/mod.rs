@@ -6,6 +6,7 @@ mod frame;
 mod office;
 mod retyping;
 mod shape;
+mod stripped;
 
 use std::io::{Cursor, Read};
 

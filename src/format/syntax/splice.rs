@@ -24,22 +24,37 @@ fn letters(text: &str) -> Vec<&str> {
     letters
 }
 
+/// Where a change is taken to be if it could be at several places: `A B` may become `A x B` on either side of its blank.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lean {
+    Left,
+    Right,
+}
+
 /// `new`, with the bytes of `old` wherever both read the same, and the rest in `form`. A line break or other
 /// control code in `old` reads as a blank too.
-pub fn keep_bytes(old: &str, new: &str, form: Form) -> String {
+pub fn keep_bytes(old: &str, new: &str, form: Form, lean: Lean) -> String {
     let (old, new) = (letters(old), letters(new));
     let reading = |letter: &&str| composed(letter).replace(reads_as_blank, " ");
     let shown: Vec<String> = old.iter().map(reading).collect();
     let typed: Vec<String> = new.iter().map(reading).collect();
-    let mut result = String::new();
-    for Stretch { is_same, old: kept, new: added } in stretches(&shown, &typed) {
+    // The end that is compared first takes all that it can.
+    let (mut front, mut back) = (0, 0);
+    if lean == Lean::Left {
+        back = shown.iter().rev().zip(typed.iter().rev()).take_while(|(a, b)| a == b).count();
+    } else {
+        front = shown.iter().zip(&typed).take_while(|(a, b)| a == b).count();
+    }
+    let (old_rest, new_rest) = (front..old.len() - back, front..new.len() - back);
+    let mut result = old[..front].concat();
+    for Stretch { is_same, old: kept, new: added } in stretches(&shown[old_rest.clone()], &typed[new_rest]) {
         if is_same {
-            result.extend(old[kept].iter().copied());
+            result.extend(old[front..][kept].iter().copied());
         } else {
-            result.push_str(&form.apply(&new[added].concat()));
+            result.push_str(&form.apply(&new[front..][added].concat()));
         }
     }
-    result
+    result + &old[old_rest.end..].concat()
 }
 
 /// A part as it is to be written, and where it stood before.

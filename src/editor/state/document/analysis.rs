@@ -6,7 +6,7 @@ use crate::authority::{FileProfiles, WithFile};
 use crate::editor::state::{Context, Lesson};
 use crate::name;
 use crate::record::{Field, Record, Span};
-use crate::rules::Finding;
+use crate::rules::{Finding, Gate};
 use crate::variants::{self, Offer};
 
 #[derive(Default)]
@@ -42,6 +42,12 @@ impl Document {
 
     pub fn findings(&self) -> &[Finding] {
         &self.analysis.findings
+    }
+
+    /// What every fix for the shown record has to pass.
+    pub fn gate<'a>(&'a self, context: &'a Context) -> Gate<'a> {
+        let (checker, lookup) = (context.checker(), context.lookup());
+        Gate { checker, dialect: self.dialect(), lookup, text: self.text(), record: self.record() }
     }
 
     pub fn offers(&self) -> &[Offer] {

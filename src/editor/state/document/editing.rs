@@ -1,27 +1,20 @@
-//! Every change to a [`Document`]'s records, each as a step that can be undone.
+//! The changes that the program makes to a [`Document`]'s records, each as a step that can be undone.
 
 use super::Document;
-use super::history::{Step, Swap};
-use crate::editor::input::{Action, Buffer};
+use super::history::{Deed, Step};
+use super::typing::Trail;
+use crate::editor::input::Buffer;
+use crate::format::line_at;
 use crate::record::Edit;
 use crate::store::RecordId;
+use crate::text::{Change, carried, changed, reversed};
 
 #[derive(Clone)]
 pub enum RecordEdit {
-    Set(RecordId, String),
+    Change(RecordId, Vec<Change>),
     /// Behind the shown record.
     Add(String),
     Delete(RecordId),
-}
-
-impl RecordEdit {
-    /// Sets the record `id` if there is one, and adds a record otherwise.
-    pub fn set_or_add(id: Option<RecordId>, text: String) -> RecordEdit {
-        match id {
-            Some(id) => RecordEdit::Set(id, text),
-            None => RecordEdit::Add(text),
-        }
-    }
 }
 
 /// A moment in a document's history, with its cursor and selection.
@@ -29,131 +22,136 @@ impl RecordEdit {
 pub struct Mark {
     depth: usize,
     buffer: Buffer,
+    trail: Trail,
 }
 
-/// The place in `new` behind what changed in the first line that differs from `old`.
-fn behind_first_change(old: &str, new: &str) -> usize {
-    let old_lines: Vec<&str> = old.split('\n').collect();
-    let new_lines: Vec<&str> = new.split('\n').collect();
-    let same = old_lines.iter().zip(&new_lines).take_while(|(old, new)| old == new).count();
-    let start: usize = old_lines.iter().take(same).map(|line| line.len() + 1).sum();
-    let new_line = new_lines.get(same).copied().unwrap_or_default();
-    // A line that is still there was moved by an insertion, not replaced.
-    let replaced = old_lines.get(same).copied().filter(|line| !new_lines.contains(line)).unwrap_or_default();
-    let same_ending = replaced.bytes().rev().zip(new_line.bytes().rev()).take_while(|(old, new)| old == new).count();
-    let change_end = new_line.len() - same_ending;
-    let rest_of_word = new_line.get(change_end..).and_then(|rest| rest.find([' ', '$', ';']));
-    start + rest_of_word.map_or(new_line.len(), |length| change_end + length)
+/// The end of the word with which `change`, the first in `text`, ends.
+fn behind(change: &Change, text: &str) -> usize {
+    let end = (change.range.start + change.text.trim_end_matches('\n').len()).min(text.len());
+    let line = line_at(text, end);
+    text[end..line.end].find([' ', '$', ';']).filter(|_| end > line.start).map_or(line.end, |rest| end + rest)
 }
 
 impl Document {
-    /// Lets `change` work on the text, as one step.
-    pub fn edit(&mut self, change: impl FnOnce(&mut Buffer)) {
-        self.record_change(false, change);
+    /// Makes `changes` in the shown record, and carries the cursor and each line's identity and bond through them.
+    pub(super) fn change_shown(&mut self, changes: Vec<Change>) -> Deed {
+        let before = self.buffer.text();
+        let (after, back) = (changed(before, &changes), reversed(before, &changes));
+        self.trail.bonds.follow(before, &changes, &after);
+        self.file.trace(self.id, before, &changes, &after);
+        self.file.set_text(self.id, &after, after == self.original);
+        self.buffer = Buffer::new(after, carried(self.buffer.cursor(), &changes));
+        self.touch();
+        Deed::Change { id: self.id, changes, back }
     }
 
-    /// Typing joins the step before it, up to the end of a word.
-    pub fn type_character(&mut self, character: char) {
-        self.record_change(!character.is_whitespace(), |buffer| buffer.insert(character.encode_utf8(&mut [0; 4])));
-    }
-
-    pub fn type_backspace(&mut self) {
-        self.record_change(true, |buffer| {
-            buffer.perform(Action::Backspace, false);
-        });
-    }
-
-    pub fn end_typing(&mut self) {
-        self.history.close();
-    }
-
-    pub fn insert(&mut self, text: &str) {
-        self.edit(|buffer| buffer.insert(text));
-    }
-
-    /// Does what any text field does for `action`.
-    pub fn perform(&mut self, action: Action) {
-        self.edit(|buffer| {
-            buffer.perform(action, false);
-        });
-    }
-
-    fn record_change(&mut self, is_typing: bool, change: impl FnOnce(&mut Buffer)) {
+    /// Makes all `rounds` as one step. `cursor` gets the text after them and the cursor as they have carried it.
+    fn make(&mut self, rounds: Vec<Vec<Change>>, cursor: impl FnOnce(&str, usize) -> usize) {
         if self.view.is_err() {
             return;
         }
-        let before = self.text().to_owned();
-        let cursor = self.buffer.cursor();
-        change(&mut self.buffer);
-        let after = self.buffer.text();
-        if after == before {
+        let from = self.buffer.cursor();
+        let mut deeds = Vec::new();
+        for changes in rounds {
+            if changes.iter().any(|change| self.text()[change.range.clone()] != change.text) {
+                self.trail.bonds.release(self.buffer.text(), &changes);
+                deeds.push(self.change_shown(changes));
+            }
+        }
+        if deeds.is_empty() {
             return;
         }
-        self.file.set_text(self.id, after, after == self.original);
-        let swap = Swap { id: self.id, before: Some(before), after: Some(after.to_owned()) };
-        let places = [(self.id, cursor), (self.id, self.buffer.cursor())];
-        self.history.push(Step { swaps: vec![swap], places }, is_typing);
-        self.touch();
+        self.trail.break_off();
+        self.buffer.move_to(cursor(self.text(), self.buffer.cursor()), false);
+        self.history.push(Step { deeds, places: [(self.id, from), (self.id, self.buffer.cursor())] }, false);
     }
 
-    /// The text after `edits`.
-    pub fn edited(&self, edits: &[Edit]) -> String {
-        self.dialect().apply(self.text(), self.record(), edits)
+    /// The cursor stays with its text. Each round's changes refer to the text after the round before.
+    pub fn make_changes(&mut self, rounds: Vec<Vec<Change>>) {
+        self.make(rounds, |_, carried| carried);
+    }
+
+    /// The cursor goes to `cursor`, a position in the new text.
+    pub fn make_change(&mut self, change: Change, cursor: usize) {
+        self.make(vec![vec![change]], |_, _| cursor);
+    }
+
+    /// The cursor goes behind the first of `changes`.
+    pub fn show_changes(&mut self, changes: Vec<Change>) {
+        let Some(first) = changes.first().cloned() else { return };
+        self.make(vec![changes], |text, _| behind(&first, text));
+    }
+
+    pub fn changes_for(&self, edits: &[Edit]) -> Vec<Change> {
+        self.dialect().changes(self.text(), self.record(), edits)
     }
 
     pub fn apply(&mut self, edits: &[Edit]) {
-        self.set_text(&self.edited(edits));
+        self.show_changes(self.changes_for(edits));
     }
 
-    pub fn set_text(&mut self, text: &str) {
-        if text != self.text() {
-            let cursor = behind_first_change(self.text(), text);
-            self.edit(|buffer| *buffer = Buffer::new(text, cursor));
-        }
-    }
-
-    fn swap_for(&mut self, edit: RecordEdit) -> Swap {
-        let (id, after) = match edit {
-            RecordEdit::Add(text) => {
-                return Swap { id: self.file.add(Some(self.id), ""), before: None, after: Some(text) };
-            }
-            RecordEdit::Set(id, text) => (id, Some(text)),
-            RecordEdit::Delete(id) => (id, None),
-        };
-        let before = self.text_of(id).map(|(_, text)| text).unwrap_or_default();
-        Swap { id, before: Some(before), after }
+    /// Puts another text in the place of the whole record.
+    pub fn replace_text(&mut self, text: &str) {
+        self.make_change(Change::new(0..self.text().len(), text), line_at(text, 0).end);
     }
 
     /// Changes records in one step, and shows the last.
     pub fn change_records(&mut self, edits: Vec<RecordEdit>) {
-        let mut swaps: Vec<Swap> = edits.into_iter().map(|edit| self.swap_for(edit)).collect();
-        let last_written = swaps.iter().rfind(|swap| swap.after.is_some()).map(|swap| swap.id);
+        let mut deeds = Vec::with_capacity(edits.len());
+        let mut last_written = None;
+        for edit in edits {
+            let text_of = |id: RecordId| self.text_of(id).map(|(_, text)| text).unwrap_or_default();
+            deeds.push(match edit {
+                RecordEdit::Change(id, changes) => {
+                    last_written = Some(id);
+                    Deed::Change { id, back: reversed(&text_of(id), &changes), changes }
+                }
+                RecordEdit::Add(text) => Deed::Add(*last_written.insert(self.file.add(Some(self.id), "")), text),
+                RecordEdit::Delete(id) => Deed::Delete(id, text_of(id)),
+            });
+        }
         let neighbour = self.file.after(self.id).or_else(|| self.file.before(self.id));
         let shown = last_written.or(neighbour).unwrap_or_else(|| {
             // A file always has a record to type in.
             let id = self.file.add(None, "");
-            swaps.push(Swap { id, before: None, after: Some(String::new()) });
+            deeds.push(Deed::Add(id, String::new()));
             id
         });
-        let step = Step { swaps, places: [(self.id, self.buffer.cursor()), (shown, 0)] };
+        let step = Step { deeds, places: [(self.id, self.buffer.cursor()), (shown, 0)] };
         self.history.push(step.clone(), false);
         self.run(step);
+    }
+
+    /// The edit that puts `text` in the place of the shown record.
+    pub fn filling(&self, text: String) -> RecordEdit {
+        RecordEdit::Change(self.id, vec![Change::new(0..self.text().len(), text)])
     }
 
     /// Adds a record behind this one, or fills this one if it is new and empty.
     pub fn add_record(&mut self, text: String) {
         let is_vacant = self.text().trim().is_empty() && self.original.is_empty() && self.view.is_ok();
-        let edit = if is_vacant { RecordEdit::Set(self.id, text) } else { RecordEdit::Add(text) };
+        let edit = if is_vacant { self.filling(text) } else { RecordEdit::Add(text) };
         self.change_records(vec![edit]);
     }
 
     fn run(&mut self, step: Step) {
-        for Swap { id, after, .. } in step.swaps {
-            if let Some(text) = after {
-                let is_unchanged = self.file.view(id).ok().is_none_or(|view| view.text() == text);
-                self.file.set_text(id, &text, is_unchanged);
-            } else {
-                self.file.delete(id);
+        for deed in step.deeds {
+            match deed {
+                Deed::Change { id, changes, .. } if id == self.id => {
+                    self.change_shown(changes);
+                }
+                Deed::Change { id, changes, .. } => {
+                    let Ok(view) = self.file.view(id) else { continue };
+                    let before = self.file.text(id, &view);
+                    let after = changed(&before, &changes);
+                    self.file.trace(id, &before, &changes, &after);
+                    self.file.set_text(id, &after, after == view.text());
+                }
+                Deed::Add(id, text) => {
+                    let is_unchanged = self.file.view(id).ok().is_none_or(|view| view.text() == text);
+                    self.file.set_text(id, &text, is_unchanged);
+                }
+                Deed::Delete(id, _) => self.file.delete(id),
             }
         }
         let [_, (id, cursor)] = step.places;
@@ -185,7 +183,7 @@ impl Document {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { depth: self.history.depth(), buffer: self.buffer.clone() }
+        Mark { depth: self.history.depth(), buffer: self.buffer.clone(), trail: self.trail.clone() }
     }
 
     /// Undoes all that was done since `mark`.
@@ -193,6 +191,7 @@ impl Document {
         while self.history.depth() > mark.depth && self.undo() {}
         if self.text() == mark.buffer.text() {
             self.buffer = mark.buffer;
+            self.trail = mark.trail;
         }
     }
 

@@ -1,30 +1,34 @@
 //! [`History`]: undo and redo for a whole file. One step may span several records.
 
 use crate::store::RecordId;
+use crate::text::Change;
 
+/// What happens to one record. Of a change it keeps only the text that comes and the text that goes.
 #[derive(Clone, Debug)]
-pub struct Swap {
-    pub id: RecordId,
-    /// `None` where the record does not exist.
-    pub before: Option<String>,
-    pub after: Option<String>,
+pub enum Deed {
+    Change { id: RecordId, changes: Vec<Change>, back: Vec<Change> },
+    Add(RecordId, String),
+    Delete(RecordId, String),
 }
 
 #[derive(Clone, Debug)]
 pub struct Step {
-    pub swaps: Vec<Swap>,
+    pub deeds: Vec<Deed>,
     /// Record and cursor before the step and after it.
     pub places: [(RecordId, usize); 2],
 }
 
 impl Step {
-    fn reversed(mut self) -> Step {
-        self.swaps.reverse();
-        for swap in &mut self.swaps {
-            std::mem::swap(&mut swap.before, &mut swap.after);
+    fn reversed(self) -> Step {
+        let mut deeds = Vec::with_capacity(self.deeds.len());
+        for deed in self.deeds.into_iter().rev() {
+            deeds.push(match deed {
+                Deed::Change { id, changes, back } => Deed::Change { id, changes: back, back: changes },
+                Deed::Add(id, text) => Deed::Delete(id, text),
+                Deed::Delete(id, text) => Deed::Add(id, text),
+            });
         }
-        self.places.reverse();
-        self
+        Step { deeds, places: [self.places[1], self.places[0]] }
     }
 }
 
@@ -38,15 +42,15 @@ pub struct History {
 
 impl History {
     /// Typing at the place where the last typing ended joins its step.
-    pub fn push(&mut self, mut step: Step, is_typing: bool) {
+    pub fn push(&mut self, step: Step, is_typing: bool) {
         self.undone.clear();
-        if let Some(last) = self.done.pop_if(|last| self.open && is_typing && last.places[1] == step.places[0]) {
-            step.places[0] = last.places[0];
-            for (swap, earlier) in step.swaps.iter_mut().zip(last.swaps) {
-                swap.before = earlier.before;
+        match self.done.last_mut() {
+            Some(last) if self.open && is_typing && last.places[1] == step.places[0] => {
+                last.deeds.extend(step.deeds);
+                last.places[1] = step.places[1];
             }
+            _ => self.done.push(step),
         }
-        self.done.push(step);
         self.open = is_typing;
     }
 

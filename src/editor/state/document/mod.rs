@@ -1,10 +1,12 @@
 //! [`Document`]: an open file, the record of it that is shown, and all that follows from its text.
 
 mod analysis;
+mod bonds;
 mod disk;
 mod editing;
 mod history;
 mod others;
+mod typing;
 
 use std::ops::Range;
 use std::path::Path;
@@ -21,6 +23,7 @@ use crate::text::{Fallible, Text, text};
 use analysis::Analysis;
 use history::History;
 use others::Others;
+use typing::Trail;
 
 pub struct Document {
     file: RecordFile,
@@ -35,6 +38,7 @@ pub struct Document {
     /// Its text at the last save. A blank that this lacks is still being filled in.
     saved: String,
     history: History,
+    trail: Trail,
     analysis: Analysis,
     is_analysed: bool,
     /// Made when a new record is first shown.
@@ -62,6 +66,7 @@ impl Document {
             original: String::new(),
             saved: String::new(),
             history: History::default(),
+            trail: Trail::default(),
             analysis: Analysis::default(),
             is_analysed: false,
             others: None,
@@ -174,9 +179,9 @@ impl Document {
         self.path().is_none() && !self.is_exercise() && self.file.count() == 1 && self.text().is_empty()
     }
 
-    /// The shown record, if it is readable and has no text.
-    pub fn empty_record(&self) -> Option<RecordId> {
-        (self.text().is_empty() && self.view.is_ok()).then_some(self.id)
+    /// Whether the shown record is readable and has no text.
+    pub fn is_empty_record(&self) -> bool {
+        self.text().is_empty() && self.view.is_ok()
     }
 
     pub fn show(&mut self, id: RecordId, cursor: usize) {
@@ -192,6 +197,7 @@ impl Document {
         self.saved.clone_from(&self.original);
         let text = self.view.as_ref().map(|view| self.file.text(id, view)).unwrap_or_default();
         self.buffer = Buffer::new(text, cursor);
+        self.trail = Trail::default();
         self.invalidate();
     }
 

@@ -1,0 +1,49 @@
+//! Where a line spells its link, so that the link can be taken out and all else stays as it was typed.
+
+use std::ops::Range;
+
+use crate::format::mapping::pica::k10plus;
+use crate::format::syntax::{Dialect, RawSubfield, tagged};
+use crate::record::{Field, identifier};
+use crate::text::Change;
+
+impl Dialect {
+    /// The changes that take the link out of `line`, which holds `field`.
+    pub fn unlinking(self, line: &str, field: &Field) -> Vec<Change> {
+        let Some(link) = &field.link else { return Vec::new() };
+        if self != Dialect::Pica3 {
+            return self.link_subfields(line, field).into_iter().map(|range| Change::new(range, "")).collect();
+        }
+        // Only the link keeps a label apart from what stands before it.
+        let in_its_place = if link.label.is_some() { "!...!" } else { "" };
+        let mut changes = vec![Change::new(link.span.range(), in_its_place)];
+        let mut from = link.span.end;
+        for copy in [k10plus::behind_creator(field), k10plus::behind_name(field)] {
+            if let Some(at) = line[from..].find(&copy).filter(|_| !copy.is_empty()) {
+                changes.push(Change::new(from + at..from + at + copy.len(), ""));
+                from += at + copy.len();
+            }
+        }
+        changes
+    }
+
+    fn link_subfields(self, line: &str, field: &Field) -> Vec<Range<usize>> {
+        let Some(raw) = tagged::read(self, line).fields.pop() else { return Vec::new() };
+        let is_link = |subfield: &RawSubfield| {
+            let codes = if self == Dialect::Aleph { "9" } else { "01" };
+            // An equivalent has its number in another authority file there too.
+            let is_own = subfield.value.starts_with("(DE-") || identifier::number_in_uri(&subfield.value).is_some();
+            codes.contains(subfield.code) && (is_own || !field.tag.is_equivalent())
+        };
+        let last_other = raw.subfields.iter().rposition(|subfield| !is_link(subfield));
+        let mut ranges = Vec::new();
+        for (place, subfield) in raw.subfields.iter().enumerate().filter(|(_, subfield)| is_link(subfield)) {
+            // Each takes one gap along: those at the end the one before them.
+            ranges.push(match last_other {
+                Some(last) if place > last => raw.subfields[place - 1].value_span.end..subfield.value_span.end,
+                _ => subfield.start..raw.subfields.get(place + 1).map_or(line.len(), |next| next.start),
+            });
+        }
+        ranges
+    }
+}
