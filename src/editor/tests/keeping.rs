@@ -69,10 +69,10 @@ fn a_file_in_windows_1252_is_never_saved_so_that_it_reads_otherwise() {
 }
 
 #[test]
-fn a_letter_in_the_name_of_a_link_keeps_what_the_line_does_not_show() {
-    let record = |name: &str| format!("065A $aA\n065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$a{name}$4orta\n");
-    let mut session = Session::of(&record("London"));
-    assert_eq!(session.press(&[A::RecordEnd]).press(&[A::Left; 6]).write("x").saved(), record("Londonx"));
+fn a_changed_code_behind_a_link_keeps_what_the_line_does_not_show() {
+    let record = |code: &str| format!("065A $aA\n065R $9040743357$7Tgz$Vgik$Agnd$04074335-4$aLondon$4{code}\n");
+    let mut session = Session::of(&record("orta"));
+    assert_eq!(session.press(&[A::RecordEnd, A::Backspace]).write("w").saved(), record("ortw"));
 }
 
 #[test]

@@ -25,11 +25,26 @@ pub struct Mark {
     trail: Trail,
 }
 
-/// The end of the word with which `change`, the first in `text`, ends.
-fn behind(change: &Change, text: &str) -> usize {
-    let end = (change.range.start + change.text.trim_end_matches('\n').len()).min(text.len());
-    let line = line_at(text, end);
-    text[end..line.end].find([' ', '$', ';']).filter(|_| end > line.start).map_or(line.end, |rest| end + rest)
+/// Where the first new text of `changes` ends once they are made. If they only delete, where the first one did.
+fn end_of_first_text(changes: &[Change]) -> usize {
+    let mut deleted = 0;
+    for change in changes {
+        if !change.text.is_empty() {
+            return change.range.start - deleted + change.text.trim_end_matches('\n').len();
+        }
+        deleted += change.range.len();
+    }
+    changes.first().map_or(0, |change| change.range.start)
+}
+
+/// The end of the word at `position`. From the start of a line it is that line's end.
+fn end_of_word(text: &str, position: usize) -> usize {
+    let position = position.min(text.len());
+    let line = line_at(text, position);
+    match text[position..line.end].find([' ', '$', ';']) {
+        Some(rest) if position > line.start => position + rest,
+        _ => line.end,
+    }
 }
 
 impl Document {
@@ -78,8 +93,8 @@ impl Document {
 
     /// The cursor goes behind the first of `changes`.
     pub fn show_changes(&mut self, changes: Vec<Change>) {
-        let Some(first) = changes.first().cloned() else { return };
-        self.make(vec![changes], |text, _| behind(&first, text));
+        let end = end_of_first_text(&changes);
+        self.make(vec![changes], |text, _| end_of_word(text, end));
     }
 
     pub fn changes_for(&self, edits: &[Edit]) -> Vec<Change> {
