@@ -14,6 +14,7 @@ use crate::text::text;
 
 const WIDEST_SUGGESTION: usize = 64;
 const MOST_ITEMS: usize = 14;
+const FEWEST_ITEMS: usize = 3;
 
 impl Canvas<'_> {
     pub fn list(&mut self, list: &List, within: Rect) {
@@ -26,13 +27,15 @@ impl Canvas<'_> {
         };
         // The box keeps its size while the selection moves.
         let most_details = list.items().iter().take(200).map(|item| item.details.len()).max().unwrap_or(0);
-        let detail_room = (room / 2).max(room.saturating_sub(message.len() + 2 + list.items().len().min(MOST_ITEMS)));
+        // A preview is worth more than a long list: it has to show whole lines.
+        let whole_preview = details.len().min(room.saturating_sub(message.len() + 1 + FEWEST_ITEMS));
         let detail_room = if list.query().is_some() {
             room / 2
         } else if list.has_ticks() {
-            room / 4
+            whole_preview.max(room / 4)
         } else {
-            detail_room
+            let beside_items = room.saturating_sub(message.len() + 2 + list.items().len().min(MOST_ITEMS));
+            whole_preview.max(room / 2).max(beside_items)
         };
         let detail_rows = if most_details == 0 { 0 } else { 1 + details.len().max(most_details + 1).min(detail_room) };
         let query_rows = usize::from(list.query().is_some());
