@@ -21,6 +21,7 @@ pub static RULE: Rule = Rule {
 };
 
 const MOST_COUNTRIES: usize = 4;
+const LONGEST_COUNTRY: usize = "XA-DE-BW".len();
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
@@ -78,5 +79,9 @@ fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> 
         .or_else(|| list.get(&written.to_uppercase()))
         .or_else(on_other_continent)
         .filter(is_implied);
-    by_spelling.or_else(|| list.get(implied.likely().filter(|_| field.subfields.len() == 1)?.first()?))
+    // Beside other codes the implied one may be there already, and a longer text says more than a code.
+    if by_spelling.is_some() || field.subfields.len() > 1 || written.len() > LONGEST_COUNTRY || written.contains(' ') {
+        return by_spelling;
+    }
+    list.get(implied.likely()?.first()?)
 }
