@@ -12,7 +12,7 @@ use super::{App, Outcome, Status, output};
 use crate::authority::Index;
 use crate::format::{Dialect, Packing, Source, View};
 use crate::record::{Lookup, Record, Span};
-use crate::rules::{Finding, Mended, Place};
+use crate::rules::{Fault, Finding, Mended, Place};
 use crate::store::{Fingerprint, Intended, atomic};
 use crate::text::{Fallible, Text, text};
 
@@ -168,7 +168,7 @@ fn unseen_blanks(finding: &Finding, record: &Record) -> Option<Span> {
     let Place::Subfield(index, position) = finding.place else { return None };
     let subfield = record.fields.get(index)?.subfields.get(position)?;
     let is_unseen = subfield.value.trim() != subfield.value || subfield.value.contains(['\n', '\r']);
-    (finding.rule.id == "spacing" && is_unseen).then_some(subfield.span)
+    (finding.rule.fault == Fault::Spacing && is_unseen).then_some(subfield.span)
 }
 
 fn line_diff(name: &str, before: &str, after: &str) -> String {

@@ -8,7 +8,7 @@ use crate::editor::Start;
 use crate::format::{Dialect, Format};
 use crate::guide::{Interview, Templates};
 use crate::record::Catalogue;
-use crate::rules::Severity;
+use crate::rules::{Fault, Severity};
 use crate::text::text;
 
 #[derive(clap::Args)]
@@ -47,9 +47,10 @@ pub fn run(app: &App, args: Args) -> Outcome {
     app.tell_all(interview.doubts(&record));
     let lookup = index.as_ref().map(Index::as_lookup);
     for finding in app.checker(&[])?.check(&record, format.dialect(), lookup) {
-        let is_of_note =
-            finding.severity != Severity::Hint && finding.rule.id != "empty" || finding.rule.id == "possible-duplicate";
-        app.tell_all(is_of_note.then_some(finding.message));
+        let fault = finding.rule.fault;
+        if fault == Fault::Duplicate || finding.severity != Severity::Hint && fault != Fault::Empty {
+            app.tell(&finding.message);
+        }
     }
     output::record(app, format, &record)
 }

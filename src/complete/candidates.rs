@@ -3,7 +3,7 @@
 use super::Completer;
 use crate::name::vehicle::qualifier_parts;
 use crate::record::{Edit, Field, Record, Tag, date};
-use crate::rules::{Context, Finding, Fix, Purpose, Remedy, Safety, Severity};
+use crate::rules::{Context, Fault, Finding, Fix, Purpose, Remedy, Safety, Severity};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
 use crate::variants::{self, Rank};
@@ -63,13 +63,13 @@ impl Candidate {
 impl Completer<'_> {
     pub(super) fn respellings(&self, record: &Record) -> Vec<Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
-        findings.retain(|finding| finding.rule.id == "syntax");
+        findings.retain(|finding| finding.rule.fault == Fault::Unreadable);
         findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record)).collect()
     }
 
     pub(super) fn fixes(&self, record: &Record) -> Vec<Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
-        let blanks = blanks(findings.extract_if(.., |finding| finding.rule.id == "empty").collect(), record);
+        let blanks = blanks(findings.extract_if(.., |finding| finding.rule.fault == Fault::Empty).collect(), record);
         let fixes = findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record));
         blanks.into_iter().chain(fixes).collect()
     }

@@ -79,11 +79,7 @@ impl Completer<'_> {
                 Some(tag) => finding.message.at(self.dialect.tag_name(tag)),
                 None => finding.message,
             };
-            let is_open = finding.severity != Severity::Hint
-                || matches!(
-                    finding.rule.id,
-                    "link-missing" | "possible-duplicate" | "vehicle-broader-term" | "conference-mismatch"
-                );
+            let is_open = finding.severity != Severity::Hint || finding.rule.fault.needs_cataloguer();
             if is_open && said.insert(message.clone()) {
                 open.push(message);
             }

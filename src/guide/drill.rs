@@ -9,7 +9,7 @@ use super::exercise::Kind;
 use crate::complete::Completer;
 use crate::format::Dialect;
 use crate::record::{Field, Record};
-use crate::rules::{Checker, Finding, Gate};
+use crate::rules::{Checker, Fault, Finding, Gate};
 use crate::text::{Text, rows, text};
 
 /// Each record with its topic, which a line `# topic` names for those below it.
@@ -58,7 +58,7 @@ fn way_back(checker: &Checker, wrong: &str, right: &str) -> Option<(Finding, Str
             && record.fields.iter().all(|field| has(&right, field) || !has(mended, field))
     };
     let mut findings = checker.in_rule_order(&record, Dialect::Pica3, None);
-    findings.retain(|finding| finding.rule.id != "link-missing");
+    findings.retain(|finding| finding.rule.fault != Fault::Unlinked);
     let gate = Gate { checker, dialect: Dialect::Pica3, lookup: None, text: wrong, record: &record };
     for (index, finding) in findings.iter().enumerate() {
         let passed = finding.remedy().and_then(|remedy| gate.pass(&[remedy]));
@@ -117,7 +117,7 @@ mod tests {
         let mut faults = Vec::new();
         for (_, text) in right_records() {
             let findings = Checker::default().check(&Dialect::Pica3.parse(text), Dialect::Pica3, None);
-            for finding in findings.iter().filter(|finding| finding.rule.id != "link-missing") {
+            for finding in findings.iter().filter(|finding| finding.rule.fault != Fault::Unlinked) {
                 faults.push(format!("{text:?}: {}", finding.message.en));
             }
         }

@@ -8,7 +8,7 @@ use super::meaning::{says_the_same, with_slips_marked};
 use crate::complete::Completer;
 use crate::format::Dialect;
 use crate::record::{Field, Record, RecordType, Tag};
-use crate::rules::{Checker, Finding, Severity};
+use crate::rules::{Checker, Fault, Finding, Severity};
 use crate::schema;
 use crate::text::{Text, text};
 use crate::variants;
@@ -79,7 +79,7 @@ impl Marked {
 fn faults(record: &Record, dialect: Dialect) -> Vec<Finding> {
     let mut findings = Checker::default().check(record, dialect, None);
     findings.retain(|finding| {
-        finding.severity != Severity::Hint && !matches!(finding.rule.id, "missing-field" | "link-missing")
+        finding.severity != Severity::Hint && !matches!(finding.rule.fault, Fault::Missing | Fault::Unlinked)
     });
     findings
 }

@@ -1,7 +1,8 @@
 //! [`Checker`]: runs the rules in force on a record.
 
+use super::dispatch::{DISPATCH, Types};
 use super::gate::spare_broken_lines;
-use super::{Context, Finding, Findings, RULES, Rule, Severity};
+use super::{Check, Context, Finding, Findings, RULES, Rule, Severity};
 use crate::format::Dialect;
 use crate::record::{Catalogue, Lookup, Record};
 use crate::settings::{RuleLevel, Settings};
@@ -9,7 +10,10 @@ use crate::settings::{RuleLevel, Settings};
 /// The rules in force and their levels.
 #[derive(Clone)]
 pub struct Checker {
-    rules: Vec<(&'static Rule, Option<Severity>)>,
+    /// One for each of [`RULES`].
+    is_on: Vec<bool>,
+    /// Likewise: the level that the user has set.
+    levels: Vec<Option<Severity>>,
     catalogue: Catalogue,
     isil: Option<String>,
     level: char,
@@ -18,7 +22,8 @@ pub struct Checker {
 impl Default for Checker {
     fn default() -> Checker {
         Checker {
-            rules: RULES.iter().map(|rule| (*rule, None)).collect(),
+            is_on: vec![true; RULES.len()],
+            levels: vec![None; RULES.len()],
             catalogue: Catalogue::Dnb,
             isil: None,
             level: '1',
@@ -29,30 +34,23 @@ impl Default for Checker {
 impl Checker {
     /// With the levels that the user has set.
     pub fn of(settings: &Settings) -> Checker {
-        let mut rules = Vec::new();
-        for &rule in RULES {
-            let level = match settings.rule_levels.iter().find(|(id, _)| id == rule.id) {
-                Some((_, RuleLevel::Off)) => continue,
-                Some((_, RuleLevel::Error)) => Some(Severity::Error),
-                Some((_, RuleLevel::Warning)) => Some(Severity::Warning),
-                Some((_, RuleLevel::Hint)) => Some(Severity::Hint),
-                None => None,
-            };
-            rules.push((rule, level));
+        let (catalogue, isil, level) = (settings.catalogue, settings.isil.clone(), settings.level);
+        let mut checker = Checker { catalogue, isil, level, ..Checker::default() };
+        for (position, rule) in RULES.iter().enumerate() {
+            match settings.rule_levels.iter().find(|(id, _)| id == rule.id) {
+                Some((_, RuleLevel::Off)) => checker.is_on[position] = false,
+                Some((_, RuleLevel::Error)) => checker.levels[position] = Some(Severity::Error),
+                Some((_, RuleLevel::Warning)) => checker.levels[position] = Some(Severity::Warning),
+                Some((_, RuleLevel::Hint)) => checker.levels[position] = Some(Severity::Hint),
+                None => {}
+            }
         }
-        Checker { rules, catalogue: settings.catalogue, isil: settings.isil.clone(), level: settings.level }
+        checker
     }
 
     /// Just these rules, even one that is switched off.
     pub fn only(&self, wanted: &[&'static Rule]) -> Checker {
-        let mut rules = Vec::new();
-        for &rule in RULES {
-            if wanted.iter().any(|other| other.id == rule.id) {
-                let in_force = self.rules.iter().find(|(other, _)| other.id == rule.id);
-                rules.push((rule, in_force.and_then(|(_, level)| *level)));
-            }
-        }
-        Checker { rules, ..self.clone() }
+        Checker { is_on: RULES.iter().map(|rule| wanted.contains(rule)).collect(), ..self.clone() }
     }
 
     /// The findings in the order of the text; those about the whole record come last. `record` is in NFC.
@@ -66,20 +64,36 @@ impl Checker {
         Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref(), self.level)
     }
 
+    /// Walks the fields once, and calls the rules for each one's tag.
     pub fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
-        let context = self.context(record, dialect, lookup);
-        let mut findings = Findings::new(record, RULES[0]);
-        for (rule, level) in &self.rules {
-            let before = findings.all.len();
-            findings.rule = rule;
-            (rule.check)(&context, &mut findings);
-            if let Some(level) = level {
-                for finding in &mut findings.all[before..] {
-                    finding.severity = *level;
+        let cx = self.context(record, dialect, lookup);
+        let (dispatch, types) = (&*DISPATCH, Types::of_record(record));
+        let mut found = Findings::new(record, RULES);
+        let mut is_due = self.is_on.clone();
+        for call in &dispatch.always {
+            if let Check::Record(check) = call.check
+                && call.concerns(types)
+                && is_due[call.position]
+            {
+                check(&cx, found.for_rule(call.position));
+            }
+        }
+        for (index, field) in cx.fields() {
+            for call in dispatch.for_tag(field.tag) {
+                if !call.concerns(types) || !is_due[call.position] {
+                    continue;
+                }
+                match call.check {
+                    Check::Field(check) => check(&cx, found.for_rule(call.position), index, field),
+                    Check::Record(check) => {
+                        is_due[call.position] = false;
+                        check(&cx, found.for_rule(call.position));
+                    }
                 }
             }
         }
-        spare_broken_lines(record, &mut findings.all);
-        findings.all
+        let mut findings = found.in_rule_order(&self.levels);
+        spare_broken_lines(record, &mut findings);
+        findings
     }
 }

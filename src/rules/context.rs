@@ -8,6 +8,7 @@ use super::signs::Signs;
 use crate::format::{Dialect, FieldWriter};
 use crate::name::Body;
 use crate::record::{Catalogue, Edit, Field, Lookup, Record, RecordType, Span, Tag};
+use crate::schema;
 
 /// What a rule looks at.
 pub struct Context<'a> {
@@ -19,12 +20,15 @@ pub struct Context<'a> {
     pub vehicle: Option<(usize, &'a Field)>,
     pub lookup: Option<&'a dyn Lookup>,
     pub is_old: bool,
+    pub in_subject_subset: bool,
     /// Whose spelling a new link gets. MARC and Aleph have one for all.
     pub catalogue: Catalogue,
     /// The user's library, as the sender of a mailbox.
     pub isil: Option<&'a str>,
     /// The user's cataloguing level.
     pub level: char,
+    /// The entity codes that the record states, each once, as far as they exist.
+    entities: Vec<&'a str>,
     writer: OnceCell<FieldWriter<'a>>,
     signs: OnceCell<Signs>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
@@ -42,7 +46,13 @@ impl<'a> Context<'a> {
         level: char,
     ) -> Context<'a> {
         let body = if record.is_withdrawn() { None } else { Body::of(record) };
-        let vehicle = if record.is_entity("sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
+        let mut entities = Vec::new();
+        for code in record.entity_codes() {
+            if !entities.contains(&code) && schema::entity(code).is_some() {
+                entities.push(code);
+            }
+        }
+        let vehicle = if entities.contains(&"sif") { record.enumerated(Tag::SUBJECT).next() } else { None };
         Context {
             record,
             dialect,
@@ -51,6 +61,8 @@ impl<'a> Context<'a> {
             vehicle,
             lookup,
             is_old: record.is_old(),
+            in_subject_subset: record.in_subject_subset(),
+            entities,
             catalogue: if dialect == Dialect::Pica3 { record.catalogue_for_new(setting) } else { Catalogue::Dnb },
             isil,
             level,
@@ -64,6 +76,10 @@ impl<'a> Context<'a> {
 
     pub fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
         self.record.fields.iter().enumerate()
+    }
+
+    pub fn is_entity(&self, code: &str) -> bool {
+        self.entities.contains(&code)
     }
 
     pub(super) fn signs(&self) -> &Signs {

@@ -125,6 +125,7 @@ pub struct Finding {
     pub choices: Vec<Choice>,
     /// The record that this one is compared with.
     pub other: Option<Box<Profile>>,
+    rule_position: usize,
     certainty: Certainty,
     gives_up: Vec<String>,
 }
@@ -186,20 +187,36 @@ impl Finding {
 /// Collects what the rules report about one record.
 pub struct Findings<'a> {
     record: &'a Record,
-    pub rule: &'static Rule,
-    pub all: Vec<Finding>,
+    rules: &'static [&'static Rule],
+    /// The position among `rules` of the one that is reporting.
+    current: usize,
+    all: Vec<Finding>,
 }
 
 impl<'a> Findings<'a> {
-    pub fn new(record: &'a Record, rule: &'static Rule) -> Findings<'a> {
-        Findings { record, rule, all: Vec::new() }
+    pub fn new(record: &'a Record, rules: &'static [&'static Rule]) -> Findings<'a> {
+        Findings { record, rules, current: 0, all: Vec::new() }
+    }
+
+    pub fn for_rule(&mut self, position: usize) -> &mut Findings<'a> {
+        self.current = position;
+        self
+    }
+
+    /// `levels` has, for each rule, the level that overrides those of its findings.
+    pub fn in_rule_order(mut self, levels: &[Option<Severity>]) -> Vec<Finding> {
+        for finding in &mut self.all {
+            finding.severity = levels[finding.rule_position].unwrap_or(finding.severity);
+        }
+        self.all.sort_by_key(|finding| finding.rule_position);
+        self.all
     }
 
     /// A rule whose finding spells out the whole field stops here, or it would grow with the field's square.
     /// The rest is found once these are mended.
     pub fn has_enough_on(&self, index: usize) -> bool {
         let Some(earlier) = self.all.len().checked_sub(MOST_ON_ONE_FIELD) else { return false };
-        self.all[earlier].rule.id == self.rule.id && self.all[earlier].place.field() == Some(index)
+        self.all[earlier].rule_position == self.current && self.all[earlier].place.field() == Some(index)
     }
 
     pub fn at(&mut self, place: Place, message: Text) -> &mut Finding {
@@ -221,10 +238,11 @@ impl<'a> Findings<'a> {
                 (field.map(|field| field.tag), around.or(field.map(|field| field.span)))
             }
         };
-        let index = self.all.len();
+        let (index, rule) = (self.all.len(), self.rules[self.current]);
         self.all.push(Finding {
-            rule: self.rule,
-            severity: self.rule.level,
+            rule,
+            rule_position: self.current,
+            severity: rule.level,
             message,
             place,
             tag,

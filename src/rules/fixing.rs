@@ -44,7 +44,7 @@ impl Checker {
             let pass = |remedies: &[Remedy]| gate.pass(remedies).filter(|passed| !past.has_text(&passed.text));
             // One rule a round, so that each sees what the one before has done.
             let mut round = None;
-            for of_rule in findings.chunk_by(|a, b| a.rule.id == b.rule.id) {
+            for of_rule in findings.chunk_by(|a, b| a.rule == b.rule) {
                 let remedies = of_rule.iter().filter_map(Finding::remedy).collect();
                 let remedies = independent(remedies, &record, |remedy: &Remedy| remedy.fix);
                 round = largest_passing(&remedies, pass).map(|(taken, passed)| (taken.to_vec(), passed));

@@ -6,6 +6,7 @@ mod batch;
 mod checker;
 mod context;
 mod days;
+mod dispatch;
 mod finding;
 mod fixing;
 mod gate;
@@ -15,6 +16,7 @@ mod list;
 mod properties;
 mod rule;
 mod signs;
+mod tags;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -49,7 +51,9 @@ pub use fixing::Mended;
 pub use gate::{Gate, Passed, Remedy};
 pub use list::{RULES, rule};
 pub use organs::split;
-pub use rule::Rule;
+pub use rule::{Fault, Rule};
 
 pub use context::Context;
 use finding::Findings;
+use rule::Check;
+use tags::Tags;

@@ -1,20 +1,75 @@
 //! [`Rule`]: an id, texts, examples and a check in one item.
 
-use super::{Context, Findings, Severity};
+use super::{Context, Findings, Severity, Tags};
 use crate::format::Dialect;
+use crate::record::{Field, RecordType};
 use crate::text::Text;
 
 pub struct Rule {
     pub id: &'static str,
     /// The usual level. A rule may give a single finding another.
     pub level: Severity,
+    pub fault: Fault,
+    /// The rule is called for a record whose 005 or heading is of one of these types.
+    pub types: &'static [RecordType],
+    /// It is called only if the record has one of these tags.
+    pub tags: Tags,
     pub title: Text,
     pub explanation: Text,
     pub source: &'static str,
     /// Examples in PICA3. A test runs them.
     pub wrong: &'static str,
     pub right: &'static str,
-    pub(super) check: fn(&Context, &mut Findings),
+    pub(super) check: Check,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Check {
+    /// Called once.
+    Record(fn(&Context, &mut Findings)),
+    /// Called for each field that has one of the rule's tags, with the field's index.
+    Field(fn(&Context, &mut Findings, usize, &Field)),
+}
+
+/// What kind of thing a rule finds. Other modules go by this, never by the rule's id.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// The record says something against the rules. Most rules find this.
+    Wrong,
+    /// A line was not read as it was meant.
+    Unreadable,
+    /// Blanks or invisible characters that do not belong there.
+    Spacing,
+    /// A field or subfield has no value yet.
+    Empty,
+    /// A required field is not there.
+    Missing,
+    /// A name has no link yet.
+    Unlinked,
+    /// What is there may become right once more is entered.
+    Unfinished,
+    /// The record may exist already.
+    Duplicate,
+    /// Only the cataloguer can tell what is right.
+    Question,
+}
+
+impl Fault {
+    /// Whether going on with the record may end it, so that it is too early to object while it is being entered.
+    pub fn may_settle_later(self) -> bool {
+        matches!(self, Fault::Missing | Fault::Unlinked | Fault::Unfinished)
+    }
+
+    /// Whether it leaves work for the cataloguer even where it is only a hint.
+    pub fn needs_cataloguer(self) -> bool {
+        matches!(self, Fault::Unlinked | Fault::Duplicate | Fault::Question)
+    }
+}
+
+impl PartialEq for Rule {
+    fn eq(&self, other: &Rule) -> bool {
+        self.id == other.id
+    }
 }
 
 impl std::fmt::Debug for Rule {

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::*;
 use crate::authority::Index;
 use crate::format::Dialect;
-use crate::record::Lookup;
+use crate::record::{Lookup, RecordType};
 use crate::testing::{SAMPLE, assert_generated_part};
 use crate::variants::PATTERNS;
 
@@ -202,8 +202,32 @@ fn messages_speak_the_record_s_dialect_and_old_records_get_hints() {
 }
 
 #[test]
+fn each_word_of_a_rules_tags_is_a_tag() {
+    for rule in RULES {
+        for word in rule.tags.0.split(' ') {
+            assert!(!Tags(word).each().is_empty(), "{}: {word}", rule.id);
+        }
+    }
+}
+
+/// The rule `code` lists its tags, so a new list of codes must be added there.
+#[test]
+fn every_field_with_a_list_of_codes_has_its_codes_checked() {
+    let checked = [rule("code").unwrap().tags.each(), rule("entity-code").unwrap().tags.each()].concat();
+    for tag in Tags::ALL.each() {
+        let has_list = ('0'..='z').any(|code| crate::schema::CodeList::of(tag, code).is_some());
+        assert!(!has_list || checked.contains(&tag), "{tag}");
+    }
+}
+
+#[test]
 fn the_rule_reference_is_current() {
-    let row = |rule: &&Rule| format!("| [`{0}`](#{0}) | {1} | {2} |\n", rule.id, rule.level.name().en, rule.title.en);
+    let row = |rule: &&Rule| {
+        let codes: Vec<&str> = rule.types.iter().map(|kind| kind.code()).collect();
+        let types = if rule.types == RecordType::ALL { String::new() } else { codes.join(" ") };
+        let (id, level, title) = (rule.id, rule.level.name().en, &rule.title.en);
+        format!("| [`{id}`](#{id}) | {level} | {types} | {title} |\n")
+    };
     let pattern = |pattern: &&crate::variants::Pattern| {
         let (id, seen) = (pattern.id, crate::variants::seen::share(pattern));
         format!("| `{id}` | {} | `{}` | {} | {seen} |\n", pattern.reason.en, pattern.example, pattern.source)
@@ -221,7 +245,7 @@ fn the_rule_reference_is_current() {
     let part = [
         "\n| Pattern | Offers | Example | Source | Seen |\n|---|---|---|---|---|\n",
         &PATTERNS.iter().map(pattern).collect::<String>(),
-        "\n## Rules\n\n| Id | Level | Reports |\n|---|---|---|\n",
+        "\n## Rules\n\n| Id | Level | Only for | Reports |\n|---|---|---|---|\n",
         &RULES.iter().map(row).collect::<String>(),
         &RULES.iter().map(section).collect::<String>(),
     ];

@@ -27,7 +27,7 @@ pub fn counts_text(counts: [usize; 3]) -> String {
 }
 
 fn passes_filter(finding: &Finding, document: &Document) -> bool {
-    document.filter().is_none_or(|rule| rule.id == finding.rule.id)
+    document.filter().is_none_or(|rule| rule == finding.rule)
 }
 
 /// The findings that pass the filter with their rows, in the order in which they are met.

@@ -35,7 +35,7 @@ fn count(document: &Document, context: &Context) -> Receiver<Counts> {
             let findings =
                 checker.check(&view.dialect().parse(&text), view.dialect(), index.as_ref().map(Index::as_lookup));
             for (rule, count) in RULES.iter().zip(&mut counts.by_rule) {
-                *count += u32::from(findings.iter().any(|finding| finding.rule.id == rule.id));
+                *count += u32::from(findings.iter().any(|finding| finding.rule == *rule));
             }
             if counts.records % RECORDS_PER_REPORT == 0 && sender.send(counts.clone()).is_err() {
                 return;

@@ -10,17 +10,6 @@ use crate::rules::Severity;
 use crate::text::{Text, folded, text};
 use crate::variants::{Offer, Rank};
 
-/// Rules that a later answer or a link may still satisfy.
-const SETTLED_LATER: [&str; 7] = [
-    "link-missing",
-    "missing-field",
-    "variant-missing",
-    "vehicle-source",
-    "homonym",
-    "vehicle-qualifier",
-    "family-name",
-];
-
 pub struct Guide {
     interview: Interview,
     dialect: Dialect,
@@ -264,8 +253,8 @@ impl Guide {
     fn objection_to_answer(&self, context: &Context) -> Option<Text> {
         let before = context.check(&self.interview.record(None, context.lookup()), self.dialect);
         for finding in context.check(&self.record, self.dialect) {
-            let is_new = before.iter().all(|earlier| earlier.rule.id != finding.rule.id);
-            if is_new && finding.severity != Severity::Hint && !SETTLED_LATER.contains(&finding.rule.id) {
+            let is_new = before.iter().all(|earlier| earlier.rule != finding.rule);
+            if is_new && finding.severity != Severity::Hint && !finding.rule.fault.may_settle_later() {
                 return Some(text!(
                     "{}. Enter übernimmt die Antwort trotzdem.",
                     "{}. Enter takes the answer all the same.",

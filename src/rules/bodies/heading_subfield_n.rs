@@ -1,15 +1,18 @@
 //! The rule `heading-subfield-n`: a numbering in its own subfield of the heading.
 
 use crate::name::{Class, Number, words};
-use crate::record::{Edit, Tag};
+use crate::record::{Edit, RecordType, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::numbering::joined;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "heading-subfield-n",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed(
         "Zählung im eigenen Unterfeld des bevorzugten Namens",
         "A numbering in its own subfield of the heading",
@@ -21,7 +24,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25, ÜR K5/K6, RDA 11.13.2.1",
     wrong: "008 kio\n110 USA$bArmy$bInfantry Division$n27",
     right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.\n410 USA$bArmy$bInfantry Division$n27",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

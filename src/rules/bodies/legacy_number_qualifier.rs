@@ -2,12 +2,15 @@
 
 use crate::name::{Class, Number, words};
 use crate::record::{Edit, Field, RecordType, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "legacy-number-qualifier",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("410 411"),
     title: Text::fixed("Zählung steht im Zusatz", "A numbering stands in a qualifier"),
     explanation: Text::fixed(
         "Die Migration konnte Zählungen nicht von anderen Zusätzen unterscheiden. Eine Zählung gehört als arabische Zahl in $n; eine Jahreszahl bleibt Zusatz.",
@@ -16,28 +19,23 @@ pub static RULE: Rule = Rule {
     source: "ÜR K5/K6, RSWK § 602,5",
     wrong: "110 Université Lumière Lyon 2\n410 Université Lumière Lyon$g2",
     right: "110 Université Lumière Lyon 2\n410 Université Lumière Lyon$n2",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     if cx.kind == Some(RecordType::Work) {
         return;
     }
-    for (index, field) in cx.fields() {
-        if !matches!(field.tag, Tag::BODY_VARIANT | Tag::CONFERENCE_VARIANT) {
-            continue;
+    for (position, qualifier) in field.enumerated('g') {
+        if found.has_enough_on(index) {
+            break;
         }
-        for (position, qualifier) in field.enumerated('g') {
-            if found.has_enough_on(index) {
-                break;
-            }
-            let Some(mended) = with_number_moved(cx, field, position, qualifier) else { continue };
-            let line = cx.line(&mended);
-            let message = text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}");
-            let exists = cx.has_field(&mended);
-            let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
-            found.at(Place::Subfield(index, position), message).review(Purpose::Guesses, [edit]);
-        }
+        let Some(mended) = with_number_moved(cx, field, position, qualifier) else { continue };
+        let line = cx.line(&mended);
+        let message = text!("Eine Zählung ist kein Zusatz: {line}", "A numbering is no qualifier: {line}");
+        let exists = cx.has_field(&mended);
+        let edit = if exists { Edit::Remove(index) } else { Edit::Replace(index, mended) };
+        found.at(Place::Subfield(index, position), message).review(Purpose::Guesses, [edit]);
     }
 }
 

@@ -1,14 +1,17 @@
 //! The rule `number-apart`: a numbering stands apart from its name.
 
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Number, displayed, words};
-use crate::record::{Edit, Tag};
+use crate::record::{Edit, RecordType, Tag};
 use crate::rules::numbering::joined;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "number-apart",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Zählung steht neben dem Namen", "A numbering stands apart from its name"),
     explanation: Text::fixed(
         "Im bevorzugten Namen einer Körperschaft ist die Zählung Teil des Namens. Sie steht weder in Klammern noch im Zusatz noch als eigene Abteilung. Bei militärischen Einheiten folgt sie auf ein Komma.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25, ÜR K5/K6",
     wrong: "008 kio\n110 Deutschland$bHeer$bPanzerbrigade (15)",
     right: "008 kio\n110 Deutschland$bHeer$bPanzerbrigade, 15",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

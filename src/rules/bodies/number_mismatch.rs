@@ -1,14 +1,17 @@
 //! The rule `number-mismatch`: a variant has another number.
 
 use crate::name::{Body, Number};
-use crate::record::Field;
+use crate::record::{Field, RecordType};
 use crate::rules::numbering::{is_same_stem, present_variants};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "number-mismatch",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("410"),
     title: Text::fixed("Abweichender Name hat eine andere Zählung", "A variant has another number"),
     explanation: Text::fixed(
         "Derselbe Name mit einer anderen Zählung bezeichnet eine andere Körperschaft. Eine der Zahlen ist vertippt. Ein früherer Name bekommt den Code nafr oder eine Bemerkung.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, ÜR K5/K6",
     wrong: "110 Université Paris 8\n410 Université Paris$n9",
     right: "110 Université Paris 8\n410 Université Paris$n8",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `number-variant`: a numbered body lacks its normalized form.
 
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 use crate::variants;
 
 pub static RULE: Rule = Rule {
     id: "number-variant",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Gezählte Körperschaft ohne normierte Form", "A numbered body lacks its normalized form"),
     explanation: Text::fixed(
         "Auch eine zivile Körperschaft mit Zählung bekommt einen abweichenden Namen, in dem die Zählung als arabische Zahl in $n steht. Ob eine Zahl zählt, entscheiden Sie.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "ÜR K5/K6",
     wrong: "110 Universität Trier$bFachbereich 3",
     right: "110 Universität Trier$bFachbereich 3\n410 Universität Trier$bFachbereich$n3",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

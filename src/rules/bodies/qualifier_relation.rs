@@ -1,14 +1,17 @@
 //! The rule `qualifier-relation`: the qualifier lacks its relation.
 
 use crate::name::{Class, Number, place, words};
-use crate::record::{Edit, Field, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::key_of;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "qualifier-relation",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Dem Zusatz fehlt seine Beziehung", "The qualifier lacks its relation"),
     explanation: Text::fixed(
         "Was eine Körperschaft im Zusatz unterscheidet, steht auch als Beziehung: der Ort in 551, die Gattung in 550, die Jahre in 548.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "110 Forum$gBonn",
     right: "110 Forum$gBonn\n551 Bonn$4orta",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

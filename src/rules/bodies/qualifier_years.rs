@@ -1,15 +1,18 @@
 //! The rule `qualifier-years`: a body's qualifier has days, or other years than 548.
 
 use crate::name::{Class, words};
-use crate::record::{Edit, Tag, date};
+use crate::record::{Edit, RecordType, Tag, date};
 use crate::rules::days;
 use crate::rules::heading::level_position;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "qualifier-years",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Jahre im Zusatz einer Körperschaft", "Years in a body's qualifier"),
     explanation: Text::fixed(
         "Ein Zusatz nennt nur Jahre; die Tage stehen in 548. Die Jahre sind die des Bestehens und stimmen mit 548 überein.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25, RDA 11.13.1.5",
     wrong: "110 Kunstverein$g01.04.1908-1914\n548 01.04.1908$b1914$4datb",
     right: "110 Kunstverein$g1908-1914\n548 01.04.1908$b1914$4datb",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,14 +1,17 @@
 //! The rule `code`: a code is not in its list.
 
 use super::suggestion::{meant, report_code};
-use crate::record::{Catalogue, Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{Catalogue, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema::{Code, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "code",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("005 010 011 012 040 043 065 1XX 375 377 4XX 5XX 7XX"),
     title: Text::fixed("Code steht nicht in seiner Liste", "A code is not in its list"),
     explanation: Text::fixed(
         "Satzart, Teilbestand, Nutzung, Regelwerk, Land, Systematik, Sprache und Schrift nehmen ihre Werte aus festen Listen. Ein Ländercode beginnt mit dem Erdteil, und es stehen höchstens vier.",
@@ -17,51 +20,49 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "043 DE\n110 Mainz$bStadtrat",
     right: "043 XA-DE\n110 Mainz$bStadtrat",
-    check,
+    check: Check::Field(check),
 };
 
 const MOST_COUNTRIES: usize = 4;
 const LONGEST_COUNTRY: usize = "XA-DE-BW".len();
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
-        for (position, subfield) in field.subfields.iter().enumerate() {
-            let value = &subfield.value;
-            if !subfield.known || value.is_empty() {
-                continue;
-            }
-            let Some(list) = CodeList::of(field.tag, subfield.code) else { continue };
-            // These two have rules of their own.
-            if matches!(list, CodeList::Entity | CodeList::Relation) {
-                continue;
-            }
-            if list.get(value).is_none() {
-                let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
-                // The DNB's spelling would make IDNs of the record's PPNs.
-                let is_k10plus_type = list == CodeList::Type && cx.record.catalogue == Catalogue::K10plus;
-                let instead = if list == CodeList::Country {
-                    country(cx, field, value)
-                } else {
-                    meant(cx, list, field.tag, value).filter(|_| !is_k10plus_type)
-                };
-                report_code(found, (index, position), problem, instead);
-            } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
-                let message = text!(
-                    "Ein Datensatz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
-                    "A record with the usage code {value} may not be deleted"
-                );
-                found.at(Place::Subfield(index, position), message);
-            }
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    for (position, subfield) in field.subfields.iter().enumerate() {
+        let value = &subfield.value;
+        if !subfield.known || value.is_empty() {
+            continue;
         }
-        if field.tag == Tag::COUNTRY
-            && let Some((position, _)) = field.enumerated('a').nth(MOST_COUNTRIES)
-        {
+        let Some(list) = CodeList::of(field.tag, subfield.code) else { continue };
+        // These two have rules of their own.
+        if matches!(list, CodeList::Entity | CodeList::Relation) {
+            continue;
+        }
+        if list.get(value).is_none() {
+            let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
+            // The DNB's spelling would make IDNs of the record's PPNs.
+            let is_k10plus_type = list == CodeList::Type && cx.record.catalogue == Catalogue::K10plus;
+            let instead = if list == CodeList::Country {
+                country(cx, field, value)
+            } else {
+                meant(cx, list, field.tag, value).filter(|_| !is_k10plus_type)
+            };
+            report_code(found, (index, position), problem, instead);
+        } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
             let message = text!(
-                "Höchstens vier Ländercodes; nehmen Sie sonst den Erdteil",
-                "At most four country codes; else use the continent"
+                "Ein Datensatz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
+                "A record with the usage code {value} may not be deleted"
             );
             found.at(Place::Subfield(index, position), message);
         }
+    }
+    if field.tag == Tag::COUNTRY
+        && let Some((position, _)) = field.enumerated('a').nth(MOST_COUNTRIES)
+    {
+        let message = text!(
+            "Höchstens vier Ländercodes; nehmen Sie sonst den Erdteil",
+            "At most four country codes; else use the continent"
+        );
+        found.at(Place::Subfield(index, position), message);
     }
 }
 

@@ -3,14 +3,17 @@
 use rustc_hash::FxHashSet;
 
 use super::suggestion::{meant_or_mistyped, report_code};
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "entity-code",
     level: Severity::Error,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("008"),
     title: Text::fixed("Entitätencode ist unbekannt oder passt nicht", "The entity code is unknown or does not fit"),
     explanation: Text::fixed(
         "Der erste Buchstabe des Entitätencodes gehört zur Satzart: k Körperschaft, v Veranstaltung, s Sachbegriff, g Geografikum, p Person, w Werk. Manche Codes stehen nie allein, etwa gil nur mit gik.",
@@ -19,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Entitätencodes",
     wrong: "005 Ts1\n008 kio\n150 Iltis$gSchiff",
     right: "005 Ts1\n008 sif\n150 Iltis$gSchiff",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

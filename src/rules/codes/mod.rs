@@ -6,5 +6,4 @@ pub mod relation_code;
 pub mod relation_place;
 
 // What these rules share.
-mod coded_relations;
 mod suggestion;

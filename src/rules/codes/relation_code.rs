@@ -1,14 +1,17 @@
 //! The rule `relation-code`: the relation code is missing or unknown.
 
-use super::coded_relations::relation_codes;
 use super::suggestion::{meant_or_mistyped, report_code};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{Field, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "relation-code",
     level: Severity::Error,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("4XX 5XX 7XX"),
     title: Text::fixed("Beziehungscode fehlt oder ist unbekannt", "The relation code is missing or unknown"),
     explanation: Text::fixed(
         "Jede Beziehung (5XX) sagt in $4 mit einem Code, welcher Art sie ist. Bei abweichenden Namen (4XX) ist der Code freiwillig, muss aber ebenfalls aus der Liste stammen.",
@@ -17,21 +20,18 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "150 Orientexpress\n551 Paris",
     right: "150 Orientexpress\n551 Paris$4punk",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
-        let lacks_code = field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty);
-        if !lacks_code || field.is_blank() {
-            continue;
-        }
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let lacks_code = field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty);
+    if lacks_code && !field.is_blank() {
         let marker = cx.marker(field.tag, '4');
         let message = text!("Eine Beziehung braucht einen Code in {marker}", "A relation needs a code in {marker}");
         found.at(Place::Field(index), message);
     }
-    for (index, field, position, code) in relation_codes(cx) {
-        if CodeList::Relation.get(code).is_some() {
+    for (position, code) in field.enumerated('4') {
+        if code.is_empty() || CodeList::of(field.tag, '4').is_none() || CodeList::Relation.get(code).is_some() {
             continue;
         }
         let problem = text!("Den Beziehungscode {code} gibt es nicht", "There is no relation code {code}");

@@ -1,15 +1,17 @@
 //! The rule `relation-place`: the relation code is unusual here.
 
-use super::coded_relations::relation_codes;
 use super::suggestion::report_code;
-use crate::record::{RecordType, Tag};
-use crate::rules::{Context, Findings, Rule, Severity};
+use crate::record::{Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "relation-place",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("4XX 5XX 7XX"),
     title: Text::fixed("Beziehungscode ist hier unüblich", "The relation code is unusual here"),
     explanation: Text::fixed(
         "Jeder Beziehungscode gehört zu bestimmten Feldern und Satzarten: punk zu einem Ort, obin zu einem Sachbegriff. Entweder ist der Code falsch oder das Feld. Die zugrunde liegende Liste hat Lücken; im Zweifel entscheiden Sie.",
@@ -18,12 +20,12 @@ pub static RULE: Rule = Rule {
     source: "GND-Beziehungscodes",
     wrong: "150 Orientexpress\n550 Expresszug$4punk",
     right: "150 Orientexpress\n550 Expresszug$4obin",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    let list = CodeList::Relation;
-    for (index, field, position, code) in relation_codes(cx) {
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let Some(list) = CodeList::of(field.tag, '4') else { return };
+    for (position, code) in field.enumerated('4') {
         if list.fits(code, field.tag, cx.kind) {
             continue;
         }

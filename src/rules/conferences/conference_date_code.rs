@@ -1,12 +1,15 @@
 //! The rule `conference-date-code`: the wrong code for a conference's date.
 
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "conference-date-code",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Conference],
+    tags: Tags("548"),
     title: Text::fixed("Falscher Code für das Datum einer Konferenz", "The wrong code for a conference's date"),
     explanation: Text::fixed(
         "Eine einzelne Veranstaltung (vie) hat ihr Datum mit datv, eine Veranstaltungsfolge (vif) die Zeit ihres Bestehens mit datb.",
@@ -15,12 +18,12 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "008 vie\n111 Archivtag$d2002\n548 $c2002$4datb",
     right: "008 vie\n111 Archivtag$d2002\n548 $c2002$4datv",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(heading) = cx.record.field(Tag::CONFERENCE) else { return };
-    let (wrong, right) = match (cx.record.is_entity("vie"), cx.record.is_entity("vif")) {
+    let (wrong, right) = match (cx.is_entity("vie"), cx.is_entity("vif")) {
         (true, false) => ("datb", "datv"),
         // With a date in its name it is rather the entity code that is wrong.
         (false, true) if !heading.has('d') => ("datv", "datb"),

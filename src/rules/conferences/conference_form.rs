@@ -2,15 +2,18 @@
 
 use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Number, conference_numbers, words};
-use crate::record::{Edit, Tag, date};
+use crate::record::{Edit, RecordType, Tag, date};
 use crate::rules::days;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "conference-form",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("110 111 411"),
     title: Text::fixed("Angabe einer Konferenz hat die falsche Form", "A conference's detail has the wrong form"),
     explanation: Text::fixed(
         "In $n steht nur die Zählung, in $d nur das Jahr mit allen Ziffern; die Tage stehen in 548. Mehrere Orte trennt ein Semikolon. Der Name ist der der Konferenz, nicht der ihres Tagungsbands, und er steht in 111.",
@@ -19,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, RDA 11.13.1.8",
     wrong: "111 Archivtag$n73.$d17.09.2002$cTrier",
     right: "111 Archivtag$n73.$d2002$cTrier\n548 $c17.09.2002$4datv",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
@@ -28,13 +31,13 @@ fn check(cx: &Context, found: &mut Findings) {
             continue;
         }
         for (position, subfield) in field.subfields.iter().enumerate().filter(|(_, part)| !part.value.is_empty()) {
-            let fault = match subfield.code {
-                'd' => date_fault(cx, &subfield.value),
-                'n' if !cx.is_old => number_fault(&subfield.value),
-                'c' if !cx.is_old => place_fault(cx, &subfield.value),
+            let problem = match subfield.code {
+                'd' => date_problem(cx, &subfield.value),
+                'n' if !cx.is_old => number_problem(&subfield.value),
+                'c' if !cx.is_old => place_problem(cx, &subfield.value),
                 _ => None,
             };
-            let Some(Fault { message, right, edits }) = fault else { continue };
+            let Some(Problem { message, right, edits }) = problem else { continue };
             let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
             if let Some(right) = right {
                 let edits = [Edit::set_value(index, position, right)].into_iter().chain(edits);
@@ -47,31 +50,31 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
-struct Fault {
+struct Problem {
     message: Text,
     right: Option<String>,
     /// What else changes with it.
     edits: Vec<Edit>,
 }
 
-impl Fault {
-    fn of(message: Text, right: Option<String>) -> Option<Fault> {
-        Some(Fault { message, right, edits: Vec::new() })
+impl Problem {
+    fn of(message: Text, right: Option<String>) -> Option<Problem> {
+        Some(Problem { message, right, edits: Vec::new() })
     }
 }
 
-fn date_fault(cx: &Context, written: &str) -> Option<Fault> {
+fn date_problem(cx: &Context, written: &str) -> Option<Problem> {
     let years: Vec<i32> = date::years_in(written).collect();
     // Councils were held before the year 1000.
     if !written.split(|c: char| !c.is_ascii_digit()).any(|digits| matches!(digits.len(), 3 | 4)) {
-        return Fault::of(
+        return Problem::of(
             text!("Hier steht das Jahr mit allen Ziffern", "This holds the year with all its digits"),
             None,
         );
     } else if !years.is_sorted() && !written.contains('v') {
-        return Fault::of(text!("Das Ende liegt vor dem Beginn", "The end lies before the start"), None);
+        return Problem::of(text!("Das Ende liegt vor dem Beginn", "The end lies before the start"), None);
     } else if let Some(year) = years.iter().find(|year| displayed::is_far_ahead(**year)) {
-        return Fault::of(text!("{year} liegt weit in der Zukunft", "{year} lies far in the future"), None);
+        return Problem::of(text!("{year} liegt weit in der Zukunft", "{year} lies far in the future"), None);
     }
     let has_days = written.contains('.') || date::is_iso_date(written);
     let right = date::as_years(written).filter(|_| has_days);
@@ -84,37 +87,40 @@ fn date_fault(cx: &Context, written: &str) -> Option<Fault> {
         "This holds only the year; the days stand in {time}"
     );
     let edits = days::kept(cx, written, "datv");
-    Some(Fault { message, right: right.filter(|_| edits.is_some()), edits: edits.unwrap_or_default() })
+    Some(Problem { message, right: right.filter(|_| edits.is_some()), edits: edits.unwrap_or_default() })
 }
 
-fn number_fault(written: &str) -> Option<Fault> {
+fn number_problem(written: &str) -> Option<Problem> {
     let is_number = |word: &str| Number::parse(word, true).is_some();
     let message = text!("Hier steht nur die Zählung", "This holds only the number");
     if let Some((number, word)) = written.split_once(' ')
         && is_number(number)
         && words::is(word, Class::Meeting)
     {
-        return Fault::of(message, Some(conference_numbers(number)));
+        return Problem::of(message, Some(conference_numbers(number)));
     }
     let has_number =
         written.contains(|c: char| c.is_ascii_digit()) || written.split([' ', '-', ';', '/']).any(is_number);
-    if has_number { None } else { Fault::of(message, None) }
+    if has_number { None } else { Problem::of(message, None) }
 }
 
-fn place_fault(cx: &Context, written: &str) -> Option<Fault> {
+fn place_problem(cx: &Context, written: &str) -> Option<Problem> {
     let is_town = |name: &str| words::is(name, Class::Town) || cx.record.has(Tag::RELATED_PLACE, 'a', name);
     let is_list = |towns: &Vec<&str>| towns.len() > 1 && towns.iter().all(|town| is_town(town)) && !is_town(written);
     let lists = [" und ", " and ", " & ", ", ", "/"].map(|joint| written.split(joint).map(str::trim).collect());
     if let Some((town, _)) =
         written.split_once(", ").filter(|(_, state)| schema::country_of(state).is_some_and(|code| code.len() == 5))
     {
-        return Fault::of(
+        return Problem::of(
             text!("Hier steht der Ort ohne sein Land", "This holds the place without its country"),
             Some(town.to_owned()),
         );
     }
     let right = lists.into_iter().find(is_list)?.join("; ");
-    Fault::of(text!("Ein Semikolon trennt die Orte: {right}", "A semicolon separates the places: {right}"), Some(right))
+    Problem::of(
+        text!("Ein Semikolon trennt die Orte: {right}", "A semicolon separates the places: {right}"),
+        Some(right),
+    )
 }
 
 fn check_name(cx: &Context, found: &mut Findings) {

@@ -2,13 +2,16 @@
 
 use crate::name::displayed::Event;
 use crate::name::{display, place};
-use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "conference-incomplete",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Conference],
+    tags: Tags("111"),
     title: Text::fixed("Einer Konferenz fehlt Jahr oder Ort", "A conference lacks its year or place"),
     explanation: Text::fixed(
         "Der Name einer einzelnen Veranstaltung hat ihr Jahr in $d und ihren Ort in $c, soweit sie bekannt sind. 548 und 551 ersetzen das nicht.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, RDA 11.13.1.8",
     wrong: "008 vie\n111 Archivtag$n73.\n548 $c2002$4datv",
     right: "008 vie\n111 Archivtag$n73.$d2002\n548 $c2002$4datv",
-    check,
+    check: Check::Record(check),
 };
 
 /// Of more places the name has none, or the country.
@@ -26,7 +29,7 @@ const MOST_VENUES: usize = 3;
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
     let Some((position, name)) =
-        heading.enumerated('a').next().filter(|(_, name)| !name.is_empty() && !cx.is_old && cx.record.is_entity("vie"))
+        heading.enumerated('a').next().filter(|(_, name)| !name.is_empty() && !cx.is_old && cx.is_entity("vie"))
     else {
         return;
     };

@@ -2,13 +2,16 @@
 
 use crate::name::displayed::Event;
 use crate::name::{Certainty, Class, conference_numbers, words};
-use crate::record::{Field, Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{Field, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, key_of, text};
 
 pub static RULE: Rule = Rule {
     id: "conference-mismatch",
     level: Severity::Warning,
+    fault: Fault::Question,
+    types: &[RecordType::Conference],
+    tags: Tags("111"),
     title: Text::fixed(
         "Angaben einer Konferenz widersprechen einander",
         "A conference's details contradict each other",
@@ -20,7 +23,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09",
     wrong: "111 Archivtag$n73.$d2002$cTrier\n548 $c2003$4datv",
     right: "111 Archivtag$n73.$d2002$cTrier\n548 $c2002$4datv",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

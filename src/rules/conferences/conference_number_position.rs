@@ -2,14 +2,17 @@
 
 use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Number, Position, words};
-use crate::record::{Edit, Field, Tag};
+use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "conference-number-position",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Conference],
+    tags: Tags("111"),
     title: Text::fixed("Zählung einer Konferenz steht im Namen", "A conference's number stands in its name"),
     explanation: Text::fixed(
         "Die Zählung einer Konferenz ist weder Teil ihres Namens noch ein Zusatz, sondern steht im Unterfeld $n. Die Form der Vorlage kann abweichender Name werden.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, RDA 11.2.2.11, 11.6",
     wrong: "111 4th European Summer School$d2014$cBerlin",
     right: "111 European Summer School$n4.$d2014$cBerlin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

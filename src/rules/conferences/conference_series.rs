@@ -1,12 +1,15 @@
 //! The rule `conference-series`: a series has a number, date or place.
 
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "conference-series",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Conference],
+    tags: Tags("008"),
     title: Text::fixed("Veranstaltungsfolge mit Zählung, Datum oder Ort", "A series has a number, date or place"),
     explanation: Text::fixed(
         "Zählung, Datum und Ort hat nur die einzelne Veranstaltung, und ihr Code ist vie. Der Code vif steht für die ganze Folge.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "008 vif\n111 Archivtag$n73.$d2002",
     right: "008 vie\n111 Archivtag$n73.$d2002",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,12 +1,15 @@
 //! The rule `coordinates`: coordinates have the wrong form.
 
-use crate::record::{Edit, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Subfield};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "coordinates",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("034"),
     title: Text::fixed("Koordinaten haben die falsche Form", "Coordinates have the wrong form"),
     explanation: Text::fixed(
         "034 beginnt mit ag oder ac für Grad, Minuten und Sekunden (E 011 19 44) und mit dg oder dc für Dezimalgrad (E011.329029). Länge ($d, $e) und Breite ($f, $g) folgen in dieser Form.",
@@ -15,36 +18,36 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "034 agx$dE011.329029$fN050.980299\n151 Weimar",
     right: "034 dgx$dE011.329029$fN050.980299\n151 Weimar",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.enumerated(Tag::COORDINATES).filter(|(_, field)| !field.is_blank()) {
-        let values: Vec<&Subfield> = field.subfields.iter().filter(|part| "defg".contains(part.code)).collect();
-        let all_are = |form: char| values.iter().all(|part| form_of(part) == Some(form));
-        let indicator = field.enumerated('A').next();
-        let stated = indicator
-            .and_then(|(_, written)| written.get(..2))
-            .filter(|code| matches!(*code, "ac" | "ag" | "dc" | "dg"));
-        let message = match stated.and_then(|code| code.chars().next()) {
-            None => text!("034 beginnt mit ag, ac, dg oder dc", "034 begins with ag, ac, dg or dc"),
-            // The sky has other coordinates.
-            _ if values.len() < 2 && !field.has('j') => {
-                text!("Länge und Breite sind beide nötig", "Both longitude and latitude are needed")
-            }
-            Some('a') if !all_are('a') => text!("Zu a gehört die Form E 011 19 44", "a goes with the form E 011 19 44"),
-            Some('d') if !all_are('d') => text!("Zu d gehört die Form E011.329029", "d goes with the form E011.329029"),
-            Some(_) => continue,
-        };
-        let shown = ['a', 'd'].into_iter().find(|form| values.len() > 1 && all_are(*form) && stated.is_some());
-        let mended = shown
-            .zip(indicator)
-            .map(|(form, (position, written))| Edit::set_value(index, position, format!("{form}{}", &written[1..])));
-        found
-            .at(Place::Field(index), message)
-            .giving_up(indicator.map_or("", |(_, written)| written))
-            .review(Purpose::Tidies, mended);
+fn check(_: &Context, found: &mut Findings, index: usize, field: &Field) {
+    if field.is_blank() {
+        return;
     }
+    let values: Vec<&Subfield> = field.subfields.iter().filter(|part| "defg".contains(part.code)).collect();
+    let all_are = |form: char| values.iter().all(|part| form_of(part) == Some(form));
+    let indicator = field.enumerated('A').next();
+    let stated =
+        indicator.and_then(|(_, written)| written.get(..2)).filter(|code| matches!(*code, "ac" | "ag" | "dc" | "dg"));
+    let message = match stated.and_then(|code| code.chars().next()) {
+        None => text!("034 beginnt mit ag, ac, dg oder dc", "034 begins with ag, ac, dg or dc"),
+        // The sky has other coordinates.
+        _ if values.len() < 2 && !field.has('j') => {
+            text!("Länge und Breite sind beide nötig", "Both longitude and latitude are needed")
+        }
+        Some('a') if !all_are('a') => text!("Zu a gehört die Form E 011 19 44", "a goes with the form E 011 19 44"),
+        Some('d') if !all_are('d') => text!("Zu d gehört die Form E011.329029", "d goes with the form E011.329029"),
+        Some(_) => return,
+    };
+    let shown = ['a', 'd'].into_iter().find(|form| values.len() > 1 && all_are(*form) && stated.is_some());
+    let mended = shown
+        .zip(indicator)
+        .map(|(form, (position, written))| Edit::set_value(index, position, format!("{form}{}", &written[1..])));
+    found
+        .at(Place::Field(index), message)
+        .giving_up(indicator.map_or("", |(_, written)| written))
+        .review(Purpose::Tidies, mended);
 }
 
 /// `a` for degrees, minutes and seconds, `d` for decimal degrees.

@@ -3,12 +3,15 @@
 use crate::name::{Class, words};
 use crate::record::date::{self, Date};
 use crate::record::{Edit, Field, RecordType, Subfield, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "date",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("548"),
     title: Text::fixed("Datum ist unmöglich oder falsch aufgeteilt", "A date is impossible or wrongly divided"),
     explanation: Text::fixed(
         "Ein Datum ist ein Jahr oder TT.MM.JJJJ; X steht für eine unbekannte Ziffer, v für vor Christus. Der Beginn liegt vor dem Ende. PICA3 trennt beide mit $b, nicht mit einem Strich.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, GND-Format",
     wrong: "150 Iltis$gSchiff\n548 1896$b1878$4datb",
     right: "150 Iltis$gSchiff\n548 1878$b1896$4datb",
-    check,
+    check: Check::Field(check),
 };
 
 const LONGEST_LIKELY_LIFE: i32 = 100;
@@ -26,11 +29,9 @@ const LONGEST_LIKELY_SPAN: i32 = 90;
 const LATEST_YEAR: i32 = 2100;
 const MOST_DATES: usize = 20;
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.record.enumerated(Tag::TIME) {
-        check_each_date(cx, found, index, field);
-        check_order(cx, found, index, field);
-    }
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    check_each_date(cx, found, index, field);
+    check_order(cx, found, index, field);
 }
 
 fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Field) {

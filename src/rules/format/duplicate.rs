@@ -3,13 +3,16 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, CodeList, Marker};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "duplicate",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Dasselbe steht zweimal", "The same thing stands twice"),
     explanation: Text::fixed(
         "Ein zweites gleiches Feld oder ein abweichender Name, der dem bevorzugten gleicht, bringt keinen neuen Sucheinstieg. Verglichen wird unabhängig davon, ob Umlaute zerlegt gespeichert sind.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "110 Köln$bRat\n410 Rat$gKöln\n410 Rat$gKöln",
     right: "110 Köln$bRat\n410 Rat$gKöln",
-    check,
+    check: Check::Record(check),
 };
 
 /// A field with its life dates, its indicators and its script letter.

@@ -1,13 +1,16 @@
 //! The rule `email-address`: an e-mail address in the record.
 
 use crate::name::words;
-use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "email-address",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("E-Mail-Adresse im Datensatz", "An e-mail address in the record"),
     explanation: Text::fixed(
         "Die GND ist öffentlich. Eine Auskunft per E-Mail wird ohne die Adresse belegt.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Redaktion",
     wrong: "110 Verein\n670 Mail von eva@example.org",
     right: "110 Verein\n670 Mail",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

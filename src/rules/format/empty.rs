@@ -1,12 +1,15 @@
 //! The rule `empty`: a field or subfield without content.
 
-use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Subfield};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "empty",
     level: Severity::Warning,
+    fault: Fault::Empty,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Feld oder Unterfeld ohne Inhalt", "A field or subfield without content"),
     explanation: Text::fixed(
         "Leere Felder und Unterfelder bleiben oft von Schablonen übrig. Füllen Sie sie aus oder löschen Sie sie.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "110 Mainz$bStadtrat$g",
     right: "110 Mainz$bStadtrat",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,12 +1,15 @@
 //! The rule `literal-dollar`: a dollar sign in the text.
 
-use crate::record::Tag;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "literal-dollar",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Dollarzeichen im Text", "A dollar sign in the text"),
     explanation: Text::fixed(
         "Die GND nimmt ein $ als Text nur in Adressen und in der Mailbox an. Meist ist das Zeichen eines Unterfelds verdoppelt.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "111 Archivtag$n4.$$d2014",
     right: "111 Archivtag$n4.$d2014",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

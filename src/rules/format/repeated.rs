@@ -1,13 +1,16 @@
 //! The rule `repeated`: a field or subfield may stand only once.
 
-use crate::record::{FlawKind, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{FlawKind, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "repeated",
     level: Severity::Error,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Feld oder Unterfeld darf nur einmal stehen", "A field or subfield may stand only once"),
     explanation: Text::fixed(
         "Ein Datensatz hat genau einen bevorzugten Namen, und Codefelder wie Ländercode oder Systematik sammeln alle Werte in einem Feld. Weitere Namen gehören in 4XX, eine weitere Beziehungsart in ein eigenes Feld.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "110 Mainz$bStadtrat\n110 Mainz$bRat",
     right: "110 Mainz$bStadtrat\n410 Mainz$bRat",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

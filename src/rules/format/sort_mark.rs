@@ -2,13 +2,16 @@
 
 use crate::name::words;
 use crate::record::nonsort::{self, CLOSE, OPEN};
-use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Subfield};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "sort-mark",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("1XX 4XX 5XX"),
     title: Text::fixed("Nichtsortierzeichen an falscher Stelle", "A sorting mark is out of place"),
     explanation: Text::fixed(
         "Ein Artikel am Anfang eines Namens sortiert nicht. PICA3 setzt ein einziges @ direkt vor das erste Wort, das sortiert; Aleph und Alma fassen den Artikel in <<…>>, das Leerzeichen steht dahinter.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, GND-Format",
     wrong: "150 La@ Pensée$gSchiff",
     right: "150 La @Pensée$gSchiff",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `spacing`: stray blanks or invisible characters.
 
-use crate::record::{Edit, FlawKind};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, FlawKind, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::{Text, is_invisible, text};
 
 pub static RULE: Rule = Rule {
     id: "spacing",
     level: Severity::Hint,
+    fault: Fault::Spacing,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Überzählige Leerzeichen oder unsichtbare Zeichen", "Stray blanks or invisible characters"),
     explanation: Text::fixed(
         "Doppelte Leerzeichen, geschützte Leerzeichen und weiche Trennstriche kommen beim Kopieren mit und stören Suche und Sortierung. In PICA3 steht vor und nach einem Unterfeldcode kein Leerzeichen.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "110 Deutsches  Reich$bReichswehr",
     right: "110 Deutsches Reich$bReichswehr",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

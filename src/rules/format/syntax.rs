@@ -1,12 +1,15 @@
 //! The rule `syntax`: a line cannot be read as a field.
 
-use crate::record::{Edit, FlawKind, Span, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, FlawKind, RecordType, Span, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "syntax",
     level: Severity::Error,
+    fault: Fault::Unreadable,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Zeile lässt sich nicht als Feld lesen", "A line cannot be read as a field"),
     explanation: Text::fixed(
         "Ein Feld steht auf einer Zeile: drei Ziffern, ein Leerzeichen, der Inhalt. Jedem Dollarzeichen folgt ein Unterfeldcode, eine Verknüpfung ist vollständig geklammert, und alle Zeilen eines Datensatzes haben dieselbe Schreibweise.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Format",
     wrong: "110 Mainz$bStadtrat\n410 $k Stadtrat $h Mainz",
     right: "110 Mainz$bStadtrat\n410 Stadtrat$gMainz",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

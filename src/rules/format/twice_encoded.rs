@@ -2,8 +2,8 @@
 
 use encoding_rs::WINDOWS_1252;
 
-use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, composed, excerpt, text};
 
 /// The first byte of the second sign in each such pair. Most accented text has none.
@@ -12,6 +12,9 @@ const SECOND_BLOCKS: [u8; 5] = [0xc2, 0xc5, 0xc6, 0xcb, 0xe2];
 pub static RULE: Rule = Rule {
     id: "twice-encoded",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Text ist doppelt kodiert", "Text is encoded twice"),
     explanation: Text::fixed(
         "Liest ein Programm UTF-8 als Windows-1252 und speichert es wieder, werden aus jedem Umlaut zwei Zeichen. Das geschieht oft in Excel und in Mails. Der Name ist so nicht mehr zu finden.",
@@ -20,7 +23,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Format",
     wrong: "110 Stadtarchiv$gMÃ¼nchen",
     right: "110 Stadtarchiv$gMünchen",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `unknown-field`: no such field or subfield.
 
-use crate::record::{Edit, Field, FlawKind};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, FlawKind, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, OtherCode};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "unknown-field",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Feld oder Unterfeld gibt es nicht", "No such field or subfield"),
     explanation: Text::fixed(
         "Das GND-Format legt fest, welche Felder es gibt und welche Unterfelder sie haben. Unbekanntes bleibt beim Speichern erhalten, geht aber beim Konvertieren verloren. 679 und 692 heißen heute 677 und 672.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Format",
     wrong: "150 Iltis$hSchiff",
     right: "150 Iltis$gSchiff",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,12 +1,15 @@
 //! The rule `value-form`: an address, coordinate or notation has the wrong form.
 
-use crate::record::{Edit, FlawKind, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, FlawKind, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "value-form",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed(
         "Adresse, Koordinate oder Notation hat die falsche Form",
         "An address, coordinate or notation has the wrong form",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "110 Augsburg$bStadtrat\n670 Homepage$uwww.augsburg.de",
     right: "110 Augsburg$bStadtrat\n670 Homepage$uhttps://www.augsburg.de",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -2,12 +2,15 @@
 
 use crate::name::vehicle::Kind;
 use crate::record::{Authority, Edit, Namesakes, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "homonym",
     level: Severity::Warning,
+    fault: Fault::Unfinished,
+    types: &RecordType::ALL,
+    tags: Tags("1XX 450"),
     title: Text::fixed("Ein anderer Datensatz heißt genauso", "Another record has the same name"),
     explanation: Text::fixed(
         "Ein Sucheinstieg bezeichnet genau eine Entität. Entweder gibt es den Datensatz schon, oder beide brauchen einen unterscheidenden Zusatz. Der Name eines Verkehrsmittels bekommt seine Gattung als Zusatz, sobald ein anderes Schlagwort so lautet. Die Regel braucht den lokalen Index.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a, RDA 11.13.1",
     wrong: "008 sif\n150 Karlsruhe\n550 Kreuzer$4obin",
     right: "008 sif\n150 Karlsruhe$gSchiff\n550 Kreuzer$4obin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

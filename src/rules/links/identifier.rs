@@ -1,12 +1,15 @@
 //! The rule `identifier`: a number is wrong.
 
-use crate::record::{Catalogue, Field, Tag, identifier};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{Catalogue, Field, RecordType, Tag, identifier};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "identifier",
     level: Severity::Error,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Nummer ist falsch", "A number is wrong"),
     explanation: Text::fixed(
         "IDN und GND-Nummer enden auf eine Prüfziffer, an der sich Zahlendreher zeigen. In PICA3 steht zwischen den Ausrufezeichen die IDN, nicht die GND-Nummer. URI und GND-Nummer eines Datensatzes nennen dieselbe Nummer.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Format",
     wrong: "110 Deutsches Reich$bDeutsches Heer\n550 !041323044!Heer$4obin",
     right: "110 Deutsches Reich$bDeutsches Heer\n550 !041320344!Heer$4obin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -2,13 +2,16 @@
 
 use crate::name::{Class, words};
 use crate::record::{Authority, Edit, Field, Namesakes, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, targets};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "link-missing",
     level: Severity::Warning,
+    fault: Fault::Unlinked,
+    types: &RecordType::ALL,
+    tags: Tags("380 382 384 5XX"),
     title: Text::fixed("Beziehung ist nur Text", "A relation is text only"),
     explanation: Text::fixed(
         "Im Teilbestand der Sacherschließung (s) muss eine Beziehung mit dem Zieldatensatz verknüpft sein, außer bei Personen. Sonst ist die Verknüpfung empfohlen. Hat der lokale Index genau einen Datensatz dieses Namens, oder ist es ein häufiger Ort, Beruf oder Begriff, trägt die Korrektur ihn ein.",
@@ -17,52 +20,45 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "011 s\n150 Iltis$gSchiff\n550 Kriegsschiff$4obin",
     right: "011 s\n150 Iltis$gSchiff\n550 !040331466!Kriegsschiff$4obin",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    let is_required = cx.record.in_subject_subset() && !matches!(cx.kind, Some(RecordType::Person | RecordType::Name));
-    let is_text = |field: &Field| {
-        field.tag.is_relation()
-            && field.tag.is_name()
-            && !field.is_linked()
-            && field.name().any(|part| !part.value.is_empty())
-    };
-    for (index, field) in cx.fields() {
-        if is_required && field.link.is_none() && is_term(field) {
-            check_term(cx, found, index, field);
-        }
-        if !is_text(field) {
-            continue;
-        }
-        let message = if is_required {
-            text!("Im Teilbestand s muss die Beziehung verknüpft sein", "In subset s the relation must be a link")
-        } else {
-            text!("Die Beziehung ist noch nicht verknüpft", "The relation is not linked yet")
-        };
-        let finding = found.at(Place::Field(index), message).hint_if(!is_required);
-        // A namesake of the record itself is another record, and a seat in `Luxemburg` may be the town or the state.
-        let name = field.get('a').unwrap_or_default();
-        let is_own_name = cx
-            .record
-            .heading()
-            .is_some_and(|heading| heading.tag == field.tag.as_heading() && heading.same_name(field));
-        let is_above_town_organ = field.relation_code() == Some("adue")
-            && cx.record.values(Tag::BODY, 'b').any(|organ| organ.starts_with("Stadt"));
-        let is_seat = (is_above_town_organ || matches!(field.relation_code(), Some("orta" | "ortv" | "ortg" | "orts")))
-            && field.name().count() == 1;
-        if is_own_name || is_seat && schema::is_state_name(name) && !words::is(name, Class::Town) {
-            continue;
-        }
-        let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));
-        let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
-        // Persons share their names, and an index may have only one of them.
-        let is_by_bare_name = field.tag == Tag::RELATED_PERSON && field.life_dates.is_none();
-        finding.review(
-            if is_by_bare_name { Purpose::Guesses } else { Purpose::Adds },
-            indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)),
-        );
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    if field.is_linked() {
+        return;
     }
+    let is_required = cx.in_subject_subset && !matches!(cx.kind, Some(RecordType::Person | RecordType::Name));
+    if is_required && field.link.is_none() && is_term(field) {
+        check_term(cx, found, index, field);
+    }
+    if !field.tag.is_name() || field.name().all(|part| part.value.is_empty()) {
+        return;
+    }
+    let message = if is_required {
+        text!("Im Teilbestand s muss die Beziehung verknüpft sein", "In subset s the relation must be a link")
+    } else {
+        text!("Die Beziehung ist noch nicht verknüpft", "The relation is not linked yet")
+    };
+    let finding = found.at(Place::Field(index), message).hint_if(!is_required);
+    // A namesake of the record itself is another record, and a seat in `Luxemburg` may be the town or the state.
+    let name = field.get('a').unwrap_or_default();
+    let is_own_name =
+        cx.record.heading().is_some_and(|heading| heading.tag == field.tag.as_heading() && heading.same_name(field));
+    let is_above_town_organ = field.relation_code() == Some("adue")
+        && cx.record.values(Tag::BODY, 'b').any(|organ| organ.starts_with("Stadt"));
+    let is_seat = (is_above_town_organ || matches!(field.relation_code(), Some("orta" | "ortv" | "ortg" | "orts")))
+        && field.name().count() == 1;
+    if is_own_name || is_seat && schema::is_state_name(name) && !words::is(name, Class::Town) {
+        return;
+    }
+    let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));
+    let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
+    // Persons share their names, and an index may have only one of them.
+    let is_by_bare_name = field.tag == Tag::RELATED_PERSON && field.life_dates.is_none();
+    finding.review(
+        if is_by_bare_name { Purpose::Guesses } else { Purpose::Adds },
+        indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)),
+    );
 }
 
 /// A work's form, medium or key. The church modes have no records.

@@ -1,14 +1,17 @@
 //! The rule `link-target`: a link does not match its target.
 
 use crate::name::{Class, display, words};
-use crate::record::{Authority, Edit, Fate, Field, Link, Lookup};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Authority, Edit, Fate, Field, Link, Lookup, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, targets};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "link-target",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("5XX"),
     title: Text::fixed("Verknüpfung passt nicht zu ihrem Ziel", "A link does not match its target"),
     explanation: Text::fixed(
         "Das Ziel einer Verknüpfung hat die Satzart des Feldes und den Namen, der neben der Nummer steht. Wurde es umgelenkt, gilt die neue Nummer. Ohne den lokalen Index kennt die Regel nur die eingebauten Ziele und meldet nur einen ganz anderen Namen, denn ein ähnlicher kann neuer sein.",
@@ -17,66 +20,61 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "150 Iltis$gSchiff\n551 !040331466!Kriegsschiff$4geoa",
     right: "150 Iltis$gSchiff\n550 !040331466!Kriegsschiff$4obin",
-    check,
+    check: Check::Field(check),
 };
 
 const STEM: usize = 5;
 const LONGEST_COMPARED: usize = 100;
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
-        let Some(link) = field.link.as_ref().filter(|_| field.tag.is_relation() && field.tag.is_name()) else {
-            continue;
-        };
-        if cx.lookup.is_some_and(|lookup| lookup.confirms(field)) {
-            continue;
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let Some(link) = &field.link else { return };
+    if !field.tag.is_name() || cx.lookup.is_some_and(|lookup| lookup.confirms(field)) {
+        return;
+    }
+    let indexed = cx.lookup.and_then(|lookup| Some((lookup, lookup.target(link)?)));
+    let Some((lookup, target)) = indexed else {
+        check_built_in(cx, found, index, field, link);
+        return;
+    };
+    let place = Place::Link(index);
+    let number = target.number();
+    let name = || display(&target.name);
+    if target.merged_into.is_some() || target.deleted {
+        report_withdrawn(cx, found, index, number, lookup.fate_of(target.clone()));
+    } else if let Some(other) = named_otherwise(lookup, field, &target) {
+        // Either the number or the rest is wrong.
+        let name = name();
+        found.at(
+            place,
+            text!(
+                "{number} ist „{name}“, aber das Feld nennt {other}",
+                "{number} is \"{name}\", but the field names {other}"
+            ),
+        );
+    } else if target.name.tag != field.tag.as_heading() {
+        let moved = target.linked_from(&Field { tag: target.name.tag.as_relation(), ..field.clone() });
+        let (name, tag) = (name(), cx.tag(moved.tag));
+        let message = text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}");
+        let is_same_name = field.key().is_empty() || field.key() == target.name.key();
+        let finding = found.at(place, message);
+        if is_same_name {
+            finding.review(Purpose::Guesses, [Edit::Remove(index), Edit::Insert(moved)]);
         }
-        let indexed = cx.lookup.and_then(|lookup| Some((lookup, lookup.target(link)?)));
-        let Some((lookup, target)) = indexed else {
-            check_built_in(cx, found, index, field, link);
-            continue;
-        };
-        let place = Place::Link(index);
-        let number = target.number();
-        let name = || display(&target.name);
-        if target.merged_into.is_some() || target.deleted {
-            report_withdrawn(cx, found, index, number, lookup.fate_of(target.clone()));
-        } else if let Some(other) = named_otherwise(lookup, field, &target) {
-            // Either the number or the rest is wrong.
-            let name = name();
-            found.at(
-                place,
-                text!(
-                    "{number} ist „{name}“, aber das Feld nennt {other}",
-                    "{number} is \"{name}\", but the field names {other}"
-                ),
-            );
-        } else if target.name.tag != field.tag.as_heading() {
-            let moved = target.linked_from(&Field { tag: target.name.tag.as_relation(), ..field.clone() });
-            let (name, tag) = (name(), cx.tag(moved.tag));
-            let message =
-                text!("{number} ist „{name}“ und gehört in {tag}", "{number} is \"{name}\" and belongs in {tag}");
-            let is_same_name = field.key().is_empty() || field.key() == target.name.key();
-            let finding = found.at(place, message);
-            if is_same_name {
-                finding.review(Purpose::Guesses, [Edit::Remove(index), Edit::Insert(moved)]);
-            }
-        } else if !target.second_hand
-            && field.name().next().is_some()
-            && target.name.name().ne(field.name())
-            && target.name.key() != field.key()
-        {
-            let name = name();
-            let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
-            found
-                .at(place, message)
-                .giving_up(display(field))
-                .review(Purpose::Guesses, [Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
-        } else if field.birth_year().zip(target.name.birth_year()).is_some_and(|(own, other)| (own - other).abs() > 1) {
-            // Either the number or the years are wrong.
-            let name = name();
-            found.at(place, text!("{number} ist „{name}“", "{number} is \"{name}\""));
-        }
+    } else if !target.second_hand
+        && field.name().next().is_some()
+        && target.name.name().ne(field.name())
+        && target.name.key() != field.key()
+    {
+        let name = name();
+        let message = text!("{number} heißt „{name}“", "{number} is called \"{name}\"");
+        found
+            .at(place, message)
+            .giving_up(display(field))
+            .review(Purpose::Guesses, [Edit::Replace(index, target.linked_from(field).linked_for(cx.catalogue))]);
+    } else if field.birth_year().zip(target.name.birth_year()).is_some_and(|(own, other)| (own - other).abs() > 1) {
+        // Either the number or the years are wrong.
+        let name = name();
+        found.at(place, text!("{number} ist „{name}“", "{number} is \"{name}\""));
     }
 }
 

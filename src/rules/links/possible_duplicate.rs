@@ -1,13 +1,16 @@
 //! The rule `possible-duplicate`: the record may exist already.
 
 use crate::name::profile::{self, Likeness};
-use crate::record::{Profile, Provenance};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{Profile, Provenance, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "possible-duplicate",
     level: Severity::Hint,
+    fault: Fault::Duplicate,
+    types: &RecordType::ALL,
+    tags: Tags("1XX"),
     title: Text::fixed("Den Datensatz gibt es vielleicht schon", "The record may exist already"),
     explanation: Text::fixed(
         "Ein anderer Datensatz im Index oder in derselben Datei hat diesen Namen als bevorzugten oder abweichenden, oder dieselbe Nummer in 024, und die Daten widersprechen einander nicht. Geprüft werden Datensätze, die noch keine Nummer haben. Im Editor zeigt die Hilfe beide nebeneinander.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "RDA 8.3, 11.13.1",
     wrong: "151 Karlsruhe",
     right: "151 Karlsruhe-Durlach",
-    check,
+    check: Check::Record(check),
 };
 
 const MOST_REPORTED: usize = 3;

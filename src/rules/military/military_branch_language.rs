@@ -4,12 +4,16 @@ use super::branch_choice;
 use super::level_finding::report_level;
 use crate::name::forces::{self, Arm};
 use crate::name::{Body, Certainty, Class, Language, Level, place, words};
-use crate::rules::{Context, Findings, Rule, Severity};
+use crate::record::RecordType;
+use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "military-branch-language",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Deutsches Wort für eine fremde Teilstreitkraft", "A German word for another state's branch"),
     explanation: Text::fixed(
         "Streitkräfte und ihre Einheiten heißen so, wie sie sich selbst nennen. Heer, Armee, Luftwaffe und Marine sind keine Normbegriffe für andere Staaten; als abweichender Name sind sie nützlich.",
@@ -18,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25, RDA 11.2.2.22",
     wrong: "008 kio\n110 Italien$bMarine",
     right: "008 kio\n110 Italien$bMarina militare",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

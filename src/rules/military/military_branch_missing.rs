@@ -4,12 +4,16 @@ use super::branch_choice;
 use super::level_finding::report_level;
 use crate::name::forces::Arm;
 use crate::name::{Class, Level, place, words};
-use crate::rules::{Context, Findings, Rule, Severity};
+use crate::record::RecordType;
+use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "military-branch-missing",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Einheit steht direkt unter dem Staat", "A unit stands directly under its state"),
     explanation: Text::fixed(
         "Eine Einheit wird unter ihrer Teilstreitkraft erfasst, diese unter dem Staat. Nur wo ein Staat keine Teilstreitkräfte hatte, wie das Römische Reich, folgt die Einheit unmittelbar. Die Korrektur bietet die Teilstreitkräfte des Staates an, zuerst die, für die Beziehung, Art der Einheit und Zeit sprechen.",
@@ -18,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25, RDA 11.2.2.22.1",
     wrong: "008 kio\n110 USA$bEngineer Combat Battalion, 51.",
     right: "008 kio\n110 USA$bArmy$bEngineer Combat Battalion, 51.",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

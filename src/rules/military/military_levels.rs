@@ -2,12 +2,16 @@
 
 use super::level_finding::report_level;
 use crate::name::{displayed, names_several_units};
-use crate::rules::{Context, Findings, Rule, Severity};
+use crate::record::RecordType;
+use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "military-levels",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Zwischenstufen im Namen einer Einheit", "Levels between branch and unit"),
     explanation: Text::fixed(
         "Eine Einheit steht in der Regel direkt unter der Teilstreitkraft. Zwischenstufen gehören nur dann in den bevorzugten Namen, wenn sie gleichnamige Einheiten unterscheiden; sonst sind sie ein abweichender Name.",
@@ -16,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25, RDA 11.2.2.22.1",
     wrong: "008 kio\n110 USA$bArmy$bCorps, XXIV$bInfantry Division, 27.",
     right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -2,13 +2,16 @@
 
 use super::level_finding::report_level;
 use crate::name::{Certainty, forces};
-use crate::record::{Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "military-mismatch",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Streitkraft passt nicht zu Staat oder Zeit", "A force does not fit its state or time"),
     explanation: Text::fixed(
         "Eine Streitkraft steht unter dem Staat, dem sie gehörte, mit dessen Namen zu ihrer Zeit: die Wehrmacht unter Deutsches Reich, die Bundeswehr unter Deutschland. Ihre Einheiten bestanden in dieser Zeit.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25",
     wrong: "008 kio\n110 Deutschland$bWehrmacht",
     right: "008 kio\n110 Deutsches Reich$bWehrmacht",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

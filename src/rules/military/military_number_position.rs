@@ -2,13 +2,17 @@
 
 use super::level_finding::report_level;
 use crate::name::{Certainty, Position};
+use crate::record::RecordType;
 use crate::rules::heading::{level_position, reheaded};
-use crate::rules::{Context, Findings, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "military-number-position",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Zählung einer Einheit steht vorn", "A unit's number stands in front"),
     explanation: Text::fixed(
         "Beginnt der Name einer Einheit mit ihrer Zählung, rückt diese im bevorzugten Namen hinter ein Komma ans Ende. Eine Ordinalzahl bekommt einen Punkt, eine römische Zahl bleibt römisch. Die Form der Vorlage wird abweichender Name.",
@@ -17,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-25, RDA 11.2.2.22.1",
     wrong: "008 kio\n110 USA$bArmy$b27th Infantry Division",
     right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -2,15 +2,18 @@
 
 use super::level_finding::report_level;
 use crate::name::{Body, Certainty, Number, Numbered, Numeral, Position, Reading};
-use crate::record::Edit;
+use crate::record::{Edit, RecordType};
 use crate::rules::heading::level_position;
 use crate::rules::numbering::{is_same_stem, spellings};
-use crate::rules::{Context, Findings, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "military-ordinal",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Zählung einer Einheit ist falsch geschrieben", "A unit's number is misspelled"),
     explanation: Text::fixed(
         "Hinter dem Namen wird eine Ordinalzahl in jeder Sprache mit Punkt geschrieben, nicht mit th, e oder º. Davor stehen Komma und ein Leerzeichen. Eine Kardinalzahl am Ende ist mit und ohne Komma richtig. Ob die Zahl eine Ordinalzahl ist, und ob römisch, zeigt die Vorlage.",
@@ -19,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, EH-K-25, RDA 11.2.2.22.1",
     wrong: "008 kio\n110 USA$bArmy$bInfantry Division, 27th",
     right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

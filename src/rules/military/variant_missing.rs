@@ -1,15 +1,18 @@
 //! The rule `variant-missing`: a required variant is missing.
 
-use crate::record::{Edit, Field};
+use crate::record::{Edit, Field, RecordType};
 use crate::rules::heading::level_position;
 use crate::rules::numbering::present_variants;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 use crate::variants;
 
 pub static RULE: Rule = Rule {
     id: "variant-missing",
     level: Severity::Warning,
+    fault: Fault::Unfinished,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Ein vorgeschriebener abweichender Name fehlt", "A required variant is missing"),
     explanation: Text::fixed(
         "Eine gezählte militärische Einheit bekommt immer einen abweichenden Namen mit der Zählung als arabischer Kardinalzahl in $n, und bei römischer Zählung einen mit arabischer Zahl. In Altdaten ist das nur ein Hinweis.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, EH-K-25, RDA 11.13.2.1",
     wrong: "008 kio\n110 USA$bArmy$bInfantry Division, 27.",
     right: "008 kio\n110 USA$bArmy$bInfantry Division, 27.\n410 USA$bArmy$bInfantry Division$n27",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `article-mark`: a leading article is not marked.
 
 use crate::name::{Language, words};
-use crate::record::{Edit, Tag, nonsort};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag, nonsort};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "article-mark",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body, RecordType::Conference, RecordType::Work, RecordType::Subject],
+    tags: Tags("110 111 130 150"),
     title: Text::fixed("Artikel am Anfang ist nicht gekennzeichnet", "A leading article is not marked"),
     explanation: Text::fixed(
         "Ein Artikel am Anfang eines Namens bleibt stehen, sortiert aber nicht. PICA3 setzt @ vor das erste Wort, das sortiert; Aleph und Alma fassen den Artikel in <<…>>. In Orts- und Personennamen zählt er mit.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, ÜR K5/K6",
     wrong: "110 Die Grünen",
     right: "110 Die @Grünen",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

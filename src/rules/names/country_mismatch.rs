@@ -1,14 +1,17 @@
 //! The rule `country-mismatch`: the country code contradicts the state in the name.
 
 use crate::name::{Certainty, words};
-use crate::record::Tag;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "country-mismatch",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("043"),
     title: Text::fixed(
         "Ländercode widerspricht dem Staat im Namen",
         "The country code contradicts the state in the name",
@@ -20,7 +23,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25",
     wrong: "008 kio\n043 XA-DE\n110 USA$bArmy",
     right: "008 kio\n043 XD-US\n110 USA$bArmy",
-    check,
+    check: Check::Record(check),
 };
 
 /// The state of today that a code belongs to, or that has taken its place.

@@ -1,13 +1,16 @@
 //! The rule `display-form`: a name is typed as it is displayed.
 
 use crate::name::{Certainty, displayed};
-use crate::record::{Edit, Field};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "display-form",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("1XX 4XX 5XX"),
     title: Text::fixed("Name ist in der Anzeigeform getippt", "A name is typed as it is displayed"),
     explanation: Text::fixed(
         "Punkt, Klammern und Doppelpunkte setzt erst die Anzeige; die früheren Regeln hatten dafür Schrägstrich und Winkelklammern. Erfasst werden Unterfelder: die Abteilung in $b, der Zusatz in $g, bei Konferenzen Zählung, Datum und Ort in $n, $d und $c.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-09, EH-K-12, EH-K-25, EH-S-17",
     wrong: "008 kio\n110 Koblenz. Stadtrat",
     right: "008 kio\n110 Koblenz$bStadtrat",
-    check,
+    check: Check::Record(check),
 };
 
 /// Each reading looks through the whole record.

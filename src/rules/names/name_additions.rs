@@ -1,14 +1,17 @@
 //! The rule `name-additions`: a name has its initials, its years or its source's capitals in it.
 
 use crate::name::{Class, words};
-use crate::record::{Edit, Field, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 use crate::variants;
 
 pub static RULE: Rule = Rule {
     id: "name-additions",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body, RecordType::Conference],
+    tags: Tags("110 111"),
     title: Text::fixed("Der Name ist nicht in seiner schlichten Form", "The name is not in its plain form"),
     explanation: Text::fixed(
         "Eine Abkürzung hinter dem vollen Namen wird abweichender Name, Jahre des Bestehens werden Zusatz. Großbuchstaben der Vorlage bleiben nur in Abkürzungen.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "RDA 11.2.2.5, 11.13.1.5, A.2",
     wrong: "110 Deutsche Forschungsgemeinschaft (DFG)",
     right: "110 Deutsche Forschungsgemeinschaft\n410 DFG$4abku",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

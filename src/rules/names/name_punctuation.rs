@@ -2,12 +2,15 @@
 
 use crate::name::{Class, place, words};
 use crate::record::{Edit, RecordType, Subfield};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "name-punctuation",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("1XX"),
     title: Text::fixed("Satzzeichen am Rand eines Namens", "Punctuation at the edge of a name"),
     explanation: Text::fixed(
         "Zwischen Unterfeldern steht kein Satzzeichen, und ein Zusatz hat keine Klammern: Beides setzt die Anzeige. Auch Anführungszeichen um den ganzen Namen entfallen.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-S-17, GND-Format",
     wrong: "110 Koblenz.$bStadtrat",
     right: "110 Koblenz$bStadtrat",
-    check,
+    check: Check::Record(check),
 };
 
 const PAIRS: [(char, char); 6] = [('(', ')'), ('<', '>'), ('"', '"'), ('„', '“'), ('“', '”'), ('»', '«')];

@@ -1,12 +1,15 @@
 //! The rule `qualifier-repeated`: two qualifiers in a row.
 
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "qualifier-repeated",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body, RecordType::Subject, RecordType::Place],
+    tags: Tags("110 150 151"),
     title: Text::fixed("Zwei Zusätze hintereinander", "Two qualifiers in a row"),
     explanation: Text::fixed(
         "Mehrere Angaben, die einen Namen unterscheiden, stehen in einem Zusatz. Bei Körperschaften und Geografika trennt sie „ : “, bei Verkehrsmitteln ein Komma.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, STA",
     wrong: "110 Forum$gVerein$gBonn",
     right: "110 Forum$gVerein : Bonn",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,14 +1,17 @@
 //! The rule `court-form`: a court is not entered under its jurisdiction.
 
 use crate::name::{Class, Hierarchy, Level, place, words};
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "court-form",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed(
         "Gericht steht nicht unter seiner Gebietskörperschaft",
         "A court is not entered under its jurisdiction",
@@ -20,7 +23,7 @@ pub static RULE: Rule = Rule {
     source: "RDA 11.2.2.21",
     wrong: "008 kio\n110 Amtsgericht Passau\n551 Bayern$4adue",
     right: "008 kio\n110 Bayern$bAmtsgericht$gPassau\n551 Bayern$4adue",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

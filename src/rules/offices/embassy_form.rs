@@ -1,15 +1,18 @@
 //! The rule `embassy-form`: an embassy is not entered under its state.
 
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "embassy-form",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Botschaft steht nicht unter ihrem Staat", "An embassy is not entered under its state"),
     explanation: Text::fixed(
         "Eine Botschaft steht unter dem Staat, den sie vertritt, mit dem Gastland als Zusatz. Ein Konsulat hat seine Stadt als Zusatz.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "RDA 11.2.2.23",
     wrong: "008 kio\n110 Deutschland$bBotschaft$gParis",
     right: "008 kio\n110 Deutschland$bBotschaft$gFrankreich",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
@@ -31,7 +34,7 @@ fn check(cx: &Context, found: &mut Findings) {
     };
     let state = represented(body);
     // A `Frohe Botschaft` represents no state.
-    if state.is_none() && !cx.record.is_entity("kio") {
+    if state.is_none() && !cx.is_entity("kio") {
         return;
     }
     let host = own.qualifiers.first().cloned().or_else(|| {

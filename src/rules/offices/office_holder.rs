@@ -1,14 +1,17 @@
 //! The rule `office-holder`: an office in the feminine without its holder.
 
 use crate::name::{Class, words};
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "office-holder",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Amt in weiblicher Form ohne Inhaberin", "An office in the feminine without its holder"),
     explanation: Text::fixed(
         "Das Amt als solches hat die allgemeine Form des Titels. Die weibliche steht, wo der Zusatz Jahre und Namen einer Inhaberin nennt.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "RDA 11.2.2.18",
     wrong: "008 kio\n110 Deutschland$bBundeskanzlerin",
     right: "008 kio\n110 Deutschland$bBundeskanzler\n410 Deutschland$bBundeskanzlerin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

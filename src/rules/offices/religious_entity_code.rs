@@ -1,13 +1,16 @@
 //! The rule `religious-entity-code`: a diocese lacks the codes kiv and kir.
 
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "religious-entity-code",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Diözese ohne die Codes kiv und kir", "A diocese lacks the codes kiv and kir"),
     explanation: Text::fixed(
         "Eine Diözese der Katholischen Kirche ist eine religiöse Verwaltungseinheit (kiv) und immer auch eine religiöse Körperschaft (kir).",
@@ -16,11 +19,11 @@ pub static RULE: Rule = Rule {
     source: "GND-Entitätencodes",
     wrong: "008 kiz\n110 Katholische Kirche$bDiözese Mainz",
     right: "008 kiv;kir\n110 Katholische Kirche$bDiözese Mainz",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let is_right = cx.record.is_entity("kiv") && cx.record.is_entity("kir");
+    let is_right = cx.is_entity("kiv") && cx.is_entity("kir");
     if cx.body.as_ref().is_some_and(|body| body.is_diocese())
         && !is_right
         && let Some((index, edit)) = recoded(cx.record, Tag::ENTITY, &["kiv", "kir"])

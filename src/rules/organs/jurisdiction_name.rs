@@ -1,15 +1,18 @@
 //! The rule `jurisdiction-name`: a jurisdiction is not in its authorized form.
 
 use crate::name::{Certainty, Class, Level, displayed, forces, place, words};
-use crate::record::{Field, Tag};
+use crate::record::{Field, RecordType, Tag};
 use crate::rules::heading::{level_position, reheaded};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "jurisdiction-name",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed(
         "Gebietskörperschaft steht nicht in ihrer Normform",
         "A jurisdiction is not in its authorized form",
@@ -21,7 +24,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25",
     wrong: "008 kio\n110 Stadt Koblenz$bStadtrat",
     right: "008 kio\n110 Koblenz$bStadtrat",
-    check,
+    check: Check::Record(check),
 };
 
 /// `Kanton Bern` for `Bern`, where the organ is one that a town does not have.
@@ -40,7 +43,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let (Some(top), Some(below)) = (body.name.parents.first(), body.name.levels().nth(1)) else { return };
     // `Stadt Wehlen` is called so, and its relation shows it.
     let is_related = |name: &str| body.superiors.iter().any(|parent| parent.name.top().name == name);
-    let is_official = cx.record.is_entity("kio") || words::is_organ(&below.name) || forces::is_force(&below.name);
+    let is_official = cx.is_entity("kio") || words::is_organ(&below.name) || forces::is_force(&below.name);
     if top.name == "DDR" && top.qualifiers.is_empty() && !cx.is_old {
         let mut name = body.name.clone();
         name.parents[0] = displayed::hierarchy("Deutschland (DDR)").own;

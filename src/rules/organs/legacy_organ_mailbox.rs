@@ -1,13 +1,16 @@
 //! The rule `legacy-organ-mailbox`: an organ that was split off lacks its mailbox to e-spio.
 
 use super::notes::organ_note_position;
-use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity, mailbox};
+use crate::record::{Edit, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags, mailbox};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "legacy-organ-mailbox",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("680"),
     title: Text::fixed(
         "Abgespaltenes Organ ohne Mailbox an e-spio",
         "An organ that was split off lacks its mailbox to e-spio",
@@ -19,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12",
     wrong: "110 Zwickau$bStadtrat\n680 Bis zum RDA-Vollumstieg (2015/2016) …",
     right: "110 Zwickau$bStadtrat\n680 Bis zum RDA-Vollumstieg (2015/2016) …\n901 $z2016-06-22$ba-DE-384 e-spio",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -2,12 +2,15 @@
 
 use super::notes::{ORGAN_NOTE_TEXT, organ_note_position, outdated_notes};
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity, mailbox};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags, mailbox};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "legacy-organ-note",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("667 680 901"),
     title: Text::fixed(
         "Benutzungshinweis eines Organs fehlt oder ist überholt",
         "An organ's usage note is missing or outdated",
@@ -19,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12",
     wrong: "110 Augsburg$bStadtrat\n667 GND-ÜR-K19",
     right: "110 Augsburg$bStadtrat",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

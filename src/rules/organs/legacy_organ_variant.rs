@@ -1,13 +1,16 @@
 //! The rule `legacy-organ-variant`: an organ is still a variant of its parent.
 
 use super::split::{indexed_organ, organ_name};
-use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "legacy-organ-variant",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("4XX"),
     title: Text::fixed(
         "Organ ist noch abweichender Name seiner Überordnung",
         "An organ is still a variant of its parent",
@@ -19,35 +22,33 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12",
     wrong: "151 Augsburg\n410 Augsburg$bStadtrat$4spio",
     right: "110 Augsburg$bStadtrat\n410 Stadtrat$gAugsburg",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
-        let Some(organ) = organ_name(field) else { continue };
-        if let Some(position) = field.position('4')
-            && cx.body.as_ref().is_some_and(|body| !body.name.parents.is_empty() && body.name.own.name == organ)
-        {
-            let message = text!(
-                "Im eigenen Datensatz des Organs entfällt der Code spio",
-                "In the organ's own record the code spio is left out"
-            );
-            found
-                .at(Place::Subfield(index, position), message)
-                .review(Purpose::Removes, [Edit::remove_subfield(index, position)]);
-            continue;
-        }
-        let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));
-        let message = match own.as_ref().map(|own| own.number()) {
-            Some(number) => text!(
-                "{organ} hat den eigenen Datensatz {number}; spalten Sie den Namen dorthin ab",
-                "{organ} has its own record {number}; split the name off into it"
-            ),
-            None => text!(
-                "{organ} bekommt bei Bedarf einen eigenen Datensatz; spalten Sie das Organ ab",
-                "{organ} gets a record of its own when needed; split the organ off"
-            ),
-        };
-        found.at(Place::Field(index), message);
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let Some(organ) = organ_name(field) else { return };
+    if let Some(position) = field.position('4')
+        && cx.body.as_ref().is_some_and(|body| !body.name.parents.is_empty() && body.name.own.name == organ)
+    {
+        let message = text!(
+            "Im eigenen Datensatz des Organs entfällt der Code spio",
+            "In the organ's own record the code spio is left out"
+        );
+        found
+            .at(Place::Subfield(index, position), message)
+            .review(Purpose::Removes, [Edit::remove_subfield(index, position)]);
+        return;
     }
+    let own = cx.lookup.and_then(|lookup| indexed_organ(cx.record, organ, lookup));
+    let message = match own.as_ref().map(|own| own.number()) {
+        Some(number) => text!(
+            "{organ} hat den eigenen Datensatz {number}; spalten Sie den Namen dorthin ab",
+            "{organ} has its own record {number}; split the name off into it"
+        ),
+        None => text!(
+            "{organ} bekommt bei Bedarf einen eigenen Datensatz; spalten Sie das Organ ab",
+            "{organ} gets a record of its own when needed; split the organ off"
+        ),
+    };
+    found.at(Place::Field(index), message);
 }

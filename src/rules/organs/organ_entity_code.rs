@@ -1,13 +1,16 @@
 //! The rule `organ-entity-code`: the wrong entity code for an organ.
 
 use crate::name::{Body, Certainty, Class, Reading, words};
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "organ-entity-code",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("008"),
     title: Text::fixed("Falscher Entitätencode für ein Organ", "The wrong entity code for an organ"),
     explanation: Text::fixed(
         "Organe und Streitkräfte einer Gebietskörperschaft haben den Code kio. Die Organe aller anderen Körperschaften, auch der Parteien und Kirchen, haben kiz.",
@@ -16,13 +19,13 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25",
     wrong: "008 kiz\n110 Speyer$bStadtrat\n551 Speyer$4adue",
     right: "008 kio\n110 Speyer$bStadtrat\n551 Speyer$4adue",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let Some((index, field)) = cx.record.enumerated(Tag::ENTITY).next() else { return };
-    let is_kio = cx.record.is_entity("kio");
+    let is_kio = cx.is_entity("kio");
     let parent = &body.name.top().name;
     let (certainty, message) = match body.jurisdiction {
         Some(Reading { value: true, certainty }) if !is_kio && is_organ(body) => (

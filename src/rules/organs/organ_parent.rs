@@ -1,14 +1,17 @@
 //! The rule `organ-parent`: the relation to the parent is missing.
 
 use crate::name::{Level, Number, forces, words};
-use crate::record::{Edit, Field};
+use crate::record::{Edit, Field, RecordType};
 use crate::rules::heading::level_position;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "organ-parent",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Beziehung zur Überordnung fehlt", "The relation to the parent is missing"),
     explanation: Text::fixed(
         "Was im Namen als Abteilung steht, wird auch mit seiner Überordnung in Beziehung gesetzt, Code adue: in 551 mit einer Gebietskörperschaft, in 510 mit jeder anderen Körperschaft.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25",
     wrong: "008 kio\n110 Zwickau$bStadtrat",
     right: "008 kio\n110 Zwickau$bStadtrat\n551 Zwickau$4adue",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

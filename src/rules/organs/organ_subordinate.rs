@@ -2,14 +2,17 @@
 
 use super::{level_order, subordination};
 use crate::name::{Class, displayed, forces, words};
-use crate::record::{Edit, Field, Tag};
+use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "organ-subordinate",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Organ steht nicht unter seiner Überordnung", "An organ is not entered under its parent"),
     explanation: Text::fixed(
         "Spitzenorgane, Streitkräfte und ihre Einheiten werden als Abteilung der übergeordneten Körperschaft erfasst: die oberste zuerst, und keine zweimal. Die Form mit dem Organ zuerst ist ein abweichender Name.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25, RDA 11.2.2.14, 11.2.2.18, 11.2.2.19, 11.2.2.22",
     wrong: "008 kio\n110 Stadtrat$gMainz",
     right: "008 kio\n110 Mainz$bStadtrat\n410 Stadtrat$gMainz",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

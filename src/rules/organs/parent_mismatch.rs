@@ -2,14 +2,17 @@
 
 use crate::format::Dialect;
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Parent, forces, place, words};
-use crate::record::{Edit, Field, Tag};
+use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::numbering::present_variants;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, key_of, text};
 
 pub static RULE: Rule = Rule {
     id: "parent-mismatch",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed(
         "Beziehung zur Überordnung passt nicht zum Namen",
         "The relation to the parent does not fit the name",
@@ -21,7 +24,7 @@ pub static RULE: Rule = Rule {
     source: "EH-K-12, EH-K-25",
     wrong: "008 kio\n110 Koblenz$bStadtrat\n510 Koblenz$4adue",
     right: "008 kio\n110 Koblenz$bStadtrat\n551 Koblenz$4adue",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

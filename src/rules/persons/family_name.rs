@@ -3,13 +3,16 @@
 use super::heading_of_person;
 use crate::name::person::PersonName;
 use crate::name::{Class, words};
-use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "family-name",
     level: Severity::Warning,
+    fault: Fault::Unfinished,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Name einer Familie hat die falsche Form", "A family's name has the wrong form"),
     explanation: Text::fixed(
         "Eine Familie (pif) hat ihren Namen in $P und in $l ihre Art: Familie, Dynastie oder Clan.",
@@ -18,12 +21,12 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "008 pif\n100 $PFugger",
     right: "008 pif\n100 $PFugger$lFamilie",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) =
-        heading_of_person(cx).filter(|(_, heading)| cx.record.is_entity("pif") && !heading.is_blank())
+        heading_of_person(cx).filter(|(_, heading)| cx.is_entity("pif") && !heading.is_blank())
     else {
         return;
     };

@@ -2,13 +2,16 @@
 
 use super::heading_of_person;
 use crate::record::date::{self, Date};
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "life-dates",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed(
         "Lebensjahre fehlen oder widersprechen den exakten Daten",
         "Life years are missing or contradict the exact dates",
@@ -20,7 +23,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "100 Muster, Eva\n548 03.07.1863$4datx",
     right: "100 Muster, Eva\n548 1863$4datl\n548 03.07.1863$4datx",
-    check,
+    check: Check::Record(check),
 };
 
 fn year(field: &Field, code: char) -> Option<i32> {

@@ -1,13 +1,16 @@
 //! The rule `life-span`: a life is longer than possible.
 
 use super::heading_of_person;
-use crate::record::{Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "life-span",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("548"),
     title: Text::fixed("Leben ist länger als möglich", "A life is longer than possible"),
     explanation: Text::fixed(
         "Kein Mensch ist älter als 122 Jahre geworden. Wahrscheinlich ist eine Jahreszahl vertippt.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "pica4J",
     wrong: "100 Muster, Eva\n548 1801$b1980$4datl",
     right: "100 Muster, Eva\n548 1901$b1980$4datl",
-    check,
+    check: Check::Record(check),
 };
 
 const LONGEST_LIFE: i32 = 122;

@@ -1,13 +1,16 @@
 //! The rule `living-exact-date`: the birthday of a living person.
 
 use super::heading_of_person;
-use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "living-exact-date",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("548"),
     title: Text::fixed("Geburtstag einer lebenden Person", "The birthday of a living person"),
     explanation: Text::fixed(
         "Das genaue Geburtsdatum einer lebenden Person steht nur mit ihrer Einwilligung in der GND. Eine Bemerkung in $v nennt diese.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Redaktion",
     wrong: "100 Muster, Eva\n548 1980$4datl\n548 03.07.1980$4datx",
     right: "100 Muster, Eva\n548 1980$4datl",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -2,12 +2,15 @@
 
 use super::heading_of_person;
 use crate::record::{Field, RecordType};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "person-features",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Zu wenige Merkmale einer Person", "Too few features of a person"),
     explanation: Text::fixed(
         "Auf Level 1 und 2 hat eine Person drei Merkmale, die sie von anderen unterscheiden, jedes in einem eigenen Feld: Daten, Beruf, Orte, Zugehörigkeit, Titel.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "005 Tp1\n100 Muster, Eva\n548 1950$4datl",
     right: "005 Tp1\n100 Muster, Eva\n548 1950$4datl\n550 Ärztin$4berc\n551 Bonn$4ortg",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -3,7 +3,7 @@
 use crate::name::person::{self, PersonName};
 use crate::name::{Class, Reading, words};
 use crate::record::{Edit, Field, RecordType, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 const END_OF_MIDDLE_AGES: i32 = 1500;
@@ -11,6 +11,9 @@ const END_OF_MIDDLE_AGES: i32 = 1500;
 pub static RULE: Rule = Rule {
     id: "person-name",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("100 400 500"),
     title: Text::fixed("Personenname ist falsch gegliedert", "A person's name is wrongly divided"),
     explanation: Text::fixed(
         "Eine Person hat entweder einen persönlichen Namen oder Nachname und Vorname, nie beides. Ein einzelner Name ist ein persönlicher Name.",
@@ -19,57 +22,51 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "100 Madonna",
     right: "100 $PMadonna",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
-        let is_own_name = field.tag.names(RecordType::Person)
-            && (field.tag.is_heading() || field.tag.is_variant() || field.tag.is_relation() && field.link.is_none());
-        if !is_own_name || field.is_blank() || field.tag.is_heading() && cx.record.is_entity("pif") {
-            continue;
-        }
-        if field.has('P') && (field.has('a') || field.has('d'))
-            || !field.has('a') && !field.has('P') && (field.has('d') || field.tag.is_heading())
-        {
-            let message = text!(
-                "Entweder ein persönlicher Name oder „Nachname, Vorname“",
-                "Either a personal name or \"surname, forename\""
-            );
-            found.at(Place::Field(index), message);
-        } else if let Some(mended) = with_comma_misread(cx, field) {
-            let message = text!("Hinter dem Komma steht kein Vorname", "What stands behind the comma is no forename");
-            found
-                .at(Place::Field(index), message)
-                .hint_if(cx.is_old)
-                .review(Purpose::Tidies, mended.likely().map(|mended| Edit::Replace(index, mended)));
-        } else if let Some(position) = field.position('a')
-            && !field.subfields[position].value.is_empty()
-            && !field.has('d')
-            && !field.has('c')
-        {
-            let (message, mended) = match divided(cx, field, position) {
-                Some(mended) => {
-                    let line = cx.line(&mended);
-                    (
-                        text!("Der Name ist anders gegliedert: {line}", "The name is divided otherwise: {line}"),
-                        Some(mended),
-                    )
-                }
-                None => {
-                    let marker = cx.marker(field.tag, 'P');
-                    let message = text!(
-                        "Schreiben Sie „Nachname, Vorname“, oder einen persönlichen Namen in {marker}",
-                        "Write \"surname, forename\", or a personal name in {marker}"
-                    );
-                    (message, None)
-                }
-            };
-            found
-                .at(Place::Subfield(index, position), message)
-                .hint_if(cx.is_old && !field.tag.is_heading())
-                .review(Purpose::Tidies, mended.map(|mended| Edit::Replace(index, mended)));
-        }
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let is_copy = field.tag.is_relation() && field.link.is_some();
+    if is_copy || field.is_blank() || field.tag.is_heading() && cx.is_entity("pif") {
+        return;
+    }
+    if field.has('P') && (field.has('a') || field.has('d'))
+        || !field.has('a') && !field.has('P') && (field.has('d') || field.tag.is_heading())
+    {
+        let message = text!(
+            "Entweder ein persönlicher Name oder „Nachname, Vorname“",
+            "Either a personal name or \"surname, forename\""
+        );
+        found.at(Place::Field(index), message);
+    } else if let Some(mended) = with_comma_misread(cx, field) {
+        let message = text!("Hinter dem Komma steht kein Vorname", "What stands behind the comma is no forename");
+        found
+            .at(Place::Field(index), message)
+            .hint_if(cx.is_old)
+            .review(Purpose::Tidies, mended.likely().map(|mended| Edit::Replace(index, mended)));
+    } else if let Some(position) = field.position('a')
+        && !field.subfields[position].value.is_empty()
+        && !field.has('d')
+        && !field.has('c')
+    {
+        let (message, mended) = match divided(cx, field, position) {
+            Some(mended) => {
+                let line = cx.line(&mended);
+                (text!("Der Name ist anders gegliedert: {line}", "The name is divided otherwise: {line}"), Some(mended))
+            }
+            None => {
+                let marker = cx.marker(field.tag, 'P');
+                let message = text!(
+                    "Schreiben Sie „Nachname, Vorname“, oder einen persönlichen Namen in {marker}",
+                    "Write \"surname, forename\", or a personal name in {marker}"
+                );
+                (message, None)
+            }
+        };
+        found
+            .at(Place::Subfield(index, position), message)
+            .hint_if(cx.is_old && !field.tag.is_heading())
+            .review(Purpose::Tidies, mended.map(|mended| Edit::Replace(index, mended)));
     }
 }
 

@@ -2,13 +2,16 @@
 
 use super::heading_of_person;
 use crate::name::{Number, Numeral};
-use crate::record::{Edit, Field, Subfield};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Subfield};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "person-numbering",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Zählung einer Person ist falsch geschrieben", "A person's numbering is misspelled"),
     explanation: Text::fixed(
         "Die Zählung von Herrschern und Päpsten ist eine römische Zahl mit Punkt und steht in einem eigenen Unterfeld.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "100 $PKarl$n5$lSpanien, König",
     right: "100 $PKarl$nV.$lSpanien, König",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

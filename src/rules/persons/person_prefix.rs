@@ -2,13 +2,16 @@
 
 use super::heading_of_person;
 use crate::name::person;
-use crate::record::{Edit, Subfield};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Subfield};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "person-prefix",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Präfix steht im Vornamen", "A prefix stands in the forename"),
     explanation: Text::fixed(
         "Ein nachgestelltes Präfix wie von oder van der ist kein Teil des Vornamens. Es steht in einem eigenen Unterfeld und sortiert nicht.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "100 Hatzfeld, Peter von",
     right: "100 Hatzfeld, Peter$cvon",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

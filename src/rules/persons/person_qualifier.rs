@@ -3,13 +3,16 @@
 use super::heading_of_person;
 use crate::name::person;
 use crate::name::{Class, words};
-use crate::record::{Edit, Tag, date};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "person-qualifier",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Lebensdaten oder Zusatz im Namen einer Person", "Dates or a qualifier in a person's name"),
     explanation: Text::fixed(
         "Der Name einer Person hat weder Zusatz noch Lebensdaten. Die Daten stehen in 548, der Beruf in 550; die Anzeige setzt sie dazu.",
@@ -18,12 +21,12 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "100 Solander, Daniel (1733-1782)",
     right: "100 Solander, Daniel\n548 1733$b1782$4datl",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
     // A family has its years in its name.
-    let Some((index, heading)) = heading_of_person(cx).filter(|_| !cx.record.is_entity("pif")) else { return };
+    let Some((index, heading)) = heading_of_person(cx).filter(|_| !cx.is_entity("pif")) else { return };
     for (position, subfield) in heading.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known) {
         let place = Place::Subfield(index, position);
         if let Some((rest, years)) =

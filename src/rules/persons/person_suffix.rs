@@ -3,13 +3,16 @@
 use super::heading_of_person;
 use crate::name::person::PersonName;
 use crate::name::{Class, words};
-use crate::record::Edit;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "person-suffix",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Zusatz wie Jr. steht falsch", "A suffix such as Jr. is out of place"),
     explanation: Text::fixed(
         "Jr., Sr., fils und père stehen in $l. Das portugiesische Filho, Neto oder Sobrinho ist Teil des Nachnamens.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "100 Dowey Jr., Edward",
     right: "100 Dowey, Edward$lJr.",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `pope-name`: a pope under his secular name.
 
 use super::heading_of_person;
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "pope-name",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Person, RecordType::Name],
+    tags: Tags("100"),
     title: Text::fixed("Papst unter seinem bürgerlichen Namen", "A pope under his secular name"),
     explanation: Text::fixed(
         "Ein Papst steht unter seinem Papstnamen mit Zählung. Der bürgerliche Name ist ein abweichender.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "100 Ratzinger, Joseph$lPapst\n400 $PBenedikt$nXVI.$lPapst",
     right: "100 $PBenedikt$nXVI.$lPapst\n400 Ratzinger, Joseph",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

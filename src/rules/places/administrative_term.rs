@@ -1,13 +1,16 @@
 //! The rule `administrative-term`: an administrative unit lacks its kind.
 
 use crate::name::{Class, words};
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "administrative-term",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Place],
+    tags: Tags("151"),
     title: Text::fixed("Einer Verwaltungseinheit fehlt ihre Gattung", "An administrative unit lacks its kind"),
     explanation: Text::fixed(
         "Eine Verwaltungseinheit (giv) nennt in 550 mit obin, was sie ist: Landkreis, Departement, Provinz.",
@@ -16,11 +19,11 @@ pub static RULE: Rule = Rule {
     source: "GND-Entitätencodes",
     wrong: "008 gik;giv\n151 Departement Hérault",
     right: "008 gik;giv\n151 Departement Hérault\n550 Departement$4obin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, heading)) = cx.record.enumerated(Tag::PLACE).next().filter(|_| cx.record.is_entity("giv")) else {
+    let Some((index, heading)) = cx.record.enumerated(Tag::PLACE).next().filter(|_| cx.is_entity("giv")) else {
         return;
     };
     if cx.record.relations(Tag::RELATED_SUBJECT, "obin").next().is_none() {

@@ -1,13 +1,16 @@
 //! The rule `building-subset`: a building in subset f.
 
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "building-subset",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("011"),
     title: Text::fixed("Bauwerk im Teilbestand f", "A building in subset f"),
     explanation: Text::fixed(
         "Ein Bauwerk (gib) ist nur Thema. Was dort tätig ist, ist eine Körperschaft mit eigenem Datensatz.",
@@ -16,11 +19,11 @@ pub static RULE: Rule = Rule {
     source: "GND-Redaktion",
     wrong: "008 gib\n011 f;s\n151 Porta Nigra$gTrier",
     right: "008 gib\n011 s\n151 Porta Nigra$gTrier",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.record.is_entity("gib") || !cx.record.has(Tag::SUBSET, 'a', "f") {
+    if !cx.is_entity("gib") || !cx.record.has(Tag::SUBSET, 'a', "f") {
         return;
     }
     let codes: Vec<&str> = ["s"]

@@ -1,13 +1,16 @@
 //! The rule `country-subdivision`: the country code lacks its Land or canton.
 
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "country-subdivision",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("043"),
     title: Text::fixed("Dem Ländercode fehlt das Land oder der Kanton", "The country code lacks its Land or canton"),
     explanation: Text::fixed(
         "Orte und einzelne Veranstaltungen in Deutschland, Österreich und der Schweiz haben den Code ihres Landes oder Kantons.",
@@ -16,17 +19,15 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "008 gik\n043 XA-DE\n151 Bamberg",
     right: "008 gik\n043 XA-DE-BY\n151 Bamberg",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
     let is_part = cx.record.value(Tag::PLACE, 'a').is_some_and(|name| {
-        cx.record.is_entity("gik")
-            && !cx.record.is_entity("gil")
-            && schema::country_of(name).is_none_or(|code| code.len() > 5)
+        cx.is_entity("gik") && !cx.is_entity("gil") && schema::country_of(name).is_none_or(|code| code.len() > 5)
     });
     let Some((index, field)) =
-        cx.record.enumerated(Tag::COUNTRY).next().filter(|_| (is_part || cx.record.is_entity("vie")) && !cx.is_old)
+        cx.record.enumerated(Tag::COUNTRY).next().filter(|_| (is_part || cx.is_entity("vie")) && !cx.is_old)
     else {
         return;
     };

@@ -1,13 +1,16 @@
 //! The rule `place-country`: the wrong country code for a distant or invented place.
 
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "place-country",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("043"),
     title: Text::fixed(
         "Falscher Ländercode eines extraterrestrischen oder fiktiven Orts",
         "The wrong country code for a distant or invented place",
@@ -19,12 +22,12 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "008 gix\n043 ZZ\n151 Leoniden",
     right: "008 gix\n043 XN\n151 Leoniden",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
     for (entity, country) in [("gix", "XN"), ("gxz", "XZ")] {
-        if !cx.record.is_entity(entity) || cx.record.has(Tag::COUNTRY, 'a', country) {
+        if !cx.is_entity(entity) || cx.record.has(Tag::COUNTRY, 'a', country) {
             continue;
         }
         let codes: Vec<&str> =

@@ -1,14 +1,17 @@
 //! The rule `religious-territory`: a territory of the church lacks the code gir.
 
 use crate::name::{Class, words};
-use crate::record::Tag;
+use crate::record::{RecordType, Tag};
 use crate::rules::coded::recoded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "religious-territory",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Place],
+    tags: Tags("151"),
     title: Text::fixed("Geistliches Territorium ohne den Code gir", "A territory of the church lacks the code gir"),
     explanation: Text::fixed(
         "Hochstift, Erzstift, Fürstabtei, Fürstpropstei und Fürststift sind religiöse Territorien und haben gir neben gik.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Entitätencodes",
     wrong: "008 gik\n151 Hochstift Passau",
     right: "008 gik;gir\n151 Hochstift Passau",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

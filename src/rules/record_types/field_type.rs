@@ -1,13 +1,16 @@
 //! The rule `field-type`: a field does not fit the record type.
 
 use crate::record::{RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "field-type",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Feld passt nicht zur Satzart", "A field does not fit the record type"),
     explanation: Text::fixed(
         "Bevorzugter und abweichender Name haben die Endziffern ihrer Satzart: 110 und 410 für Körperschaften, 111 und 411 für Konferenzen, 150 und 450 für Sachbegriffe. Beim bevorzugten Namen ist die Abweichung ein Fehler.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "005 Ts1\n150 Iltis$gSchiff\n410 SMS Iltis",
     right: "005 Ts1\n150 Iltis$gSchiff\n450 SMS Iltis",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {
@@ -29,7 +32,7 @@ fn check(cx: &Context, found: &mut Findings) {
         }
         let name = cx.tag(field.tag);
         // A vehicle's migrated chain has a rule of its own, and a linked work may be named anywhere.
-        let is_chain = field.has('x') && field.tag.is_variant() && cx.record.is_entity("sif");
+        let is_chain = field.has('x') && field.tag.is_variant() && cx.is_entity("sif");
         if !fits && !is_chain && (!field.tag.is_heading() || cx.record.stated_type().is_some()) {
             let message = if field.tag.is_name() {
                 let right = cx.tag(field.tag.naming_like(kind.heading_tag()));
@@ -50,7 +53,7 @@ fn check(cx: &Context, found: &mut Findings) {
             let message =
                 text!("Umlenkung und Aufspaltung schließen einander aus", "A redirect and a split exclude each other");
             found.at(Place::Field(index), message);
-        } else if field.tag == Tag::SUBSET && kind == RecordType::Name && cx.record.in_subject_subset() {
+        } else if field.tag == Tag::SUBSET && kind == RecordType::Name && cx.in_subject_subset {
             let message =
                 text!("Die Satzart Tn gehört nicht in den Teilbestand s", "Record type Tn does not belong in subset s");
             found.at(Place::Field(index), message);

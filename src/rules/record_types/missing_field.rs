@@ -1,13 +1,16 @@
 //! The rule `missing-field`: a required field is missing.
 
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "missing-field",
     level: Severity::Warning,
+    fault: Fault::Missing,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Ein Pflichtfeld fehlt", "A required field is missing"),
     explanation: Text::fixed(
         "Jeder Datensatz braucht Satzart, Teilbestand, Entitätencode und einen bevorzugten Namen; ohne Satzart oder Namen ist es ein Fehler. Körperschaften, Konferenzen und Geografika brauchen einen Ländercode, Datensätze der Sacherschließung (Teilbestand s) auch Systematik und Quelle.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Validierung",
     wrong: "005 Tb1\n008 kio\n011 f\n110 Mainz$bStadtrat",
     right: "005 Tb1\n008 kio\n011 f\n043 XA-DE\n110 Mainz$bStadtrat",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,12 +1,15 @@
 //! The rule `subject-source`: a subject names the wrong rules.
 
 use crate::record::{Edit, Field, RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "subject-source",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Subject],
+    tags: Tags("005"),
     title: Text::fixed("Sachbegriff nennt das falsche Regelwerk", "A subject names the wrong rules"),
     explanation: Text::fixed(
         "Sachbegriffe folgen den RSWK und nicht RDA. Das sagt 040.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Redaktion",
     wrong: "005 Ts1\n040 $erda\n150 Hauskauf",
     right: "005 Ts1\n040 $frswk\n150 Hauskauf",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

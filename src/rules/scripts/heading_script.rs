@@ -1,12 +1,16 @@
 //! The rule `heading-script`: the heading is not in Latin script.
 
 use crate::name::script;
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::RecordType;
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "heading-script",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("1XX"),
     title: Text::fixed("Bevorzugter Name in nichtlateinischer Schrift", "The heading is not in Latin script"),
     explanation: Text::fixed(
         "Der bevorzugte Name steht in lateinischer Schrift. Die Originalschrift gehört in 7XX oder in einen abweichenden Namen.",
@@ -15,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-A-09",
     wrong: "151 Москва",
     right: "151 Moskau",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

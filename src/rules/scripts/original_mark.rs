@@ -1,12 +1,15 @@
 //! The rule `original-mark`: the remark Original is out of place.
 
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "original-mark",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags::ALL,
     title: Text::fixed("Die Bemerkung Original steht falsch", "The remark Original is out of place"),
     explanation: Text::fixed(
         "Die Bemerkung „Original“ kennzeichnet den bevorzugten Namen in Originalschrift, einen je Schrift und Sprache. Er steht in 7XX.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "EH-A-09",
     wrong: "151 Moskau\n451 $T01$UCyrl$Lrus%%Москва$vOriginal",
     right: "151 Moskau\n751 $T01$UCyrl$Lrus%%Москва$vOriginal",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

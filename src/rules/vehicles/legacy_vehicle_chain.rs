@@ -3,7 +3,7 @@
 use crate::name::vehicle::{Kind, is_general};
 use crate::name::{Class, Hierarchy, place, words};
 use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, nonsort};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::{Text, text};
 
@@ -13,6 +13,9 @@ const LONGEST_CHAIN: usize = 32;
 pub static RULE: Rule = Rule {
     id: "legacy-vehicle-chain",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("4XX"),
     title: Text::fixed("Migrierte Verweisungskette bei einem Verkehrsmittel", "A migrated chain of terms in a vehicle"),
     explanation: Text::fixed(
         "Mehrgliedrige Verweisungen aus der Schlagwortnormdatei sind keine Namen des Fahrzeugs. Ihre Glieder werden Beziehungen: die Gattung 550 obin, die Streckenendpunkte 551 punk, die aufbewahrende Körperschaft 510 besi.",
@@ -21,34 +24,29 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Rheingold$gEisenbahnzug\n450 Expresszug$xHoek van Holland$xLuzern",
     right: "008 sif\n150 Rheingold$gEisenbahnzug\n550 Expresszug$4obin\n551 Hoek van Holland$4punk\n551 Luzern$4punk",
-    check,
+    check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings) {
-    if !cx.record.is_entity("sif") {
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    if !field.has('x') || !cx.is_entity("sif") {
         return;
     }
-    for (index, field) in cx.fields() {
-        if !field.tag.is_variant() || !field.has('x') {
-            continue;
-        }
-        let mut edits = Vec::new();
-        if field.subfields.len() <= LONGEST_CHAIN
-            && let Some(relations) = chain_relations(field, cx.record)
-        {
-            edits.push(Edit::Remove(index));
-            for relation in relations {
-                if !cx.has_name(&relation) {
-                    edits.push(Edit::Insert(cx.linked(relation)));
-                }
+    let mut edits = Vec::new();
+    if field.subfields.len() <= LONGEST_CHAIN
+        && let Some(relations) = chain_relations(field, cx.record)
+    {
+        edits.push(Edit::Remove(index));
+        for relation in relations {
+            if !cx.has_name(&relation) {
+                edits.push(Edit::Insert(cx.linked(relation)));
             }
         }
-        let message = text!(
-            "Diese Kette ist kein Name; ihre Glieder werden Beziehungen (5XX)",
-            "This chain is no name; its parts become relations (5XX)"
-        );
-        found.at(Place::Field(index), message).review(Purpose::Guesses, edits);
     }
+    let message = text!(
+        "Diese Kette ist kein Name; ihre Glieder werden Beziehungen (5XX)",
+        "This chain is no name; its parts become relations (5XX)"
+    );
+    found.at(Place::Field(index), message).review(Purpose::Guesses, edits);
 }
 
 /// The parts of a chain, each a name with its qualifier, without the vehicle's own name.

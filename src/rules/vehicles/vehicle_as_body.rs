@@ -2,12 +2,15 @@
 
 use crate::name::vehicle::{is_general, qualifier_parts};
 use crate::record::{RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-as-body",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Body],
+    tags: Tags("110"),
     title: Text::fixed("Fahrzeug ist als Körperschaft erfasst", "A vehicle is entered as a body"),
     explanation: Text::fixed(
         "Das Fahrzeug selbst ist ein Sachschlagwort. Körperschaft ist ein Wasser- oder Raumfahrzeug nur als geistiger Schöpfer, etwa eines Logbuchs; vom Sachschlagwort unterscheidet es dann der Zusatz Körperschaft.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RDA 11 D-A-CH",
     wrong: "110 Meteor$gSchiff",
     right: "110 Meteor$gSchiff, Körperschaft",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

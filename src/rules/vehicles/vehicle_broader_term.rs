@@ -1,12 +1,15 @@
 //! The rule `vehicle-broader-term`: a vehicle lacks a specific broader term.
 
-use crate::record::{Field, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-broader-term",
     level: Severity::Hint,
+    fault: Fault::Question,
+    types: &[RecordType::Subject],
+    tags: Tags("150"),
     title: Text::fixed("Verkehrsmittel ohne speziellen Oberbegriff", "A vehicle lacks a specific broader term"),
     explanation: Text::fixed(
         "Die Gattung oder Funktion eines Verkehrsmittels steht in 550 mit obin, und zwar so speziell wie möglich: Segelschiff statt Schiff.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Dakar$gSchiff\n550 Schiff$4obin",
     right: "008 sif\n150 Dakar$gSchiff\n550 Unterseeboot$4obin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

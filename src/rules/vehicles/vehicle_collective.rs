@@ -1,13 +1,16 @@
 //! The rule `vehicle-collective`: one name for several vehicles.
 
 use crate::name::vehicle::{Kind, qualifier_parts};
-use crate::record::{Edit, Record, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Record, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-collective",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Subject],
+    tags: Tags("150"),
     title: Text::fixed("Sammelname für mehrere Verkehrsmittel", "One name for several vehicles"),
     explanation: Text::fixed(
         "Eine zusammenfassende Bezeichnung für gleichnamige Fahrzeuge ist ein Allgemeinbegriff mit dem Code saz und einem Zusatz wie Schiffsname. Ein Benutzungshinweis verweist auf die einzelnen Fahrzeuge.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Karlsruhe$gSchiff, Schiffsname",
     right: "008 saz\n150 Karlsruhe$gSchiff, Schiffsname\n680 Benutzt für mehrere Schiffe mit dem Namen Karlsruhe.",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

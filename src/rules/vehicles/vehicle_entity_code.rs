@@ -3,13 +3,16 @@
 use super::qualifier::Qualifier;
 use crate::name::Certainty;
 use crate::name::vehicle::{Kind, is_general};
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-entity-code",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Subject],
+    tags: Tags("150"),
     title: Text::fixed("Einzelnes Verkehrsmittel ohne den Code sif", "A single vehicle lacks the code sif"),
     explanation: Text::fixed(
         "Ein einzelnes Fahrzeug mit eigenem Namen hat den Code sif. Der Code saz gilt für einen Namen, den mehrere tragen, und sip für einen Fahrzeugtyp.",
@@ -18,7 +21,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 saz\n150 Emden$gSchiff, 1908-1914\n550 Kreuzer$4obin",
     right: "008 sif\n150 Emden$gSchiff, 1908-1914\n550 Kreuzer$4obin",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

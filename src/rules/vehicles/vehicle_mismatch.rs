@@ -3,13 +3,16 @@
 use super::qualifier::Qualifier;
 use crate::name::Certainty;
 use crate::name::vehicle::{Kind, is_general};
-use crate::record::{Tag, date};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::record::{RecordType, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-mismatch",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &[RecordType::Subject],
+    tags: Tags("150"),
     title: Text::fixed(
         "Zusatz eines Verkehrsmittels widerspricht dem Datensatz",
         "A vehicle's qualifier contradicts the record",
@@ -21,7 +24,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Emden$gSchiff, 1908-1941\n548 1908$b1914$4datb",
     right: "008 sif\n150 Emden$gSchiff, 1908-1914\n548 1908$b1914$4datb",
-    check,
+    check: Check::Record(check),
 };
 
 /// A ship is launched some years before it enters service.

@@ -1,14 +1,17 @@
 //! The rule `vehicle-name`: a vehicle's name holds its kind.
 
 use crate::name::vehicle::{self, Kind, is_general};
-use crate::record::{Edit, Subfield, Tag};
+use crate::record::{Edit, RecordType, Subfield, Tag};
 use crate::rules::heading::reheaded;
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-name",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Subject],
+    tags: Tags("150"),
     title: Text::fixed("Name eines Verkehrsmittels enthält seine Gattung", "A vehicle's name holds its kind"),
     explanation: Text::fixed(
         "Bevorzugt wird der Taufname allein. Die Gattung steht, wo nötig, im Zusatz; eine Form mit Kürzel wie SMS oder HMS ist ein abweichender Name.",
@@ -17,7 +20,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17",
     wrong: "008 sif\n150 SMS Iltis",
     right: "008 sif\n150 Iltis$gSchiff\n450 SMS Iltis",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `vehicle-relation`: a relation code that vehicles do not take.
 
 use crate::name::vehicle::Kind;
-use crate::record::{Edit, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-relation",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Subject],
+    tags: Tags("5XX"),
     title: Text::fixed(
         "Beziehungscode ist bei Verkehrsmitteln nicht vorgesehen",
         "A relation code that vehicles do not take",
@@ -19,7 +22,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Arizona$gSchiff\n551 Pearl Harbor$gHawaii$4orta",
     right: "008 sif\n150 Arizona$gSchiff\n551 Pearl Harbor$gHawaii$4geoa",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,12 +1,15 @@
 //! The rule `vehicle-source`: a vehicle lacks rswk.
 
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "vehicle-source",
     level: Severity::Warning,
+    fault: Fault::Unfinished,
+    types: &[RecordType::Subject],
+    tags: Tags("150"),
     title: Text::fixed("Verkehrsmittel ohne die Angabe rswk", "A vehicle lacks rswk"),
     explanation: Text::fixed(
         "Verkehrsmittel mit Individualnamen sind Sachschlagwörter nach den RSWK. Das sagt der Datensatz in seiner Katalogisierungsquelle.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "EH-S-17, RSWK § 306a",
     wrong: "008 sif\n150 Germania$gFlugzeug",
     right: "008 sif\n040 $frswk\n150 Germania$gFlugzeug",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,12 +1,15 @@
 //! The rule `first-creator`: more than one first creator.
 
 use crate::record::{Edit, RecordType};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "first-creator",
     level: Severity::Error,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("5XX"),
     title: Text::fixed("Mehr als ein erster geistiger Schöpfer", "More than one first creator"),
     explanation: Text::fixed(
         "Nur einer hat aut1, kom1 oder kue1; mit ihm beginnt der Sucheinstieg. Weitere haben auta, koma oder kuen.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "STA",
     wrong: "130 Manifest\n500 Marx, Karl$4aut1\n500 Engels, Friedrich$4aut1",
     right: "130 Manifest\n500 Marx, Karl$4aut1\n500 Engels, Friedrich$4auta",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

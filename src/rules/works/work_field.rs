@@ -1,12 +1,15 @@
 //! The rule `work-field`: a work's field in another record.
 
 use crate::record::{RecordType, Tag};
-use crate::rules::{Context, Findings, Place, Rule, Severity};
+use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "work-field",
     level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("380 382 384"),
     title: Text::fixed("Feld eines Werks in einem anderen Datensatz", "A work's field in another record"),
     explanation: Text::fixed(
         "Die Form (380) haben nur Werke, Besetzung (382) und Tonart (384) nur Werke der Musik.",
@@ -15,7 +18,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Format",
     wrong: "008 wit\n130 Sonate\n384 C-Dur",
     right: "008 wim\n130 Sonate\n384 C-Dur",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -1,13 +1,16 @@
 //! The rule `work-form`: the form in the qualifier is missing from 380.
 
 use crate::name::{Class, words};
-use crate::record::{Edit, Field, Tag};
-use crate::rules::{Context, Findings, Place, Purpose, Rule, Severity};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
     id: "work-form",
     level: Severity::Hint,
+    fault: Fault::Wrong,
+    types: &[RecordType::Work],
+    tags: Tags("130"),
     title: Text::fixed("Die Form im Zusatz fehlt in 380", "The form in the qualifier is missing from 380"),
     explanation: Text::fixed(
         "Unterscheidet die Form einen Titel, steht sie auch in 380.",
@@ -16,7 +19,7 @@ pub static RULE: Rule = Rule {
     source: "GND-Format",
     wrong: "130 Fama$gZeitschrift",
     right: "130 Fama$gZeitschrift\n380 Zeitschrift",
-    check,
+    check: Check::Record(check),
 };
 
 fn check(cx: &Context, found: &mut Findings) {

@@ -6,7 +6,7 @@ use crate::authority::{FileProfiles, WithFile};
 use crate::editor::state::{Context, Lesson};
 use crate::name;
 use crate::record::{Field, Record, Span};
-use crate::rules::{Finding, Gate};
+use crate::rules::{Fault, Finding, Gate};
 use crate::variants::{self, Offer};
 
 #[derive(Default)]
@@ -104,9 +104,9 @@ impl Document {
     }
 
     fn is_about_new_blank(&self, finding: &Finding, record: &Record) -> bool {
-        let line = match finding.rule.id {
-            "empty" => finding.line,
-            "missing-field" => {
+        let line = match finding.rule.fault {
+            Fault::Empty => finding.line,
+            Fault::Missing => {
                 record.heading().filter(|heading| finding.tag == Some(heading.tag)).map(|heading| heading.span)
             }
             _ => None,
