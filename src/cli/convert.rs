@@ -62,7 +62,7 @@ impl Work for Converter<'_> {
         part.text.push_str(separator);
         let mut losses = Vec::new();
         // Aleph loads a record by its system number. Those of several files might clash.
-        let own_number = from.number_of(item.bytes).filter(|_| !self.names_files);
+        let own_number = if self.names_files { None } else { from.number_of(item.bytes) };
         if let Err(cause) =
             self.conversion.run(from, &text, own_number.unwrap_or(self.earlier + number), &mut part.text, &mut losses)
         {

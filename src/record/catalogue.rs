@@ -1,8 +1,6 @@
 //! [`Catalogue`]: whose numbers a record and its links bear. K10plus keeps its own copy of the GND, and its
 //! PPNs look just like the DNB's IDNs.
 
-use super::{Field, Link, Record, Tag, identifier};
-
 /// The letter that K10plus puts before the level of a record from the GND.
 const K10PLUS_LETTER: char = 'v';
 
@@ -58,84 +56,4 @@ pub fn has_k10plus_letter(code: &str) -> bool {
 /// The level of a 005 and what follows it.
 pub fn from_level(code: &str) -> &str {
     code.get(if has_k10plus_letter(code) { 3 } else { 2 }..).unwrap_or_default()
-}
-
-impl Link {
-    /// The same link as K10plus writes it. Of a target that only the DNB's number names, nothing is left.
-    pub fn in_k10plus(&self) -> Link {
-        Link { catalogue: Catalogue::K10plus, idn: None, ..self.clone() }
-    }
-
-    /// The number between the exclamation marks of PICA3.
-    pub fn own_number(&self) -> Option<&str> {
-        match self.catalogue {
-            Catalogue::Dnb => self.idn.as_deref(),
-            Catalogue::K10plus => self.ppn.as_deref(),
-        }
-    }
-
-    /// Takes what was read as an IDN for a PPN.
-    pub fn read_as_k10plus(&mut self) {
-        if self.catalogue == Catalogue::Dnb {
-            self.catalogue = Catalogue::K10plus;
-            self.ppn = self.idn.take();
-        }
-    }
-}
-
-impl Field {
-    /// Whether its link is one of K10plus that has a number.
-    pub fn links_by_ppn(&self) -> bool {
-        self.link.as_ref().is_some_and(|link| link.catalogue == Catalogue::K10plus && link.ppn.is_some())
-    }
-
-    /// With a link from the GND spelled for `catalogue`.
-    pub fn linked_for(mut self, catalogue: Catalogue) -> Field {
-        if catalogue == Catalogue::K10plus {
-            self.link = self.link.map(|link| link.in_k10plus());
-        }
-        self
-    }
-}
-
-impl Record {
-    /// The number that the record has in its own catalogue.
-    pub fn own_number(&self) -> Option<&str> {
-        self.value(Tag::IDN, '0')
-    }
-
-    pub fn idn(&self) -> Option<&str> {
-        let stated = self.own_number().filter(|_| self.catalogue == Catalogue::Dnb);
-        stated.or_else(|| identifier::idn_of(self.gnd_number()?))
-    }
-
-    pub fn ppn(&self) -> Option<&str> {
-        self.own_number().filter(|_| self.catalogue == Catalogue::K10plus)
-    }
-
-    pub fn has_idn(&self) -> bool {
-        let has_own = self.catalogue == Catalogue::Dnb && self.own_number().is_some();
-        has_own || self.fields.iter().any(|field| field.link.as_ref().is_some_and(|link| link.idn.is_some()))
-    }
-
-    /// The catalogue whose spelling something new gets. The user's `setting` gives way to the record's numbers.
-    pub fn catalogue_for_new(&self, setting: Catalogue) -> Catalogue {
-        if setting == self.catalogue || self.catalogue == Catalogue::K10plus || self.has_idn() {
-            self.catalogue
-        } else {
-            setting
-        }
-    }
-
-    /// A record that was made here, as `catalogue` spells it.
-    pub fn made_for(self, catalogue: Catalogue) -> Record {
-        let mut fields = Vec::new();
-        for mut field in self.fields {
-            if let Some(code) = field.get('0').filter(|_| field.tag == Tag::TYPE) {
-                field = field.setting('0', catalogue.type_code(code));
-            }
-            fields.push(field.linked_for(catalogue));
-        }
-        Record { fields, catalogue, ..self }
-    }
 }

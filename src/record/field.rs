@@ -190,11 +190,6 @@ impl Field {
         key_of(self.name().filter(|subfield| subfield.code != 'g').map(|subfield| subfield.value.as_str()))
     }
 
-    /// The year of birth beside a person's name.
-    pub fn birth_year(&self) -> Option<i32> {
-        super::date::first_year(self.life_dates.as_deref()?)
-    }
-
     /// Stricter than the key: `Münster` is not `Munster`.
     pub fn is_spelled_like(&self, other: &Field) -> bool {
         let spelling = |field: &Field| crate::text::spelling_of(field.name().map(|subfield| &*subfield.value));

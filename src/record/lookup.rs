@@ -1,6 +1,6 @@
 //! [`Lookup`]: what conversion and rules may ask about other records, without knowing who answers.
 
-use super::{Field, Link, RecordType, Subfield, Tag};
+use super::{Field, Link, RecordType, Subfield, Tag, date};
 use crate::text::{Text, text};
 
 /// Another GND record, as far as a link needs it.
@@ -106,6 +106,13 @@ pub struct Namesakes<'a> {
     pub except: Option<&'a str>,
     pub fits: &'a dyn Fn(&Authority) -> bool,
     pub most: usize,
+}
+
+impl Field {
+    /// The year of birth beside a person's name.
+    pub fn birth_year(&self) -> Option<i32> {
+        date::first_year(self.life_dates.as_deref()?)
+    }
 }
 
 fn has_its_years(relation: &Field, name: &Field) -> bool {

@@ -8,6 +8,7 @@ mod field;
 pub mod identifier;
 mod lookup;
 pub mod nonsort;
+mod numbers;
 mod tag;
 
 use std::borrow::Cow;

@@ -127,7 +127,9 @@ impl<'a> Audit<'a> {
         if reported.iter().any(|(_, value)| value.is_none()) {
             return;
         }
-        if let Some(letter) = raw.script.filter(|_| made.iter().all(|field| field.script != raw.script)) {
+        if let Some(letter) = raw.script
+            && made.iter().all(|field| field.script != raw.script)
+        {
             lost.push(lost_script(letter));
         }
         if let Some(source) = SourceField::of(structure, raw) {

@@ -170,9 +170,9 @@ impl Conversion<'_> {
                 field.entity = field.entity.take().or(target.entity_codes.into_iter().next());
                 if lacks_dates {
                     field.life_dates = target.name.life_dates;
-                }
-                if let Some((own, known)) = field.creator.as_mut().zip(target.name.creator).filter(|_| lacks_dates) {
-                    own.life_dates = own.life_dates.take().or(known.life_dates);
+                    if let (Some(own), Some(known)) = (&mut field.creator, target.name.creator) {
+                        own.life_dates = own.life_dates.take().or(known.life_dates);
+                    }
                 }
             }
         }

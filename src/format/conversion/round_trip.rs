@@ -66,7 +66,9 @@ impl Conversion<'_> {
         if matches!(from.spec().carrier, Carrier::Xml { .. }) && text.contains("<!--") {
             return Ok(Some(text!("ein XML-Kommentar", "an XML comment")));
         }
-        if let Some(key) = json::further_key(text).filter(|_| from.spec().carrier == Carrier::Json) {
+        if from.spec().carrier == Carrier::Json
+            && let Some(key) = json::further_key(text)
+        {
             return Ok(Some(Text::same(format!("\"{}\"", excerpt(&key)))));
         }
         if let Some(note) = from.read_raw(text).ok().and_then(|raw| raw.note) {

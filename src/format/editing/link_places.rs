@@ -19,7 +19,9 @@ impl Dialect {
         let mut changes = vec![Change::new(link.span.range(), in_its_place)];
         let mut from = link.span.end;
         for copy in [k10plus::behind_creator(field), k10plus::behind_name(field)] {
-            if let Some(at) = line[from..].find(&copy).filter(|_| !copy.is_empty()) {
+            if !copy.is_empty()
+                && let Some(at) = line[from..].find(&copy)
+            {
                 changes.push(Change::new(from + at..from + at + copy.len(), ""));
                 from += at + copy.len();
             }

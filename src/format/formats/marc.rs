@@ -108,8 +108,11 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
         let (length, start) =
             number(&entry.as_bytes()[3..7]).zip(number(&entry.as_bytes()[7..])).ok_or_else(cut_off)?;
         let begins_field = start == 0 || data.as_bytes().get(start - 1) == Some(&0x1e);
-        let stated =
-            data.get(start..start + length).and_then(|field| field.strip_suffix('\x1e')).filter(|_| begins_field);
+        let stated = if begins_field {
+            data.get(start..start + length).and_then(|field| field.strip_suffix('\x1e'))
+        } else {
+            None
+        };
         // Single-byte encodings, and some careless writers, count characters.
         let counted =
             || Some(data.get(next..)?.split_once('\x1e')?.0).filter(|field| field.chars().count() + 1 == length);

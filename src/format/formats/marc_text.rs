@@ -109,9 +109,12 @@ fn leader(line: &str) -> Option<&str> {
 
 fn is_bare_leader(line: &str) -> bool {
     let line = line.trim_end().as_bytes();
-    let start =
-        if line.len() == 19 { Some(line) } else { line.get(5..).filter(|_| line.len() == 24 && line[3] != b' ') };
-    start.is_some_and(|rest| rest[..2].iter().all(u8::is_ascii_lowercase) && rest[15..17] == *b"45")
+    let behind_length = match line.len() {
+        19 => line,
+        24 if line[3] != b' ' => &line[5..],
+        _ => return false,
+    };
+    behind_length[..2].iter().all(u8::is_ascii_lowercase) && behind_length[15..17] == *b"45"
 }
 
 fn recognise(sample: &Sample) -> Evidence {
@@ -158,8 +161,10 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
         if is_control_tag(tag) {
             return Some(RawField::control(tag, content));
         }
-        let indicators =
-            Style { front: rest, ..YAZ }.indicators().filter(|_| tag.starts_with(|c: char| c.is_ascii_digit()))?;
+        if !tag.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let indicators = Style { front: rest, ..YAZ }.indicators()?;
         return Some(RawField { indicators, ..RawField::new(tag) });
     };
     let mut field = RawField { indicators: style.indicators()?, ..RawField::new(tag) };
@@ -170,7 +175,9 @@ fn read_field<'a>(text: &'a str, line: &'a str) -> Option<RawField<'a>> {
         if style.is_spaced {
             value = if after.is_empty() { value } else { without_loose_marks(value) };
             value = value.strip_prefix(is_space).unwrap_or(value);
-            value = value.strip_suffix(is_space).filter(|_| !after.is_empty()).unwrap_or(value);
+            if !after.is_empty() {
+                value = value.strip_suffix(is_space).unwrap_or(value);
+            }
         }
         let code = start.chars().next_back()?;
         field.subfields.push(RawSubfield {

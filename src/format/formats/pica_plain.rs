@@ -43,8 +43,11 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
         for field in &mut raw.fields {
             let last = field.subfields.len().saturating_sub(1);
             for (place, subfield) in field.subfields.iter_mut().enumerate() {
-                let value = subfield.value.strip_prefix(' ').unwrap_or(&subfield.value);
-                subfield.value = value.strip_suffix(' ').filter(|_| place < last).unwrap_or(value).to_owned().into();
+                let mut value = subfield.value.strip_prefix(' ').unwrap_or(&subfield.value);
+                if place < last {
+                    value = value.strip_suffix(' ').unwrap_or(value);
+                }
+                subfield.value = value.to_owned().into();
             }
         }
     }

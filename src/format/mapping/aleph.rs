@@ -43,8 +43,8 @@ fn read_field(raw: &RawField, parsed: &mut Parsed) {
             let code = raw.subfields.iter().find(is_code).map(|written| (written, &*written.value));
             read_change(Structure::Aleph, raw, code, 'v', parsed);
         }
-        tag => match schema::by_aleph_tag(tag).filter(|_| raw.control.is_none()) {
-            Some(def) => {
+        tag => match schema::by_aleph_tag(tag) {
+            Some(def) if raw.control.is_none() => {
                 let field = read_data::read(Structure::Aleph, def, raw, parsed);
                 if field.tag == Tag::INSTITUTION && !field.subfields.is_empty() {
                     for subfield in field.subfields {
@@ -54,7 +54,7 @@ fn read_field(raw: &RawField, parsed: &mut Parsed) {
                     parsed.record.fields.push(field);
                 }
             }
-            None => parsed.keep_foreign(raw, false),
+            _ => parsed.keep_foreign(raw, false),
         },
     }
 }
@@ -90,11 +90,13 @@ fn number(raw: &RawField, parsed: &mut Parsed) {
 /// Reads a 024 that holds the record's own URI.
 pub fn read_uri(raw: &RawField, parsed: &mut Parsed) -> bool {
     let uri = raw.subfields.iter().find(|written| identifier::number_in_uri(&written.value).is_some());
-    let number = raw.subfields.iter().find(|written| written.code == 'a').filter(|_| raw.get('2') == Some("gnd"));
+    let number = raw.subfields.iter().find(|written| written.code == 'a');
     let own = match (uri, number) {
         (Some(uri), _) => subfield('a', uri, &uri.value),
-        (None, Some(number)) => subfield('a', number, &[identifier::URI_PREFIX, &number.value].concat()),
-        (None, None) => return false,
+        (None, Some(number)) if raw.get('2') == Some("gnd") => {
+            subfield('a', number, &[identifier::URI_PREFIX, &number.value].concat())
+        }
+        _ => return false,
     };
     let mut subfields = vec![own];
     for written in raw.subfields.iter().filter(|written| !"a02".contains(written.code)) {

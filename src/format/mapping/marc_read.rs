@@ -89,13 +89,13 @@ fn read_field(structure: Structure, raw: &RawField, fields: &[RawField], parsed:
         "065" | "072" => categories(structure, raw, parsed),
         "667" if aleph::read_rules(raw, parsed) => {}
         "682" => change(structure, raw, parsed),
-        tag => match schema::by_marc_tag(tag).filter(|_| raw.control.is_none()) {
-            Some(def) => {
+        tag => match schema::by_marc_tag(tag) {
+            Some(def) if raw.control.is_none() => {
                 let field = read_data::read(structure, def, raw, parsed);
                 parsed.record.fields.push(field);
             }
             // Aleph and Alma keep their own fields under letters.
-            None => parsed.keep_foreign(raw, tag.bytes().all(|byte| byte.is_ascii_uppercase())),
+            _ => parsed.keep_foreign(raw, tag.bytes().all(|byte| byte.is_ascii_uppercase())),
         },
     }
 }
@@ -132,8 +132,11 @@ fn status(leader: &RawField, parsed: &mut Parsed) {
 fn numbers(raw: &RawField, parsed: &mut Parsed) {
     for written in &raw.subfields {
         let value = &*written.value;
-        let remark =
-            value.strip_prefix("v:").filter(|_| written.code == '9').or((written.code == 'v').then_some(value));
+        let remark = match written.code {
+            '9' => value.strip_prefix("v:"),
+            'v' => Some(value),
+            _ => None,
+        };
         let own = isil_and_number(value).filter(|(isil, _)| Catalogue::of_isil(isil) == Some(parsed.record.catalogue));
         let last = parsed.record.fields.last_mut().filter(|field| field.span == raw.span);
         match (written.code, own, remark.zip(last)) {
@@ -199,7 +202,7 @@ fn categories(structure: Structure, raw: &RawField, parsed: &mut Parsed) {
 fn change(structure: Structure, raw: &RawField, parsed: &mut Parsed) {
     let phrase = raw.subfields.iter().find(|subfield| subfield.code == 'i');
     let code = phrase.and_then(|phrase| CHANGE_PHRASES.iter().find(|(_, known)| *known == phrase.value));
-    if let Some(phrase) = phrase.filter(|_| code.is_none()) {
+    if let (Some(phrase), None) = (phrase, code) {
         parsed.losses.push(lost_subfield('i', &phrase.value));
     }
     aleph::read_change(structure, raw, phrase.zip(code.map(|(code, _)| *code)), 'i', parsed);

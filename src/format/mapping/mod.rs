@@ -18,11 +18,13 @@ mod speller;
 mod stamps;
 mod statement;
 mod structure;
+mod write;
 mod write_data;
 
 pub use parsed::Parsed;
 pub use read::{read, read_flaws};
 pub use read_data::is_derived;
-pub use speller::{Speller, order};
+pub use speller::Speller;
 pub use statement::{SourceField, Statement};
 pub use structure::Structure;
+pub use write::order;

@@ -271,8 +271,7 @@ impl Reader<'_> {
             if let Some(script) = subfields.iter().find(|subfield| subfield.is('U')) {
                 subfields.push(Subfield { span: script.span, ..Subfield::new('T', "01") });
             }
-            subfields
-                .sort_by_key(|subfield| first.find(subfield.code).filter(|_| subfield.known).unwrap_or(first.len()));
+            subfields.sort_by_key(|subfield| first.chars().position(|code| subfield.is(code)).unwrap_or(first.len()));
         }
         self.field
     }

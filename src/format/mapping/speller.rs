@@ -1,12 +1,11 @@
-//! [`Speller`]: from the fields of a record to raw ones.
+//! [`Speller`]: what the writers of MARC, Aleph IDS and Aleph know about the record and the target.
 
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
-use super::{Structure, aleph, marc_write, write_data};
-use crate::format::syntax::loss::in_field;
-use crate::format::syntax::{Losses, RawField, RawSubfield};
+use super::Structure;
+use crate::format::syntax::{RawField, RawSubfield};
 use crate::record::{Field, Record, RecordType, Tag};
 
 /// Spells the fields of one record in MARC, Aleph IDS or Aleph.
@@ -54,45 +53,6 @@ impl<'r> Speller<'r> {
         self.related_places.get_or_init(places).contains(name)
     }
 
-    /// The raw fields that one field becomes. Some are parts of a field that others share.
-    pub fn field<'f>(&self, field: &'f Field, losses: &mut Losses) -> Vec<RawField<'f>> {
-        let mut raws = in_field(field.tag, field.span, losses, |losses| {
-            let coded = match self.structure {
-                Structure::Aleph => aleph::write_coded(self, field, losses),
-                _ => marc_write::write_coded(self, field, losses),
-            };
-            coded.unwrap_or_else(|| write_data::write(self, field, losses))
-        });
-        for raw in &mut raws {
-            raw.span = field.span;
-            raw.script = field.script;
-        }
-        raws
-    }
-
-    /// All raw fields of the record in the order of their tags.
-    pub fn record(&self, foreign: &[RawField<'static>], losses: &mut Losses) -> Vec<RawField<'r>> {
-        let mut fields: Vec<RawField> = Vec::with_capacity(self.record.fields.len() + 8);
-        // The IDN's 035 comes before the other numbers.
-        let is_idn = |field: &&Field| field.tag == Tag::IDN;
-        let ordered =
-            self.record.fields.iter().filter(is_idn).chain(self.record.fields.iter().filter(|field| !is_idn(field)));
-        for raw in ordered.flat_map(|field| self.field(field, losses)) {
-            let shared =
-                if self.is_shared(&raw.tag) { fields.iter_mut().find(|other| other.tag == raw.tag) } else { None };
-            match shared {
-                Some(shared) => self.join(shared, raw),
-                None => fields.push(raw),
-            }
-        }
-        if self.structure != Structure::Aleph {
-            marc_write::complete(self, &mut fields);
-        }
-        fields.extend(foreign.iter().cloned());
-        fields.sort_by(|a, b| order(&a.tag).cmp(&order(&b.tag)));
-        fields
-    }
-
     /// The order of the subfields in a raw field that holds several of the record's fields.
     fn shared_order(&self, tag: &str) -> Option<&'static str> {
         match (self.structure, tag) {
@@ -119,9 +79,4 @@ impl<'r> Speller<'r> {
             }
         }
     }
-}
-
-/// Sorts the leader and Aleph's format field before the numbered fields.
-pub fn order(tag: &str) -> (bool, &str) {
-    (!matches!(tag, "LDR" | "FMT"), tag)
 }

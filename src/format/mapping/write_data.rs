@@ -44,8 +44,13 @@ pub fn flattened(field: &Field) -> String {
 
 pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Vec<RawField<'f>> {
     let aleph = speller.structure == Structure::Aleph;
-    let own_creator = speller.creator.filter(|_| field.tag.names(RecordType::Work) && !field.tag.is_relation());
-    let creator = field.creator.as_deref().or(own_creator).filter(|_| field.tag.is_name());
+    // Any name but that of a relation is the record's own, and has the record's creator and life dates.
+    let is_own_name = !field.tag.is_relation();
+    let creator = match field.creator.as_deref() {
+        Some(creator) if field.tag.is_name() => Some(creator),
+        None if is_own_name && field.tag.names(RecordType::Work) => speller.creator,
+        _ => None,
+    };
     // A place as creator is entered like a body.
     let creator_tag = |creator: &Field| if creator.tag.names(RecordType::Place) { Tag::BODY } else { creator.tag };
     let tag = creator.map_or(field.tag, |creator| field.tag.naming_like(creator_tag(creator)));
@@ -62,7 +67,7 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
         name.name(creator, def, false, creator.life_dates.as_deref());
         writer.raw = name.raw.into_owned();
     }
-    let own_dates = speller.life_dates.as_deref().filter(|_| !field.tag.is_relation());
+    let own_dates = if is_own_name { speller.life_dates.as_deref() } else { None };
     writer.name(field, def, creator.is_some(), field.life_dates.as_deref().or(own_dates));
     writer.remarks(field, def, creator.is_some());
     if let Some(link) = &field.link {
@@ -130,9 +135,12 @@ impl<'f> Writer<'_, 'f> {
         if is_person {
             self.person(field);
         }
-        let mut life_dates = life_dates.filter(|_| is_person);
+        let mut life_dates = if is_person { life_dates } else { None };
         for subfield in field.name().filter(|subfield| !is_person || !"Padc".contains(subfield.code)) {
-            if let Some(dates) = life_dates.take_if(|_| !"nl".contains(subfield.code)) {
+            // The dates stand behind the numbering and the epithet.
+            if !"nl".contains(subfield.code)
+                && let Some(dates) = life_dates.take()
+            {
                 self.raw.push('d', dates.to_owned());
             }
             let value = self.name_value(field.tag, subfield);
@@ -188,9 +196,12 @@ impl<'f> Writer<'_, 'f> {
     }
 
     fn by_schema(&mut self, def: &FieldDef, subfield: &Subfield, value: Cow<'f, str>) {
-        // A 7XX with a title may go on with the subfields of 130.
-        let of_title = || schema::field(Tag::WORK).filter(|_| def.tag.is_equivalent())?.subfield(subfield.code);
-        let known = def.subfield(subfield.code).or_else(of_title).filter(|_| subfield.known);
+        let known = match def.subfield(subfield.code) {
+            _ if !subfield.known => None,
+            // A 7XX with a title may go on with the subfields of 130.
+            None if def.tag.is_equivalent() => schema::field(Tag::WORK).and_then(|title| title.subfield(subfield.code)),
+            own => own,
+        };
         match known.and_then(|known| if self.aleph { known.aleph.map(OtherCode::Plain) } else { known.marc }) {
             Some(OtherCode::Prefixed(code)) if self.speller.structure == Structure::Marc => {
                 self.raw.push('9', format!("{code}:{value}"));
@@ -299,7 +310,10 @@ impl<'f> Writer<'_, 'f> {
     fn relation_code(&mut self, field: &Field, code: &'f str, has_title: bool) {
         let tag = field.tag;
         let usage = schema::relation_use(code, tag);
-        self.raw.push('4', usage.filter(|_| !self.aleph).map_or(code, |usage| usage.marc_code));
+        match usage {
+            Some(usage) if !self.aleph => self.raw.push('4', usage.marc_code),
+            _ => self.raw.push('4', code),
+        }
         if !self.speller.derived || code.is_empty() {
             return;
         }
@@ -311,7 +325,8 @@ impl<'f> Writer<'_, 'f> {
         }
         if let Some(phrase) = usage.and_then(|usage| usage.marc_phrase) {
             self.raw.push('i', phrase);
-            match tag.named_type().filter(|_| !has_title) {
+            match tag.named_type() {
+                _ if has_title => {}
                 Some(RecordType::Person | RecordType::Body) => self.raw.push('e', phrase),
                 Some(RecordType::Conference) => self.raw.push('j', phrase),
                 _ => {}
@@ -322,7 +337,7 @@ impl<'f> Writer<'_, 'f> {
     fn link(&mut self, link: &Link) {
         let gnd = link.gnd.as_deref().or(link.is_pending().then_some("..."));
         if self.speller.structure == Structure::Marc {
-            let derived = link.gnd.as_deref().filter(|_| self.speller.derived);
+            let derived = if self.speller.derived { link.gnd.as_deref() } else { None };
             let idn = link.idn.as_deref().or_else(|| identifier::idn_of(derived?));
             let numbers = [
                 ("(DE-627)", link.ppn.as_deref()),
@@ -336,7 +351,9 @@ impl<'f> Writer<'_, 'f> {
             self.raw.subfields.splice(0..0, subfields);
             return;
         }
-        if let Some(ppn) = link.ppn.as_deref().filter(|_| gnd.is_some()) {
+        if gnd.is_some()
+            && let Some(ppn) = &link.ppn
+        {
             self.losses.push(lost_ppn().with_value(ppn));
         }
         match gnd {

@@ -51,6 +51,11 @@ impl Reading {
         Reading { charset: is_legacy.then_some(likeliest), is_guessed: is_legacy }
     }
 
+    /// The encoding, if it is no more than the likeliest one.
+    pub fn guess(self) -> Option<Charset> {
+        if self.is_guessed { self.charset } else { None }
+    }
+
     pub fn sample(self, head: &[u8]) -> Cow<'_, str> {
         let start = head.iter().position(|byte| !byte.is_ascii_whitespace()).unwrap_or(head.len());
         self.charset.unwrap_or(Charset::Standard(UTF_8)).decode(&head[start..head.len().min(start + SAMPLE)]).0
@@ -83,14 +88,14 @@ pub fn shape(head: &[u8], reading: Reading, packing: Packing, options: ReadOptio
     if is_read_so && !reading.fits(head) {
         return Err(unknown_encoding());
     }
-    let charset = reading.charset.filter(|_| is_read_so);
+    let reading = if is_read_so { reading } else { Reading { charset: None, is_guessed: false } };
     let (length, with_end) = first_line(head);
     let line_end = ["\n", "\r\n", "\r", "\r\r\n"].into_iter().find(|end| end.as_bytes() == &head[length..with_end]);
     let new = Shape::new(format);
     Ok(Shape {
         format_stated: options.format.is_some(),
-        encoding: charset.and_then(Charset::standard),
-        guessed: charset.filter(|_| reading.is_guessed),
+        encoding: reading.charset.and_then(Charset::standard),
+        guessed: reading.guess(),
         marker: marker_of(text),
         line_end: line_end.unwrap_or(new.line_end),
         form: Form::of(text).unwrap_or_default(),

@@ -79,7 +79,7 @@ fn retype(stream: &mut Stream, reading: detect::Reading, packing: Packing, optio
     *stream = Stream::new(Box::new(Cursor::new(with_utf8_declared(text))));
     let in_utf8 = detect::Reading { charset: Some(Charset::Standard(UTF_8)), is_guessed: false };
     let shape = detect::shape(stream.head(), in_utf8, Packing::default(), options)?;
-    Ok(Shape { retyped, guessed: reading.charset.filter(|_| reading.is_guessed), ..shape })
+    Ok(Shape { retyped, guessed: reading.guess(), ..shape })
 }
 
 fn with_utf8_declared(text: String) -> String {

@@ -7,7 +7,10 @@ use crate::format::syntax::raw::is_pica_plus_tag;
 impl Format {
     /// The format that `text` had before its separators were removed, if that is what happened.
     pub fn stripped_of_separators(text: &str) -> Option<Format> {
-        let line = text.trim_start().lines().next().filter(|_| !text.contains(['\x1e', '\x1f']))?;
+        if text.contains(['\x1e', '\x1f']) {
+            return None;
+        }
+        let line = text.trim_start().lines().next()?;
         let are_digits = |part: Option<&str>| part.is_some_and(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
         // A leader, and the first entry of a directory.
         if are_digits(line.get(..5)) && line.get(20..22) == Some("45") && are_digits(line.get(24..36)) {

@@ -64,7 +64,10 @@ impl<'a> Sample<'a> {
 
     /// The string that the first array in an array begins with.
     pub fn first_json_tag(&self) -> Option<&'a str> {
-        let mut parts = self.text.split('[').map(str::trim_start).filter(|_| self.is_json());
+        if !self.is_json() {
+            return None;
+        }
+        let mut parts = self.text.split('[').map(str::trim_start);
         parts.by_ref().skip(1).find(|part| part.is_empty())?;
         parts.find(|part| !part.is_empty())?.strip_prefix('"')?.split('"').next()
     }

@@ -46,7 +46,7 @@ impl Hint {
     }
 
     fn of_marked(tag: Tag, code: char, spaced: bool, content: &str) -> Hint {
-        let name_code = schema::field(tag).filter(|_| tag.is_name()).and_then(|def| def.subfield('a')?.aleph);
+        let name_code = if tag.is_name() { schema::field(tag).and_then(|def| def.subfield('a')?.aleph) } else { None };
         let after_script =
             |name: char| "ULT".contains(code) && !content.contains("%%") && content.contains(&format!("${name}"));
         match code {

@@ -75,7 +75,7 @@ pub fn spelled(value: &str) -> String {
     let mut out = String::new();
     let mut letter_start = 0;
     for sign in escape(value).nfd() {
-        let name = SIGNS.iter().find(|(_, own)| *own == sign).filter(|_| !sign.is_ascii());
+        let name = if sign.is_ascii() { None } else { SIGNS.iter().find(|(_, own)| *own == sign) };
         if !is_combining_mark(sign) {
             letter_start = out.len();
         }

@@ -14,7 +14,9 @@ const MOST_AS_TEXT: usize = 4;
 /// How many subfields `marker` would begin. It may be a letter too, so it counts only before a code of the field.
 fn count(text: &str, marker: char) -> usize {
     let in_line = |line: TaggedLine| {
-        let def = Tag::parse(line.tag).and_then(schema::field).filter(|_| !line.indicators().1.starts_with(marker));
+        // A line that begins with the marker is not PICA3, so the schema does not have its codes.
+        let is_pica3 = !line.indicators().1.starts_with(marker);
+        let def = if is_pica3 { Tag::parse(line.tag).and_then(schema::field) } else { None };
         let is_code = |code: char| def.map_or(code.is_ascii_alphanumeric(), |def| def.subfield(code).is_some());
         line.content.split(marker).skip(1).filter(|part| part.starts_with(is_code)).count()
     };

@@ -7,6 +7,7 @@ pub mod json;
 pub mod loss;
 pub mod marc_maker;
 pub mod marker;
+mod meaning;
 pub mod mnemonics;
 pub mod pica_plus;
 pub mod raw;

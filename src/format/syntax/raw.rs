@@ -3,10 +3,8 @@
 use std::borrow::Cow;
 
 use super::Dialect;
-use super::writing::one_line;
-use crate::record::{Span, Subfield, Tag, nonsort};
+use crate::record::{Span, Subfield, Tag};
 use crate::schema;
-use crate::text::composed;
 
 pub const LEADER: &str = "LDR";
 /// The leader of a MARC record that has none.
@@ -64,16 +62,6 @@ pub struct RawSubfield<'a> {
 impl<'a> RawSubfield<'a> {
     pub fn new(code: char, value: impl Into<Cow<'a, str>>) -> Self {
         RawSubfield { code, value: value.into(), start: 0, value_span: Span::default() }
-    }
-
-    /// What it says, whether it is spelled `$4 vorg` or, as in older MARC, `$9 4:vorg`, and with either kind
-    /// of sorting marks.
-    pub fn meaning(&self) -> (char, String) {
-        let (code, value) = match (self.code, self.value.as_bytes()) {
-            ('9', [code, b':', ..]) if code.is_ascii() => (char::from(*code), &self.value[2..]),
-            (code, _) => (code, &*self.value),
-        };
-        (code, composed(&nonsort::from_brackets(&one_line(value.trim(), &mut Vec::new()))).into_owned())
     }
 
     pub fn span(&self) -> Span {

@@ -55,8 +55,11 @@ pub fn restore_blanks(fields: &mut [RawField]) {
             }
             continue;
         }
-        let (is_positional, is_leader) = (field.is_positional(), field.tag == LEADER);
-        let Some(content) = field.control.as_mut().filter(|_| is_positional) else { continue };
+        if !field.is_positional() {
+            continue;
+        }
+        let is_leader = field.tag == LEADER;
+        let Some(content) = &mut field.control else { continue };
         if !content.is_ascii() || memchr::memchr2(b'#', b'^', content.as_bytes()).is_some() {
             *content = content.replace(SIGNS, " ").into();
         }

@@ -30,7 +30,7 @@ pub fn read(text: &str, fits: fn(&RawField) -> bool) -> Fallible<RawRecord<'_>> 
     let mut fields = Vec::with_capacity(32);
     let has_content = parser.child()?.is_some_and(|record| !record.is_empty);
     loop {
-        let field = if let Some(field) = xml_plain::data_field(text, parser.position()).filter(|_| has_content) {
+        let field = if has_content && let Some(field) = xml_plain::data_field(text, parser.position()) {
             let length = field.span.end - parser.position();
             parser.reader.stream().consume(length);
             field

@@ -80,3 +80,12 @@ pub fn dollar_is_text(def: &FieldDef, current: char, next: char, seen: impl Fn(c
 pub fn has_labelled_link(tag: Tag) -> bool {
     matches!(tag, Tag::MATCHING | Tag::SPLIT)
 }
+
+/// Puts the run of surname, forename and prefix into the order of `codes`.
+pub fn order_person(subfields: &mut [Subfield], codes: &str) {
+    let in_run = |subfield: &Subfield| codes.contains(subfield.code);
+    if let Some(start) = subfields.iter().position(in_run) {
+        let length = subfields[start..].iter().take_while(|subfield| in_run(subfield)).count();
+        subfields[start..start + length].sort_by_key(|subfield| codes.find(subfield.code));
+    }
+}

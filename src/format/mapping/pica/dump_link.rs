@@ -1,7 +1,6 @@
 //! A link as the DNB's dumps spell it. Unlike `$8`, this has room for the target's GND number and life dates.
 
-use super::conventions::{has_labelled_link, spelled};
-use super::plus::order_person;
+use super::conventions::{has_labelled_link, order_person, spelled};
 use crate::format::syntax::{Losses, RawSubfield};
 use crate::record::{Catalogue, Field, RecordType, Subfield, date};
 

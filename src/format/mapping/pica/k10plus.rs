@@ -29,7 +29,7 @@ pub fn read_link(field: &mut Field) {
         (None, None) => return,
     };
     let Some((name, number)) = without_number(copy) else { return };
-    let dated = without_dates(name).filter(|_| field.tag.names(RecordType::Person));
+    let dated = if field.tag.names(RecordType::Person) { without_dates(name) } else { None };
     let (length, number) = (dated.map_or(name, |(name, _)| name).len(), number.to_owned());
     field.life_dates = dated.map(|(_, dates)| dates.to_owned());
     copy.truncate(length);
@@ -45,8 +45,10 @@ pub fn read_link(field: &mut Field) {
 }
 
 fn dates_of(name: &Field) -> String {
-    let dates = name.life_dates.as_deref().filter(|_| name.tag.names(RecordType::Person));
-    dates.map(|dates| format!(" *{dates}*")).unwrap_or_default()
+    match &name.life_dates {
+        Some(dates) if name.tag.names(RecordType::Person) => format!(" *{dates}*"),
+        _ => String::new(),
+    }
 }
 
 fn shown_number(field: &Field) -> Option<&str> {
@@ -105,7 +107,10 @@ pub fn adapt(record: &mut Record, losses: &mut Losses) {
         }
     }
     for field in &mut record.fields {
-        if let Some(code) = field.get('0').filter(|_| field.tag == Tag::TYPE) {
+        if is_k10plus
+            && field.tag == Tag::TYPE
+            && let Some(code) = field.get('0')
+        {
             *field = field.setting('0', record.catalogue.type_code(code));
         }
         let Some(link) = &mut field.link else { continue };

@@ -2,7 +2,7 @@
 
 use unicode_normalization::char::is_combining_mark;
 
-use super::conventions::{has_labelled_link, is_known, spelled, with_sort_marks};
+use super::conventions::{has_labelled_link, is_known, order_person, spelled, with_sort_marks};
 use super::{dump_link, k10plus, pica3_read, pica3_write};
 use crate::format::mapping::coded::subfield;
 use crate::format::mapping::losses::LIFE_DATES;
@@ -54,15 +54,6 @@ pub fn copy_of_target<'s, 'a>(raw: &'s RawField<'a>) -> Option<&'s [RawSubfield<
     let behind = &raw.subfields[link + 1..];
     let (_, rest) = read_target(def, Field { link: Some(Link::default()), ..Field::new(def.tag) }, behind);
     Some(&behind[..behind.len() - rest.len()])
-}
-
-/// Puts the run of surname, forename and prefix into the order of `codes`.
-pub(super) fn order_person(subfields: &mut [Subfield], codes: &str) {
-    let in_run = |subfield: &Subfield| codes.contains(subfield.code);
-    if let Some(start) = subfields.iter().position(in_run) {
-        let length = subfields[start..].iter().take_while(|subfield| in_run(subfield)).count();
-        subfields[start..start + length].sort_by_key(|subfield| codes.find(subfield.code));
-    }
 }
 
 /// Reads the copy of the target that follows a link, and returns the subfields after it.
