@@ -8,6 +8,7 @@ mod cli;
 mod complete;
 mod editor;
 mod format;
+mod gazetteer;
 mod guide;
 mod name;
 mod record;

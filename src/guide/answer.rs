@@ -207,7 +207,11 @@ fn code(list: CodeList, typed: &str) -> Option<&'static str> {
         codes.next().filter(|_| codes.next().is_none() && list != CodeList::Country)
     };
     let listed = tests.iter().find_map(|fits| list.codes().iter().find(|code| fits(code))).or_else(in_label);
-    listed.map(|code| &*code.code).or_else(|| place::country_of_town(typed).filter(|_| list == CodeList::Country))
+    match listed {
+        Some(code) => Some(&code.code),
+        None if list == CodeList::Country => Some(place::country_of_town(typed)?.as_str()),
+        None => None,
+    }
 }
 
 #[cfg(test)]

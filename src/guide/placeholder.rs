@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 
 use super::title_page;
 use crate::format::Dialect;
+use crate::gazetteer::{self, CountryCode};
 use crate::name::displayed::{self, Event};
 use crate::name::person::{self, PersonName};
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
 use crate::record::{Field, Subfield, Tag, date, nonsort};
-use crate::schema::{self, CodeList};
+use crate::schema::CodeList;
 use crate::text::{Fallible, unknown_word};
 
 pub type Values = BTreeMap<String, String>;
@@ -44,10 +45,10 @@ fn qualified(text: &str) -> Option<(&str, &str)> {
 fn unit(name: &str) -> Option<String> {
     // An encyclopedia adds whose it is, which the heading says already.
     let is_parent = |text: &str| {
-        schema::is_state_name(text)
+        gazetteer::is_state(text)
             || place::heading_for(text).is_some()
             || forces::state_of(text).is_some()
-            || schema::is_state_name(&levels(text).top().name)
+            || gazetteer::is_state(&levels(text).top().name)
     };
     let bracket = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).filter(|(_, text)| is_parent(text));
     let name = bracket.map_or(name, |(name, _)| name);
@@ -85,21 +86,22 @@ const FILTERS: &[(&str, Filter)] = &[
     ("stateless", |name| {
         Some(
             name.split_once(". ")
-                .filter(|(state, _)| schema::is_state_name(state))
+                .filter(|(state, _)| gazetteer::is_state(state))
                 .map_or(name, |(_, force)| force)
                 .to_owned(),
         )
     }),
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
-    ("country", |name| levels(name).top().country().map(str::to_owned)),
+    ("country", |name| levels(name).top().country().map(|code| code.to_string())),
     ("located", |names| {
         let of_one = |name: &str| {
             let top = levels(name.trim()).top().clone();
             place::country_of_town(&top.name)
                 .filter(|_| top.qualifiers.is_empty())
                 .or(top.country())
-                .filter(|code| *code != "XA-DXDE" || top.name == "Deutsches Reich")
+                .filter(|code| *code != CountryCode::GERMAN_EMPIRE || top.name == "Deutsches Reich")
+                .map(CountryCode::as_str)
         };
         let mut codes = names.split(';').map(of_one).collect::<Option<Vec<_>>>()?;
         codes.dedup();
@@ -116,7 +118,7 @@ const FILTERS: &[(&str, Filter)] = &[
     ("bygone", |day| yes(date::first_year(day)? < i32::from(date::today().year()) - LONGEST_LIFE)),
     ("person", |name| Some(name.to_owned())),
     ("first", |items| Some(items.split(';').next()?.trim().to_owned())),
-    ("state", |name| yes(schema::is_state_name(&levels(name).top().name))),
+    ("state", |name| yes(gazetteer::is_state(&levels(name).top().name))),
     ("branches", |state| yes(place::has_branches(state))),
     ("single", |name| yes(levels(name).parents.is_empty())),
     ("civil", |name| yes(words::traits(name).has(Class::Civil) && !words::traits(name).has(Class::Unit))),
@@ -232,8 +234,11 @@ fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> 
         // The country is that of the record, and tells nothing about a relative.
         let country = values.get("country").filter(|codes| tag == Tag::PERSON && !codes.contains(';'));
         let picked = value.contains('$').then(|| Dialect::Pica3.parse(&format!("100 {value}")).fields.pop()).flatten();
-        let read =
-            || PersonName::read(&value, country.and_then(|code| place::language_of_country(code))).value.to_field(tag);
+        let read = || {
+            PersonName::read(&value, country.and_then(|code| place::language_of_country(CountryCode::new(code))))
+                .value
+                .to_field(tag)
+        };
         picked.filter(|field| field.subfields.iter().all(|part| part.known)).unwrap_or_else(read).subfields
     } else if shaped("period") {
         date::period_parts(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()

@@ -7,8 +7,8 @@ use super::words::{self, Class};
 use super::{
     Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction, names_several_units, place,
 };
+use crate::gazetteer::{self, CountryCode};
 use crate::record::{Field, Record, Tag};
-use crate::schema;
 
 #[derive(Clone, Debug)]
 pub struct Body {
@@ -53,7 +53,7 @@ impl Body {
             Some(Parent { is_jurisdiction: jurisdiction::by_name(&name.top().name) + as_place > 0, name })
         };
         let relations = record.relations(Tag::RELATED_BODY, "adue").chain(record.relations(Tag::RELATED_PLACE, "adue"));
-        let country = || place::language_of_country(record.value(Tag::COUNTRY, 'a')?);
+        let country = || place::language_of_country(CountryCode::new(record.value(Tag::COUNTRY, 'a')?));
         let mut body = Body {
             index,
             jurisdiction: jurisdiction::of_top(&name, record),
@@ -88,7 +88,7 @@ impl Body {
             return self.under_jurisdiction().unwrap_or(record.is_entity("kio"));
         }
         let under_force = |name: &Hierarchy| {
-            schema::is_state_name(&name.top().name) && name.levels().any(|level| is_force(&level.name))
+            gazetteer::is_state(&name.top().name) && name.levels().any(|level| is_force(&level.name))
         };
         record.is_entity("kio")
             || forces::state_of(&self.name.own.name).is_some() && self.name.own.qualifiers.is_empty()

@@ -1,5 +1,6 @@
 //! [`Hierarchy`]: a body's name as levels, from the highest body down to the one that is named.
 
+use crate::gazetteer::{self, CountryCode};
 use crate::record::{Field, Tag, nonsort};
 
 /// Each level's variants and fixes repeat the whole name, which must not exhaust the memory.
@@ -23,13 +24,12 @@ impl Level {
     }
 
     /// The country code, if this is a state. The qualifier decides in `Deutschland (DDR)`.
-    pub fn country(&self) -> Option<&'static str> {
-        let own = crate::schema::country_of(&self.name)?;
-        let is_member_state = own.get(3..).is_some_and(|rest| rest.contains('-'));
-        if is_member_state {
+    pub fn country(&self) -> Option<CountryCode<'static>> {
+        let own = gazetteer::country_of_state(&self.name)?;
+        if own.is_part() {
             return Some(own);
         }
-        self.qualifiers.iter().find_map(|qualifier| crate::schema::country_of(qualifier)).or(Some(own))
+        self.qualifiers.iter().find_map(|qualifier| gazetteer::country_of_state(qualifier)).or(Some(own))
     }
 
     /// Whether a number stands in `$n` or as a qualifier.
@@ -147,15 +147,19 @@ impl Hierarchy {
 mod tests {
     use crate::name::displayed::hierarchy;
 
+    fn country(name: &str) -> Option<&'static str> {
+        Some(hierarchy(name).own.country()?.as_str())
+    }
+
     #[test]
     fn a_state_whose_code_has_no_continent_may_have_a_qualifier() {
-        assert_eq!(hierarchy("Römisches Reich").own.country(), Some("XT"));
-        assert_eq!(hierarchy("Römisches Reich (Italien)").own.country(), Some("XA-IT"));
+        assert_eq!(country("Römisches Reich"), Some("XT"));
+        assert_eq!(country("Römisches Reich (Italien)"), Some("XA-IT"));
     }
 
     #[test]
     fn the_qualifier_tells_which_state_is_meant() {
-        let countries = ["Deutschland (DDR)", "Deutschland", "Mainz"].map(|name| hierarchy(name).own.country());
+        let countries = ["Deutschland (DDR)", "Deutschland", "Mainz"].map(country);
         assert_eq!(countries, [Some("XA-DDDE"), Some("XA-DE"), None]);
     }
 

@@ -2,13 +2,13 @@
 //! relations and codes weigh more than any word.
 
 use super::{Certainty, Class, Hierarchy, Reading, forces, words};
+use crate::gazetteer;
 use crate::record::{Field, Record, Tag};
-use crate::schema;
 
 /// The points that the bare name gives: above zero for a jurisdiction.
 pub fn by_name(name: &str) -> i32 {
     let traits = words::traits(name);
-    if schema::is_state_name(name) {
+    if gazetteer::is_state(name) {
         5
     } else if words::is(name, Class::Town) || words::begins_with(name, Class::Regional) {
         2

@@ -2,6 +2,7 @@
 //! guide share this one reading.
 
 use super::{Certainty, Class, Language, Number, Numeral, Reading, place, words};
+use crate::gazetteer::CountryCode;
 use crate::record::{Field, Record, Tag, date};
 use crate::text::kept_rows;
 
@@ -57,7 +58,8 @@ pub fn capitalized(text: &str) -> String {
 /// The language of the person's only country.
 pub fn language_of(record: &Record) -> Option<Language> {
     let mut countries = record.values(Tag::COUNTRY, 'a');
-    place::language_of_country(countries.next().filter(|_| countries.next().is_none())?)
+    let (Some(only), None) = (countries.next(), countries.next()) else { return None };
+    place::language_of_country(CountryCode::new(only))
 }
 
 /// The name before a span of years at its end, and that span.

@@ -1,59 +1,49 @@
 //! Places inside names: their adjectives, their languages, and a name without them.
 
 use std::ops::Range;
-use std::sync::LazyLock;
-
-use rustc_hash::FxHashMap;
 
 use super::{Class, Language, words};
-use crate::record::{Field, Tag};
-use crate::schema;
-use crate::text::{folded, kept_rows, rows};
+use crate::gazetteer::{self, ADJECTIVE_ENDINGS, CountryCode, Kind, Place};
+use crate::text::folded;
 
-fn row(place: &str) -> Option<[&'static str; 4]> {
-    static ROWS: LazyLock<FxHashMap<&str, [&str; 4]>> =
-        LazyLock::new(|| rows::<4>(include_str!("data/places.tsv")).map(|row| (row[0], row)).collect());
-    ROWS.get(place).copied()
-}
-
-/// `None` for a state with several, and for what is no state.
-pub fn language(state: &str) -> Option<Language> {
-    match row(state) {
-        Some([_, language, ..]) => Language::of_code(language),
-        None => language_of_country(schema::country_of(state)?),
+/// `None` for a place with several languages, and for most that are no states.
+pub fn language(name: &str) -> Option<Language> {
+    match gazetteer::named(name).iter().find_map(|place| place.languages) {
+        Some(languages) => Language::of_code(languages),
+        None => language_of_country(gazetteer::country_of_state(name)?),
     }
 }
 
-pub fn language_of_country(code: &str) -> Option<Language> {
-    let state = schema::CodeList::Country.get(code.get(..5).filter(|_| code.len() != 7).unwrap_or(code))?;
-    match row(state.label.de.split([',', '(']).next().unwrap_or_default().trim()) {
-        Some([_, language, ..]) => Language::of_code(language),
-        None if is_german_code(code) => Some(Language::German),
-        // The table has all of Europe's states that speak one of the known languages.
-        None => code.starts_with("XA-").then_some(Language::Other),
+pub fn language_of_country(code: CountryCode) -> Option<Language> {
+    let state = CountryCode::listed(code.state().as_str())?;
+    match gazetteer::languages_in(state) {
+        Some(languages) => Language::of_code(languages),
+        // Each state in Europe that speaks one of the known languages has it in its row.
+        None => state.is_in_europe().then_some(Language::Other),
     }
 }
 
 /// The heading of the jurisdiction that was typed in another language, by its initials or with its title.
 pub fn heading_for(typed: &str) -> Option<&str> {
-    let listed = kept_rows!("data/state-names.tsv", 2).find(|[other, _]| *other == typed).map(|[_, name]| name);
-    if listed.is_some() || is_known(typed) {
-        return listed;
+    if let Some(place) = gazetteer::also_called(typed) {
+        return Some(place.name);
+    }
+    if is_known(typed) {
+        return None;
     }
     // A canton is called like its town in English.
-    let is_it = |country: &&schema::Code| country.label.en == typed && !country.code.starts_with("XA-CH-");
-    let english = schema::CodeList::Country.codes().iter().find(is_it);
-    english
-        .map(|country| &*country.label.de)
-        .filter(|name| schema::is_state_name(name))
-        .or_else(|| without_title(typed))
+    let country = CountryCode::in_english(typed).filter(|country| !country.is_canton());
+    match country.and_then(gazetteer::state_with) {
+        Some(state) => Some(state.name),
+        None => without_title(typed),
+    }
 }
 
 /// `None` where the bare name is another's: `Stadt Brandenburg`, `Land Salzburg`.
 fn without_title(typed: &str) -> Option<&str> {
     typed.match_indices(' ').find_map(|(at, _)| {
         let (title, name) = (words::traits_of_whole(&typed[..at]), &typed[at + 1..]);
-        let is_state = schema::is_state_name(name);
+        let is_state = gazetteer::is_state(name);
         let is_town = name.starts_with(char::is_uppercase) && (!is_state || words::is(name, Class::Town));
         (title.has(Class::TownTitle) && is_town || title.has(Class::StateTitle) && is_state).then_some(name)
     })
@@ -61,58 +51,45 @@ fn without_title(typed: &str) -> Option<&str> {
 
 /// Whether `name` is a state's or a larger town's.
 pub fn is_known(name: &str) -> bool {
-    schema::is_state_name(name) || words::is(name, Class::Town)
+    gazetteer::is_state(name) || words::is(name, Class::Town)
 }
 
 /// A country or a part of one, in German or English.
 pub fn is_region(name: &str) -> bool {
-    let has_label = |code: &schema::Code| code.label.de == name || code.label.en == name;
-    schema::is_state_name(name)
-        || schema::CodeList::Country.codes().iter().any(has_label)
-        || words::is(name, Class::Region)
+    let is_wide = |place: &Place| place.kind.is_state() || place.kind == Kind::Region;
+    gazetteer::named(name).iter().chain(gazetteer::also_called(name)).any(is_wide)
+        || CountryCode::in_english(name).is_some()
 }
 
-/// The code of a built-in town or state.
-pub fn country_of_town(name: &str) -> Option<&'static str> {
-    if let Some(target) = schema::targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', name)) {
-        return target.countries.first().map(String::as_str);
-    }
-    kept_rows!("data/towns.tsv", 2).find(|[_, towns]| towns.split(';').any(|town| town == name)).map(|[code, _]| code)
-}
-
-/// The name of the state or member state that has `code`.
-pub fn named_by_code(code: &str) -> Option<&'static str> {
-    schema::CodeList::Country.get(code).map(|state| &*state.label.de).filter(|name| schema::is_state_name(name))
+/// Where a built-in town or state lies.
+pub fn country_of_town(name: &str) -> Option<CountryCode<'static>> {
+    gazetteer::seat(name)?.country
 }
 
 /// The sovereign state that a built-in town lies in.
 pub fn state_around(town: &str) -> Option<&'static str> {
-    named_by_code(country_of_town(town)?.get(..5)?)
+    Some(gazetteer::state_with(country_of_town(town)?.state())?.name)
 }
 
-/// `Deutsche` is of today's Germany.
+/// Whether `name` is that of a whole state of today.
+pub fn is_sovereign(name: &str) -> bool {
+    gazetteer::country_of_state(name).is_some_and(CountryCode::is_state)
+}
+
+/// `Deutsche` is of today's Germany, and `American` of the state with a record.
 pub fn state_of_adjective(word: &str) -> Option<&'static str> {
-    let is_of = |[state, .., adjectives]: &[&str; 4]| {
-        schema::is_state_name(state)
-            && adjectives.split(' ').any(|own| own.len() > 3 && is_inflected(&folded(word), &folded(own)))
-    };
-    kept_rows!("data/places.tsv", 4).find(is_of).map(|[state, ..]| state)
-}
-
-pub fn is_german_code(country: &str) -> bool {
-    ["XA-DE", "XA-DX", "XA-DD", "XA-AT", "XA-AA", "XA-CH", "XA-LI", "XA-LU", "XA-BE", "XA-IT-32"]
-        .iter()
-        .any(|code| country.starts_with(code))
+    let states = gazetteer::with_adjective(word).into_iter().filter(|place| place.kind.is_state());
+    Some(states.min_by_key(|state| !state.has_number())?.name)
 }
 
 /// True only for a state that is known not to.
 pub fn speaks_no_german(state: &str) -> bool {
-    schema::country_of(state).is_some_and(|code| !is_german_code(code))
+    gazetteer::country_of_state(state).is_some_and(|code| !gazetteer::has_german(code))
 }
 
 /// False for the states whose armies had no branches.
 pub fn has_branches(state: &str) -> bool {
-    row(state).is_none_or(|[_, _, has_branches, _]| has_branches == "yes")
+    gazetteer::state(state).is_none_or(|state| state.kind != Kind::AncientState)
 }
 
 /// Where `name` has `other` itself, or the adjective of that place, as whole words.
@@ -126,15 +103,13 @@ pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
     let stem = short.strip_suffix("en").or_else(|| short.strip_suffix('e')).unwrap_or(short);
     // Every derived form begins like the stem, and most names have none.
     let start: String = folded(stem).chars().take_while(|letter| letter.is_alphanumeric()).take(3).collect();
-    if row(short).is_none() && !folded(name).contains(&start) {
+    let listed: Vec<&str> = gazetteer::named(short).iter().flat_map(Place::adjectives).collect();
+    if listed.is_empty() && !folded(name).contains(&start) {
         return None;
     }
     let derived = [format!("{short}er"), format!("{stem}er"), format!("{short}isch"), format!("{stem}isch")];
-    let listed = row(short).into_iter().flat_map(|[.., adjectives]| adjectives.split(' ')).filter(|word| *word != "-");
-    let forms = [other.to_owned(), short.to_owned()]
-        .into_iter()
-        .chain(listed.map(|word| word.replace('_', " ")))
-        .chain(derived);
+    let forms =
+        [other.to_owned(), short.to_owned()].into_iter().chain(listed.into_iter().map(str::to_owned)).chain(derived);
     let mut words: Vec<(usize, &str)> = Vec::new();
     let mut start = 0;
     for word in name.split(' ') {
@@ -169,7 +144,7 @@ pub fn named_in(phrase: &str) -> Option<String> {
     let endings = || rest.match_indices(' ').map(|(at, _)| &rest[at + 1..]);
     let state = [rest.as_str()].into_iter().chain(endings()).find_map(|ending| {
         let forms = [Some(ending), ending.strip_suffix('s'), ending.strip_suffix("es")];
-        forms.into_iter().flatten().find(|form| schema::is_state_name(form))
+        forms.into_iter().flatten().find(|form| gazetteer::is_state(form))
     });
     let titled =
         ["Stadt ", "stadt ", "Gemeinde ", "gemeinde "].iter().find_map(|title| Some(rest.split_once(title)?.1));
@@ -183,11 +158,7 @@ fn is_inflected(word: &str, base: &str) -> bool {
         .find_map(|ending| base.strip_suffix(ending))
         .filter(|stem| stem.ends_with("sch"))
         .unwrap_or(base);
-    word == base
-        || base.len() > 3
-            && word
-                .strip_prefix(stem)
-                .is_some_and(|ending| ["", "e", "er", "es", "en", "s", "a", "o", "ne"].contains(&ending))
+    word == base || base.len() > 3 && word.strip_prefix(stem).is_some_and(|ending| ADJECTIVE_ENDINGS.contains(&ending))
 }
 
 /// `name` without its mention of `other`, if something with a meaning is left.

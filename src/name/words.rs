@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::Language;
+use crate::gazetteer;
 use crate::record::nonsort;
 use crate::text::{folded, key_of, rows};
 
@@ -63,6 +64,7 @@ pub enum Class {
     Forename,
     /// Stands between forename and surname.
     Particle,
+    /// Has no list here: these are the towns of the gazetteer.
     Town,
     Saint,
     /// Its full stop ends no level.
@@ -121,10 +123,6 @@ pub enum Class {
     NationalCourt,
     /// An office, by its masculine title.
     Office,
-    /// A country or federal state as English title pages name it.
-    Region,
-    /// A state or territory that is named like its town.
-    CityState,
     /// As a qualifier, it says that a body makes music.
     Ensemble,
     /// As a qualifier, it says that a body is a firm.
@@ -139,13 +137,11 @@ pub enum Class {
     Speech,
 }
 
-const CLASSES: [(&str, Class); 70] = [
+const CLASSES: [(&str, Class); 67] = [
     ("cognomen", Class::Cognomen),
     ("vehiclepart", Class::VehiclePart),
     ("firm", Class::Firm),
     ("ensemble", Class::Ensemble),
-    ("citystate", Class::CityState),
-    ("region", Class::Region),
     ("office", Class::Office),
     ("national-court", Class::NationalCourt),
     ("state-court", Class::StateCourt),
@@ -187,7 +183,6 @@ const CLASSES: [(&str, Class); 70] = [
     ("title", Class::Title),
     ("forename", Class::Forename),
     ("particle", Class::Particle),
-    ("town", Class::Town),
     ("abbreviation", Class::Abbreviation),
     ("speech", Class::Speech),
     ("unit", Class::Unit),
@@ -252,6 +247,28 @@ struct Lists {
     phrases: FxHashMap<String, Vec<(String, Traits)>>,
 }
 
+impl Lists {
+    fn add(&mut self, word: &str, traits: Traits) {
+        let key = key_of([word]);
+        if let Some((first, _)) = key.split_once(' ') {
+            self.phrases.entry(first.to_owned()).or_default().push((key.clone(), traits));
+            return;
+        }
+        if word.starts_with('*')
+            && let Some(last) = key.as_bytes().last_chunk()
+        {
+            self.endings.entry(*last).or_default().push((key.clone(), traits));
+        }
+        if word.ends_with('*')
+            && let Some(first) = key.as_bytes().first_chunk()
+        {
+            self.starts.entry(*first).or_default().push((key.clone(), traits));
+        }
+        let known = self.whole.entry(key).or_default();
+        *known = known.and(traits);
+    }
+}
+
 static LISTS: LazyLock<Lists> = LazyLock::new(|| {
     let mut lists = Lists::default();
     for [class, language, words] in rows(include_str!("data/words.tsv")) {
@@ -259,19 +276,12 @@ static LISTS: LazyLock<Lists> = LazyLock::new(|| {
         let traits =
             Traits { classes, languages: Language::of_code(language).map_or(0, |language| 1 << language as u8) };
         for word in words.split(' ') {
-            let key = key_of([word]);
-            if let Some((first, _)) = key.split_once(' ') {
-                lists.phrases.entry(first.to_owned()).or_default().push((key.clone(), traits));
-                continue;
-            }
-            if let Some(last) = key.as_bytes().last_chunk().filter(|_| word.starts_with('*')) {
-                lists.endings.entry(*last).or_default().push((key.clone(), traits));
-            }
-            if let Some(first) = key.as_bytes().first_chunk().filter(|_| word.ends_with('*')) {
-                lists.starts.entry(*first).or_default().push((key.clone(), traits));
-            }
-            let known = lists.whole.entry(key).or_default();
-            *known = known.and(traits);
+            lists.add(word, traits);
+        }
+    }
+    for town in gazetteer::all().iter().filter(|place| place.kind.is_town()) {
+        for name in [town.name].into_iter().chain(town.short_name) {
+            lists.add(name, Traits { classes: 1 << Class::Town as u32, languages: 0 });
         }
     }
     lists

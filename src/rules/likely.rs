@@ -1,10 +1,11 @@
 //! The codes that the rest of a record calls for. Fixes, the picker and completion all ask here.
 
 use super::Context;
+use crate::gazetteer;
 use crate::name::vehicle::{Kind, is_general, qualifier_parts};
 use crate::name::{Certainty, Class, Reading, displayed, place as places, words};
 use crate::record::{Field, RecordType, Tag, date};
-use crate::schema::{self, CodeList, targets};
+use crate::schema::{CodeList, targets};
 
 const MOST_COUNTRIES: usize = 4;
 const SHORTEST_USUAL_LIFE: i32 = 20;
@@ -139,7 +140,7 @@ impl Context<'_> {
             (Some(Body), Tag::RELATED_BODY) => codes(false, if has("adue") { "vorg nach" } else { "adue vorg nach" }),
             (Some(Body), Tag::RELATED_PLACE) => codes(
                 false,
-                if schema::is_state_name(name) && !words::is(name, Class::Town) { "geow orta" } else { "orta geow" },
+                if gazetteer::is_state(name) && !words::is(name, Class::Town) { "geow orta" } else { "orta geow" },
             ),
             (Some(Body | Place), Tag::TIME) => codes(field.has('a'), "datb"),
             (Some(Body | Conference | Place), Tag::RELATED_SUBJECT) => codes(false, "obin them"),
@@ -193,7 +194,7 @@ impl Context<'_> {
             None => targets::named_by(&place.name_as(Tag::RELATED_PLACE)),
         };
         let listed = || places::country_of_town(place.get('a').filter(|_| place.name().count() == 1)?);
-        indexed.or_else(|| built_in()?.countries.first().cloned()).or_else(|| listed().map(str::to_owned))
+        indexed.or_else(|| built_in()?.countries.first().cloned()).or_else(|| Some(listed()?.to_string()))
     }
 
     /// All of a likely reading follow: a conference may have met in two countries.
@@ -205,7 +206,7 @@ impl Context<'_> {
                 let place = crate::name::Hierarchy::single(top.clone()).to_field(Tag::RELATED_PLACE);
                 // Hannover is a town, and was a state with an army.
                 let as_town = self.country_of(&place).filter(|_| !self.is_military());
-                let code = as_town.as_deref().or(top.country()).unwrap_or_default();
+                let code = as_town.as_deref().or(top.country().map(|code| code.as_str())).unwrap_or_default();
                 // So is Oldenburg, and there is a Baden in Aargau.
                 let may_be_namesake = code == GERMAN_EMPIRE
                     && !self.is_military()

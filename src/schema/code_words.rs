@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Code, CodeList, FieldDef, targets};
+use super::{Code, CodeList, FieldDef};
+use crate::gazetteer::{self, CountryCode};
 use crate::text::rows;
 
 const LISTS: [(&str, CodeList); 7] = [
@@ -38,7 +39,7 @@ impl CodeList {
 
     /// A country's code without its continent, which is that of ISO 3166.
     pub fn short_code(self, code: &str) -> Option<&str> {
-        Some(code.split_once('-')?.1).filter(|_| self == Self::Country)
+        if self == Self::Country { CountryCode::new(code).iso() } else { None }
     }
 
     /// Of two codes that fit a query alike, the heavier comes first. Today's states outweigh their parts, and those
@@ -46,9 +47,9 @@ impl CodeList {
     pub fn weight(self, code: &Code) -> u32 {
         static LINKS: LazyLock<FxHashMap<&str, u32>> = LazyLock::new(|| {
             let mut links = FxHashMap::default();
-            for target in targets::all() {
-                for country in &target.countries {
-                    *links.entry(country.as_str()).or_default() += target.links;
+            for place in gazetteer::all() {
+                if let Some(country) = place.country {
+                    *links.entry(country.as_str()).or_default() += place.links;
                 }
             }
             links
@@ -56,11 +57,11 @@ impl CodeList {
         if self != Self::Country {
             return code.uses;
         }
-        let standing = match self.short_code(&code.code) {
-            Some(state) if state.len() == 2 => 3,
-            Some(part) if part.contains('-') => 2,
-            Some(_) => 0,
-            None => 1,
+        let standing = match CountryCode::new(&code.code) {
+            country if country.is_state() => 3,
+            country if country.is_part() => 2,
+            country if country.is_former() => 0,
+            _ => 1,
         };
         standing << 24 | LINKS.get(code.code.as_str()).copied().unwrap_or(0)
     }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 use super::Types;
+use crate::gazetteer::COUNTRY_CODES;
 use crate::record::{Field, RecordType, Tag};
 use crate::text::{Text, kept_rows, rows, text};
 
@@ -133,7 +134,7 @@ impl CodeList {
             Self::DescriptionRules => Table::new(short_list("040 $e")),
             Self::SubjectRules => Table::new(short_list("040 $f")),
             Self::Gender => Table::new(short_list("375")),
-            Self::Country => Table::new(read(include_str!("data/country-codes.tsv"), 9)),
+            Self::Country => Table::new(read(COUNTRY_CODES, 9)),
             Self::Category => Table::new(read(include_str!("data/subject-categories.tsv"), 9)),
             Self::Language => Table::new(read(include_str!("data/language-codes.tsv"), 9)),
             Self::Script => Table::new(read(include_str!("data/script-codes.tsv"), 9)),
@@ -294,24 +295,6 @@ pub fn relation_use(code: &str, tag: Tag) -> Option<&'static RelationUse> {
 pub fn relation_from_marc(sign: &str) -> Option<&'static str> {
     let found = RELATIONS.iter().find(|(_, uses)| uses.iter().any(|usage| usage.marc_code == sign));
     found.map(|(code, _)| *code)
-}
-
-/// The country code of a state or member state, by its German name.
-pub fn country_of(name: &str) -> Option<&'static str> {
-    static STATES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-        let states = CodeList::Country.codes().iter().filter(|country| country.code.contains('-'));
-        let named = states
-            .map(|country| (country.label.de.split([',', '(', '<']).next().unwrap_or_default().trim(), &*country.code));
-        let mut named: Vec<(&str, &str)> = named.collect();
-        // Of two states with one name, the present one has the shorter code and wins.
-        named.sort_by_key(|(_, code)| std::cmp::Reverse(code.len()));
-        rows(include_str!("data/other-states.tsv")).map(|[name, code]| (name, code)).chain(named).collect()
-    });
-    STATES.get(name).copied()
-}
-
-pub fn is_state_name(name: &str) -> bool {
-    country_of(name).is_some()
 }
 
 /// Whether 024 may name this file. The list may lack newer ones.

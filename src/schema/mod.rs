@@ -6,9 +6,7 @@ mod codes;
 mod fields;
 pub mod targets;
 
-pub use codes::{
-    Code, CodeList, country_of, entity, is_identifier_source, is_state_name, relation_from_marc, relation_use,
-};
+pub use codes::{Code, CodeList, entity, is_identifier_source, relation_from_marc, relation_use};
 pub use fields::{
     FieldDef, Marker, OtherCode, SubfieldDef, by_aleph_tag, by_marc_tag, by_pica_plus_tag, field, fields,
 };

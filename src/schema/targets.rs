@@ -1,13 +1,15 @@
 //! The common targets of links, which are known without any index. Their names may be outdated.
+//! The places among them are the gazetteer's, all others stand in `data/link-targets.tsv`.
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use crate::gazetteer::{self, Place};
 use crate::record::{Authority, Field, RecordType};
 use crate::text::rows;
 
-fn read([kind, name, gnd, idn, country, links]: [&str; 6]) -> Option<Authority> {
+fn read([kind, name, gnd, idn, links]: [&str; 5]) -> Option<Authority> {
     let known = |cell: &str| (cell != "-").then(|| cell.to_owned());
     let record_type = RecordType::parse(kind)?;
     let mut parts = name.split('$');
@@ -24,37 +26,43 @@ fn read([kind, name, gnd, idn, country, links]: [&str; 6]) -> Option<Authority> 
         record_type: Some(record_type),
         name: field,
         heading,
-        countries: known(country).into_iter().collect(),
         links: links.parse().ok()?,
         second_hand: true,
         ..Authority::default()
     })
 }
 
-pub fn all() -> &'static [Authority] {
+fn others() -> &'static [Authority] {
     static ALL: LazyLock<Vec<Authority>> =
         LazyLock::new(|| rows(include_str!("data/link-targets.tsv")).filter_map(read).collect());
     &ALL
+}
+
+pub fn all() -> impl Iterator<Item = &'static Authority> {
+    gazetteer::all().iter().filter_map(Place::target).chain(others())
 }
 
 /// By its GND number or its IDN.
 pub fn numbered(number: &str) -> Option<&'static Authority> {
     static BY_NUMBER: LazyLock<FxHashMap<&str, &Authority>> = LazyLock::new(|| {
         let mut by_number = FxHashMap::default();
-        for target in all() {
+        for target in others() {
             for number in [&target.gnd, &target.idn].into_iter().flatten() {
                 by_number.insert(number.as_str(), target);
             }
         }
         by_number
     });
-    BY_NUMBER.get(number).copied()
+    BY_NUMBER.get(number).copied().or_else(|| gazetteer::numbered(number)?.target())
 }
 
 /// The target that `relation` names.
 pub fn named_by(relation: &Field) -> Option<&'static Authority> {
     static BY_NAME: LazyLock<FxHashMap<(u16, String), &Authority>> =
-        LazyLock::new(|| all().iter().map(|target| ((target.name.tag.0, target.name.key()), target)).collect());
+        LazyLock::new(|| others().iter().map(|target| ((target.name.tag.0, target.name.key()), target)).collect());
+    if relation.tag.names(RecordType::Place) {
+        return gazetteer::seat_in(relation)?.target();
+    }
     BY_NAME
         .get(&(relation.tag.as_heading().0, relation.key()))
         .copied()
@@ -65,15 +73,13 @@ pub fn named_by(relation: &Field) -> Option<&'static Authority> {
 mod tests {
     use super::*;
     use crate::record::identifier;
-    use crate::schema::CodeList;
 
     #[test]
-    fn every_target_has_a_sound_number_a_known_country_and_a_name_of_its_own() {
-        assert_eq!(all().len(), rows::<1>(include_str!("data/link-targets.tsv")).count());
+    fn every_target_has_a_sound_number_and_a_name_of_its_own() {
+        assert_eq!(others().len(), rows::<1>(include_str!("data/link-targets.tsv")).count());
         for target in all() {
             assert!(!target.number().is_empty(), "{target:?}");
             assert!([&target.gnd, &target.idn].into_iter().flatten().all(|number| identifier::is_valid(number)));
-            assert!(target.countries.iter().all(|code| CodeList::Country.get(code).is_some()), "{target:?}");
             assert_eq!(named_by(&target.name).map(Authority::number), Some(target.number()));
         }
     }

@@ -1,8 +1,8 @@
 //! A namesake's or founder's surname without the forenames.
 
 use super::{Offers, Pattern, Subject};
+use crate::gazetteer;
 use crate::name::{Class, Language, Number, words};
-use crate::schema;
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
@@ -30,7 +30,7 @@ fn is_surname(word: &str) -> bool {
         Class::Title,
         Class::Byname,
         Class::Trade,
-    ]) || schema::is_state_name(word);
+    ]) || gazetteer::is_state(word);
     // `Karls` is a ruler's forename still, and `Gymnasiums` no name.
     let is_inflected = word
         .strip_suffix('s')

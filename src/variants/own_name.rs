@@ -1,6 +1,7 @@
 //! A department whose name explains itself, without its parents.
 
 use super::{Offers, Pattern, Rank, Subject};
+use crate::gazetteer::CountryCode;
 use crate::name::{Class, Hierarchy, Language, Level, place, words};
 use crate::record::nonsort;
 use crate::text::Text;
@@ -51,7 +52,7 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         && top.qualifiers.is_empty()
         && !words::begins_with(&top.name, Class::Regional)
         && body.name.own.qualifiers.is_empty();
-    let is_member_state = top.country().is_none_or(|code| code.len() == 8);
+    let is_member_state = top.country().is_none_or(CountryCode::is_part);
     if is_authority
         && is_plain
         && is_member_state

@@ -1,5 +1,6 @@
 //! A place's name, short and in full, and without what is added to it.
 
+use crate::gazetteer::{self, CountryCode};
 use crate::name::{Class, words};
 use crate::record::{Field, Tag, nonsort};
 use crate::text::Text;
@@ -15,7 +16,7 @@ pub static SHORT_AND_FULL: Pattern = Pattern {
 
 fn short_and_full(subject: &Subject, offers: &mut Offers) {
     let Some(name) = name_of(subject) else { return };
-    let is_german = subject.record.values(Tag::COUNTRY, 'a').all(crate::name::place::is_german_code);
+    let is_german = subject.record.values(Tag::COUNTRY, 'a').map(CountryCode::new).all(gazetteer::has_german);
     let other = |word: &str| match word {
         "Sankt" | "Saint" => Some("St."),
         "Sainte" => Some("Ste."),

@@ -2,9 +2,9 @@
 
 use super::seat::seats;
 use super::{Offers, Pattern, Rank, Subject};
+use crate::gazetteer;
 use crate::name::{Class, Hierarchy, Level, place, words};
 use crate::record::date;
-use crate::schema;
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
@@ -44,9 +44,9 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     // A state's office only sits in a town, and a district of a town runs nothing.
     let runs_it = |place: &Level| {
         if is_municipal {
-            place.country().is_none_or(|code| code.len() != 5)
+            place.country().is_none_or(|code| !code.is_state())
         } else {
-            schema::is_state_name(&place.name) && !words::is(&place.name, Class::Town)
+            gazetteer::is_state(&place.name) && !words::is(&place.name, Class::Town)
         }
     };
     for place in places.into_iter().take(1).filter(runs_it) {

@@ -1,8 +1,8 @@
 //! The indicators of MARC, which follow from a field and its record.
 
 use super::Speller;
+use crate::gazetteer;
 use crate::record::{Field, RecordType, Tag};
-use crate::schema;
 use crate::text::composed;
 
 pub fn indicators(speller: &Speller, field: &Field, creator: Option<&Field>) -> [char; 2] {
@@ -66,5 +66,5 @@ fn is_under_jurisdiction(speller: &Speller, name: &Field, describes_record: bool
     let heading = speller.heading.filter(|heading| heading.get('a') == first);
     heading.is_some_and(|heading| {
         speller.is_entity("kio") || heading.tag == Tag::PLACE || heading.entity.as_deref() == Some("kio")
-    }) || first.is_some_and(|first| speller.is_related_place(first) || schema::is_state_name(&composed(first)))
+    }) || first.is_some_and(|first| speller.is_related_place(first) || gazetteer::is_state(&composed(first)))
 }

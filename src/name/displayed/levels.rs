@@ -1,9 +1,9 @@
 //! Cuts a displayed name of a body into its levels.
 
 use super::Bracket;
+use crate::gazetteer;
 use crate::name::{Class, Hierarchy, Level, Number, forces, place, words};
 use crate::record::{Record, Tag};
-use crate::schema;
 
 /// The signs that displays put between levels, and those that people put there.
 const JOINTS: [&str; 2] = [". ", " / "];
@@ -72,7 +72,7 @@ impl<'a> Cut<'a> {
             || words::begins_with(right, Class::Subdivision)
             || words::begins_with(right, Class::Diocese)
             || words::traits(left).has(Class::University) && words::begins_with(right, Class::Body)
-            || place::is_known(left) && is_official && (schema::is_state_name(left) || record.is_entity("kio"))
+            || place::is_known(left) && is_official && (gazetteer::is_state(left) || record.is_entity("kio"))
     }
 }
 
@@ -99,14 +99,14 @@ fn qualified(name: &str, qualifier: &str) -> Level {
 
 /// A state is known to end before its bracket: `Hessen (Volksstaat)`, but `Halle (Saale)`.
 fn is_of_state(bracket: &Bracket) -> bool {
-    schema::is_state_name(bracket.name)
+    gazetteer::is_state(bracket.name)
 }
 
 /// The levels of a text that is known to be a name with its parents, such as the qualifier `USA. Army`.
 pub fn hierarchy(text: &str) -> Hierarchy {
     let level = |part: &str| {
         let bracket = Bracket::of(part).filter(|bracket| bracket.is_angled || is_of_state(bracket));
-        let behind_comma = || part.split_once(", ").filter(|(state, _)| schema::is_state_name(state));
+        let behind_comma = || part.split_once(", ").filter(|(state, _)| gazetteer::is_state(state));
         match bracket.map(|bracket| (bracket.name, bracket.content)).or_else(behind_comma) {
             Some((name, qualifier)) => qualified(name, qualifier),
             None => Level::named(part),

@@ -10,8 +10,9 @@ pub use levels::hierarchy;
 
 use super::vehicle::Kind;
 use super::{Certainty, Class, Hierarchy, Number, Reading, place, words};
+use crate::gazetteer;
 use crate::record::{Field, Record, RecordType, Subfield, Tag, date};
-use crate::schema::{self, targets};
+use crate::schema::targets;
 
 /// The brackets that end a name.
 struct Bracket<'a> {
@@ -49,7 +50,7 @@ impl<'a> Bracket<'a> {
             |name: &str| record.fields.iter().any(|field| field.tag.is_relation() && field.get('a') == Some(name));
         // Towns have their region or river in brackets.
         let last_word = self.name.rsplit(' ').next().unwrap_or_default();
-        let is_town = place::is_known(last_word) && !schema::is_state_name(self.name) && !place::is_known(self.content);
+        let is_town = place::is_known(last_word) && !gazetteer::is_state(self.name) && !place::is_known(self.content);
         let tells_kind = |part: &str| {
             words::is(part, Class::Generic)
                 || date::is_period(part)
@@ -59,8 +60,7 @@ impl<'a> Bracket<'a> {
         // No `Stadtrat` or `Bibliothek` is a town with its region.
         let is_place = place::is_known(self.content)
             || targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', self.content)).is_some();
-        let is_state = schema::country_of(self.content).is_some_and(|code| code.len() == 5)
-            && record.record_type() == Some(RecordType::Body);
+        let is_state = place::is_sovereign(self.content) && record.record_type() == Some(RecordType::Body);
         let is_seat = is_place
             && !place::is_known(last_word)
             && (is_state || words::traits_of_whole(last_word).has_any(&[Class::Body, Class::Organ, Class::Government]));

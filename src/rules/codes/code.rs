@@ -1,6 +1,7 @@
 //! The rule `code`: a code is not in its list.
 
 use super::suggestion::{meant, report_code};
+use crate::gazetteer::CountryCode;
 use crate::record::{Catalogue, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema::{Code, CodeList};
@@ -70,11 +71,17 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
 fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> {
     let list = CodeList::Country;
     let implied = cx.likely(list, field);
-    let is_implied =
-        |code: &&Code| implied.value.is_empty() || implied.value.iter().any(|own| own.get(..5) == code.code.get(..5));
+    let is_implied = |code: &&Code| {
+        let state = CountryCode::new(&code.code).state();
+        implied.value.is_empty() || implied.value.iter().any(|own| CountryCode::new(own).state() == state)
+    };
     let on_other_continent = || {
-        let rest = written.get(2..).filter(|rest| rest.len() > 2 && (!implied.value.is_empty() || *rest == "-US"))?;
-        list.codes().iter().find(|code| code.code.get(2..) == Some(rest))
+        let iso = CountryCode::new(written).iso()?;
+        // Without a state or seat to go by, only the commonest slip is plain.
+        if implied.value.is_empty() && Some(iso) != CountryCode::USA.iso() {
+            return None;
+        }
+        list.codes().iter().find(|code| CountryCode::new(&code.code).iso() == Some(iso))
     };
     let by_spelling = meant(cx, list, field.tag, written)
         .or_else(|| list.get(&written.to_uppercase()))

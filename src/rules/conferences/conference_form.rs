@@ -1,11 +1,10 @@
 //! The rule `conference-form`: a conference's number, date, place or name has the wrong form.
 
 use crate::name::displayed::{self, Event};
-use crate::name::{Certainty, Class, Number, conference_numbers, words};
+use crate::name::{Certainty, Class, Number, conference_numbers, place, words};
 use crate::record::{Edit, RecordType, Tag, date};
 use crate::rules::days;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -108,9 +107,7 @@ fn place_problem(cx: &Context, written: &str) -> Option<Problem> {
     let is_town = |name: &str| words::is(name, Class::Town) || cx.record.has(Tag::RELATED_PLACE, 'a', name);
     let is_list = |towns: &Vec<&str>| towns.len() > 1 && towns.iter().all(|town| is_town(town)) && !is_town(written);
     let lists = [" und ", " and ", " & ", ", ", "/"].map(|joint| written.split(joint).map(str::trim).collect());
-    if let Some((town, _)) =
-        written.split_once(", ").filter(|(_, state)| schema::country_of(state).is_some_and(|code| code.len() == 5))
-    {
+    if let Some((town, _)) = written.split_once(", ").filter(|(_, state)| place::is_sovereign(state)) {
         return Problem::of(
             text!("Hier steht der Ort ohne sein Land", "This holds the place without its country"),
             Some(town.to_owned()),

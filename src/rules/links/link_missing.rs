@@ -1,9 +1,10 @@
 //! The rule `link-missing`: a relation is text only.
 
+use crate::gazetteer;
 use crate::name::{Class, words};
 use crate::record::{Authority, Edit, Field, Namesakes, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema::{self, targets};
+use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -48,7 +49,7 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         && cx.record.values(Tag::BODY, 'b').any(|organ| organ.starts_with("Stadt"));
     let is_seat = (is_above_town_organ || matches!(field.relation_code(), Some("orta" | "ortv" | "ortg" | "orts")))
         && field.name().count() == 1;
-    if is_own_name || is_seat && schema::is_state_name(name) && !words::is(name, Class::Town) {
+    if is_own_name || is_seat && gazetteer::is_state(name) && !words::is(name, Class::Town) {
         return;
     }
     let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));

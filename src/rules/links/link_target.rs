@@ -1,9 +1,10 @@
 //! The rule `link-target`: a link does not match its target.
 
+use crate::gazetteer;
 use crate::name::{Class, display, words};
 use crate::record::{Authority, Edit, Fate, Field, Link, Lookup, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema::{self, targets};
+use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -96,8 +97,8 @@ fn check_built_in(cx: &Context, found: &mut Findings, index: usize, field: &Fiel
     }
     let other = targets::named_by(field).filter(|other| other.number() != number);
     let main = field.get('a').unwrap_or_default();
-    let is_same_state = schema::country_of(main).is_some_and(|code| target.countries.iter().any(|own| own == code))
-        && schema::is_state_name(main)
+    let is_same_state = gazetteer::country_of_state(main)
+        .is_some_and(|code| target.countries.iter().any(|own| own == code.as_str()))
         && other.is_none();
     if is_same_state
         || is_akin(&target.name.bare_key(), &field.bare_key()) && other.is_none_or(|other| is_successor(other, target))
@@ -105,7 +106,7 @@ fn check_built_in(cx: &Context, found: &mut Findings, index: usize, field: &Fiel
         return;
     }
     let message = text!("{number} ist „{known}“, nicht „{name}“", "{number} is \"{known}\", not \"{name}\"");
-    let is_known_otherwise = other.is_some() || words::is(main, Class::Town) || schema::is_state_name(main);
+    let is_known_otherwise = other.is_some() || words::is(main, Class::Town) || gazetteer::is_state(main);
     found.at(Place::Link(index), message).hint_if(!is_known_otherwise);
 }
 

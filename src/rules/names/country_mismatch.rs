@@ -1,9 +1,9 @@
 //! The rule `country-mismatch`: the country code contradicts the state in the name.
 
+use crate::gazetteer::CountryCode;
 use crate::name::{Certainty, words};
 use crate::record::{RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
-use crate::schema::CodeList;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -26,25 +26,15 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
-/// The state of today that a code belongs to, or that has taken its place.
-fn family(code: &str) -> &str {
-    match code {
-        "XA-DXDE" | "XA-DDDE" => "XA-DE",
-        "XA-AAAT" => "XA-AT",
-        "XA-SUHH" => "XA-RU",
-        _ if code.len() == 7 => code,
-        _ => code.get(..5).unwrap_or(code),
-    }
-}
-
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = cx.body.as_ref().filter(|body| body.under_jurisdiction() == Some(true)) else { return };
-    let Some(own) = body.name.top().country().filter(|code| code.contains('-')) else { return };
+    let Some(own) = body.name.top().country().filter(|code| code.iso().is_some()) else { return };
     let is_military = body.is_unit() || body.is_force();
     let Some((index, field)) = cx.record.enumerated(Tag::COUNTRY).next() else { return };
     let is_other = |code: &str| {
-        let is_other_member = code.len() == 8 && own.len() == 8 && code != own;
-        code.contains('-') && CodeList::Country.get(code).is_some() && (family(code) != family(own) || is_other_member)
+        let Some(code) = CountryCode::listed(code) else { return false };
+        let is_other_member = code.is_part() && own.is_part() && code != own;
+        code.iso().is_some() && (code.state_today() != own.state_today() || is_other_member)
     };
     if !field.values('a').all(is_other) || field.is_blank() || !is_military && !words::is_organ(&body.name.own.name) {
         return;
@@ -52,6 +42,6 @@ fn check(cx: &Context, found: &mut Findings) {
     let state = &body.name.top().name;
     let message = text!("{state} hat den Ländercode {own}", "{state} has the country code {own}");
     // A former state lay in several of today's, and a town may be named like a state.
-    let is_plain = own.len() == 5 && is_military;
+    let is_plain = own.is_state() && is_military;
     found.at(Place::Field(index), message).resting_on(Certainty::likely_if(is_plain)).hint_if(cx.is_old);
 }

@@ -1,5 +1,6 @@
 //! The rule `name-punctuation`: punctuation at the edge of a name.
 
+use crate::gazetteer;
 use crate::name::{Class, place, words};
 use crate::record::{Edit, RecordType, Subfield};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -56,7 +57,8 @@ fn bare(subfield: &Subfield) -> &str {
         let last = name.rsplit([' ', '-']).next().unwrap_or_default();
         let is_noun =
             words::traits_of_whole(last).has_any(&[Class::Body, Class::Organ, Class::Government, Class::Force]);
-        place::is_known(name) || is_noun && last.len() > 3
+        // The full stop of `Boston, Mass.` is part of the name.
+        place::is_known(name) && gazetteer::named(value).is_empty() || is_noun && last.len() > 3
     };
     value.strip_suffix('.').filter(is_whole).unwrap_or(value)
 }

@@ -1,5 +1,6 @@
 //! The rule `court-form`: a court is not entered under its jurisdiction.
 
+use crate::gazetteer::{self, CountryCode};
 use crate::name::{Class, Hierarchy, Level, place, words};
 use crate::record::{RecordType, Tag};
 use crate::rules::heading::reheaded;
@@ -50,9 +51,13 @@ fn check(cx: &Context, found: &mut Findings) {
     let of_today = || {
         let land = if is_national {
             // Austria and Switzerland have courts of the same names.
-            cx.record.values(Tag::COUNTRY, 'a').all(|code| code.starts_with("XA-DE")).then_some("Deutschland")?
+            cx.record
+                .values(Tag::COUNTRY, 'a')
+                .all(|code| CountryCode::new(code).state() == CountryCode::GERMANY)
+                .then_some("Deutschland")?
         } else {
-            place::named_by_code(place::country_of_town(seat?).filter(|code| code.starts_with("XA-DE-"))?)?
+            gazetteer::state_with(place::country_of_town(seat?).filter(|code| code.is_part_of(CountryCode::GERMANY))?)?
+                .name
         };
         cx.record.all(Tag::TIME).all(|time| !time.has('b')).then(|| Level::named(land))
     };

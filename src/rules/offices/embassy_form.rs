@@ -1,10 +1,10 @@
 //! The rule `embassy-form`: an embassy is not entered under its state.
 
+use crate::gazetteer::{self, Kind};
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
 use crate::record::{RecordType, Tag};
 use crate::rules::heading::reheaded;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -41,14 +41,15 @@ fn check(cx: &Context, found: &mut Findings) {
         place::at_either_end(&own.name).filter(|host| state.as_ref().is_none_or(|state| state.name != *host))
     });
     let is_embassy = words::is(word, Class::Embassy);
+    let is_kind = |name: &str, kind: Kind| gazetteer::state(name).is_some_and(|state| state.kind == kind);
     let is_town =
-        |name: &str| words::is(name, Class::Town) && !schema::is_state_name(name) || name == "Berlin" || name == "Wien";
+        |name: &str| words::is(name, Class::Town) && !gazetteer::is_state(name) || is_kind(name, Kind::CityLand);
     let has_right_host = !own.qualifiers.is_empty()
         && host.as_deref().is_some_and(|host| {
             if is_embassy {
                 !is_town(host)
             } else {
-                is_town(host) || !schema::is_state_name(host) || words::is(host, Class::CityState)
+                is_town(host) || !gazetteer::is_state(host) || is_kind(host, Kind::CityState)
             }
         });
     if !body.name.parents.is_empty() && has_right_host {
@@ -68,7 +69,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let finding = found.at(Place::Field(body.index), message).hint_if(cx.is_old);
     let host = host.and_then(|host| match (is_embassy, is_town(&host)) {
         (true, true) => place::state_around(&host).map(str::to_owned),
-        (true, false) => schema::is_state_name(&host).then_some(host),
+        (true, false) => gazetteer::is_state(&host).then_some(host),
         (false, is_town) => is_town.then_some(host),
     });
     if let Some((state, host)) = state.zip(host).filter(|(state, host)| state.name != *host) {

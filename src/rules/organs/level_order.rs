@@ -3,7 +3,6 @@
 use super::subordination::{is_organ_or_force, is_parent};
 use crate::name::{Body, Class, Hierarchy, Level, Numbered, Setting, forces, place, words};
 use crate::record::Record;
-use crate::schema;
 
 /// The heading with the same names, each once and the highest first. `None` if it has them so.
 pub fn unjumbled(body: &Body, record: &Record) -> Option<Hierarchy> {
@@ -14,10 +13,7 @@ pub fn unjumbled(body: &Body, record: &Record) -> Option<Hierarchy> {
     levels = each_once(with_force_as_level(levels));
     // A member state stands by itself.
     if let [state, member, _, ..] = levels.as_slice()
-        && state
-            .country()
-            .zip(member.country())
-            .is_some_and(|(state, member)| member.strip_prefix(state).is_some_and(|rest| rest.starts_with('-')))
+        && state.country().zip(member.country()).is_some_and(|(state, member)| member.is_part_of(state))
     {
         levels.remove(0);
     }
@@ -49,7 +45,7 @@ fn belongs_below(upper: &Level, lower: &Level) -> bool {
         words::traits(&upper.name).has_any(&[Class::Unit, Class::Formation])
             && Numbered::find(&upper.name, Setting::Unit).is_some()
     };
-    schema::country_of(&lower.name).is_some_and(|code| code.len() == 5) && words::is_listed(&upper.name, Class::Force)
+    place::is_sovereign(&lower.name) && words::is_listed(&upper.name, Class::Force)
         || words::is_listed(&lower.name, Class::Force)
             && !words::is(&lower.name, Class::Formation)
             && !lower.has_number_apart()

@@ -1,8 +1,9 @@
 //! The rule `country-subdivision`: the country code lacks its Land or canton.
 
+use crate::gazetteer::{self, CountryCode};
 use crate::record::{Edit, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema::{self, CodeList};
+use crate::schema::CodeList;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -24,15 +25,17 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let is_part = cx.record.value(Tag::PLACE, 'a').is_some_and(|name| {
-        cx.is_entity("gik") && !cx.is_entity("gil") && schema::country_of(name).is_none_or(|code| code.len() > 5)
+        cx.is_entity("gik")
+            && !cx.is_entity("gil")
+            && gazetteer::country_of_state(name).is_none_or(|code| code.is_part() || code.is_former())
     });
     let Some((index, field)) =
         cx.record.enumerated(Tag::COUNTRY).next().filter(|_| (is_part || cx.is_entity("vie")) && !cx.is_old)
     else {
         return;
     };
-    for (position, code) in field.enumerated('a').filter(|(_, code)| matches!(*code, "XA-DE" | "XA-AT" | "XA-CH")) {
-        let is_within = |part: &str| part.len() > code.len() && part.starts_with(code);
+    for (position, code) in field.enumerated('a').filter(|(_, code)| CountryCode::new(code).has_parts()) {
+        let is_within = |part: &str| CountryCode::new(part).is_part_of(CountryCode::new(code));
         if field.values('a').any(is_within) {
             continue;
         }

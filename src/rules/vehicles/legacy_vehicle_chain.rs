@@ -1,10 +1,10 @@
 //! The rule `legacy-vehicle-chain`: a migrated chain of terms in a vehicle.
 
+use crate::gazetteer;
 use crate::name::vehicle::{Kind, is_general};
 use crate::name::{Class, Hierarchy, place, words};
 use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, nonsort};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema;
 use crate::text::{Text, text};
 
 /// Far more parts than a real chain has. Each is compared with the others.
@@ -86,7 +86,7 @@ fn chain_relations(chain: &Field, record: &Record) -> Option<Vec<Field>> {
     let expects_places = parts.iter().any(is_kind) || Kind::of_record(record) == Kind::of("Zug");
     for part in parts {
         let name = part.get('a').unwrap_or_default();
-        let is_place = part.tag.names(RecordType::Place) || schema::is_state_name(name);
+        let is_place = part.tag.names(RecordType::Place) || gazetteer::is_state(name);
         if part.tag.names(RecordType::Body)
             || !is_place && !is_kind(&part) && words::traits(name).has_any(&[Class::Body, Class::Force])
         {

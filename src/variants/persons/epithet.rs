@@ -1,5 +1,6 @@
 //! A personal name under its title or its byname.
 
+use crate::gazetteer;
 use crate::name::person::{self, PersonName};
 use crate::name::{Class, words};
 use crate::text::Text;
@@ -41,11 +42,7 @@ fn byname_first(subject: &Subject, offers: &mut Offers) {
     let (prefix, surname) = match person::leading_prefix(byname) {
         Some((prefix, rest, true)) => (prefix.to_lowercase(), rest),
         // A ruler has the territory before the title.
-        _ if is_title(title)
-            && !is_title(byname)
-            && crate::schema::is_state_name(byname)
-            && !byname.ends_with(" Reich") =>
-        {
+        _ if is_title(title) && !is_title(byname) && gazetteer::is_state(byname) && !byname.ends_with(" Reich") => {
             ("von".to_owned(), byname)
         }
         _ => return,

@@ -4,8 +4,9 @@ use super::conventions::{dollar_is_text, has_labelled_link, is_known, unmarked_p
 use super::k10plus;
 use crate::format::input::lines::span_in;
 use crate::format::syntax::TaggedLine;
+use crate::gazetteer;
 use crate::record::{Field, FlawKind, Link, RecordType, Span, Subfield, Tag, identifier};
-use crate::schema::{self, FieldDef, Marker};
+use crate::schema::{FieldDef, Marker};
 
 /// The field on `line`, which stands at `span` in `text`, and what is wrong with its spelling.
 pub fn read_field(text: &str, span: Span, line: &TaggedLine, def: &'static FieldDef) -> (Field, Vec<FlawKind>) {
@@ -245,7 +246,7 @@ fn creator(mut name: Vec<Subfield>) -> Field {
         Tag::CONFERENCE
     } else if has("b") {
         Tag::BODY
-    } else if schema::is_state_name(&main) {
+    } else if gazetteer::is_state(&main) {
         Tag::PLACE
     } else if has("g") || main.contains(' ') {
         Tag::BODY
