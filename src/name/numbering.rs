@@ -5,6 +5,9 @@ use super::words::{self, Class};
 use super::{Certainty, Language, Number, Numeral};
 use crate::record::nonsort;
 
+/// No real name has its numbering further on, and each number is weighed against the whole name.
+const MOST_WORDS: usize = 60;
+
 /// What is known about the name: a unit may have numbers that elsewhere would be years or letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setting {
@@ -94,7 +97,7 @@ impl<'a> Numbered<'a> {
         let words = words_of(text);
         let first = usize::from(words::article_length(text).is_some_and(|length| text[length..].starts_with(' ')));
         let mut best = None;
-        for (index, word) in words.iter().enumerate() {
+        for (index, word) in words.iter().enumerate().take(MOST_WORDS) {
             let padded = || {
                 Number::padded(word.text).filter(|_| index > 0 && words::is(words[index - 1].text, Class::Countable))
             };

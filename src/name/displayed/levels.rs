@@ -29,7 +29,13 @@ impl<'a> Cut<'a> {
 
     /// Whether the full stop is that of a unit's ordinal, which ends the level too.
     fn ends_in_ordinal(&self) -> bool {
-        self.joint == ". " && self.left.rsplit_once(", ").is_some_and(|(_, last)| Number::alone(last).is_some())
+        // A number is one word, or two with its label.
+        for (blank, _) in self.left.rmatch_indices(' ').take(2) {
+            if self.left[..blank].ends_with(',') {
+                return self.joint == ". " && Number::alone(&self.left[blank + 1..]).is_some();
+            }
+        }
+        false
     }
 
     /// `St. Gallen`, `K.u.K. Heer` and `125. Battalion` go on; `USA. Army` does not.
