@@ -7,6 +7,7 @@ use crate::text::key_of;
 
 /// As much as two changed fields.
 const OTHER_NAME: usize = 4;
+const MOST_SLIPS: usize = 2;
 
 /// From the strongest to the weakest.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,9 +138,10 @@ impl Traits {
             return self.codes == other.codes;
         };
         let digits = |heading: &str| heading.matches(|c: char| c.is_ascii_digit()).collect::<String>();
-        own.starts_with(theirs)
-            || theirs.starts_with(own)
-            || digits(own) == digits(theirs) && strsim::normalized_levenshtein(&start_of(own), &start_of(theirs)) > 0.7
+        let slips = strsim::osa_distance(&start_of(own), &start_of(theirs));
+        // Another forename makes another person, however long the rest of the name is.
+        let is_mistyped = digits(own) == digits(theirs) && slips <= MOST_SLIPS && slips * 3 < own.len();
+        own.starts_with(theirs) || theirs.starts_with(own) || is_mistyped
     }
 
     /// Whether `other` has most of what this record says besides its heading. With the same heading, half will do.

@@ -201,6 +201,7 @@ fn a_namesake_that_is_left_gets_neither_my_edit_nor_my_deletion_unasked() {
         (format!("{bare}\n{aachen}"), coded(&aachen)),
         (format!("{bare}\n{aachen}"), format!("{}\n151 Neu\n", coded(&aachen))),
         (format!("{bonn}\n{aachen}"), bare.to_owned()),
+        ("100 Schmidt, Eva\n670 Homepage\n".to_owned(), "100 Schmidt, Anna\n670 Homepage\n".to_owned()),
         (format!("{bonn}\n{bonn}"), bonn.clone()),
         (format!("{bonn}\n{bonn}"), format!("151 Neu\n\n{}\n{}", qualified(&bonn), coded(&bonn))),
         (format!("{bonn}\n{others}{aachen}"), format!("{others}{aachen}")),
