@@ -202,6 +202,25 @@ fn messages_speak_the_record_s_dialect_and_old_records_get_hints() {
 }
 
 #[test]
+fn what_may_mean_something_else_is_not_mended() {
+    for line in ["410 Ke$ha Fanclub", "377 se", "548 01.02.1990$4datx"] {
+        let text = format!("100 Meier, Eva\n{line}\n548 1991$4datl");
+        assert!(
+            Checker::default().fix(&text, Dialect::Pica3, None, true).text.contains(&format!("{line}\n")),
+            "{line}"
+        );
+    }
+    let price = "670 Preis in US$h";
+    assert_eq!(Checker::default().fix(price, Dialect::Pica3, None, false).text, price);
+}
+
+#[test]
+fn a_built_in_number_under_another_short_name_is_reported() {
+    let findings = Checker::default().check(&Dialect::Pica3.parse("550 !040372154!Bäcker$4berc"), Dialect::Pica3, None);
+    assert!(findings.iter().any(|finding| finding.rule.id == "link-target"));
+}
+
+#[test]
 fn each_word_of_a_rules_tags_is_a_tag() {
     for rule in RULES {
         for word in rule.tags.0.split(' ') {

@@ -9,7 +9,7 @@ use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
 use crate::record::{Edit, Field, RecordType, Span, Tag};
 use crate::schema::{self, Code, CodeList, FieldDef, Marker};
-use crate::text::{Lang, Text, text};
+use crate::text::{Lang, Text, excerpt, text};
 
 /// Without the details, which a list at the cursor has no room for.
 fn bare_item(code: &Code, list: CodeList, lang: Lang) -> Item {
@@ -122,8 +122,16 @@ struct Codes {
 impl Menu for Codes {
     type Value = (Slot, &'static Code);
 
-    fn choose(&self, (slot, code): Self::Value, Workspace { documents, context, .. }: &mut Workspace) -> Next {
+    fn choose(&self, (slot, code): Self::Value, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {
         write_code(code, slot, &self.field, self.position, documents.current_mut(), context);
+        let replaced = slot.position.map_or("", |position| &self.field.subfields[position].value);
+        if replaced.trim().contains([' ', ',']) {
+            let (code, replaced) = (&code.code, excerpt(replaced));
+            status.warn(text!(
+                "{code} steht jetzt statt „{replaced}“",
+                "{code} now stands in the place of \"{replaced}\""
+            ));
+        }
         Next::Nothing
     }
 }

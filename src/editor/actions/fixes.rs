@@ -109,7 +109,14 @@ pub fn offer(document: &Document, panes: &Panes, context: &Context, status: &mut
         items.push((item, Remedy::AllSafe));
     }
     let Some((first, _)) = items.first() else {
-        status.say(text!("Für diesen Datensatz gibt es keine Korrektur", "There is no fix for this record"));
+        status.say(if document.findings().iter().any(has_fix) {
+            text!(
+                "Die Korrektur würde Text oder eine Verknüpfung verlieren oder nicht helfen; ändern Sie die Zeile von Hand",
+                "The fix would lose text or a link, or would not help; change the line by hand"
+            )
+        } else {
+            text!("Für diesen Datensatz gibt es keine Korrektur", "There is no fix for this record")
+        });
         return Next::Nothing;
     };
     let message = if first.dimmed {

@@ -2,9 +2,9 @@
 
 use super::suggestion::{meant, report_code};
 use crate::gazetteer::CountryCode;
-use crate::record::{Catalogue, Field, RecordType, Tag};
-use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
-use crate::schema::{Code, CodeList};
+use crate::record::{Catalogue, Edit, Field, RecordType, Subfield, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::schema::{self, Code, CodeList};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -40,14 +40,17 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         }
         if list.get(value).is_none() {
             let problem = text!("{value} steht nicht in der Liste ({})", "{value} is no {}", list.name());
-            // The DNB's spelling would make IDNs of the record's PPNs.
-            let is_k10plus_type = list == CodeList::Type && cx.record.catalogue == Catalogue::K10plus;
-            let instead = if list == CodeList::Country {
-                country(cx, field, value)
+            if !found.has_enough_on(index)
+                && let Some(parted) = with_codes_apart(field, position, list)
+            {
+                let line = cx.line(&parted);
+                let message = text!("Jeder Code steht für sich: {line}", "Each code stands by itself: {line}");
+                found
+                    .at(Place::Subfield(index, position), message)
+                    .review(Purpose::Tidies, [Edit::Replace(index, parted)]);
             } else {
-                meant(cx, list, field.tag, value).filter(|_| !is_k10plus_type)
-            };
-            report_code(found, (index, position), problem, instead);
+                report_code(found, (index, position), problem, instead(cx, list, field, value));
+            }
         } else if list == CodeList::Usage && matches!(&**value, "v" | "w") && cx.record.has(Tag::CHANGE, 'a', "d") {
             let message = text!(
                 "Ein Datensatz mit dem Nutzungskennzeichen {value} darf nicht gelöscht werden",
@@ -64,6 +67,31 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
             "At most four country codes; else use the continent"
         );
         found.at(Place::Subfield(index, position), message);
+    }
+}
+
+/// `field` with a subfield for each code, if the value at `position` is several of them: `ger eng`.
+fn with_codes_apart(field: &Field, position: usize, list: CodeList) -> Option<Field> {
+    let subfield = &field.subfields[position];
+    let mut parts = Vec::new();
+    for code in subfield.value.split([' ', ',', '/', ';']).filter(|code| !code.is_empty()) {
+        list.get(code)?;
+        parts.push(Subfield::new(subfield.code, code));
+    }
+    if parts.len() < 2 || !schema::field(field.tag)?.subfield(subfield.code)?.repeatable {
+        return None;
+    }
+    let mut parted = field.clone();
+    parted.subfields.splice(position..=position, parts);
+    Some(parted)
+}
+
+fn instead(cx: &Context, list: CodeList, field: &Field, written: &str) -> Option<&'static Code> {
+    match list {
+        CodeList::Country => country(cx, field, written),
+        // The DNB's spelling would make IDNs of the record's PPNs.
+        CodeList::Type if cx.record.catalogue == Catalogue::K10plus => None,
+        _ => meant(cx, list, field.tag, written),
     }
 }
 

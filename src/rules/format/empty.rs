@@ -58,9 +58,13 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Leeres Unterfeld {marker} in {name}; füllen Sie es aus oder löschen Sie es",
                 "Empty subfield {marker} in {name}; fill it in or delete it"
             );
-            found
-                .at(Place::Subfield(index, position), message)
-                .safe(Purpose::Removes, [Edit::remove_subfield(index, position)]);
+            let finding = found.at(Place::Subfield(index, position), message);
+            // A code that the field does not have may be text, as in `US$h`.
+            if subfield.known || !subfield.code.is_alphanumeric() {
+                finding.safe(Purpose::Removes, [Edit::remove_subfield(index, position)]);
+            } else {
+                finding.review(Purpose::Removes, [Edit::remove_subfield(index, position)]);
+            }
         }
     }
 }

@@ -70,6 +70,11 @@ fn check(cx: &Context, found: &mut Findings) {
 /// The code that another dialect has for a subfield is the likeliest slip.
 fn meant_code(field: &Field, position: usize) -> Option<char> {
     let written = field.subfields[position].code;
+    // In `Ke$ha` the sign is a letter.
+    let follows_letter = position > 0 && field.subfields[position - 1].value.ends_with(char::is_alphabetic);
+    if follows_letter && written.is_lowercase() && field.subfields[position].value.starts_with(char::is_lowercase) {
+        return None;
+    }
     for def in &schema::field(field.tag)?.subfields {
         let is_free = def.code != '9' && (def.repeatable || !field.has(def.code));
         let begins_name = position == 0 && field.tag.is_name() && def.code == 'a';

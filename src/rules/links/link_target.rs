@@ -122,7 +122,7 @@ fn is_akin(key: &str, other: &str) -> bool {
     };
     has_stem_of(key, other)
         || has_stem_of(other, key)
-        || key.len().max(other.len()) < LONGEST_COMPARED && strsim::normalized_levenshtein(key, other) >= 0.4
+        || key.len().max(other.len()) < LONGEST_COMPARED && strsim::normalized_levenshtein(key, other) >= 0.7
 }
 
 /// The number of another record that `field` names by its GND number or by its name.

@@ -1,7 +1,7 @@
 //! The rule `living-exact-date`: the birthday of a living person.
 
 use super::heading_of_person;
-use crate::record::{Edit, RecordType, Tag, date};
+use crate::record::{Edit, Field, RecordType, Tag, date};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -39,9 +39,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 "Den Geburtstag Lebender nennt die GND nur mit Einwilligung",
                 "The GND gives a living person's birthday only with consent"
             );
-            found
-                .at(Place::Field(index), message)
-                .review(Purpose::Removes, cx.record.life_dates().map(|_| Edit::Remove(index)));
+            let finding = found.at(Place::Field(index), message);
+            // The year has to stay.
+            let born = |time: &Field| date::years(time).map(|(born, _)| born);
+            if cx.record.relations(Tag::TIME, "datl").take(2).any(|life| born(life) == born(field)) {
+                finding.review(Purpose::Removes, [Edit::Remove(index)]);
+            }
         }
     }
 }
