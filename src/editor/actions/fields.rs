@@ -45,19 +45,11 @@ pub fn shift(direction: Direction, document: &mut Document) {
     let (text, line) = (buffer.text(), buffer.line());
     let other = line_at(text, beside);
     let (first, second) = if up { (other, line) } else { (line, other) };
-    let swapped = Change::new(first.start..second.end, [second.of(text), "\n", first.of(text)].concat());
-    let start = if up { first.start } else { first.start + other.range().len() + 1 };
-    document.make_change(swapped, start + buffer.cursor() - line.start);
+    document.reorder_lines(first.start..second.end, &[second, first]);
 }
 
-/// The cursor stays in its field.
 pub fn sort(document: &mut Document) {
-    let (text, line) = (document.text(), document.buffer().line());
-    let sorted = Dialect::sorted(text);
-    let above = sorted.iter().take_while(|other| **other != line).map(|other| other.range().len() + 1).sum::<usize>();
-    let lines: Vec<&str> = sorted.iter().map(|line| line.of(text)).collect();
-    let cursor = above + document.buffer().cursor() - line.start;
-    document.make_change(Change::new(0..text.len(), lines.join("\n")), cursor);
+    document.reorder_lines(0..document.text().len(), &Dialect::sorted(document.text()));
 }
 
 pub fn insert_source(document: &mut Document) {

@@ -116,7 +116,12 @@ fn insert_fields(text: &str, document: &mut Document) {
     let (first, last) = (line_at(document.text(), range.start), line_at(document.text(), range.end));
     let is_at_start = document.text()[first.start..range.start].trim().is_empty();
     let is_field = begins_with_field(text, document);
-    if !is_field && !text.contains('\n') || is_at_start && range.end == last.end {
+    let is_words = !is_field && !text.contains('\n');
+    if is_words && first != last && range.end < last.end {
+        // What is left of the last selected line must not run into this one.
+        document.write(range.clone(), &format!("{text}\n"));
+        document.move_cursor(document.buffer().cursor() - 1, false);
+    } else if is_words || is_at_start && range.end == last.end {
         document.write(range, text);
     } else if is_at_start && document.text()[last.start..range.end].trim().is_empty() {
         // The field that stands here keeps its own line.
@@ -126,9 +131,20 @@ fn insert_fields(text: &str, document: &mut Document) {
     } else if is_field {
         document.write(last.end..last.end, &format!("\n{}", text.trim_end_matches('\n')));
     } else {
-        let (words, lines) = text.split_at(text.find('\n').unwrap_or(text.len()));
-        document.write_around(words, lines);
+        let (words, lines) = words_and_lines(text, range.end < last.end);
+        document.write_around(&words, lines);
     }
+}
+
+/// What goes in at the cursor, and what goes below its line. Inside a line, wrapped prose stays together.
+fn words_and_lines(text: &str, is_inside_line: bool) -> (String, &str) {
+    for (end, _) in text.match_indices('\n') {
+        let next = text[end + 1..].lines().next().unwrap_or_default();
+        if !is_inside_line || next.is_empty() || Dialect::is_field_line(next) {
+            return (text[..end].replace('\n', " "), &text[end..]);
+        }
+    }
+    (text.replace('\n', " "), "")
 }
 
 fn insert_records(records: Vec<String>, document: &mut Document, status: &mut Status) {

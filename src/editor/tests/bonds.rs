@@ -106,3 +106,23 @@ fn safe_fixes_leave_the_cursor_with_its_text() {
     let mut session = Session::of("110 Klub  Probe\n670 Quelle");
     assert!(session.behind("Que").press(&[A::FixAllSafe]).write("|").text().contains("110 Klub Probe\n670 Que|lle"));
 }
+
+#[test]
+fn a_slip_can_be_taken_back_after_the_field_has_moved_or_the_page_has_turned() {
+    let linked = "551 !040352064!Leipzig$4orta";
+    for between in [&[A::MoveFieldUp][..], &[A::SortFields], &[A::NextRecord, A::PreviousRecord]] {
+        let mut session = Session::of(&format!("110 A\n670 B\n{linked}\n\n110 C\n"));
+        session.behind("Leipzig").write("x").press(between).behind("Leipzigx").press(&[A::Backspace]);
+        assert!(session.text().contains(linked), "{between:?}");
+    }
+}
+
+#[test]
+fn a_link_that_is_pasted_over_a_name_takes_the_place_of_its_link() {
+    let mut session = Session::of("551 !040352064!Leipzig$4orta");
+    let end = session.behind("!040352064!").text().find('$').unwrap();
+    session.editor.point_at(end, true);
+    session.editor.input(Input::Paste("!040076660!Bonn".into()));
+    assert_eq!(session.text(), "551 !040076660!Bonn$4orta");
+    assert_eq!(session.write("er Loch").text(), "551 Bonner Loch$4orta");
+}

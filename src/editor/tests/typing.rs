@@ -125,6 +125,7 @@ fn a_paste_cuts_no_field_and_words_stay_words() {
         (6, "410 A", "110 Verein der\n410 A"),
         (11, "551 !040057283!Berlin", "110 Verein der\n551 !040057283!Berlin"),
         (11, "450 Jahre ", "110 Verein 450 Jahre der"),
+        (11, "zwei\nZeilen ", "110 Verein zwei Zeilen der"),
         (10, "e\n410 A", "110 Vereine der\n410 A"),
     ] {
         let mut session = Session::of("110 Verein der");
@@ -132,6 +133,20 @@ fn a_paste_cuts_no_field_and_words_stay_words() {
         assert_eq!(session.text(), after);
         assert_eq!(session.press(&[A::Undo]).text(), "110 Verein der");
     }
+}
+
+#[test]
+fn words_that_are_pasted_over_a_line_end_do_not_join_two_fields() {
+    let mut session = Session::of("110 Verein\n670 Quelle");
+    session.press(&[A::Right; 4]).editor.point_at("110 Verein\n".len(), true);
+    session.editor.input(Input::Paste("Wort".into()));
+    assert_eq!(session.write("e").text(), "110 Worte\n670 Quelle");
+}
+
+#[test]
+fn several_codes_in_one_value_are_parted() {
+    let mut session = Session::of("377 ger eng,fre\n110 A");
+    assert!(session.press(&[A::Fix, A::Enter]).text().starts_with("377 ger;eng;fre\n"));
 }
 
 #[test]

@@ -80,6 +80,24 @@ impl Bonds {
         });
     }
 
+    pub fn release_line(&mut self, line: Span) {
+        self.0.retain(|bond| !line.touches(bond.start));
+    }
+
+    pub fn has_lost_link(&self) -> bool {
+        self.0.iter().any(|bond| !bond.pieces.is_empty())
+    }
+
+    /// For lines that have changed places. `moved` gives the new position of an old one.
+    pub fn move_lines(&mut self, moved: impl Fn(usize) -> usize) {
+        for bond in &mut self.0 {
+            bond.start = moved(bond.start);
+            for piece in &mut bond.pieces {
+                piece.range = moved(piece.range.start)..moved(piece.range.end);
+            }
+        }
+    }
+
     /// Keeps each bond with its line. A line that is deleted, or joined to the one above, loses it.
     pub fn follow(&mut self, before: &str, changes: &[Change], after: &str) {
         self.0.retain(|bond| {

@@ -1,11 +1,13 @@
 //! The changes that the program makes to a [`Document`]'s records, each as a step that can be undone.
 
+use std::ops::Range;
+
 use super::Document;
 use super::history::{Deed, Step};
 use super::typing::Trail;
 use crate::editor::input::Buffer;
 use crate::format::line_at;
-use crate::record::Edit;
+use crate::record::{Edit, Span};
 use crate::store::RecordId;
 use crate::text::{Change, carried, changed, reversed};
 
@@ -89,6 +91,29 @@ impl Document {
     /// The cursor goes to `cursor`, a position in the new text.
     pub fn make_change(&mut self, change: Change, cursor: usize) {
         self.make(vec![vec![change]], |_, _| cursor);
+    }
+
+    /// Puts `lines`, which together fill `stretch`, in that order. The cursor and the bonds go with their lines.
+    pub fn reorder_lines(&mut self, stretch: Range<usize>, lines: &[Span]) {
+        let moved = |position: usize| {
+            let mut start = stretch.start;
+            for line in lines {
+                if line.touches(position) {
+                    return start + position - line.start;
+                }
+                start += line.range().len() + 1;
+            }
+            position
+        };
+        let texts: Vec<&str> = lines.iter().map(|line| line.of(self.text())).collect();
+        let change = Change::new(stretch.clone(), texts.join("\n"));
+        if self.text()[stretch.clone()] == change.text {
+            return;
+        }
+        let mut bonds = std::mem::take(&mut self.trail.bonds);
+        self.make_change(change, moved(self.buffer.cursor()));
+        bonds.move_lines(moved);
+        self.trail.bonds = bonds;
     }
 
     /// The cursor goes behind the first of `changes`.

@@ -21,6 +21,7 @@ use crate::rules::Rule;
 use crate::store::{DraftWriter, RecordFile, RecordId};
 use crate::text::{Fallible, Text, text};
 use analysis::Analysis;
+use bonds::Bonds;
 use history::History;
 use others::Others;
 use typing::Trail;
@@ -39,6 +40,8 @@ pub struct Document {
     saved: String,
     history: History,
     trail: Trail,
+    /// The bonds of records that were left with a link lost, each with the text that they refer to.
+    left_bonds: Vec<(RecordId, String, Bonds)>,
     analysis: Analysis,
     is_analysed: bool,
     /// Made when a new record is first shown.
@@ -67,6 +70,7 @@ impl Document {
             saved: String::new(),
             history: History::default(),
             trail: Trail::default(),
+            left_bonds: Vec::new(),
             analysis: Analysis::default(),
             is_analysed: false,
             others: None,
@@ -191,6 +195,9 @@ impl Document {
         } else {
             self.sources.clear();
         }
+        if self.trail.bonds.has_lost_link() {
+            self.left_bonds.push((self.id, self.text().to_owned(), std::mem::take(&mut self.trail.bonds)));
+        }
         self.id = id;
         self.view = self.file.view(id);
         self.original = self.view.as_ref().map(View::text).unwrap_or_default();
@@ -198,6 +205,12 @@ impl Document {
         let text = self.view.as_ref().map(|view| self.file.text(id, view)).unwrap_or_default();
         self.buffer = Buffer::new(text, cursor);
         self.trail = Trail::default();
+        if let Some(place) = self.left_bonds.iter().position(|(left, ..)| *left == id) {
+            let (_, text, bonds) = self.left_bonds.swap_remove(place);
+            if text == self.text() {
+                self.trail.bonds = bonds;
+            }
+        }
         self.invalidate();
     }
 

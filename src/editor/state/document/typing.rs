@@ -7,7 +7,7 @@ use super::bonds::{Bonds, LostLink};
 use super::history::{Deed, Step};
 use crate::editor::input::Action;
 use crate::format::{Dialect, line_at};
-use crate::record::Edit;
+use crate::record::{Edit, Span};
 use crate::text::{Change, carried, pushed};
 
 /// What is remembered of the writing in the shown record.
@@ -83,8 +83,10 @@ impl Document {
         if !words.is_empty() {
             self.write_joining(Change::new(self.buffer.range(), words), true);
         }
-        let end = self.buffer.line().end;
-        self.write_joining(Change::new(end..end, lines), true);
+        if !lines.is_empty() {
+            let end = self.buffer.line().end;
+            self.write_joining(Change::new(end..end, lines), true);
+        }
         self.end_typing();
     }
 
@@ -133,6 +135,7 @@ impl Document {
     /// They are not mentioned again, and do not come back.
     pub fn accept_lost_links(&mut self) {
         self.trail.bonds = Bonds::default();
+        self.left_bonds.clear();
     }
 
     fn write_joining(&mut self, mut change: Change, is_typing: bool) {
@@ -159,13 +162,18 @@ impl Document {
         self.trail.follow_seam(self.buffer.text(), &change);
         let (start, end) = (change.range.start, change.range.start + change.text.len());
         let is_pasted_link = change.text.len() > 1 && self.brings_link(&change.text, line.of(self.text()));
-        if is_pasted_link {
+        // A link that is pasted over the name alone leaves the old link to its bond, which takes it out.
+        let is_beside_link = is_pasted_link && !change.text.contains('\n') && self.spares_link(&change, line);
+        if is_pasted_link && !is_beside_link {
             self.trail.bonds.release(self.buffer.text(), std::slice::from_ref(&change));
         }
         let mut deeds = vec![self.change_shown(vec![change])];
         self.buffer.move_to(end, false);
         deeds.extend(self.drop_supplied_code());
         deeds.extend(self.keep_bond(start));
+        if is_beside_link {
+            self.trail.bonds.release_line(self.buffer.line());
+        }
         // A pasted link has come with its name, so that name is not being typed any more.
         self.trail.end = (!is_pasted_link).then_some(self.buffer.cursor());
         self.history.push(Step { deeds, places: [(self.id, cursor), (self.id, self.buffer.cursor())] }, is_typing);
@@ -176,6 +184,13 @@ impl Document {
         let tag = line.get(..4).unwrap_or_default();
         let is_linked = |text: &str| self.dialect().parse(text).fields.iter().any(|field| field.is_linked());
         is_linked(written) || is_linked(&format!("{tag}{written}"))
+    }
+
+    /// Whether `line` has a link that `change` does not touch.
+    fn spares_link(&self, change: &Change, line: Span) -> bool {
+        let record = self.dialect().parse(line.of(self.text()));
+        let Some(link) = record.fields.first().and_then(|field| field.link.as_ref()) else { return false };
+        change.range.end <= line.start + link.span.start || change.range.start >= line.start + link.span.end
     }
 
     fn drop_supplied_code(&mut self) -> Option<Deed> {
