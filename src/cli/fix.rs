@@ -109,7 +109,9 @@ impl Work for Fixer<'_> {
 
     fn record(&self, item: &Item, part: &mut Fixed) -> Fallible<()> {
         let mut untidy = Vec::new();
-        if let Some(sieve) = self.sieve.filter(|_| !item.shape.format.is_dialect()) {
+        if let Some(sieve) = self.sieve
+            && !item.shape.format.is_dialect()
+        {
             let (record, format) = item.record()?;
             let findings = sieve(&record, format.dialect(), self.lookup);
             if findings.is_empty() {
@@ -179,7 +181,9 @@ fn line_diff(name: &str, before: &str, after: &str) -> String {
 
 fn fix_one(app: &App, input: Input, fixer: &Fixer, target: Option<&Path>, counts: &mut Counts) -> Outcome {
     let shape = input.shape;
-    if let Some((path, retyped)) = target.zip(shape.retyped).filter(|_| fixer.is_replaced) {
+    if fixer.is_replaced
+        && let Some((path, retyped)) = target.zip(shape.retyped)
+    {
         return Err(output::stays(path, &retyped.cannot_be_written()).into());
     }
     let fix = |out: &mut dyn Write| {

@@ -168,8 +168,10 @@ impl Gate<'_> {
             replaced.iter().filter_map(|index| self.record.fields.get(*index)).map(known_part).collect();
         self.add_spellings(self.dialect, fields.iter(), &mut words);
         // Such a line may be in any dialect, and that may have other markers.
-        for dialect in Dialect::ALL.into_iter().filter(|_| !rewritten.is_empty()) {
-            self.add_spellings(dialect, rewritten.iter().copied(), &mut words);
+        if !rewritten.is_empty() {
+            for dialect in Dialect::ALL {
+                self.add_spellings(dialect, rewritten.iter().copied(), &mut words);
+            }
         }
         words
     }

@@ -56,12 +56,17 @@ fn with_numbers_joined(cx: &Context, body: &Body) -> Option<Hierarchy> {
             displayed::number_in_brackets(&level.name).filter(|(name, _)| is_counted(name, depth))
         {
             new.name = joined(cx, body, name.trim_end_matches(','), number);
-        } else if let Some((at, number)) = in_qualifier.filter(|_| is_counted(&level.name, depth)) {
+        } else if let Some((at, number)) = in_qualifier
+            && is_counted(&level.name, depth)
+        {
             new.name = joined(cx, body, &level.name, number);
             new.qualifiers.remove(at);
         }
         has_changed |= new != *level;
         levels.push(new);
     }
-    Some(Hierarchy { own: levels.pop().filter(|_| has_changed)?, parents: levels })
+    if !has_changed {
+        return None;
+    }
+    Some(Hierarchy { own: levels.pop()?, parents: levels })
 }

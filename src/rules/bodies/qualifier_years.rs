@@ -41,7 +41,9 @@ fn check(cx: &Context, found: &mut Findings) {
         let message = text!("Im Zusatz stehen nur Jahre: {years}", "The qualifier has only years: {years}");
         let finding = found.at(place, message).hint_if(cx.is_old);
         // A single day may be that of anything.
-        if let Some(days) = days::kept(cx, written, "datb").filter(|_| years.contains('-')) {
+        if years.contains('-')
+            && let Some(days) = days::kept(cx, written, "datb")
+        {
             finding.review(
                 Purpose::Tidies,
                 [Edit::set_value(body.index, position, qualifier.replace(written, &years))].into_iter().chain(days),
@@ -50,7 +52,7 @@ fn check(cx: &Context, found: &mut Findings) {
         return;
     }
     let mut times = cx.record.relations(Tag::TIME, "datb");
-    let Some(time) = times.next().filter(|_| times.next().is_none()) else { return };
+    let (Some(time), None) = (times.next(), times.next()) else { return };
     let Some((from, to)) = date::years(time).filter(|(from, to)| from <= to) else { return };
     let is_outside = |year: &i32| time.has('a') && *year < from || time.has('b') && *year > to;
     if let Some(year) = date::years_in(&years).find(is_outside) {

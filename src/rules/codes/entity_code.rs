@@ -47,8 +47,8 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} gehört zur Satzart {its}, nicht zu {own}",
                     "{code} belongs to record type {its}, not to {own}"
                 );
-                let implied = cx.likely(list, field);
-                let instead = implied.likely().and_then(|codes| list.get(codes.first()?)).filter(|_| !has_fitting);
+                let implied = if has_fitting { None } else { cx.likely(list, field).likely() };
+                let instead = implied.and_then(|codes| list.get(codes.first()?));
                 report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion
                 && !found.has_enough_on(index)

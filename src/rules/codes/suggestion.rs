@@ -32,8 +32,11 @@ pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str) -> Option<&'
 /// slip away from just one of them can mean only that.
 pub fn meant_or_mistyped(cx: &Context, list: CodeList, tag: Tag, written: &str) -> Option<&'static Code> {
     let is_near = |code: &Code| written.len() > 2 && strsim::osa_distance(&code.code, written) == 1;
+    if let Some(code) = meant(cx, list, tag, written) {
+        return Some(code);
+    }
     let is_alone = list.codes().iter().filter(|code| is_near(code)).count() == 1;
-    meant(cx, list, tag, written).or_else(|| only_fitting(cx, list, tag, is_near).filter(|_| is_alone))
+    if is_alone { only_fitting(cx, list, tag, is_near) } else { None }
 }
 
 /// Reports the code at a place and offers `instead` for it.

@@ -76,7 +76,7 @@ fn date_problem(cx: &Context, written: &str) -> Option<Problem> {
         return Problem::of(text!("{year} liegt weit in der Zukunft", "{year} lies far in the future"), None);
     }
     let has_days = written.contains('.') || date::is_iso_date(written);
-    let right = date::as_years(written).filter(|_| has_days);
+    let right = if has_days { date::as_years(written) } else { None };
     if right.is_none() && !words::traits(written).has(Class::Month) {
         return None;
     }
@@ -85,8 +85,10 @@ fn date_problem(cx: &Context, written: &str) -> Option<Problem> {
         "Hier steht nur das Jahr; die Tage stehen in {time}",
         "This holds only the year; the days stand in {time}"
     );
-    let edits = days::kept(cx, written, "datv");
-    Some(Problem { message, right: right.filter(|_| edits.is_some()), edits: edits.unwrap_or_default() })
+    match days::kept(cx, written, "datv") {
+        Some(edits) => Some(Problem { message, right, edits }),
+        None => Problem::of(message, None),
+    }
 }
 
 fn number_problem(written: &str) -> Option<Problem> {

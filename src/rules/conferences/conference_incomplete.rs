@@ -28,28 +28,19 @@ const MOST_VENUES: usize = 3;
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
-    let Some((position, name)) =
-        heading.enumerated('a').next().filter(|(_, name)| !name.is_empty() && !cx.is_old && cx.is_entity("vie"))
-    else {
+    let Some((position, name)) = heading.enumerated('a').next() else { return };
+    if name.is_empty() || cx.is_old || !cx.is_entity("vie") {
         return;
-    };
+    }
     // What stands in the name or in a qualifier is moved by other rules.
-    let has_year = heading.name().any(|part| date::years_in(&part.value).next().is_some());
-    let date =
-        cx.record.relations(Tag::TIME, "datv").flat_map(date::periods).find_map(|period| date::as_years(&period));
-    let venues: Vec<String> =
-        cx.record.relations(Tag::RELATED_PLACE, "ortv").map(display).filter(|name| !name.is_empty()).collect();
-    let place = Some(venues.join("; ")).filter(|_| {
-        (1..=MOST_VENUES).contains(&venues.len())
-            && !heading.has('c')
-            && !heading.has('g')
-            && !name.ends_with([')', '>'])
-    });
+    let has_year = heading.has('d') || heading.name().any(|part| date::years_in(&part.value).next().is_some());
+    let has_place = heading.has('c') || heading.has('g') || name.ends_with([')', '>']);
+    let date = if has_year { None } else { related_years(cx) };
+    let place = if has_place { None } else { related_places(cx) };
     let bare = place.as_ref().and_then(|place| name.strip_suffix(&format!(" in {place}"))).unwrap_or(name);
     // `Frankfurter Buchmesse` has its place in its name.
     let place = place.filter(|place| place::mention(bare, place).is_none());
-    let event =
-        Event { name: bare.to_owned(), number: None, date: date.filter(|_| !has_year && !heading.has('d')), place };
+    let event = Event { name: bare.to_owned(), number: None, date, place };
     if let Some(mended) = event.put_into(heading, position).filter(|mended| mended != heading) {
         let line = cx.line(&mended);
         let message = text!("Jahr und Ort gehören in den Namen: {line}", "Year and place belong in the name: {line}");
@@ -58,4 +49,14 @@ fn check(cx: &Context, found: &mut Findings) {
             .giving_up(&name[bare.len()..])
             .review(Purpose::Adds, [Edit::Replace(index, mended)]);
     }
+}
+
+fn related_years(cx: &Context) -> Option<String> {
+    cx.record.relations(Tag::TIME, "datv").flat_map(date::periods).find_map(|period| date::as_years(&period))
+}
+
+fn related_places(cx: &Context) -> Option<String> {
+    let venues: Vec<String> =
+        cx.record.relations(Tag::RELATED_PLACE, "ortv").map(display).filter(|name| !name.is_empty()).collect();
+    if venues.is_empty() || venues.len() > MOST_VENUES { None } else { Some(venues.join("; ")) }
 }

@@ -26,49 +26,82 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+/// What the heading says about the event.
+struct Stated<'a> {
+    heading: &'a Field,
+    years: Vec<i32>,
+    /// The words of its places, folded.
+    places: String,
+}
+
+impl Stated<'_> {
+    fn is_other_year(&self, year: i32) -> bool {
+        self.years.first().zip(self.years.last()).is_some_and(|(first, last)| year < *first || year > *last)
+    }
+
+    fn has_other_year(&self, written: &str) -> bool {
+        date::years_in(written).any(|year| self.is_other_year(year))
+    }
+
+    fn is_other_place(&self, name: &str) -> bool {
+        let is_stated = |word: &str| self.places.split(' ').any(|own| own == word);
+        !self.places.is_empty() && !key_of([name]).split(' ').any(is_stated)
+    }
+
+    /// The code of the heading's subfield that a name contradicts, and how sure that is.
+    fn contradicted_by_name(&self, field: &Field) -> Option<(char, Certainty)> {
+        let is_variant = field.tag == Tag::CONFERENCE_VARIANT;
+        let name = if field.has('b') { "" } else { field.get('a').unwrap_or_default() };
+        // Reading a title is costly, and without details in the heading it can contradict nothing.
+        let may_contradict = self.heading.has('n') || !self.years.is_empty() || !self.places.is_empty();
+        if !may_contradict {
+            return None;
+        }
+        let title = if name.is_empty() { Event::default() } else { Event::of_title(name) };
+        let is_same_series = || is_same_series(&title.name, self.heading);
+        let has_own_number = is_variant && field.has('n');
+        if !has_own_number && has_other_number(title.number.as_deref(), self.heading) && is_same_series() {
+            return Some(('n', Certainty::Likely));
+        }
+        if title.date.as_deref().is_some_and(|date| self.has_other_year(date)) {
+            // `Olympische Spiele 2020` were held a year later.
+            return Some(('d', Certainty::likely_if(title.number.is_some() || title.place.is_some())));
+        }
+        if !is_variant {
+            None
+        } else if field.values('d').any(|date| self.has_other_year(date)) {
+            Some(('d', Certainty::Likely))
+        } else if has_other_number(field.values('n').last(), self.heading) {
+            Some(('n', Certainty::likely_if(is_same_series())))
+        } else if !field.has('U') && field.values('c').any(|place| self.is_other_place(place)) && is_same_series() {
+            // A place has other names in other languages.
+            Some(('c', Certainty::Doubtful))
+        } else {
+            None
+        }
+    }
+}
+
 fn check(cx: &Context, found: &mut Findings) {
     let Some(heading) = cx.record.field(Tag::CONFERENCE) else { return };
-    let years: Vec<i32> = heading.values('d').flat_map(date::years_in).collect();
-    let is_other_year =
-        |year: i32| years.first().zip(years.last()).is_some_and(|(first, last)| year < *first || year > *last);
-    let places = key_of(heading.values('c'));
-    let is_other_place = |name: &str| {
-        !places.is_empty() && !key_of([name]).split(' ').any(|word| places.split(' ').any(|own| own == word))
-    };
-    let has_place = cx.record.relations(Tag::RELATED_PLACE, "ortv").any(|field| !is_other_place(&field.key()));
+    let years = heading.values('d').flat_map(date::years_in).collect();
+    let stated = Stated { heading, years, places: key_of(heading.values('c')) };
+    let has_place = cx.record.relations(Tag::RELATED_PLACE, "ortv").any(|field| !stated.is_other_place(&field.key()));
+    let is_other_time = |(from, to): (i32, i32)| stated.is_other_year(from) || stated.is_other_year(to);
     for (index, field) in cx.fields() {
-        let is_variant =
-            field.tag == Tag::CONFERENCE_VARIANT && !matches!(field.relation_code(), Some("nafr" | "nasp"));
-        let is_name = is_variant || field.tag == Tag::CONFERENCE;
-        let title = field.get('a').filter(|_| is_name && !field.has('b')).map(Event::of_title).unwrap_or_default();
-        let is_same_series = || is_same_series(&title.name, heading);
-        let own_number = title.number.as_deref().filter(|_| !is_variant || !field.has('n'));
-        let (code, certainty) = match (field.tag, field.relation_code()) {
-            _ if has_other_number(own_number, heading) && is_same_series() => ('n', Certainty::Likely),
-            // `Olympische Spiele 2020` were held a year later.
-            _ if title.date.iter().flat_map(|date| date::years_in(date)).any(is_other_year) => {
-                ('d', Certainty::likely_if(title.number.is_some() || title.place.is_some()))
+        let contradicted = match (field.tag, field.relation_code()) {
+            // An earlier or a later name has details of its own.
+            (Tag::CONFERENCE_VARIANT, Some("nafr" | "nasp")) => None,
+            (Tag::CONFERENCE | Tag::CONFERENCE_VARIANT, _) => stated.contradicted_by_name(field),
+            (Tag::TIME, Some("datv")) if date::years(field).is_some_and(is_other_time) => {
+                Some(('d', Certainty::Likely))
             }
-            _ if is_variant && field.values('d').flat_map(date::years_in).any(is_other_year) => {
-                ('d', Certainty::Likely)
+            (Tag::RELATED_PLACE, Some("ortv")) if !has_place && !field.key().is_empty() => {
+                Some(('c', Certainty::Doubtful))
             }
-            _ if is_variant && has_other_number(field.values('n').last(), heading) => {
-                ('n', Certainty::likely_if(is_same_series()))
-            }
-            // A place has other names in other languages.
-            _ if is_variant && !field.has('U') && field.values('c').any(is_other_place) && is_same_series() => {
-                ('c', Certainty::Doubtful)
-            }
-            (Tag::TIME, Some("datv"))
-                if date::years(field).is_some_and(|(from, to)| is_other_year(from) || is_other_year(to)) =>
-            {
-                ('d', Certainty::Likely)
-            }
-            (Tag::RELATED_PLACE, Some("ortv")) if !has_place && !field.is_blank() && !field.key().is_empty() => {
-                ('c', Certainty::Doubtful)
-            }
-            _ => continue,
+            _ => None,
         };
+        let Some((code, certainty)) = contradicted else { continue };
         let own = heading.values(code).last().unwrap_or_default();
         let message = if field.tag == Tag::CONFERENCE {
             let marker = cx.marker(field.tag, code);
@@ -76,8 +109,10 @@ fn check(cx: &Context, found: &mut Findings) {
         } else {
             text!("Der bevorzugte Name hat hier {own}", "The heading has {own} for this")
         };
-        let place =
-            field.position(code).filter(|_| is_variant).map_or(Place::Field(index), |at| Place::Subfield(index, at));
+        let place = match field.position(code) {
+            Some(position) if field.tag == Tag::CONFERENCE_VARIANT => Place::Subfield(index, position),
+            _ => Place::Field(index),
+        };
         if code != 'c' || !cx.is_old {
             found.at(place, message).resting_on(certainty).hint_if(cx.is_old);
         }

@@ -25,7 +25,10 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next().filter(|_| !cx.is_old) else { return };
+    let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
+    if cx.is_old {
+        return;
+    }
     let mut report = |position: usize, mended: &Field, certainty: Certainty, edits: Vec<Edit>| {
         let line = cx.line(mended);
         let message =
@@ -41,8 +44,8 @@ fn check(cx: &Context, found: &mut Findings) {
     {
         return report(position, &mended, Certainty::Likely, vec![Edit::Replace(index, mended.clone())]);
     }
-    let Some((position, name)) = heading.enumerated('a').next().filter(|_| !heading.has('b')) else { return };
-    if displayed::read(heading, cx.record).is_some() {
+    let Some((position, name)) = heading.enumerated('a').next() else { return };
+    if heading.has('b') || displayed::read(heading, cx.record).is_some() {
         return;
     }
     let whole = Some(Event::of_title(name)).filter(|event| event.number.is_some());
@@ -67,8 +70,10 @@ fn check(cx: &Context, found: &mut Findings) {
 /// `Historikertag 52`, unless that is the end of its year.
 fn with_cardinal_moved(heading: &Field, position: usize, name: &str) -> Option<Field> {
     let (stem, last) = name.rsplit_once(' ').filter(|(stem, _)| words::head_is(stem, Class::Meeting))?;
-    let number = Number::alone(last)
-        .filter(|_| !heading.has('n') && heading.get('d').is_some_and(|year| !year.ends_with(last)))?;
+    let number = Number::alone(last)?;
+    if heading.has('n') || heading.get('d')?.ends_with(last) {
+        return None;
+    }
     Event { name: stem.to_owned(), number: Some(format!("{}.", number.value)), ..Event::default() }
         .put_into(heading, position)
 }

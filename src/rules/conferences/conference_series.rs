@@ -23,7 +23,10 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let is_single = cx.record.field(Tag::CONFERENCE).is_some_and(|heading| "ndc".chars().any(|code| heading.has(code)));
-    for (index, field) in cx.record.enumerated(Tag::ENTITY).filter(|_| is_single) {
+    if !is_single {
+        return;
+    }
+    for (index, field) in cx.record.enumerated(Tag::ENTITY) {
         if let Some((position, _)) = field.enumerated('a').find(|(_, code)| *code == "vif") {
             let message = text!(
                 "Mit Zählung, Datum oder Ort ist es eine einzelne Veranstaltung: vie",

@@ -23,7 +23,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any([b'@']) {
+    if !cx.signs().has_any(b"@") {
         return;
     }
     for (index, field) in cx.fields() {

@@ -47,8 +47,8 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         );
         found.at(place('b'), message).giving_up(field.get('b').unwrap_or_default()).review(Purpose::Tidies, mended);
     }
-    if let Some(addresses) =
-        field.get('b').filter(|_| mailbox::addresses(field).any(|address| address.get(2..) == Some(mailbox::NO_ISIL)))
+    if let Some(addresses) = field.get('b')
+        && mailbox::addresses(field).any(|address| address.get(2..) == Some(mailbox::NO_ISIL))
     {
         let own =
             cx.isil.map(|isil| Edit::Replace(index, field.setting('b', addresses.replacen(mailbox::NO_ISIL, isil, 1))));

@@ -24,7 +24,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any([b'@', b'<', b'>', 0xc2]) {
+    if !cx.signs().has_any(&[b'@', b'<', b'>', 0xc2]) {
         return;
     }
     // A fold without a branch lets the compiler test many bytes at once.

@@ -24,7 +24,9 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     check_edges(cx, found);
-    if cx.signs().has_stray_blank || cx.signs().has_any((0..0x20).chain([0x7f, 0xc2, 0xe2, 0xef])) {
+    let signs = cx.signs();
+    // In UTF-8, odd blanks and invisible signs begin with one of these bytes.
+    if signs.has_stray_blank() || signs.has_control_code() || signs.has_any(&[0xc2, 0xe2, 0xef]) {
         check_values(cx, found);
     }
 }

@@ -27,7 +27,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any(SECOND_BLOCKS) {
+    if !cx.signs().has_any(&[0xc3]) || !cx.signs().has_any(&SECOND_BLOCKS) {
         return;
     }
     for (index, field) in cx.fields() {

@@ -130,9 +130,10 @@ fn named_otherwise(lookup: &dyn Lookup, field: &Field, target: &Authority) -> Op
     let link = field.link.as_ref()?;
     let by_number = link.gnd.as_deref().filter(|gnd| !target.has_number(gnd)).and_then(|gnd| lookup.by_number(gnd));
     let by_name = || {
-        lookup.target(
-            lookup.linked(field).filter(|_| target.name.key() != field.key() && !target.second_hand)?.link.as_ref()?,
-        )
+        if target.second_hand || target.name.key() == field.key() {
+            return None;
+        }
+        lookup.target(lookup.linked(field)?.link.as_ref()?)
     };
     let other = by_number.filter(|other| other.merged_into.is_none()).or_else(by_name)?;
     (other.number() != target.number()).then(|| other.number().to_owned())

@@ -25,7 +25,10 @@ pub static RULE: Rule = Rule {
 const MOST_REPORTED: usize = 3;
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(lookup) = cx.lookup.filter(|_| cx.record.is_new() && !cx.record.is_withdrawn()) else { return };
+    let Some(lookup) = cx.lookup else { return };
+    if !cx.record.is_new() || cx.record.is_withdrawn() {
+        return;
+    }
     let Some((index, own)) = cx.record.heading_position().zip(profile::of(cx.record)) else { return };
     let others = lookup.lookalikes(&own).into_iter();
     let mut alike: Vec<(Likeness, Profile)> =

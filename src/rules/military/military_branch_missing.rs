@@ -37,7 +37,10 @@ fn check(cx: &Context, found: &mut Findings) {
         }
         [] => false,
     };
-    let Some(highest) = body.name.levels().nth(1).filter(|_| lacks_branch) else { return };
+    if !lacks_branch {
+        return;
+    }
+    let Some(highest) = body.name.levels().nth(1) else { return };
     let branches = branch_choice::candidates(cx, body, Arm::of_unit(&highest.name));
     let listed = branch_choice::listed(&branches);
     let message = text!(

@@ -24,17 +24,18 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(index) = cx.record.heading_position().filter(|_| !cx.is_old) else { return };
+    let Some(index) = cx.record.heading_position() else { return };
     let heading = &cx.record.fields[index];
-    let Some((position, name)) =
-        heading.enumerated('a').next().filter(|_| matches!(heading.tag, Tag::BODY | Tag::CONFERENCE))
-    else {
+    if cx.is_old || !matches!(heading.tag, Tag::BODY | Tag::CONFERENCE) {
         return;
-    };
+    }
+    let Some((position, name)) = heading.enumerated('a').next() else { return };
     let place = Place::Subfield(index, position);
     let is_long_noun =
         |word: &str| word.len() > 5 && words::traits(word).has_any(&[Class::Body, Class::Meeting, Class::Government]);
-    if let Some((initials, full)) = variants::initials_and_name(name).filter(|_| name.ends_with(')')) {
+    if name.ends_with(')')
+        && let Some((initials, full)) = variants::initials_and_name(name)
+    {
         let variant = Field::new(heading.tag.as_variant()).with('a', initials).with('4', "abku");
         let message = text!("{initials} ist ein abweichender Name", "{initials} is a variant");
         let added = (!cx.has_name(&variant)).then_some(Edit::Insert(variant));

@@ -63,8 +63,11 @@ fn check(cx: &Context, found: &mut Findings) {
     };
     let is_plain = own.qualifiers.len() + usize::from(!rest.is_empty()) < 2
         && seat.is_none_or(|seat| seat.starts_with(char::is_uppercase));
-    if let Some(state) = related.or_else(of_today).filter(|_| is_plain) {
-        let qualifiers = seat.filter(|_| !is_national).map(str::to_owned).into_iter().collect();
+    if is_plain && let Some(state) = related.or_else(of_today) {
+        let qualifiers = match seat {
+            Some(seat) if !is_national => vec![seat.to_owned()],
+            _ => Vec::new(),
+        };
         let name = Hierarchy::single(state).above(Level { qualifiers, ..Level::named(word) });
         finding.review(
             Purpose::Tidies,

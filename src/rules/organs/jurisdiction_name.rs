@@ -54,8 +54,11 @@ fn check(cx: &Context, found: &mut Findings) {
         );
         return found.at(Place::Field(body.index), message).review(Purpose::Tidies, reheaded(cx, body.index, mended));
     }
+    if !is_official {
+        return;
+    }
     let region = region_of_capital(top, &below.name);
-    let Some(right) = region.as_deref().or(place::heading_for(&top.name)).filter(|_| is_official) else { return };
+    let Some(right) = region.as_deref().or(place::heading_for(&top.name)) else { return };
     let is_sure = region.is_some() || place::is_known(right) || is_related(right);
     if !is_sure && !words::is(&below.name, Class::Government) {
         return;

@@ -58,7 +58,7 @@ fn with_force_as_level(mut levels: Vec<Level>) -> Vec<Level> {
     let is_force = |name: &String| forces::is_listed(&state, name);
     let has_force = levels.iter().any(|level| is_force(&level.name));
     let qualified = levels.iter_mut().find(|level| level.qualifiers.last().is_some_and(is_force));
-    if let Some(force) = qualified.filter(|_| !has_force).and_then(|level| level.qualifiers.pop()) {
+    if !has_force && let Some(force) = qualified.and_then(|level| level.qualifiers.pop()) {
         levels.insert(1, Level::named(force));
     }
     levels

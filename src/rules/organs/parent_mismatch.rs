@@ -51,7 +51,10 @@ fn check(cx: &Context, found: &mut Findings) {
 
 fn check_tag(cx: &Context, found: &mut Findings, body: &Body, index: usize, field: &Field) {
     let top = &body.name.top().name;
-    let Some(reading) = body.jurisdiction.filter(|_| field.get('a') == Some(top) && !field.has('b')) else { return };
+    let Some(reading) = body.jurisdiction else { return };
+    if field.get('a') != Some(top) || field.has('b') {
+        return;
+    }
     let right = if reading.value { Tag::RELATED_PLACE } else { Tag::RELATED_BODY };
     if field.tag == right || reading.likely().is_none() {
         return;
@@ -70,7 +73,10 @@ fn check_tag(cx: &Context, found: &mut Findings, body: &Body, index: usize, fiel
 
 fn check_name(cx: &Context, found: &mut Findings, body: &Body, index: usize) {
     // A unit may be related to its branch, whatever stands between.
-    let lowest = body.branch.filter(|_| body.is_unit()).unwrap_or(body.name.parents.len() - 1);
+    let lowest = match body.branch {
+        Some(branch) if body.is_unit() => branch,
+        _ => body.name.parents.len() - 1,
+    };
     let Some(parent) = body.name.parent() else { return };
     let is_in_heading = |related: &Level| {
         let key = key_of([related.name.as_str()]);
@@ -116,7 +122,7 @@ fn check_variants(cx: &Context, found: &mut Findings, body: &Body) {
     let (top, own) = (body.name.top(), &body.name.own.name);
     for (index, field, _) in present_variants(cx) {
         let is_reversed = Hierarchy::of(field).is_some_and(|name| name.levels().rev().eq(body.name.levels()));
-        if let Some(inverted) = body.name.inverted().filter(|_| is_reversed) {
+        if is_reversed && let Some(inverted) = body.name.inverted() {
             let mended = field.renamed(&inverted.to_field(field.tag));
             let line = cx.line(&mended);
             let message = text!("Die Überordnung wird Zusatz: {line}", "The parent becomes the qualifier: {line}");

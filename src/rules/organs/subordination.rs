@@ -59,9 +59,11 @@ fn completed(body: &Body) -> Option<Hierarchy> {
         .iter()
         .flat_map(|parent| parent.name.levels())
         .any(|level| forces::is_force(&level.name) && level.name != *top);
-    let listed =
-        || Some(vec![Level::named(forces::state_of(top).filter(|_| !names_other_force)?), body.name.top().clone()]);
-    let mut parents = related.or_else(listed)?;
+    let mut parents = match related {
+        Some(related) => related,
+        None if names_other_force => return None,
+        None => vec![Level::named(forces::state_of(top)?), body.name.top().clone()],
+    };
     parents.extend_from_slice(&body.name.parents[1..]);
     Some(Hierarchy { parents, own: body.name.own.clone() })
 }

@@ -41,9 +41,11 @@ fn check(cx: &Context, found: &mut Findings) {
         .strip_suffix(')')
         .and_then(|rest| rest.split_once(" ("))
         .filter(|(_, inside)| words::begins_with(inside, Class::Family));
-    let (typed, name) = match bracketed.filter(|_| name.epithet.is_empty()) {
-        Some((own, inside)) => (own.to_owned(), PersonName { epithet: inside.to_owned(), ..name }),
-        None => (typed, name),
+    let (typed, name) = match bracketed {
+        Some((own, inside)) if name.epithet.is_empty() => {
+            (own.to_owned(), PersonName { epithet: inside.to_owned(), ..name })
+        }
+        _ => (typed, name),
     };
     let (kinds, rest): (Vec<&str>, Vec<&str>) =
         typed.split_whitespace().partition(|word| words::is(word, Class::Family));

@@ -26,7 +26,10 @@ fn check(cx: &Context, found: &mut Findings) {
     let is_editorial = cx.record.stated_type() == Some(RecordType::Person)
         && matches!(cx.record.level(), Some('1' | '2'))
         && cx.record.entity_codes().all(|code| code == "piz");
-    let Some((index, _)) = heading_of_person(cx).filter(|_| is_editorial && !cx.is_old) else { return };
+    if !is_editorial || cx.is_old {
+        return;
+    }
+    let Some((index, _)) = heading_of_person(cx) else { return };
     let is_feature = |field: &&Field| {
         matches!(field.tag.current().0, 43 | 375 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678)
             && !field.is_blank()

@@ -53,7 +53,10 @@ fn out_of_place(heading: &Field) -> Option<(usize, Field)> {
             .filter(|number| number.numeral == Numeral::Roman && (number.ordinal || word.len() > 1))
             .map(|number| number.as_regnal())
     };
-    let (position, name) = heading.enumerated('P').next().filter(|_| !heading.has('n'))?;
+    if heading.has('n') {
+        return None;
+    }
+    let (position, name) = heading.enumerated('P').next()?;
     let in_name = || name.rsplit_once(' ').and_then(|(rest, last)| Some((position, rest, regnal(last)?)));
     let in_title = || {
         let (at, title) = heading.enumerated('l').next()?;

@@ -26,11 +26,14 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     // A family has its years in its name.
-    let Some((index, heading)) = heading_of_person(cx).filter(|_| !cx.is_entity("pif")) else { return };
+    if cx.is_entity("pif") {
+        return;
+    }
+    let Some((index, heading)) = heading_of_person(cx) else { return };
     for (position, subfield) in heading.subfields.iter().enumerate().filter(|(_, subfield)| subfield.known) {
         let place = Place::Subfield(index, position);
-        if let Some((rest, years)) =
-            person::without_years(&subfield.value).filter(|_| heading.is_name_code(subfield.code))
+        if heading.is_name_code(subfield.code)
+            && let Some((rest, years)) = person::without_years(&subfield.value)
         {
             let name = cx.tag(Tag::TIME);
             let message = text!("Die Lebensdaten stehen in {name}", "Life dates stand in {name}");

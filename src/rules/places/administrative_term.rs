@@ -23,10 +23,8 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, heading)) = cx.record.enumerated(Tag::PLACE).next().filter(|_| cx.is_entity("giv")) else {
-        return;
-    };
-    if cx.record.relations(Tag::RELATED_SUBJECT, "obin").next().is_none() {
+    let Some((index, heading)) = cx.record.enumerated(Tag::PLACE).next() else { return };
+    if cx.is_entity("giv") && cx.record.relations(Tag::RELATED_SUBJECT, "obin").next().is_none() {
         let term = heading
             .get('a')
             .and_then(|name| name.split_once(' '))

@@ -29,11 +29,10 @@ fn check(cx: &Context, found: &mut Findings) {
             && !cx.is_entity("gil")
             && gazetteer::country_of_state(name).is_none_or(|code| code.is_part() || code.is_former())
     });
-    let Some((index, field)) =
-        cx.record.enumerated(Tag::COUNTRY).next().filter(|_| (is_part || cx.is_entity("vie")) && !cx.is_old)
-    else {
+    if cx.is_old || !is_part && !cx.is_entity("vie") {
         return;
-    };
+    }
+    let Some((index, field)) = cx.record.enumerated(Tag::COUNTRY).next() else { return };
     for (position, code) in field.enumerated('a').filter(|(_, code)| CountryCode::new(code).has_parts()) {
         let is_within = |part: &str| CountryCode::new(part).is_part_of(CountryCode::new(code));
         if field.values('a').any(is_within) {
@@ -43,9 +42,9 @@ fn check(cx: &Context, found: &mut Findings) {
             cx.likely(CodeList::Country, field).value.into_iter().filter(|part| is_within(part)).collect::<Vec<_>>();
         let message =
             text!("Zu {code} gehört hier das Land oder der Kanton", "Here {code} takes the Land or canton too");
-        found.at(Place::Subfield(index, position), message).review(
-            Purpose::Guesses,
-            parts.first().filter(|_| parts.len() == 1).map(|part| Edit::set_value(index, position, part)),
-        );
+        let finding = found.at(Place::Subfield(index, position), message);
+        if let [part] = parts.as_slice() {
+            finding.review(Purpose::Guesses, [Edit::set_value(index, position, part)]);
+        }
     }
 }

@@ -21,9 +21,10 @@ impl<'a> Qualifier<'a> {
     pub fn of(written: &'a str, record: &Record) -> Qualifier<'a> {
         let mut qualifier = Qualifier::default();
         for part in written.split([',', ';', ':']).flat_map(apart).filter(|part| !part.is_empty()) {
-            let years = date::as_years(part).filter(|_| qualifier.years.is_none());
-            if years.is_some() {
-                (qualifier.years, qualifier.dates) = (years, part);
+            if qualifier.years.is_none()
+                && let Some(years) = date::as_years(part)
+            {
+                (qualifier.years, qualifier.dates) = (Some(years), part);
             } else if qualifier.term.is_none()
                 && (Kind::of(part).or(Kind::of_foreign(part)).is_some() || is_general(part))
             {
@@ -51,12 +52,12 @@ impl<'a> Qualifier<'a> {
     }
 
     pub fn written_with(&self, kind: Kind) -> String {
-        let places = self.places.iter().filter(|_| self.term.is_some());
-        let parts: Vec<&str> = [kind.general]
-            .into_iter()
-            .chain(self.others.iter().chain(places).copied())
-            .chain(self.years.as_deref())
-            .collect();
+        let mut parts = vec![kind.general];
+        parts.extend(&self.others);
+        if self.term.is_some() {
+            parts.extend(&self.places);
+        }
+        parts.extend(self.years.as_deref());
         parts.join(", ")
     }
 }

@@ -42,7 +42,8 @@ fn check(cx: &Context, found: &mut Findings) {
         .filter_map(|term| Some((term, Kind::of(term)?)))
         .collect();
     if let Some(own) = qualifier.term.filter(|term| is_general(term)).and_then(Kind::of)
-        && let Some((term, other)) = broader.first().filter(|_| broader.iter().all(|(_, kind)| *kind != own))
+        && let Some((term, other)) = broader.first()
+        && broader.iter().all(|(_, kind)| *kind != own)
     {
         let (own, other) = (own.general, other.general);
         let message = text!(
@@ -58,14 +59,13 @@ fn check(cx: &Context, found: &mut Findings) {
         found.at(place, text!("Das Ende liegt vor dem Beginn", "The end lies before the start"));
         return;
     }
-    let Some(time) =
-        cx.record.relations(Tag::TIME, "datb").next().filter(|_| cx.record.relations(Tag::TIME, "datb").count() == 1)
-    else {
-        return;
-    };
+    let mut times = cx.record.relations(Tag::TIME, "datb");
+    let (Some(time), None) = (times.next(), times.next()) else { return };
     let Some((from, to)) = date::years(time) else { return };
     let is_outside = |year: &i32| time.has('a') && *year < from - YEARS_OF_BUILDING || time.has('b') && *year > to;
-    if let Some(year) = years.into_iter().find(is_outside).filter(|_| from <= to) {
+    if from <= to
+        && let Some(year) = years.into_iter().find(is_outside)
+    {
         let (name, period) = (cx.tag(Tag::TIME), date::periods(time).join(", "));
         let message = text!(
             "{year} liegt außerhalb der Zeit in {name}: {period}",

@@ -23,11 +23,10 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some((index, heading)) =
-        cx.record.enumerated(Tag::WORK).next().filter(|_| cx.record.field(Tag::FORM).is_none())
-    else {
+    let Some((index, heading)) = cx.record.enumerated(Tag::WORK).next() else { return };
+    if cx.record.field(Tag::FORM).is_some() {
         return;
-    };
+    }
     if let Some(form) = heading
         .values('g')
         .flat_map(|qualifier| qualifier.split([',', ':']))
