@@ -20,9 +20,18 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn start(home: &Home, arguments: &[&str], (cols, rows): (u16, u16)) -> Terminal {
+    pub fn start(home: &Home, arguments: &[&str], size: (u16, u16)) -> Terminal {
+        Terminal::start_as(CommandBuilder::new(program()), home, arguments, size)
+    }
+
+    /// `command` is the program, or another one that runs it.
+    pub fn start_as(
+        mut command: CommandBuilder,
+        home: &Home,
+        arguments: &[&str],
+        (cols, rows): (u16, u16),
+    ) -> Terminal {
         let pair = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        let mut command = CommandBuilder::new(program());
         command.args(arguments.iter().chain(&["--lang", "en"]));
         command.cwd(home.path(""));
         for (name, value) in home.environment() {

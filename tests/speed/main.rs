@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 #[path = "../program/home.rs"]
 mod home;
+mod keystroke;
 mod records;
 #[allow(dead_code)]
 #[path = "../program/terminal.rs"]
@@ -15,6 +16,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use home::{Home, PROGRAM};
+use keystroke::settle;
 use records::Generator;
 use terminal::Terminal;
 
@@ -111,13 +113,6 @@ fn batch(home: &Home) {
     }
 }
 
-/// Reads to the end of what is being drawn.
-fn settle(terminal: &mut Terminal) {
-    while let Ok(bytes) = terminal.output.recv_timeout(Duration::from_millis(5)) {
-        terminal.parser.process(&bytes);
-    }
-}
-
 fn editor(home: &Home) {
     let open = |name: &str| {
         let mut terminal = Terminal::start(home, &[name], (120, 40));
@@ -125,33 +120,7 @@ fn editor(home: &Home) {
         terminal
     };
     for fields in [60, 1000] {
-        let name = format!("{fields}.txt");
-        let mut generator = Generator::new();
-        let line = |index: usize| match index % 4 {
-            0 => format!("551 {}$4geow\n", generator.word()),
-            _ => format!("410 {}$b{}\n", generator.word(), generator.word()),
-        };
-        let mut lines: Vec<String> = (3..fields).map(line).collect();
-        lines.sort_by_key(|line| line.starts_with('5'));
-        home.write(&name, &format!("005 Tb1\n008 kio\n110 USA$bArmy$b27th Infantry Division\n{}", lines.concat()));
-        let mut terminal = open(&name);
-        terminal.press("\x1b[B\x1b[B\x1b[Fx").see("Divisionx");
-        settle(&mut terminal);
-        let (row, column) = terminal.parser.screen().cursor_position();
-        let stroke = |(key, column): (&str, u16)| {
-            let start = Instant::now();
-            terminal.press(key).until(|screen| screen.cursor_position() == (row, column));
-            let taken = start.elapsed().as_secs_f64() * 1e3;
-            settle(&mut terminal);
-            taken
-        };
-        let times: Vec<f64> =
-            [("y", column + 1), ("\x7f", column)].into_iter().cycle().take(1000).map(stroke).collect();
-        println!(
-            "keystroke, {fields} fields: median {:.2} ms, 99th percentile {:.2} ms",
-            percentile(times.clone(), 50),
-            percentile(times, 99)
-        );
+        keystroke::measure(home, fields);
     }
     home.write("small.txt", home::SAMPLE);
     for name in ["small.txt", "ten.mrc"] {
