@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseEventKind};
 
-use super::events::typed;
 use super::keyboard::Keyboard;
+use super::keymap::typed;
 use super::releases::Releases;
 use crate::editor::Editor;
 use crate::format::Dialect;

@@ -1,29 +1,15 @@
 //! Turns key and mouse events into the editor's [`Input`].
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::arrivals::{Arrival, Arrivals};
 use super::draw::{Screen, Target};
-use super::keymap::Key;
-use super::text_area::Wrapped;
+use super::keymap::{Key, typed};
 use crate::editor::{Action, Editor, Input, Kind, Pane};
 use crate::format::line_at;
 
 const ROWS_PER_NOTCH: usize = 3;
-
-/// The character that a key types. Windows reports AltGr as Ctrl+Alt, and users press that for `@` too.
-pub(super) fn typed(event: KeyEvent) -> Option<char> {
-    let KeyCode::Char(character) = event.code else { return None };
-    let has_control = event.modifiers.contains(KeyModifiers::CONTROL);
-    let has_alt = event.modifiers.contains(KeyModifiers::ALT);
-    let is_altgr = has_control && has_alt;
-    if is_altgr && character == 'q' {
-        return Some('@');
-    }
-    let is_shortcut = if is_altgr { character.is_ascii_alphanumeric() } else { has_control || has_alt };
-    if is_shortcut || character.is_control() { None } else { Some(character) }
-}
 
 impl Screen {
     /// Says whether the event may have changed what is shown.
@@ -114,20 +100,17 @@ impl Screen {
     }
 
     /// Whether the record is longer than its pane, and the cursor has yet to reach that end of it.
-    fn has_more_to_show(&self, editor: &Editor, up: bool) -> bool {
+    fn has_more_to_show(&mut self, editor: &Editor, up: bool) -> bool {
         let (document, height) = (editor.document(), usize::from(self.text_height));
-        let rows = || {
-            document
-                .text()
-                .split('\n')
-                .take(height + 1)
-                .map(|line| usize::from(Wrapped::new(line, 0, self.text_width).rows()))
-        };
-        editor.is_typing_in_record()
-            && document.filter().is_none()
-            && self.text_width > 0
-            && document.buffer().beside(up).is_some()
-            && rows().sum::<usize>() > height
+        let can_move = editor.is_typing_in_record() && self.text_width > 0 && document.buffer().beside(up).is_some();
+        if !can_move || document.filter().is_some() {
+            return false;
+        }
+        let mut rows = 0;
+        for line in document.text().split('\n').take(height + 1) {
+            rows += usize::from(self.layouts.wrap(line, 0, self.text_width).rows());
+        }
+        rows > height
     }
 
     fn row_beside(&mut self, editor: &Editor, up: bool) -> usize {
@@ -135,7 +118,7 @@ impl Screen {
         let text = buffer.text();
         let line = buffer.line();
         let cursor = buffer.cursor();
-        let here = Wrapped::new(line.of(text), cursor - line.start, self.text_width);
+        let here = self.layouts.wrap(line.of(text), cursor - line.start, self.text_width);
         let caret = here.caret(cursor - line.start);
         let x = *self.column.get_or_insert(caret.x);
         let row = if up { caret.y.checked_sub(1) } else { Some(caret.y + 1) };
@@ -148,7 +131,7 @@ impl Screen {
             return cursor;
         };
         let other = line_at(text, beside);
-        let wrapped = Wrapped::new(other.of(text), beside - other.start, self.text_width);
+        let wrapped = self.layouts.wrap(other.of(text), beside - other.start, self.text_width);
         other.start + wrapped.offset_at(Position { x, y: if up { wrapped.rows() - 1 } else { 0 } })
     }
 
@@ -173,7 +156,7 @@ impl Screen {
                 let line = line_at(text, start);
                 let left = area.right() - self.text_width;
                 let inside = Position { x: position.x.saturating_sub(left), y: position.y - area.y + skipped };
-                let offset = line.start + Wrapped::new(line.of(text), around, self.text_width).offset_at(inside);
+                let offset = line.start + self.layouts.wrap(line.of(text), around, self.text_width).offset_at(inside);
                 editor.point_at(offset, !is_click || mouse.modifiers.contains(KeyModifiers::SHIFT));
                 self.column = None;
             }

@@ -57,6 +57,19 @@ fn code_named(word: &str) -> Fallible<KeyCode> {
     word.parse().map(KeyCode::Char).map_err(|_| unknown_word(word, NAMED.map(|(name, ..)| name)))
 }
 
+/// The character that a key types. Windows reports AltGr as Ctrl+Alt, and users press that for `@` too.
+pub fn typed(event: KeyEvent) -> Option<char> {
+    let KeyCode::Char(character) = event.code else { return None };
+    let has_control = event.modifiers.contains(KeyModifiers::CONTROL);
+    let has_alt = event.modifiers.contains(KeyModifiers::ALT);
+    let is_altgr = has_control && has_alt;
+    if is_altgr && character == 'q' {
+        return Some('@');
+    }
+    let is_shortcut = if is_altgr { character.is_ascii_alphanumeric() } else { has_control || has_alt };
+    if is_shortcut || character.is_control() { None } else { Some(character) }
+}
+
 impl Key {
     /// One spelling for what terminals report in several ways.
     pub fn of(event: KeyEvent) -> Key {

@@ -2,12 +2,14 @@
 
 mod arrivals;
 mod clipboard;
+mod display;
 mod draw;
 mod events;
 mod keyboard;
 mod keymap;
 mod look;
 mod releases;
+mod sketch;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -66,7 +68,7 @@ fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> 
     while !editor.has_quit() && !session.is_over() && !keyboard.is_gone() {
         if is_stale {
             screen.follow_settings(editor);
-            session.draw(|frame| screen.draw(editor, frame))?;
+            session.draw(|size| screen.sketch(editor, size))?;
         }
         is_stale = false;
         arrivals.receive(&mut keyboard, editor.patience().min(LONGEST_WAIT))?;

@@ -56,7 +56,7 @@ mod tests {
             let kind = if sign == '+' { KeyEventKind::Press } else { KeyEventKind::Release };
             let key = KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, kind);
             if let Some(Event::Key(key)) = releases.sift(Event::Key(key), now) {
-                text.extend(crate::tui::events::typed(key));
+                text.extend(crate::tui::keymap::typed(key));
             }
         }
         text

@@ -8,10 +8,13 @@ use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracket
 use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
 use crossterm::{cursor, execute};
 use ratatui::backend::CrosstermBackend;
-use ratatui::{Frame, Terminal};
+use ratatui::layout::Size;
+
+use super::display::Display;
+use super::sketch::Sketch;
 
 pub struct Session {
-    terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    display: Display<CrosstermBackend<BufWriter<Stdout>>>,
     stop: Arc<AtomicBool>,
 }
 
@@ -68,7 +71,7 @@ impl Session {
             report(panic);
         }));
         let session = Session {
-            terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(64 << 10, io::stdout())))?,
+            display: Display::new(CrosstermBackend::new(BufWriter::with_capacity(64 << 10, io::stdout())))?,
             stop: Arc::default(),
         };
         stop_on_signals(&session.stop)?;
@@ -83,9 +86,8 @@ impl Session {
         Ok(session)
     }
 
-    pub fn draw(&mut self, render: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.terminal.draw(render)?;
-        Ok(())
+    pub fn draw(&mut self, sketch_for: impl FnOnce(Size) -> Sketch) -> io::Result<()> {
+        self.display.show(sketch_for)
     }
 
     /// A signal says so, or the terminal has gone away without one.

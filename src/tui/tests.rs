@@ -4,14 +4,16 @@ use std::collections::BTreeMap;
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use proptest::prelude::*;
-use ratatui::backend::TestBackend;
-use ratatui::buffer::Buffer;
+use ratatui::backend::{Backend, TestBackend};
+use ratatui::buffer::{Buffer, Cell, CellWidth};
 use ratatui::style::{Color, Modifier};
 
 use super::arrivals::Arrivals;
+use super::display::Display;
 use super::{Look, Screen};
 use crate::editor::tests::{Session, any_input};
 use crate::editor::{Action as A, Input};
+use crate::settings::Settings;
 use crate::testing::{self, assert_current, assert_generated_part};
 use crate::text::Lang;
 
@@ -26,9 +28,9 @@ fn screen(session: &mut Session) -> Screen {
 }
 
 fn drawn(screen: &mut Screen, session: &Session, (width, height): (u16, u16)) -> TestBackend {
-    let mut terminal = ratatui::Terminal::new(TestBackend::new(width, height)).unwrap();
-    terminal.draw(|frame| screen.draw(&session.editor, frame)).unwrap();
-    terminal.backend().clone()
+    let mut display = Display::new(TestBackend::new(width, height)).unwrap();
+    display.show(|size| screen.sketch(&session.editor, size)).unwrap();
+    display.backend().clone()
 }
 
 fn frame(actions: &[A], lang: Lang, size: (u16, u16)) -> String {
@@ -161,8 +163,7 @@ fn own_themes_and_keymaps_extend_shipped_ones_and_their_mistakes_are_named() {
         crate::store::versioned::create_folder_of(&home.path().join(name)).unwrap();
         std::fs::write(home.path().join(name), content).unwrap();
     }
-    let settings =
-        crate::settings::Settings { theme: "mine".into(), keymap: "mine".into(), ..testing::settings(home.path()) };
+    let settings = Settings { theme: "mine".into(), keymap: "mine".into(), ..testing::settings(home.path()) };
     let mut problems = Vec::new();
     let look = Look::load(&settings, &mut problems);
     let problems: Vec<&str> = problems.iter().map(|problem| problem.en.split_once("mine.toml").unwrap().1).collect();
@@ -218,7 +219,7 @@ fn every_theme_loads() {
     for name in ["light", "high-contrast", "mono"] {
         let home = tempfile::tempdir().unwrap();
         let mut problems = Vec::new();
-        Look::load(&crate::settings::Settings { theme: name.into(), ..testing::settings(home.path()) }, &mut problems);
+        Look::load(&Settings { theme: name.into(), ..testing::settings(home.path()) }, &mut problems);
         assert_eq!(problems, []);
     }
 }
@@ -330,6 +331,79 @@ proptest! {
             let backend = drawn(&mut screen, &session, (width, height));
             prop_assert!(backend.buffer().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
             screen.handle(&mut session.editor, key(KeyCode::Down, KeyModifiers::NONE));
+        }
+    }
+}
+
+/// What happens between two frames.
+#[derive(Clone, Debug)]
+enum Happening {
+    Input(Input),
+    Key(KeyCode, KeyModifiers),
+    Click(u16, u16),
+    Resize(u16, u16),
+    Theme(&'static str),
+}
+
+fn any_happening() -> impl Strategy<Value = Happening> {
+    let motions = prop::sample::select(vec![KeyCode::Up, KeyCode::Down, KeyCode::PageUp, KeyCode::PageDown]);
+    let modifiers = prop::sample::select(vec![KeyModifiers::NONE, KeyModifiers::SHIFT]);
+    let actions = prop::sample::select(vec![A::Cancel, A::Cancel, A::Language, A::NextRecord, A::PreviousRecord]);
+    prop_oneof![
+        8 => any_input().prop_map(Happening::Input),
+        4 => actions.prop_map(|action| Happening::Input(Input::Action(action))),
+        4 => (motions, modifiers).prop_map(|(code, modifiers)| Happening::Key(code, modifiers)),
+        1 => (0..60_u16, 2..12_u16).prop_map(|(column, row)| Happening::Click(column, row)),
+        1 => (25..130_u16, 8..30_u16).prop_map(|(width, height)| Happening::Resize(width, height)),
+        1 => prop::sample::select(vec!["default", "dark", "light", "mono"]).prop_map(Happening::Theme),
+    ]
+}
+
+/// A terminal forgets what a wide character covers, and the test backend does not.
+fn wipe_covered_cells(backend: &mut TestBackend, cells: &Buffer) {
+    let blank = Cell::EMPTY;
+    let wide = cells.area.positions().filter(|position| cells[*position].cell_width() > 1);
+    backend.draw(wide.map(|position| (position.x + 1, position.y, &blank))).unwrap();
+}
+
+proptest! {
+    #![proptest_config(testing::seeded(12))]
+
+    #[test]
+    fn a_frame_that_builds_on_the_last_one_is_the_same_as_a_fresh_one(happenings in prop::collection::vec(any_happening(), 80)) {
+        let other = format!("005 Tp1\n100 Lo, Chin\n{}678 $b{}\n", "400 羅琴\n".repeat(20), "lang ".repeat(40));
+        let mut session = Session::of(&format!("{RECORD}\n{other}"));
+        let mut screen = screen(&mut session);
+        let mut size = (120, 24);
+        let mut display = Display::new(TestBackend::new(size.0, size.1)).unwrap();
+        for happening in happenings {
+            match happening {
+                Happening::Input(input) => session.editor.input(input),
+                Happening::Key(code, modifiers) => _ = screen.handle(&mut session.editor, key(code, modifiers)),
+                Happening::Click(column, row) => {
+                    let kind = MouseEventKind::Down(MouseButton::Left);
+                    let click = MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE };
+                    screen.handle(&mut session.editor, Event::Mouse(click));
+                }
+                Happening::Resize(width, height) => {
+                    size = (width, height);
+                    display.backend().resize(width, height);
+                }
+                Happening::Theme(name) => {
+                    let settings = Settings { theme: name.into(), ..testing::settings(session.home.path()) };
+                    screen.look.theme = Look::load(&settings, &mut Vec::new()).theme;
+                }
+            }
+            display.show(|size| screen.sketch(&session.editor, size)).unwrap();
+            let kept_layouts = std::mem::take(&mut screen.layouts);
+            let mut fresh = Display::new(TestBackend::new(size.0, size.1)).unwrap();
+            fresh.show(|size| screen.sketch(&session.editor, size)).unwrap();
+            screen.layouts = kept_layouts;
+            wipe_covered_cells(display.backend(), fresh.backend().buffer());
+            for position in fresh.shown().area.positions() {
+                prop_assert_eq!(&display.shown()[position], &fresh.shown()[position], "at {}", position);
+            }
+            prop_assert_eq!(display.backend().to_string(), fresh.backend().to_string());
         }
     }
 }

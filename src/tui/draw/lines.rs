@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Canvas;
 use crate::editor::Buffer;
 use crate::editor::page::{self, Tone};
+use crate::rules::Severity;
 use crate::text::{Text, visible};
 
 pub type Row = Line<'static>;
@@ -20,7 +21,7 @@ pub fn span(text: &str, style: Style) -> Span<'static> {
 /// `text` within `width` cells, with an ellipsis if it had to be cut.
 pub fn clipped(text: &str, width: usize) -> String {
     let text = visible(text);
-    if text.width() <= width {
+    if text.len() <= width || text.width() <= width {
         return text.into_owned();
     }
     let mut kept = String::new();
@@ -39,9 +40,15 @@ pub fn clipped(text: &str, width: usize) -> String {
 }
 
 pub fn padded(text: &str, width: usize) -> String {
-    let text = clipped(text, width);
-    let blanks = " ".repeat(width.saturating_sub(text.width()));
-    text + &blanks
+    let mut padded = String::with_capacity(width + text.len());
+    if text.len() <= width {
+        padded += &visible(text);
+    } else {
+        padded += &clipped(text, width);
+    }
+    let used = if padded.is_ascii() { padded.len() } else { padded.width() };
+    padded.extend(std::iter::repeat_n(' ', width.saturating_sub(used)));
+    padded
 }
 
 /// Rows after the first are indented by `hanging`. No screen shows more than a few thousand characters of one text.
@@ -49,12 +56,12 @@ pub fn wrapped(text: &str, width: usize, hanging: usize) -> Vec<String> {
     if text.len() <= width && !text.ends_with(' ') {
         return vec![visible(text).into_owned()];
     }
-    let text: String = text.chars().take(4000).collect();
+    let text = text.char_indices().nth(4000).map_or(text, |(end, _)| &text[..end]);
     let indent = " ".repeat(hanging.min(width / 2));
     let options = textwrap::Options::new(width.max(4))
         .subsequent_indent(&indent)
         .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(&visible(&text), options).into_iter().map(|row| row.into_owned()).collect()
+    textwrap::wrap(&visible(text), options).into_iter().map(|row| row.into_owned()).collect()
 }
 
 /// The first row to show so that the rows `chosen` are among `height`.
@@ -65,16 +72,18 @@ pub fn scrolled(chosen: std::ops::Range<usize>, height: usize) -> usize {
 impl Canvas<'_> {
     pub fn put(&mut self, area: Rect, rows: impl IntoIterator<Item = Row>) {
         for (row, y) in rows.into_iter().zip(area.top()..area.bottom()) {
-            if row.style != Style::new() {
-                self.cells.set_style(Rect { y, height: 1, ..area }, row.style);
-            }
-            self.cells.set_line(area.x, y, &row, area.width);
+            self.sketch.text(Rect { y, height: 1, ..area }, row);
         }
     }
 
     /// Draws one row in one style.
     pub fn put_words(&mut self, area: Rect, text: &Text, style: Style) {
         self.put(area, [Line::from(span(&self.words(text), style))]);
+    }
+
+    /// The sign of a finding, and a blank.
+    pub fn sign(&self, severity: Severity) -> Span<'static> {
+        Span::styled(String::from_iter([severity.sign(), ' ']), self.theme.severity(severity))
     }
 
     /// The style of a selected row replaces those of its parts.
@@ -142,7 +151,7 @@ impl Canvas<'_> {
         ];
         self.put(area, [Line::from(spans)]);
         if has_caret && !area.is_empty() {
-            self.caret = Some(Position {
+            self.sketch.caret = Some(Position {
                 x: area.x + (label.width() + visible(&text[start..cursor]).width()) as u16,
                 y: area.y,
             });

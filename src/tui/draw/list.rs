@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, Clear, Widget};
+use ratatui::widgets::Borders;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -68,7 +68,7 @@ impl Canvas<'_> {
     /// Below the cursor's field, or above it where there is more room.
     pub fn suggestions(&mut self, within: Rect) {
         let suggestions = self.editor.suggestions();
-        let Some((list, caret)) = suggestions.list().zip(self.caret) else { return };
+        let Some((list, caret)) = suggestions.list().zip(self.sketch.caret) else { return };
         let Some((field, _)) = self.targets.iter().find(|(area, _)| area.contains(caret)) else { return };
         let widest = |part: fn(&Item) -> &String| list.shown_from(0).map(|item| part(item).width()).max().unwrap_or(0);
         let wanted = widest(|item| &item.key) + widest(|item| &item.label) + widest(|item| &item.note) + 8;
@@ -80,10 +80,8 @@ impl Canvas<'_> {
         let x =
             caret.x.saturating_sub(suggestions.typed().min(usize::from(width)) as u16 + 3).min(within.right() - width);
         let area = Rect { x, y, width, height };
-        let block = Block::bordered().border_style(self.theme.focus).style(self.theme.text);
-        let inner = block.inner(area);
-        Clear.render(area, self.cells);
-        block.render(area, self.cells);
+        self.sketch.blank(area, self.theme.text);
+        let inner = self.sketch.frame(area, Borders::ALL, self.theme.focus, None);
         self.items(list, inner);
     }
 

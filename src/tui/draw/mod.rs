@@ -1,4 +1,4 @@
-//! Lays out and draws one frame. [`Screen`] keeps what must last from frame to frame.
+//! Lays out one frame and makes its [`Sketch`]. [`Screen`] keeps what must last from frame to frame.
 
 mod bars;
 mod guide;
@@ -9,13 +9,15 @@ mod panes;
 mod popups;
 mod record;
 
-use ratatui::Frame;
-use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Position, Rect};
-use ratatui::widgets::{Block, Borders, Widget};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::style::Modifier;
+use ratatui::text::Span;
+use ratatui::widgets::Borders;
 
 use super::Look;
 use super::keymap::Key;
+use super::sketch::Sketch;
+use super::text_area::Layouts;
 use super::theme::Theme;
 use crate::editor::{Action, Editor, Pane, View};
 use crate::text::{Text, text, visible};
@@ -47,6 +49,7 @@ pub struct Screen {
     pub text_width: u16,
     pub text_height: u16,
     pub targets: Vec<(Rect, Target)>,
+    pub layouts: Layouts,
     /// The first line of the record that is shown.
     top: usize,
 }
@@ -55,15 +58,23 @@ pub struct Screen {
 struct Canvas<'a> {
     editor: &'a Editor,
     theme: &'a Theme,
-    cells: &'a mut Buffer,
+    sketch: Sketch,
     targets: Vec<(Rect, Target)>,
-    caret: Option<Position>,
     is_wide: bool,
 }
 
 impl Screen {
     pub fn new(look: Look) -> Screen {
-        Screen { look, first_key: None, column: None, text_width: 0, text_height: 0, targets: Vec::new(), top: 0 }
+        Screen {
+            look,
+            first_key: None,
+            column: None,
+            text_width: 0,
+            text_height: 0,
+            targets: Vec::new(),
+            layouts: Layouts::default(),
+            top: 0,
+        }
     }
 
     /// Loads another theme or keymap once the user has chosen one.
@@ -76,21 +87,20 @@ impl Screen {
         }
     }
 
-    pub fn draw(&mut self, editor: &Editor, frame: &mut Frame) {
-        let area = frame.area();
+    pub fn sketch(&mut self, editor: &Editor, size: Size) -> Sketch {
+        let area = Rect::new(0, 0, size.width, size.height);
+        self.layouts.begin_frame();
         let mut canvas = Canvas {
             editor,
             theme: &self.look.theme,
-            cells: frame.buffer_mut(),
+            sketch: Sketch::new(size, self.look.theme.text),
             targets: Vec::new(),
-            caret: None,
             is_wide: area.width >= WIDE,
         };
-        canvas.cells.set_style(area, canvas.theme.text);
         if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
             canvas.put(area, [canvas.words(&text!("Fenster zu klein", "Window too small")).into()]);
             self.targets.clear();
-            return;
+            return canvas.sketch;
         }
         let status = canvas.status_lines(area.width);
         let [header, body, footer, keys] = Layout::vertical([
@@ -105,7 +115,7 @@ impl Screen {
             None => {
                 canvas.header(header);
                 let record = canvas.panes(body);
-                self.text_width = canvas.record(record, &mut self.top);
+                self.text_width = canvas.record(record, &mut self.top, &mut self.layouts);
                 self.text_height = record.height.saturating_sub(canvas.frame_rows());
                 canvas.suggestions(body);
             }
@@ -115,16 +125,12 @@ impl Screen {
             && !matches!(view, View::Guide(_))
         {
             canvas.targets.clear();
-            canvas.caret = None;
+            canvas.sketch.caret = None;
             canvas.popup(view, body);
         }
         canvas.key_bar(keys);
-        let Canvas { targets, caret, .. } = canvas;
-        self.targets = targets;
-        // Input methods compose at the real cursor.
-        if let Some(caret) = caret {
-            frame.set_cursor_position(caret);
-        }
+        self.targets = canvas.targets;
+        canvas.sketch
     }
 }
 
@@ -140,12 +146,9 @@ impl Canvas<'_> {
         } else {
             (self.theme.border, format!(" {} ", self.words(title)))
         };
-        let block = Block::new().borders(if self.is_wide { Borders::ALL } else { Borders::TOP }).border_style(style);
-        let inner = block.inner(area);
-        block
-            .title(ratatui::text::Span::styled(title, self.theme.title.remove_modifier(ratatui::style::Modifier::DIM)))
-            .render(area, self.cells);
-        inner
+        let sides = if self.is_wide { Borders::ALL } else { Borders::TOP };
+        let title = Span::styled(title, self.theme.title.remove_modifier(Modifier::DIM));
+        self.sketch.frame(area, sides, style, Some(title))
     }
 
     /// How many rows a pane's frame takes.

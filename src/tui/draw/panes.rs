@@ -11,11 +11,14 @@ use crate::editor::page::Tone;
 use crate::editor::{Action, Lesson, Pane};
 use crate::format::{Dialect, Format};
 use crate::rules::Finding;
-use crate::text::{Text, text};
+use crate::text::{Text, text, visible};
 use crate::variants::Offer;
 
 /// The room for a finding's sign and tag.
 const FINDING_INDENT: &str = "      ";
+/// The room before a variant: for its tick, and for its rank.
+const MARK_WIDTH: usize = 2;
+const RANK_WIDTH: usize = 12;
 
 fn counted(title: Text, count: usize) -> Text {
     if count > 0 { text!("{} ({count})", "{} ({count})", title) } else { title }
@@ -73,10 +76,13 @@ impl Canvas<'_> {
         let side_width = if self.is_wide { (area.width * 42 / 100).min(90) } else { area.width };
         let width = usize::from(side_width) - 2 * usize::from(self.is_wide);
         let most = usize::from(area.height);
-        let finding_rows = document.findings().iter().map(|finding| self.finding_rows(finding, width).len());
+        let finding_rows = document.findings().iter().map(|finding| self.finding_height(finding, width));
         let offer_rows = document.offers().iter().map(|offer| {
+            if !self.is_wide {
+                return 1;
+            }
             let line = document.dialect().line(&offer.field, document.record());
-            self.offer_rows(offer, &line, "  ", width, self.is_wide).len()
+            wrapped(Dialect::content(&line), width.saturating_sub(MARK_WIDTH + RANK_WIDTH), 0).len()
         });
         let framed = |rows: usize| rows.clamp(1, most) as u16 + self.frame_rows();
         let (findings, offers) = (framed(sum_up_to(most, finding_rows)), framed(sum_up_to(most, offer_rows)));
@@ -125,6 +131,10 @@ impl Canvas<'_> {
         let height = usize::from(area.height);
         let mut rows: Vec<(usize, Row)> = Vec::new();
         for entry in focus.saturating_sub(height)..count.min(focus + height) {
+            // What lies beyond the focus only fills the pane.
+            if entry > focus && rows.len() >= height {
+                break;
+            }
             rows.extend(rows_of(self, entry).into_iter().map(|row| (entry, row)));
         }
         let own = rows.partition_point(|(entry, _)| *entry < focus)..rows.partition_point(|(entry, _)| *entry <= focus);
@@ -141,21 +151,28 @@ impl Canvas<'_> {
 
     fn sign_and_tag(&self, finding: &Finding) -> Vec<Span<'static>> {
         let tag = finding.tag.map_or("   ", |tag| self.editor.document().dialect().tag_name(tag));
-        vec![
-            span(&format!("{} ", finding.severity.sign()), self.theme.severity(finding.severity)),
-            span(&format!("{tag} "), self.theme.tag),
-        ]
+        vec![self.sign(finding.severity), Span::styled([tag, " "].concat(), self.theme.tag)]
+    }
+
+    /// Its message, as far as it is shown.
+    fn message_texts(&self, finding: &Finding, width: usize) -> Vec<String> {
+        let message = visible(finding.message.get(self.editor.context().lang()));
+        let mut texts = wrapped(&message, width.saturating_sub(FINDING_INDENT.len()), 0);
+        texts.truncate(if self.is_wide { 4 } else { 2 });
+        texts
+    }
+
+    /// On a wide screen the rule's id has a row of its own.
+    fn finding_height(&self, finding: &Finding, width: usize) -> usize {
+        self.message_texts(finding, width).len() + usize::from(self.is_wide)
     }
 
     fn finding_rows(&self, finding: &Finding, width: usize) -> Vec<Row> {
-        let message = self.words(&finding.message);
-        let room = width.saturating_sub(FINDING_INDENT.len());
         let id = finding.rule.id;
         let mut rows = Vec::new();
-        for text in wrapped(&message, room, 0).iter().take(if self.is_wide { 4 } else { 2 }) {
-            let mut spans =
-                if rows.is_empty() { self.sign_and_tag(finding) } else { vec![span(FINDING_INDENT, Style::new())] };
-            spans.push(span(text, Style::new()));
+        for text in self.message_texts(finding, width) {
+            let mut spans = if rows.is_empty() { self.sign_and_tag(finding) } else { vec![Span::raw(FINDING_INDENT)] };
+            spans.push(Span::raw(text));
             rows.push(Line::from(spans));
         }
         if !self.is_wide {
@@ -169,14 +186,15 @@ impl Canvas<'_> {
         }
         let mut facts = id.to_owned();
         if finding.fix.is_some() || !finding.choices.is_empty() {
-            facts += &format!(" · {}", self.editor.context().key(Action::Fix));
+            facts.extend([" · ", &self.editor.context().key(Action::Fix)]);
         }
         if let Some(guideline) = finding.rule.source.split(',').next()
             && !guideline.starts_with("GND")
         {
-            facts += &format!(" · {guideline}");
+            facts.extend([" · ", guideline]);
         }
-        rows.push(Line::from(span(&format!("{FINDING_INDENT}{}", clipped(&facts, room)), self.theme.dim)));
+        let facts = clipped(&facts, width.saturating_sub(FINDING_INDENT.len()));
+        rows.push(Line::from(Span::styled([FINDING_INDENT, &facts].concat(), self.theme.dim)));
         rows
     }
 
@@ -201,7 +219,7 @@ impl Canvas<'_> {
 
     /// A variant behind its mark and rank.
     pub fn offer_rows(&self, offer: &Offer, line: &str, mark: &str, width: usize, wraps: bool) -> Vec<Row> {
-        let lead = format!("{mark}{}", padded(&self.words(&offer.rank.name()), 12));
+        let lead = format!("{mark}{}", padded(&self.words(&offer.rank.name()), RANK_WIDTH));
         let content = Dialect::content(line);
         let room = width.saturating_sub(lead.width());
         let texts = if wraps { wrapped(content, room, 0) } else { vec![clipped(content, room)] };

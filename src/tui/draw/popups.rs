@@ -1,7 +1,7 @@
 //! The pop-ups above the panes, one shape for each [`View`].
 
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::widgets::{Block, Clear, Padding, Widget};
+use ratatui::widgets::{Block, Borders, Padding};
 
 use super::Canvas;
 use super::lines::{Row, span};
@@ -30,18 +30,11 @@ impl Canvas<'_> {
             height,
         };
         let title = span(&format!(" {} ", self.words(title)), self.theme.title);
-        let block = Block::bordered()
-            .border_style(self.theme.focus)
-            .style(self.theme.text)
-            .padding(Padding::horizontal(1))
-            .title(title);
-        let inner = block.inner(area);
         // A column or two of the panes beside the box would be mere fragments.
         let covered = if within.width - width <= 6 { Rect { x: within.x, width: within.width, ..area } } else { area };
-        Clear.render(covered, self.cells);
-        self.cells.set_style(covered, self.theme.text);
-        block.render(area, self.cells);
-        inner
+        self.sketch.blank(covered, self.theme.text);
+        let inner = self.sketch.frame(area, Borders::ALL, self.theme.focus, Some(title));
+        Block::new().padding(Padding::horizontal(1)).inner(inner)
     }
 
     pub fn message_rows(&self, message: &Text, width: u16) -> Vec<Row> {

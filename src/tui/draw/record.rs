@@ -1,69 +1,102 @@
 //! The record pane: coloured [`Field`]s that wrap, with signs, labels and the meaning of codes beside them.
 
-use std::ops::Range;
-
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
 use ratatui::text::Line;
 
 use super::lines::{clipped, padded, span};
 use super::{Canvas, Target};
-use crate::editor::Pane;
 use crate::editor::page::Tone;
+use crate::editor::{Document, Pane};
 use crate::record::{Field, Span};
 use crate::rules::Finding;
 use crate::schema::{self, CodeList};
 use crate::text::{Text, text};
-use crate::tui::text_area::Wrapped;
+use crate::tui::sketch::Stroke;
+use crate::tui::text_area::{Layouts, Styles, Wrapped};
 
 const SIGN_WIDTH: u16 = 2;
 const LABEL_WIDTH: u16 = 14;
 
-/// The codes on a line with their places and labels.
-fn codes(fields: &[&Field], line: Span) -> Vec<(Span, &'static Text)> {
-    let mut codes = Vec::new();
-    for field in fields {
-        for subfield in &field.subfields {
-            let is_on_line = line.touches(subfield.span.start) && !subfield.span.is_empty();
-            if subfield.known
-                && is_on_line
-                && let Some(list) = CodeList::of(field.tag, subfield.code)
-                && let Some(code) = list.get(&subfield.value)
-            {
-                codes.push((subfield.span, &code.label));
+/// One line of the record's text, and what the analysis has found on it.
+struct ShownLine<'a> {
+    span: Span,
+    /// In MARC one line can hold several.
+    fields: Vec<&'a Field>,
+    findings: Vec<&'a Finding>,
+}
+
+impl<'a> ShownLine<'a> {
+    /// Goes through the fields and findings once for all of `lines`.
+    fn all_of(lines: &[Span], document: &'a Document) -> Vec<ShownLine<'a>> {
+        let mut shown: Vec<ShownLine> =
+            lines.iter().map(|span| ShownLine { span: *span, fields: Vec::new(), findings: Vec::new() }).collect();
+        let number_of = |span: Span| lines.binary_search_by_key(&(span.start, span.end), |line| (line.start, line.end));
+        for field in &document.record().fields {
+            for span in field.spans() {
+                if !span.is_empty()
+                    && let Ok(number) = number_of(span)
+                    && shown[number].fields.last().is_none_or(|last| !std::ptr::eq(*last, field))
+                {
+                    shown[number].fields.push(field);
+                }
             }
         }
+        for finding in document.findings() {
+            if let Some(Ok(number)) = finding.line.map(number_of) {
+                shown[number].findings.push(finding);
+            }
+        }
+        shown
     }
-    codes
+
+    /// Its codes with their places and labels.
+    fn codes(&self) -> Vec<(Span, &'static Text)> {
+        let mut codes = Vec::new();
+        for field in &self.fields {
+            for subfield in &field.subfields {
+                let is_on_line = self.span.touches(subfield.span.start) && !subfield.span.is_empty();
+                if subfield.known
+                    && is_on_line
+                    && let Some(list) = CodeList::of(field.tag, subfield.code)
+                    && let Some(code) = list.get(&subfield.value)
+                {
+                    codes.push((subfield.span, &code.label));
+                }
+            }
+        }
+        codes
+    }
 }
 
 fn line_spans(text: &str) -> Vec<Span> {
     let mut spans = Vec::new();
     let mut start = 0;
-    for line in text.split('\n') {
-        spans.push(Span::new(start, start + line.len()));
-        start += line.len() + 1;
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+        spans.push(Span::new(start, end));
+        start = end + 1;
     }
     spans
 }
 
 impl Canvas<'_> {
-    fn styles(&self, line: Span, fields: &[&Field], findings: &[&Finding]) -> Vec<(Range<usize>, Style)> {
+    fn styles(&self, shown: &ShownLine, codes: &[(Span, &Text)]) -> Styles {
+        let line = shown.span;
         let document = self.editor.document();
         let theme = self.theme;
         let within = |span: Span| span.start.saturating_sub(line.start)..span.end.saturating_sub(line.start);
         let mut styles = Vec::new();
-        for (span, _) in codes(fields, line) {
-            styles.push((within(span), theme.code));
+        for (span, _) in codes {
+            styles.push((within(*span), theme.code));
         }
-        for link in fields.iter().filter_map(|field| field.link.as_ref()) {
+        for link in shown.fields.iter().filter_map(|field| field.link.as_ref()) {
             styles.push((within(link.span), theme.link));
         }
         if let Some((tag, markers)) = document.dialect().anatomy(line.of(document.text())) {
             styles.push((tag.range(), theme.tag));
             styles.extend(markers.into_iter().take(500).map(|marker| (marker.range(), theme.marker)));
         }
-        for finding in findings.iter().rev().take(50) {
+        for finding in shown.findings.iter().rev().take(50) {
             let Some(span) = finding.span else { continue };
             let underline_color = theme.severity(finding.severity).fg;
             styles.push((within(span), Style { underline_color, ..Style::new() }.add_modifier(Modifier::UNDERLINED)));
@@ -75,7 +108,7 @@ impl Canvas<'_> {
     }
 
     /// Returns the width that the text has.
-    pub fn record(&mut self, area: Rect, top: &mut usize) -> u16 {
+    pub fn record(&mut self, area: Rect, top: &mut usize, layouts: &mut Layouts) -> u16 {
         let document = self.editor.document();
         let has_focus = self.editor.panes().focused() == Pane::Record;
         let area = self.frame(area, &text!("Datensatz", "Record"), has_focus);
@@ -95,10 +128,10 @@ impl Canvas<'_> {
         let lines = line_spans(text);
         let current = lines.partition_point(|line| line.end < cursor);
         let around = |number: usize| if number == current { cursor - lines[number].start } else { 0 };
-        let wrap = |number: usize| Wrapped::new(lines[number].of(text), around(number), width);
+        let mut wrap = |number: usize| layouts.wrap(lines[number].of(text), around(number), width);
         let caret = wrap(current).caret(around(current));
-        // The earliest first line that keeps the cursor in view, and the latest that leaves no row unused.
-        let first_within = |last: usize, mut rows: u16| {
+        // The earliest line from which all lines before `last` fit into `rows`.
+        let mut first_within = |last: usize, mut rows: u16| {
             let mut first = last;
             while first > 0
                 && let Some(left) = rows.checked_sub(wrap(first - 1).rows())
@@ -108,11 +141,15 @@ impl Canvas<'_> {
             }
             first
         };
-        let lowest =
-            if *top + usize::from(area.height) > lines.len() { first_within(lines.len(), area.height) } else { *top };
-        *top = (*top).min(lowest).min(current).max(first_within(current, area.height.saturating_sub(caret.y + 1)));
+        let height = usize::from(area.height);
+        // Scroll back so that no row stays empty below the last line, then as far as the cursor demands.
+        if *top + height > lines.len() {
+            *top = first_within(lines.len(), area.height).min(*top);
+        }
+        *top = (*top).min(current).max(first_within(current, area.height.saturating_sub(caret.y + 1)));
+        let in_view = &lines[*top..lines.len().min(*top + height)];
         let mut y = area.y;
-        for (number, line) in lines.iter().copied().enumerate().skip(*top) {
+        for (number, line) in (*top..).zip(ShownLine::all_of(in_view, document)) {
             let wrapped = wrap(number);
             let skipped = if number == current { (caret.y + 1).saturating_sub(area.height) } else { 0 };
             let rows = Rect { y, height: wrapped.rows().saturating_sub(skipped).min(area.bottom() - y), ..area };
@@ -120,28 +157,29 @@ impl Canvas<'_> {
                 break;
             }
             let target = Rect { x: area.x + gutter, width, ..rows };
-            self.field(line, &wrapped, skipped, rows, target);
-            self.targets.push((rows, Target::Field { start: line.start, around: around(number), skipped }));
+            self.field(&line, &wrapped, skipped, rows, target);
+            self.targets.push((rows, Target::Field { start: line.span.start, around: around(number), skipped }));
             if number == current && has_focus {
-                self.caret = Some(Position { x: target.x + caret.x, y: y + caret.y - skipped });
+                self.sketch.caret = Some(Position { x: target.x + caret.x, y: y + caret.y - skipped });
             }
             y = rows.bottom();
         }
         width
     }
 
-    fn field(&mut self, line: Span, wrapped: &Wrapped, skipped: u16, rows: Rect, target: Rect) {
-        let document = self.editor.document();
-        let is_on_line = |field: &&Field| !line.is_empty() && field.spans().any(|span| span == line);
-        let fields: Vec<&Field> = document.record().fields.iter().filter(is_on_line).collect();
-        let findings: Vec<&Finding> = document.findings().iter().filter(|finding| finding.line == Some(line)).collect();
-        self.gutter(&fields, &findings, Rect { width: target.x - rows.x, height: 1, ..rows });
-        wrapped.draw(&self.styles(line, &fields, &findings), skipped, target, self.cells);
-        let meanings: Vec<String> = codes(&fields, line).iter().take(8).map(|(_, label)| self.words(label)).collect();
-        if meanings.is_empty() {
+    /// `rows` is its whole place, and `target` the part of it for the text.
+    fn field(&mut self, line: &ShownLine, wrapped: &Wrapped, skipped: u16, rows: Rect, target: Rect) {
+        self.gutter(line, Rect { width: target.x - rows.x, height: 1, ..rows });
+        let codes = line.codes();
+        let coloured = wrapped.coloured(self.styles(line, &codes));
+        for (row, place) in coloured.into_iter().skip(usize::from(skipped)).zip(target.rows()) {
+            self.sketch.add(place, Stroke::Field(row));
+        }
+        if codes.is_empty() {
             return;
         }
-        let end = wrapped.caret(line.range().len());
+        let meanings: Vec<String> = codes.iter().take(8).map(|(_, label)| self.words(label)).collect();
+        let end = wrapped.caret(line.span.range().len());
         // Short codes have their meanings in one column.
         let x = (end.x + 2).max(16).min(target.width);
         let width = target.width - x;
@@ -155,15 +193,16 @@ impl Canvas<'_> {
     }
 
     /// The sign of the line's first finding and, where there is room, the field's label.
-    fn gutter(&mut self, fields: &[&Field], findings: &[&Finding], area: Rect) {
-        let sign = match findings.first() {
-            Some(finding) => span(&format!("{} ", finding.severity.sign()), self.theme.severity(finding.severity)),
-            None => span("  ", Style::new()),
+    fn gutter(&mut self, line: &ShownLine, area: Rect) {
+        let sign = match line.findings.first() {
+            Some(finding) => self.sign(finding.severity),
+            None => "  ".into(),
         };
-        let label = match fields.last().and_then(|field| schema::field(field.tag)) {
-            Some(def) if self.is_wide => self.words(&def.short),
-            _ => String::new(),
+        let label = match line.fields.last().and_then(|field| schema::field(field.tag)) {
+            Some(def) if self.is_wide => def.short.get(self.editor.context().lang()),
+            _ => "",
         };
-        self.put(area, [Line::from(vec![sign, span(&padded(&label, usize::from(LABEL_WIDTH)), self.theme.dim)])]);
+        let label = ratatui::text::Span::styled(padded(label, usize::from(LABEL_WIDTH)), self.theme.dim);
+        self.put(area, [Line::from(vec![sign, label])]);
     }
 }
