@@ -11,6 +11,7 @@ mod format;
 mod gazetteer;
 mod guide;
 mod name;
+mod operations;
 mod record;
 mod rules;
 mod schema;

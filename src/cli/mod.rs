@@ -15,6 +15,7 @@ mod input;
 mod manual;
 mod new;
 mod output;
+mod plan;
 mod search;
 mod split;
 mod train;

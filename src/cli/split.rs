@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use jiff::civil::Date;
 
 use super::input::{self, Item, Work};
-use super::{App, Outcome, output};
+use super::plan::{self, Loaded};
+use super::{App, Outcome};
 use crate::authority::Index;
-use crate::format::{Conversion, View};
-use crate::record::{Edit, Record, date};
-use crate::rules::split::{Sender, Split, organ_names};
+use crate::operations::split::{self, Request};
+use crate::record::{Record, date};
+use crate::rules::named_organs::organ_names;
 use crate::settings::checked_isil;
 use crate::text::{Fallible, composed, folded, text};
 
@@ -31,18 +32,34 @@ struct Candidates<'a> {
 }
 
 impl Work for Candidates<'_> {
-    type Part = Vec<(View, Record)>;
+    type Part = Vec<Loaded>;
 
     fn record(&self, item: &Item, part: &mut Self::Part) -> Fallible<()> {
-        let view = View::open(item.shape, item.bytes)?;
-        let record = view.dialect().parse(&view.text());
-        let own = record.heading().and_then(|heading| heading.values('b').last());
-        let is_wanted = item.piece.number == 1
-            || own.into_iter().chain(organ_names(&record)).any(|name| folded(name) == folded(self.organ));
-        if is_wanted {
-            part.push((view, record));
+        let loaded = Loaded::of(item)?;
+        let own_name = loaded.record.heading().and_then(|heading| heading.values('b').last());
+        let is_organ = own_name.is_some_and(|name| folded(name) == folded(self.organ));
+        if item.piece.number == 1 || is_organ || names_organ(&loaded.record, self.organ) {
+            part.push(loaded);
         }
         Ok(())
+    }
+}
+
+fn names_organ(record: &Record, organ: &str) -> bool {
+    organ_names(record).iter().any(|name| folded(name) == folded(organ))
+}
+
+/// The position of the record that names the organ. If none does, the split will say so of the first.
+fn parent_among(records: &[Loaded], organ: &str) -> Fallible<usize> {
+    let parents: Vec<usize> = (0..records.len()).filter(|at| names_organ(&records[*at].record, organ)).collect();
+    match parents[..] {
+        [parent] => Ok(parent),
+        [] if records.is_empty() => Err(text!("Die Eingabe enthält keinen Datensatz.", "The input holds no record.")),
+        [] => Ok(0),
+        _ => Err(text!(
+            "Mehrere Datensätze haben dieses Organ. Geben Sie nur den einen an, der gemeint ist.",
+            "Several records have this organ. Give only the one that is meant."
+        )),
     }
 }
 
@@ -63,43 +80,13 @@ pub fn run(app: &App, args: &Args) -> Outcome {
             Ok(())
         })
     })?;
-    let has_organ =
-        |(_, record): &&(View, Record)| organ_names(record).iter().any(|name| folded(name) == folded(organs[0]));
-    if records.iter().filter(has_organ).count() > 1 {
-        return Err(text!(
-            "Mehrere Datensätze haben dieses Organ. Geben Sie nur den einen an, der gemeint ist.",
-            "Several records have this organ. Give only the one that is meant."
-        )
-        .into());
-    }
-    let (parent_view, parent) = records
-        .iter()
-        .find(has_organ)
-        .or(records.first())
-        .ok_or_else(|| text!("Die Eingabe enthält keinen Datensatz.", "The input holds no record."))?;
+    let position = parent_among(&records, organs[0])?;
+    let parent = &records[position];
     let index = app.index();
-    let sender = Sender { isil: &isil, date: args.date.unwrap_or_else(date::today) };
-    let split = Split::of(parent, &organs, &sender, index.as_ref().map(Index::as_lookup))
+    let date = args.date.unwrap_or_else(date::today);
+    let request = Request { organs: &organs, isil: &isil, date, level: app.settings.level };
+    let plan = split::plan((position, &parent.record), &request, &records, index.as_ref().map(Index::as_lookup))
         .map_err(|problem| problem.at("--organ"))?;
-    let existing = records.iter().find(|(_, record)| split.is_organ(record));
-    if existing.is_none() {
-        app.tell_all(split.notice());
-    }
-    let conversion = Conversion::to(parent_view.format());
-    let edited = |view: &View, record: &Record, edits: &[Edit], number: u64, out: &mut String, losses: &mut _| {
-        let text = view.dialect().apply(&view.text(), record, edits);
-        let (stored, format) = view.stored_text(&text)?;
-        if format == conversion.to && format.is_dialect() {
-            out.extend([&text, "\n"]);
-            Ok(())
-        } else {
-            conversion.run(format, &stored, number, out, losses)
-        }
-    };
-    let printed = output::records(app, conversion.to, 2, None, |index, out, losses| match (index, existing) {
-        (0, _) => edited(parent_view, parent, &split.parent_edits, 1, out, losses),
-        (_, Some((view, organ))) => edited(view, organ, &split.edits_for(organ), 2, out, losses),
-        (_, None) => conversion.write(split.new_record(app.settings.level).made_for(parent.catalogue), 2, out, losses),
-    })?;
+    let printed = plan::print(app, plan, &records, parent.format())?;
     Ok(status.max(printed))
 }

@@ -50,7 +50,7 @@ pub use finding::{Finding, Fix, Place, Purpose, Safety, Severity};
 pub use fixing::Mended;
 pub use gate::{Gate, Passed, Remedy};
 pub use list::{RULES, rule};
-pub use organs::split;
+pub use organs::{named_organs, notes as organ_notes};
 pub use rule::{Fault, Rule};
 
 pub use context::Context;

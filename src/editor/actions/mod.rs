@@ -27,6 +27,7 @@ mod online;
 mod panes;
 mod pasted_records;
 mod pasting;
+pub(super) mod plan;
 mod preferences;
 mod record_list;
 mod records;

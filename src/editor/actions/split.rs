@@ -1,18 +1,15 @@
-//! The split of an organ into a record of its own: [`OrganNames`], then a [`SplitPreview`].
+//! The split of an organ into a record of its own: [`OrganNames`], then the preview of its plan.
 
 use super::isil::{self, WithIsil};
+use super::plan;
 use crate::editor::input::Action;
-use crate::editor::layers::{Menu, Next, Proposal, pick, propose};
-use crate::editor::state::{Context, Document, RecordEdit, Status, Workspace};
-use crate::editor::widgets::page::{Page, Tone, blank, difference};
+use crate::editor::layers::{Menu, Next, pick};
+use crate::editor::state::{Context, Document, Status, Workspace};
 use crate::editor::widgets::{Item, Picker};
+use crate::operations::split::{self, Request};
 use crate::record::date;
-use crate::rules::split::{Sender, Split, organ_name, organ_names};
-use crate::store::RecordId;
-use crate::text::{Change, changed, text};
-
-/// How far from its parent an organ's own record is looked for.
-const MOST_SEARCHED: usize = 50_000;
+use crate::rules::named_organs::{organ_name, organ_names};
+use crate::text::text;
 
 /// The organ that the cursor's line names.
 pub fn organ_here(document: &Document) -> Option<String> {
@@ -73,70 +70,14 @@ impl Menu for OrganNames {
     }
 }
 
-/// The organ's record in this file, with its text and what the split changes in it.
-struct ExistingOrgan {
-    id: RecordId,
-    before: String,
-    changes: Vec<Change>,
-}
-
-fn existing_organ(split: &Split, document: &Document) -> Option<ExistingOrgan> {
-    let name = split.heading.values('b').last()?;
-    for id in document.file().ids().take(MOST_SEARCHED) {
-        let Some((dialect, before)) = document.text_of(id) else { continue };
-        if !before.contains(name) {
-            continue;
-        }
-        let record = dialect.parse(&before);
-        if split.is_organ(&record) {
-            let changes = dialect.changes(&before, &record, &split.edits_for(&record));
-            return Some(ExistingOrgan { id, before, changes });
-        }
-    }
-    None
-}
-
 pub fn preview(names: &[String], isil: &str, document: &Document, context: &Context, status: &mut Status) -> Next {
-    let names: Vec<&str> = names.iter().map(String::as_str).collect();
-    let split = match Split::of(document.record(), &names, &Sender { isil, date: date::today() }, context.lookup()) {
-        Ok(split) => split,
+    let organs: Vec<&str> = names.iter().map(String::as_str).collect();
+    let request = Request { organs: &organs, isil, date: date::today(), level: context.settings().level };
+    match split::plan((document.id(), document.record()), &request, document, context.lookup()) {
+        Ok(plan) => plan::preview(&plan, Action::SplitOrgan.label(), text!("Abspalten", "Split"), document, context),
         Err(problem) => {
             status.warn(problem);
-            return Next::Nothing;
+            Next::Nothing
         }
-    };
-    let parent = document.changes_for(&split.parent_edits);
-    let mut lines = vec![Tone::Title.line(context.words(&text!("Dieser Datensatz", "This record")))];
-    lines.extend(difference(document.text(), &changed(document.text(), &parent)));
-    lines.push(blank());
-    let mut edits = vec![RecordEdit::Change(document.id(), parent)];
-    if let Some(ExistingOrgan { id, before, changes }) = existing_organ(&split, document) {
-        let heading = text!("Vorhandener Datensatz des Organs", "The organ's existing record");
-        lines.push(Tone::Title.line(context.words(&heading)));
-        lines.extend(difference(&before, &changed(&before, &changes)));
-        edits.push(RecordEdit::Change(id, changes));
-    } else {
-        let organ = document
-            .format()
-            .dialect()
-            .write(&split.new_record(context.settings().level).made_for(document.record().catalogue));
-        lines.push(Tone::Title.line(context.words(&text!("Neuer Datensatz des Organs", "The organ's new record"))));
-        if let Some(notice) = split.notice() {
-            lines.push(Tone::Bad.line(context.words(&notice)));
-        }
-        lines.extend(difference("", &organ));
-        edits.push(RecordEdit::Add(organ));
-    }
-    propose(Page::new(Action::SplitOrgan.label(), lines), text!("Abspalten", "Split"), SplitPreview { edits })
-}
-
-struct SplitPreview {
-    edits: Vec<RecordEdit>,
-}
-
-impl Proposal for SplitPreview {
-    fn accept(&self, Workspace { documents, .. }: &mut Workspace) -> Next {
-        documents.current_mut().change_records(self.edits.clone());
-        Next::Nothing
     }
 }

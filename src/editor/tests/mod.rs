@@ -12,6 +12,9 @@ use std::path::PathBuf;
 use proptest::prelude::*;
 
 use super::*;
+use crate::format::Dialect;
+use crate::operations::{Effect, Plan, Records, Step};
+use crate::record::Edit;
 use crate::testing;
 use Action as A;
 
@@ -267,6 +270,30 @@ fn an_organ_is_split_into_its_own_record_and_its_mailbox_marked_done() {
         Settings::load(session.editor.context().settings().folders.clone(), &[]).0.isil.as_deref(),
         Some("DE-289")
     );
+}
+
+#[test]
+fn any_plan_is_shown_and_then_applied_as_one_step() {
+    let content = "151 Ulm\n\n151 Neu-Ulm\n";
+    let mut session = Session::of(content);
+    let document = session.editor.document();
+    let (other, _) = document.find("Neu", |_| true).unwrap();
+    let step = |caption: &str, effect| Step { caption: Text::same(caption), notice: None, effect };
+    let variant = Edit::Insert(Dialect::Pica3.parse("451 Ulma").fields.remove(0));
+    let steps = vec![
+        step("Changed", Effect::Change(document.id(), vec![variant])),
+        step("Deleted", Effect::Delete(other)),
+        Step { notice: Some(Text::same("Mind this")), ..step("Added", Effect::Add(Dialect::Pica3.parse("151 Au"))) },
+    ];
+    let next =
+        actions::plan::preview(&Plan { steps }, Text::default(), Text::default(), document, session.editor.context());
+    session.editor.follow(next);
+    let Some(View::Page(page)) = session.editor.top_layer() else { panic!("no preview") };
+    let lines: Vec<&str> = page.lines().iter().map(|line| line.text.as_str()).collect();
+    assert_eq!(lines, ["Changed", "+ 451 Ulma", "", "Deleted", "- 151 Neu-Ulm", "", "Added", "Mind this", "+ 151 Au"]);
+    assert_eq!(session.press(&[A::Enter]).text(), "151 Au");
+    assert_eq!(session.press(&[A::Undo]).saved(), content);
+    assert_eq!(session.press(&[A::Redo]).saved(), "151 Ulm\n451 Ulma\n\n151 Au\n");
 }
 
 #[test]

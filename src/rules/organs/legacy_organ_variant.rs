@@ -1,6 +1,6 @@
 //! The rule `legacy-organ-variant`: an organ is still a variant of its parent.
 
-use super::split::{indexed_organ, organ_name};
+use super::named_organs::{indexed_organ, organ_name};
 use crate::record::{Edit, Field, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};

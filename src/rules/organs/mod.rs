@@ -10,7 +10,7 @@ pub mod organ_subordinate;
 // What these rules share.
 pub mod jurisdiction_name;
 mod level_order;
-mod notes;
+pub mod named_organs;
+pub mod notes;
 pub mod parent_mismatch;
-pub mod split;
 mod subordination;

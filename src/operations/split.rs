@@ -1,57 +1,58 @@
-//! Splits an organ off from the record of its parent (EH-K-12). The result is a [`Split`].
+//! Splits an organ off from the record of its parent (EH-K-12): see [`plan`].
 
 use jiff::civil::Date;
 
-use super::notes::{ORGAN_NOTE_TEXT, outdated_notes};
-use crate::name::{Class, Hierarchy, Level, Parent, words};
+use super::{Effect, Plan, Records, Step};
+use crate::name::{Class, Hierarchy, Parent, words};
 use crate::record::{Authority, Edit, Field, Link, Lookup, Record, RecordType, Tag};
 use crate::rules::mailbox;
+use crate::rules::named_organs::{indexed_organ, organ_heading, organ_name, organ_names};
+use crate::rules::organ_notes::{ORGAN_NOTE_TEXT, outdated_notes};
 use crate::text::{Fallible, Text, folded, text, unknown_word};
 
-/// The organ that a `spio` variant names.
-pub fn organ_name(field: &Field) -> Option<&str> {
-    if !field.tag.is_variant() || field.relation_code() != Some("spio") {
-        return None;
-    }
-    field.name().filter(|subfield| "abx".contains(subfield.code)).last().map(|subfield| subfield.value.as_str())
+pub struct Request<'a> {
+    /// The first becomes the heading; the others are further names of the same organ.
+    pub organs: &'a [&'a str],
+    /// The sender and the date of the mailbox.
+    pub isil: &'a str,
+    pub date: Date,
+    /// The cataloguing level of a new record.
+    pub level: char,
 }
 
-/// Each organ once, in the record's order.
-pub fn organ_names(record: &Record) -> Vec<&str> {
-    let mut names: Vec<&str> = Vec::new();
-    for name in record.fields.iter().filter_map(organ_name) {
-        if !names.contains(&name) {
-            names.push(name);
-        }
-    }
-    names
-}
-
-/// The heading of an organ: below the parent, with any levels that its variant has between.
-fn organ_heading(parent: &Record, organ: &str) -> Option<Hierarchy> {
-    let above = Hierarchy::of(parent.heading()?)?;
-    let mut named = parent.fields.iter().filter(|field| organ_name(field) == Some(organ)).filter_map(Hierarchy::of);
-    let is_below = |name: &Hierarchy| {
-        name.parents.len() > above.parents.len()
-            && name.parents.iter().zip(above.levels()).all(|(a, b)| a.name == b.name)
+/// The parent loses the organ's names. The organ's own record gets them, and is made if `file` lacks it.
+pub fn plan<R: Records>(
+    (parent_id, parent): (R::Id, &Record),
+    request: &Request,
+    file: &R,
+    lookup: Option<&dyn Lookup>,
+) -> Fallible<Plan<R::Id>> {
+    let split = Split::of(parent, request, lookup)?;
+    let own_name = split.heading.values('b').last().unwrap_or_default();
+    let organ = match file.find(own_name, |record| split.is_organ(record)) {
+        Some((id, organ)) => Step {
+            caption: text!("Vorhandener Datensatz des Organs", "The organ's existing record"),
+            notice: None,
+            effect: Effect::Change(id, split.edits_for(&organ)),
+        },
+        None => Step {
+            caption: text!("Neuer Datensatz des Organs", "The organ's new record"),
+            notice: split.notice(),
+            effect: Effect::Add(split.new_record(request.level).made_for(parent.catalogue)),
+        },
     };
-    let mut heading = above.above(Level::named(organ));
-    if let Some(name) = named.find(is_below) {
-        let between = &name.parents[above.parents.len() + 1..];
-        heading.parents.extend_from_slice(between);
-    }
-    Some(heading)
+    let parent = Step {
+        caption: text!("Dieser Datensatz", "This record"),
+        notice: None,
+        effect: Effect::Change(parent_id, split.parent_edits),
+    };
+    Ok(Plan { steps: vec![parent, organ] })
 }
 
-pub fn indexed_organ(parent: &Record, organ: &str, lookup: &dyn Lookup) -> Option<Authority> {
-    let heading = organ_heading(parent, organ)?.to_field(Tag::BODY);
-    lookup.by_name(&heading).into_iter().find(|found| found.name.tag == Tag::BODY && found.name.key() == heading.key())
-}
-
-pub struct Split {
+struct Split {
     /// Takes the organ's names out of the parent.
-    pub parent_edits: Vec<Edit>,
-    pub heading: Field,
+    parent_edits: Vec<Edit>,
+    heading: Field,
     /// The organ's own record, if the index has one.
     indexed: Option<Authority>,
     entity: &'static str,
@@ -60,16 +61,11 @@ pub struct Split {
     additions: Vec<Field>,
 }
 
-pub struct Sender<'a> {
-    pub isil: &'a str,
-    pub date: Date,
-}
-
 impl Split {
-    /// The first of `organs` becomes the heading; the others are further names of the same organ.
-    pub fn of(parent: &Record, organs: &[&str], sender: &Sender, lookup: Option<&dyn Lookup>) -> Fallible<Split> {
+    fn of(parent: &Record, request: &Request, lookup: Option<&dyn Lookup>) -> Fallible<Split> {
         let known = organ_names(parent);
-        let organs: Vec<&str> = organs.iter().map(|wanted| known_organ(wanted, &known)).collect::<Fallible<_>>()?;
+        let organs: Vec<&str> =
+            request.organs.iter().map(|wanted| known_organ(wanted, &known)).collect::<Fallible<_>>()?;
         let lacking = || {
             text!(
                 "dem Datensatz fehlt ein bevorzugter Name, unter den das Organ treten kann.",
@@ -97,7 +93,7 @@ impl Split {
         }
         additions.push(relation_to(parent, Parent { name: above, is_jurisdiction: is_place }.relation(), lookup));
         additions.push(Field::new(Tag::USAGE_NOTE).with('a', ORGAN_NOTE_TEXT));
-        additions.push(mailbox::message(sender.date, sender.isil, mailbox::SPLIT_ORGAN));
+        additions.push(mailbox::message(request.date, request.isil, mailbox::SPLIT_ORGAN));
         Ok(Split {
             parent_edits,
             indexed: lookup.and_then(|lookup| indexed_organ(parent, organs[0], lookup)),
@@ -111,7 +107,7 @@ impl Split {
     }
 
     /// What to know if only the index has the organ's record.
-    pub fn notice(&self) -> Option<Text> {
+    fn notice(&self) -> Option<Text> {
         let number = self.indexed.as_ref()?.number();
         Some(text!(
             "Das Organ hat schon den Datensatz {number}. Der zweite Datensatz zeigt, was dort zu ergänzen ist.",
@@ -119,12 +115,12 @@ impl Split {
         ))
     }
 
-    pub fn is_organ(&self, record: &Record) -> bool {
+    fn is_organ(&self, record: &Record) -> bool {
         record.heading().is_some_and(|heading| heading.same_name(&self.heading))
     }
 
     /// What the organ's existing record needs.
-    pub fn edits_for(&self, organ: &Record) -> Vec<Edit> {
+    fn edits_for(&self, organ: &Record) -> Vec<Edit> {
         let mut edits: Vec<Edit> = outdated_notes(organ).into_iter().map(|(_, edit)| edit).collect();
         let mut grown = organ.clone();
         for field in &self.additions {
@@ -144,7 +140,7 @@ impl Split {
     }
 
     /// The organ's new record. If only the index knows its record, this has its numbers and the additions.
-    pub fn new_record(&self, level: char) -> Record {
+    fn new_record(&self, level: char) -> Record {
         let mut record = Record::new(vec![
             Field::new(Tag::TYPE).with('0', format!("Tb{level}")),
             Field::new(Tag::ENTITY).with('a', self.entity),

@@ -1,0 +1,81 @@
+//! [`PlanPreview`]: shows the [`Plan`] of any operation, and applies it as one step that can be undone.
+
+use crate::editor::layers::{Next, Proposal, propose};
+use crate::editor::state::{Context, Document, RecordEdit, Workspace};
+use crate::editor::widgets::page::{Line, Page, Tone, blank, difference};
+use crate::operations::{Effect, Plan, Records};
+use crate::record::Record;
+use crate::store::RecordId;
+use crate::text::{Text, changed};
+
+/// Looking through more records would hold up the key.
+const MOST_SEARCHED: usize = 50_000;
+
+impl Records for Document {
+    type Id = RecordId;
+
+    fn find(&self, words: &str, is_wanted: impl Fn(&Record) -> bool) -> Option<(RecordId, Record)> {
+        for id in self.file().ids().take(MOST_SEARCHED) {
+            if let Some((dialect, text)) = self.text_of(id)
+                && text.contains(words)
+            {
+                let record = dialect.parse(&text);
+                if is_wanted(&record) {
+                    return Some((id, record));
+                }
+            }
+        }
+        None
+    }
+}
+
+/// `effect` in the file's dialect, and the lines that it changes. `None` for a record that cannot be read.
+fn spelled(effect: &Effect<RecordId>, document: &Document) -> Option<(RecordEdit, Vec<Line>)> {
+    match effect {
+        Effect::Change(id, edits) => {
+            let (dialect, before) = document.text_of(*id)?;
+            let changes = dialect.changes(&before, &dialect.parse(&before), edits);
+            let lines = difference(&before, &changed(&before, &changes));
+            Some((RecordEdit::Change(*id, changes), lines))
+        }
+        Effect::Add(record) => {
+            let text = document.format().dialect().write(record);
+            let lines = difference("", &text);
+            Some((RecordEdit::Add(text), lines))
+        }
+        Effect::Delete(id) => {
+            let (_, before) = document.text_of(*id)?;
+            Some((RecordEdit::Delete(*id), difference(&before, "")))
+        }
+    }
+}
+
+/// `verb` says in the key bar what Enter does.
+pub fn preview(plan: &Plan<RecordId>, title: Text, verb: Text, document: &Document, context: &Context) -> Next {
+    let mut lines = Vec::new();
+    let mut edits = Vec::new();
+    for step in &plan.steps {
+        let Some((edit, changed_lines)) = spelled(&step.effect, document) else { continue };
+        if !lines.is_empty() {
+            lines.push(blank());
+        }
+        lines.push(Tone::Title.line(context.words(&step.caption)));
+        if let Some(notice) = &step.notice {
+            lines.push(Tone::Bad.line(context.words(notice)));
+        }
+        lines.extend(changed_lines);
+        edits.push(edit);
+    }
+    propose(Page::new(title, lines), verb, PlanPreview { edits })
+}
+
+struct PlanPreview {
+    edits: Vec<RecordEdit>,
+}
+
+impl Proposal for PlanPreview {
+    fn accept(&self, Workspace { documents, .. }: &mut Workspace) -> Next {
+        documents.current_mut().change_records(self.edits.clone());
+        Next::Nothing
+    }
+}
