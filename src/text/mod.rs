@@ -1,6 +1,7 @@
 //! What the program says ([`Text`], always in German and English) and how it compares what users
 //! wrote.
 
+mod bytes;
 mod change;
 mod difference;
 mod table;
@@ -10,12 +11,13 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fmt, io};
 
+pub use bytes::{find_byte, find_sign, has_any, has_control_or};
 pub use change::{Change, carried, changed, pushed, reversed};
 pub use difference::{Stretch, lines_only_in, stretches};
 pub(crate) use table::kept_rows;
 pub use table::rows;
 pub use unicode::{
-    Form, composed, excerpt, folded, is_invisible, key_of, loose, spelling_of, symbol_for, visible,
+    Form, composed, excerpt, folded, is_invisible, key_of, loose, may_need_composing, spelling_of, symbol_for, visible,
     with_umlauts_spelled_out,
 };
 

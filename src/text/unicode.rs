@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::char::{compose, is_combining_mark};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfd_quick};
+
+use super::bytes::{has_byte_from, has_control_or};
 
 /// Whether accented letters are one character or a letter and its marks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -28,32 +30,61 @@ impl Form {
 
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self {
-            // Combining marks begin at U+0300, whose first byte is 0xCC.
-            Form::Nfc if text.bytes().fold(0, u8::max) < 0xcc => Cow::Borrowed(text),
-            Form::Nfd if text.is_ascii() => Cow::Borrowed(text),
-            Form::Nfc if is_nfc_quick(text.chars()) != IsNormalized::Yes => Cow::Owned(compose(text)),
-            Form::Nfd if is_nfd_quick(text.chars()) != IsNormalized::Yes => Cow::Owned(text.nfd().collect()),
-            _ => Cow::Borrowed(text),
+            Form::Nfc => composed(text),
+            Form::Nfd if text.is_ascii() || is_nfd_quick(text.chars()) == IsNormalized::Yes => Cow::Borrowed(text),
+            Form::Nfd => Cow::Owned(text.nfd().collect()),
         }
     }
 }
 
-/// Normalises only around non-ASCII runs: nothing composes across an ASCII character's left edge.
-fn compose(text: &str) -> String {
-    let mut result = String::with_capacity(text.len());
-    let mut rest = text;
-    while let Some(first) = rest.bytes().position(|byte| !byte.is_ascii()) {
-        let start = first.saturating_sub(1);
-        let end = rest[first..].bytes().position(|byte| byte.is_ascii()).map_or(rest.len(), |length| first + length);
-        result.push_str(&rest[..start]);
-        result.extend(rest[start..end].nfc());
-        rest = &rest[end..];
-    }
-    result + rest
+/// The first combining mark. The characters before it stay as they are in NFC, unless a later one follows them.
+const FIRST_MARK: char = '\u{300}';
+
+/// What `FIRST_MARK` begins with in UTF-8. No earlier character has this byte or a higher one.
+const FIRST_MARK_BYTE: u8 = 0xcc;
+
+/// False means that `text` is in NFC, and so is whatever is put together from its parts.
+#[inline]
+pub fn may_need_composing(text: &str) -> bool {
+    has_byte_from(text, FIRST_MARK_BYTE)
 }
 
+#[inline]
 pub fn composed(text: &str) -> Cow<'_, str> {
-    Form::Nfc.apply(text)
+    if may_need_composing(text) { compose_runs(text) } else { Cow::Borrowed(text) }
+}
+
+/// Normalises each run of characters from `FIRST_MARK` on, together with the one character before it.
+fn compose_runs(text: &str) -> Cow<'_, str> {
+    let mut result = String::new();
+    let (mut copied, mut end) = (0, 0);
+    while let Some(skipped) = text.as_bytes()[end..].iter().position(|byte| *byte >= FIRST_MARK_BYTE) {
+        let first = end + skipped;
+        let start = first - text[..first].chars().next_back().map_or(0, char::len_utf8);
+        end = text[first..].find(|letter| letter < FIRST_MARK).map_or(text.len(), |length| first + length);
+        let run = &text[start..end];
+        let letter = accented_letter(run);
+        if letter.is_none() && is_nfc_quick(run.chars()) == IsNormalized::Yes {
+            continue;
+        }
+        result.reserve(text.len() - copied);
+        result.push_str(&text[copied..start]);
+        match letter {
+            Some(letter) => result.push(letter),
+            None => result.extend(run.nfc()),
+        }
+        copied = end;
+    }
+    if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(result + &text[copied..]) }
+}
+
+/// The commonest run is an ASCII letter with one accent, which a single look-up composes.
+fn accented_letter(run: &str) -> Option<char> {
+    let mut letters = run.chars();
+    match (letters.next(), letters.next(), letters.next()) {
+        (Some(letter), Some(accent), None) if letter.is_ascii() => compose(letter, accent),
+        _ => None,
+    }
 }
 
 /// Lower case without accents, for comparing and searching.
@@ -169,7 +200,7 @@ pub fn symbol_for(character: char) -> Option<char> {
 
 /// `text` as it may be shown, character for character.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    let is_plain = text.bytes().fold(true, |plain, byte| plain & (b' '..=b'~').contains(&byte));
+    let is_plain = !has_control_or(text, []) && !has_byte_from(text, 0x7f);
     if !is_plain && text.chars().any(|c| symbol_for(c).is_some()) {
         text.chars().map(|c| symbol_for(c).unwrap_or(c)).collect()
     } else {
@@ -191,6 +222,16 @@ mod tests {
     fn composing_by_runs_equals_composing_the_whole() {
         for text in ["Ko\u{308}ln", "\u{308}a", "a\u{323}\u{302}b\u{1100}\u{1161}e\u{301}", "=\u{338}"] {
             assert_eq!(composed(text), text.nfc().collect::<String>());
+        }
+    }
+
+    #[test]
+    fn any_letter_and_any_accent_compose_as_in_the_whole() {
+        for letter in ['a', 'E', 'u', '<', ' ', 'ü', 'Å', 'ſ', '\u{2126}'] {
+            for accent in '\u{2f0}'..'\u{380}' {
+                let text = format!("{letter}{accent}ö{letter}{accent}\u{323}");
+                assert_eq!(composed(&text), text.nfc().collect::<String>());
+            }
         }
     }
 
