@@ -70,7 +70,7 @@ impl Extractor {
             while let Some(batch) = source.next_batch()? {
                 for piece in batch.pieces.iter().filter(|piece| piece.is_record()) {
                     let text = source.shape.text(batch.bytes_of(piece)).ok().filter(|_| piece.kind == Kind::Record);
-                    match text.and_then(|(text, format)| Some(format.read(&text).ok()?.record.composed())) {
+                    match text.and_then(|(text, format)| format.read_composed(&text).ok()) {
                         Some(record) if wanted(&record) => self.extract(&record, &mut total),
                         Some(_) => {}
                         None => total.unusable += 1,

@@ -61,7 +61,7 @@ fn records(reply: String) -> Fallible<Vec<(String, Authority)>> {
                 continue;
             }
             let (xml, format) = source.shape.text(batch.bytes_of(piece))?;
-            let record = format.read(&xml)?.record.composed();
+            let record = format.read_composed(&xml)?;
             let authority = Entry::of(&record).map_or_else(|| standing(&record), |entry| entry.authority);
             records.push((xml.to_string(), authority));
         }

@@ -47,7 +47,7 @@ impl Item<'_> {
     /// In NFC, with the format it was in.
     pub fn record(&self) -> Fallible<(Record, Format)> {
         let (text, format) = self.text()?;
-        Ok((format.read(&text)?.record.composed(), format))
+        Ok((format.read_composed(&text)?, format))
     }
 }
 
@@ -106,7 +106,8 @@ fn open(app: &App, path: &Path, holds: bool) -> Fallible<Input> {
         ProgressStyle::with_template("{wide_bar} {percent:>3}% {bytes_per_sec:>12} {eta:>4}")
             .unwrap_or_else(|_| ProgressStyle::default_bar()),
     );
-    let source = Source::open(Box::new(bar.wrap_read(reader)), app.read).map_err(|cause| cause.at(&name))?;
+    let reader = if bar.is_hidden() { reader } else { Box::new(bar.wrap_read(reader)) };
+    let source = Source::open(reader, app.read).map_err(|cause| cause.at(&name))?;
     if let Some(notice) = source.shape.notice() {
         app.tell(&notice.at(&name));
     }

@@ -29,6 +29,7 @@ impl Catalogue {
     }
 
     /// K10plus took over the numbers of the GBV, DE-601.
+    #[inline]
     pub fn of_isil(isil: &str) -> Option<Catalogue> {
         match isil {
             "DE-101" => Some(Self::Dnb),

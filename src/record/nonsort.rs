@@ -3,11 +3,15 @@
 
 use std::borrow::Cow;
 
+use crate::text::has_any;
+
 pub const OPEN: char = '\u{98}';
 pub const CLOSE: char = '\u{9c}';
+/// What both begin with in UTF-8.
+pub const FIRST_BYTE: u8 = 0xc2;
 
 pub fn has_marks(text: &str) -> bool {
-    !text.is_ascii() && text.contains([OPEN, CLOSE])
+    has_any(text, [FIRST_BYTE]) && text.contains([OPEN, CLOSE])
 }
 
 /// The leading words that do not sort, and the rest with any blank between.
@@ -68,11 +72,9 @@ fn replace_pairs<'a>(text: &'a str, old: [&str; 2], new: [&str; 2]) -> Cow<'a, s
     if result.is_empty() { text.into() } else { (result + rest).into() }
 }
 
+#[inline]
 pub fn from_brackets(text: &str) -> Cow<'_, str> {
-    match memchr::memchr(b'<', text.as_bytes()) {
-        Some(_) => replace_pairs(text, ["<<", ">>"], ["\u{98}", "\u{9c}"]),
-        None => text.into(),
-    }
+    if has_any(text, [b'<']) { replace_pairs(text, ["<<", ">>"], ["\u{98}", "\u{9c}"]) } else { text.into() }
 }
 
 pub fn to_brackets(text: &str) -> Cow<'_, str> {

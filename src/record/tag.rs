@@ -1,6 +1,6 @@
 //! [`Tag`] and [`RecordType`], and what a tag's digits say about its field.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 /// A field's PICA3 tag, whatever the dialect calls it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,6 +60,7 @@ impl Tag {
     pub const INSTITUTION: Tag = Tag(903);
     pub const FORMER_HEADING: Tag = Tag(913);
 
+    #[inline]
     pub fn parse(digits: &str) -> Option<Tag> {
         match digits.as_bytes() {
             digits @ [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9'] => {
@@ -70,29 +71,22 @@ impl Tag {
     }
 
     /// The type of entity that a 1XX, 4XX, 5XX or 7XX names.
+    #[inline]
     pub fn named_type(self) -> Option<RecordType> {
-        if !matches!(self.0 / 100, 1 | 4 | 5 | 7) {
-            return None;
-        }
-        match self.0 % 100 {
-            0 => Some(RecordType::Person),
-            10 => Some(RecordType::Body),
-            11 => Some(RecordType::Conference),
-            30 => Some(RecordType::Work),
-            50 => Some(RecordType::Subject),
-            51 => Some(RecordType::Place),
-            _ => None,
-        }
+        *NAMED_TYPES.get(usize::from(self.0))?
     }
 
+    #[inline]
     pub fn names(self, kind: RecordType) -> bool {
         self.named_type() == Some(kind)
     }
 
+    #[inline]
     pub fn is_name(self) -> bool {
         self.named_type().is_some()
     }
 
+    #[inline]
     pub fn is_heading(self) -> bool {
         self.0 / 100 == 1 && self.is_name()
     }
@@ -106,6 +100,7 @@ impl Tag {
     }
 
     /// A name in another authority file or in its original script.
+    #[inline]
     pub fn is_equivalent(self) -> bool {
         self.0 / 100 == 7 && self.is_name()
     }
@@ -137,9 +132,36 @@ impl Tag {
     }
 }
 
+/// What each tag names. This is asked of nearly every field, and often.
+static NAMED_TYPES: [Option<RecordType>; 800] = {
+    let mut types = [None; 800];
+    let mut tag = 0;
+    while tag < types.len() {
+        types[tag] = match (tag / 100, tag % 100) {
+            (0 | 2 | 3 | 6, _) => None,
+            (_, 0) => Some(RecordType::Person),
+            (_, 10) => Some(RecordType::Body),
+            (_, 11) => Some(RecordType::Conference),
+            (_, 30) => Some(RecordType::Work),
+            (_, 50) => Some(RecordType::Subject),
+            (_, 51) => Some(RecordType::Place),
+            _ => None,
+        };
+        tag += 1;
+    }
+    types
+};
+
 impl fmt::Display for Tag {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{:03}", self.0)
+        if self.0 > 999 {
+            return write!(formatter, "{}", self.0);
+        }
+        // Padding by `write!` takes several times as long.
+        for digit in [self.0 / 100, self.0 / 10 % 10, self.0 % 10] {
+            formatter.write_char(char::from(b'0' + digit as u8))?;
+        }
+        Ok(())
     }
 }
 

@@ -23,8 +23,31 @@ pub struct FieldDef {
     pub label: Text,
     pub subfields: Vec<SubfieldDef>,
     takes_link: bool,
-    /// The codes of `subfields`, packed for searching.
-    codes: Vec<u8>,
+    unmarked: Option<usize>,
+    by_code: Places,
+    by_marc_code: Places,
+}
+
+/// For each ASCII code, the index of its subfield.
+#[derive(Debug)]
+struct Places([u8; 128]);
+
+impl Places {
+    /// Of two subfields with one code, the first has it.
+    fn of(subfields: &[SubfieldDef], code_of: impl Fn(&SubfieldDef) -> Option<char>) -> Places {
+        let mut places = [u8::MAX; 128];
+        for (place, subfield) in (0..u8::MAX).zip(subfields) {
+            if let Some(slot) = code_of(subfield).and_then(|code| places.get_mut(code as usize)) {
+                *slot = place.min(*slot);
+            }
+        }
+        Places(places)
+    }
+
+    #[inline]
+    fn find<'a>(&self, code: char, subfields: &'a [SubfieldDef]) -> Option<&'a SubfieldDef> {
+        subfields.get(usize::from(*self.0.get(code as usize)?))
+    }
 }
 
 #[derive(Debug)]
@@ -55,14 +78,20 @@ pub enum OtherCode {
 }
 
 impl FieldDef {
+    #[inline]
     pub fn subfield(&self, code: char) -> Option<&SubfieldDef> {
-        let code = u8::try_from(code).ok()?;
-        self.subfields.get(self.codes.iter().position(|known| *known == code)?)
+        self.by_code.find(code, &self.subfields)
+    }
+
+    /// The subfield that MARC writes under `code` itself, and not in `$9`. The link is none.
+    #[inline]
+    pub fn marc_subfield(&self, code: char) -> Option<&SubfieldDef> {
+        self.by_marc_code.find(code, &self.subfields)
     }
 
     /// The subfield that PICA3 writes first and without a marker.
     pub fn unmarked(&self) -> Option<&SubfieldDef> {
-        self.subfields.iter().find(|subfield| subfield.marker != Marker::Marked)
+        self.subfields.get(self.unmarked?)
     }
 
     pub fn takes_link(&self) -> bool {
@@ -119,7 +148,12 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
             short: Text::fixed(short_de, short_en),
             label: Text::fixed(de, en),
             takes_link: subfields.iter().any(|subfield| subfield.code == '9'),
-            codes: subfields.iter().filter_map(|subfield| u8::try_from(subfield.code).ok()).collect(),
+            unmarked: subfields.iter().position(|subfield| subfield.marker != Marker::Marked),
+            by_code: Places::of(&subfields, |subfield| Some(subfield.code)),
+            by_marc_code: Places::of(&subfields, |subfield| match subfield.marc {
+                Some(OtherCode::Plain(code)) if subfield.code != '9' => Some(code),
+                _ => None,
+            }),
             subfields,
         })
     };
@@ -146,6 +180,7 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
     }
 });
 
+#[inline]
 fn find(index: &[Option<usize>], tag: Tag) -> Option<&'static FieldDef> {
     SCHEMA.fields.get((*index.get(usize::from(tag.0))?)?)
 }
@@ -154,10 +189,12 @@ pub fn fields() -> impl Iterator<Item = &'static FieldDef> {
     SCHEMA.fields.iter()
 }
 
+#[inline]
 pub fn field(tag: Tag) -> Option<&'static FieldDef> {
     find(&SCHEMA.by_tag, tag)
 }
 
+#[inline]
 pub fn by_marc_tag(tag: &str) -> Option<&'static FieldDef> {
     find(&SCHEMA.by_marc, Tag::parse(tag)?)
 }

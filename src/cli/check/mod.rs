@@ -111,7 +111,7 @@ impl Work for Check<'_> {
 
     fn record(&self, item: &Item, part: &mut Part) -> Fallible<()> {
         let (text, format) = item.text()?;
-        let record = format.read(&text)?.record.composed();
+        let record = format.read_composed(&text)?;
         let id = record.gnd_number().or(record.own_number());
         let checked =
             Checked { item, text: &text, format, record: &record, id, lang: self.lang, counted: Cell::default() };

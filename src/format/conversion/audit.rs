@@ -3,12 +3,16 @@
 //! So no reader or writer has to know everything that it drops. Each field is compared with the fields that were
 //! made of it, which is much cheaper than a conversion back.
 
+use std::cell::OnceCell;
+
+use super::by_place::{ByPlace, place};
 use super::words::{stands_in, words};
 use crate::format::formats::Format;
 use crate::format::input::lines::lines;
 use crate::format::mapping::losses::{lost_script, lost_subfield};
 use crate::format::mapping::{SourceField, Statement, Structure};
 use crate::format::syntax::hint::Hint;
+use crate::format::syntax::loss::locate;
 use crate::format::syntax::raw::is_pica_plus_tag;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus, tagged};
 use crate::record::{Record, Span, Tag};
@@ -26,70 +30,66 @@ pub struct Source<'a> {
 }
 
 pub struct Audit<'a> {
-    /// Sorted, like `reported`.
-    written: Vec<&'a RawField<'a>>,
+    record: &'a Record,
+    written: ByPlace<&'a RawField<'a>>,
     /// The values that readers and writers have reported by themselves; `None` for a whole field.
-    reported: Vec<(usize, Option<&'a str>)>,
-    /// What fields hold that others repeat or share: codes, numbers, life dates, a work's creator.
-    shared: Vec<&'a str>,
+    reported: ByPlace<Option<&'a str>>,
+    shared: OnceCell<Vec<&'a str>>,
     found: Losses,
 }
 
 impl<'a> Audit<'a> {
     /// What `written`, which was made of `record`, lacks of `source`, beyond the `known` losses.
-    pub fn losses(source: Source, record: &Record, written: &'a [RawField<'a>], known: &'a [Loss]) -> Losses {
+    pub fn losses(source: Source, record: &'a Record, written: &'a [RawField<'a>], known: &'a [Loss]) -> Losses {
         let mut audit = Audit::new(record, written, known);
+        let structure = source.format.structure();
         for raw in source.fields {
-            audit.field(source.format.structure(), raw);
+            audit.field(structure, raw);
         }
         for span in source.foreign_lines {
             audit.foreign_line(*span, span.of(source.text));
         }
-        if source.format.structure() == Structure::Pica3 {
+        if structure == Structure::Pica3 {
             audit.pica3_lines(source.text);
         }
         audit.found
     }
 
-    fn new(record: &Record, written: &'a [RawField<'a>], known: &'a [Loss]) -> Audit<'a> {
-        let mut audit =
-            Audit { written: written.iter().collect(), reported: Vec::new(), shared: Vec::new(), found: Vec::new() };
-        audit.written.sort_unstable_by_key(|field| place(field.span));
+    fn new(record: &'a Record, written: &'a [RawField<'a>], known: &'a [Loss]) -> Audit<'a> {
+        let written = ByPlace::new(written.iter().map(|field| (place(field.span), field)).collect());
+        let mut reported = Vec::with_capacity(known.len());
         for loss in known {
             if let Some((_, span)) = &loss.field
                 && (loss.what.is_none() || loss.value.is_some())
             {
-                audit.reported.push((place(*span), loss.value.as_deref()));
+                reported.push((place(*span), loss.value.as_deref()));
             }
         }
-        audit.reported.sort_unstable();
-        let mut places: Vec<usize> = vec![place(Span::default())];
-        places.extend(record.creator().map(|creator| place(creator.span)));
-        for field in &record.fields {
-            if is_coded(field.tag) || field.tag == Tag::TIME && field.relation_code() == Some("datl") {
-                places.push(place(field.span));
+        Audit { record, written, reported: ByPlace::new(reported), shared: OnceCell::new(), found: Vec::new() }
+    }
+
+    /// What fields hold that others repeat or share: codes, numbers, life dates, a work's creator.
+    fn shared(&self) -> &[&'a str] {
+        self.shared.get_or_init(|| {
+            let mut places: Vec<usize> = Vec::with_capacity(32);
+            places.push(place(Span::default()));
+            places.extend(self.record.creator().map(|creator| place(creator.span)));
+            for field in &self.record.fields {
+                if is_coded(field.tag) || field.tag == Tag::TIME && field.relation_code() == Some("datl") {
+                    places.push(place(field.span));
+                }
             }
-        }
-        places.sort_unstable();
-        places.dedup();
-        let mut shared: Vec<&str> = Vec::with_capacity(32);
-        // The dates are asked for most, and stand behind the codes.
-        for place in places.into_iter().rev() {
-            shared.extend(audit.made_of(place).iter().flat_map(|field| values(field)));
-        }
-        Audit { shared, ..audit }
-    }
-
-    fn made_of(&self, source: usize) -> &[&'a RawField<'a>] {
-        let start = self.written.partition_point(|field| place(field.span) < source);
-        let count = self.written[start..].iter().take_while(|field| place(field.span) == source).count();
-        &self.written[start..start + count]
-    }
-
-    fn reported_of(&self, source: usize) -> &[(usize, Option<&'a str>)] {
-        let start = self.reported.partition_point(|(own, _)| *own < source);
-        let count = self.reported[start..].iter().take_while(|(own, _)| *own == source).count();
-        &self.reported[start..start + count]
+            places.sort_unstable();
+            let mut shared: Vec<&str> = Vec::with_capacity(32);
+            // The dates are asked for most, and stand behind the codes.
+            for (place, field) in self.written.all().iter().rev() {
+                if places.binary_search(place).is_ok() {
+                    shared.extend(field.control.as_deref());
+                    shared.extend(field.subfields.iter().map(|subfield| &*subfield.value));
+                }
+            }
+            shared
+        })
     }
 
     fn pica3_lines(&mut self, text: &str) {
@@ -122,52 +122,53 @@ impl<'a> Audit<'a> {
     }
 
     fn field(&mut self, structure: Structure, raw: &RawField) {
-        let mut lost: Losses = Vec::new();
-        let (made, reported) = (self.made_of(place(raw.span)), self.reported_of(place(raw.span)));
+        let source = SourceField::of(structure, raw);
+        if source.is_none() && raw.script.is_none() {
+            return;
+        }
+        let (made, reported) = (self.written.at(place(raw.span)), self.reported.at(place(raw.span)));
         if reported.iter().any(|(_, value)| value.is_none()) {
             return;
         }
+        let mut lost: Losses = Vec::new();
         if let Some(letter) = raw.script
-            && made.iter().all(|field| field.script != raw.script)
+            && made.iter().all(|(_, field)| field.script != raw.script)
         {
             lost.push(lost_script(letter));
         }
-        if let Some(source) = SourceField::of(structure, raw) {
+        if let Some(source) = source {
             // A link's copy of its target is nowhere else, even if the record has the same words.
             let may_be_shared =
                 made.is_empty() || is_coded(source.tag) || source.tag.is_name() && !source.tag.is_relation();
-            let is_written = |wanted: &str| has(made, wanted);
+            let is_told = |wanted: &str| {
+                has(made, wanted) || reported.iter().any(|(_, value)| stands_in(wanted, value.unwrap_or_default()))
+            };
             let is_held = |wanted: &str| {
-                is_written(wanted)
-                    || reported.iter().any(|(_, value)| stands_in(wanted, value.unwrap_or_default()))
-                    || may_be_shared && self.shared.iter().any(|value| stands_in(wanted, value))
+                is_told(wanted) || may_be_shared && self.shared().iter().any(|value| stands_in(wanted, value))
             };
             for subfield in &raw.subfields {
                 if let Some(statement) = source.statement(subfield)
-                    && !is_written(statement.value)
+                    && !is_told(statement.value)
                     && !words(statement.value).all(is_held)
                 {
                     add(subfield.code, statement, &mut lost);
                 }
             }
             for (position, sign) in raw.indicators.into_iter().enumerate() {
-                if !source.derives_indicator(position, sign)
-                    && made.iter().all(|field| field.indicators[position] != sign)
+                if sign != ' '
+                    && !source.derives_indicator(position, sign)
+                    && made.iter().all(|(_, field)| field.indicators[position] != sign)
                 {
                     let number = position + 1;
                     lost.push(Loss::of(text!("der {number}. Indikator", "indicator no. {number}")));
                 }
             }
         }
-        for loss in lost {
-            self.found.push(loss.at(&raw.tag, raw.span));
+        if !lost.is_empty() {
+            locate(&mut lost, &raw.tag, raw.span);
+            self.found.append(&mut lost);
         }
     }
-}
-
-/// A field's place in the source. What was made rather than read comes last.
-fn place(span: Span) -> usize {
-    if span.is_empty() { usize::MAX } else { span.start }
 }
 
 /// The families spread these over fields in different ways.
@@ -175,12 +176,8 @@ fn is_coded(tag: Tag) -> bool {
     tag < Tag::PERSON || matches!(tag, Tag::IDN | Tag::INSTITUTION)
 }
 
-fn values<'f>(field: &'f RawField) -> impl Iterator<Item = &'f str> {
-    field.control.as_deref().into_iter().chain(field.subfields.iter().map(|subfield| &*subfield.value))
-}
-
-fn has(fields: &[&RawField], wanted: &str) -> bool {
-    for field in fields {
+fn has(fields: &[(usize, &RawField)], wanted: &str) -> bool {
+    for (_, field) in fields {
         if field.control.as_deref().is_some_and(|line| stands_in(wanted, line)) {
             return true;
         }

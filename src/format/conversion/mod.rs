@@ -1,6 +1,7 @@
 //! [`Conversion`]: one record from any format into any other, with what it loses.
 
 mod audit;
+mod by_place;
 mod report;
 mod round_trip;
 mod words;
@@ -21,7 +22,7 @@ use crate::format::syntax::raw::{LEADER, field_tag};
 use crate::format::syntax::writing::marker_as_text;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
 use crate::record::{Field, Flaw, FlawKind, Lookup, Record, Span, Tag};
-use crate::text::{Fallible, Form, text};
+use crate::text::{Fallible, Form, find_byte, text};
 
 #[derive(Clone, Copy)]
 pub struct Conversion<'a> {
@@ -134,8 +135,12 @@ impl Conversion<'_> {
         let start = out.len();
         let origins = pica3_write::write_record(fields, &foreign, out, losses);
         let mut written: Vec<RawField> = Vec::with_capacity(origins.len());
-        for (line, origin) in out[start..].split('\n').zip(origins) {
-            written.push(RawField::control("", line.get(4..).unwrap_or_default()).at(origin));
+        let (lines, mut line_start) = (&out[start..], 0);
+        for origin in origins {
+            let end = find_byte(lines.as_bytes(), line_start, b'\n').unwrap_or(lines.len());
+            let behind_tag = lines.get(line_start + 4..end).unwrap_or_default();
+            written.push(RawField::control("", behind_tag).at(origin));
+            line_start = end + 1;
         }
         audit(&record, &written, losses);
         if let Some(Cow::Owned(normal)) = self.form.map(|form| form.apply(&out[start..])) {
@@ -267,6 +272,9 @@ fn report_lines(flaws: &[Flaw], losses: &mut Losses) {
 
 fn drop_unknown_subfields(record: &mut Record, losses: &mut Losses) {
     for field in &mut record.fields {
+        if field.subfields.iter().all(|subfield| subfield.known) {
+            continue;
+        }
         for unknown in field.subfields.extract_if(.., |subfield| !subfield.known) {
             losses.push(lost_subfield(unknown.code, &unknown.value).at(field.tag, field.span));
         }

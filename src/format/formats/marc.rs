@@ -1,6 +1,6 @@
 //! MARC 21 in ISO 2709: a leader, a directory of byte offsets, and the fields.
 
-use crate::format::input::lines::{is_direction_mark, span_in};
+use crate::format::input::lines::{span_in, without_leading_marks};
 use crate::format::input::{Cut, Cutter, Kind, Terminated};
 use crate::format::mapping::Structure;
 use crate::format::spec::{Carrier, Evidence, Frame, Sample, Spec};
@@ -78,8 +78,16 @@ fn length(bytes: &[u8]) -> Option<usize> {
     }
 }
 
+#[inline]
 fn number(digits: &[u8]) -> Option<usize> {
-    digits.iter().try_fold(0, |number, digit| digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0')))
+    let mut number = 0;
+    for digit in digits {
+        if !digit.is_ascii_digit() {
+            return None;
+        }
+        number = number * 10 + usize::from(digit - b'0');
+    }
+    Some(number)
 }
 
 /// The length that a leader at the start of `bytes` states.
@@ -92,36 +100,51 @@ fn stated_length(bytes: &[u8]) -> Option<usize> {
     number(&leader[..5])
 }
 
+fn cut_off() -> Text {
+    text!("er ist abgeschnitten oder sein Verzeichnis ist falsch", "it is cut off or its directory is wrong")
+}
+
 fn read(text: &str) -> Fallible<RawRecord<'_>> {
-    let cut_off =
-        || text!("er ist abgeschnitten oder sein Verzeichnis ist falsch", "it is cut off or its directory is wrong");
     let body = text.strip_suffix('\x1d').ok_or_else(cut_off)?;
-    let (front, data) = body.split_once('\x1e').filter(|(front, _)| front.is_ascii()).ok_or_else(cut_off)?;
+    let directory_end = memchr::memchr(0x1e, body.as_bytes()).ok_or_else(cut_off)?;
+    let (front, data) = (&body[..directory_end], &body[directory_end + 1..]);
     let (leader, directory) = front.split_at_checked(LEADER_LENGTH).ok_or_else(cut_off)?;
-    if directory.len() % ENTRY_LENGTH != 0 {
+    let (entries, rest) = directory.as_bytes().as_chunks::<ENTRY_LENGTH>();
+    if !front.is_ascii() || !rest.is_empty() {
         return Err(cut_off());
     }
-    let mut fields = Vec::with_capacity(1 + directory.len() / ENTRY_LENGTH);
+    let mut fields = Vec::with_capacity(1 + entries.len());
     fields.push(RawField::control(LEADER, leader).at(Span::new(0, LEADER_LENGTH)));
     let (mut next, mut covered) = (0, 0);
-    for entry in (0..directory.len()).step_by(ENTRY_LENGTH).map(|at| &directory[at..at + ENTRY_LENGTH]) {
-        let (length, start) =
-            number(&entry.as_bytes()[3..7]).zip(number(&entry.as_bytes()[7..])).ok_or_else(cut_off)?;
-        let begins_field = start == 0 || data.as_bytes().get(start - 1) == Some(&0x1e);
-        let stated = if begins_field {
-            data.get(start..start + length).and_then(|field| field.strip_suffix('\x1e'))
-        } else {
-            None
+    for (index, entry) in entries.iter().enumerate() {
+        let (Some(length), Some(start)) = (number(&entry[3..7]), number(&entry[7..])) else { return Err(cut_off()) };
+        let content = match stated_field(data, start, length) {
+            Some(content) => content,
+            None => field_of_characters(data, next, length).ok_or_else(cut_off)?,
         };
-        // Single-byte encodings, and some careless writers, count characters.
-        let counted =
-            || Some(data.get(next..)?.split_once('\x1e')?.0).filter(|field| field.chars().count() + 1 == length);
-        let content = stated.or_else(counted).ok_or_else(cut_off)?;
         next = span_in(data, content).end + 1;
         covered += content.len() + 1;
-        fields.push(read_field(text, &entry[..3], content).ok_or_else(|| no_field(content))?);
+        let tag = &directory[index * ENTRY_LENGTH..index * ENTRY_LENGTH + 3];
+        let Some(field) = read_field(text, tag, content) else { return Err(no_field(content)) };
+        fields.push(field);
     }
     if covered == data.len() { Ok(fields.into()) } else { Err(cut_off()) }
+}
+
+/// The field where the directory says, if one begins and ends there.
+fn stated_field(data: &str, start: usize, length: usize) -> Option<&str> {
+    let ends_field = |place: usize| data.as_bytes().get(place) == Some(&0x1e);
+    if length > 0 && ends_field(start + length - 1) && (start == 0 || ends_field(start - 1)) {
+        data.get(start..start + length - 1)
+    } else {
+        None
+    }
+}
+
+/// The field at `start`, if it has `length` characters. Single-byte encodings and some careless writers count so.
+fn field_of_characters(data: &str, start: usize, length: usize) -> Option<&str> {
+    let (field, _) = data.get(start..)?.split_once('\x1e')?;
+    (field.chars().count() + 1 == length).then_some(field)
 }
 
 fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawField<'a>> {
@@ -132,11 +155,11 @@ fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawFi
     if is_control_tag(tag) && content.as_bytes().get(2) != Some(&0x1f) {
         return Some(RawField::control(tag, content).at(span));
     }
-    let starts_plainly = content.as_bytes().first().is_some_and(u8::is_ascii);
-    let content = if starts_plainly { content } else { content.trim_start_matches(is_direction_mark) };
-    let (signs, rest) = content.split_at_checked(2).filter(|(signs, _)| signs.is_ascii())?;
-    let indicators = [char::from(signs.as_bytes()[0]), char::from(signs.as_bytes()[1])];
-    Some(RawField { indicators, subfields: delimited_subfields(text, rest)?, span, ..RawField::new(tag) })
+    let content = without_leading_marks(content);
+    let [first @ ..0x80, second @ ..0x80, ..] = *content.as_bytes() else { return None };
+    let subfields = delimited_subfields(text, &content[2..])?;
+    let indicators = [char::from(first), char::from(second)];
+    Some(RawField { tag: tag.into(), indicators, script: None, control: None, subfields, span })
 }
 
 fn push_number(number: usize, digits: usize, out: &mut String) {

@@ -23,7 +23,8 @@ use crate::format::mapping::{self, Parsed, Structure};
 use crate::format::spec::{Carrier, Spec};
 use crate::format::syntax::reading::{may_be_marc8, refuse_marc8, restore_blanks};
 use crate::format::syntax::{Dialect, Losses, RawField, RawRecord};
-use crate::text::{Fallible, text};
+use crate::record::Record;
+use crate::text::{Fallible, may_need_composing, text};
 
 macro_rules! formats {
     ($($variant:ident => $spec:path,)*) => {
@@ -149,6 +150,14 @@ impl Format {
             return typed::read_pica3(text);
         }
         Ok(mapping::read(self.structure(), &self.read_raw(text)?))
+    }
+
+    /// The record alone, in NFC, as rules and variants compare it.
+    pub fn read_composed(self, text: &str) -> Fallible<Record> {
+        let record = self.read(text)?.record;
+        // Without escapes the values are parts of the text, and one look at that spares a look at each.
+        let has_no_escapes = matches!(self.spec().carrier, Carrier::Counted | Carrier::Binary | Carrier::RecordLines);
+        Ok(if has_no_escapes && !may_need_composing(text) { record } else { record.composed() })
     }
 
     /// Fails for a damaged record and for one that is no authority record.

@@ -41,8 +41,15 @@ pub fn encoding_named(name: &str) -> Result<Charset, String> {
 
 /// Whether some bytes form a UTF-8 sequence, which hardly happens by chance.
 pub fn shows_utf8(bytes: &[u8]) -> bool {
-    let valid: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    valid > 0 && valid * 4 >= bytes.utf8_chunks().count()
+    if let Ok(text) = std::str::from_utf8(bytes) {
+        return !text.is_ascii();
+    }
+    let (mut sequences, mut chunks) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sequences += chunk.valid().bytes().filter(|first| *first >= 0xc0).count();
+        chunks += 1;
+    }
+    sequences > 0 && sequences * 4 >= chunks
 }
 
 /// German text from DOS or the old Mac, read as Windows-1252, has signs where its umlauts were.

@@ -51,6 +51,12 @@ pub fn is_direction_mark(character: char) -> bool {
     matches!(character, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// `text` without direction marks at its start.
+#[inline]
+pub fn without_leading_marks(text: &str) -> &str {
+    if text.as_bytes().first().is_some_and(u8::is_ascii) { text } else { text.trim_start_matches(is_direction_mark) }
+}
+
 /// `value` without direction marks that stand apart at its end, where they belong to the next subfield's marker.
 pub fn without_loose_marks(value: &str) -> &str {
     let rest = value.trim_end_matches(is_direction_mark);

@@ -99,7 +99,7 @@ pub fn read_uri(raw: &RawField, parsed: &mut Parsed) -> bool {
         _ => return false,
     };
     let mut subfields = vec![own];
-    for written in raw.subfields.iter().filter(|written| !"a02".contains(written.code)) {
+    for written in raw.subfields.iter().filter(|written| !matches!(written.code, 'a' | '0' | '2')) {
         match (written.code, written.value.strip_prefix("v:")) {
             ('v', _) => subfields.push(subfield('v', written, &written.value)),
             ('9', Some(remark)) => subfields.push(subfield('v', written, remark)),

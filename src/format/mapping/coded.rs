@@ -2,8 +2,8 @@
 
 use crate::format::syntax::{Loss, Losses, RawField, RawSubfield};
 use crate::record::catalogue::from_level;
-use crate::record::{Field, Subfield, Tag};
-use crate::text::text;
+use crate::record::{Catalogue, Field, Subfield, Tag};
+use crate::text::{find_byte, text};
 
 /// Stands in 005 for a part that the source does not state.
 pub const UNSTATED: char = '?';
@@ -23,6 +23,7 @@ pub fn report_rest_of_type(field: &Field, losses: &mut Losses) {
     }
 }
 
+#[inline]
 pub fn subfield(code: char, written: &RawSubfield, value: &str) -> Subfield {
     Subfield { span: written.span(), ..Subfield::new(code, value) }
 }
@@ -43,10 +44,22 @@ pub fn with_isil(file: &str, number: &str) -> String {
 }
 
 /// Takes `(ISIL)number` apart.
+#[inline]
 pub fn isil_and_number(value: &str) -> Option<(&str, &str)> {
+    // Most numbers are the GND's.
+    if let Some(number) = value.strip_prefix("(DE-588)") {
+        return Some(("DE-588", number));
+    }
     let inside = value.strip_prefix('(')?;
-    let end = inside.bytes().position(|byte| byte == b')')?;
-    Some((&inside[..end], &inside[end + 1..]))
+    let end = find_byte(value.as_bytes(), 0, b')')?;
+    Some((&inside[..end - 1], &inside[end..]))
+}
+
+/// The same for an IDN or a PPN.
+#[inline]
+pub fn catalogue_and_number(value: &str) -> Option<(Catalogue, &str)> {
+    let (isil, number) = isil_and_number(value)?;
+    Some((Catalogue::of_isil(isil)?, number))
 }
 
 /// The subfields of 035 and 039 from `(DE-588c)4370325-2` or `swd/4370325-2`.

@@ -1,6 +1,6 @@
 //! Reads the control and coded fields of MARC and Aleph IDS, in today's and the older spelling.
 
-use super::coded::{file_and_number, isil_and_number, subfield};
+use super::coded::{catalogue_and_number, file_and_number, subfield};
 use super::losses::lost_subfield;
 use super::marc_write::CHANGE_PHRASES;
 use super::{Parsed, Structure, aleph, read_data};
@@ -10,19 +10,50 @@ use crate::record::{Catalogue, Flaw, FlawKind, Subfield, Tag, identifier};
 use crate::schema;
 use crate::text::text;
 
-const ONCE: [(&str, Option<usize>); 4] = [(LEADER, Some(24)), ("001", None), ("003", None), ("008", Some(40))];
+/// The first of each field that describes the record as a whole, or that another field's reader needs.
+#[derive(Default)]
+struct Head<'a> {
+    leader: Option<&'a RawField<'a>>,
+    /// 001 and 003.
+    number: Option<&'a RawField<'a>>,
+    assigner: Option<&'a RawField<'a>>,
+    /// 005 and 008.
+    changed: Option<&'a RawField<'a>>,
+    fixed_data: Option<&'a RawField<'a>>,
+    /// 040.
+    source: Option<&'a RawField<'a>>,
+}
+
+impl<'a> Head<'a> {
+    fn of(fields: &'a [RawField<'a>]) -> Head<'a> {
+        let mut head = Head::default();
+        for raw in fields.iter().rev() {
+            match raw.tag.as_bytes() {
+                b"LDR" => head.leader = Some(raw),
+                b"001" => head.number = Some(raw),
+                b"003" => head.assigner = Some(raw),
+                b"005" => head.changed = Some(raw),
+                b"008" => head.fixed_data = Some(raw),
+                b"040" => head.source = Some(raw),
+                _ => {}
+            }
+        }
+        head
+    }
+}
 
 pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parsed) {
-    let find = |tag: &str| fields.iter().find(|field| field.tag == tag);
-    parsed.record.catalogue = catalogue_of(fields);
+    let head = Head::of(fields);
+    let assigner = head.assigner.map(RawField::content);
+    parsed.record.catalogue = assigner.and_then(Catalogue::of_isil).unwrap_or_else(|| catalogue_of_numbers(fields));
     check_control_fields(fields, parsed);
     for raw in fields {
-        parsed.reading(raw, |parsed| read_field(structure, raw, fields, parsed));
+        parsed.reading(raw, |parsed| read_field(structure, raw, &head, parsed));
     }
-    if let Some(raw) = find("001") {
-        control_number(raw, find("003").map(RawField::content), parsed);
+    if let Some(raw) = head.number {
+        control_number(raw, assigner, parsed);
     }
-    if let Some(raw) = find("008") {
+    if let Some(raw) = head.fixed_data {
         if let Some(date) = raw.content().get(..6).filter(|date| !date.contains(['|', ' '])) {
             parsed.stamp(Tag::ENTERED, "", date, raw);
         }
@@ -30,25 +61,21 @@ pub(super) fn read(structure: Structure, fields: &[RawField], parsed: &mut Parse
             parsed.type_part(3, raw, &RawSubfield::new('a', ""), "e");
         }
     }
-    if let Some(raw) = find(LEADER) {
+    if let Some(raw) = head.leader {
         status(raw, parsed);
     }
     parsed.settle();
 }
 
-/// The one that 003 names, or else the one whose numbers the record has.
-fn catalogue_of(fields: &[RawField]) -> Catalogue {
-    let assigner = fields.iter().find(|field| field.tag == "003");
-    if let Some(named) = assigner.and_then(|field| Catalogue::of_isil(field.content())) {
-        return named;
-    }
+/// The catalogue whose numbers the record has.
+fn catalogue_of_numbers(fields: &[RawField]) -> Catalogue {
     let mut catalogue = Catalogue::Dnb;
     for field in fields {
         let code = if field.tag == "035" { 'a' } else { '0' };
         for subfield in field.subfields.iter().filter(|subfield| subfield.code == code) {
-            match isil_and_number(&subfield.value).and_then(|(isil, _)| Catalogue::of_isil(isil)) {
-                Some(Catalogue::Dnb) if code == 'a' => return Catalogue::Dnb,
-                Some(Catalogue::K10plus) => catalogue = Catalogue::K10plus,
+            match catalogue_and_number(&subfield.value) {
+                Some((Catalogue::Dnb, _)) if code == 'a' => return Catalogue::Dnb,
+                Some((Catalogue::K10plus, _)) => catalogue = Catalogue::K10plus,
                 _ => {}
             }
         }
@@ -58,44 +85,49 @@ fn catalogue_of(fields: &[RawField]) -> Catalogue {
 
 /// Only the first of each is read, and two of them have a fixed length.
 fn check_control_fields(fields: &[RawField], parsed: &mut Parsed) {
-    let mut seen = [false; ONCE.len()];
-    for raw in fields.iter().filter(|raw| raw.control.is_some()) {
-        let Some(place) = ONCE.iter().position(|(tag, _)| *tag == raw.tag) else { continue };
-        let length = raw.content().chars().count();
-        let kind = match ONCE[place] {
-            (tag, _) if std::mem::replace(&mut seen[place], true) => {
-                parsed.losses.push(Loss::of(text!("die Wiederholung", "the repetition")).at(tag, raw.span));
-                FlawKind::RepeatedControl(tag.to_owned())
-            }
-            (tag, Some(right)) if length != right => FlawKind::WrongLength(tag.to_owned(), length, right),
+    let mut seen = [false; 4];
+    for raw in fields {
+        let Some(content) = &raw.control else { continue };
+        let (place, right_length) = match &*raw.tag {
+            LEADER => (0, Some(24)),
+            "001" => (1, None),
+            "003" => (2, None),
+            "008" => (3, Some(40)),
             _ => continue,
         };
-        parsed.record.flaws.push(Flaw { span: raw.span, kind });
+        let mut flaw = |kind: FlawKind| parsed.record.flaws.push(Flaw { span: raw.span, kind });
+        if seen[place] {
+            parsed.losses.push(Loss::of(text!("die Wiederholung", "the repetition")).at(&raw.tag, raw.span));
+            flaw(FlawKind::RepeatedControl(raw.tag.to_string()));
+        } else if let Some(right) = right_length {
+            let length = if content.is_ascii() { content.len() } else { content.chars().count() };
+            if length != right {
+                flaw(FlawKind::WrongLength(raw.tag.to_string(), length, right));
+            }
+        }
+        seen[place] = true;
     }
 }
 
-fn read_field(structure: Structure, raw: &RawField, fields: &[RawField], parsed: &mut Parsed) {
-    let find = |tag: &str| fields.iter().find(|field| field.tag == tag);
-    match &*raw.tag {
-        LEADER | "001" | "003" | "008" | "FMT" => {}
-        "005" => {
-            let source = find("040").and_then(|field| field.get('d')).unwrap_or_default();
+fn read_field(structure: Structure, raw: &RawField, head: &Head, parsed: &mut Parsed) {
+    // Bytes are matched digit by digit, strings one after the other.
+    match raw.tag.as_bytes() {
+        b"LDR" | b"001" | b"003" | b"008" | b"FMT" => {}
+        b"005" => {
+            let source = head.source.and_then(|field| field.get('d')).unwrap_or_default();
             parsed.stamp(Tag::CHANGED, source, raw.content(), raw);
         }
-        "024" if aleph::read_uri(raw, parsed) => {}
-        "035" => numbers(raw, parsed),
-        "040" => cataloguing_source(raw, find("005").is_some(), parsed),
-        "042" | "075" | "079" => codes(raw, parsed),
-        "065" | "072" => categories(structure, raw, parsed),
-        "667" if aleph::read_rules(raw, parsed) => {}
-        "682" => change(structure, raw, parsed),
-        tag => match schema::by_marc_tag(tag) {
-            Some(def) if raw.control.is_none() => {
-                let field = read_data::read(structure, def, raw, parsed);
-                parsed.record.fields.push(field);
-            }
+        b"024" if aleph::read_uri(raw, parsed) => {}
+        b"035" => numbers(raw, parsed),
+        b"040" => cataloguing_source(raw, head.changed.is_some(), parsed),
+        b"042" | b"075" | b"079" => codes(raw, parsed),
+        b"065" | b"072" => categories(structure, raw, parsed),
+        b"667" if aleph::read_rules(raw, parsed) => {}
+        b"682" => change(structure, raw, parsed),
+        tag => match schema::by_marc_tag(&raw.tag) {
+            Some(def) if raw.control.is_none() => read_data::add(structure, def, raw, parsed),
             // Aleph and Alma keep their own fields under letters.
-            _ => parsed.keep_foreign(raw, tag.bytes().all(|byte| byte.is_ascii_uppercase())),
+            _ => parsed.keep_foreign(raw, tag.iter().all(u8::is_ascii_uppercase)),
         },
     }
 }
@@ -137,16 +169,31 @@ fn numbers(raw: &RawField, parsed: &mut Parsed) {
             'v' => Some(value),
             _ => None,
         };
-        let own = isil_and_number(value).filter(|(isil, _)| Catalogue::of_isil(isil) == Some(parsed.record.catalogue));
-        let last = parsed.record.fields.last_mut().filter(|field| field.span == raw.span);
-        match (written.code, own, remark.zip(last)) {
-            ('a', Some((_, own)), _) => parsed.add(Tag::IDN, raw, vec![subfield('0', written, own)]),
-            ('a', ..) if value.starts_with("(DE-588)") => parsed.add(Tag::GND_NUMBER, raw, file_and_number(written)),
-            ('z', ..) => parsed.add(Tag::FORMER_NUMBER, raw, file_and_number(written)),
-            (_, _, Some((remark, field))) => field.subfields.push(subfield('v', written, remark)),
-            ('a', ..) if raw.subfields.len() == 1 => parsed.keep_foreign(raw, true),
-            (code, ..) => parsed.losses.push(lost_subfield(code, value)),
+        if written.code == 'z' {
+            parsed.add(Tag::FORMER_NUMBER, raw, file_and_number(written));
+        } else if written.code == 'a' {
+            current_number(raw, written, parsed);
+        } else if let (Some(remark), Some(field)) = (remark, parsed.record.fields.last_mut())
+            && field.span == raw.span
+        {
+            field.subfields.push(subfield('v', written, remark));
+        } else {
+            parsed.losses.push(lost_subfield(written.code, value));
         }
+    }
+}
+
+fn current_number(raw: &RawField, written: &RawSubfield, parsed: &mut Parsed) {
+    if written.value.starts_with("(DE-588)") {
+        parsed.add(Tag::GND_NUMBER, raw, file_and_number(written));
+    } else if let Some((catalogue, own)) = catalogue_and_number(&written.value)
+        && catalogue == parsed.record.catalogue
+    {
+        parsed.add(Tag::IDN, raw, vec![subfield('0', written, own)]);
+    } else if raw.subfields.len() == 1 {
+        parsed.keep_foreign(raw, true);
+    } else {
+        parsed.losses.push(lost_subfield('a', &written.value));
     }
 }
 
@@ -172,18 +219,18 @@ fn codes(raw: &RawField, parsed: &mut Parsed) {
     let general = raw.get('2') == Some("gndgen");
     for written in &raw.subfields {
         let value = &*written.value;
-        match (&*raw.tag, written.code) {
-            ("042", 'a') if value.is_empty() || value.starts_with("gnd") => {
+        match (raw.tag.as_bytes(), written.code) {
+            (b"042", 'a') if value.is_empty() || value.starts_with("gnd") => {
                 parsed.type_part(2, raw, written, value.trim_start_matches("gnd"));
             }
-            ("075", 'b') if general => parsed.type_part(1, raw, written, value),
-            ("079", 'b') => parsed.type_part(1, raw, written, value),
-            ("079", 'c') => parsed.type_part(2, raw, written, value),
-            ("075", 'b') | ("079", 'v') => parsed.gather(Tag::ENTITY, raw, subfield('a', written, value)),
-            ("079", 'q') => parsed.gather(Tag::SUBSET, raw, subfield('a', written, value)),
-            ("079", 'u') => parsed.gather(Tag::USAGE, raw, subfield('a', written, value)),
-            ("075", '2') if general || value == "gndspec" => {}
-            ("079", 'a') if value == "g" => {}
+            (b"075", 'b') if general => parsed.type_part(1, raw, written, value),
+            (b"079", 'b') => parsed.type_part(1, raw, written, value),
+            (b"079", 'c') => parsed.type_part(2, raw, written, value),
+            (b"075", 'b') | (b"079", 'v') => parsed.gather(Tag::ENTITY, raw, subfield('a', written, value)),
+            (b"079", 'q') => parsed.gather(Tag::SUBSET, raw, subfield('a', written, value)),
+            (b"079", 'u') => parsed.gather(Tag::USAGE, raw, subfield('a', written, value)),
+            (b"075", '2') if general || value == "gndspec" => {}
+            (b"079", 'a') if value == "g" => {}
             (_, code) => parsed.losses.push(lost_subfield(code, value)),
         }
     }

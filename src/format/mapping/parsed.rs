@@ -21,8 +21,17 @@ impl From<Record> for Parsed {
     }
 }
 
+/// Adds an empty field for `raw`. Fields are large, so they are filled where they stay.
+#[inline]
+pub(super) fn new_field<'a>(fields: &'a mut Vec<Field>, tag: Tag, raw: &RawField) -> &'a mut Field {
+    let index = fields.len();
+    fields.extend(std::iter::once_with(|| Field { span: raw.span, ..Field::new(tag) }));
+    &mut fields[index]
+}
+
 impl Parsed {
     /// Runs `read` on `raw`, and puts down what it loses to that field.
+    #[inline]
     pub(super) fn reading(&mut self, raw: &RawField, read: impl FnOnce(&mut Parsed)) {
         let before = self.losses.len();
         read(self);
@@ -41,7 +50,7 @@ impl Parsed {
     pub(super) fn gather(&mut self, tag: Tag, raw: &RawField, subfield: Subfield) {
         let fields = &mut self.record.fields;
         let index = fields.iter().position(|field| field.tag == tag).unwrap_or_else(|| {
-            fields.push(Field { span: raw.span, ..Field::new(tag) });
+            new_field(fields, tag, raw);
             fields.len() - 1
         });
         let field = &mut fields[index];
@@ -56,7 +65,7 @@ impl Parsed {
     }
 
     pub(super) fn add(&mut self, tag: Tag, raw: &RawField, subfields: Vec<Subfield>) {
-        self.record.fields.push(Field { subfields, span: raw.span, ..Field::new(tag) });
+        new_field(&mut self.record.fields, tag, raw).subfields = subfields;
     }
 
     /// Notes the type (place 1), level (2) or reference flag (3) in the record's 005.
@@ -66,12 +75,15 @@ impl Parsed {
         }
         let Some(field) = self.record.fields.iter_mut().find(|field| field.tag == Tag::TYPE) else { return };
         field.more_spans.push(raw.span);
-        let mut parts: Vec<String> = field.subfields[0].value.chars().map(String::from).collect();
-        parts.resize(parts.len().max(place + 1), UNSTATED.to_string());
-        if !value.is_empty() {
-            parts[place] = value.to_owned();
+        let code = &mut field.subfields[0].value;
+        while code.chars().count() <= place {
+            code.push(UNSTATED);
         }
-        field.subfields[0].value = parts.concat();
+        if !value.is_empty()
+            && let Some((start, old)) = code.char_indices().nth(place)
+        {
+            code.replace_range(start..start + old.len_utf8(), value);
+        }
         if place == 1 {
             field.more_spans.push(field.span);
             (field.span, field.subfields[0].span) = (raw.span, written.span());
@@ -82,7 +94,8 @@ impl Parsed {
     pub(super) fn settle(&mut self) {
         let record = &mut self.record;
         let implied = record.heading().and_then(|heading| heading.tag.named_type()).map(RecordType::letter);
-        let life_dates = record.life_dates();
+        let has_dates = record.fields.iter().any(|field| field.life_dates.is_some());
+        let life_dates = if has_dates { record.life_dates() } else { None };
         for field in &mut record.fields {
             if field.tag == Tag::TYPE {
                 let code = &mut field.subfields[0].value;
@@ -97,8 +110,8 @@ impl Parsed {
     }
 
     pub(super) fn stamp(&mut self, tag: Tag, source: &str, digits: &str, raw: &RawField) {
-        match stamps::read(tag, source, digits) {
-            Some(field) => self.record.fields.push(Field { span: raw.span, ..field }),
+        match stamps::read(source, digits) {
+            Some(subfields) => self.add(tag, raw, subfields),
             None => self.losses.push(Loss::whole_field().at(&raw.tag, raw.span)),
         }
     }

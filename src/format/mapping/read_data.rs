@@ -4,49 +4,87 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::coded::{isil_and_number, subfield};
+use super::coded::{catalogue_and_number, isil_and_number, subfield};
+use super::parsed::new_field;
 use super::write_data::{DDC_EDITION, constant_source};
 use super::{Parsed, Structure};
 use crate::format::syntax::{RawField, RawSubfield};
-use crate::record::{Catalogue, Field, Flaw, FlawKind, Link, RecordType, Subfield, Tag, date, identifier, nonsort};
+use crate::record::{
+    Catalogue, Field, Flaw, FlawKind, Link, Record, RecordType, Subfield, Tag, date, identifier, nonsort,
+};
 use crate::schema::{self, FieldDef, OtherCode};
+use crate::text::{find_sign, has_any};
 
 /// Whether MARC generates this subfield from the relation code.
+#[inline]
 pub fn is_derived(tag: &str, subfield: &RawSubfield) -> bool {
-    let relator = if tag.ends_with("11") { 'j' } else { 'e' };
+    let takes_relation_code =
+        || Tag::parse(tag).is_some_and(|tag| tag.is_variant() || tag.is_relation() || tag.is_equivalent());
     match subfield.code {
         '4' => subfield.value.starts_with("http"),
-        code if code == 'w' || code == 'i' || code == relator => {
-            Tag::parse(tag).is_some_and(|tag| tag.is_variant() || tag.is_relation() || tag.is_equivalent())
-        }
+        'w' | 'i' => takes_relation_code(),
+        // The relator's term is in `$j` for a conference, whose `$e` is a subordinate unit.
+        'e' => !tag.ends_with("11") && takes_relation_code(),
+        'j' => tag.ends_with("11") && takes_relation_code(),
         _ => false,
     }
 }
 
+/// Whether `value` names a relation in the GND's ontology.
+pub(super) fn is_ontology_uri(value: &str) -> bool {
+    // Neither the usual spelling nor a value without a slash needs the search.
+    value.starts_with("https://d-nb.info/standards/elementset/")
+        || has_any(value, [b'/']) && value.contains("d-nb.info/standards/elementset/")
+}
+
+/// Adds the field to the record.
+pub(super) fn add(structure: Structure, def: &'static FieldDef, raw: &RawField, parsed: &mut Parsed) {
+    let title = title_behind_creator(def.tag, raw, &parsed.record);
+    let field = new_field(&mut parsed.record.fields, def.tag, raw);
+    Reader { structure, def, raw, field, flaws: &mut parsed.record.flaws }.read(title);
+}
+
+/// The field alone, for a caller that makes something else of it.
 pub(super) fn read(structure: Structure, def: &'static FieldDef, raw: &RawField, parsed: &mut Parsed) -> Field {
-    let in_work = || parsed.record.heading().is_some_and(|heading| heading.tag == Tag::WORK);
-    let has_creator = def.tag.is_name() && !def.tag.names(RecordType::Work) && (!def.tag.is_equivalent() || in_work());
-    let title = raw.subfields.iter().position(|subfield| has_creator && subfield.code == 't');
-    let mut reader = Reader { structure, def, raw, field: Field { span: raw.span, ..Field::new(def.tag) }, parsed };
-    reader.field.subfields = Vec::with_capacity(raw.subfields.len());
-    for (index, written) in raw.subfields.iter().enumerate() {
-        if Some(index) == title {
-            reader.begin_title();
-        }
-        reader.subfield(written);
+    add(structure, def, raw, parsed);
+    parsed.record.fields.pop().unwrap_or_default()
+}
+
+/// The index of the subfield that turns the name before it into the creator of a work.
+fn title_behind_creator(tag: Tag, raw: &RawField, record: &Record) -> Option<usize> {
+    if !tag.is_name() || tag.names(RecordType::Work) {
+        return None;
     }
-    reader.finish()
+    let title = raw.subfields.iter().position(|subfield| subfield.code == 't')?;
+    let is_in_work = || record.heading().is_some_and(|heading| heading.tag == Tag::WORK);
+    if tag.is_equivalent() && !is_in_work() { None } else { Some(title) }
+}
+
+fn surname_and_forename(name: &str) -> Option<(&str, &str)> {
+    let comma = find_sign(name, ", ")?;
+    Some((&name[..comma], &name[comma + 2..]))
 }
 
 struct Reader<'a> {
     structure: Structure,
     def: &'static FieldDef,
     raw: &'a RawField<'a>,
-    field: Field,
-    parsed: &'a mut Parsed,
+    field: &'a mut Field,
+    flaws: &'a mut Vec<Flaw>,
 }
 
 impl Reader<'_> {
+    fn read(mut self, title: Option<usize>) {
+        self.field.subfields = Vec::with_capacity(self.raw.subfields.len());
+        for (index, written) in self.raw.subfields.iter().enumerate() {
+            if Some(index) == title {
+                self.begin_title();
+            }
+            self.subfield(written);
+        }
+        self.finish();
+    }
+
     fn push(&mut self, code: char, written: &RawSubfield, value: &str) {
         // Alma's exports hold the brackets as they are typed.
         let value = if self.field.tag.is_name() { nonsort::from_brackets(value) } else { value.into() };
@@ -55,8 +93,9 @@ impl Reader<'_> {
 
     fn set_aside(&mut self, written: &RawSubfield) {
         // Every export has these two together, and they say nothing of their own.
-        let is_uri = |subfield: &RawSubfield| subfield.value.contains("d-nb.info/standards/elementset/");
-        if is_uri(written) || written.code == 'w' && written.value == "r" && self.raw.subfields.iter().any(is_uri) {
+        let is_uri = |subfield: &RawSubfield| is_ontology_uri(&subfield.value);
+        if is_uri(written) || written.code == 'w' && written.value == "r" && self.raw.subfields.iter().rev().any(is_uri)
+        {
             return;
         }
         self.note_aside(written.code, &written.value);
@@ -75,7 +114,7 @@ impl Reader<'_> {
         if creator.tag == Tag::BODY && self.raw.indicators[0] == '1' && !creator.has('b') {
             creator.tag = Tag::PLACE;
         }
-        self.field = Field { tag: def.tag, creator: Some(Box::new(creator)), ..self.field.renamed(&Field::default()) };
+        *self.field = Field { tag: def.tag, creator: Some(Box::new(creator)), ..self.field.renamed(&Field::default()) };
         self.def = def;
     }
 
@@ -156,8 +195,8 @@ impl Reader<'_> {
                 .or_else(|| self.def.subfield(letter));
             def.map(|def| (def.code, &value[2..]))
         } else {
-            let by = |spelling: OtherCode| subfields().find(|def| def.marc == Some(spelling));
-            by(OtherCode::Plain(code)).or_else(|| by(OtherCode::Prefixed(code))).map(|def| (def.code, value))
+            let prefixed = || subfields().find(|def| def.marc == Some(OtherCode::Prefixed(code)));
+            self.def.marc_subfield(code).or_else(prefixed).map(|def| (def.code, value))
         };
         match found {
             Some(('4', sign)) if self.def.tag.is_equivalent() => {
@@ -176,9 +215,7 @@ impl Reader<'_> {
         if !own_code {
             return false;
         }
-        if let Some((isil, ppn)) = isil_and_number(value)
-            && Catalogue::of_isil(isil) == Some(Catalogue::K10plus)
-        {
+        if let Some((Catalogue::K10plus, ppn)) = catalogue_and_number(value) {
             let link = self.field.link.get_or_insert_with(|| Link { span: written.span(), ..Link::default() });
             return link.ppn.get_or_insert_with(|| ppn.to_owned()) == ppn;
         }
@@ -191,7 +228,7 @@ impl Reader<'_> {
                 _ if value.is_empty() || identifier::expected_check_digit(value).is_some() => (false, value),
                 _ => {
                     if written.code == '9' || value.contains("DE-588") {
-                        self.parsed.record.flaws.push(Flaw { span: self.raw.span, kind: FlawKind::BrokenLink });
+                        self.flaws.push(Flaw { span: self.raw.span, kind: FlawKind::BrokenLink });
                     }
                     return false;
                 }
@@ -216,7 +253,7 @@ impl Reader<'_> {
             Some((name, prefix)) => (name.trim_end(), Some(prefix)),
             None => (&*value, None),
         };
-        let inverted = name.split_once(", ");
+        let inverted = surname_and_forename(name);
         let personal = match (self.structure, self.raw.indicators[0]) {
             (Structure::Aleph, _) => written.code == 'P',
             (_, '0') => true,
@@ -248,7 +285,7 @@ impl Reader<'_> {
         }
     }
 
-    fn finish(mut self) -> Field {
+    fn finish(&mut self) {
         let tag = self.field.tag;
         self.field.indicators = self.raw.indicators;
         self.field.script = self.raw.script;
@@ -258,21 +295,24 @@ impl Reader<'_> {
         if !matches!(self.raw.indicators[1], ' ' | '0') {
             self.note_aside(self.raw.indicators[1], "");
         }
-        let first = match tag {
-            Tag::OTHER_NUMBER => "S0",
-            Tag::COORDINATES => "A",
-            Tag::DDC | Tag::FORMER_DDC => "c",
-            _ if tag.is_name() => "TUL",
-            _ => "",
-        };
+        match tag {
+            Tag::OTHER_NUMBER => self.put_first(['S', '0']),
+            Tag::COORDINATES => self.put_first(['A']),
+            Tag::DDC | Tag::FORMER_DDC => self.put_first(['c']),
+            _ if tag.is_name() => self.put_first(['T', 'U', 'L']),
+            _ => {}
+        }
+    }
+
+    /// Moves the subfields that PICA has at the start of the field there.
+    fn put_first<const COUNT: usize>(&mut self, codes: [char; COUNT]) {
         let subfields = &mut self.field.subfields;
-        if subfields.iter().any(|subfield| first.bytes().any(|code| char::from(code) == subfield.code)) {
+        if subfields.iter().any(|subfield| codes.iter().any(|code| *code == subfield.code)) {
             // PICA pairs a field in another script by `$T`, which MARC does not export.
             if let Some(script) = subfields.iter().find(|subfield| subfield.is('U')) {
                 subfields.push(Subfield { span: script.span, ..Subfield::new('T', "01") });
             }
-            subfields.sort_by_key(|subfield| first.chars().position(|code| subfield.is(code)).unwrap_or(first.len()));
+            subfields.sort_by_key(|subfield| codes.iter().position(|code| subfield.is(*code)).unwrap_or(COUNT));
         }
-        self.field
     }
 }

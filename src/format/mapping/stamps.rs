@@ -1,6 +1,6 @@
 //! The stamps of first entry and last change: `NNNN:DD-MM-YY` in PICA, plain digits elsewhere.
 
-use crate::record::{Field, Tag};
+use crate::record::{Field, Subfield};
 
 /// The institution's number in a PICA stamp. MARC and Aleph do not always have it.
 pub fn source(field: &Field) -> Option<&str> {
@@ -22,19 +22,27 @@ pub fn date_and_time(field: &Field) -> Option<String> {
     Some(date(field)? + format!("{time}.0").get(..8)?)
 }
 
-/// Reads `YYMMDD`, `YYYYMMDD` or `YYYYMMDDhhmmss.f`.
-pub fn read(tag: Tag, source: &str, digits: &str) -> Option<Field> {
+/// The subfields for `YYMMDD`, `YYYYMMDD` or `YYYYMMDDhhmmss.f`.
+pub fn read(source: &str, digits: &str) -> Option<Vec<Subfield>> {
     if !digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
         return None;
     }
     let digits = if digits.len() == 6 { digits } else { digits.get(2..)? };
-    let date = [source, ":", digits.get(4..6)?, "-", &digits[2..4], "-", &digits[..2]].concat();
-    let field = Field::new(tag).with('0', date);
-    Some(match digits.get(6..12) {
-        Some(time) => {
-            let tenths = digits.get(13..14).unwrap_or("0");
-            field.with('t', [&time[..2], ":", &time[2..4], ":", &time[4..], ".", tenths, "00"].concat())
-        }
-        None => field,
-    })
+    let (year, month, day) = (digits.get(..2)?, digits.get(2..4)?, digits.get(4..6)?);
+    let mut subfields = Vec::with_capacity(2);
+    subfields.push(Subfield::new('0', joined([source, ":", day, "-", month, "-", year])));
+    if let Some(time) = digits.get(6..12) {
+        let tenths = digits.get(13..14).unwrap_or("0");
+        subfields.push(Subfield::new('t', joined([&time[..2], ":", &time[2..4], ":", &time[4..], ".", tenths, "00"])));
+    }
+    Some(subfields)
+}
+
+/// Quicker than `concat` for such short parts.
+fn joined<const COUNT: usize>(parts: [&str; COUNT]) -> String {
+    let mut text = String::with_capacity(16);
+    for part in parts {
+        text.push_str(part);
+    }
+    text
 }

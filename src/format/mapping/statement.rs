@@ -3,11 +3,12 @@
 //! A conversion must carry over each statement or report it. So this file lists what may be missing from a
 //! result, and whatever it does not know counts as a loss.
 
+use super::Structure;
 use super::coded::isil_and_number;
 use super::losses::LIFE_DATES;
 use super::pica::plus;
+use super::read_data::{is_derived, is_ontology_uri};
 use super::write_data::{DDC_EDITION, constant_source};
-use super::{Structure, is_derived};
 use crate::format::syntax::{RawField, RawSubfield};
 use crate::record::{RecordType, Tag, identifier};
 use crate::schema::{self, CodeList};
@@ -48,18 +49,20 @@ impl<'a> SourceField<'a> {
     /// `None` for what describes the file, and for MARC's and Aleph's codes about the record as a whole, whose
     /// readers report all that they do not know.
     pub fn of(structure: Structure, raw: &'a RawField<'a>) -> Option<SourceField<'a>> {
-        let def = match (structure, &*raw.tag) {
-            (Structure::Pica3, "000" | "00A" | "00U") => return None,
-            (Structure::Pica3, tag) => Tag::parse(tag).and_then(schema::field),
-            (Structure::PicaPlus, tag) if plus::is_hidden(tag) => return None,
-            (Structure::PicaPlus, tag) => schema::by_pica_plus_tag(tag),
-            (Structure::Aleph, "094" | "095") => return None,
-            (Structure::Aleph, "001") => schema::field(Tag::GND_NUMBER),
-            (Structure::Aleph, tag) => schema::by_aleph_tag(tag),
-            (_, "LDR" | "FMT" | "001" | "003" | "005" | "008" | "040" | "042" | "075" | "079") => return None,
-            (_, "072") => schema::field(Tag::CATEGORY),
-            (_, "035") => schema::field(Tag::GND_NUMBER),
-            (_, tag) => schema::by_marc_tag(tag),
+        let def = match (structure, raw.tag.as_bytes()) {
+            (Structure::Pica3, b"000" | b"00A" | b"00U") => return None,
+            (Structure::Pica3, _) => Tag::parse(&raw.tag).and_then(schema::field),
+            (Structure::PicaPlus, _) if plus::is_hidden(&raw.tag) => return None,
+            (Structure::PicaPlus, _) => schema::by_pica_plus_tag(&raw.tag),
+            (Structure::Aleph, b"094" | b"095") => return None,
+            (Structure::Aleph, b"001") => schema::field(Tag::GND_NUMBER),
+            (Structure::Aleph, _) => schema::by_aleph_tag(&raw.tag),
+            (_, b"LDR" | b"FMT" | b"001" | b"003" | b"005" | b"008" | b"040" | b"042" | b"075" | b"079") => {
+                return None;
+            }
+            (_, b"072") => schema::field(Tag::CATEGORY),
+            (_, b"035") => schema::field(Tag::GND_NUMBER),
+            _ => schema::by_marc_tag(&raw.tag),
         };
         let tag = match def.map_or(Tag::default(), |def| def.tag) {
             _ if raw.tag == "682" => Tag::REDIRECT,
@@ -104,7 +107,7 @@ impl<'a> SourceField<'a> {
             (1, _, Tag::COORDINATES) => "012",
             _ => "",
         };
-        sign == ' ' || signs.contains(sign)
+        signs.bytes().any(|own| char::from(own) == sign)
     }
 
     fn is_first(&self, code: char, value: &str) -> bool {
@@ -168,7 +171,7 @@ impl<'a> SourceField<'a> {
         match (code, self.relation_code()) {
             ('w', _) if value == "r" => None,
             ('w', _) => plain(value),
-            ('4', Some(_)) if value.contains("d-nb.info/standards/elementset/") => None,
+            ('4', Some(_)) if is_ontology_uri(value) => None,
             ('4', _) => plain(value),
             (_, Some(relation)) if self.is_phrase_of(relation, value) => None,
             _ => named(RELATION_TEXT, value),
@@ -205,7 +208,8 @@ impl<'a> SourceField<'a> {
 
 /// Each family spells the stamps, the type and the change code in its own way, and has room for one of each.
 fn is_respelled(tag: Tag, code: char) -> bool {
-    matches!(tag, Tag::ENTERED | Tag::CHANGED | Tag::TYPE) && "a0t".contains(code) || tag == Tag::CHANGE && code == 'a'
+    matches!(tag, Tag::ENTERED | Tag::CHANGED | Tag::TYPE) && matches!(code, 'a' | '0' | 't')
+        || tag == Tag::CHANGE && code == 'a'
 }
 
 /// PICA3 has them as a list.

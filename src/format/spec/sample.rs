@@ -83,7 +83,9 @@ impl<'a> Sample<'a> {
     }
 
     pub fn has_delimited_pica_field(&self) -> bool {
-        let is_field = |part: &str| part.split_once(" \x1f").is_some_and(|(tag, _)| is_pica_plus_tag(tag));
+        let is_field = |part: &str| {
+            part.split_once('\x1f').and_then(|(front, _)| front.strip_suffix(' ')).is_some_and(is_pica_plus_tag)
+        };
         self.is_delimited() && self.text.split(['\x1e', '\n']).any(is_field)
     }
 

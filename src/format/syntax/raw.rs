@@ -144,6 +144,7 @@ pub fn is_typed_code(code: char) -> bool {
     code.is_ascii_alphanumeric() || code == Subfield::NO_CODE
 }
 
+#[inline]
 pub fn is_control_tag(tag: &str) -> bool {
     tag.starts_with("00") || tag == LEADER || tag == "FMT"
 }
@@ -159,8 +160,9 @@ pub fn is_pica_plus_tag(tag: &str) -> bool {
     }
 }
 
+#[inline]
 pub fn is_marc_tag(tag: &str) -> bool {
-    tag.len() == 3 && tag.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    tag.len() == 3 && tag.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_alphabetic())
 }
 
 /// The record's tag for a tag of PICA+ or of three digits.

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use super::raw::LEADER;
 use super::{RawField, RawRecord, RawSubfield};
-use crate::format::input::lines::{is_blank, is_direction_mark, is_header, is_padding, lines, span_in};
+use crate::format::input::lines::{is_blank, is_header, is_padding, lines, span_in, without_leading_marks};
 use crate::record::Span;
-use crate::text::{Fallible, Text, excerpt, text};
+use crate::text::{Fallible, Text, excerpt, find_byte, has_any, text};
 
 pub fn bibliographic() -> Text {
     text!("er ist ein Titelsatz, kein Normdatensatz", "it is a bibliographic record, not an authority record")
@@ -21,7 +21,7 @@ pub fn classification() -> Text {
 
 /// An escape is spelled out in XML, JSON and MARCMaker, and begins with one of these.
 pub fn may_be_marc8(text: &str) -> bool {
-    text.is_ascii() && text.bytes().fold(false, |found, byte| found | matches!(byte, 0x1b | b'&' | b'\\' | b'{'))
+    text.is_ascii() && has_any(text, [0x1b, b'&', b'\\', b'{'])
 }
 
 /// MARC-8 can be plain ASCII: it switches to other scripts by escapes, and spells what it lacks as `&#x…;`.
@@ -60,7 +60,7 @@ pub fn restore_blanks(fields: &mut [RawField]) {
         }
         let is_leader = field.tag == LEADER;
         let Some(content) = &mut field.control else { continue };
-        if !content.is_ascii() || memchr::memchr2(b'#', b'^', content.as_bytes()).is_some() {
+        if !content.is_ascii() || has_any(content, [b'#', b'^']) {
             *content = content.replace(SIGNS, " ").into();
         }
         if is_leader && content.as_bytes().contains(&b'-') {
@@ -124,28 +124,29 @@ pub fn marked_subfields<'a>(
 }
 
 /// The same for the unit separator of the binary formats, where most of the time goes.
+#[inline]
 pub fn delimited_subfields<'a>(text: &'a str, content: &'a str) -> Option<Vec<RawSubfield<'a>>> {
-    let content = if content.starts_with('\x1f') { content } else { content.trim_start_matches(is_direction_mark) };
-    let offset = span_in(text, content).start;
-    let mut subfields = Vec::with_capacity(4);
+    let content = without_leading_marks(content);
     if !content.is_empty() && !content.starts_with('\x1f') {
         return None;
     }
-    let mut start = 0;
-    while start < content.len() {
-        let rest = &content[start + 1..];
-        let part = &rest[..memchr::memchr(0x1f, rest.as_bytes()).unwrap_or(rest.len())];
-        let end = start + 1 + part.len();
-        let part = if part.as_bytes().first()?.is_ascii() { part } else { part.trim_start_matches(is_direction_mark) };
-        let code = part.chars().next()?;
-        let value = &part[code.len_utf8()..];
-        subfields.push(RawSubfield {
-            code,
-            value: value.into(),
-            start: offset + start,
-            value_span: Span::new(offset + end - value.len(), offset + end),
-        });
+    let Span { mut start, end: field_end } = span_in(text, content);
+    let mut subfields = Vec::with_capacity(4);
+    while start < field_end {
+        // The search may pass the field's end, because a short field would be searched byte by byte.
+        let end = find_byte(text.as_bytes(), start + 1, 0x1f).map_or(field_end, |next| next.min(field_end));
+        let (code, value) = match text.as_bytes()[start + 1..end] {
+            [code @ ..0x80, ..] => (char::from(code), &text[start + 2..end]),
+            _ => code_beyond_ascii(&text[start + 1..end])?,
+        };
+        subfields.push(RawSubfield { code, value: value.into(), start, value_span: Span::new(end - value.len(), end) });
         start = end;
     }
     Some(subfields)
+}
+
+#[cold]
+fn code_beyond_ascii(subfield: &str) -> Option<(char, &str)> {
+    let mut letters = without_leading_marks(subfield).chars();
+    Some((letters.next()?, letters.as_str()))
 }

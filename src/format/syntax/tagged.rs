@@ -6,11 +6,11 @@ use super::hint::Hint;
 use super::mnemonics::{escape_double_dollar, unescape_double_dollar};
 use super::raw::{RawFlaw, is_control_tag, is_typed_code};
 use super::reading::indicator;
-use super::writing::{report_brackets, trimmed_line, unwritable_code};
+use super::writing::{has_plain_edges, report_brackets, trimmed_line, unwritable_code};
 use super::{Dialect, Loss, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
 use crate::format::input::lines::{is_blank, lines, span_in, without_loose_marks};
 use crate::record::{Span, Subfield, nonsort};
-use crate::text::text;
+use crate::text::{has_control_or, text};
 
 /// Never fails: what is no field is a flaw.
 pub fn read<'a>(dialect: Dialect, text: &'a str) -> RawRecord<'a> {
@@ -171,7 +171,10 @@ fn write_subfields(dialect: Dialect, field: &RawField, out: &mut String, losses:
             losses.push(unwritable_code(subfield.code));
             continue;
         }
-        out.push_str(if dialect == Dialect::Alma { " $$" } else { " $" });
+        out.push_str(" $");
+        if dialect == Dialect::Alma {
+            out.push('$');
+        }
         out.push(subfield.code);
         out.push(' ');
         write_value(dialect, &subfield.value, out, losses);
@@ -198,8 +201,8 @@ fn write_indicators(dialect: Dialect, indicators: [char; 2], out: &mut String, l
 }
 
 fn write_value(dialect: Dialect, value: &str, out: &mut String, losses: &mut Losses) {
-    let is_plain = |byte: u8| (byte >= 0x20) & (byte != b'$') & (byte != b'{') & (byte != b'<') & (byte != 0xc2);
-    if value.bytes().fold(true, |plain, byte| plain & is_plain(byte)) && value.trim().len() == value.len() {
+    let needs_care = has_control_or(value, [b'$', b'{', b'<', nonsort::FIRST_BYTE]);
+    if !needs_care && (has_plain_edges(value) || value.trim().len() == value.len()) {
         out.push_str(value);
         return;
     }

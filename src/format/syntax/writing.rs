@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::loss::in_field;
 use super::{Loss, Losses, RawField};
 use crate::record::nonsort;
-use crate::text::text;
+use crate::text::{has_control_or, text};
 
 /// Appends one field without what parts it from others.
 pub type FieldWriter = fn(&RawField, &mut String, &mut Losses);
@@ -48,14 +48,9 @@ pub fn report_brackets(value: &str, losses: &mut Losses) {
     }
 }
 
-fn has_control_code(value: &str) -> bool {
-    // No early exit, so that the compiler checks many bytes at once.
-    value.bytes().fold(false, |found, byte| found | (byte < 0x20))
-}
-
 /// `value` with a blank for each control code that the format cannot hold.
 pub fn without<'a>(value: &'a str, forbidden: fn(char) -> bool, losses: &mut Losses) -> Cow<'a, str> {
-    if !has_control_code(value) || !value.contains(forbidden) {
+    if !has_control_or(value, []) || !value.contains(forbidden) {
         return value.into();
     }
     losses.push(Loss::of(text!(
@@ -76,6 +71,13 @@ pub fn breaks_line(character: char) -> bool {
 
 pub fn one_line<'a>(value: &'a str, losses: &mut Losses) -> Cow<'a, str> {
     without(value, breaks_line, losses)
+}
+
+/// Whether there is surely no white space at either edge of `value`.
+#[inline]
+pub fn has_plain_edges(value: &str) -> bool {
+    let bytes = value.as_bytes();
+    bytes.first().is_some_and(u8::is_ascii_graphic) && bytes.last().is_some_and(u8::is_ascii_graphic)
 }
 
 /// For the dialects, which do not read blanks at the edge of a value as part of it.

@@ -5,11 +5,11 @@ use super::k10plus;
 use crate::format::syntax::hint::Hint;
 use crate::format::syntax::loss::in_field;
 use crate::format::syntax::raw::is_typed_code;
-use crate::format::syntax::writing::{one_line, trimmed_line, unwritable_code};
+use crate::format::syntax::writing::{has_plain_edges, one_line, trimmed_line, unwritable_code};
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus};
-use crate::record::{Field, RecordType, Span, Subfield, Tag};
+use crate::record::{Field, RecordType, Span, Subfield, Tag, nonsort};
 use crate::schema::{self, FieldDef, Marker};
-use crate::text::text;
+use crate::text::{find_sign, has_any, has_control_or, text};
 
 /// Writes all fields in their order, and each foreign one where its tag belongs. Returns the span that each was
 /// read from, line by line.
@@ -19,7 +19,7 @@ pub fn write_record<'a>(
     out: &mut String,
     losses: &mut Losses,
 ) -> Vec<Span> {
-    let mut origins: Vec<Span> = Vec::new();
+    let mut origins: Vec<Span> = Vec::with_capacity(64);
     let mut foreign = foreign.iter().peekable();
     let write_foreign = |raw: &RawField, out: &mut String, losses: &mut Losses| {
         match &raw.control {
@@ -50,7 +50,11 @@ pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
     out.push_str(def.pica3);
     out.push(' ');
     let mut writer = Writer { def, field, out, losses };
-    let script = field.subfields.iter().take_while(|subfield| subfield.known && "TUL".contains(subfield.code)).count();
+    let script = field
+        .subfields
+        .iter()
+        .take_while(|subfield| subfield.known && matches!(subfield.code, 'T' | 'U' | 'L'))
+        .count();
     let (script, mut rest) = field.subfields.split_at(script);
     if !script.is_empty() {
         writer.marked(script);
@@ -73,19 +77,25 @@ pub fn write_field(field: &Field, out: &mut String, losses: &mut Losses) {
         None if has_labelled_link(field.tag) => writer.marked(rest),
         None => writer.subfields(rest),
     }
-    if field.link.is_none() && looks_like_other_dialect(&out[line_start..]) && !out[content_start..].starts_with("$a") {
-        let unmarked = def.unmarked().zip(rest.first()).filter(|(def, first)| def.code == first.code);
-        if unmarked.is_some() {
-            out.truncate(content_start);
-            Writer { def, field, out, losses }.marked(rest);
-        }
+    if field.link.is_none()
+        && let (Some(unmarked), Some(first)) = (def.unmarked(), rest.first())
+        && unmarked.code == first.code
+        && looks_like_other_dialect(&out[line_start..])
+        && !out[content_start..].starts_with("$a")
+    {
+        out.truncate(content_start);
+        Writer { def, field, out, losses }.marked(rest);
     }
 }
 
 /// A value that begins with `$`, or is no more than a sign or two, can pass for the start of a MARC line.
 fn looks_like_other_dialect(line: &str) -> bool {
-    line.as_bytes().iter().take(9).skip(4).any(|byte| *byte == b'$')
+    line.as_bytes()[4..line.len().min(9)].contains(&b'$')
         && TaggedLine::of(line).is_some_and(|line| Hint::of(&line).other_than(Dialect::Pica3).is_some())
+}
+
+fn is_white(value: &str) -> bool {
+    !value.as_bytes().first().is_some_and(u8::is_ascii_graphic) && value.trim().is_empty()
 }
 
 /// The copy of a linked field's name, as PICA+ keeps it in `$8`.
@@ -161,16 +171,16 @@ impl Writer<'_> {
     fn unmarked(&mut self, subfields: &[Subfield]) -> usize {
         let Some(first) = subfields.first() else { return 0 };
         let pair = unmarked_pair(self.def.tag);
-        if subfields.len() > 1 && first.value.chars().all(char::is_whitespace)
+        if subfields.len() > 1 && is_white(&first.value)
             || first.value.starts_with('!') && self.def.takes_link()
-            || pair.is_some_and(|(_, sign, _)| first.value.contains(sign))
+            || pair.is_some_and(|(_, sign, _)| find_sign(&first.value, sign).is_some())
         {
             return 0;
         }
         if let (Some((head, sign, tail)), [_, second, ..]) = (pair, subfields)
             && first.is(head)
             && second.is(tail)
-            && !second.value.trim().is_empty()
+            && !is_white(&second.value)
         {
             self.value(first);
             self.out.push_str(sign);
@@ -178,10 +188,12 @@ impl Writer<'_> {
             return 2;
         }
         let Some(def) = self.def.unmarked().filter(|def| first.is(def.code)) else { return 0 };
-        let is_item = |subfield: &&Subfield| subfield.is(def.code) && !subfield.value.contains(';');
+        let is_item = |subfield: &&Subfield| subfield.is(def.code) && !has_any(&subfield.value, [b';']);
         let count = if def.marker == Marker::List { subfields.iter().take_while(is_item).count() } else { 1 };
         for (index, subfield) in subfields[..count].iter().enumerate() {
-            self.out.push_str(if index > 0 { ";" } else { "" });
+            if index > 0 {
+                self.out.push(';');
+            }
             self.value(subfield);
         }
         count
@@ -219,13 +231,15 @@ impl Writer<'_> {
     }
 
     fn value(&mut self, subfield: &Subfield) {
-        let bytes = subfield.value.as_bytes();
-        let is_plain = |byte: u8| (byte >= 0x20) & (byte != b'$') & (byte != b'@') & (byte != 0xc2);
-        let has_plain_edges =
-            bytes.first().is_some_and(u8::is_ascii_graphic) && bytes.last().is_some_and(u8::is_ascii_graphic);
-        if has_plain_edges && bytes.iter().fold(true, |plain, byte| plain & is_plain(*byte)) {
-            return self.out.push_str(&subfield.value);
+        if has_plain_edges(&subfield.value) && !has_control_or(&subfield.value, [b'$', b'@', nonsort::FIRST_BYTE]) {
+            self.out.push_str(&subfield.value);
+        } else {
+            self.escaped_value(subfield);
         }
+    }
+
+    #[inline(never)]
+    fn escaped_value(&mut self, subfield: &Subfield) {
         let value = spelled(self.field, subfield, self.losses);
         let value = trimmed_line(&value, self.losses);
         if !value.contains('$') {

@@ -184,19 +184,17 @@ fn spell_field(field: &Field, as_dump: bool, losses: &mut Losses) -> Option<RawF
 
 /// Takes out of a record from MARC or Aleph what PICA has no place for.
 pub fn adapt(record: &mut Record, losses: &mut Losses) {
-    record.fields.retain(|field| {
-        let lacks_source = matches!(field.tag, Tag::ENTERED | Tag::CHANGED) && stamps::source(field).is_none();
-        if lacks_source {
-            let what = text!(
-                "das Datum, weil PICA dazu die Einrichtung braucht",
-                "the date, because PICA needs its institution too"
-            );
-            losses.push(Loss::of(what).at(field.tag, field.span));
-        }
-        !lacks_source
-    });
-    if record.creator().is_none()
-        && let Some(creator) = record.heading().and_then(|heading| heading.creator.clone())
+    let lacks_source =
+        |field: &mut Field| matches!(field.tag, Tag::ENTERED | Tag::CHANGED) && stamps::source(field).is_none();
+    for stamp in record.fields.extract_if(.., lacks_source) {
+        let what = text!(
+            "das Datum, weil PICA dazu die Einrichtung braucht",
+            "the date, because PICA needs its institution too"
+        );
+        losses.push(Loss::of(what).at(stamp.tag, stamp.span));
+    }
+    if let Some(creator) = record.heading().and_then(|heading| heading.creator.clone())
+        && record.creator().is_none()
     {
         losses.push(Loss::of(text!(
             "die Rolle des Schöpfers im Sucheinstieg (er steht als Beziehung ohne Code)",
