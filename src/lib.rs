@@ -6,6 +6,7 @@
 mod authority;
 mod cli;
 mod complete;
+mod derive;
 mod editor;
 mod format;
 mod gazetteer;

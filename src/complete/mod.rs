@@ -1,94 +1,12 @@
 //! Adds to a record all that follows from what is there, as [`Step`]s that can each be left out. [`Completer`] takes
 //! one at a time, since each may bring on others.
 
-mod candidates;
+mod candidate;
+mod completer;
+mod proposer;
 mod run;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
-
-use run::Run;
-use rustc_hash::FxHashSet;
-
-use crate::format::Dialect;
-use crate::record::{Field, Lookup, Record, Tag};
-use crate::rules::{Checker, Mended, Severity};
-use crate::text::{Text, text};
-
-/// More than any real record needs; it only guards against steps that feed each other.
-const MOST_STEPS: usize = 500;
-
-pub struct Step {
-    /// The same in each run in which the step comes up.
-    pub key: String,
-    pub reason: Text,
-    pub is_ticked: bool,
-    /// The lines that it takes away, and those that it brings.
-    pub removed: Vec<String>,
-    pub added: Vec<String>,
-}
-
-pub struct Completed {
-    pub mended: Mended,
-    pub steps: Vec<Step>,
-    /// What only the cataloguer can know.
-    pub open: Vec<Text>,
-}
-
-pub struct Completer<'a> {
-    pub checker: &'a Checker,
-    pub dialect: Dialect,
-    pub lookup: Option<&'a dyn Lookup>,
-    /// Forms of the name as a source shows them.
-    pub sources: &'a [String],
-}
-
-impl Completer<'_> {
-    /// `toggled` has the keys of the steps whose tick the user has changed.
-    pub fn complete(&self, text: &str, toggled: &BTreeSet<String>) -> Completed {
-        let mut run = Run::new(self, text, toggled);
-        if run.record.is_withdrawn() {
-            return run.completed(Vec::new());
-        }
-        // The heading may stand in a line of another dialect.
-        while run.record.heading().is_none() && run.steps.len() < MOST_STEPS && run.take(self.respellings(&run.record))
-        {
-        }
-        if run.record.heading().is_none_or(Field::is_blank) {
-            return run.completed(vec![text!(
-                "Der bevorzugte Name fehlt; alles andere folgt aus ihm",
-                "The heading is missing; all else follows from it"
-            )]);
-        }
-        while run.take(self.fixes(&run.record)) || run.take(self.implied(&run.record)) || run.forgive() {
-            if run.steps.len() >= MOST_STEPS {
-                run.mended.is_done = false;
-                break;
-            }
-        }
-        let open = self.open(&run.record);
-        run.completed(open)
-    }
-
-    fn open(&self, record: &Record) -> Vec<Text> {
-        let mut open: Vec<Text> = Vec::new();
-        let mut said = FxHashSet::default();
-        for finding in self.checker.check(record, self.dialect, self.lookup) {
-            let message = match finding.tag.filter(|_| finding.line.is_some()) {
-                Some(tag) => finding.message.at(self.dialect.tag_name(tag)),
-                None => finding.message,
-            };
-            let is_open = finding.severity != Severity::Hint || finding.rule.fault.needs_cataloguer();
-            if is_open && said.insert(message.clone()) {
-                open.push(message);
-            }
-        }
-        // Where the rules demand a source, they have said so.
-        if record.is_new() && record.field(Tag::SOURCE).is_none() && !record.in_subject_subset() {
-            let tag = self.dialect.tag_name(Tag::SOURCE);
-            open.push(text!("Die Quelle ({tag})", "The source ({tag})"));
-        }
-        open
-    }
-}
+pub use completer::Completer;
+pub use run::{Completed, Step};

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidates::Candidate;
-use super::{Completed, Completer, Step};
+use super::candidate::Candidate;
+use super::proposer::Proposer;
+use crate::derive::Reason;
 use crate::record::Record;
 use crate::rules::{Gate, Mended, Passed, Past, Remedy, independent, largest_passing};
 use crate::text::{Text, lines_only_in, text};
@@ -13,8 +14,27 @@ use crate::text::{Text, lines_only_in, text};
 /// More candidates of one kind than this make one step, since each step reads the whole record.
 const MOST_SINGLE_STEPS: usize = 20;
 
+pub struct Step {
+    /// The same in each run in which the step comes up.
+    pub key: String,
+    pub reason: Text,
+    /// Why the value is this one, where `reason` does not say so.
+    pub because: Option<Reason>,
+    pub is_ticked: bool,
+    /// The lines that it takes away, and those that it brings.
+    pub removed: Vec<String>,
+    pub added: Vec<String>,
+}
+
+pub struct Completed {
+    pub mended: Mended,
+    pub steps: Vec<Step>,
+    /// What only the cataloguer can know.
+    pub open: Vec<Text>,
+}
+
 pub struct Run<'a> {
-    completer: &'a Completer<'a>,
+    proposer: Proposer<'a>,
     toggled: &'a BTreeSet<String>,
     pub record: Record,
     pub mended: Mended,
@@ -50,11 +70,11 @@ fn grouped(candidates: Vec<Candidate>) -> Vec<(String, Vec<Candidate>)> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(completer: &'a Completer, text: &str, toggled: &'a BTreeSet<String>) -> Run<'a> {
+    pub fn new(proposer: Proposer<'a>, text: &str, toggled: &'a BTreeSet<String>) -> Run<'a> {
         Run {
-            completer,
+            proposer,
             toggled,
-            record: completer.dialect.parse(text),
+            record: proposer.dialect.parse(text),
             mended: Mended::untouched(text),
             steps: Vec::new(),
             declined: FxHashSet::default(),
@@ -82,9 +102,10 @@ impl<'a> Run<'a> {
                 0 => taken[0].reason.clone(),
                 more => text!("{}, und {more} weitere", "{}, and {more} more", taken[0].reason),
             };
+            let because = if taken.len() == 1 { taken[0].because.clone() } else { None };
             let removed = lines_only_in(&self.mended.text, &passed.text);
             let added = lines_only_in(&passed.text, &self.mended.text);
-            self.steps.push(Step { key: key.clone(), reason, is_ticked, removed, added });
+            self.steps.push(Step { key: key.clone(), reason, because, is_ticked, removed, added });
             if is_ticked {
                 self.go_on_with(passed, taken);
                 return true;
@@ -95,15 +116,15 @@ impl<'a> Run<'a> {
     }
 
     fn pass(&self, candidates: &[Candidate]) -> Option<Passed> {
-        let Completer { checker, dialect, lookup, .. } = *self.completer;
+        let Proposer { checker, dialect, lookup, .. } = self.proposer;
         let gate = Gate { checker, dialect, lookup, text: &self.mended.text, record: &self.record };
         let remedies: Vec<Remedy> = candidates.iter().map(Candidate::remedy).collect();
         let passed = gate.pass(&remedies).filter(|passed| !self.past.has_text(&passed.text))?;
-        // What has no finding to end must at least not be proposed again.
+        // The gate tests a fix by its finding. A candidate without one has worked if it is not proposed again.
         let keys: FxHashSet<&str> =
             candidates.iter().filter(|own| own.finding.is_none()).map(|own| &*own.key).collect();
         let comes_again =
-            !keys.is_empty() && self.completer.implied(&passed.record).iter().any(|again| keys.contains(&*again.key));
+            !keys.is_empty() && self.proposer.implied(&passed.record).iter().any(|again| keys.contains(&*again.key));
         (!comes_again).then_some(passed)
     }
 

@@ -1,4 +1,8 @@
+use std::collections::BTreeSet;
+
 use super::*;
+use crate::format::Dialect;
+use crate::rules::Checker;
 use crate::testing::SAMPLE;
 
 fn complete(text: &str, dialect: Dialect, toggled: &BTreeSet<String>) -> Completed {
@@ -39,4 +43,14 @@ fn a_guess_waits_for_its_tick_and_is_named_as_open() {
             && done.steps.iter().any(|step| !step.is_ticked && step.added.concat().contains("ortg"))
     );
     assert!(done.open.iter().any(|open| open.en.contains("needs a code")));
+}
+
+#[test]
+fn a_derived_field_that_a_rule_demands_is_one_step_with_its_reason() {
+    let text = "110 Kunstverein\n551 Trier$4orta";
+    let all = complete(text, Dialect::Pica3, &BTreeSet::new());
+    let country = all.steps.iter().find(|step| step.added == ["043 XA-DE-RP"]).unwrap();
+    assert_eq!(country.because.as_ref().unwrap().text().en, "That is where Trier lies");
+    let declined = complete(text, Dialect::Pica3, &BTreeSet::from([country.key.clone()]));
+    assert!(!declined.mended.text.contains("043"));
 }

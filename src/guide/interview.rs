@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::answer::checked;
 use super::placeholder::{Values, fill, fill_line, holds};
 use super::template::{Kind, Question, Required, START, Template, Templates};
+use crate::derive;
 use crate::format::Dialect;
 use crate::record::date::Date;
 use crate::record::{Authority, Edit, Field, Lookup, Record, Tag};
 use crate::rules::{self, Checker, Finding, Gate};
-use crate::schema::CodeList;
 use crate::text::{Fallible, Text, text};
 use crate::variants::{self, Offer, Rank};
 
@@ -302,19 +302,15 @@ impl Interview {
         }
         // The index may know where a place lies that is not built in.
         let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
-        let Some((index, unknown)) =
-            record.enumerated(Tag::COUNTRY).find(|(_, field)| is_unanswered && field.get('a') == Some("ZZ"))
-        else {
-            return record;
-        };
-        let implied = checker.context(&record, Dialect::Pica3, lookup).likely(CodeList::Country, unknown).likely();
-        match implied {
-            Some(codes) => record.edited(&[Edit::Replace(
-                index,
-                codes.iter().fold(Field::new(Tag::COUNTRY), |field, code| field.with('a', code)),
-            )]),
-            None => record,
+        let unknown = record.enumerated(Tag::COUNTRY).find(|(_, field)| field.get('a') == Some("ZZ"));
+        if is_unanswered
+            && let Some((index, _)) = unknown
+            && let Some(country) =
+                derive::field(&checker.context(&record, Dialect::Pica3, lookup).facts(), Tag::COUNTRY)
+        {
+            return record.edited(&[Edit::Replace(index, country.value)]);
         }
+        record
     }
 
     /// A relation with its link, if its target was picked or is the only record of that name in the index.

@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::title_page;
+use crate::derive::{self, Derived};
 use crate::format::Dialect;
 use crate::gazetteer::{self, CountryCode};
 use crate::name::displayed::{self, Event};
@@ -64,6 +65,17 @@ fn unit(name: &str) -> Option<String> {
     )
 }
 
+/// The countries of all the places, or nothing.
+fn located(names: &str) -> Option<String> {
+    let mut codes = Vec::new();
+    for name in names.split(';') {
+        let country = derive::country::of_jurisdiction(levels(name.trim()).top(), None).filter(Derived::follows)?;
+        codes.push(country.value.as_str());
+    }
+    codes.dedup();
+    Some(codes.join(";"))
+}
+
 /// `levels`, `person`, `period`, `each`, `later` and `event` need more than the text, and are applied by [`fill_line`].
 const FILTERS: &[(&str, Filter)] = &[
     ("article", |name| Some(words::with_article_marked(&with_typed_marks(name)))),
@@ -93,20 +105,8 @@ const FILTERS: &[(&str, Filter)] = &[
     }),
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
-    ("country", |name| levels(name).top().country().map(|code| code.to_string())),
-    ("located", |names| {
-        let of_one = |name: &str| {
-            let top = levels(name.trim()).top().clone();
-            place::country_of_town(&top.name)
-                .filter(|_| top.qualifiers.is_empty())
-                .or(top.country())
-                .filter(|code| *code != CountryCode::GERMAN_EMPIRE || top.name == "Deutsches Reich")
-                .map(CountryCode::as_str)
-        };
-        let mut codes = names.split(';').map(of_one).collect::<Option<Vec<_>>>()?;
-        codes.dedup();
-        Some(codes.join(";"))
-    }),
+    ("country", |name| Some(derive::country::of_state(levels(name).top())?.value.to_string())),
+    ("located", located),
     ("years", |dates| date::as_years(dates).or_else(|| Some(dates.rsplit('.').next()?.to_owned()))),
     ("day", |date| Some(date.to_owned()).filter(|date| date.contains('.'))),
     ("family", |name| {

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::signs::Signs;
+use crate::derive::Facts;
 use crate::format::{Dialect, FieldWriter};
 use crate::name::Body;
 use crate::record::{Catalogue, Edit, Field, Lookup, Record, RecordType, Span, Tag};
@@ -76,6 +77,19 @@ impl<'a> Context<'a> {
 
     pub fn fields(&self) -> impl Iterator<Item = (usize, &Field)> {
         self.record.fields.iter().enumerate()
+    }
+
+    /// For asking what follows from the record.
+    pub fn facts(&self) -> Facts<'_> {
+        Facts {
+            record: self.record,
+            kind: self.kind,
+            body: self.body.as_ref(),
+            vehicle: self.vehicle.map(|(_, heading)| heading),
+            lookup: self.lookup,
+            catalogue: self.catalogue,
+            level: self.level,
+        }
     }
 
     pub fn is_entity(&self, code: &str) -> bool {

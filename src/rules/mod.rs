@@ -10,7 +10,6 @@ mod dispatch;
 mod finding;
 mod fixing;
 mod gate;
-mod likely;
 mod list;
 #[cfg(test)]
 mod properties;

@@ -2,6 +2,7 @@
 
 use super::blanks;
 use super::help::subfield_lines;
+use crate::derive;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, Slot, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone};
@@ -36,7 +37,7 @@ pub(super) fn code_item(code: &Code, list: CodeList, tag: Tag, kind: Option<Reco
     Item { details: details(code, list, lang), dimmed, ..bare_item(code, list, lang) }
 }
 
-/// The codes for `slot`, those first that the record calls for.
+/// The codes for `slot`, those first that the record calls for, with the reason as their details.
 pub(super) fn slot_items(
     slot: Slot,
     field: &Field,
@@ -45,14 +46,20 @@ pub(super) fn slot_items(
 ) -> Vec<(Item, &'static Code)> {
     let cx = context.checker().context(document.record(), document.dialect(), context.lookup());
     // An exercise does not give its answer away.
-    let likely = if document.shows_help() { cx.likely(slot.list, field).value } else { Vec::new() };
+    let likely = if document.shows_help() { derive::codes(&cx.facts(), slot.list, field) } else { Vec::new() };
     let is_rejected =
         |code: &str| document.shows_help() && slot.list == CodeList::Relation && cx.rejects(field.tag, code);
     let item = |code: &Code| {
-        let place = likely.iter().position(|own| *own == code.code);
+        let place = likely.iter().position(|own| own.value.code == code.code);
         let fits = code.offered && slot.list.fits(&code.code, field.tag, cx.kind) && !is_rejected(&code.code);
         let likeliness = place.map_or(0, |place| (likely.len() - place) as u8);
-        Item { dimmed: !fits && place.is_none(), likeliness, ..bare_item(code, slot.list, context.lang()) }
+        let reason = place.map(|place| Tone::Plain.line(context.words(&likely[place].reason.text())));
+        Item {
+            dimmed: !fits && place.is_none(),
+            likeliness,
+            details: Vec::from_iter(reason),
+            ..bare_item(code, slot.list, context.lang())
+        }
     };
     slot.list.codes().iter().map(|code| (item(code), code)).collect()
 }
@@ -97,7 +104,9 @@ pub(super) fn open(document: &Document, context: &Context, status: &mut Status) 
     for slot in slots(place.field, place.subfield) {
         title = slot.list.name();
         for (item, code) in slot_items(slot, place.field, document, context) {
-            items.push((Item { details: details(code, slot.list, context.lang()), ..item }, (slot, code)));
+            let mut lines = details(code, slot.list, context.lang());
+            lines.extend(item.details);
+            items.push((Item { details: lines, ..item }, (slot, code)));
         }
         // What is no code yet is the beginning of one.
         let value = slot.position.map_or("", |position| &place.field.subfields[position].value);

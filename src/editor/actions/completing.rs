@@ -28,6 +28,7 @@ fn step_item(step: &Step, context: &Context) -> Item {
         (false, false) => format!("→ {}", added.join(" | ")),
     };
     let mut details = vec![Tone::Plain.line(reason)];
+    details.extend(step.because.iter().map(|because| Tone::Plain.line(context.words(&because.text()))));
     details.extend(difference(&removed.join("\n"), &added.join("\n")));
     Item { details, ..Item::new(if step.is_ticked { "[x]" } else { "[ ]" }, label) }
 }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::{blanks, code_picker};
+use crate::derive;
 use crate::editor::state::{Context, Document, MOST_SUGGESTIONS, Slot, Status, Suggestion, Suggestions, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
@@ -80,8 +81,8 @@ fn related(field: &Field, target: &Authority, cx: &rules::Context, context: &Con
     let linked =
         if cx.dialect == Dialect::Pica3 { linked.linked_for(context.catalogue_for(cx.record)) } else { linked };
     let linked = if cx.dialect.can_link(&linked) { linked } else { Field { link: None, ..linked } };
-    match cx.likely(CodeList::Relation, &linked).value.first() {
-        Some(code) if field.relation_code().is_none_or(str::is_empty) => linked.setting('4', code),
+    match derive::relation_codes(&cx.facts(), &linked).first() {
+        Some(code) if field.relation_code().is_none_or(str::is_empty) => linked.setting('4', &code.value.code),
         _ => linked,
     }
 }

@@ -1,6 +1,7 @@
 //! The rule `code`: a code is not in its list.
 
 use super::suggestion::{meant, report_code};
+use crate::derive;
 use crate::gazetteer::CountryCode;
 use crate::record::{Catalogue, Edit, Field, RecordType, Subfield, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -98,15 +99,15 @@ fn instead(cx: &Context, list: CodeList, field: &Field, written: &str) -> Option
 /// Any two letters are some country's, so a slip tells nothing. The record's state or seat does.
 fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> {
     let list = CodeList::Country;
-    let implied = cx.likely(list, field);
+    let implied = derive::codes(&cx.facts(), list, field);
     let is_implied = |code: &&Code| {
         let state = CountryCode::new(&code.code).state();
-        implied.value.is_empty() || implied.value.iter().any(|own| CountryCode::new(own).state() == state)
+        implied.is_empty() || implied.iter().any(|own| CountryCode::new(&own.value.code).state() == state)
     };
     let on_other_continent = || {
         let iso = CountryCode::new(written).iso()?;
         // Without a state or seat to go by, only the commonest slip is plain.
-        if implied.value.is_empty() && Some(iso) != CountryCode::USA.iso() {
+        if implied.is_empty() && Some(iso) != CountryCode::USA.iso() {
             return None;
         }
         list.codes().iter().find(|code| CountryCode::new(&code.code).iso() == Some(iso))
@@ -119,5 +120,5 @@ fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> 
     if by_spelling.is_some() || field.subfields.len() > 1 || written.len() > LONGEST_COUNTRY || written.contains(' ') {
         return by_spelling;
     }
-    list.get(implied.likely()?.first()?)
+    implied.first().filter(|first| first.follows()).map(|first| first.value)
 }

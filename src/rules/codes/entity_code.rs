@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::suggestion::{meant_or_mistyped, report_code};
+use crate::derive;
 use crate::record::{Edit, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema::{self, CodeList};
@@ -47,8 +48,8 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} gehört zur Satzart {its}, nicht zu {own}",
                     "{code} belongs to record type {its}, not to {own}"
                 );
-                let implied = if has_fitting { None } else { cx.likely(list, field).likely() };
-                let instead = implied.and_then(|codes| list.get(codes.first()?));
+                let implied = if has_fitting { None } else { derive::field(&cx.facts(), Tag::ENTITY) };
+                let instead = implied.and_then(|implied| list.get(implied.value.get('a')?));
                 report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion
                 && !found.has_enough_on(index)

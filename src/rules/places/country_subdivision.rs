@@ -1,9 +1,9 @@
 //! The rule `country-subdivision`: the country code lacks its Land or canton.
 
+use crate::derive;
 use crate::gazetteer::{self, CountryCode};
 use crate::record::{Edit, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema::CodeList;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -38,13 +38,13 @@ fn check(cx: &Context, found: &mut Findings) {
         if field.values('a').any(is_within) {
             continue;
         }
-        let parts =
-            cx.likely(CodeList::Country, field).value.into_iter().filter(|part| is_within(part)).collect::<Vec<_>>();
+        let mut parts = derive::country::of_record(&cx.facts()).map(|countries| countries.value).unwrap_or_default();
+        parts.retain(|part| is_within(part.as_str()));
         let message =
             text!("Zu {code} gehört hier das Land oder der Kanton", "Here {code} takes the Land or canton too");
         let finding = found.at(Place::Subfield(index, position), message);
         if let [part] = parts.as_slice() {
-            finding.review(Purpose::Guesses, [Edit::set_value(index, position, part)]);
+            finding.review(Purpose::Guesses, [Edit::set_value(index, position, part.as_str())]);
         }
     }
 }

@@ -1,8 +1,9 @@
 //! The rule `missing-field`: a required field is missing.
 
+use crate::derive;
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::schema::{self, CodeList};
+use crate::schema;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -73,7 +74,7 @@ fn check(cx: &Context, found: &mut Findings) {
             .at(Place::Absent(tag), message)
             .level(level)
             .hint_if(is_mild)
-            .review(Purpose::Adds, likely(cx, tag).map(Edit::Insert));
+            .review(Purpose::Adds, derive::field(&cx.facts(), tag).map(|derived| Edit::Insert(derived.value)));
     }
     let tells_apart =
         |field: &Field| matches!(field.tag.current().0, 260 | 377 | 500 | 510 | 511 | 548 | 550 | 551 | 672 | 678);
@@ -84,18 +85,4 @@ fn check(cx: &Context, found: &mut Findings) {
         );
         found.at(Place::Absent(Tag::TIME), message);
     }
-}
-
-/// The value that the rest of the record suggests for a field it lacks.
-fn likely(cx: &Context, tag: Tag) -> Option<Field> {
-    let mut field = Field::new(tag);
-    let code = if tag == Tag::TYPE { '0' } else { 'a' };
-    let mut values = cx.likely(CodeList::of(tag, code)?, &field).likely()?;
-    if tag != Tag::COUNTRY {
-        values.truncate(1);
-    }
-    for value in values {
-        field = field.with(code, if tag == Tag::TYPE { cx.catalogue.type_code(&value) } else { value });
-    }
-    Some(field)
 }

@@ -1,5 +1,6 @@
 //! The rule `vehicle-relation`: a relation code that vehicles do not take.
 
+use crate::derive;
 use crate::name::vehicle::Kind;
 use crate::record::{Edit, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -54,8 +55,15 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
+impl Context<'_> {
+    /// Whether this rule would object to a relation code that the GND's list allows here.
+    pub fn rejects(&self, tag: Tag, code: &str) -> bool {
+        instead_of(tag, code, false).is_some() && derive::may_be_vehicle(&self.facts())
+    }
+}
+
 /// What a vehicle has in the place of a code that it does not take.
-pub fn instead_of(tag: Tag, code: &str, is_on_route: bool) -> Option<&'static str> {
+fn instead_of(tag: Tag, code: &str, is_on_route: bool) -> Option<&'static str> {
     Some(match (tag, code) {
         (Tag::TIME, "datv" | "datl" | "datw") => "datb",
         (Tag::TIME, "datj" | "datf") => "dats",

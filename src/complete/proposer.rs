@@ -1,0 +1,138 @@
+//! [`Proposer`]: the candidates for a record's next step. They are its fixes, what is derived from it, and its variants.
+
+use super::candidate::{self, Candidate};
+use crate::derive::{self, DERIVATIONS, Derivation, Facts};
+use crate::format::Dialect;
+use crate::record::{Edit, Field, Lookup, Record, Tag};
+use crate::rules::{Checker, Fault, Finding, Fix, Place, Purpose, Safety};
+use crate::schema;
+use crate::text::text;
+use crate::variants::{self, Rank};
+
+/// Begins the key of each step that adds a derived field.
+const DERIVED: &str = "derived";
+
+#[derive(Clone, Copy)]
+pub struct Proposer<'a> {
+    pub checker: &'a Checker,
+    pub dialect: Dialect,
+    pub lookup: Option<&'a dyn Lookup>,
+    pub sources: &'a [String],
+}
+
+impl Proposer<'_> {
+    pub fn respellings(&self, record: &Record) -> Vec<Candidate> {
+        let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        findings.retain(|finding| finding.rule.fault == Fault::Unreadable);
+        findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record)).collect()
+    }
+
+    pub fn fixes(&self, record: &Record) -> Vec<Candidate> {
+        let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        let empty = findings.extract_if(.., |finding| finding.rule.fault == Fault::Empty).collect();
+        let mut candidates = Vec::from_iter(blanks(empty, record));
+        for finding in findings {
+            let place = finding.place;
+            let Some(mut candidate) = Candidate::of_finding(finding, record) else { continue };
+            if let Place::Absent(tag) = place {
+                self.mark_if_derived(&mut candidate, tag, record);
+            }
+            candidates.push(candidate);
+        }
+        candidates
+    }
+
+    /// A rule may demand the very field that is derived. The two are one step, which one tick decides.
+    fn mark_if_derived(&self, candidate: &mut Candidate, tag: Tag, record: &Record) {
+        let [Edit::Insert(added)] = &candidate.fix.edits[..] else { return };
+        let cx = self.checker.context(record, self.dialect, self.lookup);
+        if let Some(derived) = derive::field(&cx.facts(), tag)
+            && derived.value == *added
+        {
+            candidate.key = candidate::key(DERIVED, &candidate.fix.edits, record);
+            candidate.because = Some(derived.reason);
+        }
+    }
+
+    pub fn implied(&self, record: &Record) -> Vec<Candidate> {
+        let cx = self.checker.context(record, self.dialect, self.lookup);
+        let facts = cx.facts();
+        let mut implied = Vec::new();
+        for derivation in DERIVATIONS.iter().filter(|derivation| !derivation.tag.is_relation()) {
+            implied.extend(derived_fields(derivation, &facts));
+        }
+        // The relations that are there get their codes before any is added.
+        implied.extend(relation_codes(&facts));
+        for derivation in DERIVATIONS.iter().filter(|derivation| derivation.tag.is_relation()) {
+            implied.extend(derived_fields(derivation, &facts));
+        }
+        implied.extend(self.variants(record));
+        implied
+    }
+
+    fn variants(&self, record: &Record) -> Vec<Candidate> {
+        let mut candidates = Vec::new();
+        for offer in variants::offers(record, self.sources) {
+            // Such a variant has only copied the mistake of a heading with `$n4.`.
+            let has_ordinal_apart =
+                offer.field.tag == Tag::BODY_VARIANT && offer.field.values('n').any(|number| number.ends_with('.'));
+            if offer.rank != Rank::Optional && !has_ordinal_apart {
+                let reason =
+                    text!("Abweichender Name, {}: {}", "Variant, {}: {}", offer.rank.name(), offer.pattern.reason);
+                candidates.push(Candidate::implied("variant", reason, Edit::Insert(offer.field), record));
+            }
+        }
+        candidates
+    }
+}
+
+/// One step for all blanks. That for the source stays, since it is still to be filled.
+fn blanks(findings: Vec<Finding>, record: &Record) -> Option<Candidate> {
+    let is_source = |edit: &Edit| matches!(edit, Edit::Remove(index) if record.fields[*index].tag == Tag::SOURCE);
+    let fixes = findings.into_iter().filter_map(|finding| finding.fix).filter(|fix| fix.safety == Safety::Safe);
+    let edits: Vec<Edit> = fixes.flat_map(|fix| fix.edits).filter(|edit| !is_source(edit)).collect();
+    let reason = text!("Was leer geblieben ist, entfällt", "What was left empty is dropped");
+    if edits.is_empty() {
+        return None;
+    }
+    let fix = Fix::new(Purpose::Removes, Safety::Safe, edits);
+    Some(Candidate { key: "blanks".to_owned(), ..Candidate::new("blanks", reason, fix, record) })
+}
+
+fn derived_fields(derivation: &Derivation, facts: &Facts) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for derived in derivation.lacking(facts) {
+        let edit = adding(derived.value, facts.record);
+        let candidate = Candidate::implied(DERIVED, derived.reason.text(), edit, facts.record);
+        candidates.push(Candidate { source: derivation.id, ..candidate });
+    }
+    candidates
+}
+
+/// A field that may stand only once joins the one that is there.
+fn adding(field: Field, record: &Record) -> Edit {
+    let is_repeatable = schema::field(field.tag).is_none_or(|def| def.repeatable);
+    match record.enumerated(field.tag).next() {
+        Some((index, own)) if !is_repeatable => {
+            let mut joined = own.clone();
+            joined.subfields.extend(field.subfields);
+            Edit::Replace(index, joined)
+        }
+        _ => Edit::Insert(field),
+    }
+}
+
+/// A code that is merely usual is offered without its tick.
+fn relation_codes(facts: &Facts) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for (index, field) in facts.record.fields.iter().enumerate() {
+        if !field.tag.is_relation() || field.is_blank() || field.relation_code().is_some_and(|code| !code.is_empty()) {
+            continue;
+        }
+        let Some(best) = derive::relation_codes(facts, field).into_iter().next() else { continue };
+        let edit = Edit::Replace(index, field.setting('4', &best.value.code));
+        let candidate = Candidate::implied("relation", best.value.label.clone(), edit, facts.record);
+        candidates.push(Candidate { is_wanted: best.follows(), because: Some(best.reason), ..candidate });
+    }
+    candidates
+}

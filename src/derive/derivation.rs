@@ -1,0 +1,46 @@
+//! [`Derivation`]: how one field follows from the rest of a record.
+
+use super::derived::{Derived, Ranking};
+use super::facts::Facts;
+use crate::record::{Field, Tag};
+use crate::schema::CodeList;
+
+pub struct Derivation {
+    pub id: &'static str,
+    pub tag: Tag,
+    /// The fields that the record calls for, the likeliest first, whatever it has under `tag` already.
+    pub(super) derive: fn(&Facts) -> Vec<Derived<Field>>,
+    /// Whether the record is still without a derived field. For most that is [`lacks_tag`].
+    pub(super) is_lacking: fn(&Facts, &Field) -> bool,
+}
+
+impl Derivation {
+    pub(super) fn fields(&self, facts: &Facts) -> Vec<Derived<Field>> {
+        (self.derive)(facts)
+    }
+
+    /// The fields that follow, and that the record does not have yet.
+    pub fn lacking(&self, facts: &Facts) -> Vec<Derived<Field>> {
+        let mut fields = self.fields(facts);
+        fields.retain(|derived| derived.follows() && (self.is_lacking)(facts, &derived.value));
+        fields
+    }
+
+    pub(super) fn has_codes_of(&self, list: CodeList) -> bool {
+        "a0ef".chars().any(|code| CodeList::of(self.tag, code) == Some(list))
+    }
+}
+
+pub(super) fn lacks_tag(facts: &Facts, derived: &Field) -> bool {
+    facts.record.field(derived.tag).is_none()
+}
+
+/// For what describes the thing itself, which a reference record leaves to the headings that it points to.
+pub(super) fn lacks_description(facts: &Facts, derived: &Field) -> bool {
+    lacks_tag(facts, derived) && !facts.record.is_reference()
+}
+
+/// Each code as a field of its own, in `$a`.
+pub(super) fn as_fields(tag: Tag, codes: Ranking) -> Vec<Derived<Field>> {
+    codes.iter().map(|code| code.with_value(Field::new(tag).with('a', code.value))).collect()
+}

@@ -1,0 +1,102 @@
+//! 008: the entity code, from the heading.
+
+use super::derivation::{Derivation, as_fields, lacks_description};
+use super::derived::{Derived, Ranking, Reason, first_follows, first_follows_if, usual};
+use super::facts::Facts;
+use crate::name::vehicle::{Kind, is_general, qualifier_parts};
+use crate::name::{Body, Class, place, words};
+use crate::record::{Field, Record, RecordType, Tag, date};
+
+pub static DERIVATION: Derivation =
+    Derivation { id: "entity", tag: Tag::ENTITY, derive, is_lacking: lacks_description };
+
+const BY_QUALIFIER: Reason = Reason::new("Der Zusatz sagt, was es ist: {}", "The qualifier says what it is: {}");
+
+fn derive(facts: &Facts) -> Vec<Derived<Field>> {
+    as_fields(Tag::ENTITY, ranking(facts))
+}
+
+/// Whether the record is coded as a single vehicle's, or has no code yet and looks like one.
+pub fn may_be_vehicle(facts: &Facts) -> bool {
+    let is_uncoded = facts.record.entity_codes().next().is_none();
+    facts.vehicle.is_some() || is_uncoded && ranking(facts).iter().any(|code| code.value == "sif")
+}
+
+fn ranking(facts: &Facts) -> Ranking {
+    let Some(heading) = facts.record.heading().filter(|heading| !heading.is_blank()) else { return Vec::new() };
+    match facts.kind {
+        Some(RecordType::Body) => facts.body.map_or_else(|| usual(&["kiz"]), of_body),
+        Some(RecordType::Conference) => {
+            let reason = Reason::new(
+                "Zählung, Datum oder Ort zeigen eine einzelne Veranstaltung",
+                "A number, date or place shows a single event",
+            );
+            first_follows_if("ndc".chars().any(|code| heading.has(code)), &["vie", "vif"], reason)
+        }
+        Some(RecordType::Person) => of_person(heading),
+        Some(RecordType::Subject) => of_subject(heading, facts.record),
+        Some(RecordType::Place) => usual(&["gik"]),
+        Some(RecordType::Work) => usual(&["wit", "wim"]),
+        Some(RecordType::Name) | None => Vec::new(),
+    }
+}
+
+fn of_body(body: &Body) -> Ranking {
+    let top = &body.name.top().name;
+    if body.under_jurisdiction() == Some(true) {
+        let reason = Reason::new("Steht unter der Gebietskörperschaft {}", "It is entered under the jurisdiction {}");
+        return first_follows(&["kio"], reason.about(top));
+    }
+    if body.is_diocese() {
+        return first_follows(&["kiv"], Reason::new("Der Name ist der eines Bistums", "The name is that of a diocese"));
+    }
+    for (class, code) in [(Class::Ensemble, "kim"), (Class::Firm, "kif")] {
+        if let Some(kind) = body.name.own.qualifiers.iter().find(|qualifier| words::is(qualifier, class)) {
+            return first_follows(&[code], BY_QUALIFIER.about(kind));
+        }
+    }
+    // A court, or a name such as `Stadt Mainz`, is probably an organ whose heading is still to be mended.
+    let stands_alone = body.name.parents.is_empty();
+    if words::begins_with(top, Class::StateCourt) || stands_alone && place::heading_for(top).is_some() {
+        return usual(&["kio", "kiz"]);
+    }
+    // A parent that nothing tells about may be a town.
+    let is_no_organ = stands_alone || body.jurisdiction.is_some_and(|top| !top.value);
+    let reason = Reason::new("Steht unter keiner Gebietskörperschaft", "It is not entered under a jurisdiction");
+    first_follows_if(is_no_organ, &["kiz", "kio"], reason)
+}
+
+fn of_person(heading: &Field) -> Ranking {
+    let epithet = heading.get('l').unwrap_or_default();
+    let says = |words: &[&str]| epithet.split([',', ':']).any(|part| words.contains(&part.trim()));
+    let by_epithet = |code: &'static str| first_follows(&[code], BY_QUALIFIER.about(epithet));
+    let traits = words::traits(epithet);
+    if traits.has(Class::Family) {
+        by_epithet("pif")
+    } else if says(&["Gott", "Göttin"]) {
+        by_epithet("pxg")
+    } else if says(&["Literarische Gestalt", "Fiktive Gestalt", "Sagengestalt"]) {
+        by_epithet("pxl")
+    } else if traits.has(Class::Title) && !heading.has('d') {
+        usual(&["pik", "piz"])
+    } else {
+        let reason = Reason::new(
+            "Nichts im Namen zeigt eine Familie, Gottheit oder erfundene Gestalt",
+            "Nothing in the name shows a family, a god or a fictional character",
+        );
+        first_follows(&["piz"], reason)
+    }
+}
+
+fn of_subject(heading: &Field, record: &Record) -> Ranking {
+    const OF_VEHICLES: &[&str] = &["sif", "saz", "sip"];
+    let is_instance = record.all(Tag::RELATED_SUBJECT).any(|term| term.get('a').and_then(Kind::of).is_some());
+    let Some(kind) = qualifier_parts(heading).find(|part| is_general(part)) else {
+        return usual(if is_instance { OF_VEHICLES } else { &["saz"] });
+    };
+    let is_told_apart = is_instance || qualifier_parts(heading).any(date::is_years);
+    // A part of a vehicle has the same qualifier, and most aircraft in the GND are types.
+    let may_be_other = words::is(heading.get('a').unwrap_or_default(), Class::VehiclePart)
+        || qualifier_parts(heading).any(|part| part == "Flugzeug");
+    first_follows_if(is_told_apart || !may_be_other, OF_VEHICLES, BY_QUALIFIER.about(kind))
+}

@@ -1,0 +1,70 @@
+//! What follows from a record: a value, how certain it is, and why ([`Derived`]). Completion adds it, the picker puts
+//! it first, the guide takes it as a default, and the rules make their fixes of it.
+//!
+//! Each derived field has a file with its [`Derivation`], and a line in [`DERIVATIONS`].
+
+mod cataloguing_rules;
+mod category;
+pub mod country;
+mod derivation;
+mod derived;
+mod entity_code;
+mod event_date;
+mod facts;
+mod language;
+mod record_type;
+mod relation_code;
+mod subset;
+#[cfg(test)]
+mod tests;
+mod vehicle_years;
+mod venue;
+
+pub use derivation::Derivation;
+pub use derived::{Derived, Reason};
+pub use entity_code::may_be_vehicle;
+pub use facts::Facts;
+pub use relation_code::relation_codes;
+
+use crate::record::{Field, Tag};
+use crate::schema::{Code, CodeList};
+
+/// Completion takes them in this order.
+pub static DERIVATIONS: &[&Derivation] = &[
+    &record_type::DERIVATION,
+    &entity_code::DERIVATION,
+    &subset::DERIVATION,
+    &cataloguing_rules::DERIVATION,
+    &country::DERIVATION,
+    &category::DERIVATION,
+    &language::DERIVATION,
+    &event_date::DERIVATION,
+    &venue::DERIVATION,
+    &vehicle_years::DERIVATION,
+];
+
+/// The field of `tag` that follows from the rest of the record, whether or not the record has one.
+pub fn field(facts: &Facts, tag: Tag) -> Option<Derived<Field>> {
+    let of_tag = DERIVATIONS.iter().filter(|derivation| derivation.tag == tag);
+    of_tag.flat_map(|derivation| derivation.fields(facts)).find(Derived::follows)
+}
+
+/// The codes of `list` that the record calls for in `field`, the likeliest first.
+pub fn codes(facts: &Facts, list: CodeList, field: &Field) -> Vec<Derived<&'static Code>> {
+    if list == CodeList::Relation {
+        return relation_codes(facts, field);
+    }
+    let mut codes = Vec::new();
+    for derivation in DERIVATIONS.iter().filter(|derivation| derivation.has_codes_of(list)) {
+        for derived in derivation.fields(facts) {
+            for subfield in &derived.value.subfields {
+                if CodeList::of(derivation.tag, subfield.code) == Some(list)
+                    && let Some(code) = list.get(&subfield.value)
+                {
+                    codes.push(derived.with_value(code));
+                }
+            }
+        }
+    }
+    codes
+}

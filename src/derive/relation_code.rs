@@ -1,0 +1,119 @@
+//! `$4`: the code of a relation, from its tag, its name and the type of its record.
+
+use super::derived::{Derived, Ranking, Reason, first_follows, first_follows_if, usual};
+use super::entity_code::may_be_vehicle;
+use super::facts::Facts;
+use super::venue::venues;
+use crate::gazetteer;
+use crate::name::vehicle::Kind;
+use crate::name::{Class, words};
+use crate::record::{Field, RecordType, Tag, date};
+use crate::schema::{Code, CodeList};
+
+const SHORTEST_USUAL_LIFE: i32 = 20;
+
+const OF_EXISTENCE: Reason =
+    Reason::new("Ein Zeitraum ist hier der des Bestehens", "Here a period is that of its existence");
+
+/// For `relation`, which may be one of the record's own fields. The likeliest come first.
+pub fn relation_codes(facts: &Facts, relation: &Field) -> Vec<Derived<&'static Code>> {
+    let ranking = match (facts.kind, relation.tag) {
+        (Some(RecordType::Person), _) => of_person(facts, relation),
+        (Some(RecordType::Conference), _) => of_conference(facts, relation),
+        (Some(RecordType::Body), _) => of_body(facts, relation),
+        (Some(RecordType::Subject), _) if may_be_vehicle(facts) => of_vehicle(facts, relation),
+        (Some(RecordType::Subject), Tag::RELATED_SUBJECT) => usual(&["obal", "vbal"]),
+        (Some(RecordType::Place), Tag::TIME) => first_follows_if(relation.has('a'), &["datb"], OF_EXISTENCE),
+        (Some(RecordType::Place), Tag::RELATED_SUBJECT) => usual(&["obin", "them"]),
+        (Some(RecordType::Place), Tag::RELATED_PLACE) => usual(&["obpa", "adue", "orta"]),
+        (Some(RecordType::Work), Tag::RELATED_PERSON) if facts.record.creator().is_none() => usual(&["aut1", "kom1"]),
+        (Some(RecordType::Work), Tag::TIME) => usual(&["datj", "dats"]),
+        _ => Vec::new(),
+    };
+    ranking.iter().filter_map(|code| Some(code.with_value(CodeList::Relation.get(code.value)?))).collect()
+}
+
+/// Whether another field with the tag of `relation` has `code` already.
+fn is_taken(code: &str, relation: &Field, facts: &Facts) -> bool {
+    facts.record.relations(relation.tag, code).any(|other| other.span != relation.span)
+}
+
+fn of_person(facts: &Facts, relation: &Field) -> Ranking {
+    let has = |code: &str| is_taken(code, relation, facts);
+    match relation.tag {
+        Tag::TIME if relation.name().any(|part| part.value.contains('.')) => {
+            let reason =
+                Reason::new("Tage sind meist die genauen Lebensdaten", "Days are mostly the exact dates of life");
+            first_follows_if(!has("datx"), &["datx", "datz"], reason)
+        }
+        Tag::TIME if has("datl") => usual(&["datw", "datx"]),
+        Tag::TIME => {
+            let is_short = relation.has('b')
+                && date::years(relation).is_some_and(|(first, last)| last - first < SHORTEST_USUAL_LIFE);
+            let reason = Reason::new("Die Jahre passen zu einem Leben", "The years fit a life");
+            first_follows_if(relation.has('a') && !is_short, &["datl", "datw"], reason)
+        }
+        Tag::RELATED_SUBJECT if has("berc") => usual(&["beru"]),
+        Tag::RELATED_SUBJECT => usual(&["berc", "beru"]),
+        Tag::RELATED_PLACE if has("ortg") => usual(&["ortw", "orts"]),
+        Tag::RELATED_PLACE => usual(&["ortg", "ortw", "orts"]),
+        Tag::RELATED_BODY => usual(&["affi"]),
+        Tag::RELATED_PERSON => usual(&["bezf", "beza"]),
+        _ => Vec::new(),
+    }
+}
+
+fn of_conference(facts: &Facts, relation: &Field) -> Ranking {
+    match relation.tag {
+        Tag::TIME if facts.record.is_entity("vif") => first_follows(&["datb"], OF_EXISTENCE),
+        Tag::TIME => first_follows(
+            &["datv"],
+            Reason::new("Eine einzelne Veranstaltung hat ihr Datum", "A single event has its date"),
+        ),
+        Tag::RELATED_PLACE => {
+            let is_venue = venues(facts.record).iter().any(|venue| venue.same_name(relation));
+            first_follows_if(is_venue, &["ortv"], Reason::new("Der Ort steht im Namen", "The place is in the heading"))
+        }
+        Tag::RELATED_BODY => usual(&["vera"]),
+        Tag::RELATED_SUBJECT => usual(&["obin", "them"]),
+        _ => Vec::new(),
+    }
+}
+
+fn of_body(facts: &Facts, relation: &Field) -> Ranking {
+    let name = relation.get('a').unwrap_or_default();
+    let is_parent = || {
+        let parent = facts.body.and_then(|body| body.name.parent());
+        parent.is_some_and(|parent| parent.to_field(relation.tag).same_name(relation))
+    };
+    match relation.tag {
+        Tag::RELATED_BODY | Tag::RELATED_PLACE if is_parent() => first_follows(
+            &["adue"],
+            Reason::new("Steht im Namen eine Stufe höher", "It is one level up in the heading"),
+        ),
+        Tag::RELATED_BODY if is_taken("adue", relation, facts) => usual(&["vorg", "nach"]),
+        Tag::RELATED_BODY => usual(&["adue", "vorg", "nach"]),
+        Tag::RELATED_PLACE if gazetteer::is_state(name) && !words::is(name, Class::Town) => usual(&["geow", "orta"]),
+        Tag::RELATED_PLACE => usual(&["orta", "geow"]),
+        Tag::TIME => first_follows_if(relation.has('a'), &["datb"], OF_EXISTENCE),
+        Tag::RELATED_SUBJECT => usual(&["obin", "them"]),
+        _ => Vec::new(),
+    }
+}
+
+fn of_vehicle(facts: &Facts, relation: &Field) -> Ranking {
+    let has_route = || is_taken("punk", relation, facts) || Kind::of_record(facts.record) == Kind::of("Zug");
+    match relation.tag {
+        Tag::TIME if relation.has('c') => usual(&["dats", "datb"]),
+        Tag::TIME => first_follows_if(relation.has('b'), &["datb", "dats"], OF_EXISTENCE),
+        Tag::RELATED_SUBJECT => {
+            let name = relation.get('a').unwrap_or_default();
+            let reason = Reason::new("{} ist eine Art von Fahrzeug", "{} is a kind of vehicle").about(name);
+            first_follows_if(Kind::of(name).is_some(), &["obin"], reason)
+        }
+        Tag::RELATED_PLACE if has_route() => usual(&["punk", "geoa", "rela"]),
+        Tag::RELATED_PLACE => usual(&["geoa", "punk", "rela"]),
+        Tag::RELATED_BODY | Tag::RELATED_PERSON => usual(&["besi", "hers", "befr"]),
+        _ => Vec::new(),
+    }
+}
