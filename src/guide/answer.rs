@@ -3,7 +3,7 @@
 use super::template::{Kind, Question};
 use crate::name::person::{self, PersonName};
 use crate::name::{Class, conference_numbers, place, vehicle, words};
-use crate::record::date::{self, Date};
+use crate::record::date::{self, Period};
 use crate::schema::{Code, CodeList};
 use crate::text::{Fallible, Text, composed, folded, key_of, loose, nearest, text, unknown_word};
 
@@ -20,12 +20,12 @@ pub fn checked(question: &Question, typed: &str) -> Fallible<String> {
         return codes(list, &answer);
     }
     match question.kind {
-        Kind::Date => match day_or_year(&answer) {
-            Some(day) if question.past && date::first_year(&day) > Some(date::today().year().into()) => {
+        Kind::Date => match Period::read(&answer) {
+            Some(Period::Point(day)) if question.past && date::first_year(&day) > Some(date::today().year().into()) => {
                 Err(text!("{day} liegt in der Zukunft.", "{day} lies in the future."))
             }
-            Some(day) => Ok(day),
-            None => Err(text!(
+            Some(Period::Point(day)) => Ok(day),
+            _ => Err(text!(
                 "Schreiben Sie ein Jahr oder TT.MM.JJJJ. Ungefähres tragen Sie danach im Datensatz ein.",
                 "Write a year or DD.MM.YYYY. Enter what is approximate in the record afterwards."
             )),
@@ -96,71 +96,19 @@ pub fn none_of<'a>(word: &str, valid: impl Iterator<Item = &'a str> + Clone) -> 
     text!("„{word}“ ist unbekannt. Möglich sind: {all}.", "\"{word}\" is unknown. Possible are: {all}.")
 }
 
-/// Reads `1.9.1999`, `1. 9. 1999`, `1999-09-01`, `1. September 1999` and `44 v. Chr.`.
-fn day_or_year(typed: &str) -> Option<String> {
-    let (before_christ, typed) = ["v. Chr.", "v.Chr.", "BC"]
-        .iter()
-        .find_map(|sign| typed.strip_suffix(sign))
-        .map_or(("", typed), |year| ("v", year));
-    let numbered: Vec<String> = typed
-        .split([' ', '.'])
-        .filter(|part| !part.is_empty())
-        .map(|part| month_number(part).map_or_else(|| part.to_owned(), |month| month.to_string()))
-        .collect();
-    let written = match &numbered[..] {
-        [iso] if date::is_iso_date(iso) => date::days(iso)?.pop()?.1,
-        [month, year] if year.len() == 4 => format!("XX.{month}.{year}"),
-        // `1.9.99` may be of any century.
-        [_, _, year] if year.len() < 3 && before_christ.is_empty() => return None,
-        parts => format!("{before_christ}{}", parts.join(".")),
-    };
-    Date::parse(&written)
-        .filter(|date| date.is_possible() && written.contains(|c: char| c.is_ascii_digit()))
-        .map(|_| date::padded(&written).unwrap_or(written))
-}
-
-pub fn month_number(word: &str) -> Option<usize> {
-    const MONTHS: [&str; 12] = [
-        "januar january",
-        "februar february",
-        "marz march",
-        "april",
-        "mai may",
-        "juni june",
-        "juli july",
-        "august",
-        "september",
-        "oktober october",
-        "november",
-        "dezember december",
-    ];
-    let word = Some(folded(word)).filter(|word| word.len() > 2)?;
-    Some(1 + MONTHS.iter().position(|names| names.split(' ').any(|name| name.starts_with(&word)))?)
-}
-
 fn period(typed: &str) -> Fallible<String> {
-    if let Some(day) = day_or_year(typed) {
-        return Ok(day);
-    } else if let Some([(_, start), (_, end)]) = date::days(typed).as_deref() {
-        return Ok(format!("{start}-{end}"));
-    }
-    let unreadable = || {
-        text!(
+    match Period::read(typed) {
+        Some(ref period @ Period::Span(ref start, ref end)) if period.is_reversed() => Err(reversed(start, end)),
+        Some(period) => Ok(period.to_string()),
+        None => Err(text!(
             "Schreiben Sie ein Jahr oder Datum, oder zwei mit Bindestrich.",
             "Write a year or a date, or two with a dash."
-        )
-    };
-    let typed = date::as_years(typed).filter(|_| !typed.contains('.')).unwrap_or_else(|| typed.replace(" bis ", "-"));
-    let (start, end) = typed.split_once(['-', '–']).ok_or_else(unreadable)?;
-    let read = |half: &str| if half.trim().is_empty() { Some(String::new()) } else { day_or_year(half) };
-    let (start, end) = read(start).zip(read(end)).ok_or_else(unreadable)?;
-    if Date::parse(&end).zip(Date::parse(&start)).is_some_and(|(end, start)| end.is_before(start)) {
-        return Err(text!(
-            "Das Ende {end} läge vor dem Beginn {start}.",
-            "The end {end} would lie before the start {start}."
-        ));
+        )),
     }
-    Ok(format!("{start}-{end}"))
+}
+
+pub fn reversed(start: &str, end: &str) -> Text {
+    text!("Das Ende {end} läge vor dem Beginn {start}.", "The end {end} would lie before the start {start}.")
 }
 
 fn codes(list: CodeList, answer: &str) -> Fallible<String> {
@@ -204,7 +152,10 @@ fn code(list: CodeList, typed: &str) -> Option<&'static str> {
     let in_label = || {
         let has_word = |label: &str| wanted.len() > 4 && plain(label).split(' ').any(|word| word == wanted);
         let mut codes = list.codes().iter().filter(|code| has_word(&code.label.de) || has_word(&code.label.en));
-        codes.next().filter(|_| codes.next().is_none() && list != CodeList::Country)
+        match (codes.next(), codes.next()) {
+            (only, None) if list != CodeList::Country => only,
+            _ => None,
+        }
     };
     let listed = tests.iter().find_map(|fits| list.codes().iter().find(|code| fits(code))).or_else(in_label);
     match listed {
@@ -219,21 +170,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn dates_are_understood_as_people_write_them() {
-        for (typed, wanted) in [
-            ("1.9.1999", Some("01.09.1999")),
-            ("1. September 1999", Some("01.09.1999")),
-            ("1999-09-01", Some("01.09.1999")),
-            ("Mai 1908", Some("XX.05.1908")),
-            ("44 v. Chr.", Some("v44")),
-            ("23.-26.5.2023", Some("23.05.2023-26.05.2023")),
-            ("2019/20", Some("2019-2020")),
-            ("1.9.99", None),
-            ("31.2.1999", None),
-            ("2020-2019", None),
-        ] {
-            assert_eq!(period(typed).ok().as_deref(), wanted);
-        }
+    fn a_period_may_not_end_before_it_begins() {
+        assert_eq!(period("2019/20").unwrap(), "2019-2020");
+        assert_eq!(period("2020-2019").unwrap_err(), reversed("2020", "2019"));
     }
 
     #[test]

@@ -86,10 +86,7 @@ impl Interview {
             return Ok(());
         };
         if Date::parse(end).zip(Date::parse(&start)).is_some_and(|(end, start)| end.is_before(start)) {
-            return Err(text!(
-                "Das Ende {end} läge vor dem Beginn {start}.",
-                "The end {end} would lie before the start {start}."
-            ));
+            return Err(super::answer::reversed(&start, end));
         }
         Ok(())
     }

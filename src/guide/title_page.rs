@@ -1,38 +1,41 @@
 //! Takes a conference's title apart as a title page has it. The guide shows each part for approval, so this may go
 //! further than a fix.
 
-use super::answer::month_number;
 use crate::name::displayed::Event;
 use crate::name::{Class, place, words};
-use crate::record::date;
+use crate::record::date::{self, Period};
 
 const OPENINGS: [&str; 3] = ["Proceedings of the ", "Proceedings of ", "Papers from the "];
 
+/// `28. Dezember 2020 bis 2. Januar 2021` has seven.
+const MOST_WORDS_IN_DAYS: usize = 7;
+
 /// `5.-8. Oktober 2021` and `July 9-12, 1995` as their years.
 fn without_days(title: &str) -> String {
-    let mut words: Vec<&str> = title.split(' ').collect();
-    let bare = |word: &str| word.trim_end_matches([',', '.']).to_owned();
-    let Some(year) = words
-        .iter()
-        .rposition(|word| date::as_years(word.trim_end_matches(',')).is_some() || date::is_years(&bare(word)))
-    else {
+    let words: Vec<&str> = title.split(' ').collect();
+    let Some(last) = words.iter().rposition(|word| date::is_years(word.trim_end_matches([',', '.']))) else {
         return title.to_owned();
     };
-    let is_month = |word: &str| month_number(&bare(word)).is_some();
-    let is_day = |word: &str| word.len() < 9 && word.chars().all(|c| c.is_ascii_digit() || ".,-–".contains(c));
-    let days = words[..year]
-        .iter()
-        .rev()
-        .take_while(|word| is_month(word) || is_day(word) || matches!(**word, "vom" | "bis" | "am"))
-        .count();
-    let start = year - days;
-    if start > 0
-        && words[start..year].iter().any(|word| is_month(word))
-        && words[start..year].iter().any(|word| is_day(word))
-    {
-        words.drain(start..year);
+    // The longest run of words that is a date. The first word is always part of the name.
+    for first in (last + 1).saturating_sub(MOST_WORDS_IN_DAYS).max(1)..last {
+        let written = words[first..=last].join(" ");
+        let days = written.trim_end_matches([',', '.']);
+        let Some(years) = years_of_days(days) else { continue };
+        let is_announced = first > 1 && matches!(words[first - 1], "vom" | "am");
+        let mut kept = words[..first - usize::from(is_announced)].to_vec();
+        let years = years + &written[days.len()..];
+        kept.push(&years);
+        kept.extend(&words[last + 1..]);
+        return kept.join(" ");
     }
-    words.join(" ")
+    title.to_owned()
+}
+
+/// A month alone is what a conference is about: `Mai 1968`. Days in figures are left to the rules.
+fn years_of_days(written: &str) -> Option<String> {
+    let has_month_name = written.split([' ', '.', ',', '-', '–']).any(|word| date::month_number(word).is_some());
+    let period = Period::read(written).filter(Period::is_exact)?;
+    if has_month_name { date::as_years(&period.to_string()) } else { None }
 }
 
 fn is_town(name: &str) -> bool {
@@ -94,6 +97,7 @@ mod tests {
                 "Conference on Learning|12.|1995|Tahoe City",
             ),
             ("XXIII. Deutscher Orientalistentag Würzburg 1985", "Deutscher Orientalistentag|23.|1985|Würzburg"),
+            ("Archivtag vom 30. Dez. 2020 bis 2. Januar 2021 in Trier", "Archivtag||2020-2021|Trier"),
             ("Messe Leipzig 2017", "Messe Leipzig||2017|"),
             ("Tagung zum Mai 1968", "Tagung zum Mai 1968|||"),
         ] {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Language;
 use crate::gazetteer;
-use crate::record::nonsort;
+use crate::record::{date, nonsort};
 use crate::text::{folded, key_of, rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,7 @@ pub enum Class {
     Feminine,
     /// Forms a set phrase with the number before it: `20. Jahrhundert`, `Third World`.
     Fixed,
+    /// Has no list here: these are the names that dates are read with.
     Month,
     /// A forename that a regnal number follows.
     Ruler,
@@ -137,7 +138,7 @@ pub enum Class {
     Speech,
 }
 
-const CLASSES: [(&str, Class); 67] = [
+const CLASSES: [(&str, Class); 66] = [
     ("cognomen", Class::Cognomen),
     ("vehiclepart", Class::VehiclePart),
     ("firm", Class::Firm),
@@ -197,7 +198,6 @@ const CLASSES: [(&str, Class); 67] = [
     ("lettered", Class::Lettered),
     ("feminine", Class::Feminine),
     ("fixed", Class::Fixed),
-    ("month", Class::Month),
     ("ruler", Class::Ruler),
     ("dating", Class::Dating),
     ("label", Class::Label),
@@ -215,6 +215,10 @@ pub struct Traits {
 }
 
 impl Traits {
+    fn of(class: Class, language: Option<Language>) -> Traits {
+        Traits { classes: 1 << class as u32, languages: language.map_or(0, |language| 1 << language as u8) }
+    }
+
     pub fn has(self, class: Class) -> bool {
         self.classes & 1 << class as u32 != 0
     }
@@ -272,16 +276,19 @@ impl Lists {
 static LISTS: LazyLock<Lists> = LazyLock::new(|| {
     let mut lists = Lists::default();
     for [class, language, words] in rows(include_str!("data/words.tsv")) {
-        let classes = CLASSES.iter().find(|(name, _)| *name == class).map_or(0, |(_, class)| 1 << *class as u32);
-        let traits =
-            Traits { classes, languages: Language::of_code(language).map_or(0, |language| 1 << language as u8) };
+        let Some((_, class)) = CLASSES.iter().find(|(name, _)| *name == class) else { continue };
         for word in words.split(' ') {
-            lists.add(word, traits);
+            lists.add(word, Traits::of(*class, Language::of_code(language)));
+        }
+    }
+    for [_, language, names] in date::month_names() {
+        for name in names.split(' ') {
+            lists.add(name, Traits::of(Class::Month, Language::of_code(language)));
         }
     }
     for town in gazetteer::all().iter().filter(|place| place.kind.is_town()) {
         for name in [town.name].into_iter().chain(town.short_name) {
-            lists.add(name, Traits { classes: 1 << Class::Town as u32, languages: 0 });
+            lists.add(name, Traits::of(Class::Town, None));
         }
     }
     lists
@@ -429,6 +436,13 @@ pub fn without_loose_ends(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_row_is_of_a_known_class() {
+        for [class] in rows(include_str!("data/words.tsv")) {
+            assert!(CLASSES.iter().any(|(name, _)| *name == class), "{class}");
+        }
+    }
 
     #[test]
     fn no_start_or_ending_is_too_short_to_be_found() {

@@ -152,11 +152,10 @@ fn has_short_half(value: &str) -> bool {
 /// What a value with a dash was meant to be: a day written the ISO way, or a range.
 fn undashed(subfield: &Subfield) -> Option<Vec<Subfield>> {
     let value = &subfield.value;
-    if date::is_iso_date(value) {
-        return Some(vec![Subfield::new(subfield.code, format!("{}.{}.{}", &value[8..], &value[5..7], &value[..4]))]);
-    }
-    if let Some(days) = date::days(value).filter(|days| days.len() == 2) {
-        return Some(days.into_iter().map(|(code, day)| Subfield::new(code, day)).collect());
+    match date::days(value).as_deref() {
+        Some([(_, day)]) if date::is_iso_date(value) => return Some(vec![Subfield::new(subfield.code, day)]),
+        Some([(_, start), (_, end)]) => return Some(vec![Subfield::new('a', start), Subfield::new('b', end)]),
+        _ => {}
     }
     let parts = date::period_parts(value);
     let is_range = value.contains(['-', '–'])
