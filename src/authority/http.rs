@@ -1,4 +1,4 @@
-//! One request: with the system's certificates and proxy, and again when the server asks to come back later.
+//! A [`Request`], the reading of its response, and what to tell the user when it fails.
 
 use std::io::Read;
 use std::time::Duration;
@@ -6,9 +6,8 @@ use std::time::Duration;
 use jiff::Timestamp;
 use ureq::Body;
 use ureq::http::Response;
-use ureq::tls::{RootCerts, TlsConfig};
 
-use super::{Gauge, Online};
+use super::Gauge;
 use crate::text::{Fallible, Text, text};
 
 const LARGEST_REPLY: u64 = 8 << 20;
@@ -42,7 +41,7 @@ pub fn header<'a>(response: &'a Response<Body>, name: &str) -> Option<&'a str> {
 }
 
 /// `Retry-After` has seconds or a time.
-fn wanted_pause(response: &Response<Body>) -> Option<Duration> {
+pub fn wanted_pause(response: &Response<Body>) -> Option<Duration> {
     let written = header(response, "retry-after")?.trim();
     let until =
         || Some(jiff::fmt::rfc2822::parse(written).ok()?.timestamp().as_second() - Timestamp::now().as_second());
@@ -109,61 +108,3 @@ pub fn text_of(service: &str, mut response: Response<Body>) -> Fallible<String> 
 
 /// How often a download tries one step.
 pub const TRIES: u32 = 5;
-
-impl Online {
-    fn call(&self, request: &Request) -> Result<Response<Body>, ureq::Error> {
-        let config = ureq::Agent::config_builder()
-            .user_agent(concat!("normsatz/", env!("CARGO_PKG_VERSION"), " (GND editor)"))
-            .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
-            .http_status_as_error(false);
-        let config = match request.patience {
-            // A redirect from lobid means that a number was merged.
-            Patience::Little => config.timeout_global(Some(self.timeout)).max_redirects(0),
-            // There is no limit for a line that has fallen silent, so a long download is cut and goes on.
-            Patience::Much(_) => config
-                .timeout_connect(Some(self.timeout))
-                .timeout_recv_response(Some(self.timeout * 6))
-                .timeout_recv_body(Some(self.timeout * 15)),
-        };
-        let agent = config.build().new_agent();
-        let mut builder = if request.is_head { agent.head(request.address) } else { agent.get(request.address) };
-        for (name, value) in request.headers {
-            builder = builder.header(*name, *value);
-        }
-        builder.query_pairs(request.query.iter().copied()).call()
-    }
-
-    /// The pause before try number `tries` + 1, if the server names none.
-    pub(super) fn pause_after(&self, tries: u32) -> Duration {
-        self.pause * 2_u32.pow(tries.saturating_sub(1))
-    }
-
-    /// The last response, of whatever status.
-    pub(super) fn send(&self, request: &Request) -> Fallible<Response<Body>> {
-        let mut tries = 0;
-        loop {
-            tries += 1;
-            let result = self.call(request);
-            let is_passing =
-                result.as_ref().map_or(true, |response| matches!(response.status().as_u16(), 429 | 502..=504));
-            let wanted = result.as_ref().ok().and_then(wanted_pause);
-            match request.patience {
-                Patience::Little if is_passing && tries < 3 && wanted.is_some_and(|pause| pause.as_secs() <= 5) => {
-                    std::thread::sleep(wanted.unwrap_or_default());
-                }
-                Patience::Much(gauge)
-                    if is_passing && tries < TRIES && wanted.is_none_or(|pause| pause.as_secs() <= 900) =>
-                {
-                    let pause = wanted.unwrap_or_else(|| self.pause_after(tries));
-                    let (service, seconds) = (request.service, pause.as_secs());
-                    gauge.tell(text!(
-                        "{service}: neuer Versuch in {seconds} s",
-                        "{service}: trying again in {seconds} s"
-                    ));
-                    gauge.wait(pause)?;
-                }
-                _ => return result.map_err(|error| unreachable(request.service, &error)),
-            }
-        }
-    }
-}

@@ -6,17 +6,15 @@ use jiff::Timestamp;
 use rusqlite::{Connection, Row, params};
 
 use super::entry::StoredName;
+use super::new_words::NewWords;
 use super::popularity::{self, LinkCounts};
 use super::storing::store;
-use super::words::row_of;
 use super::{Entry, Index};
 use crate::record::{Authority, RecordType};
 use crate::text::{Fallible, text};
 
 const ENTRIES_PER_TRANSACTION: usize = 200_000;
-/// FTS5 slows down with more at once.
-const WORDS_AT_ONCE: usize = 25_000;
-/// About as many entries are read while those words are written.
+/// About as many entries are read while one lot of new words is written.
 const BATCHES_AHEAD: usize = 100;
 
 /// Most targets of links come as records of their own later on, so they wait in `targets` until the end.
@@ -30,56 +28,6 @@ pub struct Import<'a> {
     uncommitted: usize,
     words: NewWords,
     outdated: u64,
-}
-
-/// The words and tokens of the rows added in this transaction. FTS5 is fast only when it gets its rows in rising
-/// order with no other statement between them, so they wait until there are many.
-#[derive(Default)]
-pub(super) struct NewWords {
-    last_id: i64,
-    rows: Vec<(i64, String, String)>,
-}
-
-impl NewWords {
-    fn begin(connection: &Connection) -> rusqlite::Result<NewWords> {
-        connection.execute_batch("BEGIN IMMEDIATE")?;
-        let last_id = connection.query_row("SELECT last_id FROM counter", [], |row| row.get(0))?;
-        Ok(NewWords { last_id, ..NewWords::default() })
-    }
-
-    /// Gives the id of the new record.
-    pub fn add(&mut self, heading: &str, words: String, tokens: String) -> i64 {
-        self.last_id += 1;
-        self.put(self.last_id, heading, words, tokens);
-        self.last_id
-    }
-
-    pub fn put(&mut self, id: i64, heading: &str, words: String, tokens: String) {
-        self.put_row(row_of(id, heading), words, tokens);
-    }
-
-    pub fn put_row(&mut self, row: i64, words: String, tokens: String) {
-        self.rows.push((row, words, tokens));
-    }
-
-    pub fn write(&mut self, connection: &Connection) -> rusqlite::Result<()> {
-        self.rows.sort_unstable_by_key(|(row, ..)| *row);
-        let mut insert = connection.prepare_cached("INSERT INTO words (rowid, text) VALUES (?1, ?2)")?;
-        for (row, words, _) in &self.rows {
-            insert.execute((row, words))?;
-        }
-        let mut insert = connection.prepare_cached("INSERT INTO names (rowid, text) VALUES (?1, ?2)")?;
-        for (row, _, tokens) in self.rows.drain(..) {
-            insert.execute((row, tokens))?;
-        }
-        Ok(())
-    }
-
-    fn commit(mut self, connection: &Connection) -> rusqlite::Result<()> {
-        connection.execute("UPDATE counter SET last_id = ?1", [self.last_id])?;
-        self.write(connection)?;
-        connection.execute_batch("COMMIT")
-    }
 }
 
 impl Index {
@@ -126,7 +74,7 @@ impl Import<'_> {
         self.uncommitted += 1;
         if self.uncommitted > ENTRIES_PER_TRANSACTION {
             self.commit()?;
-        } else if self.words.rows.len() >= WORDS_AT_ONCE {
+        } else if self.words.are_due() {
             self.words.write(&self.connection)?;
         }
         self.outdated += u64::from(!store(&self.connection, &mut self.words, entry)?);

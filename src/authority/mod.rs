@@ -2,6 +2,7 @@
 //! records of the same file.
 
 mod download;
+mod dump_file;
 mod dumps;
 mod entry;
 mod feed;
@@ -13,6 +14,7 @@ mod in_file;
 mod index;
 mod lobid;
 mod lookup;
+mod new_words;
 mod online;
 mod popularity;
 mod ranking;
@@ -24,7 +26,7 @@ mod storing;
 pub mod tests;
 mod words;
 
-pub use dumps::{Dump, megabytes};
+pub use dump_file::{Dump, megabytes};
 pub use entry::Entry;
 pub use feed::{Extracted, Extractor};
 pub use gauge::Gauge;

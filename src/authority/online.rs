@@ -5,8 +5,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use ureq::Body;
+use ureq::http::Response;
+use ureq::tls::{RootCerts, TlsConfig};
 
-use super::http::{self, Patience, Request, unusable};
+use super::http::{self, Patience, Request, TRIES, unreachable, unusable, wanted_pause};
 use crate::settings::Settings;
 use crate::store::versioned;
 use crate::text::{Fallible, text};
@@ -114,5 +117,64 @@ impl Online {
         // Without a cache the answer is as good.
         let _ = versioned::save(&path, &Cached { address: key, fetched: now, body });
         Ok(found)
+    }
+}
+
+/// Sending: with the system's certificates and proxy, and again when the server asks to come back later.
+impl Online {
+    fn call(&self, request: &Request) -> Result<Response<Body>, ureq::Error> {
+        let config = ureq::Agent::config_builder()
+            .user_agent(concat!("normsatz/", env!("CARGO_PKG_VERSION"), " (GND editor)"))
+            .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
+            .http_status_as_error(false);
+        let config = match request.patience {
+            // A redirect from lobid means that a number was merged.
+            Patience::Little => config.timeout_global(Some(self.timeout)).max_redirects(0),
+            // There is no limit for a line that has fallen silent, so a long download is cut and goes on.
+            Patience::Much(_) => config
+                .timeout_connect(Some(self.timeout))
+                .timeout_recv_response(Some(self.timeout * 6))
+                .timeout_recv_body(Some(self.timeout * 15)),
+        };
+        let agent = config.build().new_agent();
+        let mut builder = if request.is_head { agent.head(request.address) } else { agent.get(request.address) };
+        for (name, value) in request.headers {
+            builder = builder.header(*name, *value);
+        }
+        builder.query_pairs(request.query.iter().copied()).call()
+    }
+
+    /// The pause before try number `tries` + 1, if the server names none.
+    pub(super) fn pause_after(&self, tries: u32) -> Duration {
+        self.pause * 2_u32.pow(tries.saturating_sub(1))
+    }
+
+    /// The last response, of whatever status.
+    pub(super) fn send(&self, request: &Request) -> Fallible<Response<Body>> {
+        let mut tries = 0;
+        loop {
+            tries += 1;
+            let result = self.call(request);
+            let is_passing =
+                result.as_ref().map_or(true, |response| matches!(response.status().as_u16(), 429 | 502..=504));
+            let wanted = result.as_ref().ok().and_then(wanted_pause);
+            match request.patience {
+                Patience::Little if is_passing && tries < 3 && wanted.is_some_and(|pause| pause.as_secs() <= 5) => {
+                    std::thread::sleep(wanted.unwrap_or_default());
+                }
+                Patience::Much(gauge)
+                    if is_passing && tries < TRIES && wanted.is_none_or(|pause| pause.as_secs() <= 900) =>
+                {
+                    let pause = wanted.unwrap_or_else(|| self.pause_after(tries));
+                    let (service, seconds) = (request.service, pause.as_secs());
+                    gauge.tell(text!(
+                        "{service}: neuer Versuch in {seconds} s",
+                        "{service}: trying again in {seconds} s"
+                    ));
+                    gauge.wait(pause)?;
+                }
+                _ => return result.map_err(|error| unreachable(request.service, &error)),
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 
 use super::entry::StoredName;
-use super::import::NewWords;
+use super::new_words::NewWords;
 use super::words::{popular_row_of, tokens_of, words_of};
 use crate::record::{Link, RecordType};
 

@@ -3,7 +3,7 @@
 use rusqlite::Connection;
 
 use super::entry::StoredName;
-use super::import::NewWords;
+use super::new_words::NewWords;
 use super::words::{key, mark, tokens_of, words_of};
 use crate::record::RecordType;
 

@@ -3,7 +3,7 @@
 use rusqlite::{Connection, Row, params};
 
 use super::Entry;
-use super::import::NewWords;
+use super::new_words::NewWords;
 use super::words::mark;
 use crate::record::RecordType;
 

@@ -22,6 +22,7 @@ pub use widgets::{Item, List, Prompt, page};
 use crate::format::{Format, ReadOptions};
 use crate::settings::Settings;
 use crate::text::{Fallible, Text, text};
+use actions::StartScreen;
 use layers::{Layers, Next};
 use page::{Line, Tone};
 use state::{Mark, Workspace};
@@ -102,7 +103,8 @@ impl Editor {
                 }
             }
             Next::Hand(picked) => self.layers.hand(picked, &mut self.workspace),
-            Next::Dismiss(kind) => self.layers.dismiss(kind),
+            Next::OpenStartScreen => self.layers.open(Box::new(StartScreen::new(&self.workspace.context))),
+            Next::CloseStartScreen => self.layers.dismiss::<StartScreen>(),
             Next::CloseAll => self.layers.close_all(),
             Next::Exit => self.has_quit = true,
             Next::Each(steps) => {

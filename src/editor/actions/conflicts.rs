@@ -1,7 +1,6 @@
 //! [`Resolving`]: asks about each conflict of a reload or of a restored draft. Until the last is decided,
 //! nothing has changed.
 
-use super::start;
 use crate::editor::input::Input;
 use crate::editor::layers::{Layer, Next, Outcome, View};
 use crate::editor::state::{Context, Reunion, Workspace};
@@ -38,7 +37,7 @@ pub fn resolve(reunion: Reunion, workspace: &mut Workspace) -> Next {
 fn finish(reunion: Reunion, choices: &[Choice], workspace: &mut Workspace) -> Next {
     let Workspace { documents, context, panes, status, .. } = workspace;
     documents.reunite(reunion, choices, context, panes, status);
-    start::dismiss_screen()
+    Next::CloseStartScreen
 }
 
 impl Layer for Resolving {

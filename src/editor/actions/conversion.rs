@@ -5,7 +5,7 @@ use std::path::Path;
 use super::target::{self, Purpose};
 use crate::editor::input::Action;
 use crate::editor::layers::{Next, fail, read};
-use crate::editor::state::{Context, Document};
+use crate::editor::state::{Context, Document, Documents, Status};
 use crate::editor::widgets::page::{Line, Page, Tone, blank};
 use crate::format::{Format, LossReport, Packing, RecordWriter};
 use crate::store::atomic;
@@ -19,13 +19,22 @@ pub fn ask_for_name(format: Format, document: &Document) -> Next {
         "Name der neuen Datei. Die offene bleibt, wie sie ist.",
         "The name of the new file. The open one stays as it is."
     );
-    target::ask_for(Purpose::Convert(format), message, &suggestion)
+    target::ask_for(ConvertTo(format), message, &suggestion)
 }
 
-pub fn write(path: &Path, format: Format, document: &mut Document, context: &Context) -> Next {
-    match convert(path, format, document, context) {
-        Ok(lines) => read(Page::new(Action::Format.short(), lines)),
-        Err(problem) => fail(Action::Format.short(), &problem, context),
+#[derive(Clone, Copy)]
+struct ConvertTo(Format);
+
+impl Purpose for ConvertTo {
+    fn title(self) -> Text {
+        Text::same(self.0.title())
+    }
+
+    fn write(self, path: &Path, documents: &mut Documents, context: &Context, _: &mut Status) -> Next {
+        match convert(path, self.0, documents.current_mut(), context) {
+            Ok(lines) => read(Page::new(Action::Format.short(), lines)),
+            Err(problem) => fail(Action::Format.short(), &problem, context),
+        }
     }
 }
 

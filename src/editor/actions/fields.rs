@@ -1,7 +1,9 @@
 //! Actions on whole fields of a [`Document`], and the fields that one key inserts.
 
+use super::isil::WithIsil;
 use crate::editor::input::Direction;
-use crate::editor::state::{Document, Status};
+use crate::editor::layers::Next;
+use crate::editor::state::{Context, Document, Status};
 use crate::format::{Dialect, line_at};
 use crate::record::{Edit, Field, Tag, date};
 use crate::rules::mailbox;
@@ -60,11 +62,27 @@ pub fn insert_source(document: &mut Document) {
     document.apply(&[Edit::Insert(source)]);
 }
 
-pub fn insert_mailbox(isil: &str, document: &mut Document) {
-    document.apply(&[Edit::Insert(mailbox::message(date::today(), isil, "e-"))]);
+#[derive(Clone)]
+pub struct InsertMailbox;
+
+impl WithIsil for InsertMailbox {
+    fn run(&self, isil: &str, document: &mut Document, _: &Context, _: &mut Status) -> Next {
+        document.apply(&[Edit::Insert(mailbox::message(date::today(), isil, "e-"))]);
+        Next::Nothing
+    }
 }
 
-pub fn mark_mailbox_done(isil: &str, document: &mut Document, status: &mut Status) {
+#[derive(Clone)]
+pub struct MarkMailboxDone;
+
+impl WithIsil for MarkMailboxDone {
+    fn run(&self, isil: &str, document: &mut Document, _: &Context, status: &mut Status) -> Next {
+        mark_mailbox_done(isil, document, status);
+        Next::Nothing
+    }
+}
+
+fn mark_mailbox_done(isil: &str, document: &mut Document, status: &mut Status) {
     let here = document.fields_here().find(|(_, field)| field.tag == Tag::MAILBOX);
     let Some((position, field)) = here.or_else(|| mailbox::of_split_organ(document.record())) else {
         status.warn(text!(

@@ -1,16 +1,15 @@
 //! Find and replace through all records of the file, from the [`FindBar`].
 
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
+use super::replacing;
+use super::round::{PATIENCE, round};
 use crate::editor::input::{Action, Input};
 use crate::editor::layers::{Layer, Next, Outcome, View};
 use crate::editor::state::{Document, Panes, Search, Status, Workspace};
 use crate::store::RecordId;
 use crate::text::text;
-
-/// How long a key may search before the screen is drawn again.
-pub(super) const PATIENCE: Duration = Duration::from_secs(2);
 
 pub fn begin(search: &mut Search, document: &Document, panes: &mut Panes) -> Next {
     search.begin(document.buffer().selected_text());
@@ -35,7 +34,7 @@ impl Layer for FindBar {
             Some(Action::Cancel) => return Outcome::Close,
             Some(Action::Save | Action::Undo) => return Outcome::CloseAndPass,
             Some(Action::Find) if search.is_in_replacement() => {
-                return Outcome::CloseAnd(super::replacing::offer(search, document, context));
+                return Outcome::CloseAnd(replacing::offer(search, document, context));
             }
             Some(Action::NextSubfield | Action::PreviousSubfield | Action::Up | Action::Down) => search.switch_field(),
             Some(Action::Enter) if search.is_in_replacement() => replace_one(search, document, status),
@@ -44,15 +43,6 @@ impl Layer for FindBar {
         }
         Outcome::Stay
     }
-}
-
-/// The records after the shown one, then from the start up to and including it.
-pub(super) fn round(document: &Document) -> impl Iterator<Item = RecordId> {
-    let file = document.file();
-    let shown = document.id();
-    let after = std::iter::successors(file.after(shown), |id| file.after(*id));
-    let up_to_shown = file.ids().take_while(move |id| *id <= shown);
-    after.chain(up_to_shown)
 }
 
 /// An empty range marks the record at which the time ran out.

@@ -1,15 +1,13 @@
 //! Going from [`Finding`] to finding through the file, and counting them.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
+use super::round::PATIENCE;
 use crate::editor::input::Direction;
 use crate::editor::state::{Context, Document, Pane, Panes, Status};
 use crate::rules::{Finding, Severity};
 use crate::store::RecordId;
 use crate::text::text;
-
-/// How long a key may search before the screen is drawn again.
-const PATIENCE: Duration = Duration::from_secs(2);
 
 pub fn counts(findings: &[Finding]) -> [usize; 3] {
     Severity::ALL.map(|severity| findings.iter().filter(|finding| finding.severity == severity).count())

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::code_picker::code_item;
-use super::links::{self, LinkFor};
-use super::{keys, records, special_characters, start};
+use super::link_target::LinkFor;
+use super::links;
+use super::{keys, records, special_characters};
 use crate::editor::input::{Action, Input};
 use crate::editor::layers::{Layer, Menu, Next, Outcome, Picked, View, pick, read};
 use crate::editor::state::{Context, Guide, Workspace};
@@ -67,7 +68,7 @@ impl Layer for GuideLayer {
                 Outcome::StayAnd(ask_to_leave(guide, AfterLeaving::Nothing, context))
             }
             Some(Action::Cancel) if workspace.documents.current().is_pristine() => {
-                Outcome::CloseAnd(start::screen(context))
+                Outcome::CloseAnd(Next::OpenStartScreen)
             }
             Some(Action::Cancel) => Outcome::Close,
             Some(action @ (Action::SpecialCharacter | Action::Help | Action::PickCode | Action::Link)) => {

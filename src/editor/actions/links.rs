@@ -1,44 +1,16 @@
 //! [`GndSearch`]: picking a record from the GND index, for what [`LinkFor`] says.
 
-use super::{blanks, code_picker, index_fetch, online};
+use super::link_target::{LinkFor, MOST_HITS, fetch, hit_item};
+use super::{index_fetch, online};
 use crate::authority::{self, Online, no_index};
 use crate::editor::input::Action;
-use crate::editor::layers::{Menu, Next, Picked, pick};
-use crate::editor::state::{Context, Document, Panes, Status, Workspace};
-use crate::editor::widgets::page::Tone;
-use crate::editor::widgets::{Item, Picker};
-use crate::format::Dialect;
+use crate::editor::layers::{Menu, Next, Question, ask, fail, pick};
+use crate::editor::state::{Context, Document, Status, Workspace};
+use crate::editor::widgets::{Item, Picker, Prompt};
 use crate::name::display;
-use crate::record::{Authority, Edit, Field, Lookup, RecordType};
+use crate::record::{Authority, Field, Lookup, RecordType, identifier};
 use crate::schema;
 use crate::text::{Text, excerpt, text};
-
-pub const MOST_HITS: usize = 50;
-
-#[derive(Clone)]
-pub enum LinkFor {
-    /// A field of the shown record, with its position there.
-    Field(usize, Box<Field>),
-    /// The answer to the guide's question.
-    Guide,
-    /// The record is to be opened.
-    Open,
-}
-
-impl LinkFor {
-    /// Goes on with a record whose name is known in its parts.
-    pub fn deliver(&self, target: Authority, workspace: &mut Workspace) -> Next {
-        let Workspace { documents, panes, context, status, .. } = workspace;
-        match self {
-            _ if target.deleted && !matches!(self, LinkFor::Open) => Next::Nothing,
-            LinkFor::Field(position, field) => {
-                write_link(*position, field, &target, documents.current_mut(), panes, context, status)
-            }
-            LinkFor::Guide => Next::Hand(Picked::Authority(Box::new(target))),
-            LinkFor::Open => online::fetch(target.number(), LinkFor::Open, context),
-        }
-    }
-}
 
 fn takes_link(field: &Field) -> bool {
     schema::field(field.tag).is_some_and(|def| def.takes_link()) && field.is_name_code('a')
@@ -58,46 +30,6 @@ pub fn link_field(document: &Document, context: &Context, status: &mut Status) -
     let merged = target.filter(|target| target.merged_into.is_some() || target.deleted);
     let query = merged.map_or_else(|| display(place.field), |merged| merged.number().to_owned());
     search(&query, place.field.tag.named_type(), purpose, context)
-}
-
-fn write_link(
-    position: usize,
-    field: &Field,
-    target: &Authority,
-    document: &mut Document,
-    panes: &mut Panes,
-    context: &Context,
-    status: &mut Status,
-) -> Next {
-    let linked = target.linked_from(field);
-    let is_pica = document.dialect() == Dialect::Pica3;
-    let linked = if is_pica { linked.linked_for(context.catalogue_for(document.record())) } else { linked };
-    if !document.dialect().can_link(&linked) {
-        // A record that was fetched has both numbers, so this is asked once.
-        if target.second_hand && Online::new(context.settings()).is_ok() {
-            return online::fetch(target.number(), LinkFor::Field(position, Box::new(field.clone())), context);
-        }
-        status.warn(text!(
-            "Von diesem Datensatz ist nur die andere Nummer bekannt; die fehlende gibt es online oder aus dem Abzug",
-            "Only this record's other number is known; the missing one comes from the network or the dump"
-        ));
-        return Next::Nothing;
-    }
-    blanks::apply_and_go_on(&[Edit::Replace(position, linked)], document);
-    let lacks_code = field.tag.is_relation() && field.relation_code().is_none_or(str::is_empty);
-    if !lacks_code {
-        return Next::Nothing;
-    }
-    panes.settle(document, context);
-    code_picker::open(document, context, status)
-}
-
-pub fn hit_item(hit: &Authority) -> Item {
-    let kind = format!("{} {}", hit.record_type.map_or("", RecordType::code), hit.entity_codes.join(" "));
-    let numbers =
-        format!("GND {} · IDN {} · {kind}", hit.gnd.as_deref().unwrap_or("?"), hit.idn.as_deref().unwrap_or("?"));
-    let details = vec![Tone::Title.line(&hit.heading), Tone::Dim.line(numbers), Tone::Plain.line(&hit.details)];
-    Item { details, note: kind, ..Item::new(hit.number(), &hit.heading) }
 }
 
 pub fn search(query: &str, kind: Option<RecordType>, purpose: LinkFor, context: &Context) -> Next {
@@ -176,6 +108,26 @@ impl Menu for GndSearch {
             items.push((Item::new("↓", context.words(&index_fetch::title())), Row::Fetch(online.clone())));
         }
         picker.refill(items, "");
+    }
+}
+
+pub fn ask_what_to_open(context: &Context) -> Next {
+    if let Err(offline) = Online::new(context.settings()) {
+        return fail(Action::OpenFromGnd.label(), &offline, context);
+    }
+    let message = text!(
+        "GND-Nummer, IDN oder URI; oder ein Name, um zu suchen",
+        "A GND number, IDN or URI; or a name to search for"
+    );
+    ask(Prompt::new(Action::OpenFromGnd.label(), message), NumberOrName)
+}
+
+struct NumberOrName;
+
+impl Question for NumberOrName {
+    fn answer(&self, typed: &str, Workspace { context, .. }: &mut Workspace) -> Next {
+        let is_number = identifier::expected_check_digit(identifier::bare(typed)).is_some();
+        if is_number { fetch(typed, LinkFor::Open, context) } else { search(typed, None, LinkFor::Open, context) }
     }
 }
 

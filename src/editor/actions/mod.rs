@@ -22,6 +22,7 @@ mod help;
 mod index_fetch;
 mod isil;
 mod keys;
+mod link_target;
 pub mod links;
 mod online;
 mod panes;
@@ -32,6 +33,7 @@ mod preferences;
 mod record_list;
 mod records;
 mod replacing;
+mod round;
 mod rule_filter;
 mod saving;
 mod special_characters;
@@ -46,14 +48,13 @@ pub use findings::{counts, counts_text};
 pub use formats::preview_lines;
 pub use help::context_help;
 pub use pasted_records::can_open;
-pub use start::{Start, begin};
+pub use start::{Start, StartScreen, begin};
 
 use crate::editor::input::Direction::{Backward, Forward};
 use crate::editor::input::{Action, Input};
 use crate::editor::layers::{Layers, Next};
 use crate::editor::state::Workspace;
 use crate::text::text;
-use isil::WithIsil;
 use saving::AfterSaving;
 
 /// Gives the input to the layers, and to the panes if no layer keeps it.
@@ -138,7 +139,7 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::DeleteRecord => records::delete(document, context, status),
         A::Open => return file_browser::open(document, context),
         A::OpenRecent => return files::choose_recent(context),
-        A::OpenFromGnd => return online::ask_what_to_open(context),
+        A::OpenFromGnd => return links::ask_what_to_open(context),
         A::Examples => files::open_examples(documents, panes, context, status),
         A::SwitchFile => return files::choose_other(documents, context, status),
         A::Save => return saving::save(AfterSaving::Nothing, documents, context, status),
@@ -159,8 +160,8 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::FindNext => find::next(search, document, status),
         A::SpecialCharacter => return special_characters::open(context),
         A::InsertSource => fields::insert_source(document),
-        A::InsertMailbox => return isil::run(WithIsil::InsertMailbox, document, context, status),
-        A::MailboxDone => return isil::run(WithIsil::MarkMailboxDone, document, context, status),
+        A::InsertMailbox => return isil::run(fields::InsertMailbox, document, context, status),
+        A::MailboxDone => return isil::run(fields::MarkMailboxDone, document, context, status),
         A::DuplicateField => fields::duplicate(document),
         A::DeleteField => fields::delete(document),
         A::MoveFieldUp => fields::shift(Backward, document),

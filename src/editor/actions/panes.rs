@@ -1,6 +1,6 @@
 //! Input to the [`Panes`]: typing in the record, and choosing among findings and variants.
 
-use super::{pasting, variants};
+use super::{pasted_records, variants};
 use crate::editor::input::{Action, Input, Kind};
 use crate::editor::layers::Next;
 use crate::editor::state::{Document, Pane, Panes, Workspace};
@@ -33,7 +33,7 @@ pub fn input(input: Input, Workspace { documents, panes, context, status, .. }: 
         }
         (_, Input::Paste(text)) => {
             panes.focus_record();
-            return pasting::paste(text, document, context, status);
+            return pasted_records::paste(text, document, context, status);
         }
     }
     Next::Nothing

@@ -7,7 +7,7 @@ use super::files;
 use super::pasting::{self, Converted, with_line_feeds};
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
-use crate::editor::state::{Context, Document, Workspace};
+use crate::editor::state::{Context, Document, Status, Workspace};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Format;
 use crate::text::{Text, text};
@@ -39,7 +39,7 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
     }
     let Workspace { documents, context, panes, status, .. } = workspace;
     if let Some(problem) = without_control_codes(pasted) {
-        return Next::Each(vec![super::start::screen(context), fail(Action::Paste.label(), &problem, context)]);
+        return Next::Each(vec![Next::OpenStartScreen, fail(Action::Paste.label(), &problem, context)]);
     }
     match Document::pasted(&with_line_feeds(pasted)) {
         Ok(document) if !document.format().is_dialect() => {
@@ -49,21 +49,29 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
         Ok(document) => {
             documents.present(Document::empty(document.format()), panes);
             let document = documents.current_mut();
-            let next = pasting::paste(pasted, document, context, status);
+            let next = paste(pasted, document, context, status);
             if let Some(first) = document.file().first().filter(|first| *first != document.id()) {
                 document.show(first, 0);
             }
             next
         }
         Err(problem) if pasted.trim_start().starts_with(['<', '[', '{']) => {
-            Next::Each(vec![super::start::screen(context), fail(Action::Paste.label(), &problem, context)])
+            Next::Each(vec![Next::OpenStartScreen, fail(Action::Paste.label(), &problem, context)])
         }
-        Err(_) => pasting::paste(pasted, documents.current_mut(), context, status),
+        Err(_) => paste(pasted, documents.current_mut(), context, status),
     }
 }
 
-/// `None` unless `pasted` is records of such a format.
-pub fn offer(pasted: &str, document: &Document, context: &Context) -> Option<Next> {
+/// Any paste into the record.
+pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
+    match offer(pasted, document, context) {
+        Some(offer) => offer,
+        None => pasting::paste_text(pasted, document, context, status),
+    }
+}
+
+/// `None` unless `pasted` is records of a format that nobody types.
+fn offer(pasted: &str, document: &Document, context: &Context) -> Option<Next> {
     if let Some(problem) = without_control_codes(pasted) {
         return Some(fail(Action::Paste.label(), &problem, context));
     }

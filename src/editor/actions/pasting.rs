@@ -1,6 +1,5 @@
 //! Pasting into the record. For text in another dialect, [`OtherDialect`] offers to convert it.
 
-use super::pasted_records;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, Mark, RecordEdit, Status, Workspace};
 use crate::editor::widgets::page::{Line, Tone, difference};
@@ -210,10 +209,8 @@ pub fn adoption_item(dialect: Dialect, context: &Context) -> Item {
     Item::plain(&text!("Diese neue Datei in {name} führen", "Keep this new file in {name}"), context.lang())
 }
 
-pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
-    if let Some(offer) = pasted_records::offer(pasted, document, context) {
-        return offer;
-    }
+/// Words, fields or records in one of the dialects.
+pub fn paste_text(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
     let buffer = document.buffer();
     let start = buffer.selection().map_or(buffer.cursor(), |selection| selection.start);
     let line_so_far = &buffer.text()[line_at(buffer.text(), start).start..start];

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use super::find::{PATIENCE, round};
+use super::round::{PATIENCE, round};
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, RecordEdit, Search, Workspace};

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::conflicts;
 use super::target::{self, Purpose};
-use super::{conflicts, start};
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, Documents, Status, Workspace};
@@ -26,7 +26,7 @@ impl AfterSaving {
             AfterSaving::Nothing => Next::Nothing,
             AfterSaving::Close => {
                 let has_another = documents.close(context);
-                if has_another { Next::Nothing } else { start::screen(context) }
+                if has_another { Next::Nothing } else { Next::OpenStartScreen }
             }
             AfterSaving::Quit => {
                 let has_another = documents.close(context);
@@ -69,7 +69,7 @@ fn save_as_it_is(after: AfterSaving, documents: &mut Documents, context: &Contex
     let Some(path) = document.path().map(Path::to_owned) else { return save_as(after, document, context) };
     if let Some(retyped) = document.file().shape.retyped {
         let message = text!("{} Nennen Sie eine neue Datei.", "{} Name a new file.", retyped.cannot_be_written());
-        return target::ask_for(Purpose::Save(after), message, &beside(&path));
+        return target::ask_for(SaveAs(after), message, &beside(&path));
     }
     if !document.file().changed_on_disk() {
         return write(&path, after, documents, context, status);
@@ -97,13 +97,7 @@ fn beside(path: &Path) -> PathBuf {
     path.with_file_name(format!("{stem}-2{extension}"))
 }
 
-pub fn write(
-    path: &Path,
-    after: AfterSaving,
-    documents: &mut Documents,
-    context: &Context,
-    status: &mut Status,
-) -> Next {
+fn write(path: &Path, after: AfterSaving, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
     if let Err(problem) = documents.save(path, context) {
         return not_saved(&problem, after, documents.current(), context);
     }
@@ -152,7 +146,20 @@ pub fn save_as(after: AfterSaving, document: &Document, context: &Context) -> Ne
         "Name der Datei. Das Format bleibt {format}; {convert} konvertiert.",
         "The file's name. Its format stays {format}; {convert} converts."
     );
-    target::ask_for(Purpose::Save(after), message, document.path().unwrap_or(Path::new("")))
+    target::ask_for(SaveAs(after), message, document.path().unwrap_or(Path::new("")))
+}
+
+#[derive(Clone, Copy)]
+struct SaveAs(AfterSaving);
+
+impl Purpose for SaveAs {
+    fn title(self) -> Text {
+        Action::SaveAs.label()
+    }
+
+    fn write(self, path: &Path, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
+        write(path, self.0, documents, context, status)
+    }
 }
 
 pub fn reload(workspace: &mut Workspace) -> Next {

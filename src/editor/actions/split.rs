@@ -33,7 +33,7 @@ pub fn choose_names(chosen: Vec<String>, document: &mut Document, context: &Cont
         return Next::Nothing;
     }
     if others.is_empty() {
-        return isil::run(WithIsil::PreviewSplit(chosen), document, context, status);
+        return isil::run(PreviewSplit { names: chosen }, document, context, status);
     }
     let mut items = Vec::new();
     let mut message = text!("Welches Organ bekommt einen eigenen Datensatz?", "Which organ gets a record of its own?");
@@ -63,21 +63,30 @@ impl Menu for OrganNames {
     fn choose(&self, name: Option<String>, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {
         let mut chosen = self.chosen.clone();
         let Some(name) = name else {
-            return isil::run(WithIsil::PreviewSplit(chosen), documents.current_mut(), context, status);
+            return isil::run(PreviewSplit { names: chosen }, documents.current_mut(), context, status);
         };
         chosen.push(name);
         choose_names(chosen, documents.current_mut(), context, status)
     }
 }
 
-pub fn preview(names: &[String], isil: &str, document: &Document, context: &Context, status: &mut Status) -> Next {
-    let organs: Vec<&str> = names.iter().map(String::as_str).collect();
-    let request = Request { organs: &organs, isil, date: date::today(), level: context.settings().level };
-    match split::plan((document.id(), document.record()), &request, document, context.lookup()) {
-        Ok(plan) => plan::preview(&plan, Action::SplitOrgan.label(), text!("Abspalten", "Split"), document, context),
-        Err(problem) => {
-            status.warn(problem);
-            Next::Nothing
+#[derive(Clone)]
+struct PreviewSplit {
+    names: Vec<String>,
+}
+
+impl WithIsil for PreviewSplit {
+    fn run(&self, isil: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
+        let organs: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        let request = Request { organs: &organs, isil, date: date::today(), level: context.settings().level };
+        match split::plan((document.id(), document.record()), &request, document, context.lookup()) {
+            Ok(plan) => {
+                plan::preview(&plan, Action::SplitOrgan.label(), text!("Abspalten", "Split"), document, context)
+            }
+            Err(problem) => {
+                status.warn(problem);
+                Next::Nothing
+            }
         }
     }
 }

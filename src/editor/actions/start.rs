@@ -26,7 +26,7 @@ pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
     let mut steps = Vec::new();
     match start {
         Start::Files(paths) if paths.is_empty() => {
-            steps.push(screen(context));
+            steps.push(Next::OpenStartScreen);
             steps.push(drafts::offer(Documents::orphaned_drafts(context, status), context));
         }
         Start::Files(paths) => {
@@ -45,33 +45,31 @@ pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
     Ok(Next::Each(steps))
 }
 
-pub fn screen(context: &Context) -> Next {
-    let lang = context.lang();
-    let running = |key: &str, action: Action| (Item::new(key, action.label().get(lang)), Opening::Run(action));
-    let mut items = vec![
-        running("1", Action::New),
-        running("2", Action::Examples),
-        (Item::new("3", text!("Üben", "Training").get(lang)), Opening::Run(Action::NextExercise)),
-        running("4", Action::Open),
-        running("5", Action::NewEmpty),
-        (Item::new("6", Action::Language.label().get(lang)), Opening::SwitchLanguage),
-    ];
-    for (item, path) in files::recent_items(context).into_iter().take(MOST_RECENT_FILES) {
-        items.push((item, Opening::File(path)));
-    }
-    let message = text!(
-        "GND-Normdatensätze schreiben, prüfen und konvertieren",
-        "Write, check and convert GND authority records"
-    );
-    Next::open(StartScreen { picker: Picker::question(Text::same("normsatz"), message, items) })
-}
-
-pub fn dismiss_screen() -> Next {
-    Next::dismiss::<StartScreen>()
-}
-
-struct StartScreen {
+pub struct StartScreen {
     picker: Picker<Opening>,
+}
+
+impl StartScreen {
+    pub fn new(context: &Context) -> StartScreen {
+        let lang = context.lang();
+        let running = |key: &str, action: Action| (Item::new(key, action.label().get(lang)), Opening::Run(action));
+        let mut items = vec![
+            running("1", Action::New),
+            running("2", Action::Examples),
+            (Item::new("3", text!("Üben", "Training").get(lang)), Opening::Run(Action::NextExercise)),
+            running("4", Action::Open),
+            running("5", Action::NewEmpty),
+            (Item::new("6", Action::Language.label().get(lang)), Opening::SwitchLanguage),
+        ];
+        for (item, path) in files::recent_items(context).into_iter().take(MOST_RECENT_FILES) {
+            items.push((item, Opening::File(path)));
+        }
+        let message = text!(
+            "GND-Normdatensätze schreiben, prüfen und konvertieren",
+            "Write, check and convert GND authority records"
+        );
+        StartScreen { picker: Picker::question(Text::same("normsatz"), message, items) }
+    }
 }
 
 #[derive(Clone)]
@@ -94,7 +92,7 @@ impl Layer for StartScreen {
             Reply::Chosen(Opening::Run(action)) => Outcome::CloseAnd(Next::Run(action)),
             Reply::Chosen(Opening::SwitchLanguage) => {
                 preferences::switch_language(&mut workspace.context, &mut workspace.status);
-                Outcome::CloseAnd(screen(&workspace.context))
+                Outcome::CloseAnd(Next::OpenStartScreen)
             }
             Reply::Chosen(Opening::File(path)) => Outcome::CloseAnd(files::open(&path, workspace)),
             Reply::Cancelled => Outcome::Close,

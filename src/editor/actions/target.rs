@@ -2,48 +2,28 @@
 
 use std::path::{Path, PathBuf};
 
-use super::conversion;
 use super::file_browser::typed_path;
-use super::saving::{self, AfterSaving};
-use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, Question, ask, pick};
 use crate::editor::state::{Context, Documents, Status, Workspace};
 use crate::editor::widgets::{Item, Picker, Prompt};
-use crate::format::Format;
 use crate::text::{Text, text};
 
-#[derive(Clone, Copy)]
-pub enum Purpose {
-    Save(AfterSaving),
-    Convert(Format),
+pub trait Purpose: Copy + 'static {
+    fn title(self) -> Text;
+
+    fn write(self, path: &Path, documents: &mut Documents, context: &Context, status: &mut Status) -> Next;
 }
 
-impl Purpose {
-    fn title(self) -> Text {
-        match self {
-            Purpose::Save(_) => Action::SaveAs.label(),
-            Purpose::Convert(format) => Text::same(format.title()),
-        }
-    }
-
-    fn write(self, path: &Path, documents: &mut Documents, context: &Context, status: &mut Status) -> Next {
-        match self {
-            Purpose::Save(after) => saving::write(path, after, documents, context, status),
-            Purpose::Convert(format) => conversion::write(path, format, documents.current_mut(), context),
-        }
-    }
-}
-
-pub fn ask_for(purpose: Purpose, message: Text, suggestion: &Path) -> Next {
+pub fn ask_for(purpose: impl Purpose, message: Text, suggestion: &Path) -> Next {
     let prompt = Prompt::new(purpose.title(), message).suggesting(&suggestion.to_string_lossy());
     ask(prompt, FileName { purpose })
 }
 
-struct FileName {
-    purpose: Purpose,
+struct FileName<P> {
+    purpose: P,
 }
 
-impl Question for FileName {
+impl<P: Purpose> Question for FileName<P> {
     fn answer(&self, typed: &str, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {
         let path = typed_path(typed);
         if typed.is_empty() || documents.others().iter().any(|other| other.is_at(&path)) {
@@ -63,12 +43,12 @@ impl Question for FileName {
     }
 }
 
-struct FileExists {
-    purpose: Purpose,
+struct FileExists<P> {
+    purpose: P,
     path: PathBuf,
 }
 
-impl Menu for FileExists {
+impl<P: Purpose> Menu for FileExists<P> {
     type Value = bool;
 
     fn choose(&self, replaces: bool, Workspace { documents, context, status, .. }: &mut Workspace) -> Next {

@@ -9,7 +9,7 @@ mod proposal;
 mod question;
 mod stack;
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 
 pub use errand::{Errand, wait_for};
 pub use menu::{Menu, pick};
@@ -89,8 +89,9 @@ pub enum Next {
     Type(String),
     /// For the top layer.
     Hand(Picked),
-    /// Closes the layers of one type, wherever they lie.
-    Dismiss(TypeId),
+    OpenStartScreen,
+    /// Wherever it lies.
+    CloseStartScreen,
     CloseAll,
     Exit,
     Each(Vec<Next>),
@@ -99,10 +100,6 @@ pub enum Next {
 impl Next {
     pub fn open(layer: impl Layer) -> Next {
         Next::Open(Box::new(layer))
-    }
-
-    pub fn dismiss<L: Layer>() -> Next {
-        Next::Dismiss(TypeId::of::<L>())
     }
 }
 

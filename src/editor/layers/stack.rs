@@ -1,6 +1,6 @@
 //! [`Layers`]: the stack of pop-ups. Input goes down it from the top until a layer keeps it.
 
-use std::any::{Any, TypeId};
+use std::any::Any;
 
 use super::{Layer, Next, Outcome, Picked, View};
 use crate::editor::input::Input;
@@ -39,10 +39,11 @@ impl Layers {
         self.stack.push(layer);
     }
 
-    pub fn dismiss(&mut self, kind: TypeId) {
+    /// Closes the layers of one type, wherever they lie.
+    pub fn dismiss<L: Layer>(&mut self) {
         self.stack.retain(|layer| {
             let layer: &dyn Any = layer.as_ref();
-            layer.type_id() != kind
+            !layer.is::<L>()
         });
     }
 

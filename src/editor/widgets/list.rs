@@ -2,45 +2,10 @@
 
 use std::cmp::Reverse;
 
+use super::Item;
 use super::matching::{Match, Wanted, searched_text};
-use super::page::Line;
 use crate::editor::input::Buffer;
-use crate::text::{Lang, Text};
-
-#[derive(Clone, Default)]
-pub struct Item {
-    /// The first column: a code, a number, a key.
-    pub key: String,
-    /// Counts as the key when it is typed, such as `DE` for `XA-DE`.
-    pub short_key: String,
-    pub label: String,
-    /// At the right edge, and not searched.
-    pub note: String,
-    /// Further names, one a line, that are searched but not shown.
-    pub also: String,
-    pub details: Vec<Line>,
-    /// Does not fit here, but can be chosen.
-    pub dimmed: bool,
-    /// The higher, the more the record calls for it.
-    pub likeliness: u8,
-    pub uses: u32,
-}
-
-impl Item {
-    pub fn new(key: impl Into<String>, label: impl Into<String>) -> Item {
-        Item { key: key.into(), label: label.into(), ..Item::default() }
-    }
-
-    /// An item that is nothing but its label.
-    pub fn plain(label: &Text, lang: Lang) -> Item {
-        Item::new("", label.get(lang))
-    }
-
-    /// An item that is found by its label in either language.
-    pub fn bilingual(key: &str, label: &Text, lang: Lang) -> Item {
-        Item { also: label.get(lang.other()).to_owned(), ..Item::new(key, label.get(lang)) }
-    }
-}
+use crate::text::Text;
 
 /// The lower, the better; an earlier field outweighs all later ones.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -1,5 +1,6 @@
 //! What pop-ups are made of: [`Picker`], [`Prompt`], [`page::Page`] and [`Job`]. None knows the editor's state.
 
+mod item;
 mod job;
 mod list;
 mod matching;
@@ -7,7 +8,8 @@ pub mod page;
 mod picker;
 mod prompt;
 
+pub use item::Item;
 pub use job::{Job, Progress};
-pub use list::{Item, List};
+pub use list::List;
 pub use picker::{Picker, Reply};
 pub use prompt::{Prompt, file_name_start};
