@@ -35,7 +35,7 @@ impl Part {
     }
 
     pub fn discard(&self) {
-        // What stays is found to be of another edition next time.
+        // A file that cannot be removed does no harm: the next download sees that it is of another edition.
         let _ = std::fs::remove_file(&self.label);
         let _ = std::fs::remove_file(&self.bytes);
     }

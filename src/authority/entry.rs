@@ -56,7 +56,10 @@ pub struct Entry {
 /// The record's numbers and what has become of it, without its name.
 pub fn standing(record: &Record) -> Authority {
     let link = record.field(Tag::REDIRECT).and_then(|field| field.link.as_ref());
-    let successor = link.and_then(|link| link.gnd.clone().or(link.idn.clone())).filter(|_| record.is_withdrawn());
+    let successor = match link {
+        Some(link) if record.is_withdrawn() => link.gnd.clone().or(link.idn.clone()),
+        _ => None,
+    };
     Authority {
         idn: record.idn().filter(|idn| !idn.is_empty()).map(str::to_uppercase),
         gnd: record.gnd_number().map(str::to_uppercase),
@@ -72,7 +75,10 @@ pub fn day_of_change(record: &Record) -> Option<jiff::civil::Date> {
     let stamp = record.value(Tag::CHANGED, '0')?;
     let mut parts = stamp.rsplit(':').next()?.split('-').map(|part| part.parse::<i8>().ok());
     let (day, month, year) = (parts.next()??, parts.next()??, parts.next()??);
-    jiff::civil::Date::new(2000 + i16::from(year), month, day).ok().filter(|_| year < 70)
+    if year >= 70 {
+        return None;
+    }
+    jiff::civil::Date::new(2000 + i16::from(year), month, day).ok()
 }
 
 pub fn day_number(day: jiff::civil::Date) -> i32 {
@@ -104,7 +110,7 @@ impl Entry {
         let changed = if is_copy { Some(Entry::COPY) } else { day_of_change(record).map(day_number) };
         if record.is_withdrawn() {
             // K10plus withdraws its own copy, which says nothing about the GND.
-            return (!is_copy).then(|| Entry { authority, changed, ..Entry::default() });
+            return if is_copy { None } else { Some(Entry { authority, changed, ..Entry::default() }) };
         }
         let heading = record.heading()?;
         let mut name = heading.name_as(heading.tag);
@@ -144,6 +150,9 @@ impl Entry {
             ..Authority::default()
         };
         let name_json = serde_json::to_string(&StoredName::of(field)).ok()?;
-        (is_sound && !authority.heading.is_empty()).then(|| Entry { authority, name_json, ..Entry::default() })
+        if !is_sound || authority.heading.is_empty() {
+            return None;
+        }
+        Some(Entry { authority, name_json, ..Entry::default() })
     }
 }

@@ -69,7 +69,11 @@ impl Extractor {
             let (mut source, mut total) = (Source::open(reader, ReadOptions::default())?, Extracted::default());
             while let Some(batch) = source.next_batch()? {
                 for piece in batch.pieces.iter().filter(|piece| piece.is_record()) {
-                    let text = source.shape.text(batch.bytes_of(piece)).ok().filter(|_| piece.kind == Kind::Record);
+                    if piece.kind != Kind::Record {
+                        total.unusable += 1;
+                        continue;
+                    }
+                    let text = source.shape.text(batch.bytes_of(piece)).ok();
                     match text.and_then(|(text, format)| format.read_composed(&text).ok()) {
                         Some(record) if wanted(&record) => self.extract(&record, &mut total),
                         Some(_) => {}

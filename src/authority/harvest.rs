@@ -47,8 +47,10 @@ impl Envelope {
                         "error" => envelope.error = Some((attribute("code").unwrap_or_default(), String::new())),
                         "metadata" => {
                             envelope.has_records = true;
-                            // The record itself tells whether it was merged.
-                            envelope.deleted.pop_if(|_| is_deleted);
+                            // A deleted record that is sent all the same may be a merge, so its content decides.
+                            if is_deleted {
+                                envelope.deleted.pop();
+                            }
                         }
                         _ => {}
                     }
@@ -160,7 +162,7 @@ impl Harvest<'_> {
                     // A clock that is fast would skip what the server has yet to learn.
                     now = now.min(servers_time.unwrap_or(now));
                     let until = until.min(now);
-                    // A type that is older than `--since` keeps its gap.
+                    // A type last fetched before `from` still lacks the changes in between, so its date stays.
                     for fetch in self.fetches.iter_mut().filter(|fetch| fetch.until >= from) {
                         fetch.until = fetch.until.max(until);
                         self.import.note_fetch(fetch.kind, &fetch.edition, fetch.until)?;

@@ -18,7 +18,10 @@ impl FileProfiles {
     /// `place` counts from 1. What stood there before is forgotten.
     pub fn put(&mut self, place: u64, record: &Record) {
         self.by_place.remove(&place);
-        let Some(profile) = profile::of(record).filter(|_| !record.is_withdrawn()) else { return };
+        if record.is_withdrawn() {
+            return;
+        }
+        let Some(profile) = profile::of(record) else { return };
         let names =
             [&profile.heading].into_iter().chain(&profile.variants).map(|shown| name_key(shown, profile.record_type));
         for key in names.chain(profile.identifiers.iter().cloned()) {

@@ -132,7 +132,7 @@ impl Index {
 
     fn with(path: &Path, access: Access, migrates: bool) -> rusqlite::Result<Fallible<Index>> {
         let connection = connect(path, access)?;
-        // Its first query would leave files beside the index that its keeper may not write.
+        // A query on a read-only index would leave log files beside it that the index's owner cannot write.
         if access == Access::Writable && connection.is_readonly(MAIN_DB)? {
             return Err(rusqlite::Error::SqliteFailure(ffi::Error::new(ffi::SQLITE_READONLY), None));
         }
@@ -197,7 +197,7 @@ impl Index {
         let thread = std::thread::current().id();
         let taken = {
             let mut idle = idle();
-            // The one that this thread had is still in its core's cache.
+            // The reader that this thread had last is the fastest, being still in its core's cache.
             let own = idle.iter().position(|(last, _)| *last == thread);
             own.map(|place| idle.swap_remove(place)).or_else(|| idle.pop())
         };

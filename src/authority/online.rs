@@ -114,7 +114,7 @@ impl Online {
         let Reply::Body(body) = self.get(service, address, query)? else { return Err(unusable(service)) };
         let found = read(&body).ok_or_else(|| unusable(service))?;
         self.forget_stale();
-        // Without a cache the answer is as good.
+        // A cache that cannot be written is no reason to fail.
         let _ = versioned::save(&path, &Cached { address: key, fetched: now, body });
         Ok(found)
     }
@@ -130,7 +130,8 @@ impl Online {
         let config = match request.patience {
             // A redirect from lobid means that a number was merged.
             Patience::Little => config.timeout_global(Some(self.timeout)).max_redirects(0),
-            // There is no limit for a line that has fallen silent, so a long download is cut and goes on.
+            // ureq has no timeout for a silent connection, only for the whole body. So a long download is cut off
+            // now and then, and resumed.
             Patience::Much(_) => config
                 .timeout_connect(Some(self.timeout))
                 .timeout_recv_response(Some(self.timeout * 6))

@@ -49,9 +49,11 @@ pub fn search(index: Option<&Index>, typed: &str, kind: Option<RecordType>, limi
     let mut found = match index {
         Some(index) => {
             index.read(|reader| {
-                // One lock for all look-ups.
-                let _unchanged = reader.connection.is_autocommit().then(|| reader.connection.unchecked_transaction());
-                Gathering::run(&reader.connection, &query, kind, limit, index.is_migrated())
+                // Within one transaction SQLite locks the file once, not for each look-up.
+                let connection = &reader.connection;
+                let _transaction =
+                    if connection.is_autocommit() { Some(connection.unchecked_transaction()) } else { None };
+                Gathering::run(connection, &query, kind, limit, index.is_migrated())
             })?
         }
         None => Vec::new(),
@@ -87,11 +89,12 @@ fn by_number(index: Option<&Index>, number: &str) -> Option<Hits> {
     let merged = |now: &str| Some(text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
     Some(match index.fate_of(found) {
         Fate::Alive(live) => {
-            Hits { notice: merged(live.number()).filter(|_| !live.has_number(number)), records: vec![*live] }
+            let notice = if live.has_number(number) { None } else { merged(live.number()) };
+            Hits { notice, records: vec![*live] }
         }
         Fate::Deleted => Hits { notice: Some(deleted(number)), ..Hits::default() },
         Fate::Unknown(now) => Hits {
-            notice: merged(&now).filter(|_| now != number),
+            notice: if now == number { None } else { merged(&now) },
             records: Vec::from_iter(targets::numbered(&now).cloned()),
         },
     })
@@ -242,7 +245,7 @@ impl Gathering<'_> {
         let mut rows = statement.query([id])?;
         let Some(row) = rows.next()? else { return Ok(None) };
         let found = authority(row)?;
-        let fit = self.query.fit(&found, row.get_ref(9)?.as_str()?).filter(|_| is_of(self.kind, &found));
+        let fit = if is_of(self.kind, &found) { self.query.fit(&found, row.get_ref(9)?.as_str()?) } else { None };
         self.seen.insert(id, fit);
         self.found.extend(fit.map(|fit| (fit, found)));
         Ok(fit)

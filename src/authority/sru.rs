@@ -91,7 +91,7 @@ impl Online {
         }
         let mut records = records(reply).map_err(|_| unusable(SERVICE))?;
         let is_asked = |(_, found): &(String, Authority)| found.has_number(number);
-        // A record that swallowed the number has it among its former ones.
+        // After a merge, the surviving record lists the number among its former ones.
         let index = records
             .iter()
             .position(is_asked)
@@ -133,11 +133,14 @@ impl Online {
             }
         })?;
         let now = authority.number();
-        let is_same = authority.has_number(&number);
-        let merged =
-            (!is_same).then(|| text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
-        let notices: Vec<Text> = merged.into_iter().chain(authority.deleted.then(|| deleted(now))).collect();
-        let notice = (!notices.is_empty()).then(|| Text::join(&notices, " "));
+        let mut notices = Vec::new();
+        if !authority.has_number(&number) {
+            notices.push(text!("{number} wurde auf {now} umgelenkt.", "{number} was merged into {now}."));
+        }
+        if authority.deleted {
+            notices.push(deleted(now));
+        }
+        let notice = if notices.is_empty() { None } else { Some(Text::join(&notices, " ")) };
         Ok(Fetched { xml, authority, notice })
     }
 }

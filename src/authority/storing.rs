@@ -72,8 +72,9 @@ pub fn store(connection: &Connection, words: &mut NewWords, entry: Entry) -> rus
     let new = &entry.authority;
     let (idn, gnd) = (new.idn.as_deref(), new.gnd.as_deref());
     // Even an outdated record tells which others were merged into it.
-    for former in entry.former_numbers.iter().filter(|_| entry.changed != Some(Entry::COPY)) {
-        if !is_outdated(connection, [None, Some(former)], entry.changed, false)? {
+    let is_copy = entry.changed == Some(Entry::COPY);
+    for former in &entry.former_numbers {
+        if !is_copy && !is_outdated(connection, [None, Some(former)], entry.changed, false)? {
             withdraw(connection, None, Some(former), Some(new.number()), entry.changed)?;
         }
     }

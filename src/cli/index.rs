@@ -125,8 +125,8 @@ fn bar(length: u64, template: &str) -> ProgressBar {
 fn fetch(app: &App, types: &[RecordType]) -> Outcome {
     let online = Online::new(&app.settings)?;
     let path = app.settings.index_file();
-    // An index that cannot be written is better found out before the download, and none is made in vain.
-    let existing = path.exists().then(|| for_writing(app)).transpose()?;
+    // An existing index is opened before the download, to fail early if it is read-only. A new one is made later.
+    let existing = if path.exists() { Some(for_writing(app)?) } else { None };
     let dumps = watched(app, &ProgressBar::hidden(), |gauge| online.dumps(types, existing.as_ref(), gauge))?;
     if dumps.is_empty() {
         app.tell(&text!(

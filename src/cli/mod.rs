@@ -172,9 +172,9 @@ fn refuse_arguments(error: &clap::Error, lang: Lang) -> Status {
 }
 
 fn tell_refusal(error: &clap::Error, lang: Lang) -> Status {
-    let _ = match usage_error::in_german(error).filter(|_| lang == Lang::De) {
-        Some(message) => writeln!(io::stderr(), "normsatz: {message}"),
-        None => error.print(),
+    let _ = match usage_error::in_german(error) {
+        Some(message) if lang == Lang::De => writeln!(io::stderr(), "normsatz: {message}"),
+        _ => error.print(),
     };
     if error.use_stderr() { Status::CouldNotRun } else { Status::Fine }
 }

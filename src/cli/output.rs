@@ -18,8 +18,8 @@ struct Terminal(io::Stdout);
 impl Write for Terminal {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-        let shown: String =
-            text.chars().map(|c| symbol_for(c).filter(|_| !matches!(c, '\n' | '\t')).unwrap_or(c)).collect();
+        let harmless = |c: char| if matches!(c, '\n' | '\t') { c } else { symbol_for(c).unwrap_or(c) };
+        let shown: String = text.chars().map(harmless).collect();
         self.0.write_all(shown.as_bytes()).map(|()| bytes.len())
     }
 
@@ -60,7 +60,7 @@ pub fn is_input(path: &Path, files: &[PathBuf]) -> bool {
 /// `input` is `None` or `-` for standard input.
 pub fn is_same_file(input: Option<&Path>, path: &Path) -> bool {
     // Opening a pipe would wait for its writer.
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let handle = |path: &Path| if path.is_file() { Handle::from_path(path).ok() } else { None };
     let input = match input {
         Some(input) if input != Path::new("-") => handle(input),
         _ => Handle::stdin().ok(),

@@ -12,7 +12,10 @@ use crate::text::{Fallible, text};
 fn matching(typed: &Path) -> Option<Vec<PathBuf>> {
     let has_wildcard =
         |part: Component| matches!(part, Component::Normal(name) if name.to_string_lossy().contains(['*', '?']));
-    let text = typed.to_str().filter(|_| typed.components().any(has_wildcard))?;
+    if !typed.components().any(has_wildcard) {
+        return None;
+    }
+    let text = typed.to_str()?;
     // On Windows brackets are plain, as in a download's `daten[1].txt`.
     // There `*.*` also means the names without a dot.
     let text = text.strip_suffix("*.*").map_or_else(|| text.to_owned(), |start| format!("{start}*"));
@@ -41,7 +44,8 @@ pub fn expanded(arguments: impl Iterator<Item = OsString>, mut parsed: &ArgMatch
             all.push("--help".into());
             continue;
         }
-        let Some(matches) = is_file.then(|| matching(Path::new(&argument))).flatten() else {
+        let matches = if is_file { matching(Path::new(&argument)) } else { None };
+        let Some(matches) = matches else {
             all.push(argument);
             continue;
         };

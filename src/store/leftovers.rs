@@ -29,7 +29,8 @@ pub fn temporary_in(folder: &Path, is_private: bool) -> io::Result<NamedTempFile
     loop {
         let mut builder = tempfile::Builder::new();
         let temporary = builder.prefix(PREFIX).rand_bytes(RANDOM_LENGTH).make_in(folder, |path| options.open(path))?;
-        // Where there are no locks, nobody sweeps. Elsewhere someone may have swept before the lock held.
+        // Another editor removes unlocked leftovers, and may have removed this file before it was locked.
+        // On a file system without locks nothing is removed.
         if temporary.as_file().lock().is_err() || temporary.path().exists() {
             return Ok(temporary);
         }

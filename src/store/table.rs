@@ -103,7 +103,7 @@ impl Contents {
             appended.map_err(|error| file_problem(&std::env::temp_dir(), &error))?;
         }
         if shape.packing.utf16.is_some() {
-            // Bytes that are no UTF-16 would be saved as something else.
+            // Broken UTF-16 is refused now, because saving would write other bytes in its place.
             shape.decode(&batch.bytes)?;
         }
         self.late_encoding = self.late_encoding.or_else(|| shape.late_encoding(&batch.bytes));

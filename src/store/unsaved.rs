@@ -114,8 +114,11 @@ impl RecordFile {
     fn change(&self, id: RecordId, position: usize, stored: usize) -> Change {
         let view = self.view(id).ok();
         let original = || view.as_ref().map(|view| view.text()).unwrap_or_default();
-        let before =
-            self.saved.has(id, stored).then(|| self.saved.0.get(&id).cloned().flatten().unwrap_or_else(original));
+        let before = match self.saved.0.get(&id) {
+            _ if !self.saved.has(id, stored) => None,
+            Some(Some(text)) => Some(text.clone()),
+            _ => Some(original()),
+        };
         let after = match self.changes.written(id) {
             Some(text) => text.map(str::to_owned),
             None if id.is_added() => None,

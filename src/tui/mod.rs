@@ -62,7 +62,7 @@ pub fn run(settings: Settings, read: ReadOptions, start: Start, mut problems: Ve
 fn interact(editor: &mut Editor, screen: &mut Screen, session: &mut Session) -> io::Result<()> {
     let mut clipboard = Clipboard::default();
     let mut arrivals = Arrivals::default();
-    // It hears of a resize from now on, so it comes before the first frame.
+    // The keyboard also reports resizes. It is opened before the first frame, so that none is missed.
     let mut keyboard = Keyboard::open()?;
     let mut is_stale = true;
     while !editor.has_quit() && !session.is_over() && !keyboard.is_gone() {

@@ -21,12 +21,12 @@ impl Releases {
     pub fn sift(&mut self, event: Event, now: Instant) -> Option<Event> {
         let Event::Key(key) = event else { return Some(event) };
         let is_release = key.kind == KeyEventKind::Release;
-        let KeyCode::Char(character) = key.code else { return (!is_release).then_some(event) };
+        let KeyCode::Char(character) = key.code else { return if is_release { None } else { Some(event) } };
         let own = self.held.iter().position(|(held, _)| held.to_lowercase().eq(character.to_lowercase()));
         let was_held = own.map(|position| self.held.remove(position)).is_some();
         self.held.retain(|(_, pressed)| now.saturating_duration_since(*pressed) < LONGEST_HOLD);
         if !is_release {
-            // Other systems report no release.
+            // Only Windows reports releases, so elsewhere the list would grow with every key.
             self.held.truncate(8);
             self.held.insert(0, (character, now));
             return Some(event);
@@ -37,7 +37,7 @@ impl Releases {
             && !key.modifiers.contains(KeyModifiers::CONTROL)
             && (!character.is_ascii() || character.is_ascii_punctuation())
             && !DEAD_KEYS.contains(character);
-        is_alt_code.then(|| Event::Key(KeyEvent::new(key.code, KeyModifiers::NONE)))
+        if is_alt_code { Some(Event::Key(KeyEvent::new(key.code, KeyModifiers::NONE))) } else { None }
     }
 }
 

@@ -31,15 +31,11 @@ fn stops(dialect: Dialect, text: &str) -> Vec<Stop> {
             let unmarked = after_blank(tag.end);
             let has_unmarked =
                 markers.first().is_none_or(|marker| marker.start > unmarked) || lacks_name(line, dialect);
-            let starts = has_unmarked
-                .then_some(unmarked)
-                .into_iter()
-                .chain(markers.iter().map(|marker| after_blank(marker.end)));
+            let mut starts = if has_unmarked { vec![unmarked] } else { Vec::new() };
+            starts.extend(markers.iter().map(|marker| after_blank(marker.end)));
             for start in starts {
-                let is_empty = line[start..].trim().is_empty()
-                    || markers
-                        .iter()
-                        .any(|marker| line.get(start..marker.start).is_some_and(|value| value.trim().is_empty()));
+                let is_blank_up_to = |end: usize| line.get(start..end).is_some_and(|value| value.trim().is_empty());
+                let is_empty = is_blank_up_to(line.len()) || markers.iter().any(|marker| is_blank_up_to(marker.start));
                 stops.push(Stop { offset: offset + start, is_empty });
             }
         } else {
@@ -64,7 +60,9 @@ pub fn step_on(document: &mut Document, context: &Context) {
     ahead.retain(|stop| stop.offset > cursor);
     if let Some(own) = ahead.first().filter(|stop| stop.offset <= line.end) {
         document.move_cursor(own.offset, false);
-    } else if let Some(marker) = missing_code_marker(document).filter(|_| context.settings().completion) {
+    } else if context.settings().completion
+        && let Some(marker) = missing_code_marker(document)
+    {
         document.write(line.end..line.end, &marker);
         document.note_supplied_code();
     } else if cursor < line.end {
@@ -76,10 +74,13 @@ pub fn step_on(document: &mut Document, context: &Context) {
 
 /// The marker for the code, if the name of a relation without one has just been typed.
 fn missing_code_marker(document: &Document) -> Option<String> {
-    let field = document.place().filter(|_| document.is_writing_on())?.field;
+    let field = document.place()?.field;
     let dialect = document.dialect();
     let lacks_code = field.tag.is_relation() && !field.is_blank() && !field.has('4');
-    lacks_code.then(|| dialect.spaced(&dialect.marker_name(field.tag, '4')))
+    if !lacks_code || !document.is_writing_on() {
+        return None;
+    }
+    Some(dialect.spaced(&dialect.marker_name(field.tag, '4')))
 }
 
 /// An empty heading comes first, since the rest follows from it. False if there is no blank.

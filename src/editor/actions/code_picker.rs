@@ -108,7 +108,7 @@ pub(super) fn open(document: &Document, context: &Context, status: &mut Status) 
             lines.extend(item.details);
             items.push((Item { details: lines, ..item }, (slot, code)));
         }
-        // What is no code yet is the beginning of one.
+        // A value that is not a code is taken as the beginning of one.
         let value = slot.position.map_or("", |position| &place.field.subfields[position].value);
         if slot.list.get(value).is_none() && typed.is_empty() {
             typed = value;

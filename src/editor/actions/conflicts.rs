@@ -221,7 +221,7 @@ fn from_difference(field: &str, same: usize) -> String {
 /// Both sides must find room on a small screen.
 fn first_of(mut lines: Vec<Line>, context: &Context) -> Vec<Line> {
     if lines.len() > MOST_LINES {
-        // What is there now says more than what is gone.
+        // Added lines come first: they tell more about the record than removed ones.
         lines.sort_by_key(|line| line.tone != Tone::Good);
         let more = lines.split_off(MOST_LINES - 1).len();
         lines.push(Tone::Dim.line(context.words(&text!("… und {more} weitere Zeilen", "… and {more} more lines"))));

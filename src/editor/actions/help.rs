@@ -85,7 +85,7 @@ pub fn show(document: &Document, panes: &Panes, context: &Context) -> Next {
             ));
             lines.push(blank());
         }
-        findings.dedup_by_key(|finding| finding.rule.id);
+        findings.dedup_by_key(|finding| finding.rule);
         for finding in findings {
             lines.push(Tone::Bad.line(format!("{} {}", finding.severity.sign(), context.words(&finding.message))));
             lines.push(blank());

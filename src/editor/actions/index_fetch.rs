@@ -148,7 +148,13 @@ impl Layer for Loading {
 
     fn poll(&mut self, Workspace { context, status, documents, .. }: &mut Workspace) -> Option<Outcome> {
         match self.job.progress() {
-            Progress::Running => self.has_news().then_some(Outcome::Stay),
+            Progress::Running => {
+                if self.has_news() {
+                    Some(Outcome::Stay)
+                } else {
+                    None
+                }
+            }
             Progress::Done(Ok(Extracted { records, .. })) => {
                 documents.take_up_index(context);
                 status.say(text!("In den Index übernommen: {records}", "Added to the index: {records}"));

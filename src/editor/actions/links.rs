@@ -104,7 +104,7 @@ impl Menu for GndSearch {
             let label = context.words(&text!("Online bei lobid-gnd suchen", "Search online at lobid-gnd"));
             items.push((Item::new("→", label), Row::SearchOnline(online.clone(), query.to_owned())));
         }
-        if let Some(online) = self.online.as_ref().filter(|_| lacks_records) {
+        if lacks_records && let Some(online) = &self.online {
             items.push((Item::new("↓", context.words(&index_fetch::title())), Row::Fetch(online.clone())));
         }
         picker.refill(items, "");

@@ -30,7 +30,9 @@ pub fn with_line_feeds(text: &str) -> String {
 /// Pasted text with the editor's line ends and marker, and without the headers of a download.
 fn tidied(pasted: &str, line_so_far: &str) -> String {
     let mut text = with_line_feeds(&composed(pasted));
-    if let Some((ordinary, _)) = Retyping::of(&text).filter(|_| text.contains('\n')) {
+    if text.contains('\n')
+        && let Some((ordinary, _)) = Retyping::of(&text)
+    {
         text = ordinary.trim_end_matches('\n').to_owned() + if text.ends_with('\n') { "\n" } else { "" };
     }
     // Whether `ƒ` is a marker depends on the field that it stands in.
@@ -63,7 +65,7 @@ fn fields_and_records(text: &str, dialect: Dialect) -> (String, Vec<String>) {
 
 pub fn insert(text: &str, dialect: Dialect, document: &mut Document, status: &mut Status) {
     let (fields, records) = fields_and_records(text, dialect);
-    // A second heading and type would make two records one.
+    // A pasted record with its own type becomes a new one if the shown record has a heading already.
     let is_another = |record: &String| {
         document.buffer().selection().is_none()
             && dialect.parse(record).stated_type().is_some()

@@ -83,7 +83,7 @@ pub fn open(document: &Document, context: &Context) -> Next {
     let list = RecordList { rows, shown: document.id() };
     let mut picker = Picker::growing(title);
     list.take_rows(&mut picker, FIRST_WAIT);
-    // The second look finds the end of a small file.
+    // A small file has been read by now. Asking again learns that, so its list is not shown as still growing.
     list.take_rows(&mut picker, Duration::ZERO);
     pick(picker, list)
 }

@@ -41,7 +41,7 @@ fn count(document: &Document, context: &Context) -> Receiver<Counts> {
                 return;
             }
         }
-        // Nobody may be left to tell.
+        // Sending fails if the list was closed meanwhile, and then the counts are not needed.
         let _ = sender.send(counts);
     });
     receiver
@@ -88,10 +88,9 @@ impl Menu for Filters {
     fn feed(&mut self, picker: &mut Picker<Self::Value>) -> bool {
         match self.counts.try_recv() {
             Ok(counts) => {
-                let id = |rule: &Self::Value| rule.map(|rule| rule.id);
-                let (chosen, query) = (picker.current().map(id), picker.query().to_owned());
+                let (chosen, query) = (picker.current().copied(), picker.query().to_owned());
                 picker.refill(items(Some(&self.counts.try_iter().last().unwrap_or(counts)), self.lang), &query);
-                let row = picker.shown().position(|rule| Some(id(rule)) == chosen);
+                let row = picker.shown().position(|rule| Some(*rule) == chosen);
                 picker.select(row.unwrap_or(0));
             }
             Err(TryRecvError::Disconnected) => picker.stop_growing(),

@@ -53,16 +53,19 @@ fn follow_value(document: &Document, context: &Context, suggestions: &mut Sugges
     let place = document.place()?;
     let (field, position) = (place.field, place.subfield?);
     let subfield = &field.subfields[position];
-    let behind = document
-        .text()
-        .get(subfield.span.end..document.buffer().cursor())
-        .or(subfield.value.is_empty().then_some(""))?;
-    if !subfield.known || !behind.trim().is_empty() {
+    let is_at_its_end = match document.text().get(subfield.span.end..document.buffer().cursor()) {
+        Some(between) => between.trim().is_empty(),
+        None => subfield.value.is_empty(),
+    };
+    if !subfield.known || !is_at_its_end {
         return None;
     }
     if let Some(list) = CodeList::of(field.tag, subfield.code) {
-        // Behind a whole code, Tab goes on as ever.
-        let typed = Some(&subfield.value).filter(|typed| list.get(typed).is_none())?;
+        // A complete code gets no list, so that Tab moves on to the next subfield.
+        let typed = &subfield.value;
+        if list.get(typed).is_some() {
+            return None;
+        }
         let slot = Slot { list, code: subfield.code, position: Some(position) };
         let items = code_picker::slot_items(slot, field, document, context);
         suggestions.show(short(items, typed, |code| Suggestion::Code(slot, code)), typed);
@@ -71,8 +74,11 @@ fn follow_value(document: &Document, context: &Context, suggestions: &mut Sugges
     let ends_name = field.name().last().is_some_and(|last| last.span == subfield.span);
     let typed = display(field);
     let takes_link = field.tag.is_relation() && field.tag.is_name();
-    (takes_link && ends_name && typed.chars().count() >= SHORTEST_NAME)
-        .then(|| suggestions.ask_for_links(typed, field.tag.named_type(), context))
+    if !takes_link || !ends_name || typed.chars().count() < SHORTEST_NAME {
+        return None;
+    }
+    suggestions.ask_for_links(typed, field.tag.named_type(), context);
+    Some(())
 }
 
 /// `field` with `target` as its name, and with the likely code if it has none.
@@ -103,7 +109,7 @@ pub fn receive_links(patience: Duration, Workspace { documents, context, suggest
         suggestions.close();
         return true;
     };
-    // Tab must not make `Technische Universität Wien` of `Universität Wien`.
+    // Tab takes the first hit, and must not turn `Universität Wien` into `Technische Universität Wien`.
     let typed = display(place.field);
     if hits.first().is_some_and(|first| has_words_only_inside(&first.heading, &typed)) {
         suggestions.close();

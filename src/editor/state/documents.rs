@@ -59,7 +59,9 @@ impl Documents {
     pub fn present(&mut self, document: Document, panes: &mut Panes) {
         let previous = std::mem::replace(&mut self.current, document);
         if let Some(lesson) = previous.lesson() {
-            if let Some(position) = lesson.position().filter(|_| !lesson.is_solved()) {
+            if !lesson.is_solved()
+                && let Some(position) = lesson.position()
+            {
                 self.attempts.insert(position, previous.text().to_owned());
             }
         } else if !previous.is_pristine() || previous.is_modified() {

@@ -22,7 +22,7 @@ impl Reunion {
         let format = draft.unsaved.format();
         let options = draft.unsaved.read_options(context.read_options());
         let opened = draft.file.as_ref().and_then(|path| RecordFile::open(Path::new(path), options, format).ok());
-        // Work for a file that can no longer be read is still work.
+        // If the file can no longer be read, the unsaved work goes into an untitled one.
         let mut file = opened.unwrap_or_else(|| RecordFile::untitled(format));
         if let Some(open) = open {
             let own = Merge::new(file, &open.unsaved());

@@ -45,7 +45,7 @@ fn search_links(index_file: PathBuf, queries: Receiver<Query>, replies: Sender<(
         std::thread::sleep(HEAD_START);
         let query = queries.try_iter().last().unwrap_or(query);
         index = index.or_else(|| Index::open(&index_file).ok().flatten());
-        // F3 says why an index fails.
+        // A failing index just gives no suggestions. The search of the link action reports the cause.
         let hits = authority::search(index.as_ref(), &query.typed, query.kind, MOST_SUGGESTIONS).unwrap_or_default();
         if replies.send((query.number, hits.records)).is_err() {
             break;
@@ -116,7 +116,10 @@ impl Suggestions {
 
     /// The answer to the latest query, if it comes within `patience`.
     pub fn links(&mut self, patience: Duration) -> Option<Vec<Authority>> {
-        let search = self.search.as_ref().filter(|_| self.is_waiting)?;
+        if !self.is_waiting {
+            return None;
+        }
+        let search = self.search.as_ref()?;
         loop {
             let (number, hits) = search.replies.recv_timeout(patience).ok()?;
             if number == self.queries {

@@ -52,7 +52,7 @@ impl Training {
         if is_first_try && !is_unaided {
             lesson.is_counted = true;
             let mut rules: BTreeSet<&str> = marked.broken.iter().copied().collect();
-            // Of several rules, only a finding can tell which was missed.
+            // If the exercise trains several rules, a wrong answer does not tell which of them was missed.
             let is_plain = lesson.exercise.rules.len() == 1 || rules.is_empty() && marked.lacks_a_field();
             if marked.misses_the_point() && is_plain || lesson.is_given_up {
                 rules.extend(lesson.exercise.rules.iter().map(String::as_str));

@@ -177,7 +177,10 @@ impl Trial {
                 Some(serial)
             }
             Change::DeleteRecord(place) => {
-                let number = at(model, place).filter(|_| model.len() > 1)?;
+                if model.len() < 2 {
+                    return None;
+                }
+                let number = at(model, place)?;
                 model.remove(&number);
                 Some(number)
             }

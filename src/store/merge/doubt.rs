@@ -73,7 +73,7 @@ fn may_stem_from(pair: &Pair, other: &Traits) -> bool {
     if other.contradicts(pair.found) || !pair.is_open_to(other) {
         return false;
     }
-    // What it has lost may be just what told the namesakes apart.
+    // The found record has lost fields, and those may have been all that set it apart from its namesake.
     let is_blurred = other.is_namesake_of(pair.found) && !pair.is_in_place && !pair.saved.is_whole_in(pair.found);
     is_blurred || pair.is_beaten_by(other.distance(pair.found))
 }

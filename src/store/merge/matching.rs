@@ -355,7 +355,9 @@ impl<'a> Matcher<'a> {
             }
             let beside = slot.saturating_sub(NEIGHBOURS)..slot + NEIGHBOURS + 1;
             for other in near.clone().chain(beside.filter(|other| !near.contains(other))) {
-                if let Some(Some(present)) = self.read.get(&other).filter(|_| other != slot) {
+                if other != slot
+                    && let Some(Some(present)) = self.read.get(&other)
+                {
                     rivals.present.push(present);
                 }
             }

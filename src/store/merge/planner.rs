@@ -91,9 +91,9 @@ impl Planner<'_> {
                 if knows_neighbours && matcher.take_added(place, &[&addition.text, &as_stored]) {
                     return;
                 }
-                match matcher.take_twin_of(place, &addition.text, self.unsaved.count).filter(|_| knows_neighbours) {
-                    Some(slot) => self.added_twice(file, change, addition, slot),
-                    None => self.steps.push(Step::Add(addition)),
+                match matcher.take_twin_of(place, &addition.text, self.unsaved.count) {
+                    Some(slot) if knows_neighbours => self.added_twice(file, change, addition, slot),
+                    _ => self.steps.push(Step::Add(addition)),
                 }
             }
         }
@@ -115,7 +115,7 @@ impl Planner<'_> {
             return;
         };
         let (theirs, dialect) = (file.text(id, &view), view.dialect());
-        // The file may have taken in another draft.
+        // Another draft may have been restored into this record already, so its present text decides.
         let is_untouched = is_untouched && theirs == view.text() || theirs == before;
         let from = if is_untouched { dialect } else { Dialect::sure_of(before).unwrap_or(self.unsaved.dialect) };
         let (base, lost_before) = translated(before, from, dialect);

@@ -82,7 +82,7 @@ impl Step {
                         choose();
                     }
                 }
-                both.filter(|_| choice == Choice::Both).map(|addition| addition.run(file))
+                if choice == Choice::Both { both.map(|addition| addition.run(file)) } else { None }
             }
         }
     }

@@ -108,7 +108,7 @@ impl Canvas<'_> {
     /// `width` is for the label and the note together.
     fn item_row(&self, item: &Item, marks: &[Vec<u32>; 2], is_selected: bool, key_width: usize, width: usize) -> Row {
         let [key_marks, label_marks] = marks;
-        // What does not fit here is told by a dot too, not by its colour alone.
+        // A dimmed item also gets a dot, for those who cannot see colours.
         let (sign, key_style, style) = if is_selected {
             ("▸ ", Style::new(), Style::new())
         } else if item.dimmed {

@@ -176,9 +176,9 @@ impl Canvas<'_> {
             rows.push(Line::from(spans));
         }
         if !self.is_wide {
-            // The id gets only the room that the advice leaves.
+            // The rule's id is shown only if the message leaves room for it.
             if let Some(last) = rows.last_mut()
-                && let Some(gap) = width.checked_sub(last.width() + id.len()).filter(|gap| *gap > 1)
+                && let Some(gap @ 2..) = width.checked_sub(last.width() + id.len())
             {
                 last.push_span(span(&format!("{}{id}", " ".repeat(gap)), self.theme.dim));
             }

@@ -85,11 +85,14 @@ impl Document {
         if self.others.is_some() || record.is_new() {
             self.others = Some(Others::refreshed(self.others.take(), &self.file, self.id));
         }
-        let Some(others) = self.others.as_ref().filter(|_| record.is_new() && !self.is_exercise()) else {
-            return context.check(record, self.dialect());
-        };
-        let with_file = WithFile { index: context.lookup(), file: &others.profiles, place: others.place() };
-        context.checker().check(record, self.dialect(), Some(&with_file))
+        if record.is_new()
+            && !self.is_exercise()
+            && let Some(others) = &self.others
+        {
+            let with_file = WithFile { index: context.lookup(), file: &others.profiles, place: others.place() };
+            return context.checker().check(record, self.dialect(), Some(&with_file));
+        }
+        context.check(record, self.dialect())
     }
 
     /// What a record that is yet to be added is compared with.

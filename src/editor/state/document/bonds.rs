@@ -60,7 +60,7 @@ impl Bonds {
             return;
         }
         let Some(field) = linked_field(line.of(text), dialect) else { return };
-        // A bare number is yet to get its name.
+        // A link that is only a number has no name that typing could change.
         if !field.key().is_empty() || label(&field).is_some() {
             let (start, line) = (line.start, line.of(text).to_owned());
             self.0.push(Bond { start, line, field, pieces: Vec::new(), leading: 0 });
@@ -128,7 +128,7 @@ impl Bonds {
         };
         let now = linked_field(line.of(text), dialect);
         if bond.pieces.is_empty() {
-            // Whoever types another number knows which name goes with it.
+            // The link goes only if the name alone has changed. A number that the user has changed too stays.
             let field = now.filter(|now| has_same_link(now, &bond.field) && !has_same_name(now, &bond.field))?;
             let changes = dialect.unlinking(line.of(text), &field);
             return Some(changes.iter().map(|change| shifted(change, usize::saturating_add)).collect());
@@ -140,7 +140,8 @@ impl Bonds {
         }
         let pieces: Vec<Change> = bond.pieces.iter().map(|piece| shifted(piece, usize::saturating_sub)).collect();
         let field = linked_field(&changed(line.of(text), &pieces), dialect)?;
-        (has_same_link(&field, &bond.field) && has_same_name(&field, &bond.field)).then(|| bond.pieces.clone())
+        let is_restored = has_same_link(&field, &bond.field) && has_same_name(&field, &bond.field);
+        if is_restored { Some(bond.pieces.clone()) } else { None }
     }
 
     /// `changes` were due on `line` of the text `before`.

@@ -175,7 +175,7 @@ impl Document {
             self.trail.bonds.release_line(self.buffer.line());
         }
         // A pasted link has come with its name, so that name is not being typed any more.
-        self.trail.end = (!is_pasted_link).then_some(self.buffer.cursor());
+        self.trail.end = if is_pasted_link { None } else { Some(self.buffer.cursor()) };
         self.history.push(Step { deeds, places: [(self.id, cursor), (self.id, self.buffer.cursor())] }, is_typing);
     }
 
