@@ -28,6 +28,7 @@ pub use cli::run;
 
 #[cfg(test)]
 mod tests {
+    use std::collections::{BTreeMap, BTreeSet};
     use std::path::{Path, PathBuf};
 
     fn source_folder() -> PathBuf {
@@ -88,6 +89,104 @@ mod tests {
                 }
             }
         }
+    }
+
+    fn without_comments_and_tests(code: &str) -> String {
+        let lines = code.lines().take_while(|line| *line != "mod tests {");
+        lines.filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The names that follow `prefix` in `code`: `a` in `prefix::a::b`, and `a` and `c` in `prefix::{a::b, c}`.
+    fn names_behind(prefix: &str, code: &str) -> Vec<String> {
+        let path = regex_lite::Regex::new(&format!(r"[^\w:]{prefix}::(\w+|\{{[^;]*)")).unwrap();
+        let first_name = regex_lite::Regex::new(r"(?:^|[{,])\s*(\w+)").unwrap();
+        let inner_group = regex_lite::Regex::new(r"::\{[^}]*\}").unwrap();
+        let mut names = Vec::new();
+        for found in path.captures_iter(code) {
+            let group = inner_group.replace_all(&found[1], "");
+            names.extend(first_name.captures_iter(&group).map(|name| name[1].to_owned()));
+        }
+        names
+    }
+
+    /// For each file and folder in `folder`, the siblings that it names, itself or through a `use` in `mod.rs`.
+    fn sibling_imports(folder: &Path) -> BTreeMap<String, BTreeSet<String>> {
+        let parent = std::fs::read_to_string(folder.join("mod.rs")).unwrap();
+        let module = folder.strip_prefix(source_folder()).unwrap().to_string_lossy().replace(['/', '\\'], "::");
+        let mut owners = BTreeMap::new();
+        let mut used_names: BTreeMap<String, Vec<String>> = BTreeMap::new();
+        for entry in std::fs::read_dir(folder).unwrap().flatten() {
+            let sibling = entry.path().file_stem().unwrap().to_string_lossy().into_owned();
+            if sibling == "mod" {
+                continue;
+            }
+            owners.insert(sibling.clone(), sibling.clone());
+            for name in names_behind(&format!("use {sibling}"), &parent) {
+                owners.insert(name, sibling.clone());
+            }
+            for (path, code) in sources(&entry.path()) {
+                let code = &without_comments_and_tests(&code);
+                let names = used_names.entry(sibling.clone()).or_default();
+                names.extend(names_behind(&format!("crate::{module}"), code));
+                if path == entry.path() || path == entry.path().join("mod.rs") {
+                    names.extend(names_behind("super", code));
+                }
+            }
+        }
+        let mut imports = BTreeMap::new();
+        for (sibling, names) in used_names {
+            let mut used: BTreeSet<String> = names.iter().filter_map(|name| owners.get(name)).cloned().collect();
+            used.remove(&sibling);
+            imports.insert(sibling, used);
+        }
+        imports
+    }
+
+    /// The shortest way that leads from `start` back to it.
+    fn circle_through(start: &str, imports: &BTreeMap<String, BTreeSet<String>>) -> Option<Vec<String>> {
+        let mut ways = std::collections::VecDeque::from([vec![start.to_owned()]]);
+        let mut seen = BTreeSet::new();
+        while let Some(way) = ways.pop_front() {
+            for next in imports.get(way.last()?).into_iter().flatten() {
+                if next == start {
+                    return Some(way);
+                }
+                if seen.insert(next) {
+                    ways.push_back([way.as_slice(), std::slice::from_ref(next)].concat());
+                }
+            }
+        }
+        None
+    }
+
+    const KNOWN_CIRCLES: &[&str] = &[
+        "guide: answer > template > placeholder > title_page > answer",
+        "name: counting > numbering > counting",
+        "name: language > words > language",
+        "rules: checker > gate > checker",
+        "rules: finding > rule > finding",
+        "rules/organs: level_order > subordination > level_order",
+    ];
+
+    /// A file may use its own `mod.rs`, which in turn uses the file: together they are one module.
+    #[test]
+    fn no_sibling_files_import_each_other() {
+        let mut circles = BTreeSet::new();
+        for (path, _) in sources(&source_folder()) {
+            if !path.ends_with("mod.rs") {
+                continue;
+            }
+            let folder = path.parent().unwrap();
+            let imports = sibling_imports(folder);
+            for mut circle in imports.keys().filter_map(|start| circle_through(start, &imports)) {
+                let first = (0..circle.len()).min_by_key(|place| &circle[*place]).unwrap();
+                circle.rotate_left(first);
+                let folder = folder.strip_prefix(source_folder()).unwrap().to_string_lossy().replace('\\', "/");
+                circles.insert(format!("{folder}: {} > {}", circle.join(" > "), circle[0]));
+            }
+        }
+        circles.retain(|circle| !KNOWN_CIRCLES.contains(&circle.as_str()));
+        assert!(circles.is_empty(), "{circles:#?}");
     }
 
     /// Clippy has no lint for it.
