@@ -9,6 +9,8 @@ mod panes;
 mod popups;
 mod record;
 
+use std::cell::OnceCell;
+
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::style::Modifier;
 use ratatui::text::Span;
@@ -61,6 +63,8 @@ struct Canvas<'a> {
     sketch: Sketch,
     targets: Vec<(Rect, Target)>,
     is_wide: bool,
+    /// One for each offered variant. It is needed twice: to measure the pane, and to fill it.
+    offer_lines: Vec<OnceCell<String>>,
 }
 
 impl Screen {
@@ -96,6 +100,7 @@ impl Screen {
             sketch: Sketch::new(size, self.look.theme.text),
             targets: Vec::new(),
             is_wide: area.width >= WIDE,
+            offer_lines: vec![OnceCell::new(); editor.document().offers().len()],
         };
         if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
             canvas.put(area, [canvas.words(&text!("Fenster zu klein", "Window too small")).into()]);

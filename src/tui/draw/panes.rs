@@ -77,12 +77,11 @@ impl Canvas<'_> {
         let width = usize::from(side_width) - 2 * usize::from(self.is_wide);
         let most = usize::from(area.height);
         let finding_rows = document.findings().iter().map(|finding| self.finding_height(finding, width));
-        let offer_rows = document.offers().iter().map(|offer| {
+        let offer_rows = (0..document.offers().len()).map(|row| {
             if !self.is_wide {
                 return 1;
             }
-            let line = document.dialect().line(&offer.field, document.record());
-            wrapped(Dialect::content(&line), width.saturating_sub(MARK_WIDTH + RANK_WIDTH), 0).len()
+            wrapped(Dialect::content(self.offer_line(row)), width.saturating_sub(MARK_WIDTH + RANK_WIDTH), 0).len()
         });
         let framed = |rows: usize| rows.clamp(1, most) as u16 + self.frame_rows();
         let (findings, offers) = (framed(sum_up_to(most, finding_rows)), framed(sum_up_to(most, offer_rows)));
@@ -217,6 +216,12 @@ impl Canvas<'_> {
         });
     }
 
+    /// The offer in that row, as the record's dialect spells it.
+    fn offer_line(&self, row: usize) -> &str {
+        let document = self.editor.document();
+        self.offer_lines[row].get_or_init(|| document.dialect().line(&document.offers()[row].field, document.record()))
+    }
+
     /// A variant behind its mark and rank.
     pub fn offer_rows(&self, offer: &Offer, line: &str, mark: &str, width: usize, wraps: bool) -> Vec<Row> {
         let lead = format!("{mark}{}", padded(&self.words(&offer.rank.name()), RANK_WIDTH));
@@ -257,11 +262,9 @@ impl Canvas<'_> {
         let unmarked = if has_focus { "  " } else { "" };
         let focus = if has_focus { panes.row() } else { 0 };
         self.pane_entries(area, Pane::Variants, offers.len(), focus, |canvas, row| {
-            let offer = &offers[row];
-            let line = document.dialect().line(&offer.field, document.record());
             let mark = if panes.is_marked(row) { "✔ " } else { unmarked };
             let wraps = canvas.is_wide || has_focus && panes.row() == row;
-            canvas.offer_rows(offer, &line, mark, usize::from(area.width), wraps)
+            canvas.offer_rows(&offers[row], canvas.offer_line(row), mark, usize::from(area.width), wraps)
         });
     }
 }
