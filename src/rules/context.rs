@@ -92,6 +92,10 @@ impl<'a> Context<'a> {
         }
     }
 
+    pub fn entities(&self) -> &[&str] {
+        &self.entities
+    }
+
     pub fn is_entity(&self, code: &str) -> bool {
         self.entities.contains(&code)
     }

@@ -1,12 +1,13 @@
 //! [`Signs`]: which signs a record's values hold. Most records have none that the rules on spelling look for, and one
 //! search through all values tells so far sooner than each rule's own.
 
-use memchr::memmem;
-
 use crate::record::Record;
 
-/// All values, with a blank before and behind each.
-pub struct Signs(Vec<u8>);
+pub struct Signs {
+    /// All values, with a blank before and behind each.
+    bytes: Vec<u8>,
+    highest: u8,
+}
 
 /// Few records have more text.
 const USUAL_LENGTH: usize = 2000;
@@ -23,20 +24,22 @@ impl Signs {
                 }
             }
         }
-        Signs(bytes)
+        Signs { highest: bytes.iter().fold(0, |highest, byte| highest.max(*byte)), bytes }
     }
 
-    /// A doubled blank, or one at either end of a value.
-    pub fn has_stray_blank(&self) -> bool {
-        memmem::find(&self.0, b"  ").is_some()
-    }
-
-    pub fn has_control_code(&self) -> bool {
+    /// A control code, a doubled blank, or a blank at either end of a value.
+    pub fn has_stray_space(&self) -> bool {
         // A fold without a branch lets the compiler test many bytes at once.
-        self.0.iter().fold(false, |found, byte| found | byte.is_ascii_control())
+        let is_stray = |before: u8, byte: u8| (before == b' ') & (byte == b' ') | (byte < b' ') | (byte == 0x7f);
+        self.bytes.iter().zip(&self.bytes[1..]).fold(false, |found, (before, byte)| found | is_stray(*before, *byte))
     }
 
     pub fn has_any(&self, bytes: &[u8]) -> bool {
-        bytes.iter().any(|byte| memchr::memchr(*byte, &self.0).is_some())
+        bytes.iter().any(|byte| *byte <= self.highest && memchr::memchr(*byte, &self.bytes).is_some())
+    }
+
+    /// Greek, the first other script in Unicode, begins with this byte in UTF-8.
+    pub fn may_have_other_script(&self) -> bool {
+        self.highest >= 0xcd
     }
 }

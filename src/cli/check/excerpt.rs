@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use anstyle::{AnsiColor, Style};
+use anstyle::AnsiColor;
 use unicode_width::UnicodeWidthStr;
 
 use super::Checked;
 use crate::format::FieldWriter;
 use crate::rules::{Finding, Place, Safety, Severity};
-use crate::text::{Text, composed, text, visible};
+use crate::text::{composed, text, visible};
 
 /// A longer line is shown only around its mark, so that a field with thousands of findings is not printed
 /// thousands of times.
@@ -36,7 +36,7 @@ fn shown(line: &str, marked: Range<usize>) -> [String; 3] {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),
     };
-    let mut parts = if line.chars().nth(LONGEST_WHOLE).is_none() {
+    let mut parts = if line.len() <= LONGEST_WHOLE || line.chars().nth(LONGEST_WHOLE).is_none() {
         [before, inside, after].map(str::to_owned)
     } else {
         let before = match before.char_indices().nth_back(CONTEXT) {
@@ -57,8 +57,13 @@ impl<'a> Excerpts<'a> {
         Excerpts { checked, is_coloured, writer: None, spelled: None, counted: (0, 0) }
     }
 
-    fn style(&self, colour: AnsiColor) -> Style {
-        if self.is_coloured { colour.on_default().bold() } else { Style::new() }
+    /// The codes that switch `colour` on and off.
+    fn paint(&self, colour: AnsiColor) -> (String, String) {
+        if !self.is_coloured {
+            return Default::default();
+        }
+        let style = colour.on_default().bold();
+        (format!("{style}"), format!("{style:#}"))
     }
 
     /// The field as the file has it, or as its dialect would if the file has no lines to show, and the mark's column.
@@ -110,41 +115,45 @@ impl<'a> Excerpts<'a> {
         })
     }
 
-    fn label(&self, finding: &Finding) -> Text {
-        let number = self.checked.item.piece.number;
-        let id = self.checked.id.map(|id| format!(" ({})", visible(id))).unwrap_or_default();
-        match finding.fix.as_ref().map(|fix| fix.safety) {
-            Some(Safety::Safe) => text!("Datensatz {number}{id}; Korrektur: fix", "record {number}{id}; fixed by: fix"),
-            Some(Safety::Review) => {
-                text!("Datensatz {number}{id}; Korrektur: fix --all", "record {number}{id}; fixed by: fix --all")
-            }
-            None => text!("Datensatz {number}{id}", "record {number}{id}"),
+    /// Which record it is, and which command mends the finding.
+    fn write_label(&self, finding: &Finding, out: &mut String) {
+        let (lang, number) = (self.checked.lang, self.checked.item.piece.number);
+        let _ = write!(out, "{} {number}", text!("Datensatz", "record").get(lang));
+        if let Some(id) = self.checked.id {
+            out.extend([" (", &visible(id), ")"]);
+        }
+        if let Some(fix) = &finding.fix {
+            let command = if fix.safety == Safety::Safe { "fix" } else { "fix --all" };
+            out.extend(["; ", text!("Korrektur", "fixed by").get(lang), ": ", command]);
         }
     }
 
     pub fn write(&mut self, finding: &Finding, out: &mut String) {
         let (lang, item) = (self.checked.lang, self.checked.item);
-        let level = self.style(match finding.severity {
+        let (level, plain) = self.paint(match finding.severity {
             Severity::Error => AnsiColor::BrightRed,
             Severity::Warning => AnsiColor::Yellow,
             Severity::Hint => AnsiColor::BrightGreen,
         });
-        let frame = self.style(AnsiColor::BrightBlue);
-        let (name, label) = (finding.severity.name(), self.label(finding));
-        let (name, label) = (name.get(lang), label.get(lang));
-        let (rule, message, file) = (finding.rule.id, visible(finding.message.get(lang)), visible(item.file));
+        let (frame, _) = self.paint(AnsiColor::BrightBlue);
+        let (level, frame, plain) = (&*level, &*frame, &*plain);
+        let (name, message, file) = (finding.severity.name(), visible(finding.message.get(lang)), visible(item.file));
         // In a file without lines, the record's number stands for one.
-        let line = self.checked.line(finding).unwrap_or(item.piece.number);
-        // Writing to a string cannot fail.
-        let _ = writeln!(out, "{level}{name}[{rule}]{level:#}: {message}");
+        let line = self.checked.line(finding).unwrap_or(item.piece.number).to_string();
+        out.extend([level, name.get(lang), "[", finding.rule.id, "]", plain, ": ", &message, "\n"]);
         let Some(([before, inside, after], column)) = self.source(finding) else {
-            let _ = writeln!(out, "{frame}-->{frame:#} {file}:{line}\n {frame}={frame:#} {label}\n");
+            out.extend([frame, "-->", plain, " ", &file, ":", &line, "\n ", frame, "=", plain, " "]);
+            self.write_label(finding, out);
+            out.push_str("\n\n");
             return;
         };
-        let gutter = " ".repeat(line.max(1).ilog10() as usize + 1);
+        let gutter = &*" ".repeat(line.len());
         let (indent, marks) = (" ".repeat(before.width()), "^".repeat(inside.width().max(1)));
-        let _ = writeln!(out, "{gutter}{frame}-->{frame:#} {file}:{line}:{column}\n{gutter} {frame}|{frame:#}");
-        let _ = writeln!(out, "{frame}{line} |{frame:#} {before}{inside}{after}");
-        let _ = writeln!(out, "{gutter} {frame}|{frame:#} {indent}{level}{marks} {label}{level:#}\n");
+        out.extend([gutter, frame, "-->", plain, " ", &file, ":", &line, ":", &column.to_string(), "\n"]);
+        out.extend([gutter, " ", frame, "|", plain, "\n"]);
+        out.extend([frame, &line, " |", plain, " ", &before, &inside, &after, "\n"]);
+        out.extend([gutter, " ", frame, "|", plain, " ", &indent, level, &marks, " "]);
+        self.write_label(finding, out);
+        out.extend([plain, "\n\n"]);
     }
 }

@@ -31,12 +31,9 @@ const LONGEST_COUNTRY: usize = "XA-DE-BW".len();
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     for (position, subfield) in field.subfields.iter().enumerate() {
         let value = &subfield.value;
-        if !subfield.known || value.is_empty() {
-            continue;
-        }
         let Some(list) = CodeList::of(field.tag, subfield.code) else { continue };
-        // These two have rules of their own.
-        if matches!(list, CodeList::Entity | CodeList::Relation) {
+        // Entity and relation codes have rules of their own.
+        if !subfield.known || value.is_empty() || matches!(list, CodeList::Entity | CodeList::Relation) {
             continue;
         }
         if list.get(value).is_none() {

@@ -1,7 +1,5 @@
 //! The rule `entity-code`: the entity code is unknown or does not fit.
 
-use rustc_hash::FxHashSet;
-
 use super::suggestion::{meant_or_mistyped, report_code};
 use crate::derive;
 use crate::record::{Edit, RecordType, Tag};
@@ -28,8 +26,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let list = CodeList::Entity;
-    let stated: FxHashSet<&str> = cx.record.entity_codes().collect();
-    let has_fitting = stated.iter().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
+    let has_fitting = || cx.entities().iter().any(|code| list.fits(code, Tag::ENTITY, cx.kind));
     for (index, field) in cx.record.enumerated(Tag::ENTITY) {
         for (position, code) in field.enumerated('a') {
             if code.is_empty() {
@@ -40,7 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 report_code(found, (index, position), problem, meant_or_mistyped(cx, list, Tag::ENTITY, code));
                 continue;
             };
-            let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting;
+            let fits = entity.types.fits(cx.kind) || code == "szz" && has_fitting();
             if !fits {
                 let its = entity.types.as_str();
                 let own = cx.kind.map_or("", |kind| kind.code());
@@ -48,12 +45,12 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} gehört zur Satzart {its}, nicht zu {own}",
                     "{code} belongs to record type {its}, not to {own}"
                 );
-                let implied = if has_fitting { None } else { derive::field(&cx.facts(), Tag::ENTITY) };
+                let implied = if has_fitting() { None } else { derive::field(&cx.facts(), Tag::ENTITY) };
                 let instead = implied.and_then(|implied| list.get(implied.value.get('a')?));
                 report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion
                 && !found.has_enough_on(index)
-                && !stated.contains(companion)
+                && !cx.is_entity(companion)
             {
                 let message = text!(
                     "{code} steht immer zusammen mit {companion}",

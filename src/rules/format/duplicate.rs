@@ -24,32 +24,48 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+const SLOTS: usize = 1024;
+
 /// A field with its life dates, its indicators and its script letter.
 type Identity<'r> = (&'r Field, &'r Option<String>, [char; 2], Option<char>);
 
-fn check(cx: &Context, found: &mut Findings) {
-    let mut first_with: FxHashMap<Identity, &Field> =
-        FxHashMap::with_capacity_and_hasher(cx.record.fields.len(), Default::default());
-    let heading = cx.record.heading();
-    // Most tags stand once, and their fields need not be compared.
-    let mut counts = [0_u8; 256];
-    let slot = |field: &Field| usize::from(field.tag.0) % 256;
-    for field in &cx.record.fields {
-        counts[slot(field)] = counts[slot(field)].saturating_add(1);
+/// Equal fields have the same slot, and most others do not.
+fn slot(field: &Field) -> usize {
+    let mut sum = usize::from(field.tag.0) * 31;
+    for subfield in &field.subfields {
+        sum += subfield.value.len() * 7 + usize::from(subfield.value.bytes().last().unwrap_or(0));
     }
+    sum % SLOTS
+}
+
+fn check(cx: &Context, found: &mut Findings) {
+    let heading = cx.record.heading();
+    // A field that is alone in its slot need not be hashed.
+    let slots: Vec<usize> = cx.record.fields.iter().map(slot).collect();
+    let mut counts = [0_u8; SLOTS];
+    for slot in &slots {
+        counts[*slot] = counts[*slot].saturating_add(1);
+    }
+    let mut first_with: FxHashMap<Identity, &Field> = FxHashMap::default();
     for (index, field) in cx.fields() {
+        let is_alone = counts[slots[index]] == 1;
+        let has_codes = field.subfields.len() > 1 && CodeList::of(field.tag, 'a').is_some();
+        let is_heading_again = heading.is_some_and(|heading| repeats_heading(field, heading));
+        if is_alone && !has_codes && !is_heading_again {
+            continue;
+        }
         let Some(def) = schema::field(field.tag) else { continue };
         if def.system || field.is_blank() {
             continue;
         }
-        let first = if counts[slot(field)] > 1 {
-            *first_with.entry((field, &field.life_dates, field.indicators, field.script)).or_insert(field)
-        } else {
+        let first = if is_alone {
             field
+        } else {
+            *first_with.entry((field, &field.life_dates, field.indicators, field.script)).or_insert(field)
         };
         if first.span != field.span {
             report_repetition(found, index, field, first);
-        } else if heading.is_some_and(|heading| repeats_heading(field, heading)) {
+        } else if is_heading_again {
             let message = text!("Der abweichende Name gleicht dem bevorzugten", "This variant equals the heading");
             let finding = found.at(Place::Field(index), message);
             // Its code says that the source has this form.
@@ -58,8 +74,7 @@ fn check(cx: &Context, found: &mut Findings) {
             } else {
                 finding.remove(index, field);
             }
-        } else if def.unmarked().is_some_and(|def| def.marker == Marker::List) && CodeList::of(field.tag, 'a').is_some()
-        {
+        } else if has_codes && def.unmarked().is_some_and(|def| def.marker == Marker::List) {
             check_codes(found, index, field);
         }
     }
@@ -83,9 +98,6 @@ fn report_repetition(found: &mut Findings, index: usize, field: &Field, first: &
 }
 
 fn check_codes(found: &mut Findings, index: usize, field: &Field) {
-    if field.subfields.len() < 2 {
-        return;
-    }
     let mut seen = FxHashSet::default();
     for (position, subfield) in field.subfields.iter().enumerate() {
         let code = &subfield.value;
@@ -99,7 +111,7 @@ fn check_codes(found: &mut Findings, index: usize, field: &Field) {
 }
 
 fn repeats_heading(field: &Field, heading: &Field) -> bool {
-    if !field.tag.is_variant() {
+    if !field.tag.is_variant() || !field.same_name(heading) {
         return false;
     }
     let is_bare = field.subfields.len() == heading.name().count() + usize::from(field.relation_code() == Some("nauv"));
@@ -107,7 +119,6 @@ fn repeats_heading(field: &Field, heading: &Field) -> bool {
     let has_number_apart = heading.tag == Tag::BODY && heading.has('n');
     is_bare
         && !has_number_apart
-        && field.same_name(heading)
         && field.life_dates.is_none()
         && field.script == heading.script
         && (field.indicators == heading.indicators || field.indicators == [' '; 2] || heading.indicators == [' '; 2])

@@ -23,8 +23,9 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
-        let is_filled = |subfield: &Subfield| subfield.value.starts_with(|c: char| !c.is_whitespace());
-        if field.name().next().is_some() && field.subfields.iter().all(is_filled) {
+        let needs_name = field.tag.is_variant() || field.tag.is_relation();
+        let has_enough = if needs_name { field.name().next().is_some() } else { !field.subfields.is_empty() };
+        if has_enough && field.subfields.iter().all(is_plainly_filled) {
             continue;
         }
         let name = cx.tag(field.tag);
@@ -36,9 +37,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(Place::Field(index), message).remove(index, field);
             continue;
         }
-        let lacks_name = (field.tag.is_variant() || field.tag.is_relation())
-            && !field.is_linked()
-            && field.name().all(|part| part.value.is_empty());
+        let lacks_name = needs_name && !field.is_linked() && field.name().all(|part| part.value.is_empty());
         if lacks_name && field.subfields.iter().all(|subfield| subfield.known) {
             let message = text!("In Feld {name} fehlt der Name oder das Datum", "Field {name} lacks its name or date");
             let finding = found.at(Place::Field(index), message);
@@ -67,4 +66,9 @@ fn check(cx: &Context, found: &mut Findings) {
             }
         }
     }
+}
+
+/// Whether the first byte shows that the value is not blank.
+fn is_plainly_filled(subfield: &Subfield) -> bool {
+    subfield.value.as_bytes().first().is_some_and(u8::is_ascii_graphic)
 }

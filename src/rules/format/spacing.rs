@@ -26,7 +26,7 @@ fn check(cx: &Context, found: &mut Findings) {
     check_edges(cx, found);
     let signs = cx.signs();
     // In UTF-8, odd blanks and invisible signs begin with one of these bytes.
-    if signs.has_stray_blank() || signs.has_control_code() || signs.has_any(&[0xc2, 0xe2, 0xef]) {
+    if signs.has_stray_space() || signs.has_any(&[0xc2, 0xe2, 0xef]) {
         check_values(cx, found);
     }
 }

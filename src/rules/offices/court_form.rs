@@ -31,9 +31,15 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let (own, top) = (&body.name.own, body.name.top());
     let (word, rest) = own.name.split_once(' ').unwrap_or((&own.name, ""));
+    if body.name.parents.len() > 1 {
+        return;
+    }
     let is_national = words::is(&own.name, Class::NationalCourt);
+    if !is_national && !words::is(word, Class::StateCourt) {
+        return;
+    }
     let is_under_town = body.name.parents.len() == 1 && top.country().is_none() && words::is(&top.name, Class::Town);
-    if !is_national && !words::is(word, Class::StateCourt) || !body.name.parents.is_empty() && !is_under_town {
+    if !body.name.parents.is_empty() && !is_under_town {
         return;
     }
     let finding = found.at(

@@ -44,12 +44,12 @@ fn check(cx: &Context, found: &mut Findings) {
         let message = text!("Der bevorzugte Name ({name}) fehlt", "The heading ({name}) is missing");
         found.at(Place::Absent(tag), message).level(Severity::Error);
     }
-    let subject = record.in_subject_subset();
+    let subject = cx.in_subject_subset;
     let reference = record.is_reference();
     let needs_country = match kind {
         Some(Body | Conference | Geographic) => true,
         Some(Person) => subject,
-        Some(Subject) => record.is_entity("sie") || record.is_entity("sis"),
+        Some(Subject) => cx.is_entity("sie") || cx.is_entity("sis"),
         _ => false,
     };
     let needs = [
