@@ -129,10 +129,13 @@ fn of_place(place: &Field, lookup: Option<&dyn Lookup>) -> Option<CountryCode<'s
         return Some(indexed);
     }
     let numbers = place.link.iter().flat_map(|link| [&link.idn, &link.gnd]).flatten();
-    if let Some(country) = numbers.filter_map(|number| gazetteer::numbered(number)).find_map(|known| known.country) {
-        return Some(country);
+    let by_number = numbers.filter_map(|number| gazetteer::numbered(number)).find_map(|known| known.country);
+    let by_name = gazetteer::seat_in(place).and_then(|known| known.country);
+    match (by_number, by_name) {
+        // Either the number or the name is wrong, so nothing follows.
+        (Some(numbered), Some(named)) if numbered != named => None,
+        _ => by_number.or(by_name),
     }
-    gazetteer::seat_in(place)?.country
 }
 
 fn in_index(place: &Field, lookup: &dyn Lookup) -> Option<CountryCode<'static>> {

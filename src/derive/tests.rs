@@ -68,3 +68,11 @@ fn each_derivation_gives_fields_of_its_tag_with_listed_codes() {
         }
     }
 }
+
+#[test]
+fn no_country_follows_from_a_link_whose_number_and_name_disagree() {
+    let has_country = |seat: &str| {
+        lacking(&format!("110 Verein\n551 !040352064!{seat}$4orta")).iter().any(|(line, _)| line.starts_with("043"))
+    };
+    assert!(has_country("Leipzig") && !has_country("Wien"));
+}
