@@ -163,9 +163,8 @@ mod tests {
         "guide: answer > template > placeholder > title_page > answer",
         "name: counting > numbering > counting",
         "name: language > words > language",
-        "rules: checker > gate > checker",
+        // A rule holds the check that makes findings, and a finding names its rule.
         "rules: finding > rule > finding",
-        "rules/organs: level_order > subordination > level_order",
     ];
 
     /// A file may use its own `mod.rs`, which in turn uses the file: together they are one module.

@@ -1,7 +1,7 @@
 //! [`Checker`]: runs the rules in force on a record.
 
+use super::broken_lines::spare_broken_lines;
 use super::dispatch::{DISPATCH, Types};
-use super::gate::spare_broken_lines;
 use super::{Check, Context, Finding, Findings, RULES, Rule, Severity};
 use crate::format::Dialect;
 use crate::record::{Catalogue, Lookup, Record};

@@ -3,6 +3,7 @@
 //! them and yields [`Finding`]s.
 
 mod batch;
+mod broken_lines;
 mod checker;
 mod context;
 mod days;

@@ -1,6 +1,6 @@
 //! Levels that stand in the wrong order, or twice.
 
-use super::subordination::{is_organ_or_force, is_parent};
+use super::roles::{is_organ_or_force, is_parent};
 use crate::name::{Body, Class, Hierarchy, Level, Numbered, Setting, forces, place, words};
 use crate::record::Record;
 

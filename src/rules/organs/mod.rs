@@ -13,4 +13,5 @@ mod level_order;
 pub mod named_organs;
 pub mod notes;
 pub mod parent_mismatch;
+mod roles;
 mod subordination;

@@ -1,6 +1,7 @@
 //! Finds the heading that an organ, a force or a unit should have under its parent.
 
 use super::level_order::unjumbled;
+use super::roles::{is_organ_or_force, is_parent};
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Number, Reading, displayed, forces, place, words};
 use crate::record::{Record, Tag, date, nonsort};
 use crate::text::key_of;
@@ -21,14 +22,6 @@ pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> 
             || top.qualifiers.is_empty() && words::is_listed_organ(&top.name)
     };
     mended.map(likely).or_else(|| lacks_parent().then(|| Certainty::Likely.of(None)))
-}
-
-pub(super) fn is_parent(name: &str, body: &Body) -> bool {
-    body.superiors.iter().any(|parent| parent.name.own.name == name)
-}
-
-pub(super) fn is_organ_or_force(name: &str) -> bool {
-    words::is_organ(name) || forces::is_force(name)
 }
 
 /// `Koblenz$gStadtrat`.
