@@ -160,9 +160,6 @@ mod tests {
     }
 
     const KNOWN_CIRCLES: &[&str] = &[
-        "guide: answer > template > placeholder > title_page > answer",
-        "name: counting > numbering > counting",
-        "name: language > words > language",
         // A rule holds the check that makes findings, and a finding names its rule.
         "rules: finding > rule > finding",
     ];

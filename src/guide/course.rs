@@ -103,7 +103,7 @@ impl Course {
         let round: usize = drawn.values().sum();
         let rules = drills.iter().flat_map(|drill| &drill.rules).filter(|id| Some(id.as_str()) != last);
         let rule = rules.min_by_key(|id| {
-            let missed = misses.get(*id).copied().filter(|_| round.is_multiple_of(2)).unwrap_or(0);
+            let missed = if round.is_multiple_of(2) { misses.get(*id).copied().unwrap_or(0) } else { 0 };
             (std::cmp::Reverse(missed), drawn.get(*id).copied().unwrap_or(0), FxBuildHasher.hash_one((id, round)))
         })?;
         let mut of_rule: Vec<&Exercise> = drills.iter().filter(|drill| drill.rules.contains(rule)).collect();

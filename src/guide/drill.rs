@@ -68,11 +68,10 @@ fn way_back(checker: &Checker, wrong: &str, right: &str) -> Option<(Finding, Str
     }
     let completer = Completer { checker, dialect: Dialect::Pica3, lookup: None, sources: &[] };
     let completed = completer.complete(wrong, &BTreeSet::new()).mended.text;
-    findings
-        .into_iter()
-        .next()
-        .filter(|_| is_right(&Dialect::Pica3.parse(&completed)))
-        .map(|finding| (finding, completed))
+    if !is_right(&Dialect::Pica3.parse(&completed)) {
+        return None;
+    }
+    Some((findings.into_iter().next()?, completed))
 }
 
 fn exercise(topic: &str, wrong: String, right: &str, finding: &Finding) -> Exercise {
@@ -82,7 +81,9 @@ fn exercise(topic: &str, wrong: String, right: &str, finding: &Finding) -> Exerc
     for field in start.fields.iter().chain(&model.fields) {
         if !start.fields.contains(field) || !model.fields.contains(field) {
             why.insert(field.tag.to_string(), finding.rule.explanation.clone());
-            if let Some(known) = crate::schema::field(field.tag).filter(|_| hints.is_empty()) {
+            if hints.is_empty()
+                && let Some(known) = crate::schema::field(field.tag)
+            {
                 hints.push(text!("Es geht um dieses Feld: {}.", "It is about this field: {}.", known.label));
             }
         }

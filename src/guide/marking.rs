@@ -150,7 +150,7 @@ impl Exercise {
         for (index, (field, verdict)) in record.fields.iter().zip(verdicts).enumerate() {
             let finding = findings.iter().find(|finding| finding.place.field() == Some(index));
             let mark = |verdict: Verdict, reason: Text| Mark { verdict, line: dialect.line(field, &record), reason };
-            marks.push(if let Some(finding) = finding.filter(|_| is_otherwise_right) {
+            marks.push(if is_otherwise_right && let Some(finding) = finding {
                 mark(Verdict::Wrong, finding.message.clone())
             } else if verdict == Some(Verdict::Right) {
                 mark(Verdict::Right, self.why.get(&field.tag.to_string()).cloned().unwrap_or_default())
@@ -162,8 +162,8 @@ impl Exercise {
                     Verdict::Unfounded,
                     text!("Die Nummer gehört zu einem anderen Datensatz.", "The number is another record's."),
                 )
-            } else if let Some(slipped) =
-                take(&mut open, |wanted| with_slips_marked(wanted, field).filter(|_| !is_leftover(field)))
+            } else if !is_leftover(field)
+                && let Some(slipped) = take(&mut open, |wanted| with_slips_marked(wanted, field))
             {
                 let reason = text!(
                     "Vertippt: Sehen Sie sich die »markierte« Stelle an.",

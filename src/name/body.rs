@@ -1,9 +1,11 @@
 //! [`Body`]: what kind of corporate body a record describes, judged from its codes, its relations
 //! and the word lists. Where the signs are weak, it is none of the special kinds.
 
+use std::cell::OnceCell;
+
 use super::Certainty::{self, Certain, Likely};
 use super::forces::{self, is_force};
-use super::words::{self, Class};
+use super::{Class, words};
 use super::{
     Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction, names_several_units, place,
 };
@@ -27,6 +29,9 @@ pub struct Body {
     state_language: Option<Language>,
     /// The numberings that the variants have in `$n`.
     stated_numbers: Vec<u32>,
+    /// Of its own name. Many rules and patterns ask, and each is worked out when the first does.
+    language: OnceCell<Option<Reading<Language>>>,
+    has_numbering: OnceCell<bool>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,8 +54,7 @@ impl Body {
         let name = Hierarchy::of(&record.fields[index])?;
         let superior = |field: &Field| {
             let name = Hierarchy::of(field)?;
-            let as_place = if field.tag == Tag::RELATED_PLACE { 3 } else { -2 };
-            Some(Parent { is_jurisdiction: jurisdiction::by_name(&name.top().name) + as_place > 0, name })
+            Some(Parent { is_jurisdiction: jurisdiction::is_named_by(field, &name.top().name), name })
         };
         let relations = record.relations(Tag::RELATED_BODY, "adue").chain(record.relations(Tag::RELATED_PLACE, "adue"));
         let country = || place::language_of_country(CountryCode::new(record.value(Tag::COUNTRY, 'a')?));
@@ -62,6 +66,8 @@ impl Body {
             superiors: relations.filter_map(superior).collect(),
             state_language: place::language(&name.top().name).or_else(country),
             stated_numbers: record.values(Tag::BODY_VARIANT, 'n').filter_map(|number| number.parse().ok()).collect(),
+            language: OnceCell::new(),
+            has_numbering: OnceCell::new(),
             name,
         };
         if body.may_be_military(record) {
@@ -91,7 +97,7 @@ impl Body {
             gazetteer::is_state(&name.top().name) && name.levels().any(|level| is_force(&level.name))
         };
         record.is_entity("kio")
-            || forces::state_of(&self.name.own.name).is_some() && self.name.own.qualifiers.is_empty()
+            || self.name.own.qualifiers.is_empty() && forces::state_of(&self.name.own.name).is_some()
             || self.superiors.iter().any(|parent| under_force(&parent.name))
             || self.name.own.qualifiers.iter().any(|qualifier| under_force(&displayed::hierarchy(qualifier)))
     }
@@ -99,7 +105,10 @@ impl Body {
     fn judge_unit(&self, record: &Record) -> Option<Certainty> {
         // A number that was typed as a level of its own belongs to the one before.
         let is_bare_number = Number::alone(&self.name.own.name).is_some();
-        let level = self.name.parents.last().filter(|_| is_bare_number).unwrap_or(&self.name.own);
+        let level = match self.name.parents.last() {
+            Some(parent) if is_bare_number => parent,
+            _ => &self.name.own,
+        };
         let own = words::traits(&level.name);
         let below_civil = || self.name.parents.iter().skip(1).any(|level| words::traits(&level.name).has(Class::Civil));
         if own.has(Class::Civil) || self.branch.is_none() && below_civil() {
@@ -157,11 +166,21 @@ impl Body {
 
     /// The numbering of `name`, which stands at `depth` in one of this body's names, unless it is doubtful.
     pub fn numbering_in<'a>(&self, name: &'a str, depth: usize) -> Option<Numbered<'a>> {
+        let is_own = depth == self.name.parents.len() && name == self.name.own.name;
+        if is_own && !*self.has_numbering.get_or_init(|| self.read_numbering(name, depth).is_some()) {
+            return None;
+        }
+        self.read_numbering(name, depth)
+    }
+
+    fn read_numbering<'a>(&self, name: &'a str, depth: usize) -> Option<Numbered<'a>> {
         let setting = self.setting(depth);
         let mut found = Numbered::read(name, setting, &|| self.language_of(name)?.likely())?;
         if self.stated_numbers.contains(&found.number.value) {
             found.certainty = Certain;
-        } else if let Some(unit) = self.unit.filter(|_| setting == Setting::Unit) {
+        } else if setting == Setting::Unit
+            && let Some(unit) = self.unit
+        {
             found.certainty = found.certainty.min(unit);
         }
         (found.certainty >= Likely).then_some(found)
@@ -197,6 +216,6 @@ impl Body {
     }
 
     pub fn language(&self) -> Option<Reading<Language>> {
-        self.language_of(&self.name.own.name)
+        *self.language.get_or_init(|| self.language_of(&self.name.own.name))
     }
 }

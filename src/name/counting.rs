@@ -2,14 +2,32 @@
 //! years, anniversaries, quantities, addresses, regnal numbers and initials do not.
 
 use super::Certainty::{self, Certain, Doubtful, Likely};
-use super::words::{self, Class, Traits};
-use super::{Number, Numeral, Position, Setting};
+use super::words::{self, Traits};
+use super::{Class, Number, Numeral};
 
 const COUNTED: [Class; 3] = [Class::Countable, Class::Unit, Class::Formation];
 /// Two digits beyond this are a founding year more often than a count.
 const SMALL: u32 = 20;
 /// How many words a title such as `König` may stand before a regnal number.
 const REACH_OF_TITLE: usize = 4;
+
+/// What is known about the name: a unit may have numbers that elsewhere would be years or letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    Civil,
+    /// A part of another body, which has no founding year in its name.
+    Department,
+    Unit,
+}
+
+/// Ordered from the weakest sign of a numbering to the strongest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Position {
+    Inner,
+    Trailing,
+    Leading,
+    AfterComma,
+}
 
 pub struct Word<'a> {
     pub text: &'a str,

@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
 use super::{Class, Language, Level, Numbered, Setting, names_several_units, place, words};
 use crate::text::{folded, rows};
 
@@ -71,6 +73,18 @@ static FORCES: LazyLock<Vec<Force>> = LazyLock::new(|| {
     rows(include_str!("data/forces.tsv")).map(read).collect()
 });
 
+/// The forces of any state that have this name.
+fn named(name: &str) -> &'static [&'static Force] {
+    static BY_NAME: LazyLock<FxHashMap<&str, Vec<&Force>>> = LazyLock::new(|| {
+        let mut by_name: FxHashMap<&str, Vec<&Force>> = FxHashMap::default();
+        for force in FORCES.iter() {
+            by_name.entry(force.name).or_default().push(force);
+        }
+        by_name
+    });
+    BY_NAME.get(name).map_or(&[], Vec::as_slice)
+}
+
 /// The forces of `state`. Its qualifier decides in `Deutschland (DDR)`.
 fn of_state(state: &Level) -> impl Iterator<Item = &'static Force> {
     let has_forces = |name: &&String| FORCES.iter().any(|force| force.state == *name);
@@ -84,12 +98,10 @@ pub fn is_listed(state: &Level, name: &str) -> bool {
 
 /// The state of a force, if only one has a force of that name.
 pub fn state_of(name: &str) -> Option<&'static str> {
+    let [only] = named(name) else { return None };
     // `Heer` and `Army` may be those of a state that is not listed.
-    if words::is(name, Class::Force) && !folded(name).contains("wehr") {
-        return None;
-    }
-    let mut named = FORCES.iter().filter(|force| force.name == name);
-    named.next().filter(|_| named.next().is_none()).map(|force| force.state)
+    let is_common_word = words::is(name, Class::Force) && !folded(name).contains("wehr");
+    if is_common_word { None } else { Some(only.state) }
 }
 
 /// Whether `name` is that of armed forces or a branch, by the table or by its words.
@@ -101,7 +113,7 @@ pub fn is_force(name: &str) -> bool {
             && Numbered::find(name, Setting::Unit).is_none()
             && !names_several_units(name)
     };
-    FORCES.iter().any(|force| force.name == name) || is_worded_so()
+    !named(name).is_empty() || is_worded_so()
 }
 
 /// Whether `name` is a German word for a force: `Armee`, `Rote Armee`, but not `Armée` or `Marine nationale`.
@@ -132,14 +144,18 @@ pub fn is_translated(state: &Level, name: &str) -> bool {
 /// The state whose force `name` is, if that is not `state`.
 pub fn other_owner(state: &Level, name: &str) -> Option<&'static str> {
     let own = of_state(state).next()?.state;
-    // `Kriegsmarine` says what it is anywhere, but whose it is among the German states.
+    if is_listed(state, name) {
+        return None;
+    }
+    if let Some(only) = state_of(name) {
+        return Some(only);
+    }
+    // Several states have had a `Kriegsmarine`, but only one of the German ones.
     let is_german = |state: &str| matches!(state, "Deutschland" | "DDR" | "Deutsches Reich");
-    let among_german = || {
-        let is_it =
-            |force: &&Force| force.name == name && is_german(force.state) && !words::is_listed(name, Class::Force);
-        FORCES.iter().find(is_it).filter(|_| is_german(own)).map(|force| force.state)
-    };
-    state_of(name).or_else(among_german).filter(|_| !is_listed(state, name))
+    if !is_german(own) || words::is_listed(name, Class::Force) {
+        return None;
+    }
+    named(name).iter().map(|force| force.state).find(|state| is_german(state))
 }
 
 /// Whether both are listed, and neither is part of the other.

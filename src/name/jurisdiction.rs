@@ -6,13 +6,15 @@ use crate::gazetteer;
 use crate::record::{Field, Record, Tag};
 
 /// The points that the bare name gives: above zero for a jurisdiction.
-pub fn by_name(name: &str) -> i32 {
-    let traits = words::traits(name);
+fn by_name(name: &str) -> i32 {
     if gazetteer::is_state(name) {
-        5
-    } else if words::is(name, Class::Town) || words::begins_with(name, Class::Regional) {
-        2
-    } else if !name.contains([' ', '-']) {
+        return 5;
+    }
+    if words::is(name, Class::Town) || words::begins_with(name, Class::Regional) {
+        return 2;
+    }
+    let traits = words::traits(name);
+    if !name.contains([' ', '-']) {
         // `Maikammer` and `Heemskerk` only end like a body.
         -i32::from(traits.has(Class::Body)) - i32::from(traits.has(Class::Private))
     } else if traits.has(Class::Private) {
@@ -20,6 +22,12 @@ pub fn by_name(name: &str) -> i32 {
     } else {
         -2 * i32::from(traits.has(Class::Body))
     }
+}
+
+/// Whether the parent in `relation`, whose highest level is `top`, is a jurisdiction or an organ of one.
+pub fn is_named_by(relation: &Field, top: &str) -> bool {
+    let by_tag = if relation.tag == Tag::RELATED_PLACE { 3 } else { -2 };
+    by_name(top) + by_tag > 0
 }
 
 fn by_relations(top: &str, record: &Record) -> i32 {

@@ -4,6 +4,7 @@
 
 mod body;
 mod certainty;
+mod class;
 mod counting;
 mod display;
 pub mod displayed;
@@ -11,6 +12,7 @@ pub mod forces;
 mod hierarchy;
 mod jurisdiction;
 mod language;
+mod language_signs;
 mod number;
 mod numbering;
 pub mod person;
@@ -18,13 +20,15 @@ pub mod place;
 pub mod profile;
 pub mod script;
 pub mod vehicle;
+mod word_lists;
 pub mod words;
 
 pub use body::{Body, Parent};
 pub use certainty::{Certainty, Consequence, Reading};
+pub use class::Class;
+pub use counting::{Position, Setting};
 pub use display::{display, heading};
 pub use hierarchy::{Hierarchy, Level};
 pub use language::Language;
 pub use number::{Number, Numeral, conference_numbers};
-pub use numbering::{Numbered, Position, Setting, names_several_units};
-pub use words::Class;
+pub use numbering::{Numbered, names_several_units};

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Class, Language, words};
-use crate::text::{folded, rows};
+use crate::text::{folded, kept_rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Numeral {
@@ -32,7 +32,11 @@ struct Meaning {
     ordinal: bool,
 }
 
-const NUMBER_WORDS: &str = include_str!("data/number-words.tsv");
+/// Language, value, cardinal and ordinals.
+fn number_words() -> impl Iterator<Item = [&'static str; 4]> {
+    kept_rows!("data/number-words.tsv", 4)
+}
+
 const ROMAN: [(u32, &str); 9] =
     [(100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"), (4, "IV"), (1, "I")];
 
@@ -76,7 +80,7 @@ type Meanings = Vec<(Option<Language>, Meaning)>;
 fn word_value(word: &str, language: Option<Language>) -> Option<Meaning> {
     static WORDS: LazyLock<FxHashMap<String, Meanings>> = LazyLock::new(|| {
         let mut words: FxHashMap<String, Vec<_>> = FxHashMap::default();
-        for [code, value, cardinal, ordinals] in rows(NUMBER_WORDS) {
+        for [code, value, cardinal, ordinals] in number_words() {
             let value = value.parse().unwrap_or(0);
             for word in [cardinal].into_iter().chain(ordinals.split(' ')) {
                 let meaning = Meaning { value, ordinal: word != cardinal };
@@ -89,11 +93,14 @@ fn word_value(word: &str, language: Option<Language>) -> Option<Meaning> {
     });
     static STARTS: LazyLock<FxHashSet<[u8; 3]>> =
         LazyLock::new(|| WORDS.keys().filter_map(|word| word.as_bytes().first_chunk().copied()).collect());
-    let word = folded(word);
     // A compound begins with a listed word too, and most words begin like none.
-    if word.as_bytes().first_chunk().is_some_and(|start| !STARTS.contains(start)) {
+    if let Some(start) = word.as_bytes().first_chunk::<3>()
+        && start.is_ascii()
+        && !STARTS.contains(&start.map(|letter| letter.to_ascii_lowercase()))
+    {
         return None;
     }
+    let word = folded(word);
     let find = |part: &str| {
         let meanings = WORDS.get(if part == "ein" { "eins" } else { part })?;
         meanings.iter().find(|(own, _)| language.is_none() || *own == language).map(|(_, meaning)| *meaning)
@@ -122,7 +129,7 @@ impl<'a> Number<'a> {
         let letters = word.bytes().take_while(|byte| b"IVXLC".contains(byte)).count();
         let (stem, ending) = word.split_at(digits.max(letters));
         let figure = match digits {
-            0 => roman_value(stem).map(|value| (value, Numeral::Roman)),
+            0 if letters > 0 => roman_value(stem).map(|value| (value, Numeral::Roman)),
             1..=5 if !stem.starts_with('0') => stem.parse().ok().map(|value| (value, Numeral::Arabic)),
             _ => None,
         };
@@ -163,11 +170,13 @@ impl<'a> Number<'a> {
 
     /// A number that stands by itself, as in brackets, and is neither a year, a word nor an abbreviation.
     pub fn alone(text: &'a str) -> Option<Number<'a>> {
-        let unlabelled = text.split_once(' ').filter(|(label, _)| words::is(label, Class::Label));
-        let figure = unlabelled.map_or(text, |(_, number)| number);
-        if !figure.starts_with(|first: char| first.is_ascii_digit() || matches!(first, 'I' | 'V' | 'X' | 'L' | 'C')) {
-            return None;
-        }
+        let begins_as_figure =
+            |text: &str| text.starts_with(|first: char| matches!(first, '0'..='9' | 'I' | 'V' | 'X' | 'L' | 'C'));
+        let figure = match text.split_once(' ') {
+            Some((label, number)) if begins_as_figure(number) && words::is(label, Class::Label) => number,
+            None if begins_as_figure(text) => text,
+            _ => return None,
+        };
         let number = Number::parse(figure, true)?;
         let is_small = number.value < 1000 && number.numeral != Numeral::Word && !number.stem.contains(['L', 'C']);
         let is_long_roman = number.stem.len() > 3 && number.numeral == Numeral::Roman;
@@ -220,7 +229,7 @@ impl<'a> Number<'a> {
 
     /// The cardinal word, or the ordinal words in all their inflections.
     pub fn words(&self, language: Language) -> impl Iterator<Item = &'static str> {
-        let row = rows(NUMBER_WORDS)
+        let row = number_words()
             .find(|[code, value, _, _]| Language::of_code(code) == Some(language) && value.parse() == Ok(self.value));
         let forms = match row {
             Some([_, _, _, ordinals]) if self.ordinal => ordinals,
@@ -232,7 +241,6 @@ impl<'a> Number<'a> {
 }
 
 fn is_ending(ending: &str, value: u32, numeral: Numeral, leading: bool) -> bool {
-    static ENDINGS: LazyLock<Vec<[&str; 3]>> = LazyLock::new(|| rows(include_str!("data/endings.tsv")).collect());
     // A Roman letter and two small ones are too often a word: Ire, Vide, Lost.
     let is_word = numeral == Numeral::Roman
         && ending.is_ascii()
@@ -242,7 +250,7 @@ fn is_ending(ending: &str, value: u32, numeral: Numeral, leading: bool) -> bool 
         "leading" => leading,
         digits => digits.contains(char::from(b'0' + (value % 10) as u8)) && (ending != "er" || value < 10),
     };
-    !is_word && ENDINGS.iter().any(|[known, _, after]| *known == ending && fits(after))
+    !is_word && kept_rows!("data/endings.tsv", 3).any(|[known, _, after]| known == ending && fits(after))
 }
 
 /// The numbering of a conference with each number as an ordinal with its full stop: `3-4` gives `3.-4.`

@@ -1,30 +1,12 @@
 //! Finds the numbering in one level of a name ([`Numbered`]), and writes the name with it in other places.
 
-use super::counting::{Candidate, Word, is_counted};
-use super::words::{self, Class};
+use super::counting::{Candidate, Position, Setting, Word, is_counted};
 use super::{Certainty, Language, Number, Numeral};
+use super::{Class, words};
 use crate::record::nonsort;
 
 /// No real name has its numbering further on, and each number is weighed against the whole name.
 const MOST_WORDS: usize = 60;
-
-/// What is known about the name: a unit may have numbers that elsewhere would be years or letters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
-    Civil,
-    /// A part of another body, which has no founding year in its name.
-    Department,
-    Unit,
-}
-
-/// Ordered from the weakest sign of a numbering to the strongest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Position {
-    Inner,
-    Trailing,
-    Leading,
-    AfterComma,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Numbered<'a> {
@@ -41,25 +23,26 @@ pub struct Numbered<'a> {
 /// What people put between a name and its number.
 const SEPARATORS: [char; 7] = [' ', ',', ';', ':', '/', '-', '–'];
 
+/// Where `Nr.73` and `#5` part into a label and a number, and `6.Armee` into a number and a noun.
+fn glued_at(word: &str) -> Option<usize> {
+    let figure = word.bytes().position(|byte| byte.is_ascii_digit())?;
+    if word[..figure].ends_with(['.', '°', 'º', '#']) && is_label(&word[..figure]) {
+        return Some(figure);
+    }
+    let (digits, noun) = word.split_once('.')?;
+    (digits.parse::<u16>().is_ok() && noun.starts_with(char::is_uppercase)).then_some(digits.len() + 1)
+}
+
 fn words_of(text: &str) -> Vec<Word<'_>> {
     let mut words = Vec::new();
     let mut start = 0;
     for part in text.split_inclusive([' ', ',']) {
         let word = part.trim_end_matches([' ', ',']);
-        // `Nr.73` and `#5` are a label and a number.
-        let glued = word
-            .find(|c: char| c.is_ascii_digit())
-            .filter(|at| *at > 0 && word[..*at].ends_with(['.', '°', 'º', '#']) && is_label(&word[..*at]));
-        // So are `6.Armee` a number and a noun.
-        let behind_ordinal = || {
-            let (digits, noun) = word.split_once('.')?;
-            (digits.parse::<u16>().is_ok() && noun.starts_with(char::is_uppercase)).then_some(digits.len() + 1)
-        };
-        let (label, rest) = word.split_at(glued.or_else(behind_ordinal).unwrap_or(0));
+        let (label, rest) = word.split_at(glued_at(word).unwrap_or(0));
         if !label.is_empty() {
             words.push(Word { text: label, start });
         }
-        if !rest.trim_matches(SEPARATORS).is_empty() {
+        if !rest.chars().all(|sign| SEPARATORS.contains(&sign)) {
             words.push(Word { text: rest, start: start + label.len() });
         }
         start += part.len();
@@ -95,11 +78,15 @@ impl<'a> Numbered<'a> {
     pub fn read(name: &'a str, setting: Setting, language: &dyn Fn() -> Option<Language>) -> Option<Numbered<'a>> {
         let text = nonsort::sorting(name);
         let words = words_of(text);
+        if !words.iter().any(|word| word.text.starts_with('0') || Number::parse(word.text, true).is_some()) {
+            return None;
+        }
         let first = usize::from(words::article_length(text).is_some_and(|length| text[length..].starts_with(' ')));
         let mut best = None;
         for (index, word) in words.iter().enumerate().take(MOST_WORDS) {
             let padded = || {
-                Number::padded(word.text).filter(|_| index > 0 && words::is(words[index - 1].text, Class::Countable))
+                let number = Number::padded(word.text)?;
+                words::is(words[index.checked_sub(1)?].text, Class::Countable).then_some(number)
             };
             let Some(number) = Number::parse(word.text, index == first).or_else(padded) else { continue };
             // `Armee` is French too, but not behind `Sechste`.

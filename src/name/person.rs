@@ -40,7 +40,10 @@ pub fn leading_prefix(surname: &str) -> Option<(&str, &str, bool)> {
         _ => words[..length].iter().map(|word| word.len() + 1).sum::<usize>() - 1,
     };
     let (prefix, rest) = (&surname[..end], surname[end..].trim_start());
-    let (language, _) = usages(prefix).next().filter(|_| rest.starts_with(char::is_uppercase))?;
+    if !rest.starts_with(char::is_uppercase) {
+        return None;
+    }
+    let (language, _) = usages(prefix).next()?;
     Some((prefix, rest, language.is_some()))
 }
 
@@ -194,7 +197,8 @@ impl PersonName {
         {
             reading.value.epithet = format!("{territory}, {title}");
         }
-        if let Some(realm) = reading.value.epithet.strip_prefix("von ").filter(|_| !reading.value.numbering.is_empty())
+        if let Some(realm) = reading.value.epithet.strip_prefix("von ")
+            && !reading.value.numbering.is_empty()
         {
             is_in_doubt |= !realm.contains(", ");
             reading.value.epithet = realm.to_owned();
@@ -241,10 +245,13 @@ impl PersonName {
         let begins_prefix =
             |at: &usize| leading_prefix(&words[*at..].join(" ")).is_some() && !words::is(words[*at], Class::Forename);
         let with_prefix = (1..words.len()).find(begins_prefix);
-        let article = (1..words.len() - 1)
-            .find(|at| matches!(words[*at], "der" | "die" | "the"))
-            .filter(|_| with_prefix.is_none());
-        if let Some(at) = article.or(with_prefix.filter(|_| words::is(last, Class::Byname) && *last != "Paul")) {
+        // `Karl der Große` and `Hildegard von Bingen` have no surname.
+        let epithet_at = match with_prefix {
+            None => (1..words.len() - 1).find(|at| matches!(words[*at], "der" | "die" | "the")),
+            Some(at) if words::is(last, Class::Byname) && *last != "Paul" => Some(at),
+            Some(_) => None,
+        };
+        if let Some(at) = epithet_at {
             return Certainty::Likely.of(personal(at, None));
         }
         let is_joined = |at: usize| {

@@ -6,6 +6,9 @@ use super::{Class, Language, words};
 use crate::gazetteer::{self, ADJECTIVE_ENDINGS, CountryCode, Kind, Place};
 use crate::text::folded;
 
+/// `Freie und Hansestadt`.
+const MOST_WORDS_IN_TITLE: usize = 3;
+
 /// `None` for a place with several languages, and for most that are no states.
 pub fn language(name: &str) -> Option<Language> {
     match gazetteer::named(name).iter().find_map(|place| place.languages) {
@@ -41,8 +44,11 @@ pub fn heading_for(typed: &str) -> Option<&str> {
 
 /// `None` where the bare name is another's: `Stadt Brandenburg`, `Land Salzburg`.
 fn without_title(typed: &str) -> Option<&str> {
-    typed.match_indices(' ').find_map(|(at, _)| {
+    typed.match_indices(' ').take(MOST_WORDS_IN_TITLE).find_map(|(at, _)| {
         let (title, name) = (words::traits_of_whole(&typed[..at]), &typed[at + 1..]);
+        if !title.has_any(&[Class::TownTitle, Class::StateTitle]) {
+            return None;
+        }
         let is_state = gazetteer::is_state(name);
         let is_town = name.starts_with(char::is_uppercase) && (!is_state || words::is(name, Class::Town));
         (title.has(Class::TownTitle) && is_town || title.has(Class::StateTitle) && is_state).then_some(name)
@@ -94,35 +100,50 @@ pub fn has_branches(state: &str) -> bool {
 
 /// Where `name` has `other` itself, or the adjective of that place, as whole words.
 pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
-    let mut short = other;
-    for cut in [", ", " am ", " an der ", " im ", " ("] {
-        if let Some((before, _)) = short.split_once(cut) {
-            short = before;
-        }
-    }
+    let short = without_addition(other);
     let stem = short.strip_suffix("en").or_else(|| short.strip_suffix('e')).unwrap_or(short);
+    let listed: Vec<&str> = gazetteer::named(short).iter().flat_map(Place::adjectives).collect();
     // Every derived form begins like the stem, and most names have none.
     let start: String = folded(stem).chars().take_while(|letter| letter.is_alphanumeric()).take(3).collect();
-    let listed: Vec<&str> = gazetteer::named(short).iter().flat_map(Place::adjectives).collect();
     if listed.is_empty() && !folded(name).contains(&start) {
         return None;
     }
-    let derived = [format!("{short}er"), format!("{stem}er"), format!("{short}isch"), format!("{stem}isch")];
-    let forms =
-        [other.to_owned(), short.to_owned()].into_iter().chain(listed.into_iter().map(str::to_owned)).chain(derived);
-    let mut words: Vec<(usize, &str)> = Vec::new();
+    let words = folded_words(name);
+    let derived =
+        || [[short, "er"], [stem, "er"], [short, "isch"], [stem, "isch"]].into_iter().map(|parts| parts.concat());
+    let mut written = [other, short].into_iter().chain(listed);
+    written.find_map(|form| find_form(&words, form)).or_else(|| derived().find_map(|form| find_form(&words, &form)))
+}
+
+/// `Frankfurt` for `Frankfurt am Main`, `Halle` for `Halle (Saale)`.
+fn without_addition(name: &str) -> &str {
+    const ADDITIONS: [&str; 5] = [", ", " am ", " an der ", " im ", " ("];
+    let mut signs = name.match_indices([',', ' ']).map(|(at, _)| at);
+    let end = signs.find(|at| ADDITIONS.iter().any(|addition| name[*at..].starts_with(addition)));
+    &name[..end.unwrap_or(name.len())]
+}
+
+/// Each word without its comma, and where it stands.
+fn folded_words(text: &str) -> Vec<(String, Range<usize>)> {
+    let mut words = Vec::new();
     let mut start = 0;
-    for word in name.split(' ') {
-        words.push((start, word.trim_end_matches(',')));
+    for word in text.split(' ') {
+        let bare = word.trim_end_matches(',');
+        words.push((folded(bare), start..start + bare.len()));
         start += word.len() + 1;
     }
-    forms.filter(|form| !form.is_empty()).find_map(|form| {
-        let wanted: Vec<String> = form.split(' ').map(|word| folded(word.trim_end_matches(','))).collect();
-        let found = words
-            .windows(wanted.len())
-            .find(|run| run.iter().zip(&wanted).all(|((_, word), wanted)| is_inflected(&folded(word), wanted)))?;
-        Some(found.first()?.0..found.last().map(|(start, word)| start + word.len())?)
-    })
+    words
+}
+
+/// Where `words` has those of `form`, each with any ending.
+fn find_form(words: &[(String, Range<usize>)], form: &str) -> Option<Range<usize>> {
+    if form.is_empty() {
+        return None;
+    }
+    let wanted = folded_words(form);
+    let mut runs = words.windows(wanted.len());
+    let found = runs.find(|run| run.iter().zip(&wanted).all(|((word, _), (base, _))| is_inflected(word, base)))?;
+    Some(found.first()?.1.start..found.last()?.1.end)
 }
 
 /// The known place that ends `name`, or whose adjective begins it: `Kunstverein Bonn`, `Bonner Kunstverein`.
@@ -153,11 +174,12 @@ pub fn named_in(phrase: &str) -> Option<String> {
 }
 
 fn is_inflected(word: &str, base: &str) -> bool {
-    let stem = ["er", "es"]
-        .iter()
-        .find_map(|ending| base.strip_suffix(ending))
-        .filter(|stem| stem.ends_with("sch"))
-        .unwrap_or(base);
+    if word.as_bytes().first() != base.as_bytes().first() {
+        return false;
+    }
+    // `Norddeutscher` is an inflected form itself.
+    let is_adjective = base.ends_with("scher") || base.ends_with("sches");
+    let stem = if is_adjective { &base[..base.len() - 2] } else { base };
     word == base || base.len() > 3 && word.strip_prefix(stem).is_some_and(|ending| ADJECTIVE_ENDINGS.contains(&ending))
 }
 

@@ -1,6 +1,10 @@
 //! The script that a name is written in.
 
 use crate::record::Field;
+use crate::text::has_byte_from;
+
+/// In UTF-8. Greek is the first of the other scripts.
+const FIRST_BYTE_OF_GREEK: u8 = 0xcd;
 
 /// The code of ISO 15924 for a letter that is not Latin.
 fn of_letter(letter: char) -> Option<&'static str> {
@@ -25,12 +29,12 @@ pub const HAN: &str = "Hani";
 
 /// `None` if at least half of the name's letters are Latin: `α-Amylase`.
 pub fn of(field: &Field) -> Option<&'static str> {
-    let parts = || field.name().filter(|part| !"glnc".contains(part.code));
-    if parts().all(|part| part.value.bytes().all(|byte| byte < 0xcd)) {
+    if !field.subfields.iter().any(|part| has_byte_from(&part.value, FIRST_BYTE_OF_GREEK)) {
         return None;
     }
+    let parts = field.name().filter(|part| !matches!(part.code, 'g' | 'l' | 'n' | 'c'));
     let (mut script, mut latin, mut others) = (None, 0, 0);
-    for letter in parts().flat_map(|part| part.value.chars()) {
+    for letter in parts.flat_map(|part| part.value.chars()) {
         if let Some(own) = of_letter(letter) {
             script = script.filter(|known| *known != HAN).or(Some(own));
             others += 1;
@@ -38,5 +42,5 @@ pub fn of(field: &Field) -> Option<&'static str> {
             latin += 1;
         }
     }
-    script.filter(|_| others > latin)
+    if others > latin { script } else { None }
 }

@@ -1,5 +1,7 @@
 //! The kinds of vehicle in `data/vehicles.tsv`: each general word with the specific ones it covers.
 
+use std::sync::LazyLock;
+
 use crate::record::{Field, Record, Tag, nonsort};
 use crate::text::{folded, rows};
 
@@ -12,32 +14,46 @@ pub struct Kind {
     pub collective: &'static str,
 }
 
-const VEHICLES: &str = include_str!("data/vehicles.tsv");
+/// One row of the table.
+struct Row {
+    kind: Kind,
+    /// Folded; `*word` is the end of a compound.
+    specific: Vec<String>,
+    foreign: Vec<&'static str>,
+    prefixes: Vec<&'static str>,
+}
 
-fn kinds() -> impl Iterator<Item = (Kind, &'static str)> {
-    rows(VEHICLES).map(|[general, plural, collective, specific]| (Kind { general, plural, collective }, specific))
+static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+    let listed = |cell: &'static str| cell.split(' ').filter(|word| *word != "-").collect();
+    let read = |[general, plural, collective, specific, foreign, prefixes]: [&'static str; 6]| Row {
+        kind: Kind { general, plural, collective },
+        specific: specific.split(' ').map(folded).collect(),
+        foreign: listed(foreign),
+        prefixes: listed(prefixes),
+    };
+    rows(include_str!("data/vehicles.tsv")).map(read).collect()
+});
+
+fn last_word(term: &str) -> String {
+    folded(term.rsplit(' ').next().unwrap_or_default())
 }
 
 impl Kind {
     /// By the longest ending that fits, so that a `Luftschiff` is no `Schiff`.
     pub fn of(term: &str) -> Option<Kind> {
-        let term = folded(term);
-        let last_word = term.rsplit(' ').next()?;
-        let fit = |pattern: &str| {
-            let word = folded(pattern.trim_start_matches('*'));
-            (last_word == word || pattern.starts_with('*') && last_word.ends_with(&word)).then_some(word.len())
+        let word = last_word(term);
+        let fit = |pattern: &String| match pattern.strip_prefix('*') {
+            Some(ending) => word.ends_with(ending).then_some(ending.len()),
+            None => (word == *pattern).then_some(pattern.len()),
         };
-        let fitting = kinds().filter_map(|(kind, specific)| Some((specific.split(' ').filter_map(fit).max()?, kind)));
+        let fitting = ROWS.iter().filter_map(|row| Some((row.specific.iter().filter_map(fit).max()?, row.kind)));
         fitting.max_by_key(|(length, _)| *length).map(|(_, kind)| kind)
     }
 
     /// The kind that a word of another language means.
     pub fn of_foreign(term: &str) -> Option<Kind> {
-        let term = folded(term);
-        let last_word = term.rsplit(' ').next()?;
-        let listed = rows(VEHICLES)
-            .find(|[.., foreign]: &[&str; 5]| foreign.split(' ').any(|word| word == last_word && word != "-"));
-        listed.map(|[general, plural, collective, ..]| Kind { general, plural, collective })
+        let word = last_word(term);
+        ROWS.iter().find(|row| row.foreign.contains(&word.as_str())).map(|row| row.kind)
     }
 
     pub fn of_any_word(term: &str) -> Option<Kind> {
@@ -46,7 +62,7 @@ impl Kind {
 
     pub fn of_collective(word: &str) -> Option<Kind> {
         let noun = word.strip_suffix("name").or_else(|| word.strip_suffix("namen"))?.trim_end_matches('-');
-        let listed = kinds().map(|(kind, _)| kind).find(|kind| kind.collective == word);
+        let listed = ROWS.iter().map(|row| row.kind).find(|kind| kind.collective == word);
         listed.or_else(|| Kind::of(noun)).or_else(|| Kind::of(noun.strip_suffix(['s', 'n'])?))
     }
 
@@ -68,14 +84,13 @@ impl Kind {
 }
 
 pub fn is_general(term: &str) -> bool {
-    kinds().any(|(kind, _)| kind.general == term) || matches!(term, "Fahrzeug" | "Verkehrsmittel")
+    ROWS.iter().any(|row| row.kind.general == term) || matches!(term, "Fahrzeug" | "Verkehrsmittel")
 }
 
 /// `name` without the letters before it that say whose or what the vehicle is: `SMS Emden`.
 pub fn without_prefix(name: &str) -> Option<&str> {
     let (first, rest) = name.split_once(' ')?;
-    let is_prefix = rows(VEHICLES)
-        .any(|[.., prefixes]: [&str; 6]| prefixes.split(' ').any(|prefix| prefix == first && prefix != "-"));
+    let is_prefix = ROWS.iter().any(|row| row.prefixes.contains(&first));
     (is_prefix && rest.starts_with(char::is_alphabetic)).then_some(rest)
 }
 

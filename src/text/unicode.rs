@@ -94,18 +94,22 @@ pub fn folded(text: &str) -> String {
     }
     let mut plain = String::with_capacity(text.len());
     for letter in text.chars() {
-        if letter.is_ascii() {
-            plain.push(letter.to_ascii_lowercase());
-        } else if let Some(vowel) = without_umlaut(letter) {
-            plain.push(vowel);
-        } else {
-            let bare = [letter].into_iter().nfd().filter(|c| !is_combining_mark(*c));
-            for lower in bare.flat_map(char::to_lowercase) {
-                push_plain(lower, &mut plain);
-            }
-        }
+        push_folded(letter, &mut plain);
     }
     plain
+}
+
+fn push_folded(letter: char, plain: &mut String) {
+    if letter.is_ascii() {
+        plain.push(letter.to_ascii_lowercase());
+    } else if let Some(vowel) = without_umlaut(letter) {
+        plain.push(vowel);
+    } else {
+        let bare = [letter].into_iter().nfd().filter(|c| !is_combining_mark(*c));
+        for lower in bare.flat_map(char::to_lowercase) {
+            push_plain(lower, plain);
+        }
+    }
 }
 
 /// The commonest letters need no table.
@@ -136,22 +140,39 @@ fn push_plain(letter: char, plain: &mut String) {
 pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let mut key = String::new();
     for part in parts {
-        if key.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-            key = part.to_ascii_lowercase();
-            continue;
-        }
         key.reserve(part.len() + 1);
-        for word in folded(part).split(|c: char| !c.is_alphanumeric()) {
-            if word.is_empty() {
-                continue;
+        push_words(part, &mut key);
+    }
+    key.pop();
+    key.make_ascii_lowercase();
+    key
+}
+
+/// Adds each word with a blank behind it. Runs of ASCII letters are copied whole, in the case that they have.
+fn push_words(mut text: &str, key: &mut String) {
+    let end_word = |key: &mut String| {
+        if !key.is_empty() && !key.ends_with(' ') {
+            key.push(' ');
+        }
+    };
+    loop {
+        let plain = text.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(text.len());
+        key.push_str(&text[..plain]);
+        let mut rest = text[plain..].chars();
+        let Some(other) = rest.next() else { return end_word(key) };
+        text = rest.as_str();
+        if other.is_ascii() {
+            end_word(key);
+        } else if let Some(vowel) = without_umlaut(other) {
+            key.push(vowel);
+        } else {
+            let mut letters = String::new();
+            push_folded(other, &mut letters);
+            for letter in letters.chars() {
+                if letter.is_alphanumeric() { key.push(letter) } else { end_word(key) }
             }
-            if !key.is_empty() {
-                key.push(' ');
-            }
-            key.push_str(word);
         }
     }
-    key
 }
 
 /// The words of a name in small letters, with the accents and signs that make another name: `Münster`, `C++`.
@@ -238,6 +259,12 @@ mod tests {
     #[test]
     fn folding_ignores_case_accents_and_form() {
         assert_eq!(folded("Universite\u{301} LUMIÈRE Łódź Preußen"), "universite lumiere lodz preussen");
+    }
+
+    #[test]
+    fn a_key_has_the_folded_words_of_all_parts() {
+        assert_eq!(key_of(["„Groß-KÖLN“ – ", "", "\u{98}L'\u{9c}E\u{301}te\u{301}, 2."]), "gross koln l ete 2");
+        assert_eq!(key_of([" - "]), "");
     }
 
     #[test]

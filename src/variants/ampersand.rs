@@ -27,12 +27,15 @@ fn word_for(language: Language) -> Option<&'static str> {
 
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some((body, own)) = subject.civil_name() else { return };
-    let legal = without_legal_form(own);
     // Between two surnames that show no language, the sign is read in that of the catalogue. German firms like
     // English words.
     let is_german = body.language().is_none() || own.ends_with(" AG") || own.contains("mbH");
     let language = if is_german { Some(Language::German) } else { subject.language };
     let Some(word) = language.and_then(word_for) else { return };
+    if !own.contains('&') && !own.contains(word) {
+        return;
+    }
+    let legal = without_legal_form(own);
     // The sign in `GmbH & Co. KG` is nobody's name.
     let signs = legal.as_ref().map_or(own, |(rest, _)| rest).matches(" & ").count();
     let is_firm = subject.record.is_entity("kif") || legal.is_some_and(|(_, is_firm)| is_firm);

@@ -28,8 +28,11 @@ fn without_partner(after: &str) -> &str {
 
 /// `name` without its legal form, and whether that is a firm's.
 pub(super) fn without_legal_form(name: &str) -> Option<(String, bool)> {
+    let blanks: Vec<usize> = name.match_indices(' ').map(|(at, _)| at).collect();
     kept_rows!("../name/data/legal-forms.tsv", 2).find_map(|[form, kind]| {
-        let (before, after) = name.split_once(&format!(" {form}"))?;
+        let begins_at = |at: usize| name.as_bytes().get(at) == form.as_bytes().first() && name[at..].starts_with(form);
+        let blank = *blanks.iter().find(|blank| begins_at(*blank + 1))?;
+        let (before, after) = (&name[..blank], &name[blank + 1 + form.len()..]);
         // Two letters may mean anything in the middle of a name, and `AG` is a working group there.
         let is_apart = without_partner(after).is_empty()
             || after.starts_with([' ', ',']) && (form.contains('.') || form.contains("mbH"));

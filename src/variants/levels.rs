@@ -29,10 +29,12 @@ fn offer(subject: &Subject, offers: &mut Offers) {
             || !level.qualifiers.is_empty()
             || words::traits(&level.name).has(Class::Town)
     };
-    let is_distinctive = is_self_explaining(&name.own.name)
-        && subject.numbered().is_none()
-        && !name.parents.iter().skip(1).any(is_regional);
-    if name.parents.len() > kept && (body.is_unit() && body.branch.is_some() || is_distinctive) {
+    let is_distinctive = || {
+        is_self_explaining(&name.own.name)
+            && subject.numbered().is_none()
+            && !name.parents.iter().skip(1).any(is_regional)
+    };
+    if name.parents.len() > kept && (body.is_unit() && body.branch.is_some() || is_distinctive()) {
         let rank = if body.is_unit() { Rank::Recommended } else { Rank::Optional };
         let short = Hierarchy { parents: name.parents[..kept].to_vec(), own: name.own.clone() };
         offers.both_ways(rank, &short);

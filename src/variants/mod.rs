@@ -238,7 +238,7 @@ fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
 pub fn offers(record: &Record, sources: &[String]) -> Vec<Offer> {
     let Some(heading) = record.heading().filter(|heading| !heading.is_blank()) else { return Vec::new() };
     // A heading in its display form would pass its mistake on to every variant.
-    let body = Body::of(record).filter(|_| displayed::read(heading, record).is_none());
+    let body = if displayed::read(heading, record).is_some() { None } else { Body::of(record) };
     let language = body.as_ref().and_then(|body| body.language()?.likely());
     let mut offers = run(&Subject { record, heading, body: body.as_ref(), language, sources }, &PATTERNS);
     let wanted = offers.iter().filter(|offer| offer.rank != Rank::Optional).count();

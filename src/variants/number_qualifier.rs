@@ -18,11 +18,11 @@ pub static PATTERN: Pattern = Pattern {
 
 fn offer(subject: &Subject, offers: &mut Offers) {
     let Some(body) = subject.body else { return };
+    let Some(top) = body.name.parents.first() else { return };
     // Several departments of one body may have a second section.
-    let Some(top) = body.name.parents.first().filter(|_| body.name.parents.len() <= body.branch.unwrap_or(0) + 1)
-    else {
+    if body.name.parents.len() > body.branch.unwrap_or(0) + 1 {
         return;
-    };
+    }
     let Some(own) = own_normalized(&body.name.own, body) else { return };
     if let Some(name) = Hierarchy::single(top.clone()).above(own).inverted() {
         offers.name(Rank::Optional, &name);

@@ -30,7 +30,10 @@ fn short_and_full(subject: &Subject, offers: &mut Offers) {
     let mut swapped = String::new();
     for part in name.split_inclusive([' ', '-']) {
         let word = part.trim_end_matches([' ', '-']);
-        swapped.extend([other(word).filter(|_| word.len() < part.len()).unwrap_or(word), &part[word.len()..]]);
+        let joint = &part[word.len()..];
+        // The last word has no name behind it.
+        let word = if joint.is_empty() { word } else { other(word).unwrap_or(word) };
+        swapped.extend([word, joint]);
     }
     offers.field(Rank::Required, renamed(subject, &swapped));
 }
@@ -47,9 +50,10 @@ pub static BARE: Pattern = Pattern {
 };
 
 fn bare(subject: &Subject, offers: &mut Offers) {
-    let Some(name) = name_of(subject).filter(|_| subject.record.entity_codes().all(|code| code == "gik")) else {
+    let Some(name) = name_of(subject) else { return };
+    if subject.record.entity_codes().any(|code| code != "gik") {
         return;
-    };
+    }
     let is_dispensable = |word: &str| {
         matches!(word, "Bad" | "Kurort" | "Ostseebad" | "Nordseebad" | "Seebad")
             || word.len() > 1 && words::is(word, Class::Article) && !matches!(word, "Los" | "Las" | "El")

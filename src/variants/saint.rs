@@ -27,7 +27,12 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     for (at, part) in parts.iter().enumerate() {
         // `K. St. V.` is a students' club.
         let names_saint = parts.get(at + 1).is_some_and(|next| next.len() > 3 && !next.contains('.'));
-        name.push_str(swap(part).filter(|_| names_saint).unwrap_or(part));
+        name.push_str(match swap(part) {
+            Some(other) if names_saint => other,
+            _ => part,
+        });
     }
-    offers.respelled(body, &name);
+    if name != own {
+        offers.respelled(body, &name);
+    }
 }

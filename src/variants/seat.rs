@@ -58,8 +58,11 @@ pub(super) fn seats(subject: &Subject, body: &Body) -> Vec<Level> {
     if seats.is_empty() && body.name.parents.is_empty() {
         let own = &body.name.own;
         let in_qualifier = own.qualifiers.iter().map(String::as_str).find(|qualifier| place::is_known(qualifier));
-        let in_name = || place::at_either_end(nonsort::sorting(&own.name)).filter(|_| own.qualifiers.is_empty());
-        seats.extend(in_qualifier.map(str::to_owned).or_else(in_name).map(Level::named));
+        if let Some(qualifier) = in_qualifier {
+            seats.push(Level::named(qualifier));
+        } else if own.qualifiers.is_empty() {
+            seats.extend(place::at_either_end(nonsort::sorting(&own.name)).map(Level::named));
+        }
     }
     seats
 }

@@ -4,7 +4,7 @@ use super::seat::{is_whole_name, seats};
 use super::{Offers, Pattern, Rank, Subject};
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
 use crate::record::{Field, Tag};
-use crate::text::{Text, key_of, rows};
+use crate::text::{Text, kept_rows, key_of};
 
 pub static PATTERN: Pattern = Pattern {
     id: "short-name",
@@ -106,10 +106,13 @@ fn offer_university(own: &str, offers: &mut Offers) {
         let is_seat = town
             .strip_prefix(seat)
             .is_some_and(|rest| rest.is_empty() || rest.starts_with('-') || place::is_known(&town));
-        before.ends_with(&format!(" {}", key_of([*name]))) && (town.is_empty() || is_seat)
+        (town.is_empty() || is_seat) && before.ends_with(&format!(" {}", key_of([*name])))
     };
-    let mut fitting = rows(include_str!("data/universities.tsv")).filter(is_it);
-    let Some([_, seat]) = fitting.next().filter(|_| !town.is_empty() || fitting.next().is_none()) else { return };
+    let mut fitting = kept_rows!("data/universities.tsv", 2).filter(is_it);
+    let Some([_, seat]) = fitting.next() else { return };
+    if town.is_empty() && fitting.next().is_some() {
+        return;
+    }
     let town = if town.is_empty() { seat } else { &town };
     offers.name(Rank::Optional, &Hierarchy::single(Level::named(format!("Universität {town}"))));
     let qualifiers = vec![town.to_owned()];

@@ -65,8 +65,9 @@ fn offer(subject: &Subject, offers: &mut Offers) {
                 || words::begins_with(&level.name, Class::Subdivision)
                     && !words::traits(&level.name).has(Class::Countable)
         };
-        if let Some(top) =
-            parent.name.parents.first().filter(|_| own.name.contains(' ') && !parent.name.levels().any(is_regional))
+        if let Some(top) = parent.name.parents.first()
+            && own.name.contains(' ')
+            && !parent.name.levels().any(is_regional)
         {
             offers.name(Rank::Recommended, &Hierarchy::single(top.clone()).above(own.clone()));
         }

@@ -1,6 +1,8 @@
 //! [`Event`]: a conference's name, number, date and place, wherever they were typed.
 
-use super::Bracket;
+use std::cell::LazyCell;
+
+use super::bracket::Bracket;
 use crate::name::{
     Certainty, Class, Language, Number, Numbered, Numeral, Position, Setting, conference_numbers, place, words,
 };
@@ -23,7 +25,8 @@ fn is_number(text: &str) -> bool {
 }
 
 fn is_date(text: &str) -> bool {
-    date::is_years(&text.replace(' ', "")) || date::as_years(text).is_some()
+    let may_be = text.starts_with(|first: char| !first.is_alphabetic());
+    may_be && (date::is_years(&text.replace(' ', "")) || date::as_years(text).is_some())
 }
 
 /// A long span or a distant year is what a conference is about: `Energie 2050`.
@@ -85,8 +88,10 @@ impl Event {
             title.match_indices(", ").find_map(|(at, _)| {
                 let details = &title[at + 2..];
                 let first = details.split(',').next().unwrap_or_default();
-                let event = Event::of_details(details).filter(|_| is_number(first) || is_date(first))?;
-                Some(Event { name: title[..at].to_owned(), ..event })
+                if !is_number(first) && !is_date(first) {
+                    return None;
+                }
+                Some(Event { name: title[..at].to_owned(), ..Event::of_details(details)? })
             })
         };
         let plain = || Event { name: title.to_owned(), ..Event::default() };
@@ -112,25 +117,30 @@ impl Event {
 
     /// The ordinal at either end of a conference's name.
     pub fn ordinal_in(name: &str) -> Option<Numbered<'_>> {
-        let traits = words::traits(name);
-        let is_meeting = traits.has(Class::Meeting);
+        // Most names have no number, and need not be looked up.
+        let traits = LazyCell::new(|| words::traits(name));
+        let is_meeting = || traits.has(Class::Meeting);
         // Before a word for a meeting, an ordinal shows its language itself.
-        let of_first = || Number::parse(name.split(' ').next()?, true).filter(|_| is_meeting)?.language();
+        let of_first = || if is_meeting() { Number::parse(name.split(' ').next()?, true)?.language() } else { None };
         let language = || of_first().or_else(|| Language::of(name, [], None)?.likely());
-        let mut found = Numbered::read(name, Setting::Civil, &language)
-            .filter(|found| found.number.ordinal)
-            .or_else(|| Numbered::leading_roman(name).filter(|_| is_meeting))?;
+        let mut found = match Numbered::read(name, Setting::Civil, &language) {
+            Some(found) if found.number.ordinal => found,
+            _ => match Numbered::leading_roman(name) {
+                Some(roman) if is_meeting() => roman,
+                _ => return None,
+            },
+        };
         let is_figure = found.number.numeral == Numeral::Arabic;
         found.certainty = match found.position {
             Position::Inner => return None,
             // A word may be part of the name: `Zweites Vatikanisches Konzil`.
-            _ if found.number.numeral == Numeral::Word => is_meeting.then(|| {
-                Certainty::likely_if(
-                    found.position == Position::Leading && !traits.has(Class::Council) && !found.stem().contains(':'),
-                )
-            })?,
+            _ if found.number.numeral == Numeral::Word && is_meeting() => Certainty::likely_if(
+                found.position == Position::Leading && !traits.has(Class::Council) && !found.stem().contains(':'),
+            ),
+            _ if found.number.numeral == Numeral::Word => return None,
             Position::Trailing if !is_figure => return None,
-            _ => (is_figure || is_meeting || found.certainty >= Certainty::Likely).then_some(Certainty::Likely)?,
+            _ if is_figure || is_meeting() || found.certainty >= Certainty::Likely => Certainty::Likely,
+            _ => return None,
         };
         Some(found)
     }

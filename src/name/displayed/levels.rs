@@ -1,6 +1,6 @@
 //! Cuts a displayed name of a body into its levels.
 
-use super::Bracket;
+use super::bracket::Bracket;
 use crate::gazetteer;
 use crate::name::{Class, Hierarchy, Level, Number, forces, place, words};
 use crate::record::{Record, Tag};
@@ -8,6 +8,18 @@ use crate::record::{Record, Tag};
 /// The signs that displays put between levels, and those that people put there.
 const JOINTS: [&str; 2] = [". ", " / "];
 const LOOSE_JOINTS: [&str; 4] = [", ", " - ", ": ", "/"];
+
+/// The joint that `text` begins with.
+fn joint_at(text: &[u8]) -> Option<&'static str> {
+    if text.first()?.is_ascii_alphanumeric() {
+        return None;
+    }
+    JOINTS.into_iter().chain(LOOSE_JOINTS).find(|joint| text.starts_with(joint.as_bytes()))
+}
+
+pub fn has_joint(text: &str) -> bool {
+    (0..text.len()).any(|at| joint_at(&text.as_bytes()[at..]).is_some())
+}
 
 /// A place where a level may end.
 struct Cut<'a> {
@@ -87,8 +99,10 @@ fn cut_up(text: &str, is_border: impl Fn(&Cut) -> bool) -> Vec<&str> {
     let (mut start, mut depth) = (0, 0);
     for (at, sign) in text.char_indices() {
         depth += i32::from(matches!(sign, '(' | '<')) - i32::from(matches!(sign, ')' | '>'));
-        let joint = JOINTS.iter().chain(&LOOSE_JOINTS).find(|joint| text[at..].starts_with(**joint));
-        let Some(&joint) = joint.filter(|_| depth == 0 && at > start) else { continue };
+        if depth != 0 || at <= start {
+            continue;
+        }
+        let Some(joint) = joint_at(&text.as_bytes()[at..]) else { continue };
         let cut = Cut { left: &text[start..at], rest: &text[at + joint.len()..], joint, is_below: start > 0 };
         if !cut.rest.trim().is_empty() && !cut.is_abbreviation() && is_border(&cut) {
             parts.push(text[start..at + usize::from(cut.ends_in_ordinal())].trim());

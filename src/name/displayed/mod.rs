@@ -2,74 +2,17 @@
 //! rules (`Koblenz / Stadtrat`, `Emden <Schiff>`), back into subfields. Names have such signs of their own, so each
 //! cut needs evidence.
 
+mod bracket;
 mod event;
 mod levels;
 
 pub use event::{Event, is_far_ahead};
 pub use levels::hierarchy;
 
-use super::vehicle::Kind;
-use super::{Certainty, Class, Hierarchy, Number, Reading, place, words};
-use crate::gazetteer;
-use crate::record::{Field, Record, RecordType, Subfield, Tag, date};
-use crate::schema::targets;
+use bracket::Bracket;
 
-/// The brackets that end a name.
-struct Bracket<'a> {
-    name: &'a str,
-    content: &'a str,
-    /// Only the former rules have angle brackets, and only for qualifiers.
-    is_angled: bool,
-}
-
-impl<'a> Bracket<'a> {
-    fn of(text: &'a str) -> Option<Bracket<'a>> {
-        let is_angled = text.ends_with('>') && !text.ends_with(">>");
-        let (open, close) = if is_angled {
-            ('<', '>')
-        } else if text.ends_with(']') {
-            ('[', ']')
-        } else {
-            ('(', ')')
-        };
-        let inner = text.strip_suffix(close)?;
-        // A place may have brackets of its own: `(52. : 2018 : Münster (Westf))`.
-        let mut depth = 0;
-        let start = inner.rfind(|sign| {
-            depth += i32::from(sign == close) - i32::from(sign == open);
-            depth < 0
-        })?;
-        let (name, content) = (inner[..start].trim_end(), inner[start + 1..].trim());
-        let stands_apart = is_angled || name.len() < start;
-        (stands_apart && !name.is_empty() && !content.is_empty()).then_some(Bracket { name, content, is_angled })
-    }
-
-    /// Whether it holds a qualifier, and is no part of the name as in `Halle (Saale)` or `Mölders (D 186)`.
-    fn qualifies(&self, record: &Record) -> bool {
-        let is_related =
-            |name: &str| record.fields.iter().any(|field| field.tag.is_relation() && field.get('a') == Some(name));
-        // Towns have their region or river in brackets.
-        let last_word = self.name.rsplit(' ').next().unwrap_or_default();
-        let is_town = place::is_known(last_word) && !gazetteer::is_state(self.name) && !place::is_known(self.content);
-        let tells_kind = |part: &str| {
-            words::is(part, Class::Generic)
-                || date::is_period(part)
-                || is_related(part) && !is_town
-                || record.record_type() == Some(RecordType::Subject) && Kind::of_any_word(part).is_some()
-        };
-        // No `Stadtrat` or `Bibliothek` is a town with its region.
-        let is_place = place::is_known(self.content)
-            || targets::named_by(&Field::new(Tag::RELATED_PLACE).with('a', self.content)).is_some();
-        let is_state = place::is_sovereign(self.content) && record.record_type() == Some(RecordType::Body);
-        let is_seat = is_place
-            && !place::is_known(last_word)
-            && (is_state || words::traits_of_whole(last_word).has_any(&[Class::Body, Class::Organ, Class::Government]));
-        self.is_angled
-            || is_seat
-            || self.content.split([',', ':']).map(str::trim).any(tells_kind)
-            || record.is_entity("sif") && date::is_years(self.content)
-    }
-}
+use super::{Certainty, Class, Hierarchy, Number, Reading, words};
+use crate::record::{Field, Record, RecordType, Subfield};
 
 /// The name before brackets that hold only a number, and that number.
 pub fn number_in_brackets(text: &str) -> Option<(&str, Number<'_>)> {
@@ -77,18 +20,20 @@ pub fn number_in_brackets(text: &str) -> Option<(&str, Number<'_>)> {
     Some((bracket.name, Number::alone(bracket.content)?))
 }
 
-fn has_signs(field: &Field) -> bool {
-    field
-        .name()
-        .any(|part| part.value.bytes().any(|byte| matches!(byte, b'.' | b'/' | b')' | b'>' | b',' | b':' | b'-')))
+/// A quick test, which most names fail. Only a body has levels; any other name needs brackets at the end of a part.
+fn has_signs(field: &Field, kind: RecordType) -> bool {
+    let shows_them =
+        |value: &str| value.ends_with([')', '>', ']']) || kind == RecordType::Body && levels::has_joint(value);
+    field.subfields.iter().any(|part| matches!(part.code, 'a' | 'b') && shows_them(&part.value))
 }
 
 /// `field` as it was meant, if its name was typed the way it is displayed.
 pub fn read(field: &Field, record: &Record) -> Option<Reading<Field>> {
-    if !has_signs(field) {
+    let kind = field.tag.named_type()?;
+    if !has_signs(field, kind) {
         return None;
     }
-    let name = match field.tag.named_type()? {
+    let name = match kind {
         RecordType::Body => {
             let typed = Hierarchy::of(field)?;
             Some(levels::divided(&typed, record)).filter(|name| *name != typed)?.to_field(field.tag)
@@ -102,7 +47,7 @@ pub fn read(field: &Field, record: &Record) -> Option<Reading<Field>> {
     };
     let is_new_river =
         |qualifier: &str| words::is(qualifier, Class::River) && !field.values('g').any(|own| own == qualifier);
-    let is_town = name.values('g').any(is_new_river) && field.tag.named_type() != Some(RecordType::Subject);
+    let is_town = name.values('g').any(is_new_river) && kind != RecordType::Subject;
     Some(Certainty::likely_if(!is_town).of(field.renamed(&name)))
 }
 

@@ -8,20 +8,38 @@ pub struct Date {
     pub day: Option<i32>,
 }
 
+/// Whether there is a `v` in front, and the rest.
+fn without_era(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [b'v', rest @ ..] => (true, rest),
+        _ => (false, text),
+    }
+}
+
+/// `None` for what is no number, and `Some(None)` for one with an unknown digit.
+fn number(digits: &[u8], longest: usize) -> Option<Option<i32>> {
+    if digits.is_empty() || digits.len() > longest {
+        return None;
+    }
+    let mut value = Some(0);
+    for digit in digits {
+        value = match digit {
+            b'0'..=b'9' => value.map(|value| value * 10 + i32::from(digit - b'0')),
+            b'X' | b'x' => None,
+            _ => return None,
+        };
+    }
+    Some(value)
+}
+
 impl Date {
     /// Reads `YYYY` and `DD.MM.YYYY`, with `X` for unknown digits and `v` before Christ.
     pub fn parse(text: &str) -> Option<Date> {
-        fn number(part: &str, longest: usize) -> Option<Option<i32>> {
-            let shaped = (1..=longest).contains(&part.len())
-                && part.bytes().all(|b| b.is_ascii_digit() || b == b'X' || b == b'x');
-            shaped.then(|| part.parse().ok())
-        }
-        let (before_christ, text) = text.strip_prefix('v').map_or((false, text), |rest| (true, rest));
-        let mut parts = text.rsplit('.');
-        let year = parts.next()?;
-        let (before_christ, year) = year.strip_prefix('v').map_or((before_christ, year), |rest| (true, rest));
-        let year =
-            number(year, if before_christ { 9 } else { 5 })?.map(|year| if before_christ { -year } else { year });
+        let (mut is_before_christ, text) = without_era(text.as_bytes());
+        let mut parts = text.rsplit(|byte| *byte == b'.');
+        let (has_era, year) = without_era(parts.next()?);
+        is_before_christ |= has_era;
+        let year = if is_before_christ { number(year, 9)?.map(|year| -year) } else { number(year, 5)? };
         match (parts.next(), parts.next(), parts.next()) {
             (None, ..) => Some(Date { year, month: None, day: None }),
             (Some(month), Some(day), None) => Some(Date { year, month: number(month, 2)?, day: number(day, 2)? }),
@@ -56,8 +74,11 @@ impl Date {
 
 /// A day with two digits for day and month. `None` for a year, and for what is no date.
 pub fn padded(written: &str) -> Option<String> {
-    if written.starts_with('v') || Date::parse(written).is_none() {
+    if written.starts_with('v') || !written.as_bytes().contains(&b'.') || Date::parse(written).is_none() {
         return None;
+    }
+    if matches!(written.as_bytes(), [_, _, b'.', _, _, b'.', ..]) {
+        return Some(written.to_owned());
     }
     let [day, month, year] = written.split('.').collect::<Vec<_>>()[..] else { return None };
     let two = |part: &str| if part.eq_ignore_ascii_case("x") { part.repeat(2) } else { format!("{part:0>2}") };

@@ -152,14 +152,16 @@ fn has_short_half(value: &str) -> bool {
 /// What a value with a dash was meant to be: a day written the ISO way, or a range.
 fn undashed(subfield: &Subfield) -> Option<Vec<Subfield>> {
     let value = &subfield.value;
+    if !value.contains(['-', '–']) {
+        return None;
+    }
     match date::days(value).as_deref() {
         Some([(_, day)]) if date::is_iso_date(value) => return Some(vec![Subfield::new(subfield.code, day)]),
         Some([(_, start), (_, end)]) => return Some(vec![Subfield::new('a', start), Subfield::new('b', end)]),
         _ => {}
     }
     let parts = date::period_parts(value);
-    let is_range = value.contains(['-', '–'])
-        && !has_short_half(value)
-        && parts.iter().all(|(code, part)| "ab".contains(*code) && Date::parse(part).is_some());
+    let is_range =
+        !has_short_half(value) && parts.iter().all(|(code, part)| "ab".contains(*code) && Date::parse(part).is_some());
     is_range.then(|| parts.into_iter().map(|(code, part)| Subfield::new(code, part)).collect())
 }

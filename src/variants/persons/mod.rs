@@ -14,9 +14,10 @@ impl Subject<'_> {
     /// Not a family's, nor one with parts that the patterns would lose.
     fn person(&self) -> Option<PersonName> {
         let is_plain = self.heading.tag == Tag::PERSON && self.heading.name().all(|part| "Padcnl".contains(part.code));
-        let name = PersonName::of(self.heading);
-        (is_plain && !self.record.is_entity("pif") && name.personal.is_empty() != name.forename.is_empty())
-            .then_some(name)
+        if !is_plain || self.record.is_entity("pif") {
+            return None;
+        }
+        Some(PersonName::of(self.heading)).filter(|name| name.personal.is_empty() != name.forename.is_empty())
     }
 
     fn with_surname(&self) -> Option<PersonName> {
