@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::has_any;
+use crate::text::{has_any, split_at_sign};
 
 pub const OPEN: char = '\u{98}';
 pub const CLOSE: char = '\u{9c}';
@@ -63,8 +63,8 @@ pub fn to_at_sign(text: &str) -> Cow<'_, str> {
 fn replace_pairs<'a>(text: &'a str, old: [&str; 2], new: [&str; 2]) -> Cow<'a, str> {
     let mut result = String::new();
     let mut rest = text;
-    while let Some((before, tail)) = rest.split_once(old[0])
-        && let Some((inside, after)) = tail.split_once(old[1])
+    while let Some((before, tail)) = split_at_sign(rest, old[0])
+        && let Some((inside, after)) = split_at_sign(tail, old[1])
     {
         result.extend([before, new[0], inside, new[1]]);
         rest = after;

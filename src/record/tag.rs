@@ -1,6 +1,6 @@
 //! [`Tag`] and [`RecordType`], and what a tag's digits say about its field.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// A field's PICA3 tag, whatever the dialect calls it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -154,14 +154,7 @@ static NAMED_TYPES: [Option<RecordType>; 800] = {
 
 impl fmt::Display for Tag {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        if self.0 > 999 {
-            return write!(formatter, "{}", self.0);
-        }
-        // Padding by `write!` takes several times as long.
-        for digit in [self.0 / 100, self.0 / 10 % 10, self.0 % 10] {
-            formatter.write_char(char::from(b'0' + digit as u8))?;
-        }
-        Ok(())
+        write!(formatter, "{:03}", self.0)
     }
 }
 

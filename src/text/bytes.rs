@@ -40,15 +40,15 @@ pub fn find_byte(bytes: &[u8], mut start: usize, wanted: u8) -> Option<usize> {
     if hits == 0 { None } else { Some(start + hits.trailing_zeros() as usize) }
 }
 
-/// The place of the first `sign` in `text`. Unlike `str::find` it prepares nothing, which suits a short sign.
+/// Like `str::split_once`, which prepares a search that only pays for long texts.
 #[inline]
-pub fn find_sign(text: &str, sign: &str) -> Option<usize> {
-    let Some(first) = sign.bytes().next() else { return Some(0) };
+pub fn split_at_sign<'a>(text: &'a str, sign: &str) -> Option<(&'a str, &'a str)> {
+    let first = sign.bytes().next()?;
     let mut place = find_byte(text.as_bytes(), 0, first)?;
     while !text.as_bytes()[place..].starts_with(sign.as_bytes()) {
         place = find_byte(text.as_bytes(), place + 1, first)?;
     }
-    Some(place)
+    Some((&text[..place], &text[place + sign.len()..]))
 }
 
 #[inline]
@@ -92,8 +92,8 @@ mod tests {
 
     #[test]
     fn a_sign_is_found_behind_a_false_start() {
-        assert_eq!(find_sign("Müller,Meier, Anna", ", "), Some(13));
-        assert_eq!(find_sign("Müller,", ", "), None);
+        assert_eq!(split_at_sign("Müller,Meier, Anna", ", "), Some(("Müller,Meier", "Anna")));
+        assert_eq!(split_at_sign("Müller,", ", "), None);
     }
 
     #[test]

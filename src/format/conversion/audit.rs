@@ -6,7 +6,8 @@
 use std::cell::OnceCell;
 
 use super::by_place::{ByPlace, place};
-use super::words::{stands_in, words};
+use super::words::{behind_value, stands_in, words};
+use super::written::Written;
 use crate::format::formats::Format;
 use crate::format::input::lines::lines;
 use crate::format::mapping::losses::{lost_script, lost_subfield};
@@ -31,16 +32,16 @@ pub struct Source<'a> {
 
 pub struct Audit<'a> {
     record: &'a Record,
-    written: ByPlace<&'a RawField<'a>>,
+    written: ByPlace<Written<'a>>,
     /// The values that readers and writers have reported by themselves; `None` for a whole field.
     reported: ByPlace<Option<&'a str>>,
-    shared: OnceCell<Vec<&'a str>>,
+    shared: OnceCell<Vec<Written<'a>>>,
     found: Losses,
 }
 
 impl<'a> Audit<'a> {
     /// What `written`, which was made of `record`, lacks of `source`, beyond the `known` losses.
-    pub fn losses(source: Source, record: &'a Record, written: &'a [RawField<'a>], known: &'a [Loss]) -> Losses {
+    pub fn losses(source: Source, record: &'a Record, written: ByPlace<Written<'a>>, known: &'a [Loss]) -> Losses {
         let mut audit = Audit::new(record, written, known);
         let structure = source.format.structure();
         for raw in source.fields {
@@ -55,8 +56,7 @@ impl<'a> Audit<'a> {
         audit.found
     }
 
-    fn new(record: &'a Record, written: &'a [RawField<'a>], known: &'a [Loss]) -> Audit<'a> {
-        let written = ByPlace::new(written.iter().map(|field| (place(field.span), field)).collect());
+    fn new(record: &'a Record, written: ByPlace<Written<'a>>, known: &'a [Loss]) -> Audit<'a> {
         let mut reported = Vec::with_capacity(known.len());
         for loss in known {
             if let Some((_, span)) = &loss.field
@@ -68,8 +68,8 @@ impl<'a> Audit<'a> {
         Audit { record, written, reported: ByPlace::new(reported), shared: OnceCell::new(), found: Vec::new() }
     }
 
-    /// What fields hold that others repeat or share: codes, numbers, life dates, a work's creator.
-    fn shared(&self) -> &[&'a str] {
+    /// The fields with what others repeat or share: codes, numbers, life dates, a work's creator.
+    fn shared(&self) -> &[Written<'a>] {
         self.shared.get_or_init(|| {
             let mut places: Vec<usize> = Vec::with_capacity(32);
             places.push(place(Span::default()));
@@ -80,14 +80,13 @@ impl<'a> Audit<'a> {
                 }
             }
             places.sort_unstable();
-            let mut shared: Vec<&str> = Vec::with_capacity(32);
-            // The dates are asked for most, and stand behind the codes.
-            for (place, field) in self.written.all().iter().rev() {
-                if places.binary_search(place).is_ok() {
-                    shared.extend(field.control.as_deref());
-                    shared.extend(field.subfields.iter().map(|subfield| &*subfield.value));
-                }
+            places.dedup();
+            let mut shared: Vec<Written> = Vec::with_capacity(32);
+            for place in places {
+                shared.extend(self.written.at(place).iter().map(|(_, field)| *field));
             }
+            // The dates are asked for most, and stand behind the codes.
+            shared.reverse();
             shared
         })
     }
@@ -132,32 +131,16 @@ impl<'a> Audit<'a> {
         }
         let mut lost: Losses = Vec::new();
         if let Some(letter) = raw.script
-            && made.iter().all(|(_, field)| field.script != raw.script)
+            && made.iter().all(|(_, field)| field.script() != raw.script)
         {
             lost.push(lost_script(letter));
         }
         if let Some(source) = source {
-            // A link's copy of its target is nowhere else, even if the record has the same words.
-            let may_be_shared =
-                made.is_empty() || is_coded(source.tag) || source.tag.is_name() && !source.tag.is_relation();
-            let is_told = |wanted: &str| {
-                has(made, wanted) || reported.iter().any(|(_, value)| stands_in(wanted, value.unwrap_or_default()))
-            };
-            let is_held = |wanted: &str| {
-                is_told(wanted) || may_be_shared && self.shared().iter().any(|value| stands_in(wanted, value))
-            };
-            for subfield in &raw.subfields {
-                if let Some(statement) = source.statement(subfield)
-                    && !is_told(statement.value)
-                    && !words(statement.value).all(is_held)
-                {
-                    add(subfield.code, statement, &mut lost);
-                }
-            }
+            self.subfields(&source, made, reported, &mut lost);
             for (position, sign) in raw.indicators.into_iter().enumerate() {
                 if sign != ' '
                     && !source.derives_indicator(position, sign)
-                    && made.iter().all(|(_, field)| field.indicators[position] != sign)
+                    && made.iter().all(|(_, field)| field.indicators()[position] != sign)
                 {
                     let number = position + 1;
                     lost.push(Loss::of(text!("der {number}. Indikator", "indicator no. {number}")));
@@ -169,25 +152,42 @@ impl<'a> Audit<'a> {
             self.found.append(&mut lost);
         }
     }
+
+    /// Adds to `lost` what a field says that is neither in those `made` of it nor `reported` already.
+    fn subfields(
+        &self,
+        source: &SourceField,
+        made: &[(usize, Written)],
+        reported: &[(usize, Option<&str>)],
+        lost: &mut Losses,
+    ) {
+        let is_told = |wanted: &str| {
+            made.iter().any(|(_, field)| field.has(wanted))
+                || reported.iter().any(|(_, value)| stands_in(wanted, value.unwrap_or_default()))
+        };
+        // A link's copy of its target is nowhere else, even if the record has the same words.
+        let may_be_shared =
+            || made.is_empty() || is_coded(source.tag) || source.tag.is_name() && !source.tag.is_relation();
+        let is_held =
+            |word: &str| is_told(word) || may_be_shared() && self.shared().iter().any(|field| field.has(word));
+        // Most values are written as they are and in their order, which needs no search.
+        let mut unmatched = if let [(_, Written::Line(line))] = made { *line } else { "" };
+        for subfield in &source.raw.subfields {
+            if let Some(rest) = behind_value(&subfield.value, unmatched) {
+                unmatched = rest;
+            } else if let Some(statement) = source.statement(subfield)
+                && !is_told(statement.value)
+                && !words(statement.value).all(is_held)
+            {
+                add(subfield.code, statement, lost);
+            }
+        }
+    }
 }
 
 /// The families spread these over fields in different ways.
 fn is_coded(tag: Tag) -> bool {
     tag < Tag::PERSON || matches!(tag, Tag::IDN | Tag::INSTITUTION)
-}
-
-fn has(fields: &[(usize, &RawField)], wanted: &str) -> bool {
-    for (_, field) in fields {
-        if field.control.as_deref().is_some_and(|line| stands_in(wanted, line)) {
-            return true;
-        }
-        for subfield in &field.subfields {
-            if stands_in(wanted, &subfield.value) {
-                return true;
-            }
-        }
-    }
-    false
 }
 
 /// The parts of one thing, such as the years of birth and death, are one loss.

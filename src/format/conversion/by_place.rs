@@ -33,10 +33,6 @@ impl<T> ByPlace<T> {
         self.next.set(end);
         &self.entries[start..end]
     }
-
-    pub fn all(&self) -> &[(usize, T)] {
-        &self.entries
-    }
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ mod report;
 mod round_trip;
 mod words;
 mod writer;
+mod written;
 
 use std::borrow::Cow;
 
@@ -13,6 +14,8 @@ pub use report::{LossReport, Original};
 pub use writer::RecordWriter;
 
 use self::audit::{Audit, Source};
+use self::by_place::ByPlace;
+use self::written::Written;
 use crate::format::formats::Format;
 use crate::format::mapping::losses::{lost_script, lost_subfield};
 use crate::format::mapping::pica::{k10plus, pica3_write, plus};
@@ -22,7 +25,7 @@ use crate::format::syntax::raw::{LEADER, field_tag};
 use crate::format::syntax::writing::marker_as_text;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField};
 use crate::record::{Field, Flaw, FlawKind, Lookup, Record, Span, Tag};
-use crate::text::{Fallible, Form, find_byte, text};
+use crate::text::{Fallible, Form, text};
 
 #[derive(Clone, Copy)]
 pub struct Conversion<'a> {
@@ -86,7 +89,7 @@ impl Conversion<'_> {
         // `losses` may hold those of earlier records.
         let first_loss = losses.len();
         let foreign_lines = foreign_lines(&record.flaws);
-        let audit = |record: &Record, written: &[RawField], losses: &mut Losses| {
+        let audit = |record: &Record, written: ByPlace<Written>, losses: &mut Losses| {
             if let Some(source) = source {
                 let source = Source { foreign_lines: &foreign_lines, ..source };
                 let found = Audit::losses(source, record, written, &losses[first_loss..]);
@@ -113,7 +116,7 @@ impl Conversion<'_> {
             speller.keep_unknown = same_family;
             speller.keeps_indicators = same_family && from.is_some();
             let written = speller.record(&foreign, losses);
-            audit(&record, &written, losses);
+            audit(&record, Written::fields(&written), losses);
             return self.write_raw(written, number, out, losses);
         }
         if !same_family {
@@ -124,7 +127,7 @@ impl Conversion<'_> {
         }
         if target == Structure::PicaPlus {
             let written = plus::write_record(&record, &foreign, !same_family, losses);
-            audit(&record, &written, losses);
+            audit(&record, Written::fields(&written), losses);
             return self.write_raw(written, number, out, losses);
         }
         // Fields are too large to be moved for this.
@@ -134,15 +137,7 @@ impl Conversion<'_> {
         }
         let start = out.len();
         let origins = pica3_write::write_record(fields, &foreign, out, losses);
-        let mut written: Vec<RawField> = Vec::with_capacity(origins.len());
-        let (lines, mut line_start) = (&out[start..], 0);
-        for origin in origins {
-            let end = find_byte(lines.as_bytes(), line_start, b'\n').unwrap_or(lines.len());
-            let behind_tag = lines.get(line_start + 4..end).unwrap_or_default();
-            written.push(RawField::control("", behind_tag).at(origin));
-            line_start = end + 1;
-        }
-        audit(&record, &written, losses);
+        audit(&record, Written::lines(&out[start..], &origins), losses);
         if let Some(Cow::Owned(normal)) = self.form.map(|form| form.apply(&out[start..])) {
             out.replace_range(start.., &normal);
         }

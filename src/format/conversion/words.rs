@@ -69,3 +69,14 @@ fn ends_word(text: &str, place: usize) -> bool {
         Some(_) => text.get(place..).is_some_and(|behind| !behind.starts_with(char::is_alphanumeric)),
     }
 }
+
+/// The rest of a PICA3 `line` whose first subfield is just `value`.
+#[inline]
+pub fn behind_value<'a>(value: &str, line: &'a str) -> Option<&'a str> {
+    let unmarked = if line.starts_with('$') { line.get(2..)? } else { line };
+    // The end tells most other values apart, and more cheaply than their letters.
+    if !matches!(unmarked.as_bytes().get(value.len()..)?, [] | [b'$', ..]) {
+        return None;
+    }
+    unmarked.strip_prefix(value)
+}

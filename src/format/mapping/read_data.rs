@@ -13,7 +13,7 @@ use crate::record::{
     Catalogue, Field, Flaw, FlawKind, Link, Record, RecordType, Subfield, Tag, date, identifier, nonsort,
 };
 use crate::schema::{self, FieldDef, OtherCode};
-use crate::text::{find_sign, has_any};
+use crate::text::{has_any, split_at_sign};
 
 /// Whether MARC generates this subfield from the relation code.
 #[inline]
@@ -58,11 +58,6 @@ fn title_behind_creator(tag: Tag, raw: &RawField, record: &Record) -> Option<usi
     let title = raw.subfields.iter().position(|subfield| subfield.code == 't')?;
     let is_in_work = || record.heading().is_some_and(|heading| heading.tag == Tag::WORK);
     if tag.is_equivalent() && !is_in_work() { None } else { Some(title) }
-}
-
-fn surname_and_forename(name: &str) -> Option<(&str, &str)> {
-    let comma = find_sign(name, ", ")?;
-    Some((&name[..comma], &name[comma + 2..]))
 }
 
 struct Reader<'a> {
@@ -253,7 +248,7 @@ impl Reader<'_> {
             Some((name, prefix)) => (name.trim_end(), Some(prefix)),
             None => (&*value, None),
         };
-        let inverted = surname_and_forename(name);
+        let inverted = split_at_sign(name, ", ");
         let personal = match (self.structure, self.raw.indicators[0]) {
             (Structure::Aleph, _) => written.code == 'P',
             (_, '0') => true,

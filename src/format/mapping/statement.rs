@@ -64,10 +64,7 @@ impl<'a> SourceField<'a> {
             (_, b"035") => schema::field(Tag::GND_NUMBER),
             _ => schema::by_marc_tag(&raw.tag),
         };
-        let tag = match def.map_or(Tag::default(), |def| def.tag) {
-            _ if raw.tag == "682" => Tag::REDIRECT,
-            tag => tag,
-        };
+        let tag = if raw.tag == "682" { Tag::REDIRECT } else { def.map_or(Tag::default(), |def| def.tag) };
         let takes_link = tag == Tag::REDIRECT || def.is_some_and(|def| def.takes_link());
         Some(SourceField { structure, raw, tag, takes_link })
     }

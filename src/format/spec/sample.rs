@@ -83,10 +83,21 @@ impl<'a> Sample<'a> {
     }
 
     pub fn has_delimited_pica_field(&self) -> bool {
-        let is_field = |part: &str| {
-            part.split_once('\x1f').and_then(|(front, _)| front.strip_suffix(' ')).is_some_and(is_pica_plus_tag)
-        };
-        self.is_delimited() && self.text.split(['\x1e', '\n']).any(is_field)
+        if !self.is_delimited() {
+            return false;
+        }
+        let starts = memchr::memchr2_iter(0x1e, b'\n', self.text.as_bytes()).map(|end| end + 1);
+        for start in std::iter::once(0).chain(starts) {
+            // A tag has up to eight characters.
+            let rest = &self.text[start..];
+            if let Some(blank) = rest.bytes().take(9).position(|byte| byte == b' ')
+                && rest[blank..].starts_with(" \x1f")
+                && is_pica_plus_tag(&rest[..blank])
+            {
+                return true;
+            }
+        }
+        false
     }
 
     /// The tag of the first `datafield` element.

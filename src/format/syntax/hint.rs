@@ -5,6 +5,7 @@ use super::{Dialect, TaggedLine};
 use crate::format::input::lines::lines;
 use crate::record::{RecordType, Tag};
 use crate::schema;
+use crate::text::split_at_sign;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hint {
@@ -48,7 +49,7 @@ impl Hint {
     fn of_marked(tag: Tag, code: char, spaced: bool, content: &str) -> Hint {
         let name_code = if tag.is_name() { schema::field(tag).and_then(|def| def.subfield('a')?.aleph) } else { None };
         let after_script =
-            |name: char| "ULT".contains(code) && !content.contains("%%") && content.contains(&format!("${name}"));
+            |name: char| "ULT".contains(code) && !has_script_end(content) && content.contains(&format!("${name}"));
         match code {
             _ if name_code.is_some_and(|name| name == code || after_script(name)) => Hint::Sure(Dialect::Aleph),
             _ if matches!(tag.0, 92..=98 | 990) => Hint::Sure(Dialect::Aleph),
@@ -59,7 +60,7 @@ impl Hint {
             'a' if spaced && tag.0 < 980 => Hint::AlephOrIds,
             'P' if tag.names(RecordType::Person) && content.contains("$l") => Hint::Sure(Dialect::Pica3),
             'P' if tag.names(RecordType::Person) && content.contains("$d") => Hint::Leaning(Dialect::Aleph),
-            _ if content.contains("%%") => Hint::Sure(Dialect::Pica3),
+            _ if has_script_end(content) => Hint::Sure(Dialect::Pica3),
             _ if tag == Tag::RULES || tag.0 >= 980 => Hint::Nothing,
             _ if spaced || code == 'a' => Hint::Leaning(Dialect::Aleph),
             _ => Hint::Nothing,
@@ -75,6 +76,11 @@ impl Hint {
             _ => None,
         }
     }
+}
+
+/// PICA3 ends the codes of a field's script and language with `%%`.
+fn has_script_end(content: &str) -> bool {
+    split_at_sign(content, "%%").is_some()
 }
 
 /// Whether a line without markers is a MARC control field rather than the PICA3 field of that tag.

@@ -154,6 +154,7 @@ pub fn line(dialect: Dialect, field: &RawField) -> String {
     line
 }
 
+#[inline]
 pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses: &mut Losses) {
     out.push_str(&field.tag);
     if let Some(content) = &field.control {
@@ -165,6 +166,7 @@ pub fn write_field(dialect: Dialect, field: &RawField, out: &mut String, losses:
     write_subfields(dialect, field, out, losses);
 }
 
+#[inline]
 fn write_subfields(dialect: Dialect, field: &RawField, out: &mut String, losses: &mut Losses) {
     for subfield in &field.subfields {
         if !is_typed_code(subfield.code) {
@@ -192,20 +194,33 @@ fn write_indicators(dialect: Dialect, indicators: [char; 2], out: &mut String, l
             "an indicator that this dialect does not have"
         )));
     }
-    let blank = if dialect == Dialect::Alma { '#' } else { '_' };
-    match (dialect, indicators.map(|sign| if sign.is_ascii_digit() { sign } else { blank })) {
-        (Dialect::Aleph, _) | (Dialect::Alma, ['#', '#']) => {}
-        (Dialect::Alma, [first, '#']) => out.extend([' ', first]),
-        (_, [first, second]) => out.extend([' ', first, second]),
+    let [first, second] = indicators.map(|sign| sign.is_ascii_digit());
+    // Alma leaves out the blank ones at the end.
+    let (count, blank) = match dialect {
+        Dialect::Aleph => return,
+        Dialect::Alma if second => (2, '#'),
+        Dialect::Alma if first => (1, '#'),
+        Dialect::Alma => return,
+        _ => (2, '_'),
+    };
+    out.push(' ');
+    for sign in &indicators[..count] {
+        out.push(if sign.is_ascii_digit() { *sign } else { blank });
     }
 }
 
+#[inline]
 fn write_value(dialect: Dialect, value: &str, out: &mut String, losses: &mut Losses) {
     let needs_care = has_control_or(value, [b'$', b'{', b'<', nonsort::FIRST_BYTE]);
     if !needs_care && (has_plain_edges(value) || value.trim().len() == value.len()) {
         out.push_str(value);
-        return;
+    } else {
+        write_escaped(dialect, value, out, losses);
     }
+}
+
+#[cold]
+fn write_escaped(dialect: Dialect, value: &str, out: &mut String, losses: &mut Losses) {
     let value = trimmed_line(value, losses);
     report_brackets(&value, losses);
     match dialect {

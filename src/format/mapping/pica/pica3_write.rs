@@ -9,7 +9,7 @@ use crate::format::syntax::writing::{has_plain_edges, one_line, trimmed_line, un
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus};
 use crate::record::{Field, RecordType, Span, Subfield, Tag, nonsort};
 use crate::schema::{self, FieldDef, Marker};
-use crate::text::{find_sign, has_any, has_control_or, text};
+use crate::text::{has_any, has_control_or, split_at_sign, text};
 
 /// Writes all fields in their order, and each foreign one where its tag belongs. Returns the span that each was
 /// read from, line by line.
@@ -173,7 +173,7 @@ impl Writer<'_> {
         let pair = unmarked_pair(self.def.tag);
         if subfields.len() > 1 && is_white(&first.value)
             || first.value.starts_with('!') && self.def.takes_link()
-            || pair.is_some_and(|(_, sign, _)| find_sign(&first.value, sign).is_some())
+            || pair.is_some_and(|(_, sign, _)| split_at_sign(&first.value, sign).is_some())
         {
             return 0;
         }
@@ -238,7 +238,7 @@ impl Writer<'_> {
         }
     }
 
-    #[inline(never)]
+    #[cold]
     fn escaped_value(&mut self, subfield: &Subfield) {
         let value = spelled(self.field, subfield, self.losses);
         let value = trimmed_line(&value, self.losses);
