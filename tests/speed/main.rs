@@ -1,5 +1,6 @@
-//! The benchmark: `cargo bench [-- [batch] [editor] [index] [RECORDS.mrc]]`. See docs/performance.md.
+//! The benchmark: `cargo bench [-- [batch] [editor] [index] [SAMPLE…]]`. See docs/performance.md.
 
+mod batch;
 #[allow(dead_code)]
 #[path = "../program/home.rs"]
 mod home;
@@ -11,7 +12,7 @@ mod terminal;
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -45,21 +46,6 @@ fn megabytes(path: &Path) -> f64 {
     path.metadata().unwrap().len() as f64 / 1e6
 }
 
-/// The peak of resident memory in MB, where `/proc` tells it.
-fn peak_memory(command: &mut Command) -> f64 {
-    let mut child = command.spawn().unwrap();
-    let mut peak = f64::NAN;
-    while child.try_wait().unwrap().is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok());
-        peak = kilobytes.map_or(peak, |kilobytes| kilobytes / 1000.0);
-        std::thread::sleep(Duration::from_millis(10));
-    }
-    peak
-}
-
 fn generate(path: &Path, count: u64) {
     let mut file = BufWriter::new(File::create(path).unwrap());
     let mut generator = Generator::new();
@@ -67,50 +53,6 @@ fn generate(path: &Path, count: u64) {
         file.write_all(generator.record(number).as_bytes()).unwrap();
     }
     file.into_inner().unwrap().sync_all().unwrap();
-}
-
-fn repeated(home: &Home, name: &str, times: usize, target: &str) {
-    let bytes = std::fs::read(home.path(name)).unwrap();
-    let mut file = File::create(home.path(target)).unwrap();
-    for _ in 0..times {
-        file.write_all(&bytes).unwrap();
-    }
-    // Otherwise the system writes it out during the measurements.
-    file.sync_all().unwrap();
-}
-
-fn batch(home: &Home) {
-    for target in ["a.xml --to marcxml", "a.dat --to pica-plus"] {
-        seconds(&mut command(home, PROGRAM, &format!("convert a.mrc -o {target}")));
-    }
-    let size = |name: &str| megabytes(&home.path(name));
-    println!("ISO 2709 {:.0} MB, MARCXML {:.0} MB, PICA+ {:.0} MB\n", size("a.mrc"), size("a.xml"), size("a.dat"));
-    println!("| Work | normsatz | yaz-marcdump | Times as fast | Target | Memory |\n|---|---|---|---|---|---|");
-    let works = [
-        ("convert a.mrc --to marcxml", "-o marcxml a.mrc", 9.0, 1.0),
-        ("convert a.mrc --to alma", "a.mrc", 4.0, 1.0),
-        ("convert a.xml --to marc", "-i marcxml -o marc a.xml", 4.0, 1.0),
-        ("convert a.dat --to pica-plain", "a.mrc", 2.0, size("a.dat") / size("a.mrc")),
-        ("convert a.mrc --to pica3", "a.mrc", 1.7, 1.0),
-        ("check a.mrc", "a.mrc", 1.3, 1.0),
-    ];
-    for (ours, theirs, target, share_of_bytes) in works {
-        // Taking turns spreads a busy moment over both.
-        let pair =
-            |_| (seconds(&mut command(home, PROGRAM, ours)), seconds(&mut command(home, "yaz-marcdump", theirs)));
-        let (own, peer): (Vec<_>, Vec<_>) = (0..RUNS).map(pair).unzip();
-        let [own, peer] = [own, peer].map(|times| percentile(times.into_iter().flatten().collect(), 50));
-        let factor = peer / own * share_of_bytes;
-        let memory = peak_memory(&mut command(home, PROGRAM, ours));
-        println!("| `{ours}` | {own:.2} s | {peer:.2} s | {factor:.2} | {target:.2} | {memory:.0} MB |");
-    }
-    let pair = |_| ["fix a.mrc", "check a.mrc"].map(|work| seconds(&mut command(home, PROGRAM, work)).unwrap()).into();
-    let (fix, check): (Vec<f64>, Vec<f64>) = (0..RUNS).map(pair).unzip::<f64, f64, _, _>();
-    let (fix, check) = (percentile(fix, 50), percentile(check, 50));
-    println!("fix: {fix:.2} s, {:.2} times as long as check", fix / check);
-    for work in ["convert ten.mrc --to marcxml", "convert ten.mrc --to pica3", "check ten.mrc", "fix ten.mrc"] {
-        println!("{work}: {:.0} MB of memory", peak_memory(&mut command(home, PROGRAM, work)));
-    }
 }
 
 fn editor(home: &Home) {
@@ -213,25 +155,29 @@ fn searches(home: &Home) {
 }
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let parts = [("batch", batch as fn(&Home)), ("editor", editor), ("index", index)];
-    let (chosen, files): (Vec<&String>, Vec<&String>) =
-        arguments.iter().partition(|word| parts.iter().any(|(name, _)| name == word));
+    const PARTS: [&str; 3] = ["batch", "editor", "index"];
+    let arguments = std::env::args().skip(1).filter(|argument| argument != "--bench");
+    let (chosen, files): (Vec<String>, Vec<String>) = arguments.partition(|word| PARTS.contains(&word.as_str()));
+    let is_chosen = |part: &str| chosen.is_empty() || chosen.iter().any(|word| word == part);
     let home = Home::new();
-    if let Some(file) = files.first() {
-        // yaz would spend time on complaining of line feeds between the records.
-        let records = std::fs::read_to_string(file).unwrap().replace("\x1d\n", "\x1d");
-        let count = records.matches('\x1d').count();
-        home.write("own.mrc", &records);
-        repeated(&home, "own.mrc", 100_000_usize.div_ceil(count), "a.mrc");
-    } else {
-        generate(&home.path("a.txt"), 100_000);
-        seconds(&mut command(&home, PROGRAM, "convert a.txt --to marc -o a.mrc"));
+    let mut samples: Vec<PathBuf> = files.iter().map(|file| std::path::absolute(file).unwrap()).collect();
+    if samples.is_empty() {
+        samples.push(home.path("generated.txt"));
+        generate(&samples[0], 100_000);
     }
-    repeated(&home, "a.mrc", 10, "ten.mrc");
-    for (name, measure) in parts {
-        if chosen.is_empty() || chosen.iter().any(|word| *word == name) {
-            measure(&home);
+    if is_chosen("batch") {
+        for sample in &samples {
+            batch::measure(&home, sample);
         }
+    }
+    // The other parts work on the first sample.
+    if is_chosen("editor") || is_chosen("index") {
+        batch::prepare(&home, &samples[0]);
+    }
+    if is_chosen("editor") {
+        editor(&home);
+    }
+    if is_chosen("index") {
+        index(&home);
     }
 }
