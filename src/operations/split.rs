@@ -81,7 +81,9 @@ impl Split {
             if organ_name(field).is_some_and(|name| organs.contains(&name)) {
                 parent_edits.push(Edit::Remove(index));
                 let variant = as_variant(field);
-                if !variant.same_name(&heading) {
+                // A heading has no place for a remark, so a variant that has one stays.
+                let has_remark = variant.name().count() < variant.subfields.len();
+                if has_remark || !variant.same_name(&heading) {
                     additions.push(variant);
                 }
             }
@@ -126,6 +128,9 @@ impl Split {
         for field in &self.additions {
             let is_there = match field.tag {
                 Tag::MAILBOX => mailbox::of_split_organ(&grown).is_some(),
+                Tag::BODY_VARIANT => grown.all(field.tag).any(|other| {
+                    other.same_name(field) && field.subfields.iter().all(|subfield| other.subfields.contains(subfield))
+                }),
                 tag => grown.all(tag).any(|other| {
                     other.name().eq(field.name())
                         && (!tag.is_relation() || other.relation_code() == field.relation_code())
