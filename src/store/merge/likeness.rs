@@ -3,11 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use crate::format::{Dialect, is_header};
+use crate::record::date;
 use crate::text::key_of;
 
 /// As much as two changed fields.
 const OTHER_NAME: usize = 4;
 const MOST_SLIPS: usize = 2;
+/// A year of birth that is corrected by more than this is more likely a namesake's.
+const MOST_CORRECTED_YEARS: i32 = 2;
 
 /// From the strongest to the weakest.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +32,7 @@ pub struct Traits {
     heading: Option<String>,
     /// The heading without qualifiers and dates.
     name: Option<String>,
+    born: Option<i32>,
     /// The words of the coded fields, which many records share, and of the others but the heading.
     codes: FxHashSet<String>,
     details: FxHashSet<String>,
@@ -51,6 +55,7 @@ impl Traits {
             // Namesakes are told apart by their dates.
             heading: record.heading().map(|heading| heading.key() + &record.life_dates().unwrap_or_default()),
             name: record.heading().map(|heading| heading.bare_key()),
+            born: record.life_dates().as_deref().and_then(date::first_year),
             codes: FxHashSet::default(),
             details: FxHashSet::default(),
         };
@@ -150,6 +155,8 @@ impl Traits {
         let shared = self.shared_details(other);
         let has_most =
             self.details.is_empty() || shared * 2 + usize::from(self.has_heading_of(other)) > self.details.len();
-        has_most && (shared > 1 || self.has_like_heading(other))
+        let is_born_otherwise =
+            self.born.zip(other.born).is_some_and(|(own, theirs)| (own - theirs).abs() > MOST_CORRECTED_YEARS);
+        has_most && !is_born_otherwise && (shared > 1 || self.has_like_heading(other))
     }
 }

@@ -196,11 +196,13 @@ fn an_edit_follows_its_record_when_namesakes_are_told_apart() {
 fn a_namesake_that_is_left_gets_neither_my_edit_nor_my_deletion_unasked() {
     let (aachen, bonn, bare) = (club("Aachen"), club("Bonn"), "110 Musikverein\n670 Homepage\n");
     let others: String = (0..100).map(|number| format!("151 Ort {number}\n\n")).collect();
+    let painter = |born: &str| format!("100 Müller, Hans\n548 {born}$4datl\n550 Maler$4berc\n670 Wikipedia\n");
     for (base, theirs) in [
         (format!("{bonn}\n{aachen}"), coded(&aachen)),
         (format!("{bare}\n{aachen}"), coded(&aachen)),
         (format!("{bare}\n{aachen}"), format!("{}\n151 Neu\n", coded(&aachen))),
         (format!("{bonn}\n{aachen}"), bare.to_owned()),
+        (painter("1901"), painter("1750")),
         ("100 Schmidt, Eva\n670 Homepage\n".to_owned(), "100 Schmidt, Anna\n670 Homepage\n".to_owned()),
         (format!("{bonn}\n{bonn}"), bonn.clone()),
         (format!("{bonn}\n{bonn}"), format!("151 Neu\n\n{}\n{}", qualified(&bonn), coded(&bonn))),
