@@ -10,6 +10,9 @@ use crate::record::{Edit, Field, Lookup, Record, Subfield, Tag};
 use crate::schema::CodeList;
 use crate::text::{Change, Text, changed};
 
+/// A remark, the institution that uses a name, and its time of validity.
+const REMARKS: [char; 3] = ['v', '5', 'Z'];
+
 pub struct Gate<'a> {
     pub checker: &'a Checker,
     pub dialect: Dialect,
@@ -106,7 +109,12 @@ impl Gate<'_> {
                 }
                 Edit::Remove(index) if may_drop => {
                     if let Some(field) = self.record.fields.get(index) {
-                        words.add_field(&known_part(field));
+                        let mut dropped = known_part(field);
+                        // A guess is about a name. What a cataloguer has remarked on it must not go with it.
+                        if fix.purpose == Purpose::Guesses {
+                            dropped.subfields.retain(|subfield| !REMARKS.contains(&subfield.code));
+                        }
+                        words.add_field(&dropped);
                     }
                 }
                 _ => {}

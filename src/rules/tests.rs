@@ -203,7 +203,14 @@ fn messages_speak_the_record_s_dialect_and_old_records_get_hints() {
 
 #[test]
 fn what_may_mean_something_else_is_not_mended() {
-    for line in ["410 Ke$ha Fanclub", "377 se", "548 01.02.1990$4datx"] {
+    for line in [
+        "410 Ke$ha Fanclub",
+        "410 kunst@schule.nrw",
+        "410 @rt Club",
+        "410 Jazz @ Bonn",
+        "377 se",
+        "548 01.02.1990$4datx",
+    ] {
         let text = format!("100 Meier, Eva\n{line}\n548 1991$4datl");
         assert!(
             Checker::default().fix(&text, Dialect::Pica3, None, true).text.contains(&format!("{line}\n")),
@@ -212,6 +219,21 @@ fn what_may_mean_something_else_is_not_mended() {
     }
     let price = "670 Preis in US$h";
     assert_eq!(Checker::default().fix(price, Dialect::Pica3, None, false).text, price);
+}
+
+#[test]
+fn a_guess_takes_no_remark_with_it() {
+    let ship = "008 sif\n150 Titanic$gSchiff\n450 Passagierschiff$xTitanic$vlaut Brockhaus";
+    assert!(Checker::default().fix(ship, Dialect::Pica3, None, true).text.contains("laut Brockhaus"));
+}
+
+#[test]
+fn a_period_in_one_subfield_is_parted_in_one_step() {
+    let step =
+        |id: &str, text: &str| Checker::default().only(&[rule(id).unwrap()]).fix(text, Dialect::Pica3, None, true);
+    let Mended { text, fixes, .. } = step("date", "548 1914-18$4datb");
+    assert_eq!((&*text, fixes), ("548 1914$b1918$4datb", 1));
+    assert_eq!(step("date-approximate", "548 ca. 1900-1950$4datb").text, "548 $d1900-1950$4datb");
 }
 
 #[test]

@@ -63,7 +63,9 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
                 // With a dash at one end only, it is open what was meant.
                 let is_period = subfield.code == 'a' && date::is_period(value);
                 let purpose = if is_period { Purpose::Tidies } else { Purpose::Guesses };
-                finding.review(purpose, [Edit::Replace(index, mended)]);
+                // `1914-18` loses its 18 to 1918.
+                let short_year = value.rsplit(['-', '–']).next().filter(|end| end.len() == 2).unwrap_or_default();
+                finding.giving_up(short_year).review(purpose, [Edit::Replace(index, mended)]);
             }
         } else if has_short_half(value) {
             let message = text!(
@@ -161,6 +163,12 @@ fn undashed(subfield: &Subfield) -> Option<Vec<Subfield>> {
         _ => {}
     }
     let parts = date::period_parts(value);
+    if let [(_, start), (_, end)] = parts[..]
+        && !has_short_half(value)
+        && let Some(end) = completed_year(start, end)
+    {
+        return Some(vec![Subfield::new('a', start), Subfield::new('b', end)]);
+    }
     let is_range =
         !has_short_half(value) && parts.iter().all(|(code, part)| "ab".contains(*code) && Date::parse(part).is_some());
     is_range.then(|| parts.into_iter().map(|(code, part)| Subfield::new(code, part)).collect())

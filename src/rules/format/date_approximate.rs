@@ -37,7 +37,11 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
             [if part.code == 'b' { "-" } else { "" }, &bare(part).unwrap_or_else(|| part.value.clone())].concat()
         })
         .collect();
-    if field.has('a') && !field.has('b') && matches!(field.relation_code(), Some("datl" | "datb")) {
+    if field.has('a')
+        && !field.has('b')
+        && !period.contains('-')
+        && matches!(field.relation_code(), Some("datl" | "datb"))
+    {
         period.push('-');
     }
     let mut mended = field.clone();

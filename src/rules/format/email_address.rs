@@ -38,9 +38,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 let rest = Some(words::without_loose_ends(&rest.join(" "))).filter(|rest| !rest.is_empty());
                 let message =
                     text!("E-Mail-Adressen gehören nicht in die GND", "E-mail addresses do not belong in the GND");
-                found
-                    .at(Place::Subfield(index, position), message)
-                    .review(Purpose::Removes, [Edit::Subfield { index, position, value: rest }]);
+                let finding = found.at(Place::Subfield(index, position), message);
+                // A project may be called `kunst@schule.nrw`.
+                let is_the_name = rest.is_none() && field.tag.is_name() && field.is_name_code(subfield.code);
+                if !is_the_name {
+                    finding.review(Purpose::Removes, [Edit::Subfield { index, position, value: rest }]);
+                }
             }
         }
     }

@@ -59,10 +59,11 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             let finding = found.at(Place::Subfield(index, position), message);
             // A code that the field does not have may be text, as in `US$h`.
-            if subfield.known || !subfield.code.is_alphanumeric() {
-                finding.safe(Purpose::Removes, [Edit::remove_subfield(index, position)]);
-            } else {
+            let clings = position > 0 && field.subfields[position - 1].span.end == subfield.span.start;
+            if !subfield.known && subfield.code.is_alphanumeric() && clings {
                 finding.review(Purpose::Removes, [Edit::remove_subfield(index, position)]);
+            } else {
+                finding.safe(Purpose::Removes, [Edit::remove_subfield(index, position)]);
             }
         }
     }

@@ -23,6 +23,8 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+const MOST_MARKS: usize = 8;
+
 fn check(cx: &Context, found: &mut Findings) {
     if !cx.signs().has_any(&[b'@', b'<', b'>', 0xc2]) {
         return;
@@ -54,9 +56,23 @@ fn check(cx: &Context, found: &mut Findings) {
                 "The sorting mark is out of place; write {line}"
             );
             let finding = found.at(Place::Subfield(index, position), message);
-            finding.hint_if(may_be_text).review(Purpose::Tidies, [Edit::Replace(index, fixed)]);
+            finding.hint_if(may_be_text);
+            if !has_at_as_word_or_letter(&subfield.value) {
+                finding.review(Purpose::Tidies, [Edit::Replace(index, fixed)]);
+            }
         }
     }
+}
+
+/// `@rt Club`, `Café@home`, `Jazz @ Bonn`: the sign is read aloud, so no fix may drop it.
+fn has_at_as_word_or_letter(value: &str) -> bool {
+    value.match_indices('@').take(MOST_MARKS).any(|(at, _)| {
+        let (before, after) = (&value[..at], &value[at + 1..]);
+        let follows_article =
+            words::article_length(&format!("{} x", before.trim_end())) == Some(before.trim_end().len());
+        let is_letter = !before.ends_with(' ') && after.starts_with(char::is_lowercase);
+        !follows_article && (is_letter || before.ends_with(' ') && after.starts_with(' '))
+    })
 }
 
 fn is_well_marked(value: &str) -> bool {
