@@ -37,7 +37,7 @@ pub(super) fn venues(record: &Record) -> Vec<Field> {
         let is_place =
             !name.is_empty() && !name.eq_ignore_ascii_case("online") && date::years_in(name).next().is_none();
         if is_place {
-            venues.push(displayed::hierarchy(name).to_field(Tag::RELATED_PLACE));
+            venues.push(displayed::place_name(name).to_field(Tag::RELATED_PLACE));
         }
     }
     venues

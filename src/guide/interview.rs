@@ -97,6 +97,11 @@ impl Interview {
             self.template.questions.iter().filter_map(|question| Some((question, self.answers.get(&question.key)?)));
         let mut doubts: Vec<Text> =
             answered.flat_map(|(question, answer)| super::answer::doubts(question, answer)).collect();
+        let left_out = self.answers.get("name").map(|name| super::left_out::words_of(name, record)).unwrap_or_default();
+        if !left_out.is_empty() {
+            let words = left_out.join(", ");
+            doubts.push(text!("Aus dem Namen nicht übernommen: {words}", "Not taken over from the name: {words}"));
+        }
         let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
         if is_unanswered && record.has(Tag::COUNTRY, 'a', "ZZ") {
             doubts.push(text!(

@@ -7,6 +7,7 @@ mod course;
 mod drill;
 mod exercise;
 mod interview;
+mod left_out;
 mod marking;
 mod meaning;
 mod placeholder;

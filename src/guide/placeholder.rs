@@ -11,7 +11,7 @@ use crate::name::displayed::{self, Event};
 use crate::name::person::{self, PersonName};
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
-use crate::record::{Field, Subfield, Tag, date, nonsort};
+use crate::record::{Field, RecordType, Subfield, Tag, date, nonsort};
 use crate::schema::CodeList;
 use crate::text::{Fallible, unknown_word};
 
@@ -228,6 +228,8 @@ fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> 
         vec![pattern.clone()]
     } else if value.is_empty() {
         Vec::new()
+    } else if shaped("levels") && tag.names(RecordType::Place) && !value.contains('$') {
+        displayed::place_name(&value).to_field(tag).subfields
     } else if shaped("levels") {
         levels(&value).to_field(tag).subfields
     } else if shaped("person") {

@@ -67,7 +67,7 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 19] = [
+    let cases: [Case; 20] = [
         (
             "military",
             &[("state", "Deutschland"), ("branch", "Marine"), ("name", "Marineschule Mürwik")],
@@ -124,6 +124,7 @@ fn answers_land_where_the_guidelines_want_them() {
             &[("name", "Symposium Goethe in Weimar 1999"), ("place", "Jena")],
             &["111 Symposium Goethe in Weimar$d1999$cJena"],
         ),
+        ("series", &[("name", "Forum"), ("place", "Frankfurt / Main")], &["551 Frankfurt / Main$4ortv"]),
         ("series", &[("name", "Forum 2000")], &["111 Forum 2000"]),
         ("family", &[("name", "Dynastie Ming")], &["100 $PMing$lDynastie"]),
         ("conference", &[("name", "Archivtag, Trier, 17.-20.09.2002")], &["548 17.09.2002$b20.09.2002$4datv"]),

@@ -65,7 +65,12 @@ fn before_place(name: &str) -> Option<(&str, &str)> {
 
 pub fn read(title: &str) -> Event {
     let title = OPENINGS.iter().find_map(|opening| title.strip_prefix(opening)).unwrap_or(title);
-    let mut event = Event::of_title(&without_days(title));
+    let shortened = without_days(title);
+    let mut event = Event::of_title(&shortened);
+    // The day is what the conference is about: `Tagung zum 3. Oktober 1990`.
+    if event.date.is_none() && shortened != title {
+        return Event { name: title.to_owned(), ..Event::default() };
+    }
     if event.date.is_some()
         && event.place.is_none()
         && let Some((name, place)) = before_place(&event.name)
@@ -99,6 +104,8 @@ mod tests {
             ("XXIII. Deutscher Orientalistentag Würzburg 1985", "Deutscher Orientalistentag|23.|1985|Würzburg"),
             ("Archivtag vom 30. Dez. 2020 bis 2. Januar 2021 in Trier", "Archivtag||2020-2021|Trier"),
             ("Messe Leipzig 2017", "Messe Leipzig||2017|"),
+            ("Tagung zum 3. Oktober 1990", "Tagung zum 3. Oktober 1990|||"),
+            ("Tagung Der 9. November 1989 und die Folgen", "Tagung Der 9. November 1989 und die Folgen|||"),
             ("Tagung zum Mai 1968", "Tagung zum Mai 1968|||"),
         ] {
             let Event { name, number, date, place } = read(title);

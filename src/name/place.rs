@@ -8,6 +8,7 @@ use crate::text::folded;
 
 /// `Freie und Hansestadt`.
 const MOST_WORDS_IN_TITLE: usize = 3;
+const LONGEST_PLACE_NAME: usize = 100;
 
 /// `None` for a place with several languages, and for most that are no states.
 pub fn language(name: &str) -> Option<Language> {
@@ -150,7 +151,8 @@ fn find_form(words: &[(String, Range<usize>)], form: &str) -> Option<Range<usize
 pub fn at_either_end(name: &str) -> Option<String> {
     // Behind a comma or `und` it is one of several.
     let is_alone = |at: &usize| !name[..*at].ends_with([',', '/', '-']) && !name[..*at].ends_with(" und");
-    let mut endings = name.match_indices(' ').map(|(at, _)| at).filter(is_alone).map(|at| &name[at + 1..]);
+    let blanks = name.match_indices(' ').map(|(at, _)| at).filter(|at| name.len() - at <= LONGEST_PLACE_NAME);
+    let mut endings = blanks.filter(is_alone).map(|at| &name[at + 1..]);
     let last = endings
         .find(|ending| ending.starts_with(char::is_uppercase) && is_known(ending) && !ending.contains(['/', ',', '(']));
     last.map(str::to_owned).or_else(|| {

@@ -124,16 +124,26 @@ fn is_of_state(bracket: &Bracket) -> bool {
 
 /// The levels of a text that is known to be a name with its parents, such as the qualifier `USA. Army`.
 pub fn hierarchy(text: &str) -> Hierarchy {
-    let level = |part: &str| {
-        let bracket = Bracket::of(part).filter(|bracket| bracket.is_angled || is_of_state(bracket));
-        let behind_comma = || part.split_once(", ").filter(|(state, _)| gazetteer::is_state(state));
-        match bracket.map(|bracket| (bracket.name, bracket.content)).or_else(behind_comma) {
-            Some((name, qualifier)) => qualified(name, qualifier),
-            None => Level::named(part),
-        }
-    };
-    let mut levels: Vec<Level> = cut_up(text, |cut| JOINTS.contains(&cut.joint)).into_iter().map(level).collect();
+    let mut levels: Vec<Level> =
+        cut_up(text, |cut| JOINTS.contains(&cut.joint)).into_iter().map(with_qualifier_apart).collect();
     Hierarchy { own: levels.pop().unwrap_or_default(), parents: levels }
+}
+
+/// The same for a place, which has no levels: `Frankfurt / Main` is one name.
+pub fn place_name(text: &str) -> Hierarchy {
+    Hierarchy::single(with_qualifier_apart(text.trim()))
+}
+
+fn with_qualifier_apart(part: &str) -> Level {
+    if let Some(bracket) = Bracket::of(part)
+        && (bracket.is_angled || is_of_state(&bracket))
+    {
+        return qualified(bracket.name, bracket.content);
+    }
+    match part.split_once(", ") {
+        Some((state, qualifier)) if gazetteer::is_state(state) => qualified(state, qualifier),
+        _ => Level::named(part),
+    }
 }
 
 /// `typed` with each level divided as far as the record and the word lists bear that out.

@@ -7,7 +7,7 @@ mod event;
 mod levels;
 
 pub use event::{Event, is_far_ahead};
-pub use levels::hierarchy;
+pub use levels::{hierarchy, place_name};
 
 use bracket::Bracket;
 
