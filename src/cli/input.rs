@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
 use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, sync_channel};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -228,50 +228,20 @@ impl Input {
         }
     }
 
-    pub fn process<W: Work>(self, app: &App, work: &W, mut consume: impl FnMut(W::Part) -> io::Result<()>) -> Outcome {
+    pub fn process<W: Work>(self, app: &App, work: &W, consume: impl FnMut(W::Part) -> io::Result<()>) -> Outcome {
         let Input { name, shape, source, bar, .. } = self;
         let threads = std::thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
-        // Each batch's result has a channel of its own, and those queue up in the order of reading.
-        let (queue, results) = sync_channel::<Receiver<Done<W::Part>>>(2 * threads);
-        let source = Mutex::new(Some((source, queue)));
-        let next = || {
-            let mut guard = source.lock().unwrap_or_else(PoisonError::into_inner);
-            let (reader, queue) = guard.as_mut()?;
-            let (sender, receiver) = sync_channel(1);
-            let batch = reader.next_batch().transpose();
-            let batch = if batch.is_some() && queue.send(receiver).is_ok() { batch } else { None };
-            if !matches!(batch, Some(Ok(_))) {
-                *guard = None;
-            }
-            Some((batch?, sender))
-        };
+        let (queue, results) = sync_channel(2 * threads);
+        let batches = Batches { open: Mutex::new(Some((source, queue))) };
         let labour = || {
-            while let Some((batch, sender)) = next() {
+            while let Some((batch, sender)) = batches.next() {
                 // Nobody listens once the output has failed.
                 let _ = sender.send(guarded(&name, || work_on(batch, &name, &shape, work)));
             }
         };
-        let gather = || {
-            let mut status = Status::Fine;
-            let (mut has_read, mut has_skipped) = (false, false);
-            for Done { part, notes, read, skipped } in results.into_iter().filter_map(|result| result.recv().ok()) {
-                has_read |= read > 0;
-                has_skipped |= skipped > 0;
-                if io::stdout().is_terminal() { bar.suspend(|| consume(part)) } else { consume(part) }?;
-                for (weight, note) in notes {
-                    status = status.max(weight);
-                    bar.suspend(|| app.tell(&note));
-                }
-            }
-            if has_skipped && !has_read && status != Status::CouldNotRun {
-                bar.suspend(|| app.tell(&no_record().at(&name)));
-                status = Status::CouldNotRun;
-            }
-            Ok(status)
-        };
         let outcome = std::thread::scope(|scope| {
             let workers: Vec<_> = (0..threads).map(|_| scope.spawn(labour)).collect();
-            let outcome = gather();
+            let outcome = gather(app, &name, &bar, results, consume);
             // The scope does not wait for a thread's very end, and an exit before that can crash under Wine.
             for worker in workers {
                 let _ = worker.join();
@@ -281,6 +251,62 @@ impl Input {
         bar.finish_and_clear();
         outcome
     }
+}
+
+/// Each batch's result has a channel of its own, and those queue up here in the order of reading.
+type Queue<P> = SyncSender<Receiver<Done<P>>>;
+
+/// Hands out the batches of a source to the threads.
+struct Batches<P> {
+    /// `None` after the last batch. That closes the queue, which ends `gather`.
+    open: Mutex<Option<(Source, Queue<P>)>>,
+}
+
+impl<P> Batches<P> {
+    /// A batch or the failure to read one, and where its result goes.
+    fn next(&self) -> Option<(Fallible<Batch>, SyncSender<Done<P>>)> {
+        let mut open = self.open.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut source, queue) = open.take()?;
+        let batch = source.next_batch().transpose()?;
+        let (sender, receiver) = sync_channel(1);
+        queue.send(receiver).ok()?;
+        if batch.is_ok() {
+            *open = Some((source, queue));
+        }
+        Some((batch, sender))
+    }
+}
+
+/// Takes the results in the order of reading, and tells the user what was skipped.
+fn gather<P>(
+    app: &App,
+    file: &str,
+    bar: &ProgressBar,
+    results: Receiver<Receiver<Done<P>>>,
+    mut consume: impl FnMut(P) -> io::Result<()>,
+) -> Outcome {
+    let shares_screen = io::stdout().is_terminal();
+    let mut status = Status::Fine;
+    let (mut has_read, mut has_skipped) = (false, false);
+    for result in results {
+        let Ok(Done { part, notes, read, skipped }) = result.recv() else { continue };
+        has_read |= read > 0;
+        has_skipped |= skipped > 0;
+        if shares_screen {
+            bar.suspend(|| consume(part))?;
+        } else {
+            consume(part)?;
+        }
+        for (weight, note) in notes {
+            status = status.max(weight);
+            bar.suspend(|| app.tell(&note));
+        }
+    }
+    if has_skipped && !has_read && status != Status::CouldNotRun {
+        bar.suspend(|| app.tell(&no_record().at(file)));
+        status = Status::CouldNotRun;
+    }
+    Ok(status)
 }
 
 /// Prints what `work` writes for each record of `files`.
