@@ -85,7 +85,7 @@ impl<'a> Audit<'a> {
             for place in places {
                 shared.extend(self.written.at(place).iter().map(|(_, field)| *field));
             }
-            // The dates are asked for most, and stand behind the codes.
+            // Life dates are sought most often and stand last, so the search begins at the end.
             shared.reverse();
             shared
         })
@@ -165,7 +165,7 @@ impl<'a> Audit<'a> {
             made.iter().any(|(_, field)| field.has(wanted))
                 || reported.iter().any(|(_, value)| stands_in(wanted, value.unwrap_or_default()))
         };
-        // A link's copy of its target is nowhere else, even if the record has the same words.
+        // A relation speaks of another record, so the same words elsewhere in this one do not count for it.
         let may_be_shared =
             || made.is_empty() || is_coded(source.tag) || source.tag.is_name() && !source.tag.is_relation();
         let is_held =

@@ -64,7 +64,7 @@ impl Conversion<'_> {
             losses.extend(headings.nth(1).map(|second| border_between_records().at(&second.tag, second.span)));
         }
         if from == Format::AlephSeqMarc && from != self.to {
-            // MARC has no such field, and its leader says as much as `AU`.
+            // FMT is Aleph's own field. Its usual value `AU` (authority record) is no loss, because the leader says so.
             let own = raw.fields.extract_if(.., |field| field.tag == "FMT").filter(|field| field.content() != "AU");
             losses.extend(own.map(|field| Loss::whole_field().at("FMT", field.span)));
         }
@@ -102,19 +102,27 @@ impl Conversion<'_> {
         if !same_family {
             losses.extend(foreign.drain(..).map(|raw| Loss::whole_field().at(raw.tag, raw.span)));
         }
-        if !same_family && matches!(from.map(Format::structure), Some(Structure::Pica3 | Structure::PicaPlus)) {
+        if !same_family && from.is_some_and(|from| from.structure().is_pica()) {
             k10plus::drop_doubtful_numbers(&mut record, losses);
         }
         if from.is_some_and(Format::is_lines) {
             let mut headings = record.fields.iter().filter(|field| field.tag.is_heading());
             losses.extend(headings.nth(1).map(|second| border_between_records().at(second.tag, second.span)));
         }
-        self.prepare(&mut record, same_family && from.is_some());
-        if !matches!(target, Structure::Pica3 | Structure::PicaPlus) {
+        take_in_foreign_lines(&mut record);
+        // What was read in the target's own family keeps its numbers and indicators as they are.
+        let is_read_in_family = same_family && from.is_some();
+        for field in &mut record.fields {
+            field.tag = field.tag.current();
+            if !is_read_in_family && let Some(lookup) = self.lookup {
+                self.complete_link(field, lookup);
+            }
+        }
+        if !target.is_pica() {
             let mut speller = Speller::new(target, &record);
             speller.derived = target == Structure::Marc && !self.to.is_dialect();
             speller.keep_unknown = same_family;
-            speller.keeps_indicators = same_family && from.is_some();
+            speller.keeps_indicators = is_read_in_family;
             let written = speller.record(&foreign, losses);
             audit(&record, Written::fields(&written), losses);
             return self.write_raw(written, number, out, losses);
@@ -122,7 +130,7 @@ impl Conversion<'_> {
         if !same_family {
             drop_unknown_subfields(&mut record, losses);
         }
-        if !same_family || from.is_none() {
+        if !is_read_in_family {
             plus::adapt(&mut record, losses);
         }
         if target == Structure::PicaPlus {
@@ -145,35 +153,25 @@ impl Conversion<'_> {
         refuse_empty(out.len() == start)
     }
 
-    fn prepare(&self, record: &mut Record, keeps_numbers: bool) {
-        for flaw in std::mem::take(&mut record.flaws) {
-            if let FlawKind::OtherDialect(_, fields) = flaw.kind {
-                for field in fields {
-                    record.insert(Field { span: flaw.span, ..field });
-                }
-            }
-        }
-        let wants_gnd = !matches!(self.to.structure(), Structure::Pica3 | Structure::PicaPlus);
+    /// Gives a link what the target format needs and only the index knows.
+    fn complete_link(&self, field: &mut Field, lookup: &dyn Lookup) {
+        let Some(link) = &mut field.link else { return };
+        let wants_gnd = !self.to.structure().is_pica();
         let wants_idn = !matches!(self.to.structure(), Structure::Aleph | Structure::Ids);
-        for field in &mut record.fields {
-            field.tag = field.tag.current();
-            let (Some(link), Some(lookup)) = (&mut field.link, self.lookup) else { continue };
-            let lacks_number = wants_gnd && link.gnd.is_none() || wants_idn && link.idn.is_none();
-            // PICA3 shows no dates in a link, but a work's heading needs those of its creator.
-            let lacks_dates = wants_gnd && field.life_dates.is_none() && matches!(field.tag.0, 500 | 530);
-            if (lacks_number || lacks_dates)
-                && !keeps_numbers
-                && let Some(target) = lookup.target(link)
-            {
-                link.idn = link.idn.take().or(target.idn);
-                link.gnd = link.gnd.take().or(target.gnd);
-                field.entity = field.entity.take().or(target.entity_codes.into_iter().next());
-                if lacks_dates {
-                    field.life_dates = target.name.life_dates;
-                    if let (Some(own), Some(known)) = (&mut field.creator, target.name.creator) {
-                        own.life_dates = own.life_dates.take().or(known.life_dates);
-                    }
-                }
+        let lacks_number = wants_gnd && link.gnd.is_none() || wants_idn && link.idn.is_none();
+        // PICA3 shows no dates in a link, but a work's heading needs those of its creator.
+        let lacks_dates = wants_gnd && field.life_dates.is_none() && matches!(field.tag.0, 500 | 530);
+        if !lacks_number && !lacks_dates {
+            return;
+        }
+        let Some(target) = lookup.target(link) else { return };
+        link.idn = link.idn.take().or(target.idn);
+        link.gnd = link.gnd.take().or(target.gnd);
+        field.entity = field.entity.take().or(target.entity_codes.into_iter().next());
+        if lacks_dates {
+            field.life_dates = target.name.life_dates;
+            if let (Some(own), Some(known)) = (&mut field.creator, target.name.creator) {
+                own.life_dates = own.life_dates.take().or(known.life_dates);
             }
         }
     }
@@ -188,7 +186,7 @@ impl Conversion<'_> {
         {
             leader.to_mut().replace_range(9..10, "a");
         }
-        // Other programs take Aleph's field for the kind of record as its start.
+        // Other programs find the start of a record by its FMT.
         if self.to == Format::AlephSeqMarc && fields.iter().all(|field| field.tag != "FMT") {
             fields.insert(0, RawField::control("FMT", "AU"));
         }
@@ -255,6 +253,17 @@ fn border_between_records() -> Loss {
 
 fn foreign_lines(flaws: &[Flaw]) -> Vec<Span> {
     flaws.iter().filter(|flaw| matches!(flaw.kind, FlawKind::OtherDialect(..))).map(|flaw| flaw.span).collect()
+}
+
+/// Makes fields of the lines that were read in another dialect.
+fn take_in_foreign_lines(record: &mut Record) {
+    for flaw in std::mem::take(&mut record.flaws) {
+        if let FlawKind::OtherDialect(_, fields) = flaw.kind {
+            for field in fields {
+                record.insert(Field { span: flaw.span, ..field });
+            }
+        }
+    }
 }
 
 fn report_lines(flaws: &[Flaw], losses: &mut Losses) {

@@ -74,7 +74,7 @@ fn ends_word(text: &str, place: usize) -> bool {
 #[inline]
 pub fn behind_value<'a>(value: &str, line: &'a str) -> Option<&'a str> {
     let unmarked = if line.starts_with('$') { line.get(2..)? } else { line };
-    // The end tells most other values apart, and more cheaply than their letters.
+    // Most other values differ in length, which is cheaper to see than their letters.
     if !matches!(unmarked.as_bytes().get(value.len()..)?, [] | [b'$', ..]) {
         return None;
     }

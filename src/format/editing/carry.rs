@@ -14,7 +14,7 @@ fn find(meanings: &[Meaning], gone: &[bool], from: usize, wanted: &Meaning) -> O
 /// `actual` with the change from `base` to `new`; `None` if it lacks something that the change removes.
 pub fn carried<'a>(actual: &RawField<'a>, base: &RawField, new: &RawField<'a>) -> Option<RawField<'a>> {
     let own: Vec<Meaning> = actual.subfields.iter().map(RawSubfield::meaning).collect();
-    // `$9 g:` retyped as `$g` means the same, and is a change all the same.
+    // Retyping `$9 g:` as `$g` keeps the meaning but is still a change, so the code is compared too.
     let spellings = |field: &RawField| -> Vec<(char, Meaning)> {
         field.subfields.iter().map(|subfield| (subfield.code, subfield.meaning())).collect()
     };

@@ -217,7 +217,7 @@ fn spliced(
     let own = written.iter().position(|part| part.origin == Some(leader.span)).map(|place| written.remove(place).text);
     let new_leader = || (splicing.field)(&stored, &RawField::control(LEADER, NEW_LEADER), Some(leader), losses);
     let mut text = splice(stored.text, &spans, &written, &separator);
-    // A leader behind the fields has moved with their length.
+    // If the leader stands behind the fields, it has moved by as much as they have grown or shrunk.
     let is_behind = spans.first().is_some_and(|first| first.start < leader.span.start);
     let end = if is_behind { text.len() - (stored.text.len() - leader.span.end) } else { leader.span.end };
     let range = end - leader.span.range().len()..end;

@@ -86,7 +86,8 @@ impl LineList {
         }
         let mut changes = Vec::new();
         let mut at = 0;
-        // A line that comes or goes takes the line feed on the side that faces the first line that stays.
+        // A line is added or removed with its line feed: the one behind it until a line has stayed, then the one
+        // before.
         let mut is_below_kept = false;
         for node in self.ids().map(|id| &self.nodes[id.0]) {
             match (node.span, &node.text) {

@@ -88,7 +88,7 @@ pub fn changed<'a>(stored: &RawField<'a>, shown: &str, typed: &str, tag: &str) -
     if before.len() != visible.len() || label(shown) != label(typed) {
         return None;
     }
-    // What stands before the first visible subfield holds the place for a name that is typed in front.
+    // Both sides begin with the hidden subfields, so that a name typed at the start goes in behind them.
     let first = visible.iter().map(|raw| raw.start).min().unwrap_or(usize::MAX);
     let lead: Vec<RawSubfield> = stored.subfields.iter().take_while(|raw| raw.start < first).cloned().collect();
     let mut base = RawField { subfields: lead.clone(), ..RawField::new(stored.tag.clone()) };

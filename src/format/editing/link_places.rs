@@ -14,7 +14,7 @@ impl Dialect {
         if self != Dialect::Pica3 {
             return self.link_subfields(line, field).into_iter().map(|range| Change::new(range, "")).collect();
         }
-        // Only the link keeps a label apart from what stands before it.
+        // Without a link before it, a label would run into the field's own content, so a placeholder stays.
         let in_its_place = if link.label.is_some() { "!...!" } else { "" };
         let mut changes = vec![Change::new(link.span.range(), in_its_place)];
         let mut from = link.span.end;
@@ -33,14 +33,14 @@ impl Dialect {
         let Some(raw) = tagged::read(self, line).fields.pop() else { return Vec::new() };
         let is_link = |subfield: &RawSubfield| {
             let codes = if self == Dialect::Aleph { "9" } else { "01" };
-            // An equivalent has its number in another authority file there too.
+            // In a 7XX the same code also holds the number in another authority file, which is no link.
             let is_own = subfield.value.starts_with("(DE-") || identifier::number_in_uri(&subfield.value).is_some();
             codes.contains(subfield.code) && (is_own || !field.tag.is_equivalent())
         };
         let last_other = raw.subfields.iter().rposition(|subfield| !is_link(subfield));
         let mut ranges = Vec::new();
         for (place, subfield) in raw.subfields.iter().enumerate().filter(|(_, subfield)| is_link(subfield)) {
-            // Each takes one gap along: those at the end the one before them.
+            // A subfield is removed with the blank behind it, or at the line's end with the blank before it.
             ranges.push(match last_other {
                 Some(last) if place > last => raw.subfields[place - 1].value_span.end..subfield.value_span.end,
                 _ => subfield.start..raw.subfields.get(place + 1).map_or(line.len(), |next| next.start),

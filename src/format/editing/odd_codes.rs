@@ -14,7 +14,7 @@ fn is_odd(tag: &str, subfield: &RawSubfield) -> bool {
     if subfield.code == ':' {
         return !schema::by_pica_plus_tag(tag).is_some_and(|def| def.system);
     }
-    // In decomposed text `$Ä` is `$A` and its dots, which the line puts together.
+    // Decomposed, `$Ä` is the code `A` and a value that begins with two dots. A line would compose them again.
     !subfield.code.is_ascii_alphanumeric() || subfield.value.starts_with(is_combining_mark)
 }
 

@@ -139,7 +139,7 @@ impl Patch<'_> {
             return;
         }
         let mut raws = self.spell_new(field, self.has_derived);
-        // At a fixed place each line pushes the one before it down.
+        // Lines inserted at one place push each other down, so the last goes in first.
         if place.is_some() {
             raws.reverse();
         }
@@ -214,7 +214,7 @@ impl Patch<'_> {
         }
         let (mut bases, mut news) = self.spell_both(old, new);
         let is_single = bases.len() == 1 && news.len() == 1;
-        // Parts that stay are set aside first, so that a change lands on the line it is meant for.
+        // The field may have several lines. Leave out the unchanged ones, so that a change finds its own line.
         if !is_single {
             let kept: Vec<RawField> = bases.iter().filter(|base| news.contains(base)).cloned().collect();
             bases.retain(|base| !kept.contains(base));

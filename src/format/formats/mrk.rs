@@ -106,7 +106,7 @@ fn spliced(stored: &Stored, field: &RawField, origin: Option<&RawField>, losses:
     } else {
         write_field(field, escape, &mut out, losses);
     }
-    // A mnemonic that is not known here may be one elsewhere.
+    // Another program may know a mnemonic that we do not, so its braces are not escaped.
     for name in origin.into_iter().flat_map(|origin| marc_maker::unknown_names(origin.span.of(stored.text))) {
         out = out.replace(&format!("{{lcub}}{name}{{rcub}}"), &format!("{{{name}}}"));
     }

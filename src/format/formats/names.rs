@@ -62,7 +62,7 @@ impl TypedValueParser for NameParser {
         if let Some(format) = typed.to_str().and_then(Format::named) {
             return Ok(format);
         }
-        // This one's refusal lists the names and suggests the nearest.
+        // Let clap's own parser refuse it, because its message lists the names and suggests the nearest.
         let names = PossibleValuesParser::new(Format::all().iter().map(|format| format.name()));
         let refusal = names.parse_ref(command, arg, typed).err();
         Err(refusal.unwrap_or_else(|| clap::Error::new(clap::error::ErrorKind::InvalidValue)))

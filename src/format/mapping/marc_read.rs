@@ -110,7 +110,7 @@ fn check_control_fields(fields: &[RawField], parsed: &mut Parsed) {
 }
 
 fn read_field(structure: Structure, raw: &RawField, head: &Head, parsed: &mut Parsed) {
-    // Bytes are matched digit by digit, strings one after the other.
+    // A match on bytes goes digit by digit, which is quicker than comparing one string after the other.
     match raw.tag.as_bytes() {
         b"LDR" | b"001" | b"003" | b"008" | b"FMT" => {}
         b"005" => {

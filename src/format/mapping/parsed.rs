@@ -57,7 +57,7 @@ impl Parsed {
         if field.spans().all(|span| span != raw.span) {
             field.more_spans.push(raw.span);
         }
-        // The same value on two lines is how these systems spell it, and no repetition.
+        // MARC and Aleph state some values in two fields, such as an entity code in 075 and 079. Keep it once.
         let is_on_other_line = |other: &Subfield| *other == subfield && !raw.span.touches(other.span.start);
         if field.more_spans.is_empty() || !field.subfields.iter().any(is_on_other_line) {
             field.subfields.push(subfield);

@@ -123,7 +123,7 @@ fn read_pica3_line(text: &str, span: Span, line: &TaggedLine, parsed: &mut Parse
         }
         parsed.record.fields.push(field);
     } else if !matches!(line.tag, "00A" | "00U") {
-        // Those two describe the download, not the record.
+        // 00A and 00U describe the download, not the record.
         flaw(FlawKind::UnknownTag(line.tag.to_owned()));
         parsed.foreign.push(RawField::control(line.tag.to_owned(), line.content.trim_end().to_owned()).at(span));
     }

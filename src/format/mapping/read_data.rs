@@ -87,7 +87,7 @@ impl Reader<'_> {
     }
 
     fn set_aside(&mut self, written: &RawSubfield) {
-        // Every export has these two together, and they say nothing of their own.
+        // Every export adds the relation's URI and `$w r`, which say no more than the relation code.
         let is_uri = |subfield: &RawSubfield| is_ontology_uri(&subfield.value);
         if is_uri(written) || written.code == 'w' && written.value == "r" && self.raw.subfields.iter().rev().any(is_uri)
         {
@@ -302,7 +302,7 @@ impl Reader<'_> {
     /// Moves the subfields that PICA has at the start of the field there.
     fn put_first<const COUNT: usize>(&mut self, codes: [char; COUNT]) {
         let subfields = &mut self.field.subfields;
-        if subfields.iter().any(|subfield| codes.iter().any(|code| *code == subfield.code)) {
+        if subfields.iter().any(|subfield| codes.contains(&subfield.code)) {
             // PICA pairs a field in another script by `$T`, which MARC does not export.
             if let Some(script) = subfields.iter().find(|subfield| subfield.is('U')) {
                 subfields.push(Subfield { span: script.span, ..Subfield::new('T', "01") });

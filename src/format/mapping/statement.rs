@@ -114,7 +114,8 @@ impl<'a> SourceField<'a> {
     fn in_pica(&self, code: char, value: &'a str) -> Option<Statement<'a>> {
         let is_in_copy = || self.structure == Structure::PicaPlus && self.takes_link && self.raw.get('9').is_some();
         match (self.tag, code) {
-            // The former files have ISILs elsewhere, and the kind of split has a phrase.
+            // Other formats name a former file by its ISIL and the kind of a split by a phrase, so these codes are not
+            // sought.
             (Tag::GND_NUMBER | Tag::FORMER_NUMBER, 'a') if self.is_first(code, value) => {
                 plain(value.split_once('/')?.1)
             }
@@ -151,7 +152,7 @@ impl<'a> SourceField<'a> {
             '2' if matches!(self.tag, Tag::OTHER_NUMBER | Tag::URI) && matches!(value, "gnd" | "uri") => None,
             '4' if value.starts_with("http") => self.about_relation(code, value),
             '4' if self.tag.is_equivalent() && is_equivalence(value, self.tag) => None,
-            // Its reader reports a phrase that stands for no change code.
+            // The phrase becomes a change code, and the reader of 682 reports one that it does not know.
             'i' if self.tag == Tag::REDIRECT => None,
             'v' if self.tag == Tag::REDIRECT && CodeList::Change.get(value).is_some() => None,
             'a' | 'z' if matches!(self.tag, Tag::GND_NUMBER | Tag::FORMER_NUMBER) => plain(without_file(value)),

@@ -34,6 +34,10 @@ impl Structure {
         }
     }
 
+    pub fn is_pica(self) -> bool {
+        matches!(self, Structure::Pica3 | Structure::PicaPlus)
+    }
+
     /// Whether a field that the tables do not know means the same in both.
     pub fn same_family(self, other: Structure) -> bool {
         use Structure::{Aleph, Ids, Marc, Pica3, PicaPlus};

@@ -74,7 +74,7 @@ pub fn write<'f>(speller: &Speller, field: &'f Field, losses: &mut Losses) -> Ve
         writer.link(link);
     }
     let mut raw = writer.raw;
-    // The line formats report it themselves, in any field.
+    // The writers of the dialects report `<<…>>` themselves; those of an export do not.
     if field.tag.is_name() && speller.derived {
         for subfield in &raw.subfields {
             report_brackets(&subfield.value, losses);
@@ -295,7 +295,7 @@ impl<'f> Writer<'_, 'f> {
                     None => self.raw.push('a', value),
                 }
             }
-            // A point is a box without extent.
+            // MARC has only boxes, so a point gets the same value for both opposite edges.
             code @ ('d' | 'f') if tag == Tag::COORDINATES && !self.aleph => {
                 let opposite = if code == 'd' { 'e' } else { 'g' };
                 self.raw.push(code, value);

@@ -57,7 +57,7 @@ impl Shape {
     /// records and no place for any.
     pub fn enclosure(&self, mut head: Vec<u8>, stored: usize, grows: bool) -> Option<Enclosure> {
         let is_json = self.format.spec().carrier == Carrier::Json;
-        // What was one JSON value stays one, as a list.
+        // A file that was a single JSON value must stay one, so further records make it a list.
         let is_one_value = head.contains(&b'[') || stored == 1 && self.format != Format::PicaNdjson;
         let frame = if is_json && is_one_value { Frame::JSON_LIST } else { self.format.spec().frame };
         let spelled = |text: &str| text.replace('\n', self.line_end).into_bytes();

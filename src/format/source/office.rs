@@ -52,7 +52,7 @@ pub fn with_line_ends(text: &str) -> Option<String> {
             let after = &line[at + sign.len()..];
             if after.starts_with(BREAKS) || ends_line(after) {
                 let is_between = !is_blank(&line[start..at]) && !is_blank(after);
-                // Only a note has paragraphs, and only Unicode's signs for them.
+                // A note may have Unicode's line and paragraph separators as text. Elsewhere they part two fields.
                 let is_note = tag_of(&line[start..at]).and_then(field_tag).is_none_or(|tag| tag.0 >= 600);
                 is_sure |= is_between && (sign == "\x0b" || !is_note);
                 breaks += usize::from(is_between);

@@ -20,7 +20,7 @@ pub enum Hint {
 impl Hint {
     pub fn of(line: &TaggedLine) -> Hint {
         let (signs, rest) = line.indicators();
-        // Those in brackets belong to no dialect.
+        // Indicators in brackets are the editor's own spelling, and tell nothing of the dialect.
         let signs = if signs.starts_with('[') { "" } else { signs };
         let Some(tag) = Tag::parse(line.tag) else {
             return if rest.starts_with("$$") { Hint::Sure(Dialect::Alma) } else { Hint::Nothing };

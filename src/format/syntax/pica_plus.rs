@@ -95,7 +95,7 @@ fn with_doubled_dollars<'a>(text: &'a str, content: &'a str) -> Option<Vec<RawSu
 }
 
 pub fn write_plain_field(field: &RawField, marker: char, out: &mut String, losses: &mut Losses) {
-    // The other markers cannot be escaped, but each line names its own.
+    // Only `$` can be escaped. Each line shows its own marker, so a line whose text has the usual one takes `$`.
     let clashes = marker != '$' && field.subfields.iter().any(|subfield| subfield.value.contains(marker));
     let marker = if clashes { '$' } else { marker };
     out.push_str(&field.tag);

@@ -38,7 +38,7 @@ pub fn keep_bytes(old: &str, new: &str, form: Form, lean: Lean) -> String {
     let reading = |letter: &&str| composed(letter).replace(reads_as_blank, " ");
     let shown: Vec<String> = old.iter().map(reading).collect();
     let typed: Vec<String> = new.iter().map(reading).collect();
-    // The end that is compared first takes all that it can.
+    // The common start and the common end may overlap. The one that is measured first gets the overlap.
     let (mut front, mut back) = (0, 0);
     if lean == Lean::Left {
         back = shown.iter().rev().zip(typed.iter().rev()).take_while(|(a, b)| a == b).count();

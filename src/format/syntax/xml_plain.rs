@@ -48,7 +48,7 @@ impl<'a> Scanner<'a> {
         self.take("subfield code=\"")?;
         let code = self.sign()?;
         self.take(">")?;
-        // At an entity or a carriage return, the end tag is found missing.
+        // An entity or a carriage return ends the value early. Then no end tag follows, and the full parser takes over.
         let value_span = Span::new(self.at, self.at + memchr::memchr3(b'<', b'&', b'\r', self.rest())?);
         self.at = value_span.end;
         self.tag_start("</", prefix)?;
