@@ -48,6 +48,8 @@ pub enum FlawKind {
     NoBlankAfterTag,
     /// Blanks where the dialect has none; they are not part of any value.
     StrayBlanks,
+    /// MARC repeats a relation code as a URI, and this one is that of the named other code.
+    UriOfOtherRelation(&'static str),
     /// MARC's leader or a control field, for the second time.
     RepeatedControl(String),
     /// The leader or 008, with its length and the right one.

@@ -222,6 +222,15 @@ fn what_may_mean_something_else_is_not_mended() {
 }
 
 #[test]
+fn a_retyped_code_that_has_left_its_uri_behind_is_reported() {
+    let line = |code: &str| {
+        format!("551 $$a Bonn $$4 {code} $$4 https://d-nb.info/standards/elementset/gnd#placeOfBusiness $$w r $$i Ort")
+    };
+    assert!(ids(&line("geoa"), Dialect::Alma, None).contains(&"value-form"));
+    assert!(!ids(&line("orta"), Dialect::Alma, None).contains(&"value-form"));
+}
+
+#[test]
 fn a_guess_takes_no_remark_with_it() {
     let ship = "008 sif\n150 Titanic$gSchiff\n450 Passagierschiff$xTitanic$vlaut Brockhaus";
     assert!(Checker::default().fix(ship, Dialect::Pica3, None, true).text.contains("laut Brockhaus"));

@@ -291,6 +291,18 @@ pub fn relation_use(code: &str, tag: Tag) -> Option<&'static RelationUse> {
     RELATIONS.get(code)?.iter().find(|usage| usage.tag == tag)
 }
 
+/// The code that an ontology's `uri` stands for in `tag`, if that is another one than `code`.
+pub fn other_relation_of_uri(uri: &str, code: &str, tag: Tag) -> Option<&'static str> {
+    let is_named = |usage: &RelationUse| {
+        let is_name = |name: &str| uri.strip_suffix(name).is_some_and(|front| front.ends_with('#'));
+        usage.tag == tag && (is_name(usage.ontology_names) || usage.ontology_names.split(' ').any(is_name))
+    };
+    if RELATIONS.get(code)?.iter().any(is_named) {
+        return None;
+    }
+    RELATIONS.iter().filter(|(_, uses)| uses.iter().any(is_named)).map(|(other, _)| *other).min()
+}
+
 /// The relation code behind one of the signs that MARC uses in 7XX, such as `=EQ`.
 pub fn relation_from_marc(sign: &str) -> Option<&'static str> {
     let found = RELATIONS.iter().find(|(_, uses)| uses.iter().any(|usage| usage.marc_code == sign));

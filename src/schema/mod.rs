@@ -6,7 +6,9 @@ mod codes;
 mod fields;
 pub mod targets;
 
-pub use codes::{Code, CodeList, entity, is_identifier_source, relation_from_marc, relation_use};
+pub use codes::{
+    Code, CodeList, entity, is_identifier_source, other_relation_of_uri, relation_from_marc, relation_use,
+};
 pub use fields::{
     FieldDef, Marker, OtherCode, SubfieldDef, by_aleph_tag, by_marc_tag, by_pica_plus_tag, field, fields,
 };

@@ -89,11 +89,23 @@ impl Reader<'_> {
     fn set_aside(&mut self, written: &RawSubfield) {
         // Every export adds the relation's URI and `$w r`, which say no more than the relation code.
         let is_uri = |subfield: &RawSubfield| is_ontology_uri(&subfield.value);
-        if is_uri(written) || written.code == 'w' && written.value == "r" && self.raw.subfields.iter().rev().any(is_uri)
-        {
+        if is_uri(written) {
+            self.compare_with_code(&written.value);
+            return;
+        }
+        if written.code == 'w' && written.value == "r" && self.raw.subfields.iter().rev().any(is_uri) {
             return;
         }
         self.note_aside(written.code, &written.value);
+    }
+
+    /// The code stands before its URI, and a code that was retyped leaves the old URI behind.
+    fn compare_with_code(&mut self, uri: &str) {
+        if let Some(code) = self.field.relation_code()
+            && let Some(other) = schema::other_relation_of_uri(uri, code, self.field.tag)
+        {
+            self.flaws.push(Flaw { span: self.raw.span, kind: FlawKind::UriOfOtherRelation(other) });
+        }
     }
 
     fn note_aside(&mut self, code: char, value: &str) {

@@ -169,7 +169,11 @@ impl<'a> SourceField<'a> {
         match (code, self.relation_code()) {
             ('w', _) if value == "r" => None,
             ('w', _) => plain(value),
-            ('4', Some(_)) if is_ontology_uri(value) => None,
+            ('4', Some(own))
+                if is_ontology_uri(value) && schema::other_relation_of_uri(value, own, self.tag).is_none() =>
+            {
+                None
+            }
             ('4', _) => plain(value),
             (_, Some(relation)) if self.is_phrase_of(relation, value) => None,
             _ => named(RELATION_TEXT, value),

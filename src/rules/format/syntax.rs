@@ -64,6 +64,7 @@ fn check(cx: &Context, found: &mut Findings) {
             FlawKind::UnknownTag(_)
             | FlawKind::StrayBlanks
             | FlawKind::RepeatedControl(_)
+            | FlawKind::UriOfOtherRelation(_)
             | FlawKind::WrongLength(..) => {}
         }
     }

@@ -32,6 +32,12 @@ fn check(cx: &Context, found: &mut Findings) {
                 "{name} has {length} places instead of {right}; the place decides the meaning"
             );
             found.at(Place::Line(flaw.span), message);
+        } else if let FlawKind::UriOfOtherRelation(other) = flaw.kind {
+            let message = text!(
+                "Die URI gehört zum Code {other}. Berichtigen Sie den Code, oder löschen Sie die URI und ihren Text.",
+                "The URI is that of the code {other}. Correct the code, or delete the URI and its phrase."
+            );
+            found.at(cx.field_on(flaw.span).map_or(Place::Line(flaw.span), Place::Field), message);
         }
     }
     for (index, field) in cx.fields() {
