@@ -3,7 +3,7 @@
 //! It stands in for ratatui's `Terminal`, which paints, compares and wipes every cell for every frame.
 
 use ratatui::backend::{Backend, ClearType};
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Rect, Size};
 
 use super::sketch::{Sketch, SketchedRow};
@@ -56,16 +56,30 @@ impl<B: Backend> Display<B> {
                 Some(old) => row.part_changed_since(old),
                 None => Some(row.area),
             };
-            let Some(area) = part else { continue };
-            let after = row.cells(area);
-            let mut before = after.clone();
-            let start = number * usize::from(row.area.width) + usize::from(area.x);
-            before.content.swap_with_slice(&mut self.shown.content[start..start + usize::from(area.width)]);
-            parts.push((before, after));
+            if let Some(part) = part
+                && !part.is_empty()
+            {
+                parts.push(self.take_in(row.cells(part)));
+            }
         }
         self.backend.draw(parts.iter().flat_map(|(before, after)| before.diff_iter(after)))?;
         self.sketched = rows;
         Ok(())
+    }
+
+    /// Notes `after`, a part of one row, as shown. Returns its cells before and after, from where they may differ.
+    fn take_in(&mut self, mut after: Buffer) -> (Buffer, Buffer) {
+        let start = self.shown.index_of(after.area.x, after.area.y);
+        let shown = &mut self.shown.content[start..start + after.content.len()];
+        // Typing mostly changes the end of a text. Only ASCII is passed over, as it covers no cell beside its own.
+        let is_same = |(old, new): &(&Cell, &Cell)| old == new && new.symbol().len() == 1;
+        let same = shown.iter().zip(&after.content).take_while(is_same).count();
+        after.content.drain(..same);
+        after.area.x += same as u16;
+        after.area.width -= same as u16;
+        let mut before = after.clone();
+        before.content.swap_with_slice(&mut shown[same..]);
+        (before, after)
     }
 
     #[cfg(test)]

@@ -1,8 +1,7 @@
 //! The bottom row: a [`Hint`] for each key that matters at the moment.
 
 use ratatui::layout::Rect;
-use ratatui::style::Style;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::lines::span;
@@ -30,13 +29,21 @@ const DISPENSABLE: [Action; 7] =
 struct Hint {
     key: String,
     label: String,
+    /// In cells, with the blanks around both.
+    width: usize,
     /// For a click on it.
     action: Option<Action>,
 }
 
 impl Hint {
-    fn width(&self) -> usize {
-        self.key.width() + self.label.width() + 3
+    fn new(key: String, label: String, action: Option<Action>) -> Hint {
+        Hint { width: key.width() + label.width() + 3, key, label, action }
+    }
+
+    fn shorten_key(&mut self, control: &str) {
+        if self.key.contains(control) {
+            *self = Hint::new(self.key.replace(control, "^"), std::mem::take(&mut self.label), self.action);
+        }
     }
 }
 
@@ -68,7 +75,7 @@ impl Hints<'_> {
 
     fn push(&mut self, key: &str, label: &Text, action: Option<Action>) {
         let label = visible(label.get(self.context.lang())).into_owned();
-        self.list.push(Hint { key: key.to_owned(), label, action });
+        self.list.push(Hint::new(key.to_owned(), label, action));
     }
 
     /// An action without a key gets no hint.
@@ -190,13 +197,13 @@ impl Hints<'_> {
 /// Shortens the keys' names and leaves hints out, as far as `width` demands and the situation allows.
 fn fit(hints: &mut Vec<Hint>, width: usize, editor: &Editor) {
     // The blank behind the last label need not fit.
-    let is_too_wide = |hints: &[Hint]| hints.iter().map(Hint::width).sum::<usize>() > width + 1;
+    let is_too_wide = |hints: &[Hint]| hints.iter().map(|hint| hint.width).sum::<usize>() > width + 1;
     if !is_too_wide(hints) {
         return;
     }
     let control = editor.context().words(&text!("Strg+", "Ctrl+"));
     for hint in hints.iter_mut() {
-        hint.key = hint.key.replace(&control, "^");
+        hint.shorten_key(&control);
     }
     if editor.top_layer().is_some() {
         return;
@@ -216,12 +223,12 @@ impl Canvas<'_> {
         let mut spans = Vec::new();
         let mut x = area.x;
         for hint in hints {
-            let width = hint.width() as u16;
+            let width = hint.width as u16;
             if let Some(action) = hint.action {
                 self.targets.push((Rect { x, width, ..area }, Target::Key(action)));
             }
-            spans.push(span(&format!(" {} ", hint.key), self.theme.key));
-            spans.push(span(&format!("{} ", hint.label), Style::new()));
+            spans.push(span(&[" ", &hint.key, " "].concat(), self.theme.key));
+            spans.push(Span::raw(hint.label + " "));
             x = x.saturating_add(width);
         }
         self.put(area, [Line::from(spans)]);
