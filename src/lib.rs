@@ -181,8 +181,7 @@ mod tests {
                 circles.insert(format!("{folder}: {} > {}", circle.join(" > "), circle[0]));
             }
         }
-        circles.retain(|circle| !KNOWN_CIRCLES.contains(&circle.as_str()));
-        assert!(circles.is_empty(), "{circles:#?}");
+        assert_eq!(Vec::from_iter(circles), KNOWN_CIRCLES);
     }
 
     /// Clippy has no lint for it.
