@@ -5,9 +5,10 @@ use std::cell::OnceCell;
 
 use super::Certainty::{self, Certain, Likely};
 use super::forces::{self, is_force};
-use super::{Class, words};
+use super::words::{self, Traits};
 use super::{
-    Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction, names_several_units, place,
+    Class, Hierarchy, Language, Level, Number, Numbered, Reading, Setting, displayed, jurisdiction,
+    names_several_units, place,
 };
 use crate::gazetteer::{self, CountryCode};
 use crate::record::{Field, Record, Tag};
@@ -25,11 +26,12 @@ pub struct Body {
     pub unit: Option<Certainty>,
     /// The bodies and jurisdictions that the relations put above it.
     pub superiors: Vec<Parent>,
-    /// The language of its state, or else of its country.
-    state_language: Option<Language>,
+    /// The state that its first country code lies in.
+    country: Option<CountryCode<'static>>,
     /// The numberings that the variants have in `$n`.
     stated_numbers: Vec<u32>,
     /// Of its own name. Many rules and patterns ask, and each is worked out when the first does.
+    traits: OnceCell<Traits>,
     language: OnceCell<Option<Reading<Language>>>,
     has_numbering: OnceCell<bool>,
 }
@@ -57,15 +59,16 @@ impl Body {
             Some(Parent { is_jurisdiction: jurisdiction::is_named_by(field, &name.top().name), name })
         };
         let relations = record.relations(Tag::RELATED_BODY, "adue").chain(record.relations(Tag::RELATED_PLACE, "adue"));
-        let country = || place::language_of_country(CountryCode::new(record.value(Tag::COUNTRY, 'a')?));
+        let country = record.value(Tag::COUNTRY, 'a').map(CountryCode::new);
         let mut body = Body {
             index,
             jurisdiction: jurisdiction::of_top(&name, record),
             branch: None,
             unit: None,
             superiors: relations.filter_map(superior).collect(),
-            state_language: place::language(&name.top().name).or_else(country),
+            country: country.and_then(|code| CountryCode::listed(code.state().as_str())),
             stated_numbers: record.values(Tag::BODY_VARIANT, 'n').filter_map(|number| number.parse().ok()).collect(),
+            traits: OnceCell::new(),
             language: OnceCell::new(),
             has_numbering: OnceCell::new(),
             name,
@@ -81,6 +84,11 @@ impl Body {
             }
         }
         Some(body)
+    }
+
+    /// What the words of its own name are, taken together.
+    pub fn traits(&self) -> Traits {
+        *self.traits.get_or_init(|| words::traits(&self.name.own.name))
     }
 
     /// `None` where that is doubtful.
@@ -212,7 +220,8 @@ impl Body {
     fn language_of(&self, name: &str) -> Option<Reading<Language>> {
         // A jurisdiction has its German name whatever is spoken there.
         let parents = self.name.parents.iter().skip(usize::from(self.under_jurisdiction() != Some(false)));
-        Language::of(name, parents.map(|level| level.name.as_str()), self.state_language)
+        let of_state = place::language(&self.name.top().name).or_else(|| place::language_of_country(self.country?));
+        Language::of(name, parents.map(|level| level.name.as_str()), of_state)
     }
 
     pub fn language(&self) -> Option<Reading<Language>> {

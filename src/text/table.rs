@@ -12,8 +12,18 @@ pub(crate) use kept_rows;
 
 /// The first `N` cells of each row below the header. Missing cells are empty.
 pub fn rows<const N: usize>(table: &'static str) -> impl Iterator<Item = [&'static str; N]> {
-    table.lines().skip(1).filter(|row| !row.is_empty()).map(|row| {
-        let mut cells = row.split('\t');
-        std::array::from_fn(|_| cells.next().unwrap_or_default())
-    })
+    table.lines().skip(1).filter(|row| !row.is_empty()).map(cells)
+}
+
+/// Cells are too short for a search that needs setting up.
+fn cells<const N: usize>(mut row: &'static str) -> [&'static str; N] {
+    let mut cells = [""; N];
+    for cell in &mut cells {
+        let Some(end) = row.bytes().position(|byte| byte == b'\t') else {
+            *cell = row;
+            break;
+        };
+        (*cell, row) = (&row[..end], &row[end + 1..]);
+    }
+    cells
 }

@@ -138,9 +138,9 @@ fn push_plain(letter: char, plain: &mut String) {
 
 /// The folded words of `parts` with one blank between them.
 pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
-    let mut key = String::new();
+    let mut parts = parts.into_iter().peekable();
+    let mut key = String::with_capacity(parts.peek().map_or(0, |first| first.len() + 1));
     for part in parts {
-        key.reserve(part.len() + 1);
         push_words(part, &mut key);
     }
     key.pop();

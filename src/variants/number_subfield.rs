@@ -1,7 +1,7 @@
 //! The numbering in `$n`, as an Arabic cardinal.
 
 use super::{Offers, Pattern, Rank, Subject};
-use crate::name::{Body, Certainty, Class, Hierarchy, Level, Numbered, words};
+use crate::name::{Body, Certainty, Class, Hierarchy, Level, Numbered};
 use crate::record::Tag;
 use crate::text::Text;
 
@@ -43,7 +43,7 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     let own = own_normalized(&body.name.own, body);
     offers.certainty = body.numbering().map_or(Certainty::Likely, |found| found.certainty);
     // The parent's number belongs in the parent's record, and `1. FC` is more a claim than a count.
-    let is_counted = own.is_some() && !words::traits(&body.name.own.name).has(Class::Club);
+    let is_counted = own.is_some() && !body.traits().has(Class::Club);
     let rank = if is_counted { Rank::Recommended } else { Rank::Optional };
     if let Some(name) = all_levels(&body.name, body) {
         // Any variant with the unit's number in `$n` meets the guideline.

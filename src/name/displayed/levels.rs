@@ -4,6 +4,7 @@ use super::bracket::Bracket;
 use crate::gazetteer;
 use crate::name::{Class, Hierarchy, Level, Number, forces, place, words};
 use crate::record::{Record, Tag};
+use crate::text::has_any;
 
 /// The signs that displays put between levels, and those that people put there.
 const JOINTS: [&str; 2] = [". ", " / "];
@@ -11,14 +12,16 @@ const LOOSE_JOINTS: [&str; 4] = [", ", " - ", ": ", "/"];
 
 /// The joint that `text` begins with.
 fn joint_at(text: &[u8]) -> Option<&'static str> {
-    if text.first()?.is_ascii_alphanumeric() {
+    // Each joint has a punctuation mark in one of its first two places.
+    let (first, second) = (text.first()?, text.get(1).unwrap_or(&b' '));
+    if !first.is_ascii_punctuation() && (*first != b' ' || !second.is_ascii_punctuation()) {
         return None;
     }
     JOINTS.into_iter().chain(LOOSE_JOINTS).find(|joint| text.starts_with(joint.as_bytes()))
 }
 
 pub fn has_joint(text: &str) -> bool {
-    (0..text.len()).any(|at| joint_at(&text.as_bytes()[at..]).is_some())
+    has_any(text, *b"./,-:") && (0..text.len()).any(|at| joint_at(&text.as_bytes()[at..]).is_some())
 }
 
 /// A place where a level may end.

@@ -143,7 +143,7 @@ impl<'a> Pieces<'a> {
             (false, &[month, year]) if year.len() == 4 => (pieces.month, pieces.year) = (Some(month), Some(year)),
             (false, &[day, month]) => (pieces.day, pieces.month) = (Some(day), Some(month)),
             (false, &[day, month, year]) => {
-                (pieces.day, pieces.month, pieces.year) = (Some(day), Some(month), Some(year))
+                (pieces.day, pieces.month, pieces.year) = (Some(day), Some(month), Some(year));
             }
             _ => return None,
         }

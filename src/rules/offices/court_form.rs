@@ -31,7 +31,7 @@ fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
     let (own, top) = (&body.name.own, body.name.top());
     let (word, rest) = own.name.split_once(' ').unwrap_or((&own.name, ""));
-    if body.name.parents.len() > 1 {
+    if body.name.parents.len() > 1 || !body.traits().has_any(&[Class::NationalCourt, Class::StateCourt]) {
         return;
     }
     let is_national = words::is(&own.name, Class::NationalCourt);

@@ -27,9 +27,11 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = cx.body.as_ref().filter(|body| body.name.parents.len() < 2) else { return };
     let own = &body.name.own;
-    let Some(word) =
-        own.name.split(' ').find(|word| words::traits_of_whole(word).has_any(&[Class::Embassy, Class::Consulate]))
-    else {
+    let missions = [Class::Embassy, Class::Consulate];
+    if !body.traits().has_any(&missions) {
+        return;
+    }
+    let Some(word) = own.name.split(' ').find(|word| words::traits_of_whole(word).has_any(&missions)) else {
         return;
     };
     let state = represented(body);

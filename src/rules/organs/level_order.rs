@@ -27,7 +27,7 @@ pub fn unjumbled(body: &Body, record: &Record) -> Option<Hierarchy> {
 /// `Landtag$bRheinland-Pfalz`, `Vorstand$bKunstverein Bonn`, `Fachbereich 3$bUniversität Trier`.
 fn is_reversed(body: &Body, record: &Record) -> bool {
     let (top, own) = (body.name.top(), &body.name.own);
-    let (above, below) = (words::traits(&top.name), words::traits(&own.name));
+    let (above, below) = (words::traits(&top.name), body.traits());
     let is_organ = is_organ_or_force(&top.name) || above.has_any(&[Class::Unit, Class::Formation]);
     let is_faculty = words::begins_with(&top.name, Class::Subdivision) && !above.has(Class::Body);
     let is_jurisdiction =

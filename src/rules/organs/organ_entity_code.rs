@@ -1,6 +1,6 @@
 //! The rule `organ-entity-code`: the wrong entity code for an organ.
 
-use crate::name::{Body, Certainty, Class, Reading, words};
+use crate::name::{Body, Certainty, Class, Reading};
 use crate::record::{Edit, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
@@ -65,12 +65,12 @@ fn check(cx: &Context, found: &mut Findings) {
 }
 
 fn is_organ(body: &Body) -> bool {
-    body.is_unit() || body.is_force() || words::traits(&body.name.own.name).has_any(&[Class::Government, Class::Organ])
+    body.is_unit() || body.is_force() || body.traits().has_any(&[Class::Government, Class::Organ])
 }
 
 /// How sure it is that a body under its own name is no organ. Authorities are often entered so, and are.
 fn independent(body: &Body) -> Option<Certainty> {
-    let name = words::traits(&body.name.own.name);
+    let name = body.traits();
     let is_official = name.has_any(&[
         Class::Government,
         Class::Organ,

@@ -107,7 +107,7 @@ fn under_own_name(body: &Body, record: &Record) -> Option<Reading<Option<Hierarc
     let has_parent = !own.qualifiers.is_empty() || !body.superiors.is_empty();
     let is_organ = body.is_unit()
         || body.is_force()
-        || record.is_entity("kio") && words::traits(&own.name).has(Class::Government)
+        || record.is_entity("kio") && body.traits().has(Class::Government)
         || has_parent && words::is_organ(&own.name)
         || !record.is_old() && body.superiors.iter().any(|parent| !parent.is_jurisdiction) && is_bare_part(&own.name)
         || body.superiors.iter().any(|parent| organ_beside(&own.name, &parent.name.own.name).is_some());
@@ -173,8 +173,7 @@ fn agreeing(related: &Hierarchy, qualified: Hierarchy, record: &Record) -> Optio
 
 /// A town has a council, but no board and no bishop: there the qualifier is only the seat.
 fn may_stand_under(body: &Body, parent: &Hierarchy, record: &Record) -> bool {
-    let is_of_jurisdiction =
-        body.is_unit() || body.is_force() || words::traits(&body.name.own.name).has(Class::Government);
+    let is_of_jurisdiction = body.is_unit() || body.is_force() || body.traits().has(Class::Government);
     is_of_jurisdiction || record.is_entity("kio") || words::traits(&parent.top().name).has(Class::Body)
 }
 
