@@ -51,8 +51,10 @@ fn unit(name: &str) -> Option<String> {
             || forces::state_of(text).is_some()
             || gazetteer::is_state(&levels(text).top().name)
     };
-    let bracket = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).filter(|(_, text)| is_parent(text));
-    let name = bracket.map_or(name, |(name, _)| name);
+    let name = match qualified(name) {
+        Some((before, inside)) if is_parent(inside) => before,
+        _ => name,
+    };
     if let Some((name, number)) = displayed::number_in_brackets(name) {
         return Some(format!("{name}, {}", number.normal()));
     }
@@ -60,9 +62,31 @@ fn unit(name: &str) -> Option<String> {
         matches!(found.position, Position::Leading | Position::AfterComma)
             || found.position == Position::Trailing && (found.has_label() || found.number.ordinal)
     };
-    Some(
-        Numbered::find(name, Setting::Unit).filter(moves).map_or_else(|| name.to_owned(), |found| found.behind_comma()),
-    )
+    match Numbered::find(name, Setting::Unit) {
+        Some(found) if moves(&found) => Some(found.behind_comma()),
+        _ => Some(name.to_owned()),
+    }
+}
+
+/// A jurisdiction's heading, where it is a known one.
+fn authorized(name: &str) -> Option<String> {
+    let known = place::heading_for(name).filter(|heading| place::is_known(heading));
+    Some(known.unwrap_or(name).to_owned())
+}
+
+/// `Army` for `USA. Army`.
+fn stateless(name: &str) -> Option<String> {
+    match name.split_once(". ") {
+        Some((state, force)) if gazetteer::is_state(state) => Some(force.to_owned()),
+        _ => Some(name.to_owned()),
+    }
+}
+
+/// `Fugger` for `Die Familie Fugger`.
+fn family(name: &str) -> Option<String> {
+    let words = name.split(' ').filter(|word| !words::is(word, Class::Family));
+    let own: Vec<&str> = words.skip_while(|word| matches!(*word, "Die" | "die" | "Das" | "Haus" | "von")).collect();
+    Some(if own.is_empty() { name.to_owned() } else { own.join(" ") })
 }
 
 /// The countries of all the places, or nothing.
@@ -92,28 +116,15 @@ const FILTERS: &[(&str, Filter)] = &[
     ("year", |title| title_page::read(title).date),
     ("venue", |title| title_page::read(title).place),
     ("unnumbered", |name| Some(unnumbered(name))),
-    ("authorized", |name| {
-        Some(place::heading_for(name).filter(|right| place::is_known(right)).unwrap_or(name).to_owned())
-    }),
-    ("stateless", |name| {
-        Some(
-            name.split_once(". ")
-                .filter(|(state, _)| gazetteer::is_state(state))
-                .map_or(name, |(_, force)| force)
-                .to_owned(),
-        )
-    }),
+    ("authorized", authorized),
+    ("stateless", stateless),
     ("general", |kind| Kind::of(kind).map(|kind| kind.general.to_owned())),
     ("collective", |kind| Kind::of(kind).map(|kind| kind.collective.to_owned())),
     ("country", |name| Some(derive::country::of_state(levels(name).top())?.value.to_string())),
     ("located", located),
     ("years", |dates| date::as_years(dates).or_else(|| Some(dates.rsplit('.').next()?.to_owned()))),
     ("day", |date| Some(date.to_owned()).filter(|date| date.contains('.'))),
-    ("family", |name| {
-        let words = name.split(' ').filter(|word| !words::is(word, Class::Family));
-        let own: Vec<&str> = words.skip_while(|word| matches!(*word, "Die" | "die" | "Das" | "Haus" | "von")).collect();
-        Some(if own.is_empty() { name.to_owned() } else { own.join(" ") })
-    }),
+    ("family", family),
     ("later", |items| Some(items.to_owned())),
     ("bygone", |day| yes(date::first_year(day)? < i32::from(date::today().year()) - LONGEST_LIFE)),
     ("person", |name| Some(name.to_owned())),
@@ -134,8 +145,12 @@ const FILTERS: &[(&str, Filter)] = &[
 
 /// Levels are typed as `A. B`, or with `$b` and `$g` as a pick from the GND leaves them.
 fn levels(name: &str) -> Hierarchy {
-    let marked = (name.contains("$b") || name.contains("$g")).then(|| Dialect::Pica3.parse(&format!("110 {name}")));
-    marked.and_then(|record| Hierarchy::of(record.heading()?)).unwrap_or_else(|| displayed::hierarchy(name))
+    if (name.contains("$b") || name.contains("$g"))
+        && let Some(marked) = Dialect::Pica3.parse(&format!("110 {name}")).heading().and_then(Hierarchy::of)
+    {
+        return marked;
+    }
+    displayed::hierarchy(name)
 }
 
 /// A title without its details. A year or place that the answers do not bear out is part of the name.
@@ -221,6 +236,22 @@ pub fn validate(text: &str, condition: &str) -> Fallible<()> {
     }
 }
 
+fn person(name: &str, tag: Tag, values: &Values) -> Field {
+    // A name that was picked from the GND has its subfields.
+    if name.contains('$')
+        && let Some(picked) = Dialect::Pica3.parse(&format!("100 {name}")).fields.pop()
+        && picked.subfields.iter().all(|part| part.known)
+    {
+        return picked;
+    }
+    // The country is that of the record, and tells nothing about a relative.
+    let language = match values.get("country") {
+        Some(code) if tag == Tag::PERSON && !code.contains(';') => place::language_of_country(CountryCode::new(code)),
+        _ => None,
+    };
+    PersonName::read(name, language).value.to_field(tag)
+}
+
 fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> Vec<Subfield> {
     let value = fill(&pattern.value, values, item);
     let shaped = |filter: &str| expressions(&pattern.value).any(|expression| uses(expression, filter));
@@ -233,15 +264,7 @@ fn fill_subfield(tag: Tag, pattern: &Subfield, values: &Values, item: usize) -> 
     } else if shaped("levels") {
         levels(&value).to_field(tag).subfields
     } else if shaped("person") {
-        // The country is that of the record, and tells nothing about a relative.
-        let country = values.get("country").filter(|codes| tag == Tag::PERSON && !codes.contains(';'));
-        let picked = value.contains('$').then(|| Dialect::Pica3.parse(&format!("100 {value}")).fields.pop()).flatten();
-        let read = || {
-            PersonName::read(&value, country.and_then(|code| place::language_of_country(CountryCode::new(code))))
-                .value
-                .to_field(tag)
-        };
-        picked.filter(|field| field.subfields.iter().all(|part| part.known)).unwrap_or_else(read).subfields
+        person(&value, tag, values).subfields
     } else if shaped("period") {
         date::period_parts(&value).into_iter().map(|(code, part)| Subfield::new(code, part)).collect()
     } else if CodeList::of(tag, pattern.code).is_some() {

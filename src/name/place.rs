@@ -149,16 +149,16 @@ fn find_form(words: &[(String, Range<usize>)], form: &str) -> Option<Range<usize
 
 /// The known place that ends `name`, or whose adjective begins it: `Kunstverein Bonn`, `Bonner Kunstverein`.
 pub fn at_either_end(name: &str) -> Option<String> {
-    // Behind a comma or `und` it is one of several.
-    let is_alone = |at: &usize| !name[..*at].ends_with([',', '/', '-']) && !name[..*at].ends_with(" und");
-    let blanks = name.match_indices(' ').map(|(at, _)| at).filter(|at| name.len() - at <= LONGEST_PLACE_NAME);
-    let mut endings = blanks.filter(is_alone).map(|at| &name[at + 1..]);
-    let last = endings
-        .find(|ending| ending.starts_with(char::is_uppercase) && is_known(ending) && !ending.contains(['/', ',', '(']));
-    last.map(str::to_owned).or_else(|| {
-        let stem = name.split_once(' ')?.0.strip_suffix("er")?;
-        [stem.to_owned(), format!("{stem}en")].into_iter().find(|town| words::is(town, Class::Town))
-    })
+    for (at, _) in name.match_indices(' ').filter(|(at, _)| name.len() - at <= LONGEST_PLACE_NAME) {
+        let (before, ending) = (&name[..at], &name[at + 1..]);
+        // Behind a comma or `und` it is one of several.
+        let is_alone = !before.ends_with([',', '/', '-']) && !before.ends_with(" und");
+        if is_alone && ending.starts_with(char::is_uppercase) && is_known(ending) && !ending.contains(['/', ',', '(']) {
+            return Some(ending.to_owned());
+        }
+    }
+    let stem = name.split_once(' ')?.0.strip_suffix("er")?;
+    [stem.to_owned(), format!("{stem}en")].into_iter().find(|town| words::is(town, Class::Town))
 }
 
 /// The place in words such as `des Saarlandes` or `der Stadt Mainz`, where its own name is plain to see.
@@ -198,7 +198,7 @@ pub fn without(name: &str, other: &str) -> Option<String> {
     if before.ends_with("lich") && !after.is_empty() {
         return None;
     }
-    // `der Stadt Mainz` is whose the body is only if it follows the name's first noun: not in `über die Erweiterung der Stadt Mainz`.
+    // In `Kommission über die Erweiterung der Stadt Mainz` the town is the subject, and must stay.
     if before.len() < found.start.saturating_sub(1) && ends_in_object(before) {
         return None;
     }
