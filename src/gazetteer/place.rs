@@ -54,6 +54,7 @@ pub struct Place {
     pub kind: Kind,
     pub country: Option<CountryCode<'static>>,
     pub gnd: Option<&'static str>,
+    /// PICA links by this one, MARC and Aleph by the GND number.
     pub idn: Option<&'static str>,
     /// How many records link to it, as far as that is known.
     pub links: u32,
