@@ -115,6 +115,11 @@ fn is_successor(other: &Authority, target: &Authority) -> bool {
     other.name.bare_key() == target.name.bare_key() && other.name.has('g') != target.name.has('g')
 }
 
+/// Without the differences that spelling reforms have made: `Photograph` is `Fotograf`.
+fn modern(key: &str) -> String {
+    key.replace("ph", "f").replace("th", "t").replace('c', "k").replace('y', "i")
+}
+
 /// Whether one key could be a newer form of the other: they share a stem, or most of their letters.
 fn is_akin(key: &str, other: &str) -> bool {
     let has_stem_of = |whole: &str, part: &str| {
@@ -122,7 +127,8 @@ fn is_akin(key: &str, other: &str) -> bool {
     };
     has_stem_of(key, other)
         || has_stem_of(other, key)
-        || key.len().max(other.len()) < LONGEST_COMPARED && strsim::normalized_levenshtein(key, other) >= 0.7
+        || key.len().max(other.len()) < LONGEST_COMPARED
+            && strsim::normalized_levenshtein(&modern(key), &modern(other)) >= 0.7
 }
 
 /// The number of another record that `field` names by its GND number or by its name.
