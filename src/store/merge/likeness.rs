@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use crate::format::{Dialect, is_header};
-use crate::record::date;
+use crate::record::{Tag, date};
 use crate::text::key_of;
 
 /// As much as two changed fields.
 const OTHER_NAME: usize = 4;
+const MOST_OTHER_NUMBERS: usize = 20;
 const MOST_SLIPS: usize = 2;
 /// A year of birth that is corrected by more than this is more likely a namesake's.
 const MOST_CORRECTED_YEARS: i32 = 2;
@@ -33,6 +34,8 @@ pub struct Traits {
     /// The heading without qualifiers and dates.
     name: Option<String>,
     born: Option<i32>,
+    /// Its numbers in other files, such as an ORCID, each behind the name of its source.
+    other_numbers: Vec<(String, String)>,
     /// The words of the coded fields, which many records share, and of the others but the heading.
     codes: FxHashSet<String>,
     details: FxHashSet<String>,
@@ -56,9 +59,15 @@ impl Traits {
             heading: record.heading().map(|heading| heading.key() + &record.life_dates().unwrap_or_default()),
             name: record.heading().map(|heading| heading.bare_key()),
             born: record.life_dates().as_deref().and_then(date::first_year),
+            other_numbers: Vec::new(),
             codes: FxHashSet::default(),
             details: FxHashSet::default(),
         };
+        for field in record.all(Tag::OTHER_NUMBER).take(MOST_OTHER_NUMBERS) {
+            if let (Some(source), Some(number)) = (field.get('S'), field.get('0')) {
+                traits.other_numbers.push((source.to_lowercase(), key_of([number]).replace(' ', "")));
+            }
+        }
         for field in record.fields.iter().filter(|field| !field.tag.is_heading()) {
             let words = format!("{} {}", field.tag, key_of(field.subfields.iter().map(|subfield| &*subfield.value)));
             let set = if (100..900).contains(&field.tag.0) { &mut traits.details } else { &mut traits.codes };
@@ -149,14 +158,26 @@ impl Traits {
         own.starts_with(theirs) || theirs.starts_with(own) || is_mistyped
     }
 
+    /// Whether `other` says otherwise in what tells namesakes apart, however alike their headings are.
+    pub fn seems_another_than(&self, other: &Traits) -> bool {
+        let is_born_otherwise =
+            self.born.zip(other.born).is_some_and(|(own, theirs)| (own - theirs).abs() > MOST_CORRECTED_YEARS);
+        let has_other_number = self.other_numbers.iter().any(|own| {
+            !other.other_numbers.contains(own) && other.other_numbers.iter().any(|(source, _)| *source == own.0)
+        });
+        // A single field that has changed is an edit.
+        let changed = self.details.len() + self.codes.difference(&other.codes).count();
+        let has_nothing_left =
+            changed > 1 && self.has_details() && other.has_details() && self.shared_details(other) == 0;
+        is_born_otherwise || has_other_number || has_nothing_left
+    }
+
     /// Whether `other` has most of what this record says besides its heading. With the same heading, half will do.
     /// With an unlike one, a single field is too little: many records have `670 Wikipedia`.
     pub fn lives_on_in(&self, other: &Traits) -> bool {
         let shared = self.shared_details(other);
         let has_most =
             self.details.is_empty() || shared * 2 + usize::from(self.has_heading_of(other)) > self.details.len();
-        let is_born_otherwise =
-            self.born.zip(other.born).is_some_and(|(own, theirs)| (own - theirs).abs() > MOST_CORRECTED_YEARS);
-        has_most && !is_born_otherwise && (shared > 1 || self.has_like_heading(other))
+        has_most && !self.seems_another_than(other) && (shared > 1 || self.has_like_heading(other))
     }
 }

@@ -265,9 +265,9 @@ impl<'a> Matcher<'a> {
                     let is_sure = match key {
                         Key::Text => true,
                         Key::GndNumber | Key::Idn => !self.is_renumbered(version, slot),
-                        Key::Heading => {
-                            is_in_place || self.traits(slot).is_some_and(|other| version.lives_on_in(other))
-                        }
+                        Key::Heading => self.traits(slot).is_some_and(|other| {
+                            version.lives_on_in(other) || is_in_place && !version.seems_another_than(other)
+                        }),
                     };
                     found.push((number, slot, is_sure));
                     shift = Some((stretch.slots.start, stretch.expected, slot));

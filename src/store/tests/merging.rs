@@ -203,6 +203,8 @@ fn a_namesake_that_is_left_gets_neither_my_edit_nor_my_deletion_unasked() {
         (format!("{bare}\n{aachen}"), format!("{}\n151 Neu\n", coded(&aachen))),
         (format!("{bonn}\n{aachen}"), bare.to_owned()),
         (painter("1901"), painter("1750")),
+        (format!("024 viaf: 1\n{}", painter("1901")), format!("024 viaf: 2\n{}", painter("1901"))),
+        ("100 Müller, Hans\n550 Maler\n551 Bonn\n".to_owned(), "100 Müller, Hans\n550 Arzt\n551 Wien\n".to_owned()),
         ("100 Schmidt, Eva\n670 Homepage\n".to_owned(), "100 Schmidt, Anna\n670 Homepage\n".to_owned()),
         (format!("{bonn}\n{bonn}"), bonn.clone()),
         (format!("{bonn}\n{bonn}"), format!("151 Neu\n\n{}\n{}", qualified(&bonn), coded(&bonn))),
