@@ -7,7 +7,7 @@ use crate::record::Record;
 use crate::text::key_of;
 
 /// Shorter words, such as `in` and `MS`, say nothing by themselves.
-const SHORTEST_TELLING_WORD: usize = 4;
+const SHORTEST_TELLING_WORD: usize = 3;
 
 /// `4th`, `IV` and `04` are the same.
 fn plain(word: &str) -> String {
@@ -30,7 +30,7 @@ pub fn words_of<'a>(name: &'a str, record: &Record) -> Vec<&'a str> {
     let mut left_out = Vec::new();
     for word in words_in(name) {
         let is_telling = word.starts_with(char::is_numeric)
-            || word.chars().count() >= SHORTEST_TELLING_WORD && !words::is(word, Class::Link);
+            || word.chars().count() >= SHORTEST_TELLING_WORD && !words::is(word, Class::Article);
         if is_telling && !kept.contains(&plain(word)) {
             left_out.push(word);
         }

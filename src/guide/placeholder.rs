@@ -85,7 +85,10 @@ fn stateless(name: &str) -> Option<String> {
 /// `Fugger` for `Die Familie Fugger`.
 fn family(name: &str) -> Option<String> {
     let words = name.split(' ').filter(|word| !words::is(word, Class::Family));
-    let own: Vec<&str> = words.skip_while(|word| matches!(*word, "Die" | "die" | "Das" | "Haus" | "von")).collect();
+    let is_prefix = |word: &&str| {
+        matches!(*word, "Die" | "Das" | "Haus") || word.starts_with(char::is_lowercase) && words::is(word, Class::Link)
+    };
+    let own: Vec<&str> = words.skip_while(is_prefix).collect();
     Some(if own.is_empty() { name.to_owned() } else { own.join(" ") })
 }
 

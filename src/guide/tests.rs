@@ -67,7 +67,7 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 20] = [
+    let cases: [Case; 21] = [
         (
             "military",
             &[("state", "Deutschland"), ("branch", "Marine"), ("name", "Marineschule Mürwik")],
@@ -129,6 +129,7 @@ fn answers_land_where_the_guidelines_want_them() {
         ("family", &[("name", "Dynastie Ming")], &["100 $PMing$lDynastie"]),
         ("conference", &[("name", "Archivtag, Trier, 17.-20.09.2002")], &["548 17.09.2002$b20.09.2002$4datv"]),
         ("subject", &[("name", "Krebs (Medizin)"), ("category", "27.9")], &["150 Krebs$gMedizin"]),
+        ("family", &[("name", "von und zu Guttenberg")], &["100 $PGuttenberg$lFamilie"]),
         ("family", &[("name", "Familie von Bülow")], &["100 $PBülow$lFamilie"]),
         ("blank-person", &[], &["100 ", "548 $4datl"]),
     ];
