@@ -27,9 +27,22 @@ pub fn with_line_feeds(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace(['\r', '\x0b', '\u{2028}', '\u{2029}'], "\n")
 }
 
+/// Text that was copied from a terminal's output may have its colour codes, such as `ESC[1;31m`.
+fn without_colours(pasted: &str) -> String {
+    let mut parts = pasted.split("\x1b[");
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        match part.trim_start_matches(|sign: char| sign.is_ascii_digit() || sign == ';').strip_prefix('m') {
+            Some(rest) => text.push_str(rest),
+            None => text.extend(["\x1b[", part]),
+        }
+    }
+    text
+}
+
 /// Pasted text with the editor's line ends and marker, and without the headers of a download.
 fn tidied(pasted: &str, line_so_far: &str) -> String {
-    let mut text = with_line_feeds(&composed(pasted));
+    let mut text = with_line_feeds(&composed(&without_colours(pasted)));
     if text.contains('\n')
         && let Some((ordinary, _)) = Retyping::of(&text)
     {

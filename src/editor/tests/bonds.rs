@@ -126,3 +126,10 @@ fn a_link_that_is_pasted_over_a_name_takes_the_place_of_its_link() {
     assert_eq!(session.text(), "551 !040076660!Bonn$4orta");
     assert_eq!(session.write("er Loch").text(), "551 Bonner Loch$4orta");
 }
+
+#[test]
+fn a_name_that_is_retyped_while_its_line_is_joined_loses_its_link_too() {
+    let mut session = Session::of("410 Verein\n551 !040352064!Leipzig$4orta");
+    session.press(&[A::Down, A::Backspace]).behind("Leipzig").press(&[A::Backspace; 7]).write("Bonn");
+    assert_eq!(session.behind("Verein").press(&[A::Enter]).text(), "410 Verein\n551 Bonn$4orta");
+}

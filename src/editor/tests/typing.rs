@@ -126,6 +126,7 @@ fn a_paste_cuts_no_field_and_words_stay_words() {
         (11, "551 !040057283!Berlin", "110 Verein der\n551 !040057283!Berlin"),
         (11, "450 Jahre ", "110 Verein 450 Jahre der"),
         (11, "zwei\nZeilen ", "110 Verein zwei Zeilen der"),
+        (11, "\x1b[1;31mrot\x1b[0m ", "110 Verein rot der"),
         (10, "e\n410 A", "110 Vereine der\n410 A"),
     ] {
         let mut session = Session::of("110 Verein der");

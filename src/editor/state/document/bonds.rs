@@ -84,6 +84,13 @@ impl Bonds {
         self.0.retain(|bond| !line.touches(bond.start));
     }
 
+    /// `other` has the bond of a line that had run into the one above, and now begins at `start` again.
+    pub fn take_over(&mut self, other: Bonds, start: usize) {
+        for bond in other.0 {
+            self.0.push(Bond { start, ..bond });
+        }
+    }
+
     pub fn has_lost_link(&self) -> bool {
         self.0.iter().any(|bond| !bond.pieces.is_empty())
     }

@@ -18,6 +18,8 @@ pub struct Trail {
     end: Option<usize>,
     /// Where a line began that has run together with the text before it.
     seam: Option<usize>,
+    /// The bond of the line that began there.
+    joined: Bonds,
     /// The relation code that Tab has just supplied. It gives way to one that is typed.
     supplied: Option<Supplied>,
     /// The line on which the last writing has cost a link.
@@ -159,6 +161,11 @@ impl Document {
         if change.text.is_empty() || change.text.contains('\n') {
             self.trail.supplied = None;
         }
+        let is_parting = change.text == "\n" && self.trail.seam == Some(change.range.start);
+        if !change.range.is_empty() && self.text()[..change.range.end].ends_with('\n') {
+            self.trail.joined = Bonds::default();
+            self.trail.joined.bind(self.buffer.text(), line_at(self.buffer.text(), change.range.end), dialect);
+        }
         self.trail.follow_seam(self.buffer.text(), &change);
         let (start, end) = (change.range.start, change.range.start + change.text.len());
         let is_pasted_link = change.text.len() > 1 && self.brings_link(&change.text, line.of(self.text()));
@@ -171,6 +178,11 @@ impl Document {
         self.buffer.move_to(end, false);
         deeds.extend(self.drop_supplied_code());
         deeds.extend(self.keep_bond(start));
+        if is_parting {
+            let (joined, parted) = (std::mem::take(&mut self.trail.joined), self.buffer.line().start);
+            self.trail.bonds.take_over(joined, parted);
+            deeds.extend(self.keep_bond(parted));
+        }
         if is_beside_link {
             self.trail.bonds.release_line(self.buffer.line());
         }
