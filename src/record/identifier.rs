@@ -4,22 +4,26 @@ pub const URI_PREFIX: &str = "http://d-nb.info/gnd/";
 
 /// The check digit that a number should end in; `None` if it is not shaped like a number.
 pub fn expected_check_digit(number: &str) -> Option<char> {
-    let (body, last) = number.split_at_checked(number.len().checked_sub(1)?)?;
-    let (digits, hyphenated) = body.strip_suffix('-').map_or((body, false), |digits| (digits, true));
-    let lengths = if hyphenated { 1..=8 } else { 8..=9 };
-    let shaped = lengths.contains(&digits.len())
-        && digits.bytes().all(|byte| byte.is_ascii_digit())
-        && last.bytes().all(|byte| byte.is_ascii_digit() || byte.eq_ignore_ascii_case(&b'X'));
-    if !shaped {
+    let (digits, is_hyphenated, last) = match number.as_bytes() {
+        [digits @ .., b'-', last] => (digits, true, last),
+        [digits @ .., last] => (digits, false, last),
+        [] => return None,
+    };
+    let lengths = if is_hyphenated { 1..=8 } else { 8..=9 };
+    if !lengths.contains(&digits.len()) || !matches!(last, b'0'..=b'9' | b'X' | b'x') {
         return None;
     }
-    let sum = digits.bytes().rev().zip(2..).map(|(digit, weight)| u32::from(digit - b'0') * weight).sum::<u32>() % 11;
-    let check = if hyphenated { sum } else { (11 - sum) % 11 };
+    let mut sum = 0;
+    for (digit, weight) in digits.iter().rev().zip(2..) {
+        sum += char::from(*digit).to_digit(10)? * weight;
+    }
+    let check = if is_hyphenated { sum % 11 } else { (11 - sum % 11) % 11 };
     Some(char::from_digit(check, 10).unwrap_or('X'))
 }
 
 pub fn is_valid(number: &str) -> bool {
-    expected_check_digit(number).is_some_and(|digit| number.ends_with([digit, digit.to_ascii_lowercase()]))
+    expected_check_digit(number)
+        .is_some_and(|digit| number.bytes().last().is_some_and(|last| char::from(last).eq_ignore_ascii_case(&digit)))
 }
 
 /// A GND number without a hyphen is the IDN too. One with a hyphen needs a look-up.

@@ -131,7 +131,8 @@ pub fn delimited_subfields<'a>(text: &'a str, content: &'a str) -> Option<Vec<Ra
         return None;
     }
     let Span { mut start, end: field_end } = span_in(text, content);
-    let mut subfields = Vec::with_capacity(4);
+    // A relation has seven.
+    let mut subfields = Vec::with_capacity(8);
     while start < field_end {
         // The search may pass the field's end, because a short field would be searched byte by byte.
         let end = find_byte(text.as_bytes(), start + 1, 0x1f).map_or(field_end, |next| next.min(field_end));

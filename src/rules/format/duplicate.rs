@@ -1,6 +1,6 @@
 //! The rule `duplicate`: the same thing stands twice.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -24,6 +24,7 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+const LONGEST_LIST: usize = 100;
 const SLOTS: usize = 1024;
 
 /// A field with its life dates, its indicators and its script letter.
@@ -98,10 +99,12 @@ fn report_repetition(found: &mut Findings, index: usize, field: &Field, first: &
 }
 
 fn check_codes(found: &mut Findings, index: usize, field: &Field) {
-    let mut seen = FxHashSet::default();
+    // Looking back without a limit would take quadratic time.
+    let earlier = |position: usize| &field.subfields[position.saturating_sub(LONGEST_LIST)..position];
     for (position, subfield) in field.subfields.iter().enumerate() {
         let code = &subfield.value;
-        if !code.is_empty() && !seen.insert((subfield.code, code)) {
+        if !code.is_empty() && earlier(position).iter().any(|other| other.code == subfield.code && other.value == *code)
+        {
             let message = text!("Der Code {code} steht zweimal", "The code {code} stands twice");
             found
                 .at(Place::Subfield(index, position), message)

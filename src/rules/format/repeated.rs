@@ -32,7 +32,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(Place::Line(flaw.span), message).tag = Tag::parse(name);
         }
     }
-    let mut seen: Vec<Tag> = Vec::new();
+    let mut seen: Vec<Tag> = Vec::with_capacity(cx.record.fields.len());
     for (index, field) in cx.fields() {
         let Some(def) = schema::field(field.tag) else { continue };
         if field.tag.is_heading() && seen.iter().any(|tag| tag.is_heading()) {

@@ -43,7 +43,8 @@ fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
         for (position, subfield) in field.subfields.iter().enumerate() {
             let value = &subfield.value;
-            if !subfield.known || value.is_empty() {
+            let has_form = subfield.code == 'u' || matches!(field.tag, Tag::COORDINATES | Tag::DDC | Tag::FORMER_DDC);
+            if !has_form || !subfield.known || value.is_empty() {
                 continue;
             }
             let place = Place::Subfield(index, position);
