@@ -209,6 +209,7 @@ fn what_may_mean_something_else_is_not_mended() {
         "410 @rt Club",
         "410 Jazz @ Bonn",
         "377 se",
+        "510 Dach$4über",
         "548 01.02.1990$4datx",
     ] {
         let text = format!("100 Meier, Eva\n{line}\n548 1991$4datl");
@@ -231,6 +232,12 @@ fn a_retyped_code_that_has_left_its_uri_behind_is_reported() {
 }
 
 #[test]
+fn each_of_several_countries_is_mended_whatever_the_seat_is() {
+    let fixed = Checker::default().fix("043 DE;FR\n110 Verein\n551 Bonn$4orta", Dialect::Pica3, None, true).text;
+    assert!(fixed.contains("043 XA-DE;XA-FR\n"), "{fixed}");
+}
+
+#[test]
 fn a_guess_takes_no_remark_with_it() {
     let ship = "008 sif\n150 Titanic$gSchiff\n450 Passagierschiff$xTitanic$vlaut Brockhaus";
     assert!(Checker::default().fix(ship, Dialect::Pica3, None, true).text.contains("laut Brockhaus"));
@@ -247,8 +254,8 @@ fn a_period_in_one_subfield_is_parted_in_one_step() {
 
 #[test]
 fn a_built_in_number_under_another_short_name_is_reported() {
-    let findings = Checker::default().check(&Dialect::Pica3.parse("550 !040372154!Bäcker$4berc"), Dialect::Pica3, None);
-    assert!(findings.iter().any(|finding| finding.rule.id == "link-target"));
+    assert!(ids("550 !040372154!Bäcker$4berc", Dialect::Pica3, None).contains(&"link-target"));
+    assert!(!ids("550 !040458938!Fotograf$4berc", Dialect::Pica3, None).contains(&"link-target"));
 }
 
 #[test]

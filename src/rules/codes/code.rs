@@ -109,10 +109,12 @@ fn country(cx: &Context, field: &Field, written: &str) -> Option<&'static Code> 
         }
         list.codes().iter().find(|code| CountryCode::new(&code.code).iso() == Some(iso))
     };
-    let by_spelling = meant(cx, list, field.tag, written)
-        .or_else(|| list.get(&written.to_uppercase()))
-        .or_else(on_other_continent)
-        .filter(is_implied);
+    let spelled = meant(cx, list, field.tag, written).or_else(|| list.get(&written.to_uppercase()));
+    // Of several countries only one can be that of the seat.
+    if spelled.is_some() && field.subfields.len() > 1 {
+        return spelled;
+    }
+    let by_spelling = spelled.or_else(on_other_continent).filter(is_implied);
     // Beside other codes the implied one may be there already, and a longer text says more than a code.
     if by_spelling.is_some() || field.subfields.len() > 1 || written.len() > LONGEST_COUNTRY || written.contains(' ') {
         return by_spelling;

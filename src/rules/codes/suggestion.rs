@@ -1,5 +1,6 @@
 //! Finds the code that was probably meant, and offers it.
 
+use crate::name::{Class, words};
 use crate::record::{Edit, Tag};
 use crate::rules::{Context, Findings, Place, Purpose};
 use crate::schema::{Code, CodeList};
@@ -22,7 +23,10 @@ pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str) -> Option<&'
             || list.short_code(&code.code).is_some_and(|short| short.eq_ignore_ascii_case(written))
     };
     let is_label = |code: &Code| folded(&code.label.de) == plain || folded(&code.label.en) == plain;
-    let is_word = |code: &Code| list.everyday_words(&code.code).split(';').any(|word| folded(word) == plain);
+    // `über` finds the topic in the picker, but may as well be short for `übergeordnet`.
+    let is_vague = list == CodeList::Relation && words::is(written, Class::Link);
+    let is_word =
+        |code: &Code| !is_vague && list.everyday_words(&code.code).split(';').any(|word| folded(word) == plain);
     only_fitting(cx, list, tag, is_spelling)
         .or_else(|| only_fitting(cx, list, tag, is_label))
         .or_else(|| only_fitting(cx, list, tag, is_word))

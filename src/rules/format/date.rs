@@ -52,6 +52,7 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
         {
             let mut mended = field.clone();
             let clashes = parts.iter().any(|part| part.code != subfield.code && field.has(part.code));
+            let has_both_ends = parts.len() == 2;
             mended.subfields.splice(position..=position, parts);
             let line = cx.line(&mended);
             let message = text!(
@@ -61,7 +62,7 @@ fn check_each_date(cx: &Context, found: &mut Findings, index: usize, field: &Fie
             let finding = found.at(place, message);
             if !clashes {
                 // With a dash at one end only, it is open what was meant.
-                let is_period = subfield.code == 'a' && date::is_period(value);
+                let is_period = subfield.code == 'a' && (date::is_period(value) || has_both_ends);
                 let purpose = if is_period { Purpose::Tidies } else { Purpose::Guesses };
                 // `1914-18` loses its 18 to 1918.
                 let short_year = value.rsplit(['-', '–']).next().filter(|end| end.len() == 2).unwrap_or_default();

@@ -21,10 +21,14 @@ pub static RULE: Rule = Rule {
     check: Check::Field(check),
 };
 
-fn check(cx: &Context, found: &mut Findings, index: usize, _: &Field) {
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     if cx.vehicle.is_none() {
         return;
     }
     let message = text!("Ein Verkehrsmittel bekommt keinen Ländercode", "A vehicle gets no country code");
-    found.at(Place::Field(index), message).review(Purpose::Removes, [Edit::Remove(index)]);
+    let finding = found.at(Place::Field(index), message);
+    // Words beside a code say more than the country.
+    if field.subfields.iter().all(|subfield| !subfield.value.trim().contains(' ')) {
+        finding.review(Purpose::Removes, [Edit::Remove(index)]);
+    }
 }
