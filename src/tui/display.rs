@@ -14,13 +14,14 @@ pub struct Display<B> {
     sketched: Vec<SketchedRow>,
     /// What the terminal shows.
     shown: Buffer,
+    has_caret: bool,
 }
 
 impl<B: Backend> Display<B> {
     /// The terminal must be blank by the first frame.
     pub fn new(backend: B) -> Result<Display<B>, B::Error> {
         let size = backend.size()?;
-        Ok(Display { backend, sketched: Vec::new(), shown: Buffer::empty(Rect::from(size)) })
+        Ok(Display { backend, sketched: Vec::new(), shown: Buffer::empty(Rect::from(size)), has_caret: false })
     }
 
     /// Shows what `sketch_for` makes for the terminal's present size.
@@ -30,11 +31,15 @@ impl<B: Backend> Display<B> {
         self.send_changes(sketch.rows)?;
         // Input methods compose at the real cursor.
         if let Some(caret) = sketch.caret {
-            self.backend.show_cursor()?;
+            // The backend flushes after each call, and a frame in one write reaches the screen sooner.
+            if !self.has_caret {
+                self.backend.show_cursor()?;
+            }
             self.backend.set_cursor_position(caret)?;
         } else {
             self.backend.hide_cursor()?;
         }
+        self.has_caret = sketch.caret.is_some();
         self.backend.flush()
     }
 

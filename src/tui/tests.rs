@@ -404,6 +404,7 @@ proptest! {
                 prop_assert_eq!(&display.shown()[position], &fresh.shown()[position], "at {}", position);
             }
             prop_assert_eq!(display.backend().to_string(), fresh.backend().to_string());
+            prop_assert_eq!(display.backend().cursor_visible(), fresh.backend().cursor_visible());
         }
     }
 }
