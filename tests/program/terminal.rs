@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, SlavePty, native_pty_system};
 
 use crate::home::{Home, program};
 
@@ -17,6 +17,8 @@ pub struct Terminal {
     pub output: Receiver<Vec<u8>>,
     keyboard: Box<dyn Write + Send>,
     pty: Box<dyn MasterPty + Send>,
+    /// Kept open: once the program's side is closed, Linux may report the end before the last bytes.
+    _program_side: Box<dyn SlavePty + Send>,
 }
 
 impl Terminal {
@@ -50,7 +52,14 @@ impl Terminal {
             }
         });
         let parser = vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0);
-        Terminal { child, parser, output, keyboard: pair.master.take_writer().unwrap(), pty: pair.master }
+        Terminal {
+            child,
+            parser,
+            output,
+            keyboard: pair.master.take_writer().unwrap(),
+            pty: pair.master,
+            _program_side: pair.slave,
+        }
     }
 
     pub fn press(&mut self, keys: &str) -> &mut Terminal {
@@ -61,7 +70,8 @@ impl Terminal {
     pub fn until(&mut self, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Terminal {
         while !holds(self.parser.screen()) {
             let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
-                panic!("gave up at\n{}", self.parser.screen().contents())
+                let status = self.child.try_wait();
+                panic!("gave up, with the program's status {status:?}, at\n{}", self.parser.screen().contents())
             };
             self.parser.process(&bytes);
         }
