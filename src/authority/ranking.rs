@@ -55,6 +55,19 @@ impl Query {
         self.words.iter().all(|spellings| words.split(' ').any(|own| spellings.iter().any(|typed| matches(own, typed))))
     }
 
+    /// A quick test for the first word, which most names fail.
+    pub fn may_fit(&self, name: &str) -> bool {
+        let Some(spellings) = self.words.first() else { return false };
+        if !name.is_ascii() || name.contains(['.', '\'']) {
+            return true;
+        }
+        let begins_with = |word: &str, typed: &str| {
+            word.as_bytes().get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed.as_bytes()))
+        };
+        let mut words = name.split(|letter: char| !letter.is_ascii_alphanumeric());
+        words.any(|word| spellings.iter().any(|typed| begins_with(word, typed)))
+    }
+
     /// `None` if some word is not in the record's names.
     pub fn fit(&self, found: &Authority, variants: &str) -> Option<Fit> {
         let begins = |own: &str, typed: &str| own.starts_with(typed);

@@ -66,7 +66,7 @@ pub fn search(index: Option<&Index>, typed: &str, kind: Option<RecordType>, limi
             [&target.idn, &target.gnd].into_iter().flatten().any(|number| index.by_number(number).is_some())
         })
     };
-    let built_in = targets::all().filter(|target| is_of(kind, target));
+    let built_in = targets::among(kind, |name| query.may_fit(name)).into_iter();
     let mut built_in: Vec<(Fit, &Authority)> =
         built_in.filter_map(|target| Some((query.fit(target, "")?, target))).collect();
     built_in.sort_by_key(|(fit, target)| (*fit, weight(target, *fit)));

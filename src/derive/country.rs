@@ -130,7 +130,7 @@ fn of_place(place: &Field, lookup: Option<&dyn Lookup>) -> Option<CountryCode<'s
     }
     let numbers = place.link.iter().flat_map(|link| [&link.idn, &link.gnd]).flatten();
     let by_number = numbers.filter_map(|number| gazetteer::numbered(number)).find_map(|known| known.country);
-    let by_name = gazetteer::seat_in(place).and_then(|known| known.country);
+    let by_name = gazetteer::headed_by(place).and_then(|known| known.country);
     match (by_number, by_name) {
         // Either the number or the name is wrong, so nothing follows.
         (Some(numbered), Some(named)) if numbered != named => None,

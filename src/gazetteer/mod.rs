@@ -1,10 +1,13 @@
-//! All that the program knows about places: each [`Place`] is one row of `data/places.tsv`, and a [`CountryCode`]
-//! knows its parts. A new row reaches headings, links, completion, the guide and the rules.
+//! All that the program knows about places: each [`Place`] is one row of a table, and a [`CountryCode`] knows its
+//! parts. `data/places.tsv` has the states, the regions and the towns of which more is known than where they lie.
+//! `data/towns.tsv` has all other towns, and is read only when a town is asked for.
 //!
 //! Each way to look a place up has an index of its own, which is built when it is first asked.
 
 mod country;
+mod namesakes;
 mod place;
+mod tables;
 #[cfg(test)]
 mod tests;
 
@@ -13,28 +16,20 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 pub use country::{COUNTRY_CODES, CountryCode};
+pub use namesakes::{likeliest, towns_called, without_addition};
 pub use place::{Kind, Place};
+pub use tables::{all, notable};
 
 use crate::record::{Field, RecordType};
-use crate::text::{folded, key_of, rows, spelling_of};
+use crate::text::{folded, key_of, spelling_of};
 
 /// German and Romance endings that an adjective may take.
 pub const ADJECTIVE_ENDINGS: [&str; 9] = ["", "e", "er", "es", "en", "s", "a", "o", "ne"];
 
-/// Sorted by name, so that namesakes stand together.
-pub fn all() -> &'static [Place] {
-    static ALL: LazyLock<Vec<Place>> = LazyLock::new(|| {
-        let mut places: Vec<Place> = rows(include_str!("data/places.tsv")).filter_map(Place::read).collect();
-        places.sort_by_key(|place| place.name);
-        places
-    });
-    &ALL
-}
-
-/// The places of exactly this name, whatever their qualifiers.
+/// The notable places of exactly this name, whatever their qualifiers.
 pub fn named(name: &str) -> &'static [Place] {
     static BY_NAME: LazyLock<FxHashMap<&str, &[Place]>> = LazyLock::new(|| {
-        all().chunk_by(|one, next| one.name == next.name).map(|namesakes| (namesakes[0].name, namesakes)).collect()
+        notable().chunk_by(|one, next| one.name == next.name).map(|namesakes| (namesakes[0].name, namesakes)).collect()
     });
     BY_NAME.get(name).copied().unwrap_or_default()
 }
@@ -75,7 +70,7 @@ pub fn has_german(code: CountryCode) -> bool {
 fn spelled(parts: &[&str]) -> impl Iterator<Item = &'static Place> {
     static BY_KEY: LazyLock<FxHashMap<String, Vec<&Place>>> = LazyLock::new(|| {
         let mut by_key: FxHashMap<String, Vec<&Place>> = FxHashMap::default();
-        for place in all() {
+        for place in all().filter(is_heading) {
             by_key.entry(key_of(place.heading_parts())).or_default().push(place);
         }
         by_key
@@ -89,22 +84,29 @@ fn spelled(parts: &[&str]) -> impl Iterator<Item = &'static Place> {
 }
 
 /// A state without a number is left out: most are former ones, whose name is now another place's (`Baden`).
-fn may_be_seat(place: &&Place) -> bool {
-    place.has_number() || !place.kind.is_state()
+/// A town without a number may have quite another heading.
+fn is_heading(place: &&Place) -> bool {
+    place.has_number() || place.kind == Kind::Town
 }
 
-/// The place that is meant where `name` stands as a seat or a venue.
-pub fn seat(name: &str) -> Option<&'static Place> {
-    spelled(&[name]).find(may_be_seat)
-}
-
-/// The same for the name in a heading or a relation.
-pub fn seat_in(field: &Field) -> Option<&'static Place> {
+/// The place whose heading is known to be the name in this heading or relation.
+pub fn headed_by(field: &Field) -> Option<&'static Place> {
     if field.tag.named_type() != Some(RecordType::Place) {
         return None;
     }
     let parts: Vec<&str> = field.name().map(|part| &*part.value).collect();
-    spelled(&parts).find(may_be_seat)
+    spelled(&parts).next()
+}
+
+/// The place that is meant where `name` stands as a seat or a venue. `None` if it may be one of several.
+pub fn seat(name: &str) -> Option<&'static Place> {
+    if let Some(place) = spelled(&[name]).next() {
+        return Some(place);
+    }
+    match likeliest(towns_called(name))[..] {
+        [only] if !is_state(name) => Some(only),
+        _ => None,
+    }
 }
 
 /// By its GND number or its IDN.
@@ -125,7 +127,7 @@ pub fn numbered(number: &str) -> Option<&'static Place> {
 pub fn also_called(name: &str) -> Option<&'static Place> {
     static BY_OTHER_NAME: LazyLock<FxHashMap<&str, &Place>> = LazyLock::new(|| {
         let mut by_other_name = FxHashMap::default();
-        for place in all() {
+        for place in notable() {
             for name in place.other_names() {
                 by_other_name.insert(name, place);
             }
@@ -139,7 +141,7 @@ pub fn also_called(name: &str) -> Option<&'static Place> {
 pub fn with_adjective(word: &str) -> Vec<&'static Place> {
     static BY_ADJECTIVE: LazyLock<FxHashMap<String, Vec<&Place>>> = LazyLock::new(|| {
         let mut by_adjective: FxHashMap<String, Vec<&Place>> = FxHashMap::default();
-        for place in all() {
+        for place in notable() {
             // With an ending, `US` would be `use`.
             for adjective in place.adjectives().filter(|adjective| adjective.len() > 3) {
                 by_adjective.entry(folded(adjective)).or_default().push(place);

@@ -1,4 +1,5 @@
-//! [`Place`]: one row of `data/places.tsv`. Only name and kind must be filled; a cell separates its items by semicolons.
+//! [`Place`]: one row of `data/places.tsv` or `data/towns.tsv`. Only name and kind must be filled; a cell separates its
+//! items by semicolons.
 
 use std::sync::OnceLock;
 
@@ -7,10 +8,9 @@ use crate::record::{Authority, Field, RecordType, Tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// `town`: its name is taken for the place wherever it stands, as in `Kunstverein Bonn`.
+    /// `town`: so well known that the rules and variant patterns take its name for the place wherever it stands.
     Town,
-    /// `locality`: known only where the record says that a place is meant. For small places, and for names that are
-    /// ordinary words too.
+    /// `locality`: any other town or village, and all of `towns.tsv`. Its name needs evidence.
     Locality,
     /// `region`: a continent, an ocean or a part of a state that has no country code of its own.
     Region,
@@ -22,6 +22,8 @@ pub enum Kind {
     CityState,
     /// `city-land`: a town that is a member state too, such as Hamburg.
     CityLand,
+    /// `union`: a body of several states. It has a country code, but is no place and no jurisdiction.
+    Union,
 }
 
 impl Kind {
@@ -34,6 +36,7 @@ impl Kind {
             "ancient-state" => Kind::AncientState,
             "city-state" => Kind::CityState,
             "city-land" => Kind::CityLand,
+            "union" => Kind::Union,
             _ => return None,
         })
     }
@@ -44,6 +47,11 @@ impl Kind {
 
     pub fn is_town(self) -> bool {
         matches!(self, Kind::Town | Kind::CityLand)
+    }
+
+    /// Whether a body can have its seat there.
+    pub fn is_settlement(self) -> bool {
+        matches!(self, Kind::Town | Kind::Locality | Kind::CityLand)
     }
 }
 
@@ -66,6 +74,10 @@ pub struct Place {
     adjectives: &'static str,
     /// Codes of ISO 639-1, separated by semicolons.
     pub languages: Option<&'static str>,
+    /// Zero if unknown.
+    pub inhabitants: u32,
+    /// `yes` in the table: its name is an ordinary word or a person's name too, like `Essen` and `Hagen`.
+    pub is_ambiguous: bool,
     target: OnceLock<Box<Authority>>,
 }
 
@@ -74,8 +86,9 @@ fn filled(cell: &str) -> Option<&str> {
 }
 
 impl Place {
-    pub(super) fn read(row: [&'static str; 11]) -> Option<Place> {
-        let [name, kind, country, gnd, idn, links, qualifier, short_name, other_names, adjectives, languages] = row;
+    pub(super) fn read(row: [&'static str; 13]) -> Option<Place> {
+        let [name, kind, country, gnd, idn, links, qualifier, short_name, other_names, adjectives, languages, ..] = row;
+        let [.., inhabitants, ambiguous] = row;
         Some(Place {
             name,
             kind: Kind::parse(kind)?,
@@ -88,15 +101,40 @@ impl Place {
             other_names,
             adjectives,
             languages: filled(languages),
+            inhabitants: inhabitants.parse().unwrap_or(0),
+            is_ambiguous: !ambiguous.is_empty(),
             target: OnceLock::new(),
         })
+    }
+
+    pub(super) fn read_town(row: [&'static str; 7]) -> Option<Place> {
+        let [name, country, inhabitants, idn, gnd, qualifier, ambiguous] = row;
+        Place::read([name, "locality", country, gnd, idn, "", qualifier, "", "", "", "", inhabitants, ambiguous])
+    }
+
+    /// Its inhabitants, or a guess that is good enough to rank it among its namesakes.
+    pub fn size(&self) -> u32 {
+        match (self.inhabitants, self.kind) {
+            (0, Kind::Locality) => 1_000,
+            (0, _) => 50_000,
+            (known, _) => known,
+        }
+    }
+
+    /// The heading as a field with this tag.
+    pub fn to_field(&self, tag: Tag) -> Field {
+        let name = Field::new(tag).with('a', self.name);
+        match self.qualifier {
+            Some(qualifier) => name.with('g', qualifier),
+            None => name,
+        }
     }
 
     pub(super) fn heading_parts(&self) -> impl Iterator<Item = &'static str> {
         [self.name].into_iter().chain(self.qualifier)
     }
 
-    pub(super) fn other_names(&self) -> impl Iterator<Item = &'static str> {
+    pub fn other_names(&self) -> impl Iterator<Item = &'static str> {
         self.other_names.split_terminator(';')
     }
 
@@ -117,17 +155,15 @@ impl Place {
     }
 
     fn to_authority(&self) -> Authority {
-        let mut name = Field::new(Tag::PLACE).with('a', self.name);
-        let mut heading = self.name.to_owned();
-        if let Some(qualifier) = self.qualifier {
-            name = name.with('g', qualifier);
-            heading += &format!(" ({qualifier})");
-        }
+        let heading = match self.qualifier {
+            Some(qualifier) => format!("{} ({qualifier})", self.name),
+            None => self.name.to_owned(),
+        };
         Authority {
             idn: self.idn.map(str::to_owned),
             gnd: self.gnd.map(str::to_owned),
             record_type: Some(RecordType::Place),
-            name,
+            name: self.to_field(Tag::PLACE),
             heading,
             countries: self.country.iter().map(CountryCode::to_string).collect(),
             links: self.links,

@@ -1,9 +1,10 @@
 use super::*;
 use crate::record::{Tag, identifier};
+use crate::text::rows;
 
 #[test]
 fn every_row_has_a_kind_a_listed_country_and_sound_numbers() {
-    assert_eq!(all().len(), rows::<1>(include_str!("data/places.tsv")).count(), "a row has an unknown kind");
+    assert_eq!(notable().len(), rows::<1>(include_str!("data/places.tsv")).count(), "a row has an unknown kind");
     for place in all() {
         assert!(place.country.is_none_or(|code| code.name().is_some()), "{place:?}");
         for number in [place.gnd, place.idn].into_iter().flatten() {
@@ -44,7 +45,7 @@ fn a_name_may_be_a_town_and_a_former_state() {
 #[test]
 fn the_qualifier_tells_namesakes_apart() {
     let germany = Field::new(Tag::RELATED_PLACE).with('a', "Deutschland");
-    let country = |field: &Field| seat_in(field)?.country.map(CountryCode::as_str);
+    let country = |field: &Field| headed_by(field)?.country.map(CountryCode::as_str);
     assert_eq!([country(&germany), country(&germany.clone().with('g', "DDR"))], [Some("XA-DE"), Some("XA-DDDE")]);
 }
 
@@ -53,4 +54,21 @@ fn german_is_spoken_in_a_part_or_in_its_whole_state() {
     let has = |code: &str| has_german(CountryCode::new(code));
     assert!(["XA-DE-BY", "XA-AAAT", "XA-BE", "XA-IT-32"].into_iter().all(has));
     assert!(!["XA-IT", "XA-PL", "ZZ"].into_iter().any(has));
+}
+
+#[test]
+fn a_bare_name_means_the_town_that_far_outweighs_its_namesakes() {
+    let meant = |name: &str| likeliest(towns_called(name)).iter().map(|town| town.name).collect::<Vec<_>>();
+    assert_eq!(meant("Münster"), ["Münster (Westf)"]);
+    assert_eq!(meant("Weimar"), ["Weimar"]);
+    assert_eq!(meant("Frankfurt"), ["Frankfurt am Main", "Frankfurt (Oder)"]);
+    assert_eq!([meant("St. Gallen"), meant("Munich")], [["Sankt Gallen"], ["München"]]);
+    assert!(seat("Frankfurt").is_none() && seat("Alsfeld").is_some());
+}
+
+#[test]
+fn a_row_without_a_number_is_no_link_target() {
+    let town = seat("Aarbergen").unwrap();
+    assert!(town.country.is_some() && town.target().is_none());
+    assert!(headed_by(&town.to_field(Tag::RELATED_PLACE)).is_none());
 }

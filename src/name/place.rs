@@ -29,7 +29,8 @@ pub fn language_of_country(code: CountryCode) -> Option<Language> {
 
 /// The heading of the jurisdiction that was typed in another language, by its initials or with its title.
 pub fn heading_for(typed: &str) -> Option<&str> {
-    if let Some(place) = gazetteer::also_called(typed) {
+    // A region's other names are abbreviations such as `CA`, which may mean anything.
+    if let Some(place) = gazetteer::also_called(typed).filter(|place| place.kind != Kind::Region) {
         return Some(place.name);
     }
     if is_known(typed) {
@@ -101,7 +102,7 @@ pub fn has_branches(state: &str) -> bool {
 
 /// Where `name` has `other` itself, or the adjective of that place, as whole words.
 pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
-    let short = without_addition(other);
+    let short = gazetteer::without_addition(other);
     let stem = short.strip_suffix("en").or_else(|| short.strip_suffix('e')).unwrap_or(short);
     let listed: Vec<&str> = gazetteer::named(short).iter().flat_map(Place::adjectives).collect();
     // Every derived form begins like the stem, and most names have none.
@@ -114,14 +115,6 @@ pub fn mention(name: &str, other: &str) -> Option<Range<usize>> {
         || [[short, "er"], [stem, "er"], [short, "isch"], [stem, "isch"]].into_iter().map(|parts| parts.concat());
     let mut written = [other, short].into_iter().chain(listed);
     written.find_map(|form| find_form(&words, form)).or_else(|| derived().find_map(|form| find_form(&words, &form)))
-}
-
-/// `Frankfurt` for `Frankfurt am Main`, `Halle` for `Halle (Saale)`.
-fn without_addition(name: &str) -> &str {
-    const ADDITIONS: [&str; 5] = [", ", " am ", " an der ", " im ", " ("];
-    let mut signs = name.match_indices([',', ' ']).map(|(at, _)| at);
-    let end = signs.find(|at| ADDITIONS.iter().any(|addition| name[*at..].starts_with(addition)));
-    &name[..end.unwrap_or(name.len())]
 }
 
 /// Each word without its comma, and where it stands.

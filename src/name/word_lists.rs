@@ -141,7 +141,7 @@ pub static LISTS: LazyLock<Lists> = LazyLock::new(|| {
             lists.add(name, Traits::of(Class::Month, Language::of_code(language)));
         }
     }
-    for town in gazetteer::all().iter().filter(|place| place.kind.is_town()) {
+    for town in gazetteer::notable().iter().filter(|place| place.kind.is_town()) {
         for name in [town.name].into_iter().chain(town.short_name) {
             lists.add(name, Traits::of(Class::Town, None));
         }

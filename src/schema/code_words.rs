@@ -47,7 +47,7 @@ impl CodeList {
     pub fn weight(self, code: &Code) -> u32 {
         static LINKS: LazyLock<FxHashMap<&str, u32>> = LazyLock::new(|| {
             let mut links = FxHashMap::default();
-            for place in gazetteer::all() {
+            for place in gazetteer::notable() {
                 if let Some(country) = place.country {
                     *links.entry(country.as_str()).or_default() += place.links;
                 }

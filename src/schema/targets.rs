@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::gazetteer::{self, Place};
+use crate::gazetteer;
 use crate::record::{Authority, Field, RecordType};
 use crate::text::rows;
 
@@ -38,8 +38,21 @@ fn others() -> &'static [Authority] {
     &ALL
 }
 
-pub fn all() -> impl Iterator<Item = &'static Authority> {
-    gazetteer::all().iter().filter_map(Place::target).chain(others())
+/// The targets of `kind`, or of any, of whose heading some part `may_fit`. The others need not be built.
+pub fn among(kind: Option<RecordType>, may_fit: impl Fn(&str) -> bool) -> Vec<&'static Authority> {
+    let mut targets = Vec::new();
+    if kind.is_none_or(|kind| kind == RecordType::Place) {
+        for place in gazetteer::all().filter(|place| place.has_number()) {
+            if may_fit(place.name) || place.qualifier.is_some_and(&may_fit) {
+                targets.extend(place.target());
+            }
+        }
+    }
+    if kind != Some(RecordType::Place) {
+        let is_of_kind = |target: &Authority| kind.is_none() || target.record_type == kind;
+        targets.extend(others().iter().filter(|target| is_of_kind(target) && may_fit(&target.heading)));
+    }
+    targets
 }
 
 /// By its GND number or its IDN.
@@ -61,7 +74,7 @@ pub fn named_by(relation: &Field) -> Option<&'static Authority> {
     static BY_NAME: LazyLock<FxHashMap<(u16, String), &Authority>> =
         LazyLock::new(|| others().iter().map(|target| ((target.name.tag.0, target.name.key()), target)).collect());
     if relation.tag.names(RecordType::Place) {
-        return gazetteer::seat_in(relation)?.target();
+        return gazetteer::headed_by(relation)?.target();
     }
     BY_NAME
         .get(&(relation.tag.as_heading().0, relation.key()))
@@ -77,7 +90,7 @@ mod tests {
     #[test]
     fn every_target_has_a_sound_number_and_a_name_of_its_own() {
         assert_eq!(others().len(), rows::<1>(include_str!("data/link-targets.tsv")).count());
-        for target in all() {
+        for target in among(None, |_| true) {
             assert!(!target.number().is_empty(), "{target:?}");
             assert!([&target.gnd, &target.idn].into_iter().flatten().all(|number| identifier::is_valid(number)));
             assert_eq!(named_by(&target.name).map(Authority::number), Some(target.number()));

@@ -15,7 +15,8 @@ fn a_link_is_picked_from_the_index_and_then_its_code() {
                 &["035 gnd/4074335-4\n151 London\n797 040743357", "035 gnd/7-3\n110 London"],
             );
         });
-        assert_eq!(session.press(&[A::Link]).keys().len(), 1);
+        let hits = session.press(&[A::Link]).keys();
+        assert!(hits[0].0 == "4074335-4" && hits.iter().all(|(number, _)| *number != "7-3"));
         assert_eq!(session.press(&[A::Enter]).write("orta").press(&[A::Enter]).text(), after);
     }
     assert_eq!(Session::of("551 muenchen$4orta").press(&[A::Link, A::Enter]).text(), "551 !041277937!München$4orta");

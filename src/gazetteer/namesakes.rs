@@ -1,0 +1,74 @@
+//! The towns that go by one name, and which of them is meant.
+
+use std::cmp::Reverse;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::place::Place;
+use super::tables::all;
+use crate::text::{key_of, spelling_of};
+
+/// A town this many times as large as its namesake is the one that is meant: Münster in Westphalia, not in Hesse.
+const OUTWEIGHS: u32 = 20;
+/// Less is enough for the town to which the GND gives the bare name: Weimar, not Weimar (Lahn).
+const OUTWEIGHS_WITH_BARE_HEADING: u32 = 5;
+
+/// `Frankfurt` for `Frankfurt am Main`, `Halle` for `Halle (Saale)`.
+pub fn without_addition(name: &str) -> &str {
+    const ADDITIONS: [&str; 13] =
+        [", ", " (", "/", " am ", " an der ", " a.", " im ", " in ", " i.", " bei ", " ob der ", " vor der ", " auf "];
+    let mut signs = name.match_indices([',', ' ', '/']).map(|(at, _)| at);
+    let end = signs.find(|at| ADDITIONS.iter().any(|addition| name[*at..].starts_with(addition)));
+    &name[..end.unwrap_or(name.len())]
+}
+
+/// A town's name with and without its addition, and its names in other languages.
+fn names_of(town: &Place) -> impl Iterator<Item = &'static str> {
+    let bare = without_addition(town.name);
+    let short = if bare == town.name { town.short_name } else { Some(bare) };
+    [town.name].into_iter().chain(short).chain(town.other_names())
+}
+
+/// `Sankt` is written in many ways.
+fn with_saint_in_full(name: &str) -> String {
+    for short in ["St. ", "St.", "St ", "Saint ", "Saint-"] {
+        if let Some(rest) = name.strip_prefix(short) {
+            return format!("Sankt {rest}");
+        }
+    }
+    name.to_owned()
+}
+
+/// The towns that are called so, in any case, the largest first.
+pub fn towns_called(name: &str) -> Vec<&'static Place> {
+    static BY_KEY: LazyLock<FxHashMap<String, Vec<&Place>>> = LazyLock::new(|| {
+        let mut by_key: FxHashMap<String, Vec<&Place>> = FxHashMap::default();
+        for town in all().filter(|place| place.kind.is_settlement()) {
+            for name in names_of(town) {
+                by_key.entry(key_of([&*with_saint_in_full(name)])).or_default().push(town);
+            }
+        }
+        by_key
+    });
+    let name = with_saint_in_full(name);
+    let Some(candidates) = BY_KEY.get(&key_of([&*name])) else { return Vec::new() };
+    // The key has no accents, but `Münster` is not `Munster`.
+    let spelling = spelling_of([&*name]);
+    let is_spelled_so = |own: &str| own == name || spelling_of([&*with_saint_in_full(own)]) == spelling;
+    let mut towns = candidates.clone();
+    towns.dedup_by(|one, next| std::ptr::eq(*one, *next));
+    towns.retain(|town| names_of(town).any(is_spelled_so));
+    towns.sort_by_key(|town| Reverse(town.size()));
+    towns
+}
+
+/// Those of the namesakes, the largest first, that a bare name may well mean.
+pub fn likeliest(mut namesakes: Vec<&'static Place>) -> Vec<&'static Place> {
+    let Some(largest) = namesakes.first().copied() else { return namesakes };
+    let has_bare_heading =
+        largest.has_number() && largest.qualifier.is_none() && without_addition(largest.name) == largest.name;
+    let factor = if has_bare_heading { OUTWEIGHS_WITH_BARE_HEADING } else { OUTWEIGHS };
+    namesakes.retain(|town| town.size().saturating_mul(factor) > largest.size());
+    namesakes
+}

@@ -1,0 +1,22 @@
+//! Reads the two tables of places.
+
+use std::sync::LazyLock;
+
+use super::place::Place;
+use crate::text::rows;
+
+/// The rows of `places.tsv`, sorted by name, so that namesakes stand together.
+pub fn notable() -> &'static [Place] {
+    static NOTABLE: LazyLock<Vec<Place>> = LazyLock::new(|| {
+        let mut places: Vec<Place> = rows(include_str!("data/places.tsv")).filter_map(Place::read).collect();
+        places.sort_by_key(|place| place.name);
+        places
+    });
+    &NOTABLE
+}
+
+pub fn all() -> impl Iterator<Item = &'static Place> {
+    static TOWNS: LazyLock<Vec<Place>> =
+        LazyLock::new(|| rows(include_str!("data/towns.tsv")).filter_map(Place::read_town).collect());
+    notable().iter().chain(TOWNS.iter())
+}
