@@ -133,3 +133,11 @@ fn a_name_that_is_retyped_while_its_line_is_joined_loses_its_link_too() {
     session.press(&[A::Down, A::Backspace]).behind("Leipzig").press(&[A::Backspace; 7]).write("Bonn");
     assert_eq!(session.behind("Verein").press(&[A::Enter]).text(), "410 Verein\n551 Bonn$4orta");
 }
+
+#[test]
+fn the_bond_of_a_joined_line_does_not_pass_to_a_line_that_is_parted_elsewhere() {
+    let other = "551 !040352064!Lipsia$4geow";
+    let mut session = Session::of(&format!("410 Verein\n551 !040352064!Leipzig$4orta\n{other}"));
+    session.press(&[A::Down, A::Backspace]).behind("orta\n").write("x").press(&[A::Enter]);
+    assert!(session.text().ends_with(&format!("\nx\n{other}")), "{}", session.text());
+}

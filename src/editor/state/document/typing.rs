@@ -16,14 +16,19 @@ pub struct Trail {
     pub(super) bonds: Bonds,
     /// Where the last writing ended.
     end: Option<usize>,
-    /// Where a line began that has run together with the text before it.
-    seam: Option<usize>,
-    /// The bond of the line that began there.
-    joined: Bonds,
+    seam: Option<Seam>,
     /// The relation code that Tab has just supplied. It gives way to one that is typed.
     supplied: Option<Supplied>,
     /// The line on which the last writing has cost a link.
     unlinked: Option<usize>,
+}
+
+/// Where a line began that has run together with the text before it.
+#[derive(Clone)]
+struct Seam {
+    position: usize,
+    /// The bond that the line had, if it was joined to the one above.
+    bond: Bonds,
 }
 
 #[derive(Clone)]
@@ -39,16 +44,23 @@ impl Trail {
         *self = Trail { bonds: std::mem::take(&mut self.bonds), ..Trail::default() };
     }
 
-    fn follow_seam(&mut self, text: &str, change: &Change) {
+    fn follow_seam(&mut self, text: &str, change: &Change, dialect: Dialect) {
         let Range { start, end } = change.range;
         let line = line_at(text, start);
         let is_before_field = end == line.start && Dialect::is_field_line(line.of(text));
-        self.seam = match self.seam {
+        let behind_change = start + change.text.len();
+        self.seam = match self.seam.take() {
             _ if change.text.contains('\n') => None,
-            _ if start < end && text[..end].ends_with('\n') => Some(start + change.text.len()),
-            Some(seam) if start <= seam && seam < end => None,
-            Some(seam) if line.touches(seam) => Some(pushed(seam, std::slice::from_ref(change))),
-            _ if is_before_field => Some(start + change.text.len()),
+            _ if start < end && text[..end].ends_with('\n') => {
+                let mut bond = Bonds::default();
+                bond.bind(text, line_at(text, end), dialect);
+                Some(Seam { position: behind_change, bond })
+            }
+            Some(seam) if change.range.contains(&seam.position) => None,
+            Some(seam) if line.touches(seam.position) => {
+                Some(Seam { position: pushed(seam.position, std::slice::from_ref(change)), ..seam })
+            }
+            _ if is_before_field => Some(Seam { position: behind_change, bond: Bonds::default() }),
             _ => None,
         };
     }
@@ -108,7 +120,7 @@ impl Document {
 
     /// Whether a line of its own began at the cursor before the last writing.
     pub fn is_at_seam(&self) -> bool {
-        self.trail.seam == Some(self.buffer.cursor())
+        self.trail.seam.as_ref().is_some_and(|seam| seam.position == self.buffer.cursor())
     }
 
     /// Notes that Tab has supplied the relation code of the cursor's line, or the marker for it.
@@ -161,12 +173,8 @@ impl Document {
         if change.text.is_empty() || change.text.contains('\n') {
             self.trail.supplied = None;
         }
-        let is_parting = change.text == "\n" && self.trail.seam == Some(change.range.start);
-        if !change.range.is_empty() && self.text()[..change.range.end].ends_with('\n') {
-            self.trail.joined = Bonds::default();
-            self.trail.joined.bind(self.buffer.text(), line_at(self.buffer.text(), change.range.end), dialect);
-        }
-        self.trail.follow_seam(self.buffer.text(), &change);
+        let parted_seam = self.trail.seam.take_if(|seam| change.text == "\n" && seam.position == change.range.start);
+        self.trail.follow_seam(self.buffer.text(), &change, dialect);
         let (start, end) = (change.range.start, change.range.start + change.text.len());
         let is_pasted_link = change.text.len() > 1 && self.brings_link(&change.text, line.of(self.text()));
         // A link that is pasted over the name alone leaves the old link to its bond, which takes it out.
@@ -178,9 +186,9 @@ impl Document {
         self.buffer.move_to(end, false);
         deeds.extend(self.drop_supplied_code());
         deeds.extend(self.keep_bond(start));
-        if is_parting {
-            let (joined, parted) = (std::mem::take(&mut self.trail.joined), self.buffer.line().start);
-            self.trail.bonds.take_over(joined, parted);
+        if let Some(seam) = parted_seam {
+            let parted = self.buffer.line().start;
+            self.trail.bonds.take_over(seam.bond, parted);
             deeds.extend(self.keep_bond(parted));
         }
         if is_beside_link {
@@ -243,7 +251,9 @@ impl Document {
         });
         let carry = if is_ahead_of_name { pushed } else { carried };
         let cursor = carry(self.buffer.cursor(), &changes);
-        self.trail.seam = self.trail.seam.map(|seam| pushed(seam, &changes));
+        if let Some(seam) = &mut self.trail.seam {
+            seam.position = pushed(seam.position, &changes);
+        }
         self.trail.supplied = None;
         let deed = self.change_shown(changes.clone());
         self.trail.bonds.note_made(&before, line, &changes, dialect);
