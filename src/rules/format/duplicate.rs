@@ -1,6 +1,6 @@
 //! The rule `duplicate`: the same thing stands twice.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -24,7 +24,6 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
-const LONGEST_LIST: usize = 100;
 const SLOTS: usize = 1024;
 
 /// A field with its life dates, its indicators and its script letter.
@@ -99,12 +98,10 @@ fn report_repetition(found: &mut Findings, index: usize, field: &Field, first: &
 }
 
 fn check_codes(found: &mut Findings, index: usize, field: &Field) {
-    // Looking back without a limit would take quadratic time.
-    let earlier = |position: usize| &field.subfields[position.saturating_sub(LONGEST_LIST)..position];
+    let mut seen = FxHashSet::with_capacity_and_hasher(field.subfields.len(), FxBuildHasher);
     for (position, subfield) in field.subfields.iter().enumerate() {
         let code = &subfield.value;
-        if !code.is_empty() && earlier(position).iter().any(|other| other.code == subfield.code && other.value == *code)
-        {
+        if !code.is_empty() && !seen.insert((subfield.code, code)) {
             let message = text!("Der Code {code} steht zweimal", "The code {code} stands twice");
             found
                 .at(Place::Subfield(index, position), message)
@@ -126,4 +123,20 @@ fn repeats_heading(field: &Field, heading: &Field) -> bool {
         && field.script == heading.script
         && (field.indicators == heading.indicators || field.indicators == [' '; 2] || heading.indicators == [' '; 2])
         && (!field.tag.names(RecordType::Work) || field.creator == heading.creator)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Dialect;
+    use crate::rules::Checker;
+
+    #[test]
+    fn a_repeated_code_is_found_however_far_back_it_stands() {
+        let between: String = (0..5000).map(|number| format!("{number};")).collect();
+        let record = Dialect::Pica3.parse(&format!("065 8.4;{between}8.4\n150 Heer"));
+        let findings = Checker::default().only(&[&RULE]).check(&record, Dialect::Pica3, None);
+        let places: Vec<Place> = findings.iter().map(|finding| finding.place).collect();
+        assert_eq!(places, [Place::Subfield(0, 5001)]);
+    }
 }
