@@ -1,6 +1,7 @@
 //! [`Signs`]: which signs a record's values hold. Most records have none that the rules on spelling look for, and one
 //! search through all values tells so far sooner than each rule's own.
 
+use crate::name::script::FIRST_BYTE_OF_GREEK;
 use crate::record::Record;
 
 pub struct Signs {
@@ -38,8 +39,7 @@ impl Signs {
         bytes.iter().any(|byte| *byte <= self.highest && memchr::memchr(*byte, &self.bytes).is_some())
     }
 
-    /// Greek, the first other script in Unicode, begins with this byte in UTF-8.
     pub fn may_have_other_script(&self) -> bool {
-        self.highest >= 0xcd
+        self.highest >= FIRST_BYTE_OF_GREEK
     }
 }

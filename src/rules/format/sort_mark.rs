@@ -4,7 +4,7 @@ use crate::name::words;
 use crate::record::nonsort::{self, CLOSE, OPEN};
 use crate::record::{Edit, RecordType, Subfield};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::text::{Text, text};
+use crate::text::{Text, has_any, text};
 
 pub static RULE: Rule = Rule {
     id: "sort-mark",
@@ -29,10 +29,7 @@ fn check(cx: &Context, found: &mut Findings) {
     if !cx.signs().has_any(&[b'@', b'<', b'>', 0xc2]) {
         return;
     }
-    // A fold without a branch lets the compiler test many bytes at once.
-    let is_suspect = |subfield: &Subfield| {
-        subfield.value.bytes().fold(false, |found, byte| found | matches!(byte, b'@' | b'<' | b'>' | 0xc2))
-    };
+    let is_suspect = |subfield: &Subfield| has_any(&subfield.value, [b'@', b'<', b'>', nonsort::FIRST_BYTE]);
     for (index, field) in cx.fields() {
         if !field.tag.is_name() || field.is_linked() || field.tag.is_equivalent() {
             continue;

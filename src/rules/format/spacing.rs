@@ -3,7 +3,7 @@
 use crate::record::{Edit, FlawKind, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
-use crate::text::{Text, is_invisible, text};
+use crate::text::{Text, has_control_or, is_invisible, text};
 
 pub static RULE: Rule = Rule {
     id: "spacing",
@@ -83,14 +83,8 @@ fn is_odd_blank(character: char) -> bool {
 
 /// `None` if the value is tidy already.
 fn tidied(value: &str) -> Option<String> {
-    let bytes = value.as_bytes();
-    // Folds without a branch let the compiler test many bytes at once.
-    let is_suspect = |byte: u8| (byte < 0x20) | (byte == 0x7f) | (byte == 0xc2) | (byte == 0xe2) | (byte == 0xef);
-    let has_suspect = bytes.iter().fold(false, |found, byte| found | is_suspect(*byte));
-    let pairs = bytes.iter().zip(bytes.iter().skip(1));
-    let has_doubled = pairs.fold(false, |found, (a, b)| found | (*a == b' ') & (*b == b' '));
-    let is_padded = bytes.first() == Some(&b' ') || bytes.last() == Some(&b' ');
-    if !has_suspect && !has_doubled && !is_padded {
+    let has_suspect = has_control_or(value, [0x7f, 0xc2, 0xe2, 0xef]);
+    if !has_suspect && !value.contains("  ") && !value.starts_with(' ') && !value.ends_with(' ') {
         return None;
     }
     let shown: String = value.chars().filter(|c| !is_invisible(*c)).collect();

@@ -4,7 +4,7 @@ use encoding_rs::WINDOWS_1252;
 
 use crate::record::{Edit, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::text::{Text, composed, excerpt, text};
+use crate::text::{Text, composed, excerpt, has_any, text};
 
 /// The first byte of the second sign in each such pair. Most accented text has none.
 const SECOND_BLOCKS: [u8; 5] = [0xc2, 0xc5, 0xc6, 0xcb, 0xe2];
@@ -32,8 +32,8 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     for (index, field) in cx.fields() {
         for (position, subfield) in field.subfields.iter().enumerate() {
-            // Each such pair begins with a letter that has this first byte. A fold without a branch is fastest.
-            if !subfield.value.bytes().fold(false, |found, byte| found | (byte == 0xc3)) {
+            // Each such pair begins with a letter that has this first byte.
+            if !has_any(&subfield.value, [0xc3]) {
                 continue;
             }
             let Some((mut value, is_sure)) = decoded(&subfield.value) else { continue };
@@ -80,7 +80,7 @@ fn character_at(signs: &[char]) -> Option<(char, usize)> {
 /// `value` read anew, and whether that is beyond doubt. `Fuß“` has such a pair of signs by chance, so one counts
 /// only inside a word, beside another, or if it is one of those that no language has.
 fn decoded(value: &str) -> Option<(String, bool)> {
-    if !SECOND_BLOCKS.iter().any(|block| memchr::memchr(*block, value.as_bytes()).is_some()) {
+    if !has_any(value, SECOND_BLOCKS) {
         return None;
     }
     let signs: Vec<char> = value.chars().collect();
