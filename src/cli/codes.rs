@@ -1,7 +1,7 @@
 //! `codes`: looks up codes as the picker does.
 
 use super::{App, Outcome, output};
-use crate::editor::code_picker;
+use crate::editor::code_picker::{self, Found};
 use crate::schema::CodeList;
 use crate::text::text;
 
@@ -19,14 +19,10 @@ pub fn run(app: &App, args: &Args) -> Outcome {
     if found.is_empty() {
         app.tell(&text!("Kein Code passt zu „{query}“.", "No code matches \"{query}\"."));
     }
-    let line = |(list, code): &(CodeList, &crate::schema::Code)| {
-        format!(
-            "{}\t{}\t{}\t{}\n",
-            code.code,
-            code.label.get(lang),
-            list.name().get(lang),
-            list.describe(&code.code).get(lang)
-        )
+    let line = |Found { list, code, by }: &Found| {
+        let description = list.describe(&code.code);
+        let remarks: Vec<&str> = [by, description.get(lang)].into_iter().filter(|remark| !remark.is_empty()).collect();
+        format!("{}\t{}\t{}\t{}\n", code.code, code.label.get(lang), list.name().get(lang), remarks.join(" · "))
     };
     output::print(&found.iter().take(if query.is_empty() { usize::MAX } else { MOST }).map(line).collect::<String>())
 }

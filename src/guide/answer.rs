@@ -141,13 +141,14 @@ fn codes(list: CodeList, answer: &str) -> Fallible<String> {
 fn code(list: CodeList, typed: &str) -> Option<&'static str> {
     let plain = |name: &str| loose(&key_of([name])).into_owned();
     let wanted = plain(typed);
+    let called = list.codes_called(typed);
     let tests: [&dyn Fn(&Code) -> bool; 3] = [
         &|code| {
             code.code.eq_ignore_ascii_case(typed)
                 || list.short_code(&code.code).is_some_and(|short| short.eq_ignore_ascii_case(typed))
         },
         &|code| plain(&code.label.de) == wanted || plain(&code.label.en) == wanted,
-        &|code| list.everyday_words(&code.code).split(';').any(|word| !word.is_empty() && plain(word) == wanted),
+        &|code| called.contains(&code.code.as_str()),
     ];
     let in_label = || {
         let has_word = |label: &str| wanted.len() > 4 && plain(label).split(' ').any(|word| word == wanted);

@@ -19,7 +19,7 @@ pub struct Code {
     pub offered: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CodeList {
     Entity,
     Relation,

@@ -6,6 +6,7 @@ mod codes;
 mod fields;
 pub mod targets;
 
+pub use code_words::{CodeName, search_key};
 pub use codes::{
     Code, CodeList, entity, is_identifier_source, other_relation_of_uri, relation_from_marc, relation_use,
 };

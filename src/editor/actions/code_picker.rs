@@ -14,13 +14,12 @@ use crate::text::{Lang, Text, excerpt, text};
 
 /// Without the details, which a list at the cursor has no room for.
 fn bare_item(code: &Code, list: CodeList, lang: Lang) -> Item {
-    let item = Item::bilingual(&code.code, &code.label, lang);
     Item {
-        also: format!("{}\n{}", item.also, list.everyday_words(&code.code).replace(';', "\n")),
+        code_list: Some(list),
         short_key: list.short_code(&code.code).unwrap_or_default().to_owned(),
-        dimmed: !code.offered,
+        dimmed: !code.offered || list.only_groups(code),
         uses: list.weight(code),
-        ..item
+        ..Item::bilingual(&code.code, &code.label, lang)
     }
 }
 
@@ -33,8 +32,8 @@ fn details(code: &Code, list: CodeList, lang: Lang) -> Vec<Line> {
 
 /// A code that does not fit this field and record type is dimmed.
 pub(super) fn code_item(code: &Code, list: CodeList, tag: Tag, kind: Option<RecordType>, lang: Lang) -> Item {
-    let dimmed = !code.offered || !list.fits(&code.code, tag, kind);
-    Item { details: details(code, list, lang), dimmed, ..bare_item(code, list, lang) }
+    let item = bare_item(code, list, lang);
+    Item { details: details(code, list, lang), dimmed: item.dimmed || !list.fits(&code.code, tag, kind), ..item }
 }
 
 /// The codes for `slot`, those first that the record calls for, with the reason as their details.
@@ -51,21 +50,25 @@ pub(super) fn slot_items(
         |code: &str| document.shows_help() && slot.list == CodeList::Relation && cx.rejects(field.tag, code);
     let item = |code: &Code| {
         let place = likely.iter().position(|own| own.value.code == code.code);
-        let fits = code.offered && slot.list.fits(&code.code, field.tag, cx.kind) && !is_rejected(&code.code);
+        let bare = bare_item(code, slot.list, context.lang());
+        let fits = !bare.dimmed && slot.list.fits(&code.code, field.tag, cx.kind) && !is_rejected(&code.code);
         let likeliness = place.map_or(0, |place| (likely.len() - place) as u8);
         let reason = place.map(|place| Tone::Plain.line(context.words(&likely[place].reason.text())));
-        Item {
-            dimmed: !fits && place.is_none(),
-            likeliness,
-            details: Vec::from_iter(reason),
-            ..bare_item(code, slot.list, context.lang())
-        }
+        Item { dimmed: !fits && place.is_none(), likeliness, details: Vec::from_iter(reason), ..bare }
     };
     slot.list.codes().iter().map(|code| (item(code), code)).collect()
 }
 
+/// A code that matches a query.
+pub struct Found {
+    pub list: CodeList,
+    pub code: &'static Code,
+    /// The everyday word or the place by which it was found, if any.
+    pub by: String,
+}
+
 /// The codes of `lists` that match `query`, ranked as the picker ranks them.
-pub fn look_up(lists: &[CodeList], query: &str, lang: Lang) -> Vec<(CodeList, &'static Code)> {
+pub fn look_up(lists: &[CodeList], query: &str, lang: Lang) -> Vec<Found> {
     let mut items = Vec::new();
     for &list in lists {
         for code in list.codes() {
@@ -74,7 +77,8 @@ pub fn look_up(lists: &[CodeList], query: &str, lang: Lang) -> Vec<(CodeList, &'
     }
     let mut picker = Picker::new(Text::default(), items);
     picker.narrow(query);
-    picker.shown().copied().collect()
+    let rows = picker.shown().zip(picker.list().shown_from(0));
+    rows.map(|(&(list, code), item)| Found { list, code, by: item.found_by.clone() }).collect()
 }
 
 /// Where a picked code goes: into the coded subfield at the cursor, or else the field's usual ones.

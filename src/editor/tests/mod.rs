@@ -1,6 +1,7 @@
 //! The editor without a terminal, driven through a [`Session`].
 
 mod bonds;
+mod code_words;
 mod keeping;
 mod links;
 mod model;

@@ -1,6 +1,7 @@
 //! [`Item`]: one row of a list.
 
 use super::page::Line;
+use crate::schema::CodeList;
 use crate::text::{Lang, Text};
 
 #[derive(Clone, Default)]
@@ -14,6 +15,10 @@ pub struct Item {
     pub note: String,
     /// Further names, one a line, that are searched but not shown.
     pub also: String,
+    /// The list that the key is a code of. Such an item is found by everyday words too.
+    pub code_list: Option<CodeList>,
+    /// The everyday word or the place by which the query has found it. It is shown in the place of the note.
+    pub found_by: String,
     pub details: Vec<Line>,
     /// Does not fit here, but can be chosen.
     pub dimmed: bool,
@@ -25,6 +30,11 @@ pub struct Item {
 impl Item {
     pub fn new(key: impl Into<String>, label: impl Into<String>) -> Item {
         Item { key: key.into(), label: label.into(), ..Item::default() }
+    }
+
+    /// What stands at the right edge.
+    pub fn shown_note(&self) -> &str {
+        if self.found_by.is_empty() { &self.note } else { &self.found_by }
     }
 
     /// An item that is nothing but its label.

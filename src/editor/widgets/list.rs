@@ -2,9 +2,13 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::FxHashMap;
+
 use super::Item;
-use super::matching::{Match, Wanted, searched_text};
+use super::code_search;
+use super::matching::{Hit, Match, Wanted, searched_text};
 use crate::editor::input::Buffer;
+use crate::schema::CodeList;
 use crate::text::Text;
 
 /// The lower, the better; an earlier field outweighs all later ones.
@@ -97,13 +101,13 @@ impl List {
     pub(super) fn narrow(&mut self, query: &str) {
         self.wanted = Wanted::of(query);
         let mut found: Vec<(usize, Match)> = Vec::new();
+        for item in &mut self.items {
+            item.found_by.clear();
+        }
         if self.wanted.typed.is_empty() {
             found.extend((0..self.items.len()).map(|position| (position, Match::BeginningOfName)));
         } else {
-            self.searched.extend(self.items.iter().skip(self.searched.len()).map(searched_text));
-            for (position, (item, searched)) in self.items.iter().zip(&self.searched).enumerate() {
-                found.extend(self.wanted.closely(item, searched).map(|closeness| (position, closeness)));
-            }
+            found = self.close_matches();
         }
         self.is_scattered = found.is_empty();
         if self.is_scattered {
@@ -124,6 +128,46 @@ impl List {
         ranks.sort_unstable();
         self.shown = ranks.into_iter().map(|rank| rank.position).collect();
         self.selected = 0;
+    }
+
+    /// The best hit for each code that the query finds by an everyday word or a place.
+    fn code_hits(&self) -> FxHashMap<(CodeList, &'static str), Hit> {
+        let mut best: FxHashMap<(CodeList, &str), Hit> = FxHashMap::default();
+        for list in CodeList::ALL {
+            if !self.items.iter().any(|item| item.code_list == Some(list)) {
+                continue;
+            }
+            for hit in code_search::hits(list, &self.wanted.typed) {
+                if best.get(&(list, hit.code)).is_none_or(|other| hit.closeness < other.closeness) {
+                    best.insert((list, hit.code), hit);
+                }
+            }
+        }
+        best
+    }
+
+    /// The positions of the items that match by more than scattered letters.
+    fn close_matches(&mut self) -> Vec<(usize, Match)> {
+        self.searched.extend(self.items.iter().skip(self.searched.len()).map(searched_text));
+        let hits = self.code_hits();
+        let mut found = Vec::new();
+        for (position, (item, searched)) in self.items.iter_mut().zip(&self.searched).enumerate() {
+            let mut closeness = self.wanted.closely(item, searched);
+            if let Some(list) = item.code_list
+                && let Some(hit) = hits.get(&(list, item.key.as_str()))
+                && closeness.is_none_or(|own| hit.closeness < own)
+            {
+                closeness = Some(hit.closeness);
+                if !item.label.contains(&hit.name) {
+                    item.found_by.clone_from(&hit.name);
+                }
+            }
+            found.extend(closeness.map(|closeness| (position, closeness)));
+        }
+        if found.iter().any(|(_, closeness)| !closeness.is_last_resort()) {
+            found.retain(|(_, closeness)| !closeness.is_last_resort());
+        }
+        found
     }
 
     /// Leaves the first `most` that match closely and fit here.

@@ -4,26 +4,61 @@ use nucleo::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo::{Config, Matcher, Utf32Str};
 
 use super::Item;
-use crate::text::{folded, key_of, loose};
+use crate::schema::search_key;
+use crate::text::folded;
 
 /// The best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Match {
     Key,
+    /// A label, or an everyday word for a code.
     WholeName,
+    /// A place in a country, with its rank among its namesakes.
+    Place(usize),
+    PartOfLabel,
     BeginningOfKey,
     FirstWords,
+    /// An everyday word with another ending.
+    OtherForm,
     BeginningOfName,
     WholeWords,
     BeginningsOfWords,
+    BeginningOfOtherName,
+    BeginningOfPlace(usize),
     InsideWords,
+    /// With the rank of that part. This and the following count only if nothing else matches.
+    PartOfQuery(usize),
+    Mistyped,
     /// With the score of its letters, negated.
     Scattered(i32),
 }
 
-/// `ß` and `ss` are alike in it, and so are `ü`, `ue` and `u`. Each word has a blank on either side.
+impl Match {
+    pub fn is_last_resort(self) -> bool {
+        self > Match::InsideWords
+    }
+}
+
+/// A code that a query has found by another name than its label.
+pub struct Hit {
+    pub code: &'static str,
+    pub closeness: Match,
+    pub name: String,
+}
+
+/// Fewer letters stand inside the label of some code by chance: `Eis` in `Reise`.
+const SHORTEST_INSIDE_CODE: usize = 5;
+
+/// Each word has a blank on either side.
 fn plain(name: &str) -> String {
-    format!(" {} ", loose(&key_of([name])))
+    format!(" {} ", search_key(name))
+}
+
+/// Whether `short` is `word` with letters left out, though not the first: `dtschl`.
+fn abbreviates(short: &str, word: &str) -> bool {
+    let mut letters = word.chars();
+    let is_in_order = short.chars().all(|wanted| letters.any(|letter| letter == wanted));
+    is_in_order && short.chars().next() == word.chars().next()
 }
 
 /// An item's names as they are searched, each between two line feeds.
@@ -80,6 +115,8 @@ impl Wanted {
             Match::WholeWords
         } else if has_all(str::trim_end) {
             Match::BeginningsOfWords
+        } else if item.code_list.is_some() && typed.len() < SHORTEST_INSIDE_CODE {
+            return None;
         } else {
             Match::InsideWords
         })
@@ -89,6 +126,18 @@ impl Wanted {
         Pattern::new(&self.typed, CaseMatching::Ignore, Normalization::Smart, kind)
     }
 
+    /// The long labels of codes have the letters of almost any word somewhere, so more is asked of them. An
+    /// abbreviation has few vowels, which tells it from a word that is just not known.
+    fn abbreviates_words_of(&self, item: &Item) -> bool {
+        let key = item.key.replace(['-', '.'], "");
+        let names = search_key(&[&*item.label, &item.also, &key].join(" "));
+        self.words.iter().map(|word| word.trim()).all(|short| {
+            let vowels = short.chars().skip(1).filter(|letter| "aeiouy".contains(*letter)).count();
+            let is_abbreviation = vowels * 4 < short.len() && names.split(' ').any(|word| abbreviates(short, word));
+            is_abbreviation || names.split(' ').any(|word| word.starts_with(short))
+        })
+    }
+
     /// The positions of the items that have the query's letters in their order.
     pub fn scattered(&self, items: &[Item]) -> Vec<(usize, Match)> {
         let pattern = self.pattern(AtomKind::Fuzzy);
@@ -96,6 +145,9 @@ impl Wanted {
         let mut score_of = |text: &str| pattern.score(Utf32Str::new(text, &mut scratch), &mut matcher);
         let mut found = Vec::new();
         for (position, item) in items.iter().enumerate() {
+            if item.code_list.is_some() && !self.abbreviates_words_of(item) {
+                continue;
+            }
             let names = [&*item.key, &item.label].into_iter().chain(item.also.lines());
             found.extend(
                 names.filter_map(&mut score_of).max().map(|score| (position, Match::Scattered(-(score as i32)))),

@@ -1,11 +1,13 @@
 //! What pop-ups are made of: [`Picker`], [`Prompt`], [`page::Page`] and [`Job`]. None knows the editor's state.
 
+mod code_search;
 mod item;
 mod job;
 mod list;
 mod matching;
 pub mod page;
 mod picker;
+mod place_search;
 mod prompt;
 
 pub use item::Item;

@@ -25,11 +25,11 @@ pub fn meant(cx: &Context, list: CodeList, tag: Tag, written: &str) -> Option<&'
     let is_label = |code: &Code| folded(&code.label.de) == plain || folded(&code.label.en) == plain;
     // `über` finds the topic in the picker, but may as well be short for `übergeordnet`.
     let is_vague = list == CodeList::Relation && words::is(written, Class::Link);
-    let is_word =
-        |code: &Code| !is_vague && list.everyday_words(&code.code).split(';').any(|word| folded(word) == plain);
-    only_fitting(cx, list, tag, is_spelling)
-        .or_else(|| only_fitting(cx, list, tag, is_label))
-        .or_else(|| only_fitting(cx, list, tag, is_word))
+    let by_everyday_word = || {
+        let called = if is_vague { Vec::new() } else { list.codes_called(written) };
+        only_fitting(cx, list, tag, |code| called.contains(&code.code.as_str()))
+    };
+    only_fitting(cx, list, tag, is_spelling).or_else(|| only_fitting(cx, list, tag, is_label)).or_else(by_everyday_word)
 }
 
 /// The same for the GND's own entity and relation codes. No other list shares their spellings, so a word that is one

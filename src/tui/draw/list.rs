@@ -70,8 +70,8 @@ impl Canvas<'_> {
         let suggestions = self.editor.suggestions();
         let Some((list, caret)) = suggestions.list().zip(self.sketch.caret) else { return };
         let Some((field, _)) = self.targets.iter().find(|(area, _)| area.contains(caret)) else { return };
-        let widest = |part: fn(&Item) -> &String| list.shown_from(0).map(|item| part(item).width()).max().unwrap_or(0);
-        let wanted = widest(|item| &item.key) + widest(|item| &item.label) + widest(|item| &item.note) + 8;
+        let widest = |part: fn(&Item) -> &str| list.shown_from(0).map(|item| part(item).width()).max().unwrap_or(0);
+        let wanted = widest(|item| &item.key) + widest(|item| &item.label) + widest(Item::shown_note) + 8;
         let width = wanted.min(WIDEST_SUGGESTION).min(usize::from(within.width)) as u16;
         let (above, below) = (field.top() - within.top(), within.bottom() - field.bottom());
         let height = (list.shown_count() as u16 + 2).min(above.max(below));
@@ -116,7 +116,7 @@ impl Canvas<'_> {
         } else {
             ("  ", self.theme.key, Style::new())
         };
-        let note = clipped(&item.note, width / 2);
+        let note = clipped(item.shown_note(), width / 2);
         let mut spans = vec![span(sign, style)];
         spans.extend(self.marked(&item.key, key_width, key_marks, key_style));
         spans.extend(self.marked(&item.label, width.saturating_sub(note.width() + 1), label_marks, style));
