@@ -1,5 +1,6 @@
 //! [`Proposer`]: the candidates for a record's next step. They are its fixes, what is derived from it, and its variants.
 
+use super::bare_addresses;
 use super::candidate::{self, Candidate};
 use crate::derive::{self, DERIVATIONS, Derivation, Facts};
 use crate::format::Dialect;
@@ -67,6 +68,7 @@ impl Proposer<'_> {
             implied.extend(derived_fields(derivation, &facts));
         }
         implied.extend(self.variants(record));
+        implied.extend(bare_addresses::candidates(record));
         implied
     }
 

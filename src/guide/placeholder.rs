@@ -3,12 +3,12 @@
 
 use std::collections::BTreeMap;
 
-use super::title_page;
 use crate::derive::{self, Derived};
 use crate::format::Dialect;
 use crate::gazetteer::{self, CountryCode};
 use crate::name::displayed::{self, Event};
 use crate::name::person::{self, PersonName};
+use crate::name::title_page;
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
 use crate::record::{Field, RecordType, Subfield, Tag, date, nonsort};
@@ -115,9 +115,9 @@ const FILTERS: &[(&str, Filter)] = &[
     ("death", |name| Some(person::without_years(name)?.1.split_once('-')?.1.to_owned())),
     ("dating", |text| yes(date::is_years(text))),
     ("ordinal", |number| Some(conference_numbers(number))),
-    ("number", |title| Some(title_page::read(title).number?.trim_end_matches('.').to_owned())),
-    ("year", |title| title_page::read(title).date),
-    ("venue", |title| title_page::read(title).place),
+    ("number", |title| Some(title_page::event(title).number?.trim_end_matches('.').to_owned())),
+    ("year", |title| title_page::event(title).date),
+    ("venue", |title| title_page::event(title).place),
     ("unnumbered", |name| Some(unnumbered(name))),
     ("authorized", authorized),
     ("stateless", stateless),
@@ -158,7 +158,7 @@ fn levels(name: &str) -> Hierarchy {
 
 /// A title without its details. A year or place that the answers do not bear out is part of the name.
 fn event_name(title: &str, values: &Values) -> String {
-    let event = title_page::read(title);
+    let event = title_page::event(title);
     let differs = |key: &str, own: &Option<String>| {
         own.as_ref().zip(values.get(key)).is_some_and(|(own, answer)| !answer.contains(own))
     };

@@ -5,6 +5,7 @@ mod code_words;
 mod codes;
 mod fields;
 pub mod targets;
+pub mod web_source;
 
 pub use code_words::{CodeName, search_key};
 pub use codes::{

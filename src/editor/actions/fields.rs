@@ -5,8 +5,9 @@ use crate::editor::input::Direction;
 use crate::editor::layers::Next;
 use crate::editor::state::{Context, Document, Status};
 use crate::format::{Dialect, line_at};
-use crate::record::{Edit, Field, Tag, date};
+use crate::record::{Edit, Tag, date};
 use crate::rules::mailbox;
+use crate::schema::web_source;
 use crate::text::{Change, text};
 
 /// Opens a line below the cursor's, or above it from its start. It parts only what has just run together.
@@ -55,11 +56,7 @@ pub fn sort(document: &mut Document) {
 }
 
 pub fn insert_source(document: &mut Document) {
-    let source = Field::new(Tag::SOURCE)
-        .with('a', "Homepage")
-        .with('b', date::today().strftime("Stand: %d.%m.%Y").to_string())
-        .with('u', "");
-    document.apply(&[Edit::Insert(source)]);
+    document.apply(&[Edit::Insert(web_source::blank())]);
 }
 
 #[derive(Clone)]

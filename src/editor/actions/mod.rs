@@ -26,6 +26,7 @@ mod link_target;
 pub mod links;
 mod online;
 mod panes;
+mod pasted_address;
 mod pasted_records;
 mod pasting;
 pub(super) mod plan;

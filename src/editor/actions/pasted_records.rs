@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::file_browser::typed_path;
-use super::files;
 use super::pasting::{self, Converted, with_line_feeds};
+use super::{files, pasted_address};
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, fail, pick};
 use crate::editor::state::{Context, Document, Status, Workspace};
@@ -64,6 +64,9 @@ pub fn open(pasted: &str, workspace: &mut Workspace) -> Next {
 
 /// Any paste into the record.
 pub fn paste(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
+    if pasted_address::write_as_source(pasted, document) {
+        return Next::Nothing;
+    }
     match offer(pasted, document, context) {
         Some(offer) => offer,
         None => pasting::paste_text(pasted, document, context, status),

@@ -1,5 +1,6 @@
 //! The editor without a terminal, driven through a [`Session`].
 
+mod addresses;
 mod bonds;
 mod code_words;
 mod keeping;
