@@ -15,7 +15,6 @@ mod summary;
 mod template;
 #[cfg(test)]
 mod tests;
-mod title_page;
 mod topic;
 
 pub use built_in::built_in_templates;

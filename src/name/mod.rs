@@ -19,6 +19,7 @@ pub mod person;
 pub mod place;
 pub mod profile;
 pub mod script;
+pub mod title_page;
 pub mod vehicle;
 mod word_lists;
 pub mod words;

@@ -14,6 +14,7 @@ pub static RULES: &[&Rule] = &[
     &format::twice_encoded::RULE,
     &format::spacing::RULE,
     &format::empty::RULE,
+    &conferences::conference_title_page::RULE,
     &format::sort_mark::RULE,
     &names::name_punctuation::RULE,
     &names::display_form::RULE,

@@ -130,6 +130,9 @@ impl Event {
                 _ => return None,
             },
         };
+        if Event::counts_its_holder(name) {
+            return None;
+        }
         let is_figure = found.number.numeral == Numeral::Arabic;
         found.certainty = match found.position {
             Position::Inner => return None,
@@ -143,6 +146,12 @@ impl Event {
             _ => return None,
         };
         Some(found)
+    }
+
+    /// Whether the number in front belongs to the club that holds the event: `1. FC Köln. Hauptversammlung`.
+    fn counts_its_holder(name: &str) -> bool {
+        let Some((club, _)) = name.strip_prefix("1. ").and_then(|rest| rest.split_once(' ')) else { return false };
+        words::is(club, Class::Club)
     }
 
     /// A year at the end, with the place behind it.

@@ -1,5 +1,6 @@
 //! The rule `conference-details`: a conference's date or place is out of place.
 
+use super::conference_title_page::pasted_title;
 use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Reading, words};
 use crate::record::{Edit, Field, Record, RecordType, Subfield, Tag, date};
@@ -117,10 +118,11 @@ fn out_of_name(heading: &Field, record: &Record) -> Option<Reading<Field>> {
     let (position, name) = heading.enumerated('a').next()?;
     let event = Event::of_title(name);
     let year = event.date.as_deref()?;
-    if event.number.is_some() || displayed::read(heading, record).is_some() {
+    if event.number.is_some() || displayed::read(heading, record).is_some() || pasted_title(heading).is_some() {
         return None;
     }
     let is_its_date = heading.has('d')
+        || event.place.is_some() && name.contains(", ")
         || record.all(Tag::TIME).any(|time| time.subfields.iter().any(|part| part.value.ends_with(year)));
     Some(Certainty::likely_if(is_its_date).of(event.put_into(heading, position)?))
 }

@@ -1,5 +1,6 @@
 //! The rule `conference-number-position`: a conference's number stands in its name.
 
+use super::conference_title_page::pasted_title;
 use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Number, Position, words};
 use crate::record::{Edit, Field, RecordType, Tag};
@@ -26,7 +27,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next() else { return };
-    if cx.is_old {
+    if cx.is_old || pasted_title(heading).is_some() {
         return;
     }
     let mut report = |position: usize, mended: &Field, certainty: Certainty, edits: Vec<Edit>| {

@@ -9,3 +9,4 @@ pub mod conference_number_position;
 pub mod conference_ordinal;
 pub mod conference_punctuation;
 pub mod conference_series;
+pub mod conference_title_page;

@@ -2,6 +2,7 @@
 
 use crate::record::{Edit, FlawKind, RecordType, Span, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::schema::web_source;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -70,8 +71,11 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
-/// A tag that lacks its blank gets one; other text is taken for the rest of the note above it.
+/// A web address becomes a source, and a tag that lacks its blank gets one. Other text is taken for the rest of the note above it.
 fn mended_line(cx: &Context, span: Span, line: &str) -> Vec<Edit> {
+    if let Some(source) = web_source::of_address(line) {
+        return vec![Edit::Rewrite(span, vec![source])];
+    }
     if let Some((tag, rest)) = line.split_at_checked(3)
         && Tag::parse(tag).is_some()
         && !rest.starts_with(char::is_numeric)
