@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::precedents::Subjects;
 use super::words::{key, tokens_of, words_of};
 use crate::name::{display, profile};
 use crate::record::{Authority, Catalogue, Field, Link, Record, RecordType, Subfield, Tag, identifier};
@@ -45,6 +46,7 @@ pub struct Entry {
     pub variants: String,
     pub identifiers: String,
     pub former_numbers: Vec<String>,
+    pub subjects: Subjects,
     /// The day of its last change as YYYYMMDD, where that is known. See [`Entry::COPY`].
     pub changed: Option<i32>,
     pub name_json: String,
@@ -132,6 +134,7 @@ impl Entry {
         let former_numbers = former.filter(|number| !authority.has_number(number)).collect();
         Some(Entry {
             former_numbers,
+            subjects: Subjects::of(record, heading),
             changed,
             ..Entry::new(authority, profile.variants.join("\n"), profile.identifiers.join("\n"))
         })

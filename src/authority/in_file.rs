@@ -1,9 +1,11 @@
 //! [`FileProfiles`]: the other records of a file, so that a new record is compared with them as with the index.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use crate::name::profile::{self, name_key};
-use crate::record::{Authority, Field, Lookup, Namesakes, Profile, Provenance, Record};
+use crate::record::{Authority, Beginning, Field, Lookup, Namesakes, Precedents, Profile, Provenance, Record};
 
 /// One namesake is enough to report, and a few leave room for those whose dates differ.
 const MOST_OF_ONE_NAME: usize = 50;
@@ -52,6 +54,10 @@ impl Lookup for WithFile<'_> {
 
     fn by_heading(&self, wanted: &Namesakes) -> Vec<Authority> {
         self.index.map(|index| index.by_heading(wanted)).unwrap_or_default()
+    }
+
+    fn precedents(&self, beginning: &Beginning) -> Option<Arc<Precedents>> {
+        self.index?.precedents(beginning)
     }
 
     fn lookalikes(&self, own: &Profile) -> Vec<Profile> {

@@ -1,7 +1,7 @@
 //! [`Index`]: the SQLite file, and a connection to it for each thread that asks.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::ThreadId;
 use std::time::Duration;
 
@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::entry::StoredName;
 use super::schema::{self, STAND_INS, VERSION};
-use crate::record::{Authority, Lookup, RecordType};
+use crate::record::{Authority, Beginning, Lookup, Precedents, RecordType};
 use crate::store::versioned::create_folder_of;
 use crate::text::{Fallible, Text, text};
 
@@ -49,6 +49,8 @@ pub(super) struct Reader {
     pub connection: Connection,
     /// The mark of the name for each hash of a number. `None` unless the index is frozen.
     pub marks: Option<FxHashMap<u64, Option<i64>>>,
+    /// What has been counted, and the `data_version` of the file at that time.
+    pub precedents: (i64, FxHashMap<Beginning, Arc<Precedents>>),
 }
 
 pub struct Status {
@@ -127,7 +129,9 @@ impl Index {
         if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
             return Err(read_only().at(path.display()));
         }
-        Index::with(path, Access::Writable, true).map_err(|error| failure(path, &error))?
+        let index = Index::with(path, Access::Writable, true).map_err(|error| failure(path, &error))??;
+        index.read(|reader| schema::add_subjects(&reader.connection))?;
+        Ok(index)
     }
 
     fn with(path: &Path, access: Access, migrates: bool) -> rusqlite::Result<Fallible<Index>> {
@@ -189,7 +193,11 @@ impl Index {
         if self.is_frozen {
             connection.execute_batch("BEGIN")?;
         }
-        Ok(Box::new(Reader { connection, marks: self.is_frozen.then(FxHashMap::default) }))
+        Ok(Box::new(Reader {
+            connection,
+            marks: self.is_frozen.then(FxHashMap::default),
+            precedents: Default::default(),
+        }))
     }
 
     pub(super) fn read<T>(&self, work: impl FnOnce(&mut Reader) -> rusqlite::Result<T>) -> Fallible<T> {

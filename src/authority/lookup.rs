@@ -1,17 +1,17 @@
 //! The [`Index`] as a [`Lookup`]. A failing index answers nothing here; searching and importing say why.
 
 use std::hash::BuildHasher;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension, Row};
 use rustc_hash::FxBuildHasher;
 
-use super::Index;
 use super::index::{COLUMNS, Reader, authority};
 use super::words::{ID_MASK, fits_mark, key, keys_of, token};
+use super::{Index, precedents};
 use crate::name::profile::{keys, period};
-use crate::record::{Authority, Field, Lookup, Namesakes, Profile, Provenance, identifier};
+use crate::record::{Authority, Beginning, Field, Lookup, Namesakes, Precedents, Profile, Provenance, identifier};
 use crate::text::key_of;
 
 /// Most links go to a few targets.
@@ -68,7 +68,7 @@ impl Lookup for Index {
             (None, Some(gnd)) => ("SELECT mark FROM records WHERE gnd = ?1", gnd),
             (None, None) => return false,
         };
-        let stored = self.read(|Reader { connection, marks }| {
+        let stored = self.read(|Reader { connection, marks, .. }| {
             let hash = FxBuildHasher.hash_one(number);
             if let Some(known) = marks.as_ref().and_then(|marks| marks.get(&hash)) {
                 return Ok(*known);
@@ -106,6 +106,23 @@ impl Lookup for Index {
             Ok(all.map_while(Result::ok).filter(is_it).take(wanted.most).collect())
         });
         found.unwrap_or_default()
+    }
+
+    fn precedents(&self, beginning: &Beginning) -> Option<Arc<Precedents>> {
+        let counted = self.read(|Reader { connection, precedents: (version, counted), .. }| {
+            let now = connection.prepare_cached("PRAGMA data_version")?.query_row([], |row| row.get(0))?;
+            if now != *version || counted.len() >= MOST_REMEMBERED {
+                *version = now;
+                counted.clear();
+            }
+            if let Some(known) = counted.get(beginning) {
+                return Ok(Arc::clone(known));
+            }
+            let precedents = Arc::new(precedents::count(connection, beginning)?);
+            counted.insert(beginning.clone(), Arc::clone(&precedents));
+            Ok(precedents)
+        });
+        counted.ok()
     }
 
     fn lookalikes(&self, own: &Profile) -> Vec<Profile> {

@@ -17,6 +17,7 @@ mod lookup;
 mod new_words;
 mod online;
 mod popularity;
+mod precedents;
 mod ranking;
 mod schema;
 mod search;

@@ -52,6 +52,21 @@ const INDEXES: &str = "
     CREATE INDEX by_gnd ON records (gnd, mark) WHERE gnd IS NOT NULL;
     CREATE INDEX by_key ON records (key, idn);";
 
+/// The broader terms and categories from which precedents are counted. An index of version 2 may lack the table, and a
+/// release that does not know it can still use an index that has it.
+const SUBJECTS: &str = "subjects (id INTEGER PRIMARY KEY, terms TEXT NOT NULL, categories TEXT NOT NULL)";
+
+/// Before anything is stored.
+pub fn add_subjects(connection: &Connection) -> rusqlite::Result<()> {
+    connection.execute_batch(&format!("CREATE TABLE IF NOT EXISTS main.{SUBJECTS}"))
+}
+
+/// The table, or a query that stands for an empty one.
+pub fn subjects(connection: &Connection) -> rusqlite::Result<&'static str> {
+    let is_there = connection.prepare_cached("SELECT 1 FROM main.sqlite_schema WHERE name = 'subjects'")?.exists([])?;
+    Ok(if is_there { "subjects" } else { "(SELECT 0 AS id, '' AS terms, '' AS categories)" })
+}
+
 /// Lets an index of version 1 that is not migrated answer the same queries. Temporary tables hide those of the file.
 pub const STAND_INS: &str = "
     CREATE TEMP VIEW records AS SELECT *, '' AS countries, '' AS identifiers, 0 AS mark FROM main.records;

@@ -24,6 +24,11 @@ fn known(connection: &Connection, idn: Option<&str>, gnd: Option<&str>) -> rusql
 
 fn remove(connection: &Connection, row: &Known) -> rusqlite::Result<()> {
     connection.prepare_cached("DELETE FROM records WHERE id = ?1")?.execute([row.id])?;
+    forget_subjects(connection, row.id)
+}
+
+fn forget_subjects(connection: &Connection, id: i64) -> rusqlite::Result<()> {
+    connection.prepare_cached("DELETE FROM subjects WHERE id = ?1")?.execute([id])?;
     Ok(())
 }
 
@@ -125,6 +130,7 @@ fn put(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite:
             "DELETE FROM records WHERE id = ?1 AND type IS ?2 AND heading = ?3 AND variants = ?4 AND identifiers = ?5";
         let same = params![row.id, kind, new.heading, entry.variants, entry.identifiers];
         if kept.is_none() && connection.prepare_cached(sql)?.execute(same)? > 0 {
+            forget_subjects(connection, row.id)?;
             kept = Some(row.id);
         } else {
             remove(connection, row)?;
@@ -151,5 +157,9 @@ fn put(connection: &Connection, words: &mut NewWords, entry: Entry) -> rusqlite:
     // OR FAIL spares each statement a journal of its own; any failure ends the transaction anyway.
     let sql = "INSERT OR FAIL INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
     connection.prepare_cached(sql)?.execute(values)?;
+    if !entry.subjects.is_empty() {
+        let values = params![id, entry.subjects.terms, entry.subjects.categories];
+        connection.prepare_cached("INSERT OR FAIL INTO subjects VALUES (?, ?, ?)")?.execute(values)?;
+    }
     Ok(())
 }

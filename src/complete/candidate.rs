@@ -16,6 +16,8 @@ pub struct Candidate {
     pub finding: Option<Finding>,
     /// Whether it is ticked at first.
     pub is_wanted: bool,
+    /// It has no tick, but only adds, so it is among those that can be ticked all at once.
+    pub is_offer: bool,
 }
 
 /// Tells a step again in a later run, in which the fields may have other indexes.
@@ -33,6 +35,7 @@ pub fn key(source: &str, edits: &[Edit], record: &Record) -> String {
         for subfield in field.name() {
             key += &format!("${}{}", subfield.code, subfield.value);
         }
+        key += field.relation_code().unwrap_or_default();
     }
     key
 }
@@ -40,12 +43,20 @@ pub fn key(source: &str, edits: &[Edit], record: &Record) -> String {
 impl Candidate {
     pub fn new(source: &'static str, reason: Text, fix: Fix, record: &Record) -> Candidate {
         let key = key(source, &fix.edits, record);
-        Candidate { source, key, reason, because: None, fix, finding: None, is_wanted: true }
+        Candidate { source, key, reason, because: None, fix, finding: None, is_wanted: true, is_offer: false }
     }
 
     /// What no rule asks for, but the record implies.
     pub fn implied(source: &'static str, reason: Text, edit: Edit, record: &Record) -> Candidate {
         Candidate::new(source, reason, Fix::new(Purpose::Adds, Safety::Review, vec![edit]), record)
+    }
+
+    /// An offer has a key of its own, since the same line may surely follow later.
+    pub fn offered_unless(self, is_sure: bool) -> Candidate {
+        if is_sure {
+            return self;
+        }
+        Candidate { key: format!("offered {}", self.key), is_wanted: false, is_offer: true, ..self }
     }
 
     pub fn of_finding(mut finding: Finding, record: &Record) -> Option<Candidate> {

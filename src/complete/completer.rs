@@ -1,39 +1,25 @@
-//! [`Completer`]: takes step after step until nothing more follows, and names what is left open.
-
-use std::collections::BTreeSet;
+//! Takes step after step until nothing more follows, and names what is left open.
 
 use rustc_hash::FxHashSet;
 
-use super::proposer::Proposer;
-use super::run::{Completed, Run};
-use crate::format::Dialect;
-use crate::record::{Field, Lookup, Record, Tag};
-use crate::rules::{Checker, Severity};
+use super::Completer;
+use super::run::{Completed, Run, Ticks};
+use crate::record::{Field, Record, Tag};
+use crate::rules::Severity;
 use crate::text::{Text, text};
 
 /// More than any real record needs; it only guards against steps that feed each other.
 const MOST_STEPS: usize = 500;
 
-pub struct Completer<'a> {
-    pub checker: &'a Checker,
-    pub dialect: Dialect,
-    pub lookup: Option<&'a dyn Lookup>,
-    /// Forms of the name as a source shows them.
-    pub sources: &'a [String],
-}
-
 impl Completer<'_> {
-    /// `toggled` has the keys of the steps whose tick the user has changed.
-    pub fn complete(&self, text: &str, toggled: &BTreeSet<String>) -> Completed {
-        let Completer { checker, dialect, lookup, sources } = *self;
-        let proposer = Proposer { checker, dialect, lookup, sources };
-        let mut run = Run::new(proposer, text, toggled);
+    pub fn complete(&self, text: &str, ticks: &Ticks) -> Completed {
+        let mut run = Run::new(*self, text, ticks);
         if run.record.is_withdrawn() {
             return run.completed(Vec::new());
         }
         // The heading may stand in a line of another dialect.
         while run.record.heading().is_none() && run.steps.len() < MOST_STEPS {
-            if !run.take(proposer.respellings(&run.record)) {
+            if !run.take(self.respellings(&run.record)) {
                 break;
             }
         }
@@ -43,7 +29,12 @@ impl Completer<'_> {
                 "The heading is missing; all else follows from it"
             )]);
         }
-        while run.take(proposer.fixes(&run.record)) || run.take(proposer.implied(&run.record)) || run.forgive() {
+        // What is only offered comes last, when nothing more can settle it.
+        while run.take(self.fixes(&run.record))
+            || run.take(self.implied(&run.record))
+            || run.forgive()
+            || run.take(self.offered(&run.record))
+        {
             if run.steps.len() >= MOST_STEPS {
                 run.mended.is_done = false;
                 break;

@@ -9,5 +9,17 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-pub use completer::Completer;
-pub use run::{Completed, Step};
+pub use run::{Completed, Step, Ticks};
+
+use crate::format::Dialect;
+use crate::record::Lookup;
+use crate::rules::Checker;
+
+#[derive(Clone, Copy)]
+pub struct Completer<'a> {
+    pub checker: &'a Checker,
+    pub dialect: Dialect,
+    pub lookup: Option<&'a dyn Lookup>,
+    /// Forms of the name as a source shows them.
+    pub sources: &'a [String],
+}

@@ -1,34 +1,26 @@
-//! [`Proposer`]: the candidates for a record's next step. They are its fixes, what is derived from it, and its variants.
+//! The candidates for a record's next step. They are its fixes, what is derived from it, and its variants.
 
 use super::bare_addresses;
+use super::Completer;
 use super::candidate::{self, Candidate};
 use crate::derive::{self, DERIVATIONS, Derivation, Facts};
-use crate::format::Dialect;
-use crate::record::{Edit, Field, Lookup, Record, Tag};
-use crate::rules::{Checker, Fault, Finding, Fix, Place, Purpose, Safety};
+use crate::record::{Edit, Field, Record, Tag};
+use crate::rules::{Fault, Finding, Fix, Place, Purpose, Safety};
 use crate::schema;
-use crate::text::text;
+use crate::text::{spelling_of, text};
 use crate::variants::{self, Rank};
 
 /// Begins the key of each step that adds a derived field.
 const DERIVED: &str = "derived";
 
-#[derive(Clone, Copy)]
-pub struct Proposer<'a> {
-    pub checker: &'a Checker,
-    pub dialect: Dialect,
-    pub lookup: Option<&'a dyn Lookup>,
-    pub sources: &'a [String],
-}
-
-impl Proposer<'_> {
-    pub fn respellings(&self, record: &Record) -> Vec<Candidate> {
+impl Completer<'_> {
+    pub(super) fn respellings(&self, record: &Record) -> Vec<Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
         findings.retain(|finding| finding.rule.fault == Fault::Unreadable);
         findings.into_iter().filter_map(|finding| Candidate::of_finding(finding, record)).collect()
     }
 
-    pub fn fixes(&self, record: &Record) -> Vec<Candidate> {
+    pub(super) fn fixes(&self, record: &Record) -> Vec<Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
         let empty = findings.extract_if(.., |finding| finding.rule.fault == Fault::Empty).collect();
         let mut candidates = Vec::from_iter(blanks(empty, record));
@@ -55,21 +47,35 @@ impl Proposer<'_> {
         }
     }
 
-    pub fn implied(&self, record: &Record) -> Vec<Candidate> {
-        let cx = self.checker.context(record, self.dialect, self.lookup);
-        let facts = cx.facts();
-        let mut implied = Vec::new();
-        for derivation in DERIVATIONS.iter().filter(|derivation| !derivation.tag.is_relation()) {
-            implied.extend(derived_fields(derivation, &facts));
-        }
-        // The relations that are there get their codes before any is added.
-        implied.extend(relation_codes(&facts));
-        for derivation in DERIVATIONS.iter().filter(|derivation| derivation.tag.is_relation()) {
-            implied.extend(derived_fields(derivation, &facts));
-        }
+    /// What surely follows.
+    pub(super) fn implied(&self, record: &Record) -> Vec<Candidate> {
+        let mut implied = self.derived(record);
+        implied.retain(|candidate| candidate.is_wanted);
         implied.extend(self.variants(record));
         implied.extend(bare_addresses::candidates(record));
         implied
+    }
+
+    /// What may follow, the best of each kind first.
+    pub(super) fn offered(&self, record: &Record) -> Vec<Candidate> {
+        let mut offered = self.derived(record);
+        offered.retain(|candidate| candidate.is_offer);
+        offered
+    }
+
+    fn derived(&self, record: &Record) -> Vec<Candidate> {
+        let cx = self.checker.context(record, self.dialect, self.lookup);
+        let facts = cx.facts();
+        let first_relation = DERIVATIONS.iter().position(|derivation| derivation.tag.is_relation());
+        let mut derived = Vec::new();
+        for (position, derivation) in DERIVATIONS.iter().enumerate() {
+            // The relations that are there get their codes before any is added.
+            if Some(position) == first_relation {
+                derived.extend(relation_codes(&facts));
+            }
+            derived.extend(derived_fields(derivation, &facts));
+        }
+        derived
     }
 
     fn variants(&self, record: &Record) -> Vec<Candidate> {
@@ -78,7 +84,7 @@ impl Proposer<'_> {
             // Such a variant has only copied the mistake of a heading with `$n4.`.
             let has_ordinal_apart =
                 offer.field.tag == Tag::BODY_VARIANT && offer.field.values('n').any(|number| number.ends_with('.'));
-            if offer.rank != Rank::Optional && !has_ordinal_apart {
+            if offer.rank != Rank::Optional && !has_ordinal_apart && !has_but_for_signs(record, &offer.field) {
                 let reason =
                     text!("Abweichender Name, {}: {}", "Variant, {}: {}", offer.rank.name(), offer.pattern.reason);
                 candidates.push(Candidate::implied("variant", reason, Edit::Insert(offer.field), record));
@@ -86,6 +92,15 @@ impl Proposer<'_> {
         }
         candidates
     }
+}
+
+/// Whether the record has this variant in another case or with other punctuation, which no search tells apart.
+fn has_but_for_signs(record: &Record, variant: &Field) -> bool {
+    let plain = |field: &Field| -> Vec<(char, String)> {
+        field.subfields.iter().map(|part| (part.code, spelling_of([&*part.value]))).collect()
+    };
+    let key = variant.key();
+    record.all(variant.tag).any(|own| own.key() == key && plain(own) == plain(variant))
 }
 
 /// One step for all blanks. That for the source stays, since it is still to be filled.
@@ -104,9 +119,10 @@ fn blanks(findings: Vec<Finding>, record: &Record) -> Option<Candidate> {
 fn derived_fields(derivation: &Derivation, facts: &Facts) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for derived in derivation.lacking(facts) {
+        let is_sure = derived.follows();
         let edit = adding(derived.value, facts.record);
         let candidate = Candidate::implied(DERIVED, derived.reason.text(), edit, facts.record);
-        candidates.push(Candidate { source: derivation.id, ..candidate });
+        candidates.push(Candidate { source: derivation.id, ..candidate }.offered_unless(is_sure));
     }
     candidates
 }
@@ -134,7 +150,8 @@ fn relation_codes(facts: &Facts) -> Vec<Candidate> {
         let Some(best) = derive::relation_codes(facts, field).into_iter().next() else { continue };
         let edit = Edit::Replace(index, field.setting('4', &best.value.code));
         let candidate = Candidate::implied("relation", best.value.label.clone(), edit, facts.record);
-        candidates.push(Candidate { is_wanted: best.follows(), because: Some(best.reason), ..candidate });
+        let is_sure = best.follows();
+        candidates.push(Candidate { because: Some(best.reason), ..candidate }.offered_unless(is_sure));
     }
     candidates
 }

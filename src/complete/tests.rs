@@ -1,12 +1,14 @@
-use std::collections::BTreeSet;
-
 use super::*;
-use crate::format::Dialect;
-use crate::rules::Checker;
 use crate::testing::SAMPLE;
 
-fn complete(text: &str, dialect: Dialect, toggled: &BTreeSet<String>) -> Completed {
-    Completer { checker: &Checker::default(), dialect, lookup: None, sources: &[] }.complete(text, toggled)
+fn complete(text: &str, dialect: Dialect, ticks: &Ticks) -> Completed {
+    Completer { checker: &Checker::default(), dialect, lookup: None, sources: &[] }.complete(text, ticks)
+}
+
+fn toggled(step: &Step) -> Ticks {
+    let mut ticks = Ticks::default();
+    ticks.toggle(&step.key);
+    ticks
 }
 
 #[test]
@@ -15,18 +17,18 @@ fn a_second_run_changes_nothing_in_any_dialect() {
     for (record, dialect) in
         SAMPLE.split("\n\n").chain(examples).flat_map(|record| Dialect::ALL.map(|own| (record, own)))
     {
-        let once = complete(&dialect.write(&Dialect::Pica3.parse(record)), dialect, &BTreeSet::new());
+        let once = complete(&dialect.write(&Dialect::Pica3.parse(record)), dialect, &Ticks::default());
         assert!(once.mended.is_done, "{record}");
-        assert_eq!(complete(&once.mended.text, dialect, &BTreeSet::new()).mended.text, once.mended.text);
+        assert_eq!(complete(&once.mended.text, dialect, &Ticks::default()).mended.text, once.mended.text);
     }
 }
 
 #[test]
 fn a_step_without_its_tick_takes_along_what_follows_from_it() {
     let text = "111 Archivtag$d2002$cHamburg";
-    let all = complete(text, Dialect::Pica3, &BTreeSet::new());
+    let all = complete(text, Dialect::Pica3, &Ticks::default());
     let venue = all.steps.iter().find(|step| step.added.concat().contains("551")).unwrap();
-    let fewer = complete(text, Dialect::Pica3, &BTreeSet::from([venue.key.clone()]));
+    let fewer = complete(text, Dialect::Pica3, &toggled(venue));
     assert!(
         all.mended.text.contains("551 !")
             && !fewer.mended.text.contains("551")
@@ -37,7 +39,7 @@ fn a_step_without_its_tick_takes_along_what_follows_from_it() {
 
 #[test]
 fn a_guess_waits_for_its_tick_and_is_named_as_open() {
-    let done = complete("100 Muster, Eva\n551 Bonn", Dialect::Pica3, &BTreeSet::new());
+    let done = complete("100 Muster, Eva\n551 Bonn", Dialect::Pica3, &Ticks::default());
     assert!(
         !done.mended.text.contains("ortg")
             && done.steps.iter().any(|step| !step.is_ticked && step.added.concat().contains("ortg"))
@@ -48,9 +50,9 @@ fn a_guess_waits_for_its_tick_and_is_named_as_open() {
 #[test]
 fn a_derived_field_that_a_rule_demands_is_one_step_with_its_reason() {
     let text = "110 Kunstverein\n551 Trier$4orta";
-    let all = complete(text, Dialect::Pica3, &BTreeSet::new());
+    let all = complete(text, Dialect::Pica3, &Ticks::default());
     let country = all.steps.iter().find(|step| step.added == ["043 XA-DE-RP"]).unwrap();
     assert_eq!(country.because.as_ref().unwrap().text().en, "That is where Trier lies");
-    let declined = complete(text, Dialect::Pica3, &BTreeSet::from([country.key.clone()]));
+    let declined = complete(text, Dialect::Pica3, &toggled(country));
     assert!(!declined.mended.text.contains("043"));
 }

@@ -13,10 +13,10 @@ const OF_NEW_RECORDS: Reason = Reason::new("Die Katalogisierungsquelle neuer Dat
 fn derive(facts: &Facts) -> Vec<Derived<Field>> {
     let rswk = Field::new(Tag::RULES).with('f', "rswk");
     if facts.kind == Some(RecordType::Subject) {
-        return vec![Derived::likely(rswk, OF_NEW_RECORDS)];
+        return vec![Derived::certain(rswk, OF_NEW_RECORDS)];
     }
     let rda = Field::new(Tag::RULES).with('e', "rda");
-    let certainty = Certainty::likely_if(facts.kind.is_some());
+    let certainty = if facts.kind.is_some() { Certainty::Certain } else { Certainty::Doubtful };
     vec![Derived { value: rda, certainty, reason: OF_NEW_RECORDS }, Derived::doubtful(rswk, USUAL)]
 }
 

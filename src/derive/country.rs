@@ -1,116 +1,223 @@
-//! 043: the country, from the jurisdiction above a body, from a seat or venue, or from the place above a place.
+//! 043: the country, from the jurisdiction above a body, from a record's places, or from the words of its name.
 
-use super::derivation::{Derivation, lacks_description};
+use super::derivation::{Derivation, lacks_description, with_codes};
 use super::derived::{Derived, Reason};
 use super::facts::Facts;
-use super::venue::{stands_for, venues};
-use crate::gazetteer::{self, CountryCode};
-use crate::name::{Certainty, Hierarchy, Level, display, place};
+use super::site::{self, Site};
+use super::{area, homeland, nationality, seat, venue};
+use crate::gazetteer::{self, CountryCode, Kind};
+use crate::name::{Body, Certainty, Hierarchy, Language, Level, display};
 use crate::record::{Field, Lookup, RecordType, Tag};
 
 pub static DERIVATION: Derivation =
     Derivation { id: "country", tag: Tag::COUNTRY, derive, is_lacking: lacks_description };
+
+/// The forces of a former state have today's code beside its own, as the example in EH-K-25 shows.
+pub static OF_TODAY: Derivation =
+    Derivation { id: "country", tag: Tag::COUNTRY, derive: of_today, is_lacking: lacks_code };
 
 const MOST_COUNTRIES: usize = 4;
 
 const OF_PLACE: Reason = Reason::new("Dort liegt {}", "That is where {} lies");
 const OF_STATE: Reason = Reason::new("Das ist der Code für {}", "That is the code of {}");
 
+/// One or more: a conference may have met in two countries.
+type Countries = Derived<Vec<CountryCode<'static>>>;
+
 fn derive(facts: &Facts) -> Vec<Derived<Field>> {
-    let Some(countries) = of_record(facts) else { return Vec::new() };
-    let mut field = Field::new(Tag::COUNTRY);
-    for code in &countries.value {
-        field = field.with('a', code.as_str());
-    }
-    vec![countries.with_value(field)]
+    let as_field = |countries: &Countries| {
+        countries.with_value(with_codes(Tag::COUNTRY, countries.value.iter().map(|code| code.as_str())))
+    };
+    ranking(facts).iter().map(as_field).collect()
 }
 
-/// One or more: a conference may have met in two countries.
-pub fn of_record(facts: &Facts) -> Option<Derived<Vec<CountryCode<'static>>>> {
-    if let Some(body) = facts.body
-        && body.under_jurisdiction() == Some(true)
-    {
+fn of_today(facts: &Facts) -> Vec<Derived<Field>> {
+    let codes: Vec<CountryCode> = facts.record.values(Tag::COUNTRY, 'a').map(CountryCode::new).collect();
+    let [former] = codes[..] else { return Vec::new() };
+    if !facts.is_military() || former.state_today() == former.state() {
+        return Vec::new();
+    }
+    let reason =
+        Reason::new("Der heutige Staat steht neben dem früheren", "Today's state stands beside the former one");
+    vec![Derived::likely(with_codes(Tag::COUNTRY, [former.state_today().as_str()]), reason)]
+}
+
+fn lacks_code(facts: &Facts, derived: &Field) -> bool {
+    derived.values('a').all(|code| !facts.record.has(Tag::COUNTRY, 'a', code))
+}
+
+/// The likeliest, however certain it is.
+pub fn of_record(facts: &Facts) -> Option<Countries> {
+    ranking(facts).into_iter().next()
+}
+
+/// If the first follows, it stands alone.
+fn ranking(facts: &Facts) -> Vec<Countries> {
+    let mut ranking = match (facts.kind, facts.body) {
+        (Some(RecordType::Body), Some(body)) => of_body(body, facts),
+        (Some(RecordType::Conference), _) => of_conference(facts),
+        (Some(RecordType::Place), _) => of_place(facts),
+        (Some(RecordType::Person), _) => homeland::of_person(facts).iter().map(single).collect(),
+        _ => Vec::new(),
+    };
+    if let Some(sure) = ranking.iter().position(Derived::follows) {
+        return vec![ranking.swap_remove(sure)];
+    }
+    // A vehicle has no country.
+    if facts.vehicle.is_none() {
+        let mentioned: Vec<&Field> = facts.record.all(Tag::RELATED_PLACE).collect();
+        ranking.extend(of_relations(&mentioned, facts).map(|found| Derived::doubtful(found.value, found.reason)));
+    }
+    ranking
+}
+
+fn single(country: &Derived<CountryCode<'static>>) -> Countries {
+    country.with_value(vec![country.value])
+}
+
+fn of_body(body: &Body, facts: &Facts) -> Vec<Countries> {
+    let top = body.name.top();
+    if body.under_jurisdiction() == Some(true) {
         // Hannover is a town, but what had an army was the state.
-        let top = body.name.top();
-        let country = if facts.is_military() { of_state(top)? } else { of_jurisdiction(top, facts.lookup)? };
-        return Some(country.with_value(vec![country.value]));
+        let country = if facts.is_military() { of_state(top) } else { of_jurisdiction(top, facts.lookup) };
+        return country.iter().map(single).collect();
     }
-    let own = own_places(facts);
-    if own.is_empty() {
-        let countries = of_places(&mentioned_places(facts), facts.lookup)?;
-        return Some(Derived::doubtful(countries.value, countries.reason));
+    if let Some(union) = area::named(&top.name).filter(|area| area.kind == Kind::Union) {
+        return vec![Derived::certain(Vec::from_iter(union.country), OF_STATE.about(union.name))];
     }
-    of_places(&own, facts.lookup)
+    let own_seats: Vec<&Field> = facts.record.relations(Tag::RELATED_PLACE, "orta").collect();
+    let mut ranking = Vec::from_iter(of_relations(&own_seats, facts));
+    if own_seats.is_empty() {
+        ranking = of_sites(&seat::seats(facts));
+    }
+    let mut by_name = Vec::new();
+    for level in body.name.levels().rev() {
+        for qualifier in &level.qualifiers {
+            let country = area::named(qualifier).map_or_else(|| of_district(qualifier), |area| area.country);
+            by_name.extend(country.map(|country| Derived::certain(country, OF_PLACE.about(qualifier))));
+        }
+        by_name.extend(nationality::of_name(&level.name));
+    }
+    by_name.extend(body.language().and_then(|language| nationality::of_language(language.value)));
+    ranking.extend(beside_places(by_name, &ranking));
+    ranking
+}
+
+fn of_district(name: &str) -> Option<CountryCode<'static>> {
+    area::behind_title(name).and_then(|_| area::country(name))
+}
+
+/// What the name says waits while a place is on offer, which would tell it more exactly or otherwise.
+fn beside_places(by_name: Vec<Derived<CountryCode<'static>>>, by_places: &[Countries]) -> Vec<Countries> {
+    let mut ranking: Vec<Countries> = by_name.iter().map(single).collect();
+    if !by_places.is_empty() {
+        for countries in &mut ranking {
+            countries.certainty = countries.certainty.min(Certainty::Likely);
+        }
+    }
+    ranking
+}
+
+fn of_conference(facts: &Facts) -> Vec<Countries> {
+    let record = facts.record;
+    let Some(heading) = record.field(Tag::CONFERENCE) else { return Vec::new() };
+    let relations: Vec<&Field> = record.relations(Tag::RELATED_PLACE, "ortv").collect();
+    let written = venue::written_venues(record);
+    // A relation tells better which place of that name it is.
+    let is_related = |text: &&str| relations.iter().any(|own| venue::stands_for(own, text, facts));
+    let mut ranking = if !relations.is_empty() && written.iter().all(is_related) {
+        Vec::from_iter(of_relations(&relations, facts))
+    } else {
+        of_sites(&venue::venues(facts))
+    };
+    if heading.has('c') {
+        if heading.values('c').all(venue::is_online) {
+            let reason =
+                Reason::new("Was nur online stattfindet, hat kein Land", "What is held online only has no country");
+            ranking.push(Derived::certain(vec![CountryCode::new("ZZ")], reason));
+        }
+        return ranking;
+    }
+    // A single event may have met abroad, and a series in several countries.
+    let name = heading.get('a').unwrap_or_default();
+    let by_language = Language::of(name, [], None).and_then(|language| nationality::of_language(language.value));
+    for country in nationality::of_name(name).into_iter().chain(by_language) {
+        let is_sure = country.follows() && ranking.is_empty() && !heading.has('d');
+        ranking.push(Derived::certain_if(is_sure, vec![country.value], country.reason));
+    }
+    ranking
+}
+
+fn of_place(facts: &Facts) -> Vec<Countries> {
+    let record = facts.record;
+    let Some(heading) = record.field(Tag::PLACE) else { return Vec::new() };
+    if record.is_entity("gix") || record.is_entity("gxz") {
+        return Vec::new();
+    }
+    let is_above = |field: &&Field| matches!(field.relation_code(), Some("obpa" | "adue" | "orta"));
+    let above: Vec<&Field> = record.all(Tag::RELATED_PLACE).filter(is_above).collect();
+    let by_above = of_relations(&above, facts);
+    let mut sites = site::of_field(heading, facts.lookup);
+    // The place above says which of the namesakes it is, or that it is none of them.
+    if let Some(above) = &by_above {
+        sites.retain(|site| site.country.is_some_and(|own| above.value.iter().any(|code| area::agree(own, *code))));
+        if site::country_of(&sites).is_none_or(|own| !own.is_part()) {
+            return vec![above.clone()];
+        }
+    }
+    let name = display(heading);
+    of_sites(&seat::ranked(&name, sites, true, OF_PLACE))
 }
 
 /// For a name that is known to be a state's, if the gazetteer has it.
 pub fn of_state(state: &Level) -> Option<Derived<CountryCode<'static>>> {
-    Some(Derived::likely(state.country()?, OF_STATE.about(state.as_qualifier())))
+    Some(Derived::certain(state.country()?, OF_STATE.about(state.as_qualifier())))
 }
 
 /// For a name that may be a town's or a state's.
 pub fn of_jurisdiction(name: &Level, lookup: Option<&dyn Lookup>) -> Option<Derived<CountryCode<'static>>> {
     let as_place = Hierarchy::single(name.clone()).to_field(Tag::RELATED_PLACE);
-    let mut country = match of_place(&as_place, lookup) {
-        Some(code) => Derived::likely(code, OF_PLACE.about(name.as_qualifier())),
-        None => of_state(name)?,
+    let is_known_as_state = gazetteer::headed_by(&as_place).is_none() && gazetteer::is_state(&name.name);
+    let mut country = match site::country_of(&site::of_field(&as_place, lookup)) {
+        Some(code) if !is_known_as_state => Derived::certain(code, OF_PLACE.about(name.as_qualifier())),
+        _ => of_state(name)?,
     };
     // A former German state may share its name with a town (Oldenburg, Baden), so its code is only a guess.
-    if country.value == CountryCode::GERMAN_EMPIRE && !matches!(&*name.name, "Deutsches Reich" | "Preußen") {
-        country.certainty = Certainty::Doubtful;
+    if country.value == CountryCode::GERMAN_EMPIRE && !gazetteer::towns_called(&name.name).is_empty() {
+        country.certainty = Certainty::Likely;
     }
     Some(country)
 }
 
-/// The places whose country is the record's own.
-fn own_places(facts: &Facts) -> Vec<Field> {
-    let record = facts.record;
-    let related = |code: &str| -> Vec<Field> { record.relations(Tag::RELATED_PLACE, code).cloned().collect() };
-    match facts.kind {
-        Some(RecordType::Body) => related("orta"),
-        Some(RecordType::Conference) => {
-            let (in_heading, in_relations) = (venues(record), related("ortv"));
-            if in_heading.is_empty() {
-                return in_relations;
-            }
-            // A relation tells better which place of that name it is.
-            let best = |venue: Field| in_relations.iter().find(|own| stands_for(own, &venue)).cloned().unwrap_or(venue);
-            in_heading.into_iter().map(best).collect()
-        }
-        Some(RecordType::Place) => {
-            let above = related("obpa");
-            match record.field(Tag::PLACE) {
-                Some(heading) if above.is_empty() && of_place(heading, facts.lookup).is_some() => vec![heading.clone()],
-                _ => above,
-            }
-        }
-        _ => Vec::new(),
+fn of_relations(relations: &[&Field], facts: &Facts) -> Option<Countries> {
+    let mut sites = Vec::new();
+    for relation in relations {
+        let namesakes = site::of_field(relation, facts.lookup);
+        let country = site::country_of(&namesakes);
+        let likeliest = namesakes.first().and_then(|site| site.country);
+        let site = Site { name: relation.name_as(relation.tag), country: country.or(likeliest) };
+        sites.push(Derived::certain_if(country.is_some(), site, OF_PLACE));
     }
+    together(&sites)
 }
 
-/// The places in any relation, and in a body's name. A vehicle has no country.
-fn mentioned_places(facts: &Facts) -> Vec<Field> {
-    if facts.vehicle.is_some() {
-        return Vec::new();
+/// The sites that follow give their countries together. Each of the others gives an offer of its own.
+fn of_sites(sites: &[Derived<Site>]) -> Vec<Countries> {
+    if sites.iter().any(Derived::follows) {
+        return Vec::from_iter(together(sites));
     }
-    let mut places: Vec<Field> = facts.record.all(Tag::RELATED_PLACE).take(MOST_COUNTRIES).cloned().collect();
-    if let Some(body) = facts.body {
-        let top = body.name.top();
-        for name in top.qualifiers.iter().cloned().chain(place::at_either_end(&top.name)) {
-            places.push(Field::new(Tag::RELATED_PLACE).with('a', name));
-        }
-    }
-    places
+    sites.chunks(1).filter_map(together).collect()
 }
 
-/// Doubtful unless each of the places is known.
-fn of_places(places: &[Field], lookup: Option<&dyn Lookup>) -> Option<Derived<Vec<CountryCode<'static>>>> {
-    let mut countries = Vec::new();
+/// Certain only if each of the sites is, and is known.
+fn together(sites: &[Derived<Site>]) -> Option<Countries> {
+    let mut countries: Vec<CountryCode> = Vec::new();
     let mut known = Vec::new();
-    for place in places.iter().take(MOST_COUNTRIES) {
-        let Some(country) = of_place(place, lookup) else { continue };
-        known.push(display(place));
-        if !countries.contains(&country) {
+    for site in sites {
+        let Some(country) = site.value.country else { continue };
+        known.push(display(&site.value.name));
+        countries.retain(|wider| !country.is_part_of(*wider));
+        if !countries.iter().any(|own| *own == country || own.is_part_of(country)) {
             countries.push(country);
         }
     }
@@ -119,26 +226,8 @@ fn of_places(places: &[Field], lookup: Option<&dyn Lookup>) -> Option<Derived<Ve
         1 => OF_PLACE,
         _ => Reason::new("Dort liegen {}", "That is where these lie: {}"),
     };
-    let certainty = Certainty::likely_if(known.len() == places.len());
-    Some(Derived { value: countries, certainty, reason: reason.about(known.join("; ")) })
-}
-
-/// By the index, or else by the gazetteer.
-fn of_place(place: &Field, lookup: Option<&dyn Lookup>) -> Option<CountryCode<'static>> {
-    if let Some(indexed) = lookup.and_then(|lookup| in_index(place, lookup)) {
-        return Some(indexed);
-    }
-    let numbers = place.link.iter().flat_map(|link| [&link.idn, &link.gnd]).flatten();
-    let by_number = numbers.filter_map(|number| gazetteer::numbered(number)).find_map(|known| known.country);
-    let by_name = gazetteer::headed_by(place).and_then(|known| known.country);
-    match (by_number, by_name) {
-        // Either the number or the name is wrong, so nothing follows.
-        (Some(numbered), Some(named)) if numbered != named => None,
-        _ => by_number.or(by_name),
-    }
-}
-
-fn in_index(place: &Field, lookup: &dyn Lookup) -> Option<CountryCode<'static>> {
-    let linked = if place.is_linked() { place.clone() } else { lookup.linked(place)? };
-    CountryCode::listed(lookup.target(linked.link.as_ref()?)?.countries.first()?)
+    let is_sure = known.len() == sites.len() && sites.iter().all(Derived::follows) && countries.len() <= MOST_COUNTRIES;
+    countries.truncate(MOST_COUNTRIES);
+    known.truncate(2 * MOST_COUNTRIES);
+    Some(Derived::certain_if(is_sure, countries, reason.about(known.join("; "))))
 }

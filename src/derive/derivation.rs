@@ -2,6 +2,7 @@
 
 use super::derived::{Derived, Ranking};
 use super::facts::Facts;
+use crate::name::Certainty;
 use crate::record::{Field, Tag};
 use crate::schema::CodeList;
 
@@ -19,10 +20,10 @@ impl Derivation {
         (self.derive)(facts)
     }
 
-    /// The fields that follow, and that the record does not have yet.
+    /// The fields that are at least likely, and that the record does not have yet.
     pub fn lacking(&self, facts: &Facts) -> Vec<Derived<Field>> {
         let mut fields = self.fields(facts);
-        fields.retain(|derived| derived.follows() && (self.is_lacking)(facts, &derived.value));
+        fields.retain(|derived| derived.certainty >= Certainty::Likely && (self.is_lacking)(facts, &derived.value));
         fields
     }
 
@@ -38,6 +39,21 @@ pub(super) fn lacks_tag(facts: &Facts, derived: &Field) -> bool {
 /// For what describes the thing itself, which a reference record leaves to the headings that it points to.
 pub(super) fn lacks_description(facts: &Facts, derived: &Field) -> bool {
     lacks_tag(facts, derived) && !facts.record.is_reference()
+}
+
+/// For a relation of which one with its code is enough.
+pub(super) fn lacks_relation(facts: &Facts, derived: &Field) -> bool {
+    let is_like_it = |own: &Field| own.relation_code() == derived.relation_code() || own.same_name(derived);
+    !facts.record.all(derived.tag).any(is_like_it) && !facts.record.is_reference()
+}
+
+/// One field with these codes in `$a`.
+pub(super) fn with_codes<'a>(tag: Tag, codes: impl IntoIterator<Item = &'a str>) -> Field {
+    let mut field = Field::new(tag);
+    for code in codes {
+        field = field.with('a', code);
+    }
+    field
 }
 
 /// Each code as a field of its own, in `$a`.

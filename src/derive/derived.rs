@@ -8,27 +8,40 @@ use crate::text::Text;
 pub struct Reason {
     de: &'static str,
     en: &'static str,
-    name: String,
+    names: Vec<String>,
 }
 
 impl Reason {
     pub const fn new(de: &'static str, en: &'static str) -> Reason {
-        Reason { de, en, name: String::new() }
+        Reason { de, en, names: Vec::new() }
     }
 
-    /// `name` takes the place of `{}` in both sentences.
-    pub fn about(self, name: impl Into<String>) -> Reason {
-        Reason { name: name.into(), ..self }
+    /// `name` takes the place of the next `{}` in both sentences.
+    pub fn about(mut self, name: impl Into<String>) -> Reason {
+        self.names.push(name.into());
+        self
     }
 
     pub fn text(&self) -> Text {
-        Text { de: self.de.replace("{}", &self.name).into(), en: self.en.replace("{}", &self.name).into() }
+        Text { de: self.filled(self.de).into(), en: self.filled(self.en).into() }
+    }
+
+    fn filled(&self, sentence: &str) -> String {
+        let mut filled = String::new();
+        for (count, part) in sentence.split("{}").enumerate() {
+            if count > 0 {
+                filled += self.names.get(count - 1).map_or("", String::as_str);
+            }
+            filled += part;
+        }
+        filled
     }
 }
 
 /// For a value that nothing in this very record speaks for.
 pub(super) const USUAL: Reason = Reason::new("In solchen Datensätzen üblich", "Usual in such records");
 
+/// How certain the value is decides what becomes of it.
 #[derive(Clone, Debug)]
 pub struct Derived<T> {
     pub value: T,
@@ -37,17 +50,28 @@ pub struct Derived<T> {
 }
 
 impl<T> Derived<T> {
+    /// Right at least 95 times in 100 on real records: its step is ticked.
+    pub fn certain(value: T, reason: Reason) -> Derived<T> {
+        Derived { value, certainty: Certainty::Certain, reason }
+    }
+
+    /// Its step is offered without a tick.
     pub fn likely(value: T, reason: Reason) -> Derived<T> {
         Derived { value, certainty: Certainty::Likely, reason }
     }
 
+    /// It is only put first in a list.
     pub fn doubtful(value: T, reason: Reason) -> Derived<T> {
         Derived { value, certainty: Certainty::Doubtful, reason }
     }
 
-    /// Whether it is sure enough to be added. A doubtful value is only put first in a list.
+    pub fn certain_if(is_sure: bool, value: T, reason: Reason) -> Derived<T> {
+        Derived { value, certainty: Certainty::certain_if(is_sure), reason }
+    }
+
+    /// Whether it is sure enough to be added unasked.
     pub fn follows(&self) -> bool {
-        self.certainty >= Certainty::Likely
+        self.certainty == Certainty::Certain
     }
 
     /// Another value on the same grounds.
@@ -68,7 +92,7 @@ pub(super) fn usual(codes: &[&'static str]) -> Ranking {
 pub(super) fn first_follows(codes: &[&'static str], reason: Reason) -> Ranking {
     let mut ranking = usual(codes);
     if let Some(first) = ranking.first_mut() {
-        *first = Derived::likely(first.value, reason);
+        *first = Derived::certain(first.value, reason);
     }
     ranking
 }

@@ -1,10 +1,13 @@
 //! 008: the entity code, from the heading.
 
+use super::broader_term::BY_KIND;
 use super::derivation::{Derivation, as_fields, lacks_description};
 use super::derived::{Derived, Ranking, Reason, first_follows, first_follows_if, usual};
 use super::facts::Facts;
+use super::kind::Wording;
+use super::precedent::{self, Verdict};
 use crate::name::vehicle::{Kind, is_general, qualifier_parts};
-use crate::name::{Body, Class, place, words};
+use crate::name::{Body, Certainty, Class, legal_form, place, words};
 use crate::record::{Field, Record, RecordType, Tag, date};
 
 pub static DERIVATION: Derivation =
@@ -12,8 +15,26 @@ pub static DERIVATION: Derivation =
 
 const BY_QUALIFIER: Reason = Reason::new("Der Zusatz sagt, was es ist: {}", "The qualifier says what it is: {}");
 
+/// A code that nothing in the name speaks against.
+const PLAIN_CODES: [&str; 4] = ["kiz", "gik", "saz", "vie"];
+
 fn derive(facts: &Facts) -> Vec<Derived<Field>> {
-    as_fields(Tag::ENTITY, ranking(facts))
+    let mut fields = as_fields(Tag::ENTITY, ranking(facts));
+    let is_plain = |field: &Field| field.values('a').all(|code| PLAIN_CODES.contains(&code));
+    // Most older records have the plain code, so precedents count only where the words say nothing.
+    if fields.first().is_some_and(|first| is_plain(&first.value))
+        && let Verdict::Agreed(agreed) = precedent::verdict(facts, |precedents| &precedents.entity_codes)
+        && let Some(best) = agreed.into_iter().next()
+        && (!is_plain(&best.value) || !fields[0].follows())
+    {
+        fields[0].certainty = fields[0].certainty.min(Certainty::Likely);
+        fields.insert(0, best);
+    }
+    // Every record needs a code, so the usual one is offered.
+    if let Some(first) = fields.first_mut() {
+        first.certainty = first.certainty.max(Certainty::Likely);
+    }
+    fields
 }
 
 /// Whether the record is coded as a single vehicle's, or has no code yet and looks like one.
@@ -54,6 +75,30 @@ fn of_body(body: &Body) -> Ranking {
         if let Some(kind) = body.name.own.qualifiers.iter().find(|qualifier| words::is(qualifier, class)) {
             return first_follows(&[code], BY_QUALIFIER.about(kind));
         }
+    }
+    let name = &body.name.own.name;
+    let wording = Wording::of(name);
+    let form = legal_form::in_name(name);
+    if let Some(form) = form.filter(|form| form.is_firm && body.name.parents.is_empty()) {
+        let reason = Reason::new("{} ist die Rechtsform einer Firma", "{} is the legal form of a firm");
+        return first_follows(&["kif", "kiz"], reason.about(form.written));
+    }
+    if let Some(head) = wording.head()
+        && let Some(code) = head.kind.entity_code
+        && (body.name.parents.is_empty() || code != "kif")
+    {
+        // A club may call itself anything but a firm, and a project may be a lasting body.
+        let is_sure = code != "kip" && (code != "kif" || form.is_none());
+        let codes = if is_sure { [code, "kiz"] } else { ["kiz", code] };
+        return first_follows(&codes, BY_KIND.about(wording.text_of(head)));
+    }
+    if body.name.parents.is_empty()
+        && form.is_none()
+        && let Some(head) = wording.head()
+        && words::is(&wording.words[head.last], Class::StateRun)
+        && head.kind.term.is_some_and(|term| term.ends_with("behörde"))
+    {
+        return first_follows(&["kio", "kiz"], BY_KIND.about(wording.text_of(head)));
     }
     // A court, or a name such as `Stadt Mainz`, is probably an organ whose heading is still to be mended.
     let stands_alone = body.name.parents.is_empty();

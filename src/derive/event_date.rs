@@ -12,5 +12,5 @@ fn derive(facts: &Facts) -> Vec<Derived<Field>> {
     let Some(years) = facts.record.values(Tag::CONFERENCE, 'd').last().and_then(date::as_years) else {
         return Vec::new();
     };
-    vec![Derived::likely(date::period_field(&years, "datv"), AS_RELATIONS)]
+    vec![Derived::certain(date::period_field(&years, "datv"), AS_RELATIONS)]
 }

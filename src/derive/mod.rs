@@ -3,6 +3,8 @@
 //!
 //! Each derived field has a file with its [`Derivation`], and a line in [`DERIVATIONS`].
 
+mod area;
+mod broader_term;
 mod cataloguing_rules;
 mod category;
 pub mod country;
@@ -11,20 +13,32 @@ mod derived;
 mod entity_code;
 mod event_date;
 mod facts;
+mod homeland;
+mod kind;
 mod language;
+mod nationality;
+mod precedent;
+pub mod profession;
 mod record_type;
 mod relation_code;
+mod seat;
+mod site;
 mod subset;
+mod superior;
 #[cfg(test)]
 mod tests;
+mod topic;
+mod town_in_name;
 mod vehicle_years;
 mod venue;
+mod word_table;
 
 pub use derivation::Derivation;
 pub use derived::{Derived, Reason};
 pub use entity_code::may_be_vehicle;
 pub use facts::Facts;
 pub use relation_code::relation_codes;
+pub use seat::seat_in_qualifier;
 
 use crate::record::{Field, Tag};
 use crate::schema::{Code, CodeList};
@@ -35,12 +49,19 @@ pub static DERIVATIONS: &[&Derivation] = &[
     &entity_code::DERIVATION,
     &subset::DERIVATION,
     &cataloguing_rules::DERIVATION,
-    &country::DERIVATION,
-    &category::DERIVATION,
     &language::DERIVATION,
     &event_date::DERIVATION,
-    &venue::DERIVATION,
     &vehicle_years::DERIVATION,
+    &venue::DERIVATION,
+    &seat::DERIVATION,
+    &superior::PARENT,
+    &superior::JURISDICTION,
+    &superior::LAND,
+    &broader_term::DERIVATION,
+    &country::DERIVATION,
+    &country::OF_TODAY,
+    &category::DERIVATION,
+    &profession::GENDER,
 ];
 
 /// The field of `tag` that follows from the rest of the record, whether or not the record has one.
@@ -60,6 +81,7 @@ pub fn codes(facts: &Facts, list: CodeList, field: &Field) -> Vec<Derived<&'stat
             for subfield in &derived.value.subfields {
                 if CodeList::of(derivation.tag, subfield.code) == Some(list)
                     && let Some(code) = list.get(&subfield.value)
+                    && !codes.iter().any(|known: &Derived<&Code>| known.value.code == code.code)
                 {
                     codes.push(derived.with_value(code));
                 }

@@ -14,5 +14,5 @@ fn derive(facts: &Facts) -> Vec<Derived<Field>> {
         "Die Satzart dieses Datensatzes, mit Ihrem Katalogisierungslevel",
         "This record's type, at your cataloguing level",
     );
-    vec![Derived::likely(Field::new(Tag::TYPE).with('0', code), reason)]
+    vec![Derived::certain(Field::new(Tag::TYPE).with('0', code), reason)]
 }

@@ -3,7 +3,7 @@
 use super::derived::{Derived, Ranking, Reason, first_follows, first_follows_if, usual};
 use super::entity_code::may_be_vehicle;
 use super::facts::Facts;
-use super::venue::venues;
+use super::{seat, venue};
 use crate::gazetteer;
 use crate::name::vehicle::Kind;
 use crate::name::{Class, words};
@@ -71,7 +71,8 @@ fn of_conference(facts: &Facts, relation: &Field) -> Ranking {
             Reason::new("Eine einzelne Veranstaltung hat ihr Datum", "A single event has its date"),
         ),
         Tag::RELATED_PLACE => {
-            let is_venue = venues(facts.record).iter().any(|venue| venue.same_name(relation));
+            let is_venue =
+                venue::written_venues(facts.record).iter().any(|own| venue::stands_for(relation, own, facts));
             first_follows_if(is_venue, &["ortv"], Reason::new("Der Ort steht im Namen", "The place is in the heading"))
         }
         Tag::RELATED_BODY => usual(&["vera"]),
@@ -86,6 +87,7 @@ fn of_body(facts: &Facts, relation: &Field) -> Ranking {
         let parent = facts.body.and_then(|body| body.name.parent());
         parent.is_some_and(|parent| parent.to_field(relation.tag).same_name(relation))
     };
+    let is_seat = || seat::seats(facts).iter().any(|seat| seat.value.name.same_name(relation));
     match relation.tag {
         Tag::RELATED_BODY | Tag::RELATED_PLACE if is_parent() => first_follows(
             &["adue"],
@@ -93,6 +95,9 @@ fn of_body(facts: &Facts, relation: &Field) -> Ranking {
         ),
         Tag::RELATED_BODY if is_taken("adue", relation, facts) => usual(&["vorg", "nach"]),
         Tag::RELATED_BODY => usual(&["adue", "vorg", "nach"]),
+        Tag::RELATED_PLACE if is_seat() => {
+            first_follows(&["orta", "geow"], Reason::new("Der Ort steht im Namen", "The place is in the heading"))
+        }
         Tag::RELATED_PLACE if gazetteer::is_state(name) && !words::is(name, Class::Town) => usual(&["geow", "orta"]),
         Tag::RELATED_PLACE => usual(&["orta", "geow"]),
         Tag::TIME => first_follows_if(relation.has('a'), &["datb"], OF_EXISTENCE),

@@ -6,7 +6,7 @@ use regex_lite::Regex;
 
 use super::Exercise;
 use super::exercise::Kind;
-use crate::complete::Completer;
+use crate::complete::{Completer, Ticks};
 use crate::format::Dialect;
 use crate::record::{Field, Record};
 use crate::rules::{Checker, Fault, Finding, Gate};
@@ -67,7 +67,7 @@ fn way_back(checker: &Checker, wrong: &str, right: &str) -> Option<(Finding, Str
         }
     }
     let completer = Completer { checker, dialect: Dialect::Pica3, lookup: None, sources: &[] };
-    let completed = completer.complete(wrong, &BTreeSet::new()).mended.text;
+    let completed = completer.complete(wrong, &Ticks::default()).mended.text;
     if !is_right(&Dialect::Pica3.parse(&completed)) {
         return None;
     }

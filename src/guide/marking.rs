@@ -1,11 +1,9 @@
 //! Marks an answer by its meaning. It is right if it has all that is asked for and nothing else but what is known
 //! to be true: that no rule objects to a field does not make it so.
 
-use std::collections::BTreeSet;
-
 use super::Exercise;
 use super::meaning::{says_the_same, with_slips_marked};
-use crate::complete::Completer;
+use crate::complete::{Completer, Ticks};
 use crate::format::Dialect;
 use crate::record::{Field, Record, RecordType, Tag};
 use crate::rules::{Checker, Fault, Finding, Severity};
@@ -104,7 +102,7 @@ impl Exercise {
     pub(super) fn true_fields(&self) -> Vec<Field> {
         let model = self.model();
         let completer = Completer { checker: &Checker::default(), dialect: Dialect::Pica3, lookup: None, sources: &[] };
-        let completed = completer.complete(&Dialect::Pica3.write(&model), &BTreeSet::new());
+        let completed = completer.complete(&Dialect::Pica3.write(&model), &Ticks::default());
         let mut fields = Dialect::Pica3.parse(&completed.mended.text).fields;
         fields.extend(self.allowed());
         fields.extend(variants::offers(&model, &[]).into_iter().map(|offer| offer.field));

@@ -149,6 +149,20 @@ impl Body {
         self.unit.is_some()
     }
 
+    /// Whether it is a unit that stands directly under a state whose forces have branches.
+    pub fn lacks_branch(&self) -> bool {
+        if !self.is_unit() || self.branch.is_some() {
+            return false;
+        }
+        match self.name.parents.as_slice() {
+            [state] => place::has_branches(&state.name),
+            [state, first, ..] => {
+                place::has_branches(&state.name) && words::traits(&first.name).has_any(&[Class::Unit, Class::Martial])
+            }
+            [] => false,
+        }
+    }
+
     /// One of the Catholic Church.
     pub fn is_diocese(&self) -> bool {
         let first = self.name.own.name.split(' ').next().unwrap_or_default().to_lowercase();

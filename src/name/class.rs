@@ -122,6 +122,18 @@ pub enum Class {
     VehiclePart,
     /// A byname that follows a personal name without a preposition.
     Cognomen,
+    /// Ends like a town's adjective, and is none: `Freier`, `Bürger`.
+    NoAdjective,
+    /// Ends the names of villages, and little else.
+    Village,
+    /// Begins the name of a part that has a seat of its own.
+    Branch,
+    /// Says that a body belongs to no one state.
+    International,
+    /// Makes the adjective behind it that of more than one state: `Latin American`.
+    Wider,
+    /// A kind of vehicle, or a ship's prefix, that only armed forces have.
+    Armed,
     Article,
     Link,
     /// Only shows a language.
@@ -130,6 +142,12 @@ pub enum Class {
 
 /// As the table calls them.
 const CLASSES: &[(&str, Class)] = &[
+    ("no-adjective", Class::NoAdjective),
+    ("village", Class::Village),
+    ("branch", Class::Branch),
+    ("international", Class::International),
+    ("wider", Class::Wider),
+    ("armed", Class::Armed),
     ("cognomen", Class::Cognomen),
     ("vehiclepart", Class::VehiclePart),
     ("firm", Class::Firm),

@@ -158,6 +158,13 @@ pub fn other_owner(state: &Level, name: &str) -> Option<&'static str> {
     named(name).iter().map(|force| force.state).find(|state| is_german(state))
 }
 
+/// The arm of a force, by the table or by its words.
+pub fn arm(state: &Level, name: &str) -> Arm {
+    let is_in_known_words = || is_german(name) || words::traits(name).speaks(Language::English);
+    let listed = of_state(state).find(|force| force.name == name);
+    listed.map_or_else(|| if is_in_known_words() { Arm::of_word(name) } else { Arm::All }, |force| force.arm)
+}
+
 /// Whether both are listed, and neither is part of the other.
 pub fn are_other_arms(state: &Level, one: &str, other: &str) -> bool {
     let arm = |name: &str| of_state(state).find(|force| force.name == name).map(|force| force.arm);

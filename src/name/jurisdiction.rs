@@ -2,8 +2,10 @@
 //! relations and codes weigh more than any word.
 
 use super::{Certainty, Class, Hierarchy, Reading, forces, words};
-use crate::gazetteer;
+use crate::gazetteer::{self, Kind};
 use crate::record::{Field, Record, Tag};
+
+const SMALLEST_SURE_TOWN: u32 = 2_000;
 
 /// The points that the bare name gives: above zero for a jurisdiction.
 fn by_name(name: &str) -> i32 {
@@ -13,7 +15,16 @@ fn by_name(name: &str) -> i32 {
     if words::is(name, Class::Town) || words::begins_with(name, Class::Regional) {
         return 2;
     }
+    if let Some(area) = gazetteer::named(name).iter().find(|place| !place.kind.is_settlement()) {
+        return if area.kind == Kind::Union { -4 } else { 2 };
+    }
     let traits = words::traits(name);
+    if !traits.has(Class::Body)
+        && let Some(town) = gazetteer::towns_called(name).first()
+    {
+        // A village may share its name with a firm.
+        return if town.is_ambiguous || town.size() < SMALLEST_SURE_TOWN { 1 } else { 2 };
+    }
     if !name.contains([' ', '-']) {
         // `Maikammer` and `Heemskerk` only end like a body.
         -i32::from(traits.has(Class::Body)) - i32::from(traits.has(Class::Private))

@@ -13,6 +13,7 @@ mod hierarchy;
 mod jurisdiction;
 mod language;
 mod language_signs;
+pub mod legal_form;
 mod number;
 mod numbering;
 pub mod person;

@@ -72,6 +72,10 @@ impl Kind {
         broader.chain(record.heading().into_iter().flat_map(qualifier_parts)).find_map(Kind::of)
     }
 
+    pub fn is_in_space(self) -> bool {
+        self.general.starts_with("Raum") || self.general == "Satellit"
+    }
+
     /// The usage note that EH-S-17 gives a collective name.
     pub fn collective_note(self, name: &str) -> Field {
         let plural = self.plural;

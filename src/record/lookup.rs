@@ -1,5 +1,8 @@
 //! [`Lookup`]: what conversion and rules may ask about other records, without knowing who answers.
 
+use std::sync::Arc;
+
+use super::precedents::{Beginning, Precedents};
 use super::{Field, Link, RecordType, Subfield, Tag, date};
 use crate::text::{Text, text};
 
@@ -141,6 +144,9 @@ pub trait Lookup: Sync {
 
     /// The records that may have the name or an identifier of `own`.
     fn lookalikes(&self, own: &Profile) -> Vec<Profile>;
+
+    /// What the records have whose headings begin so.
+    fn precedents(&self, beginning: &Beginning) -> Option<Arc<Precedents>>;
 
     /// Follows the merges from `found` to their end.
     fn fate_of(&self, mut found: Authority) -> Fate {

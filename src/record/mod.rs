@@ -9,6 +9,7 @@ pub mod identifier;
 mod lookup;
 pub mod nonsort;
 mod numbers;
+mod precedents;
 mod tag;
 
 use std::borrow::Cow;
@@ -17,6 +18,7 @@ pub use catalogue::Catalogue;
 pub use edit::Edit;
 pub use field::{Field, Link, Span, Subfield};
 pub use lookup::{Authority, Fate, Lookup, Namesakes, Profile, Provenance};
+pub use precedents::{Beginning, Precedents, Tally};
 pub use tag::{RecordType, Tag};
 
 use crate::text::composed;

@@ -40,6 +40,7 @@ pub static RULES: &[&Rule] = &[
     &persons::person_numbering::RULE,
     &persons::life_dates::RULE,
     &persons::life_span::RULE,
+    &persons::feminine_profession::RULE,
     &persons::living_exact_date::RULE,
     &persons::person_features::RULE,
     &format::value_form::RULE,

@@ -1,8 +1,7 @@
 //! `&` as a word, and the word as `&` in a firm's name.
 
-use super::legal_form::without_legal_form;
 use super::{Offers, Pattern, Subject};
-use crate::name::{Class, Language, words};
+use crate::name::{Class, Language, legal_form, words};
 use crate::text::Text;
 
 pub static PATTERN: Pattern = Pattern {
@@ -35,10 +34,10 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     if !own.contains('&') && !own.contains(word) {
         return;
     }
-    let legal = without_legal_form(own);
+    let legal = legal_form::without(own);
     // The sign in `GmbH & Co. KG` is nobody's name.
     let signs = legal.as_ref().map_or(own, |(rest, _)| rest).matches(" & ").count();
-    let is_firm = subject.record.is_entity("kif") || legal.is_some_and(|(_, is_firm)| is_firm);
+    let is_firm = subject.record.is_entity("kif") || legal.is_some_and(|(_, form)| form.is_firm);
     if signs > 0 {
         offers.respelled(body, &own.replacen(" & ", word, signs));
     } else if own.matches(word).count() == 1

@@ -1,8 +1,6 @@
 //! [`Completing`]: the list with ticks of all that follows from the record.
 
-use std::collections::BTreeSet;
-
-use crate::complete::{Completed, Completer, Step};
+use crate::complete::{Completed, Completer, Step, Ticks};
 use crate::editor::input::{Action, Input};
 use crate::editor::layers::{Layer, Next, Outcome, View};
 use crate::editor::state::{Context, Document, Status, Workspace};
@@ -14,7 +12,7 @@ const MOST_OPEN: usize = 4;
 
 struct Completing {
     picker: Picker<String>,
-    toggled: BTreeSet<String>,
+    ticks: Ticks,
     completed: Completed,
 }
 
@@ -42,32 +40,32 @@ fn still_open(open: &[Text]) -> Text {
 }
 
 impl Completing {
-    fn of(toggled: BTreeSet<String>, document: &Document, context: &Context) -> Completing {
+    fn of(ticks: Ticks, document: &Document, context: &Context) -> Completing {
         let completer = Completer {
             checker: context.checker(),
             dialect: document.dialect(),
             lookup: context.lookup(),
             sources: document.source_forms(),
         };
-        let completed = completer.complete(document.text(), &toggled);
+        let completed = completer.complete(document.text(), &ticks);
         let items = completed.steps.iter().map(|step| (step_item(step, context), step.key.clone())).collect();
         let picker = Picker::question(Action::Complete.label(), still_open(&completed.open), items).with_ticks();
-        Completing { picker, toggled, completed }
+        let picker = if completed.steps.iter().any(|step| step.is_offer) { picker.with_offers() } else { picker };
+        Completing { picker, ticks, completed }
     }
 
-    fn toggle(&mut self, document: &Document, context: &Context) {
+    /// Works the steps out anew, since a tick may bring on others.
+    fn change(&mut self, change: impl FnOnce(&mut Ticks, &str, &[Step]), document: &Document, context: &Context) {
         let Some(key) = self.picker.current().cloned() else { return };
-        let mut toggled = std::mem::take(&mut self.toggled);
-        if !toggled.remove(&key) {
-            toggled.insert(key.clone());
-        }
-        *self = Completing::of(toggled, document, context);
+        let mut ticks = std::mem::take(&mut self.ticks);
+        change(&mut ticks, &key, &self.completed.steps);
+        *self = Completing::of(ticks, document, context);
         self.picker.select(self.completed.steps.iter().position(|step| step.key == key).unwrap_or(0));
     }
 }
 
 pub fn offer(document: &Document, context: &Context, status: &mut Status) -> Next {
-    let completing = Completing::of(BTreeSet::new(), document, context);
+    let completing = Completing::of(Ticks::default(), document, context);
     if completing.completed.steps.is_empty() {
         status.say(text!(
             "Aus dem Datensatz folgt nichts weiter. {}",
@@ -87,7 +85,11 @@ impl Layer for Completing {
     fn input(&mut self, input: &Input, Workspace { documents, panes, context, status, .. }: &mut Workspace) -> Outcome {
         let document = documents.current_mut();
         if *input == Input::Character(' ') {
-            self.toggle(document, context);
+            self.change(|ticks, key, _| ticks.toggle(key), document, context);
+            return Outcome::Stay;
+        }
+        if matches!(input, Input::Character('a' | 'A')) {
+            self.change(|ticks, _, steps| ticks.toggle_offers(steps), document, context);
             return Outcome::Stay;
         }
         match self.picker.take(input, context.lang()) {

@@ -40,6 +40,7 @@ pub struct List {
     pub(super) searched: Vec<String>,
     is_scattered: bool,
     pub(super) has_ticks: bool,
+    pub(super) has_offers: bool,
 }
 
 impl List {
@@ -81,6 +82,11 @@ impl List {
 
     pub(super) fn current_position(&self) -> Option<usize> {
         self.shown.get(self.selected).copied()
+    }
+
+    /// `A` ticks all that is merely offered.
+    pub fn has_offers(&self) -> bool {
+        self.has_offers
     }
 
     /// Space ticks an item, and Enter takes all that are ticked.

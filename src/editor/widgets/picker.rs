@@ -76,6 +76,11 @@ impl<T: Clone> Picker<T> {
         self
     }
 
+    pub fn with_offers(mut self) -> Picker<T> {
+        self.list.has_offers = true;
+        self
+    }
+
     pub fn with_message(mut self, message: Text) -> Picker<T> {
         self.list.message = message;
         self

@@ -1,5 +1,6 @@
 //! The rule `qualifier-relation`: the qualifier lacks its relation.
 
+use crate::derive;
 use crate::name::{Class, Number, place, words};
 use crate::record::{Edit, Field, RecordType, Tag, date};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -50,14 +51,10 @@ fn check(cx: &Context, found: &mut Findings) {
         }
         let relation = if is_years && part.contains('-') {
             Some(date::period_field(part, "datb"))
-        } else if place::is_known(part) {
-            Some(
-                Field::new(Tag::RELATED_PLACE)
-                    .with('a', part)
-                    .with('4', if words::is(part, Class::Town) { "orta" } else { "geow" }),
-            )
+        } else if place::is_known(part) && !words::is(part, Class::Town) {
+            Some(Field::new(Tag::RELATED_PLACE).with('a', part).with('4', "geow"))
         } else {
-            None
+            derive::seat_in_qualifier(&cx.facts(), part)
         };
         let message = text!("Zum Zusatz {part} gehört eine Beziehung", "The qualifier {part} goes with a relation");
         found

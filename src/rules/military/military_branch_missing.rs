@@ -2,8 +2,8 @@
 
 use super::branch_choice;
 use super::level_finding::report_level;
+use crate::name::Level;
 use crate::name::forces::Arm;
-use crate::name::{Class, Level, place, words};
 use crate::record::RecordType;
 use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
 use crate::text::{Text, text};
@@ -27,17 +27,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     let Some(body) = &cx.body else { return };
-    if !body.is_unit() || body.branch.is_some() {
-        return;
-    }
-    let lacks_branch = match body.name.parents.as_slice() {
-        [state] => place::has_branches(&state.name),
-        [state, first, ..] => {
-            place::has_branches(&state.name) && words::traits(&first.name).has_any(&[Class::Unit, Class::Martial])
-        }
-        [] => false,
-    };
-    if !lacks_branch {
+    if !body.lacks_branch() {
         return;
     }
     let Some(highest) = body.name.levels().nth(1) else { return };

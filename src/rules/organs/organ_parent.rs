@@ -35,6 +35,7 @@ fn check(cx: &Context, found: &mut Findings) {
         && body.name.levels().all(is_sound)
         && !words::is_listed_organ(top)
         && !forces::is_force(top)
+        && !body.lacks_branch()
     {
         let relation = cx.linked(parent.relation());
         let line = cx.line(&relation);

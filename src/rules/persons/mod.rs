@@ -1,6 +1,7 @@
 //! The names of persons.
 
 pub mod family_name;
+pub mod feminine_profession;
 pub mod life_dates;
 pub mod life_span;
 pub mod living_exact_date;

@@ -103,6 +103,9 @@ impl Hints<'_> {
             View::List(list) if list.has_ticks() => {
                 self.named(Action::Enter, &text!("Übernehmen", "Apply"));
                 self.space(&text!("Haken", "Tick"));
+                if list.has_offers() {
+                    self.fixed("A", &text!("Alle Vorschläge", "All offers"));
+                }
                 self.fixed("↑↓", &text!("Bewegen", "Move"));
                 self.plain(Action::Cancel);
             }

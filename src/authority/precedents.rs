@@ -1,0 +1,118 @@
+//! Counts the broader terms, categories and entity codes of the records whose headings begin alike.
+
+use std::cmp::Reverse;
+
+use rusqlite::Connection;
+use rustc_hash::FxHashMap;
+
+use super::entry::StoredName;
+use super::schema;
+use super::words::{FIRST_PLAIN_ROW, ID_MASK, type_word};
+use crate::record::{Beginning, Field, Precedents, Record, Tag, Tally};
+
+/// The records with the shortest headings stand for all.
+const MOST_RECORDS: usize = 1_000;
+
+/// A record's broader terms and categories as the table `subjects` has them.
+#[derive(Debug, Default)]
+pub struct Subjects {
+    /// One a line, its qualifiers behind tabs.
+    pub terms: String,
+    /// Separated by blanks.
+    pub categories: String,
+}
+
+impl Subjects {
+    /// Nothing for a kind of record that has no precedents.
+    pub fn of(record: &Record, heading: &Field) -> Subjects {
+        if Beginning::of(heading).is_empty() {
+            return Subjects::default();
+        }
+        let mut terms = Vec::new();
+        for term in record.relations(Tag::RELATED_SUBJECT, "obin") {
+            if term.name().all(|part| matches!(part.code, 'a' | 'g')) {
+                terms
+                    .push(term.name().map(|part| part.value.replace(['\t', '\n'], " ")).collect::<Vec<_>>().join("\t"));
+            }
+        }
+        // `00m` only says that a machine has made the record.
+        let categories: Vec<&str> = record.values(Tag::CATEGORY, 'a').filter(|code| !code.starts_with("00")).collect();
+        Subjects { terms: terms.join("\n"), categories: categories.join(" ") }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.terms.is_empty() && self.categories.is_empty()
+    }
+}
+
+#[derive(Default)]
+struct Counter {
+    records: u32,
+    counts: FxHashMap<String, u32>,
+}
+
+impl Counter {
+    fn add<'a>(&mut self, values: impl Iterator<Item = &'a str>) {
+        let mut values: Vec<&str> = values.filter(|value| !value.is_empty()).collect();
+        values.sort_unstable();
+        values.dedup();
+        self.records += u32::from(!values.is_empty());
+        for value in values {
+            *self.counts.entry(value.to_owned()).or_default() += 1;
+        }
+    }
+
+    fn tally(self, as_field: fn(&str) -> Field) -> Tally {
+        let mut counts: Vec<(String, u32)> = self.counts.into_iter().collect();
+        counts.sort_by_cached_key(|(value, count)| (Reverse(*count), value.clone()));
+        // Only what most of the records have is ever proposed.
+        counts.retain(|(_, count)| 2 * count > self.records);
+        Tally { records: self.records, values: counts.iter().map(|(value, count)| (as_field(value), *count)).collect() }
+    }
+}
+
+fn as_term(stored: &str) -> Field {
+    let mut term = Field::new(Tag::RELATED_SUBJECT);
+    for (position, part) in stored.split('\t').enumerate() {
+        term = term.with(if position == 0 { 'a' } else { 'g' }, part);
+    }
+    term.with('4', "obin")
+}
+
+fn as_entity_codes(stored: &str) -> Field {
+    stored.split(' ').fold(Field::new(Tag::ENTITY), |field, code| field.with('a', code))
+}
+
+pub fn count(connection: &Connection, beginning: &Beginning) -> rusqlite::Result<Precedents> {
+    let key = beginning.key();
+    if key.is_empty() {
+        return Ok(Precedents::default());
+    }
+    // Words hold only letters and digits, so quoting them is all the escaping they need.
+    let words: Vec<String> =
+        key.split(' ').chain([&*type_word(beginning.kind)]).map(|word| format!("\"{word}\"")).collect();
+    let subjects = schema::subjects(connection)?;
+    let sql = format!(
+        "SELECT name, codes, coalesce(terms, ''), coalesce(categories, '')
+         FROM words CROSS JOIN records ON records.id = words.rowid & {ID_MASK}
+         LEFT JOIN {subjects} AS own ON own.id = records.id
+         WHERE words MATCH ?1 AND words.rowid >= {FIRST_PLAIN_ROW} AND NOT second_hand LIMIT {MOST_RECORDS}"
+    );
+    let mut statement = connection.prepare_cached(&sql)?;
+    let mut rows = statement.query([words.join(" ")])?;
+    let [mut terms, mut categories, mut entity_codes] = [(); 3].map(|()| Counter::default());
+    while let Some(row) = rows.next()? {
+        let name = StoredName::read(row.get_ref(0)?.as_str()?);
+        let is_alike = |own: &Beginning| own.is_subordinate == beginning.is_subordinate && own.key() == key;
+        if Beginning::of(&name).iter().any(is_alike) {
+            entity_codes.add([row.get_ref(1)?.as_str()?].into_iter());
+            terms.add(row.get_ref(2)?.as_str()?.lines());
+            categories.add(row.get_ref(3)?.as_str()?.split(' '));
+        }
+    }
+    Ok(Precedents {
+        broader_terms: terms.tally(as_term),
+        categories: categories.tally(|code| Field::new(Tag::CATEGORY).with('a', code)),
+        entity_codes: entity_codes.tally(as_entity_codes),
+    })
+}

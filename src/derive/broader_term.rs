@@ -1,0 +1,75 @@
+//! 550: the broader term, from the kind of body or from precedents.
+
+use super::derivation::{Derivation, lacks_relation};
+use super::derived::{Derived, Reason};
+use super::facts::Facts;
+use super::kind::Wording;
+use super::precedent::{self, Verdict};
+use crate::name::forces::{self, Arm};
+use crate::name::{Body, Certainty, Class, words};
+use crate::record::{Field, Tag};
+
+pub static DERIVATION: Derivation =
+    Derivation { id: "broader-term", tag: Tag::RELATED_SUBJECT, derive, is_lacking: lacks_relation };
+
+pub(super) const BY_KIND: Reason = Reason::new("Das sagt „{}“ im Namen", "\"{}\" in the name says so");
+
+fn relation(term: &str) -> Field {
+    Field::new(Tag::RELATED_SUBJECT).with('a', term).with('4', "obin")
+}
+
+fn derive(facts: &Facts) -> Vec<Derived<Field>> {
+    if let Some(body) = facts.body
+        && facts.is_military()
+    {
+        return Vec::from_iter(of_arm(body));
+    }
+    let verdict = precedent::verdict(facts, |precedents| &precedents.broader_terms);
+    if let Verdict::Agreed(terms) = verdict {
+        return terms.into_iter().map(|term| facts.as_subject_data(term)).collect();
+    }
+    let Some(body) = facts.body else { return Vec::new() };
+    let own = &body.name.own;
+    let qualifiers = own.qualifiers.iter().flat_map(|qualifier| qualifier.split(" : "));
+    for name in [own.name.as_str()].into_iter().chain(qualifiers.filter(|qualifier| !qualifier.contains(' '))) {
+        let wording = Wording::of(name);
+        let Some(head) = wording.head() else { continue };
+        if matches!(verdict, Verdict::Disputed { words } if head.last < words) {
+            return Vec::new();
+        }
+        let word = wording.text_of(head);
+        let is_institute = word.to_lowercase().ends_with("institut") || word.ends_with("Seminar");
+        let Some(term) = head.kind.term.or((is_institute && is_under_university(body)).then_some("Hochschulinstitut"))
+        else {
+            continue;
+        };
+        // The example in EH-K-12 gives an organ its own name as the term, whatever its subset.
+        if term == own.name && words::is_organ(term) {
+            return vec![Derived::certain(relation(term), BY_KIND.about(word))];
+        }
+        return vec![facts.as_subject_data(Derived::certain(relation(term), BY_KIND.about(word)))];
+    }
+    Vec::new()
+}
+
+pub(super) fn is_under_university(body: &Body) -> bool {
+    let Some(top) = body.name.parents.first() else { return false };
+    Wording::of(&top.name).head().is_some_and(|head| head.kind.category == Some("6.6"))
+        || words::traits(&top.name).has(Class::University)
+}
+
+/// The example in EH-K-25 gives a cavalry division the term `Heer`.
+fn of_arm(body: &Body) -> Option<Derived<Field>> {
+    let branch = body.name.levels().nth(body.branch?)?;
+    let of_branch = forces::arm(body.name.top(), &branch.name);
+    let arm = if of_branch == Arm::All && body.is_unit() { Arm::of_unit(&body.name.own.name) } else { of_branch };
+    let term = match arm {
+        Arm::Land => "Heer",
+        Arm::Sea => "Marine",
+        Arm::Air => "Luftwaffe",
+        Arm::All | Arm::Other => return None,
+    };
+    let (shown_by, certainty) =
+        if arm == of_branch { (branch, Certainty::Certain) } else { (&body.name.own, Certainty::Likely) };
+    Some(Derived { value: relation(term), certainty, reason: BY_KIND.about(&shown_by.name) })
+}

@@ -1,0 +1,241 @@
+//! The town in a body's or a conference's name. A word is taken for a town only where something shows it.
+
+use super::area;
+use super::kind::{Follower, Wording};
+use super::site::{self, Site};
+use crate::gazetteer::{self, CountryCode, Place};
+use crate::name::{Class, legal_form, words};
+use crate::record::{Field, Lookup, Tag};
+
+/// `Rothenburg ob der Tauber`, and one to spare.
+const MOST_WORDS_IN_TOWN: usize = 5;
+/// A smaller place is as likely to be some family's name.
+const SMALLEST_KNOWN_TOWN: u32 = 5_000;
+const SMALLEST_CITY: u32 = 50_000;
+
+/// What shows that a word is a town.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// It merely ends or begins the name, or stands where a founder's name does.
+    Weak,
+    /// It ends the name of an institution, or is an adjective.
+    Fair,
+    /// It follows `in`, `Stadt` or a word such as `Stadtarchiv`.
+    Strong,
+}
+
+pub struct Mention {
+    /// As the name has it.
+    pub words: String,
+    /// Several for namesakes, the largest first.
+    pub sites: Vec<Site>,
+    /// Whether the words are surely a town, and that town is the seat.
+    pub is_sure: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub lookup: Option<&'a dyn Lookup>,
+    /// The country that the record states.
+    pub within: Option<CountryCode<'static>>,
+}
+
+impl Search<'_> {
+    /// The surest mention in one level of a name.
+    pub fn in_name(self, name: &str) -> Option<Mention> {
+        let name = legal_form::without(name).map_or(name.to_owned(), |(rest, _)| rest);
+        let wording = Wording::of(&name);
+        let mut mentions = Vec::new();
+        for end in (1..wording.words.len()).rev().filter(|end| ends_phrase(&wording, *end)) {
+            mentions.extend(self.ending_at(&wording, end));
+        }
+        mentions.extend((0..wording.words.len()).filter_map(|position| self.adjective_at(&wording, position)));
+        mentions.extend(self.leading(&wording));
+        let surest = mentions.iter().position(|mention| mention.is_sure).unwrap_or(0);
+        mentions.into_iter().nth(surest)
+    }
+
+    /// The longest town whose last word is that at `end`.
+    fn ending_at(self, wording: &Wording, end: usize) -> Option<Mention> {
+        for start in (end + 1).saturating_sub(MOST_WORDS_IN_TOWN).max(1)..=end {
+            let text = wording.words[start..=end].join(" ");
+            let text = text.trim_matches([',', '"', '„', '“']);
+            if !text.starts_with(char::is_uppercase) || wording.kind_ending_at(start).is_some() {
+                continue;
+            }
+            // `Frankreich` in `Botschaft Frankreich` is no seat, and neither is its last word alone.
+            if area::named(text).is_some_and(|area| !area.kind.is_settlement()) && !words::is(text, Class::Town) {
+                return None;
+            }
+            if let Some(mention) = self.town(text, evidence_before(wording, start)) {
+                return mention;
+            }
+        }
+        None
+    }
+
+    /// `None` if `text` is no town. `Some(None)` if it is one, but nothing shows that it means the town here.
+    fn town(self, text: &str, evidence: Option<Evidence>) -> Option<Option<Mention>> {
+        let towns = area::towns_within(text, self.within);
+        if !towns.is_empty() {
+            return Some(evidence.and_then(|evidence| judged(text, &towns, evidence)));
+        }
+        let mut sites = self.lookup.map(|lookup| site::indexed_towns(text, self.within, lookup)).unwrap_or_default();
+        let mut is_sure = evidence == Some(Evidence::Strong);
+        if sites.is_empty() {
+            sites = self.with_addition(text)?;
+            is_sure = evidence >= Some(Evidence::Fair) && sites.iter().all(|site| site.country.is_some());
+        }
+        Some(evidence.map(|_| Mention { words: text.to_owned(), sites, is_sure }))
+    }
+
+    /// A town with its part or its region: `Koblenz-Pfaffendorf`, `Landau/Pfalz`, `Frankfurt a.M.`
+    fn with_addition(self, text: &str) -> Option<Vec<Site>> {
+        let cut = text.split_once(['/', '(']).or_else(|| text.split_once(", "));
+        if let Some((town, area)) = cut {
+            let area = area.trim_matches([' ', ')']);
+            let name = Field::new(Tag::RELATED_PLACE).with('a', town.trim()).with('g', area);
+            let mut sites = site::of_field(&name, self.lookup);
+            sites.retain(|site| site.name != name);
+            return if sites.is_empty() { None } else { Some(sites) };
+        }
+        let (town, part) = text.split_once('-')?;
+        let is_city = |name: &str| {
+            let towns = area::towns_within(name, self.within);
+            towns.first().is_some_and(|town| town.size() >= SMALLEST_KNOWN_TOWN && !town.is_ambiguous)
+        };
+        // `Duisburg-Essen` is two towns, and `Hamburg-Amerika-Linie` none.
+        let is_part = !part.contains([' ', '-']) && part.starts_with(char::is_uppercase) && area::named(part).is_none();
+        let is_other_town =
+            area::towns_within(part, self.within).iter().any(|town| town.size() >= 4 * SMALLEST_KNOWN_TOWN);
+        if !is_city(town) || !is_part || is_other_town || !Wording::of(part).kinds.is_empty() {
+            return None;
+        }
+        // The part may be a quarter or a neighbour, but the town is true of both.
+        Some(area::towns_within(town, self.within).into_iter().map(Site::of_place).collect())
+    }
+
+    /// `Remscheider` in `Remscheider Bühne`.
+    fn adjective_at(self, wording: &Wording, position: usize) -> Option<Mention> {
+        let word = &wording.words[position];
+        let noun = wording.words.get(position + 1)?;
+        if !word.starts_with(char::is_uppercase)
+            || !noun.starts_with(char::is_uppercase)
+            || is_named_after(wording, position)
+        {
+            return None;
+        }
+        let listed = gazetteer::with_adjective(word);
+        let mut towns: Vec<&Place> = listed.iter().copied().filter(|place| place.kind.is_settlement()).collect();
+        if listed.is_empty() {
+            let stem = word.strip_suffix("er")?;
+            // `Bad Homburger`, `St. Galler`.
+            let before = position.checked_sub(1).map(|before| format!("{} {stem}", wording.words[before]));
+            for stem in before.iter().map(String::as_str).chain([stem]) {
+                for ending in ["", "en", "e"] {
+                    towns.extend(gazetteer::towns_called(&format!("{stem}{ending}")));
+                }
+                if !towns.is_empty() {
+                    break;
+                }
+            }
+            towns.retain(|town| town.country.is_some_and(gazetteer::has_german) || town.size() >= SMALLEST_CITY);
+            towns.sort_by_key(|town| std::cmp::Reverse(town.size()));
+        }
+        towns.retain(|town| town.country.zip(self.within).is_none_or(|(own, within)| area::agree(own, within)));
+        let towns = gazetteer::likeliest(towns);
+        let largest = towns.first()?;
+        // `Kinder`, `Freier` and `Becker` only look like the adjectives of villages.
+        if largest.size() < SMALLEST_KNOWN_TOWN / 5 || words::is(word, Class::NoAdjective) {
+            return None;
+        }
+        // Behind `für` or `der` it may tell the subject: `Gesellschaft für Wiener Klassik`.
+        let is_sure = largest.size() >= SMALLEST_KNOWN_TOWN && position < wording.head_length();
+        Some(Mention { words: word.clone(), sites: towns.into_iter().map(Site::of_place).collect(), is_sure })
+    }
+
+    /// `Chicago` in `Chicago Symphony Orchestra`.
+    fn leading(self, wording: &Wording) -> Option<Mention> {
+        let head = wording.head()?;
+        for length in (1..=head.first.min(3)).rev() {
+            let text = wording.words[..length].join(" ");
+            let towns = area::towns_within(&text, self.within);
+            if towns.first().is_some_and(|town| town.size() >= SMALLEST_CITY && !town.is_ambiguous) {
+                let mention = judged(&text, &towns, Evidence::Fair)?;
+                // `New York State Library` and `Washington State University` lie elsewhere.
+                return Some(Mention { is_sure: mention.is_sure && area::named(&text).is_none(), ..mention });
+            }
+        }
+        None
+    }
+}
+
+fn judged(text: &str, towns: &[&'static Place], evidence: Evidence) -> Option<Mention> {
+    let largest = towns.first()?;
+    let is_plain = !largest.is_ambiguous && !words::is(text, Class::Forename);
+    let is_sure = match evidence {
+        Evidence::Strong => is_plain || largest.size() >= SMALLEST_KNOWN_TOWN,
+        Evidence::Fair => is_plain,
+        Evidence::Weak => is_plain && largest.size() >= SMALLEST_CITY,
+    };
+    let is_possible =
+        is_plain || evidence == Evidence::Strong || largest.size() >= SMALLEST_CITY && evidence == Evidence::Fair;
+    let sites = towns.iter().map(|town| Site::of_place(town)).collect();
+    is_possible.then(|| Mention { words: text.to_owned(), sites, is_sure })
+}
+
+/// Whether only a year, a sign or a new part of the name follows the word at `position`.
+fn ends_phrase(wording: &Wording, position: usize) -> bool {
+    let Some(next) = wording.words.get(position + 1) else { return true };
+    let is_founding_year = words::is(next, Class::Dating)
+        && wording.words.get(position + 2).is_some_and(|year| year.starts_with(|sign: char| sign.is_ascii_digit()));
+    wording.words[position].ends_with(',')
+        || !next.starts_with(char::is_alphabetic) && next != "&"
+        || is_founding_year
+        || next == "und" && wording.words.get(position + 2).is_some_and(|last| last.starts_with("Umge"))
+}
+
+/// Whether the word at `position` is a surname or a saint, by the word before it.
+fn is_named_after(wording: &Wording, position: usize) -> bool {
+    let Some(before) = position.checked_sub(1).map(|before| &wording.words[before]) else { return false };
+    let is_initial =
+        before.len() <= 3 && before.ends_with('.') && before != "St." && before.starts_with(char::is_uppercase);
+    // `Pfarrei St. Martin Kaufbeuren` has a saint, and no Martin Kaufbeuren.
+    let is_saint = position >= 2 && words::is(&wording.words[position - 2], Class::Saint);
+    let is_forename = words::traits_of_whole(before).has_any(&[Class::Forename, Class::Title, Class::Degree]);
+    is_initial || is_forename && !is_saint || matches!(&**before, "Gebr." | "Gebrüder")
+}
+
+/// `None` where the words before `start` show that no town follows.
+fn evidence_before(wording: &Wording, start: usize) -> Option<Evidence> {
+    let before = wording.words[start - 1].as_str();
+    let has_institution = wording.kinds.iter().any(|word| word.last < start);
+    if is_named_after(wording, start) || matches!(before, "und" | "u." | "and" | "et" | "&" | "+") {
+        return None;
+    }
+    if words::is(before, Class::TownTitle) || matches!(before, "in" | "zu" | "at" | "à" | "te") {
+        return Some(Evidence::Strong);
+    }
+    if area::behind_title(&format!("{before} ")).is_some() {
+        // The seat of a district's body need not be the town that the district is named after.
+        return Some(Evidence::Weak);
+    }
+    if wording.is_link(start - 1) {
+        let says_whose = matches!(before, "of" | "de" | "di" | "van" | "do");
+        let is_of_institution =
+            start >= 2 && wording.kinds.iter().any(|word| word.last + 3 >= start && word.last < start);
+        return (says_whose && is_of_institution).then_some(Evidence::Fair);
+    }
+    // `Pfarrei Sankt Martin`: the saint is no village, unless the whole of `Sankt Martin` is one.
+    if words::is(before, Class::Saint) && wording.kind_ending_at(start - 1).is_none() {
+        return None;
+    }
+    let is_saint = words::is(&wording.words[start], Class::Saint);
+    Some(match wording.kind_ending_at(start - 1).map(|kind| kind.follower) {
+        _ if is_saint && wording.head().is_some_and(|head| head.kind.entity_code == Some("kir")) => return None,
+        Some(Follower::Town) => Evidence::Strong,
+        Some(Follower::Name) => Evidence::Weak,
+        _ if has_institution => Evidence::Fair,
+        _ => Evidence::Weak,
+    })
+}
