@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::precedents::Subjects;
+use super::subjects::Subjects;
 use super::words::{key, tokens_of, words_of};
 use crate::name::{display, profile};
 use crate::record::{Authority, Catalogue, Field, Link, Record, RecordType, Subfield, Tag, identifier};

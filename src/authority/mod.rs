@@ -23,6 +23,7 @@ mod schema;
 mod search;
 mod sru;
 mod storing;
+mod subjects;
 #[cfg(test)]
 pub mod tests;
 mod words;

@@ -8,42 +8,10 @@ use rustc_hash::FxHashMap;
 use super::entry::StoredName;
 use super::schema;
 use super::words::{FIRST_PLAIN_ROW, ID_MASK, type_word};
-use crate::record::{Beginning, Field, Precedents, Record, Tag, Tally};
+use crate::record::{Beginning, Field, Precedents, Tag, Tally};
 
 /// The records with the shortest headings stand for all.
 const MOST_RECORDS: usize = 1_000;
-
-/// A record's broader terms and categories as the table `subjects` has them.
-#[derive(Debug, Default)]
-pub struct Subjects {
-    /// One a line, its qualifiers behind tabs.
-    pub terms: String,
-    /// Separated by blanks.
-    pub categories: String,
-}
-
-impl Subjects {
-    /// Nothing for a kind of record that has no precedents.
-    pub fn of(record: &Record, heading: &Field) -> Subjects {
-        if Beginning::of(heading).is_empty() {
-            return Subjects::default();
-        }
-        let mut terms = Vec::new();
-        for term in record.relations(Tag::RELATED_SUBJECT, "obin") {
-            if term.name().all(|part| matches!(part.code, 'a' | 'g')) {
-                terms
-                    .push(term.name().map(|part| part.value.replace(['\t', '\n'], " ")).collect::<Vec<_>>().join("\t"));
-            }
-        }
-        // `00m` only says that a machine has made the record.
-        let categories: Vec<&str> = record.values(Tag::CATEGORY, 'a').filter(|code| !code.starts_with("00")).collect();
-        Subjects { terms: terms.join("\n"), categories: categories.join(" ") }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.terms.is_empty() && self.categories.is_empty()
-    }
-}
 
 #[derive(Default)]
 struct Counter {

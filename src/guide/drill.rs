@@ -1,6 +1,6 @@
 //! The drill's exercises: each mistake of `drill/mistakes.tsv`, planted in each right record that has room for it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use regex_lite::Regex;
 
@@ -140,7 +140,7 @@ mod tests {
             assert!(drill.mark(&dialect.write(&drill.model()), dialect).is_right(), "{}", drill.answer);
             assert!(!drill.mark(&drill.start, Dialect::Pica3).is_right(), "{}", drill.start);
         }
-        let rules: BTreeSet<&String> = drills.iter().flat_map(|drill| &drill.rules).collect();
+        let rules: std::collections::BTreeSet<&String> = drills.iter().flat_map(|drill| &drill.rules).collect();
         assert!(drills.len() >= 200 && rules.len() >= 35, "{} drills on {rules:?}", drills.len());
     }
 }
