@@ -65,10 +65,9 @@ fn closing_area(wording: &Wording) -> Option<Derived<CountryCode<'static>>> {
     }
     for start in end.saturating_sub(MOST_WORDS_IN_AREA).max(1)..end {
         let text = wording.words[start..end].join(" ");
-        let is_abbreviation = text.len() < 3 || text.ends_with('.');
         let area = area::named(&text).or_else(|| area::named(text.strip_suffix('s')?));
         let country = match area {
-            Some(area) if !is_abbreviation => country_of(area),
+            Some(area) if !is_vague(&text, area) => country_of(area),
             _ if area::behind_title(&text).is_some() => area::country(&text),
             _ => continue,
         };
@@ -87,6 +86,14 @@ fn closing_area(wording: &Wording) -> Option<Derived<CountryCode<'static>>> {
     None
 }
 
+/// `CA`, `ACT`, `Ind.` and `Victoria` may mean anything within a name.
+fn is_vague(text: &str, area: &Place) -> bool {
+    text.len() < 3
+        || text.ends_with('.')
+        || area.kind == Kind::Region && !text.contains(char::is_lowercase)
+        || area.is_ambiguous
+}
+
 fn speaks_german(wording: &Wording) -> bool {
     Language::of(&wording.words.join(" "), [], None).is_some_and(|reading| reading.value == Language::German)
 }
@@ -97,7 +104,7 @@ fn leading_area(wording: &Wording) -> Option<Derived<CountryCode<'static>>> {
     for length in (1..=head.first.min(MOST_WORDS_IN_AREA)).rev() {
         let text = wording.words[..length].join(" ");
         if let Some(area) = area::named(&text)
-            && text.len() > 2
+            && !is_vague(&text, area)
         {
             let is_sure = !speaks_german(wording) && !words::is(&text, Class::Forename);
             return Some(Derived::certain_if(is_sure, country_of(area)?, BY_WORD.about(text)));

@@ -129,7 +129,7 @@ pub fn also_called(name: &str) -> Option<&'static Place> {
         let mut by_other_name = FxHashMap::default();
         for place in notable() {
             for name in place.other_names() {
-                by_other_name.insert(name, place);
+                by_other_name.entry(name).or_insert(place);
             }
         }
         by_other_name
@@ -152,4 +152,11 @@ pub fn with_adjective(word: &str) -> Vec<&'static Place> {
     let word = folded(word);
     let stems = ADJECTIVE_ENDINGS.iter().filter_map(|ending| word.strip_suffix(ending));
     stems.filter_map(|stem| BY_ADJECTIVE.get(stem)).flatten().copied().collect()
+}
+
+/// The provinces that stand behind their towns and go by this name: `WA` is in the USA and in Australia.
+pub fn provinces_called(name: &str) -> impl Iterator<Item = &'static Place> {
+    let is_called_so = move |own: &str| own.trim_end_matches('.') == name.trim_end_matches('.');
+    let provinces = notable().iter().filter(|place| place.kind == Kind::Region && place.short_name.is_some());
+    provinces.filter(move |place| is_called_so(place.name) || place.other_names().any(is_called_so))
 }

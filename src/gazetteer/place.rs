@@ -67,7 +67,7 @@ pub struct Place {
     /// How many records link to it, as far as that is known.
     pub links: u32,
     pub qualifier: Option<&'static str>,
-    /// What a town is called within other names: `Frankfurt`.
+    /// What a town is called within other names (`Frankfurt`), or a province behind its towns (`Calif.`).
     pub short_name: Option<&'static str>,
     other_names: &'static str,
     /// Only those that do not simply end in `-er` or `-isch`, and those that tell a state.
@@ -78,6 +78,8 @@ pub struct Place {
     pub inhabitants: u32,
     /// `yes` in the table: its name is an ordinary word or a person's name too, like `Essen` and `Hagen`.
     pub is_ambiguous: bool,
+    /// The town in which a state's government sits, if that has always been the same.
+    pub capital: Option<&'static str>,
     target: OnceLock<Box<Authority>>,
 }
 
@@ -86,9 +88,9 @@ fn filled(cell: &str) -> Option<&str> {
 }
 
 impl Place {
-    pub(super) fn read(row: [&'static str; 13]) -> Option<Place> {
+    pub(super) fn read(row: [&'static str; 14]) -> Option<Place> {
         let [name, kind, country, gnd, idn, links, qualifier, short_name, other_names, adjectives, languages, ..] = row;
-        let [.., inhabitants, ambiguous] = row;
+        let [.., inhabitants, ambiguous, capital] = row;
         Some(Place {
             name,
             kind: Kind::parse(kind)?,
@@ -103,13 +105,14 @@ impl Place {
             languages: filled(languages),
             inhabitants: inhabitants.parse().unwrap_or(0),
             is_ambiguous: !ambiguous.is_empty(),
+            capital: filled(capital),
             target: OnceLock::new(),
         })
     }
 
     pub(super) fn read_town(row: [&'static str; 7]) -> Option<Place> {
         let [name, country, inhabitants, idn, gnd, qualifier, ambiguous] = row;
-        Place::read([name, "locality", country, gnd, idn, "", qualifier, "", "", "", "", inhabitants, ambiguous])
+        Place::read([name, "locality", country, gnd, idn, "", qualifier, "", "", "", "", inhabitants, ambiguous, ""])
     }
 
     /// Its inhabitants, or a guess that is good enough to rank it among its namesakes.

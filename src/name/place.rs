@@ -62,13 +62,6 @@ pub fn is_known(name: &str) -> bool {
     gazetteer::is_state(name) || words::is(name, Class::Town)
 }
 
-/// A country or a part of one, in German or English.
-pub fn is_region(name: &str) -> bool {
-    let is_wide = |place: &Place| place.kind.is_state() || place.kind == Kind::Region;
-    gazetteer::named(name).iter().chain(gazetteer::also_called(name)).any(is_wide)
-        || CountryCode::in_english(name).is_some()
-}
-
 /// Where a built-in town or state lies.
 pub fn country_of_town(name: &str) -> Option<CountryCode<'static>> {
     gazetteer::seat(name)?.country

@@ -3,7 +3,6 @@
 use crate::gazetteer::{self, CountryCode, Kind, Place};
 use crate::name::{Class, words};
 use crate::schema::CodeList;
-use crate::text::kept_rows;
 
 #[derive(Clone, Copy)]
 pub struct Area {
@@ -16,12 +15,10 @@ impl Area {
     /// All that `name` may stand for: `WA` is in the USA and in Australia.
     pub fn all_called(name: &str) -> Vec<Area> {
         let mut areas = Vec::new();
-        for [country, province, names] in kept_rows!("provinces.tsv", 3) {
-            if names.split(';').any(|own| own == name.trim_end_matches('.')) {
-                areas.push(Area { country: CountryCode::new(country), province: Some(province) });
-            }
+        for province in gazetteer::provinces_called(name) {
+            areas.extend(province.country.map(|country| Area { country, province: province.short_name }));
         }
-        areas.extend(country_called(name).map(|country| Area { country, province: None }));
+        areas.extend(countries_called(name).first().map(|country| Area { country: *country, province: None }));
         areas
     }
 
@@ -35,7 +32,7 @@ impl Area {
         if let [name] = names
             && let Some(country) =
                 towns_called(town).first().and_then(|largest| largest.country).map(CountryCode::state)
-            && (country.iso() == Some(name) || country_called(name) == Some(country))
+            && (country.iso() == Some(name) || countries_called(name).contains(&country))
         {
             return Some(Area { country, province: None });
         }
@@ -43,16 +40,16 @@ impl Area {
     }
 }
 
-fn country_called(name: &str) -> Option<CountryCode<'static>> {
+fn countries_called(name: &str) -> Vec<CountryCode<'static>> {
     if !name.starts_with(char::is_uppercase) && !name.starts_with("the ") {
-        return None;
+        return Vec::new();
     }
     let is_wide = |place: &&Place| place.kind.is_state() || place.kind == Kind::Region;
     let known = gazetteer::named(name).iter().chain(gazetteer::also_called(name)).find(is_wide);
     let mut countries = Vec::from_iter(known.and_then(|place| place.country));
     countries.extend(CountryCode::in_english(name));
     countries.extend(CodeList::Country.codes_called(name).into_iter().map(CountryCode::new));
-    countries.into_iter().map(CountryCode::state).find(|country| country.is_state())
+    countries.into_iter().map(CountryCode::state).filter(|country| country.is_state()).collect()
 }
 
 /// The largest first. An addition may be written in any way: `Frankfurt/Main`, `Frankfurt a. M.`.
