@@ -165,7 +165,8 @@ impl Event {
         // `Revolution von 1848` and `1982 - 2006` are subjects.
         if words[at - 1] == "-" && at > 1 && is_date(words[at - 2])
             || !behind.is_empty() && !is_announced && !place::is_known(&behind)
-            || at > 1 && words::is(words[at - 2], Class::Link) && words::is(words[at - 1], Class::Month)
+            || words::is(words[at - 1], Class::Month)
+                && words[..at - 1].iter().rev().take(2).any(|word| words::is(word, Class::Link))
             || words::traits_of_whole(words[at - 1]).has_any(&[Class::Link, Class::Dating])
         {
             return;

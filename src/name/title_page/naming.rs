@@ -50,7 +50,10 @@ pub fn read(text: &str, known_year: Option<&str>) -> Event {
         Some((year, rest)) if year.len() == 4 && date::is_years(year) => (Some(year), rest),
         _ => (None, name),
     };
-    let name = with_ordinal_first(name);
+    let mut name = with_ordinal_first(name);
+    if is_inflected(opening) {
+        name = in_nominative(&name);
+    }
     let mut event = Event::of_title(&name);
     // Another year than that of the days belongs to the name: `Tagung Agenda 2030`.
     if known_year.zip(event.date.as_deref()).is_some_and(|(known, own)| !known.contains(own)) {
@@ -60,9 +63,6 @@ pub fn read(text: &str, known_year: Option<&str>) -> Event {
         };
     }
     event.date = event.date.or(leading_year.map(str::to_owned));
-    if is_inflected(opening) {
-        event.name = in_nominative(&event.name);
-    }
     let mut letters = event.name.chars();
     if let Some(first) = letters.next()
         && event.name.split(' ').next().is_some_and(|word| !word.contains(char::is_uppercase))

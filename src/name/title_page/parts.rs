@@ -57,7 +57,12 @@ pub fn cut(text: &str) -> Vec<Part> {
     loop {
         let next = BREAKS.iter().filter_map(|sign| Some((rest.find(sign)?, *sign))).min();
         let (own, sign) = next.map_or((rest, ""), |(at, sign)| (&rest[..at], sign));
-        for (text, kind) in read(trimmed(own)) {
+        for (mut text, mut kind) in read(trimmed(own)) {
+            // In `Held as Part of the Joint Conferences, ETAPS 2023` the acronym is the other event's.
+            let is_after_aside = parts.last().is_some_and(|last: &Part| Role::Aside.is_phrase_in(&last.text));
+            if is_after_aside && follows_comma && matches!(kind, Kind::Acronym { .. }) {
+                (text, kind) = (trimmed(own), Kind::Aside);
+            }
             parts.push(Part { text: text.to_owned(), kind, follows_comma });
         }
         if next.is_none() {
@@ -96,13 +101,19 @@ fn without_brackets(text: &str) -> String {
 /// With a semicolon for the full stop that ends a sentence, and before `held`.
 fn with_breaks_spelled_out(text: &str) -> String {
     let mut spelled = String::new();
-    for word in text.split(' ').filter(|word| !word.is_empty()) {
+    let mut words = text.split(' ').filter(|word| !word.is_empty()).peekable();
+    while let Some(word) = words.next() {
+        let is_before_ordinal = words.peek().is_some_and(|next| next.ends_with('.') && Number::alone(next).is_some());
         if Role::Held.has(word) && word.starts_with(char::is_lowercase) {
             spelled.push_str("; ");
         }
         let is_whole = |bare: &&str| {
             let is_long = bare.chars().count() >= SHORTEST_WORD_BEFORE_FULL_STOP && Number::parse(bare, true).is_none();
-            is_long || date::is_years(bare) || words::is(bare, Class::Meeting) || words::is(bare, Class::Town)
+            let ends_theme = is_before_ordinal && bare.len() > 4 && bare.chars().all(char::is_alphabetic);
+            is_long
+                || ends_theme && !words::is(bare, Class::Abbreviation)
+                || date::is_years(bare)
+                || words::traits_of_whole(bare).has_any(&[Class::Meeting, Class::Town])
         };
         match word.strip_suffix('.').filter(is_whole) {
             Some(bare) => spelled.extend([bare, "; "]),
@@ -116,6 +127,9 @@ fn with_breaks_spelled_out(text: &str) -> String {
 fn read(text: &str) -> Vec<(&str, Kind)> {
     if text.is_empty() || Role::Held.has(text) {
         return Vec::new();
+    }
+    if Role::And.behind(text).is_some_and(|rest| Role::Online.has(rest)) {
+        return vec![(text, Kind::Online)];
     }
     let unheld = Role::Held.behind(text).unwrap_or(text);
     if Role::Aside.behind(unheld).or(Role::Aside.behind(text)).is_some() || is_on_volume(text) {

@@ -76,6 +76,11 @@ impl Role {
         text.split(' ').any(|word| self.has(word))
     }
 
+    pub fn is_phrase_in(self, text: &str) -> bool {
+        let text = text.to_lowercase();
+        self.words().any(|phrase| text.contains(phrase))
+    }
+
     /// What follows the longest word or phrase of this role that `text` begins with.
     pub fn behind(self, text: &str) -> Option<&str> {
         let mut rests = Vec::new();
