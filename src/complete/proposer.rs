@@ -1,7 +1,7 @@
 //! The candidates for a record's next step. They are its fixes, what is derived from it, and its variants.
 
-use super::bare_addresses;
 use super::Completer;
+use super::bare_addresses;
 use super::candidate::{self, Candidate};
 use crate::derive::{self, DERIVATIONS, Derivation, Facts};
 use crate::record::{Edit, Field, Record, Tag};

@@ -1,6 +1,7 @@
 //! Where an area lies that a qualifier or a heading names: `Calif.`, `Landkreis Mayen-Koblenz`, `Germany`.
 
 use crate::gazetteer::{self, CountryCode, Kind, Place};
+use crate::name::{Class, words};
 use crate::text::kept_rows;
 
 /// Whether the two codes can both be true of one place.
@@ -80,7 +81,12 @@ fn country_of_one(name: &str) -> Option<CountryCode<'static>> {
     let is_in_state = |code: &CountryCode| state.is_none_or(|state| agree(*code, state));
     let district = named(&format!("Landkreis {bare}")).or_else(|| named(bare));
     let of_area = district.and_then(|area| area.country).filter(is_in_state);
-    let of_town = || common_country(towns_within(bare, state).iter().map(|town| town.country));
+    let of_town = || {
+        // The `Lahn` behind a town is the river, and not the village of that name.
+        let mut towns = towns_within(bare, state);
+        towns.retain(|town| bare != name || !words::is(town.name, Class::River));
+        common_country(towns.iter().map(|town| town.country))
+    };
     let is_german_district = name.ends_with("kreis") || name.ends_with("-Kreis");
     let by_ending = if is_german_district { Some(CountryCode::GERMANY) } else { None };
     of_area.or_else(of_town).or_else(|| country_of_leading_town(bare, state)).or(state).or(by_ending)

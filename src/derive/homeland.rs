@@ -38,15 +38,11 @@ pub fn of_person(facts: &Facts) -> Vec<Derived<CountryCode<'static>>> {
     let is_only_one = homelands.len() == 1;
     let mut ranking = Vec::new();
     for Homeland { state, mut places } in homelands {
-        let is_sure = is_only_one && is_all_known && is_home_of_its_people(state, places.len());
+        // Real records agree with their places only in Germany. Elsewhere borders have moved, or the person has.
+        let is_sure = is_only_one && is_all_known && state == CountryCode::GERMANY;
         places.dedup();
         let reason = Reason::new("Dort liegen die Orte der Person: {}", "That is where the person's places lie: {}");
         ranking.push(Derived::certain_if(is_sure, state, reason.about(places.join("; "))));
     }
     ranking
-}
-
-/// Real records agree with a single place only in Germany. Elsewhere borders have moved, or the person has.
-fn is_home_of_its_people(state: CountryCode, _places: usize) -> bool {
-    state == CountryCode::GERMANY
 }

@@ -34,11 +34,13 @@ pub struct Kind {
 impl Kind {
     /// Whether real records of this kind agree on their category. Those of clubs, firms and authorities do not.
     pub fn is_of_one_field(self) -> bool {
-        self.term.is_some() && matches!(self.category, Some("6.3a" | "6.6" | "6.7" | "6.8" | "3.6b" | "27.20"))
+        matches!(self.category, Some("6.7" | "6.8"))
+            || self.term.is_some() && matches!(self.category, Some("6.3a" | "6.6" | "3.6b" | "27.20"))
     }
 }
 
-/// The row `-` lists words that only end like a kind.
+/// The row `-` lists words that only end like a kind. Of two rows that fit, the later counts: a bare `Museum` has no
+/// term, because real records name the kind of museum.
 static KINDS: LazyLock<WordTable<Option<Kind>>> = LazyLock::new(|| {
     let filled = |cell: &'static str| if cell.is_empty() { None } else { Some(cell) };
     let mut table = WordTable::new();

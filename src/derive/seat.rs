@@ -49,7 +49,7 @@ pub fn seats(facts: &Facts) -> Vec<Derived<Site>> {
     let mut possible = Vec::new();
     for (depth, level) in body.name.levels().collect::<Vec<_>>().into_iter().enumerate().rev() {
         let found = if depth == 0 && body.under_jurisdiction() == Some(true) {
-            of_jurisdiction(level, facts)
+            of_jurisdiction(body, facts)
         } else {
             of_level(level, body, depth, facts)
         };
@@ -72,15 +72,29 @@ pub fn seat_in_qualifier(facts: &Facts, written: &str) -> Option<Field> {
 }
 
 /// A town's organs sit in the town.
-fn of_jurisdiction(level: &Level, facts: &Facts) -> Vec<Derived<Site>> {
+fn of_jurisdiction(body: &Body, facts: &Facts) -> Vec<Derived<Site>> {
+    let level = body.name.top();
     if !is_town(level) {
-        return Vec::new();
+        return Vec::from_iter(in_capital(body));
     }
     let name = Hierarchy::single(level.clone()).to_field(Tag::RELATED_PLACE);
     let reason = Reason::new("Ein Organ von {} sitzt dort", "An organ of {} has its seat there").about(&level.name);
     // The heading has the town's own heading, so it is not respelled.
     let country = site::country_of(&site::of_field(&name, facts.lookup));
     vec![Derived::certain(Site { name, country }, reason)]
+}
+
+/// A state's ministries and its parliament sit in its capital. Its other offices may be anywhere.
+fn in_capital(body: &Body) -> Option<Derived<Site>> {
+    let (state, organ) = (body.name.top(), body.name.levels().nth(1)?);
+    let is_government = words::traits(&organ.name).has(Class::Government) && !organ.name.contains("Bezirks");
+    if !is_government || !state.qualifiers.is_empty() {
+        return None;
+    }
+    let capital = gazetteer::seat(gazetteer::state(&state.name)?.capital?)?;
+    let reason = Reason::new("Dort sitzt die Regierung von {}", "That is where the government of {} sits");
+    // A ministry's department may lie elsewhere.
+    Some(Derived::certain_if(body.name.parents.len() == 1, Site::of_place(capital), reason.about(&state.name)))
 }
 
 /// `Hannover` may be the former state, and `Brandenburg` is the Land.

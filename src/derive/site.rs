@@ -121,11 +121,25 @@ fn narrowed(town: &str, area: &str, country: Option<CountryCode<'static>>) -> Op
     let of_town = || area::common_country(area::towns_within(town, country).iter().map(|town| town.country));
     match country {
         Some(country) if country.has_parts() => of_town().or(Some(country)),
+        // The qualifier may be a river or a landscape that a village elsewhere is named like.
+        Some(country) if country.is_part() && lies_elsewhere(town, country) && is_village(area) => {
+            Some(country.state())
+        }
         Some(country) => Some(country),
         None if matches!(area, "Stadt" | "Ort" | "Region" | "Staat" | "Land") => area::country(town),
         // `Hessen (Volksstaat)`.
         None => area::named(town)?.country,
     }
+}
+
+fn lies_elsewhere(town: &str, country: CountryCode) -> bool {
+    !gazetteer::towns_called(town).is_empty() && area::towns_within(town, Some(country)).is_empty()
+}
+
+fn is_village(name: &str) -> bool {
+    const SMALLEST_TOWN: u32 = 10_000;
+    area::named(name).is_none()
+        && gazetteer::towns_called(name).first().is_some_and(|place| place.size() < SMALLEST_TOWN)
 }
 
 fn in_index(place: &Field, lookup: &dyn Lookup) -> Option<Site> {

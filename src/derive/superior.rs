@@ -38,7 +38,9 @@ fn parent_body(facts: &Facts) -> Vec<Derived<Field>> {
     let is_of_friends = words::traits(&own.name).has(Class::Club);
     let Some(parent) = in_qualifier.or(if is_of_friends { None } else { in_name }) else { return Vec::new() };
     let relation = displayed::hierarchy(parent).to_field(Tag::RELATED_BODY).with('4', "adue");
-    vec![Derived::likely(relation, Reason::new("Der Name nennt {}", "The name mentions {}").about(parent))]
+    let reason = Reason::new("Der Name nennt {}", "The name mentions {}").about(parent);
+    // Within a name the parent may be called otherwise than in its own heading.
+    vec![Derived::certain_if(in_qualifier.is_some(), relation, reason)]
 }
 
 /// `Bayerisches Landesamt für Umwelt` belongs to Bavaria.
@@ -56,7 +58,7 @@ fn jurisdiction(facts: &Facts) -> Vec<Derived<Field>> {
     };
     let Some(state) = state else { return Vec::new() };
     let reason = Reason::new("Der Name ist der einer Behörde von {}", "The name is that of an authority of {}");
-    vec![Derived::likely(state.to_field(Tag::RELATED_PLACE).with('4', "adue"), reason.about(state.name))]
+    vec![Derived::certain(state.to_field(Tag::RELATED_PLACE).with('4', "adue"), reason.about(state.name))]
 }
 
 fn land(facts: &Facts) -> Vec<Derived<Field>> {

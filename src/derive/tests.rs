@@ -17,13 +17,16 @@ fn with_facts<T>(text: &str, ask: impl FnOnce(&Facts) -> T) -> T {
     })
 }
 
-/// Each line that the record lacks, with its English reason.
+/// Each line that the record lacks, behind `?` if it is only offered, with its English reason.
 fn lacking(text: &str) -> Vec<(String, String)> {
     with_facts(text, |facts| {
-        let fields = DERIVATIONS.iter().flat_map(|derivation| derivation.lacking(facts));
-        fields
-            .map(|derived| (Dialect::Pica3.line(&derived.value, facts.record), derived.reason.text().en.into()))
-            .collect()
+        let mut lines = Vec::new();
+        for derived in DERIVATIONS.iter().flat_map(|derivation| derivation.lacking(facts)) {
+            let mark = if derived.follows() { "" } else { "?" };
+            let line = Dialect::Pica3.line(&derived.value, facts.record);
+            lines.push((format!("{mark}{line}"), derived.reason.text().en.into()));
+        }
+        lines
     })
 }
 
@@ -31,10 +34,22 @@ fn lacking(text: &str) -> Vec<(String, String)> {
 fn a_heading_gives_its_fields_with_their_reasons() {
     let fields = lacking("111 Archivtag$d2002$cTrier; Basel");
     let lines: Vec<&str> = fields.iter().map(|(line, _)| &**line).collect();
-    let relations = ["548 $c2002$4datv", "551 Trier$4ortv", "551 Basel$4ortv"];
-    assert_eq!(lines[..5], ["005 Tf1", "008 vie", "011 f", "040 $erda", "043 XA-DE-RP;XA-CH-BS"]);
-    assert_eq!(lines[5..], relations);
-    assert_eq!(fields[4].1, "That is where these lie: Trier; Basel");
+    assert_eq!(lines[..4], ["005 Tf1", "008 vie", "011 f", "040 $erda"]);
+    assert_eq!(lines[4..], ["548 $c2002$4datv", "551 Trier$4ortv", "551 Basel$4ortv", "043 XA-DE-RP;XA-CH-BS"]);
+    assert_eq!(fields[7].1, "That is where these lie: Trier; Basel");
+}
+
+#[test]
+fn each_kind_of_heading_says_what_the_table_expects() {
+    let mut wrong = Vec::new();
+    for [given, tag, wanted] in crate::text::rows(include_str!("../../tests/cases/derived.tsv")) {
+        let mut lines: Vec<String> = lacking(&given.replace(" | ", "\n")).into_iter().map(|(line, _)| line).collect();
+        lines.retain(|line| line.trim_start_matches('?').starts_with(tag));
+        if lines.join(" | ") != wanted {
+            wrong.push(format!("{given}\t{tag}\t{}", lines.join(" | ")));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
 #[test]
@@ -47,7 +62,7 @@ fn what_the_record_has_is_derived_but_not_lacking() {
 
 #[test]
 fn a_guess_comes_first_in_the_picker_and_is_not_added() {
-    for (text, code) in [("110 Kunstverein Bonn", "XA-DE-NW"), ("110 Oldenburg$bStadtrat", "XA-DXDE")] {
+    for (text, code) in [("110 Verein für Kunst", "XA-DE"), ("110 Oldenburg$bStadtrat", "XA-DXDE")] {
         let ranked = with_facts(text, |facts| codes(facts, CodeList::Country, &Field::new(Tag::COUNTRY)));
         assert_eq!((&*ranked[0].value.code, ranked[0].follows()), (code, false));
         assert!(lacking(text).iter().all(|(line, _)| !line.starts_with("043")));

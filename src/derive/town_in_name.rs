@@ -102,7 +102,9 @@ impl Search<'_> {
         let (town, part) = text.split_once('-')?;
         let is_city = |name: &str| {
             let towns = area::towns_within(name, self.within);
-            towns.first().is_some_and(|town| town.size() >= SMALLEST_KNOWN_TOWN && !town.is_ambiguous)
+            // A town that needs an addition to its name has namesakes, which may not be listed.
+            let least = |town: &Place| if town.name == name { SMALLEST_KNOWN_TOWN } else { 2 * SMALLEST_CITY };
+            towns.first().is_some_and(|town| town.size() >= least(town) && !town.is_ambiguous)
         };
         // `Duisburg-Essen` is two towns, and `Hamburg-Amerika-Linie` none.
         let is_part = !part.contains([' ', '-']) && part.starts_with(char::is_uppercase) && area::named(part).is_none();
@@ -150,7 +152,8 @@ impl Search<'_> {
             return None;
         }
         // Behind `für` or `der` it may tell the subject: `Gesellschaft für Wiener Klassik`.
-        let is_sure = largest.size() >= SMALLEST_KNOWN_TOWN && position < wording.head_length();
+        let is_plain = !largest.is_ambiguous || largest.size() >= 3 * SMALLEST_KNOWN_TOWN;
+        let is_sure = is_plain && largest.size() >= SMALLEST_KNOWN_TOWN && position < wording.head_length();
         Some(Mention { words: word.clone(), sites: towns.into_iter().map(Site::of_place).collect(), is_sure })
     }
 
@@ -224,7 +227,8 @@ fn evidence_before(wording: &Wording, start: usize) -> Option<Evidence> {
         let says_whose = matches!(before, "of" | "de" | "di" | "van" | "do");
         let is_of_institution =
             start >= 2 && wording.kinds.iter().any(|word| word.last + 3 >= start && word.last < start);
-        return (says_whose && is_of_institution).then_some(Evidence::Fair);
+        let has_surroundings = wording.words[start..].iter().any(|word| word.starts_with("Umge"));
+        return (says_whose && is_of_institution || has_surroundings).then_some(Evidence::Fair);
     }
     // `Pfarrei Sankt Martin`: the saint is no village, unless the whole of `Sankt Martin` is one.
     if words::is(before, Class::Saint) && wording.kind_ending_at(start - 1).is_none() {

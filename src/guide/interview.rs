@@ -14,6 +14,12 @@ use crate::text::{Fallible, Text, text};
 use crate::variants::{self, Offer, Rank};
 
 const MOST_FIXES: usize = 12;
+const UNKNOWN_COUNTRY: &str = "ZZ";
+
+fn derived_country(record: &Record, lookup: Option<&dyn Lookup>) -> Option<Field> {
+    let checker = Checker::default();
+    Some(derive::field(&checker.context(record, Dialect::Pica3, lookup).facts(), Tag::COUNTRY)?.value)
+}
 
 pub struct Interview {
     templates: Rc<Templates>,
@@ -103,7 +109,7 @@ impl Interview {
             doubts.push(text!("Aus dem Namen nicht übernommen: {words}", "Not taken over from the name: {words}"));
         }
         let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
-        if is_unanswered && record.has(Tag::COUNTRY, 'a', "ZZ") {
+        if is_unanswered && record.has(Tag::COUNTRY, 'a', UNKNOWN_COUNTRY) {
             doubts.push(text!(
                 "Das Land ist unbekannt (ZZ); --set country=… nennt es.",
                 "The country is unknown (ZZ); --set country=… gives it."
@@ -163,7 +169,15 @@ impl Interview {
 
     /// What an empty answer to the open question means.
     pub fn default(&self) -> String {
-        self.question().map(|question| Self::default_of(question, &self.values(self.position))).unwrap_or_default()
+        let Some(question) = self.question() else { return String::new() };
+        let default = Self::default_of(question, &self.values(self.position));
+        if question.key == "country"
+            && default == UNKNOWN_COUNTRY
+            && let Some(country) = derived_country(&self.record(None, None), None)
+        {
+            return country.values('a').collect::<Vec<_>>().join(";");
+        }
+        default
     }
 
     pub fn needs_answer(&self) -> bool {
@@ -304,13 +318,12 @@ impl Interview {
         }
         // The index may know where a place lies that is not built in.
         let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
-        let unknown = record.enumerated(Tag::COUNTRY).find(|(_, field)| field.get('a') == Some("ZZ"));
+        let unknown = record.enumerated(Tag::COUNTRY).find(|(_, field)| field.get('a') == Some(UNKNOWN_COUNTRY));
         if is_unanswered
             && let Some((index, _)) = unknown
-            && let Some(country) =
-                derive::field(&checker.context(&record, Dialect::Pica3, lookup).facts(), Tag::COUNTRY)
+            && let Some(country) = derived_country(&record, lookup)
         {
-            return record.edited(&[Edit::Replace(index, country.value)]);
+            return record.edited(&[Edit::Replace(index, country)]);
         }
         record
     }

@@ -8,7 +8,7 @@ use crate::format::Dialect;
 use crate::gazetteer::{self, CountryCode};
 use crate::name::displayed::{self, Event};
 use crate::name::person::{self, PersonName};
-use crate::name::title_page;
+use crate::name::title_page::{self, TitlePage};
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
 use crate::record::{Field, RecordType, Subfield, Tag, date, nonsort};
@@ -92,6 +92,12 @@ fn family(name: &str) -> Option<String> {
     Some(if own.is_empty() { name.to_owned() } else { own.join(" ") })
 }
 
+/// Its days where the title has them, else its year.
+fn date_of_event(title: &str) -> Option<String> {
+    let days = TitlePage::read(title).and_then(|page| page.days);
+    days.map(|days| days.to_string()).or_else(|| title_page::event(title).date)
+}
+
 /// The countries of all the places, or nothing.
 fn located(names: &str) -> Option<String> {
     let mut codes = Vec::new();
@@ -116,7 +122,7 @@ const FILTERS: &[(&str, Filter)] = &[
     ("dating", |text| yes(date::is_years(text))),
     ("ordinal", |number| Some(conference_numbers(number))),
     ("number", |title| Some(title_page::event(title).number?.trim_end_matches('.').to_owned())),
-    ("year", |title| title_page::event(title).date),
+    ("year", date_of_event),
     ("venue", |title| title_page::event(title).place),
     ("unnumbered", |name| Some(unnumbered(name))),
     ("authorized", authorized),

@@ -106,7 +106,7 @@ fn answers_land_where_the_guidelines_want_them() {
             &["150 Meerkatze$gSchiff, 1943-1974", "450 Decca Explorer$v1975-1981", "450 Alt"],
         ),
         ("person", &[("name", "Thomas Mann (1875-1955)")], &["100 Mann, Thomas", "548 1875$b1955$4datl"]),
-        ("place", &[("name", "Weimar"), ("qualifier", "Lahn")], &["043 ZZ"]),
+        ("place", &[("name", "Weimar"), ("qualifier", "Lahn")], &["043 XA-DE-HE"]),
         ("work", &[("name", "Die Hard"), ("language", "Englisch"), ("qualifier", "1988")], &["130 Die Hard$f1988"]),
         (
             "work",

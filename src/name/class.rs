@@ -23,6 +23,10 @@ pub enum Class {
     Private,
     /// Shows that it is one.
     Regional,
+    /// Says what kind of state it is: `Republik`.
+    Polity,
+    /// Begins the name of a part that clubs, firms and universities have, and jurisdictions do not.
+    PrivatePart,
     /// Begins the name of a part of a body.
     Subdivision,
     /// A part of a church that is known by its own name.
@@ -143,6 +147,8 @@ pub enum Class {
 /// As the table calls them.
 const CLASSES: &[(&str, Class)] = &[
     ("no-adjective", Class::NoAdjective),
+    ("polity", Class::Polity),
+    ("private-part", Class::PrivatePart),
     ("village", Class::Village),
     ("branch", Class::Branch),
     ("international", Class::International),

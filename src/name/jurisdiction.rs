@@ -1,7 +1,7 @@
 //! Whether the highest level of a heading is a jurisdiction. The signs are weighed in points, and the record's own
 //! relations and codes weigh more than any word.
 
-use super::{Certainty, Class, Hierarchy, Reading, forces, words};
+use super::{Certainty, Class, Hierarchy, Reading, forces, place, words};
 use crate::gazetteer::{self, Kind};
 use crate::record::{Field, Record, Tag};
 
@@ -27,12 +27,27 @@ fn by_name(name: &str) -> i32 {
     }
     if !name.contains([' ', '-']) {
         // `Maikammer` and `Heemskerk` only end like a body.
-        -i32::from(traits.has(Class::Body)) - i32::from(traits.has(Class::Private))
+        -i32::from(traits.has(Class::Body)) - i32::from(traits.has(Class::Private)) - 2 * i32::from(is_acronym(name))
     } else if traits.has(Class::Private) {
         -4
     } else {
-        -2 * i32::from(traits.has(Class::Body))
+        -2 * i32::from(traits.has(Class::Body) || is_spelled_like_a_body(name))
     }
+}
+
+fn is_acronym(word: &str) -> bool {
+    word.len() > 2 && word.bytes().all(|letter| letter.is_ascii_uppercase()) && place::heading_for(word).is_none()
+}
+
+/// `Bündnis 90`, `RWTH Aachen`, `Deutsches Rotes Kreuz`: a place has no figure, acronym or nation in its name.
+fn is_spelled_like_a_body(name: &str) -> bool {
+    // `Dallas, Tex.` and `Washington, DC` have their state behind a comma.
+    let name = gazetteer::without_addition(name);
+    let first = name.split(' ').next().unwrap_or_default();
+    let is_of_nation = first.ends_with(['e', 'r', 's']) && place::state_of_adjective(first).is_some();
+    name.contains(|sign: char| sign.is_ascii_digit())
+        || name.contains(char::is_lowercase) && name.split(' ').any(is_acronym)
+        || is_of_nation && !words::traits(name).has(Class::Polity)
 }
 
 /// Whether the parent in `relation`, whose highest level is `top`, is a jurisdiction or an organ of one.
@@ -58,11 +73,19 @@ fn by_codes(record: &Record) -> i32 {
     record.entity_codes().map(points).sum::<i32>().clamp(-2, 1)
 }
 
-fn by_organ(name: &Hierarchy) -> i32 {
+fn by_organ(name: &Hierarchy, is_known_as_place: bool) -> i32 {
     let below = name.levels().nth(1).map_or("", |level| &level.name);
     let governs = words::head_is(below, Class::Government) || words::begins_with(below, Class::Government);
     // Universities have a `Senat` too.
-    if governs && !words::is(below, Class::Organ) { 3 } else { i32::from(forces::is_force(below)) }
+    if governs && !words::is(below, Class::Organ) {
+        3
+    } else if forces::is_force(below) {
+        1
+    } else if !is_known_as_place && words::begins_with(below, Class::PrivatePart) {
+        -2
+    } else {
+        0
+    }
 }
 
 /// `None` for a name of one level, and where the signs cancel out.
@@ -77,6 +100,7 @@ pub fn of_top(name: &Hierarchy, record: &Record) -> Option<Reading<bool>> {
         return Some(Certainty::Likely.of(false));
     }
     let top = &level.name;
-    let points = by_name(top) + by_relations(top, record) + by_codes(record) + by_organ(name);
+    let of_name = by_name(top);
+    let points = of_name + by_relations(top, record) + by_codes(record) + by_organ(name, of_name > 0);
     Some(Certainty::of_lead(points.unsigned_abs())?.of(points > 0))
 }
