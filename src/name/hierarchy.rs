@@ -59,22 +59,23 @@ impl Hierarchy {
 
     /// `None` for a name with an empty level, a subdivision or more parts than any real one, which no pattern covers.
     pub fn of(field: &Field) -> Option<Hierarchy> {
-        if field.name().nth(MOST_PARTS).is_some() {
+        if field.subfields.len() > MOST_PARTS && field.name().nth(MOST_PARTS).is_some() {
             return None;
         }
-        let mut levels: Vec<Level> = Vec::new();
-        for subfield in field.name() {
+        let mut parts = field.name();
+        let top = parts.next().filter(|top| top.code == 'a' && !top.value.is_empty())?;
+        let mut name = Hierarchy::single(Level::named(&top.value));
+        for subfield in parts {
             let value = subfield.value.clone();
-            match (subfield.code, levels.last_mut()) {
-                ('a' | 'b', _) if value.is_empty() => return None,
-                ('a', None) | ('b', Some(_)) => levels.push(Level::named(value)),
-                ('n' | 'g', Some(_)) if value.is_empty() => {}
-                ('n', Some(level)) => level.numbers.push(value),
-                ('g', Some(level)) => level.qualifiers.push(value),
+            match subfield.code {
+                'b' if !value.is_empty() => name.parents.push(std::mem::replace(&mut name.own, Level::named(value))),
+                'n' | 'g' if value.is_empty() => {}
+                'n' => name.own.numbers.push(value),
+                'g' => name.own.qualifiers.push(value),
                 _ => return None,
             }
         }
-        Some(Hierarchy { own: levels.pop()?, parents: levels })
+        Some(name)
     }
 
     pub fn levels(&self) -> impl DoubleEndedIterator<Item = &Level> {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Class, Language, words};
-use crate::text::{folded, kept_rows};
+use crate::text::{folded, kept_rows, split_at_sign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Numeral {
@@ -172,7 +172,7 @@ impl<'a> Number<'a> {
     pub fn alone(text: &'a str) -> Option<Number<'a>> {
         let begins_as_figure =
             |text: &str| text.starts_with(|first: char| matches!(first, '0'..='9' | 'I' | 'V' | 'X' | 'L' | 'C'));
-        let figure = match text.split_once(' ') {
+        let figure = match split_at_sign(text, " ") {
             Some((label, number)) if begins_as_figure(number) && words::is(label, Class::Label) => number,
             None if begins_as_figure(text) => text,
             _ => return None,

@@ -4,7 +4,7 @@ use crate::record::Field;
 use crate::text::has_byte_from;
 
 /// In UTF-8. Greek is the first of the other scripts.
-pub const FIRST_BYTE_OF_GREEK: u8 = 0xcd;
+const FIRST_BYTE_OF_GREEK: u8 = 0xcd;
 
 /// The code of ISO 15924 for a letter that is not Latin.
 fn of_letter(letter: char) -> Option<&'static str> {

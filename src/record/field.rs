@@ -56,7 +56,12 @@ impl Subfield {
     }
 
     pub fn is(&self, code: char) -> bool {
-        self.known && self.code == code
+        self.code == code && self.known
+    }
+
+    #[inline]
+    pub fn is_blank(&self) -> bool {
+        !self.value.as_bytes().first().is_some_and(u8::is_ascii_graphic) && self.value.trim().is_empty()
     }
 }
 
@@ -159,15 +164,17 @@ impl Field {
     }
 
     pub fn is_blank(&self) -> bool {
-        !self.is_linked() && self.subfields.iter().all(|subfield| subfield.value.trim().is_empty())
+        !self.is_linked() && self.subfields.iter().all(Subfield::is_blank)
     }
 
     /// Whether `code` is part of the name, and not a remark about it.
+    #[inline]
     pub fn is_name_code(&self, code: char) -> bool {
         match self.tag {
-            _ if !code.is_ascii_alphanumeric() => false,
-            Tag::MEDIUM => !"enpstvC5".contains(code),
             Tag::MATCHING | Tag::SPLIT => false,
+            _ if code == 'a' => true,
+            _ if !code.is_ascii_alphanumeric() => false,
+            Tag::MEDIUM => !matches!(code, 'e' | 'n' | 'p' | 's' | 't' | 'v' | 'C' | '5'),
             _ => !matches!(code, '4' | '5' | 'v' | 'X' | 'Y' | 'Z' | 'C' | 'T' | 'U' | 'L' | 'u' | 'S' | '0' | '2'),
         }
     }

@@ -81,11 +81,12 @@ impl Record {
     }
 
     pub fn value(&self, tag: Tag, code: char) -> Option<&str> {
-        self.values(tag, code).next()
+        self.all(tag).find_map(|field| field.get(code))
     }
 
+    #[inline]
     pub fn has(&self, tag: Tag, code: char, value: &str) -> bool {
-        self.values(tag, code).any(|found| found == value)
+        self.all(tag).any(|field| field.values(code).any(|found| found == value))
     }
 
     pub fn heading_position(&self) -> Option<usize> {

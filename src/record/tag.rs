@@ -1,6 +1,6 @@
 //! [`Tag`] and [`RecordType`], and what a tag's digits say about its field.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 /// A field's PICA3 tag, whatever the dialect calls it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -154,7 +154,11 @@ static NAMED_TYPES: [Option<RecordType>; 800] = {
 
 impl fmt::Display for Tag {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "{:03}", self.0)
+        // Padding by the formatter takes three times as long, and a conversion names the tag of each loss.
+        for digit in [self.0 / 100, self.0 / 10, self.0] {
+            formatter.write_char(char::from(b'0' + (digit % 10) as u8))?;
+        }
+        Ok(())
     }
 }
 

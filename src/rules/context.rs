@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::signs::Signs;
+use super::survey::Survey;
 use crate::derive::Facts;
 use crate::format::{Dialect, FieldWriter};
 use crate::name::Body;
@@ -31,7 +31,7 @@ pub struct Context<'a> {
     /// The entity codes that the record states, each once, as far as they exist.
     entities: Vec<&'a str>,
     writer: OnceCell<FieldWriter<'a>>,
-    signs: OnceCell<Signs>,
+    survey: OnceCell<Survey>,
     by_line: OnceCell<FxHashMap<usize, usize>>,
     by_key: OnceCell<FxHashMap<String, Vec<&'a Field>>>,
     all_fields: OnceCell<FxHashSet<&'a Field>>,
@@ -68,7 +68,7 @@ impl<'a> Context<'a> {
             isil,
             level,
             writer: OnceCell::new(),
-            signs: OnceCell::new(),
+            survey: OnceCell::new(),
             by_line: OnceCell::new(),
             by_key: OnceCell::new(),
             all_fields: OnceCell::new(),
@@ -100,8 +100,17 @@ impl<'a> Context<'a> {
         self.entities.contains(&code)
     }
 
-    pub(super) fn signs(&self) -> &Signs {
-        self.signs.get_or_init(|| Signs::of(self.record))
+    pub(super) fn survey(&self) -> &Survey {
+        self.survey.get_or_init(|| Survey::of(self.record))
+    }
+
+    /// The few fields with an empty or unknown subfield, a stray blank or a rare sign. [`Survey`] has the exact terms.
+    pub fn unusual_fields(&self) -> impl Iterator<Item = (usize, &Field)> {
+        self.survey().unusual.iter().map(|index| (*index, &self.record.fields[*index]))
+    }
+
+    pub fn is_unusual(&self, index: usize) -> bool {
+        self.survey().unusual.binary_search(&index).is_ok()
     }
 
     pub fn tag(&self, tag: Tag) -> &'static str {

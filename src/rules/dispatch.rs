@@ -14,9 +14,12 @@ const TAG_COUNT: usize = 1000;
 pub struct Types(u8);
 
 impl Types {
+    /// Every record has this bit, also one whose type is unknown.
+    const ANY: Types = Types(1 << 7);
+
     /// A record may state one type and have the heading of another. The rules for both apply.
     pub fn of_record(record: &Record) -> Types {
-        let mut types = Types::of(record.stated_type().as_slice());
+        let mut types = Types(Types::ANY.0 | Types::of(record.stated_type().as_slice()).0);
         for field in &record.fields {
             if field.tag.is_heading() {
                 types.0 |= Types::of(field.tag.named_type().as_slice()).0;
@@ -38,18 +41,17 @@ impl Types {
 pub struct Call {
     pub position: usize,
     pub check: Check,
-    /// `None` for a rule that concerns every record, also one whose type is unknown.
-    types: Option<Types>,
+    types: Types,
 }
 
 impl Call {
     fn of(position: usize, rule: &Rule) -> Call {
-        let types = if rule.types == RecordType::ALL { None } else { Some(Types::of(rule.types)) };
+        let types = if rule.types == RecordType::ALL { Types::ANY } else { Types::of(rule.types) };
         Call { position, check: rule.check, types }
     }
 
     pub fn concerns(&self, types: Types) -> bool {
-        self.types.is_none_or(|own| own.0 & types.0 != 0)
+        self.types.0 & types.0 != 0
     }
 }
 

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::words::Words;
+use super::words::{Versions, Words};
 use super::{Checker, Finding, Fix, Purpose, Rule, Safety};
 use crate::format::Dialect;
 use crate::record::{Edit, Field, Lookup, Record, Subfield, Tag};
@@ -60,21 +60,21 @@ impl Gate<'_> {
 
     /// Whether the edits drop only what they mean to, and the dialect has spelled all that they keep.
     fn keeps_values(&self, remedies: &[Remedy], edits: &[Edit], read: &Record) -> bool {
-        let mut before = words_of(self.record);
+        let mut before: Vec<&Field> = self.record.fields.iter().collect();
         for edit in edits {
             if let Edit::Rewrite(_, fields) = edit {
-                for field in fields {
-                    before.add_field(field);
-                }
+                before.extend(fields);
             }
         }
         let mut given_up = Words::default();
         for remedy in remedies {
             self.add_given_up(remedy.fix, &mut given_up);
         }
-        let (meant, read) = (words_of(&self.record.edited(edits)), words_of(read));
+        let meant = self.record.edited(edits);
+        let versions = Versions::of([before, meant.fields.iter().collect(), read.fields.iter().collect()]);
+        let [before, meant, read] = &versions.own;
         before.iter().all(|(word, count)| match meant.count(word) {
-            0 => given_up.has(word),
+            0 => given_up.has(word) || versions.share(word),
             kept => read.count(word) >= kept.min(count),
         })
     }
@@ -228,14 +228,6 @@ fn tally<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Tally<'a> {
 /// A code is a choice from a list and no text, so any fix may put another in its place.
 fn is_code(field: &Field, subfield: &Subfield) -> bool {
     subfield.known && CodeList::of(field.tag, subfield.code).is_some_and(|list| list.get(&subfield.value).is_some())
-}
-
-fn words_of(record: &Record) -> Words {
-    let mut words = Words::default();
-    for field in &record.fields {
-        words.add_field(field);
-    }
-    words
 }
 
 /// No rule knows what the other subfields say, so none can mean to remove them.

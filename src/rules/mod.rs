@@ -15,7 +15,7 @@ mod list;
 #[cfg(test)]
 mod properties;
 mod rule;
-mod signs;
+mod survey;
 mod tags;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,7 @@
 //! [`Words`]: what a text or a field says, counted so that a loss shows however the rest is rearranged.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 
 use crate::format::Dialect;
@@ -13,7 +15,10 @@ pub struct Words(FxHashMap<String, usize>);
 
 impl Words {
     pub fn add(&mut self, text: &str) {
-        let plain = folded(text).replace(is_invisible, "");
+        let mut plain = folded(text);
+        if !plain.is_ascii() {
+            plain.retain(|letter| !is_invisible(letter));
+        }
         let mut words =
             plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).peekable();
         while let Some(word) = words.next() {
@@ -50,22 +55,11 @@ impl Words {
     }
 
     pub fn add_field(&mut self, field: &Field) {
-        for subfield in &field.subfields {
-            self.add(&subfield.value);
-        }
-        self.add_link(field);
-        if let Some(creator) = &field.creator {
-            self.add_field(creator);
-        }
+        each_text(field, &mut |text| self.add(text));
     }
 
-    /// The link's numbers, and what stands beside the name as a copy from its target.
     pub fn add_link(&mut self, field: &Field) {
-        self.add(field.life_dates.as_deref().unwrap_or_default());
-        let Some(link) = &field.link else { return };
-        for part in [&link.idn, &link.gnd, &link.ppn, &link.label].into_iter().flatten() {
-            self.add(part);
-        }
+        each_text_of_link(field, &mut |text| self.add(text));
     }
 
     pub fn count(&self, word: &str) -> usize {
@@ -78,6 +72,74 @@ impl Words {
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, usize)> {
         self.0.iter().map(|(word, count)| (word.as_str(), *count))
+    }
+}
+
+/// Tells `take` all that `field` says.
+pub fn each_text<'a>(field: &'a Field, take: &mut impl FnMut(&'a str)) {
+    for subfield in &field.subfields {
+        take(&subfield.value);
+    }
+    each_text_of_link(field, take);
+    if let Some(creator) = &field.creator {
+        each_text(creator, take);
+    }
+}
+
+/// The link's numbers, and what stands beside the name as a copy from its target.
+fn each_text_of_link<'a>(field: &'a Field, take: &mut impl FnMut(&'a str)) {
+    if let Some(dates) = &field.life_dates {
+        take(dates);
+    }
+    let Some(link) = &field.link else { return };
+    for part in [&link.idn, &link.gnd, &link.ppn, &link.label].into_iter().flatten() {
+        take(part);
+    }
+}
+
+/// The words of three versions of a record. A fix leaves most values alone, and those are not cut into words.
+pub struct Versions<'a> {
+    /// For each version, the words of the texts that it does not share with both others.
+    pub own: [Words; 3],
+    shared: Vec<&'a str>,
+    shared_words: OnceCell<Words>,
+}
+
+impl<'a> Versions<'a> {
+    pub fn of(versions: [Vec<&'a Field>; 3]) -> Versions<'a> {
+        let mut counts: FxHashMap<&str, [usize; 3]> = FxHashMap::default();
+        counts.reserve(2 * versions[0].len());
+        for (version, fields) in versions.iter().enumerate() {
+            for field in fields {
+                each_text(field, &mut |text| counts.entry(text).or_default()[version] += 1);
+            }
+        }
+        let mut own: [Words; 3] = Default::default();
+        let mut shared = Vec::with_capacity(counts.len());
+        for (text, counts) in counts {
+            let in_all = counts[0].min(counts[1]).min(counts[2]);
+            if in_all > 0 {
+                shared.push(text);
+            }
+            for (words, count) in own.iter_mut().zip(counts) {
+                for _ in in_all..count {
+                    words.add(text);
+                }
+            }
+        }
+        Versions { own, shared, shared_words: OnceCell::new() }
+    }
+
+    /// Whether `word` stands in a text that all three have.
+    pub fn share(&self, word: &str) -> bool {
+        let words = self.shared_words.get_or_init(|| {
+            let mut words = Words::default();
+            for text in &self.shared {
+                words.add(text);
+            }
+            words
+        });
+        words.has(word)
     }
 }
 

@@ -102,6 +102,7 @@ impl CodeList {
     ];
 
     /// The list that a subfield takes its values from.
+    #[inline]
     pub fn of(tag: Tag, code: char) -> Option<CodeList> {
         Some(match (tag, code) {
             (Tag::TYPE, '0') => Self::Type,
@@ -226,7 +227,7 @@ pub struct EntityUse {
 pub fn entity(code: &str) -> Option<&'static EntityUse> {
     static ENTITIES: LazyLock<FxHashMap<&str, EntityUse>> = LazyLock::new(|| {
         let read = |[code, _, _, _, kind, companion]: [&'static str; 6]| {
-            let types = Types(if kind == "?" { "all" } else { kind });
+            let types = Types::new(if kind == "?" { "all" } else { kind });
             (code, EntityUse { types, companion: (companion != "-").then_some(companion) })
         };
         rows(ENTITY_CODES).map(read).collect()
@@ -278,7 +279,7 @@ static RELATIONS: LazyLock<FxHashMap<&str, Vec<RelationUse>>> = LazyLock::new(||
     for [code, _, _, _, tag, types, marc_code, phrase, ontology_names] in rows(RELATION_CODES) {
         relations.entry(code).or_default().push(RelationUse {
             tag: Tag::parse(tag).unwrap_or_default(),
-            types: Types(types),
+            types: Types::new(types),
             marc_code,
             marc_phrase: (phrase != "-").then_some(phrase),
             ontology_names,

@@ -99,14 +99,8 @@ impl FieldDef {
     }
 }
 
-struct Schema {
-    fields: Vec<FieldDef>,
-    /// The index in `fields` for each three-digit tag.
-    by_tag: Vec<Option<usize>>,
-    by_marc: Vec<Option<usize>>,
-    by_aleph: Vec<Option<usize>>,
-    by_pica_plus: FxHashMap<&'static str, usize>,
-}
+/// For each three-digit tag, its field.
+type ByTag = [Option<&'static FieldDef>; 1000];
 
 fn present(cell: &'static str) -> Option<&'static str> {
     (cell != "-").then_some(cell)
@@ -130,7 +124,7 @@ fn read_subfield([_, code, marker, marc, aleph, repeatable, de, en]: [&'static s
     })
 }
 
-static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
+static FIELDS: LazyLock<Vec<FieldDef>> = LazyLock::new(|| {
     let subfield_rows: Vec<[&str; 8]> = rows(include_str!("data/subfields.tsv")).collect();
     let read_field = |row: [&'static str; 11]| {
         let [pica3, pica_plus, marc, aleph, repeatable, allowed_in, system, short_de, short_en, de, en] = row;
@@ -143,7 +137,7 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
             marc: present(marc),
             aleph: present(aleph),
             repeatable: repeatable == "yes",
-            allowed_in: Types(allowed_in),
+            allowed_in: Types::new(allowed_in),
             system: system == "yes",
             short: Text::fixed(short_de, short_en),
             label: Text::fixed(de, en),
@@ -157,53 +151,53 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
             subfields,
         })
     };
-    let fields: Vec<FieldDef> = rows(include_str!("data/fields.tsv")).filter_map(read_field).collect();
-    // Where several fields share a foreign tag, the one that has it in PICA3 too wins, else the first.
-    let places_by = |spelling: fn(&FieldDef) -> Option<&'static str>| {
-        let mut places = vec![None; 1000];
-        for (place, def) in fields.iter().enumerate() {
-            if let Some(tag) = spelling(def).and_then(Tag::parse) {
-                let slot = &mut places[usize::from(tag.0)];
-                if slot.is_none() || tag == def.tag {
-                    *slot = Some(place);
-                }
-            }
-        }
-        places
-    };
-    Schema {
-        by_tag: places_by(|def| Some(def.pica3)),
-        by_marc: places_by(|def| def.marc),
-        by_aleph: places_by(|def| def.aleph),
-        by_pica_plus: fields.iter().enumerate().rev().map(|(place, def)| (def.pica_plus, place)).collect(),
-        fields,
-    }
+    rows(include_str!("data/fields.tsv")).filter_map(read_field).collect()
 });
 
+static BY_TAG: LazyLock<ByTag> = LazyLock::new(|| by_tag(|def| Some(def.pica3)));
+static BY_MARC_TAG: LazyLock<ByTag> = LazyLock::new(|| by_tag(|def| def.marc));
+static BY_ALEPH_TAG: LazyLock<ByTag> = LazyLock::new(|| by_tag(|def| def.aleph));
+static BY_PICA_PLUS_TAG: LazyLock<FxHashMap<&str, &FieldDef>> =
+    LazyLock::new(|| FIELDS.iter().rev().map(|def| (def.pica_plus, def)).collect());
+
+/// Where several fields share a foreign tag, the one that has it in PICA3 too wins, else the first.
+fn by_tag(spelling: fn(&FieldDef) -> Option<&'static str>) -> ByTag {
+    let mut table = [None; 1000];
+    for def in fields() {
+        if let Some(tag) = spelling(def).and_then(Tag::parse) {
+            let slot = &mut table[usize::from(tag.0)];
+            if slot.is_none() || tag == def.tag {
+                *slot = Some(def);
+            }
+        }
+    }
+    table
+}
+
 #[inline]
-fn find(index: &[Option<usize>], tag: Tag) -> Option<&'static FieldDef> {
-    SCHEMA.fields.get((*index.get(usize::from(tag.0))?)?)
+fn find(table: &ByTag, tag: Tag) -> Option<&'static FieldDef> {
+    *table.get(usize::from(tag.0))?
 }
 
 pub fn fields() -> impl Iterator<Item = &'static FieldDef> {
-    SCHEMA.fields.iter()
+    FIELDS.iter()
 }
 
 #[inline]
 pub fn field(tag: Tag) -> Option<&'static FieldDef> {
-    find(&SCHEMA.by_tag, tag)
+    find(&BY_TAG, tag)
 }
 
 #[inline]
 pub fn by_marc_tag(tag: &str) -> Option<&'static FieldDef> {
-    find(&SCHEMA.by_marc, Tag::parse(tag)?)
+    find(&BY_MARC_TAG, Tag::parse(tag)?)
 }
 
 pub fn by_aleph_tag(tag: &str) -> Option<&'static FieldDef> {
-    find(&SCHEMA.by_aleph, Tag::parse(tag)?)
+    find(&BY_ALEPH_TAG, Tag::parse(tag)?)
 }
 
 pub fn by_pica_plus_tag(tag: &str) -> Option<&'static FieldDef> {
     let tag = if tag.len() > 4 { tag.strip_suffix("/00").unwrap_or(tag) } else { tag };
-    SCHEMA.fields.get(*SCHEMA.by_pica_plus.get(tag)?)
+    BY_PICA_PLUS_TAG.get(tag).copied()
 }

@@ -19,11 +19,26 @@ use crate::record::RecordType;
 
 /// The record types that something is allowed in, as the tables write them: `Tb Tg` or `all`.
 #[derive(Clone, Copy, Debug)]
-pub struct Types(&'static str);
+pub struct Types {
+    written: &'static str,
+    /// A bit for each type.
+    bits: u8,
+}
 
 impl Types {
+    fn new(written: &'static str) -> Types {
+        let mut bits = 0;
+        for kind in RecordType::ALL {
+            if written == "all" || written.as_bytes().chunks(3).any(|code| code.starts_with(kind.code().as_bytes())) {
+                bits |= 1 << kind as u8;
+            }
+        }
+        Types { written, bits }
+    }
+
+    #[inline]
     pub fn contains(self, kind: RecordType) -> bool {
-        self.0 == "all" || self.0.as_bytes().chunks(3).any(|code| code.starts_with(kind.code().as_bytes()))
+        self.bits & 1 << kind as u8 != 0
     }
 
     /// An unknown type fits everything.
@@ -32,7 +47,7 @@ impl Types {
     }
 
     pub fn as_str(self) -> &'static str {
-        self.0
+        self.written
     }
 }
 

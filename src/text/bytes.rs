@@ -23,6 +23,11 @@ pub fn has_byte_from(text: &str, lowest: u8) -> bool {
     has_hit(text.as_bytes(), |block| block.simd_ge(u8x16::splat(lowest)))
 }
 
+#[inline]
+pub fn has_only_digits(text: &str) -> bool {
+    !has_hit(text.as_bytes(), |block| block.simd_le(u8x16::splat(b'0' - 1)) | block.simd_ge(u8x16::splat(b'9' + 1)))
+}
+
 /// The place of the first `wanted` in `bytes`, from `start` on.
 #[inline]
 pub fn find_byte(bytes: &[u8], mut start: usize, wanted: u8) -> Option<usize> {
@@ -38,6 +43,58 @@ pub fn find_byte(bytes: &[u8], mut start: usize, wanted: u8) -> Option<usize> {
     // The last block begins before `start`, and the hits there do not count.
     let hits = hits_in(last) >> (start + BLOCK - bytes.len());
     if hits == 0 { None } else { Some(start + hits.trailing_zeros() as usize) }
+}
+
+/// The place of the first byte that is `lowest` or higher.
+pub fn find_byte_from(bytes: &[u8], lowest: u8) -> Option<usize> {
+    let is_lower = |block: &&[u8; BLOCK]| !u8x16::new(**block).simd_ge(u8x16::splat(lowest)).any();
+    let start = bytes.as_chunks().0.iter().take_while(is_lower).count() * BLOCK;
+    Some(start + bytes[start..].iter().position(|byte| *byte >= lowest)?)
+}
+
+/// The places of one byte in a text, in ascending order. Each block of the text is looked at once.
+pub struct BytePlaces<'a> {
+    bytes: &'a [u8],
+    wanted: u8,
+    /// Where the present block begins.
+    start: usize,
+    /// A bit for each hit in that block that has not been given yet.
+    hits: u32,
+}
+
+impl BytePlaces<'_> {
+    #[inline]
+    pub fn new(bytes: &[u8], start: usize, wanted: u8) -> BytePlaces<'_> {
+        BytePlaces { bytes, wanted, start, hits: hits_at(bytes, start, wanted) }
+    }
+
+    /// The next place if it is before `end`, and else `end`.
+    #[inline]
+    pub fn next_before(&mut self, end: usize) -> usize {
+        while self.hits == 0 {
+            self.start += BLOCK;
+            if self.start >= end {
+                return end;
+            }
+            self.hits = hits_at(self.bytes, self.start, self.wanted);
+        }
+        let place = self.start + self.hits.trailing_zeros() as usize;
+        // This clears the lowest bit.
+        self.hits &= self.hits - 1;
+        place.min(end)
+    }
+}
+
+/// A bit for each `wanted` among the 16 bytes from `start` on, or as many as there are.
+#[inline]
+fn hits_at(bytes: &[u8], start: usize, wanted: u8) -> u32 {
+    let rest = bytes.get(start..).unwrap_or_default();
+    let hits_in = |block: &[u8; BLOCK]| u8x16::new(*block).simd_eq(u8x16::splat(wanted)).to_bitmask();
+    match (rest.first_chunk(), bytes.last_chunk()) {
+        (Some(block), _) => hits_in(block),
+        (None, Some(last)) => hits_in(last) >> (BLOCK - rest.len()),
+        (None, None) => rest.iter().rev().fold(0, |hits, byte| hits << 1 | u32::from(*byte == wanted)),
+    }
 }
 
 /// Like `str::split_once`, which prepares a search that only pays for long texts.
@@ -94,6 +151,19 @@ mod tests {
     fn a_sign_is_found_behind_a_false_start() {
         assert_eq!(split_at_sign("Müller,Meier, Anna", ", "), Some(("Müller,Meier", "Anna")));
         assert_eq!(split_at_sign("Müller,", ", "), None);
+    }
+
+    #[test]
+    fn the_places_of_a_byte_come_in_order_up_to_the_end() {
+        for length in 0..50 {
+            let bytes: Vec<u8> = (0..length).map(|place| if place % 19 % 3 == 0 { b'$' } else { b'a' }).collect();
+            for (start, end) in [(0, length), (length / 3, length), (1, length / 2)] {
+                let mut places = BytePlaces::new(&bytes, start, b'$');
+                for expected in (start..end).filter(|place| bytes[*place] == b'$').chain([end]) {
+                    assert_eq!(places.next_before(end), expected, "{length} {start}");
+                }
+            }
+        }
     }
 
     #[test]

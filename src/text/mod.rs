@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::{fmt, io};
 
-pub use bytes::{find_byte, has_any, has_byte_from, has_control_or, split_at_sign};
+pub use bytes::{BytePlaces, find_byte, has_any, has_byte_from, has_control_or, has_only_digits, split_at_sign};
 pub use change::{Change, carried, changed, pushed, reversed};
 pub use difference::{Stretch, lines_only_in, stretches};
 pub(crate) use table::kept_rows;

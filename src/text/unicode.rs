@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::char::{compose, is_combining_mark};
+use unicode_normalization::char::{compose, decompose_canonical, is_combining_mark};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfd_quick};
 
-use super::bytes::{has_byte_from, has_control_or};
+use super::bytes::{find_byte_from, has_byte_from, has_control_or};
 
 /// Whether accented letters are one character or a letter and its marks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -24,8 +24,16 @@ impl Form {
             return Some(Form::Nfd);
         }
         // ASCII is the same in both.
-        let mut others = text.split(|letter: char| letter.is_ascii());
-        others.any(|run| Form::Nfd.apply(run) != run).then_some(Form::Nfc)
+        let mut rest = text;
+        while let Some(start) = find_byte_from(rest.as_bytes(), 0x80) {
+            rest = &rest[start..];
+            let (run, behind) = rest.split_at(rest.bytes().position(|byte| byte.is_ascii()).unwrap_or(rest.len()));
+            if Form::Nfd.apply(run) != run {
+                return Some(Form::Nfc);
+            }
+            rest = behind;
+        }
+        None
     }
 
     pub fn apply(self, text: &str) -> Cow<'_, str> {
@@ -58,7 +66,7 @@ pub fn composed(text: &str) -> Cow<'_, str> {
 fn compose_runs(text: &str) -> Cow<'_, str> {
     let mut result = String::new();
     let (mut copied, mut end) = (0, 0);
-    while let Some(skipped) = text.as_bytes()[end..].iter().position(|byte| *byte >= FIRST_MARK_BYTE) {
+    while let Some(skipped) = find_byte_from(&text.as_bytes()[end..], FIRST_MARK_BYTE) {
         let first = end + skipped;
         let start = first - text[..first].chars().next_back().map_or(0, char::len_utf8);
         end = text[first..].find(|letter| letter < FIRST_MARK).map_or(text.len(), |length| first + length);
@@ -94,21 +102,24 @@ pub fn folded(text: &str) -> String {
     }
     let mut plain = String::with_capacity(text.len());
     for letter in text.chars() {
-        push_folded(letter, &mut plain);
+        if letter.is_ascii() { plain.push(letter.to_ascii_lowercase()) } else { push_folded(letter, &mut plain) }
     }
     plain
 }
 
 fn push_folded(letter: char, plain: &mut String) {
-    if letter.is_ascii() {
-        plain.push(letter.to_ascii_lowercase());
-    } else if let Some(vowel) = without_umlaut(letter) {
+    if let Some(vowel) = without_umlaut(letter) {
         plain.push(vowel);
     } else {
-        let bare = [letter].into_iter().nfd().filter(|c| !is_combining_mark(*c));
-        for lower in bare.flat_map(char::to_lowercase) {
-            push_plain(lower, plain);
-        }
+        decompose_canonical(letter, |part| {
+            if part.is_ascii() {
+                plain.push(part.to_ascii_lowercase());
+            } else if !is_combining_mark(part) {
+                for lower in part.to_lowercase() {
+                    push_plain(lower, plain);
+                }
+            }
+        });
     }
 }
 
@@ -144,34 +155,38 @@ pub fn key_of<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
         push_words(part, &mut key);
     }
     key.pop();
-    key.make_ascii_lowercase();
     key
 }
 
-/// Adds each word with a blank behind it. Runs of ASCII letters are copied whole, in the case that they have.
-fn push_words(mut text: &str, key: &mut String) {
-    let end_word = |key: &mut String| {
-        if !key.is_empty() && !key.ends_with(' ') {
-            key.push(' ');
+/// Adds each word with a blank behind it.
+fn push_words(text: &str, key: &mut String) {
+    for letter in text.chars() {
+        match letter {
+            'a'..='z' | '0'..='9' => key.push(letter),
+            'A'..='Z' => key.push(letter.to_ascii_lowercase()),
+            '\0'..='\x7f' => end_word(key),
+            _ => push_beyond_ascii(letter, key),
         }
-    };
-    loop {
-        let plain = text.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(text.len());
-        key.push_str(&text[..plain]);
-        let mut rest = text[plain..].chars();
-        let Some(other) = rest.next() else { return end_word(key) };
-        text = rest.as_str();
-        if other.is_ascii() {
-            end_word(key);
-        } else if let Some(vowel) = without_umlaut(other) {
-            key.push(vowel);
-        } else {
-            let mut letters = String::new();
-            push_folded(other, &mut letters);
-            for letter in letters.chars() {
-                if letter.is_alphanumeric() { key.push(letter) } else { end_word(key) }
-            }
-        }
+    }
+    end_word(key);
+}
+
+#[inline]
+fn end_word(key: &mut String) {
+    if key.as_bytes().last().is_some_and(|last| *last != b' ') {
+        key.push(' ');
+    }
+}
+
+#[cold]
+fn push_beyond_ascii(letter: char, key: &mut String) {
+    if let Some(vowel) = without_umlaut(letter) {
+        return key.push(vowel);
+    }
+    let mut letters = String::new();
+    push_folded(letter, &mut letters);
+    for letter in letters.chars() {
+        if letter.is_alphanumeric() { key.push(letter) } else { end_word(key) }
     }
 }
 

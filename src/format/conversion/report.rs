@@ -1,5 +1,7 @@
 //! [`LossReport`]: each kind of loss once, with its count and its first case as the user's file has it.
 
+use std::sync::Arc;
+
 use crate::format::formats::Format;
 use crate::format::syntax::{Dialect, Loss, Losses, RawField, TaggedLine, pica_plus, tagged};
 
@@ -18,9 +20,8 @@ pub struct LossReport {
 
 struct Counted {
     loss: Loss,
-    /// The loss in the words of the user's file, and the field or value that it first befell.
-    name: Text,
-    quote: Option<String>,
+    /// The record that it first befell. Each batch has a first case and only one is told, so it is quoted late.
+    original: Option<(Arc<str>, Format)>,
     count: u64,
     first_record: String,
 }
@@ -98,12 +99,13 @@ impl LossReport {
     }
 
     pub fn add(&mut self, losses: Losses, original: Original, record: impl Fn() -> String) {
+        let mut kept: Option<(Arc<str>, Format)> = None;
         for loss in losses {
             if let Some(known) = self.known(&loss) {
                 known.count += 1;
             } else {
-                let (name, quote) = loss.name_and_quote(original);
-                self.kinds.push(Counted { loss, name, quote, count: 1, first_record: record() });
+                kept = kept.or_else(|| original.map(|(text, format)| (text.into(), format)));
+                self.kinds.push(Counted { loss, original: kept.clone(), count: 1, first_record: record() });
             }
         }
     }
@@ -122,7 +124,8 @@ impl LossReport {
     }
 
     pub fn lines(&self) -> impl Iterator<Item = Text> {
-        self.kinds.iter().map(|Counted { name, quote, count, first_record, .. }| {
+        self.kinds.iter().map(|Counted { loss, original, count, first_record }| {
+            let (name, quote) = loss.name_and_quote(original.as_ref().map(|(text, format)| (&**text, *format)));
             let quote = quote.as_ref().map(|quote| text!(": „{quote}“", ": \"{quote}\"")).unwrap_or_default();
             text!(
                 "nicht übertragen: {} ({count}×, zuerst in Datensatz {first_record}{})",

@@ -4,7 +4,7 @@ use super::by_place::{ByPlace, place};
 use super::words::stands_in;
 use crate::format::syntax::RawField;
 use crate::record::Span;
-use crate::text::find_byte;
+use crate::text::BytePlaces;
 
 #[derive(Clone, Copy)]
 pub enum Written<'a> {
@@ -22,9 +22,10 @@ impl<'a> Written<'a> {
     /// `origins` has for each line of `text` the span of what it was made of.
     pub fn lines(text: &'a str, origins: &[Span]) -> ByPlace<Written<'a>> {
         let mut lines = Vec::with_capacity(origins.len());
+        let mut line_ends = BytePlaces::new(text.as_bytes(), 0, b'\n');
         let mut start = 0;
         for origin in origins {
-            let end = find_byte(text.as_bytes(), start, b'\n').unwrap_or(text.len());
+            let end = line_ends.next_before(text.len());
             lines.push((place(*origin), Written::Line(text.get(start + 4..end).unwrap_or_default())));
             start = end + 1;
         }

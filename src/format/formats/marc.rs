@@ -10,7 +10,7 @@ use crate::format::syntax::reading::{delimited_subfields, no_field};
 use crate::format::syntax::writing::{is_delimiter, unwritable_code, without};
 use crate::format::syntax::{Loss, Losses, RawField, RawRecord};
 use crate::record::Span;
-use crate::text::{Fallible, Text, text};
+use crate::text::{Fallible, Text, has_only_digits, text};
 
 const LEADER_LENGTH: usize = 24;
 const ENTRY_LENGTH: usize = 12;
@@ -78,16 +78,18 @@ fn length(bytes: &[u8]) -> Option<usize> {
     }
 }
 
-#[inline]
 fn number(digits: &[u8]) -> Option<usize> {
+    digits.iter().all(u8::is_ascii_digit).then(|| value_of(digits))
+}
+
+/// The caller has seen to it that these are digits.
+#[inline]
+fn value_of(digits: &[u8]) -> usize {
     let mut number = 0;
     for digit in digits {
-        if !digit.is_ascii_digit() {
-            return None;
-        }
-        number = number * 10 + usize::from(digit - b'0');
+        number = number * 10 + usize::from(digit & 0x0f);
     }
-    Some(number)
+    number
 }
 
 /// The length that a leader at the start of `bytes` states.
@@ -113,11 +115,16 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
     if !front.is_ascii() || !rest.is_empty() {
         return Err(cut_off());
     }
+    // Few records have a tag of letters. In the others one look at the directory checks all entries.
+    let is_numeric = has_only_digits(directory);
     let mut fields = Vec::with_capacity(1 + entries.len());
     fields.push(RawField::control(LEADER, leader).at(Span::new(0, LEADER_LENGTH)));
     let (mut next, mut covered) = (0, 0);
     for (index, entry) in entries.iter().enumerate() {
-        let (Some(length), Some(start)) = (number(&entry[3..7]), number(&entry[7..])) else { return Err(cut_off()) };
+        if !is_numeric && !entry[3..].iter().all(u8::is_ascii_digit) {
+            return Err(cut_off());
+        }
+        let (length, start) = (value_of(&entry[3..7]), value_of(&entry[7..]));
         let content = match stated_field(data, start, length) {
             Some(content) => content,
             None => field_of_characters(data, next, length).ok_or_else(cut_off)?,
@@ -125,8 +132,10 @@ fn read(text: &str) -> Fallible<RawRecord<'_>> {
         next = span_in(data, content).end + 1;
         covered += content.len() + 1;
         let tag = &directory[index * ENTRY_LENGTH..index * ENTRY_LENGTH + 3];
-        let Some(field) = read_field(text, tag, content) else { return Err(no_field(content)) };
-        fields.push(field);
+        let is_tag = is_numeric || is_marc_tag(tag) && tag != LEADER;
+        if !is_tag || add_field(text, tag, content, &mut fields).is_none() {
+            return Err(no_field(content));
+        }
     }
     if covered == data.len() { Ok(fields.into()) } else { Err(cut_off()) }
 }
@@ -147,19 +156,20 @@ fn field_of_characters(data: &str, start: usize, length: usize) -> Option<&str> 
     (field.chars().count() + 1 == length).then_some(field)
 }
 
-fn read_field<'a>(text: &'a str, tag: &'a str, content: &'a str) -> Option<RawField<'a>> {
-    if !is_marc_tag(tag) || tag == LEADER {
-        return None;
-    }
+/// `None` if `content` is no field.
+#[inline]
+fn add_field<'a>(text: &'a str, tag: &'a str, content: &'a str, fields: &mut Vec<RawField<'a>>) -> Option<()> {
     let span = span_in(text, content);
-    if is_control_tag(tag) && content.as_bytes().get(2) != Some(&0x1f) {
-        return Some(RawField::control(tag, content).at(span));
+    if content.as_bytes().get(2) != Some(&0x1f) && is_control_tag(tag) {
+        fields.push(RawField::control(tag, content).at(span));
+        return Some(());
     }
     let content = without_leading_marks(content);
     let [first @ ..0x80, second @ ..0x80, ..] = *content.as_bytes() else { return None };
     let subfields = delimited_subfields(text, &content[2..])?;
     let indicators = [char::from(first), char::from(second)];
-    Some(RawField { tag: tag.into(), indicators, script: None, control: None, subfields, span })
+    fields.push(RawField { tag: tag.into(), indicators, script: None, control: None, subfields, span });
+    Some(())
 }
 
 fn push_number(number: usize, digits: usize, out: &mut String) {

@@ -67,10 +67,13 @@ pub fn file_and_number(written: &RawSubfield) -> Vec<Subfield> {
     let by_isil = isil_and_number(&written.value).map(|(isil, number)| {
         (FILES.iter().find(|(_, known)| *known == isil).map_or(isil, |(prefix, _)| prefix), number)
     });
+    // A remark may follow.
+    let mut subfields = Vec::with_capacity(3);
     match by_isil.or_else(|| written.value.split_once('/')) {
-        Some((file, number)) => vec![subfield('a', written, file), subfield('0', written, number)],
-        None => vec![subfield('0', written, &written.value)],
+        Some((file, number)) => subfields.extend([subfield('a', written, file), subfield('0', written, number)]),
+        None => subfields.push(subfield('0', written, &written.value)),
     }
+    subfields
 }
 
 /// The value for MARC's 035 or Aleph's 001, 035 and 039.

@@ -221,7 +221,7 @@ fn codes(raw: &RawField, parsed: &mut Parsed) {
         let value = &*written.value;
         match (raw.tag.as_bytes(), written.code) {
             (b"042", 'a') if value.is_empty() || value.starts_with("gnd") => {
-                parsed.type_part(2, raw, written, value.trim_start_matches("gnd"));
+                parsed.type_part(2, raw, written, without_gnd(value));
             }
             (b"075", 'b') if general => parsed.type_part(1, raw, written, value),
             (b"079", 'b') => parsed.type_part(1, raw, written, value),
@@ -237,6 +237,14 @@ fn codes(raw: &RawField, parsed: &mut Parsed) {
     if raw.subfields.is_empty() && raw.tag == "075" {
         parsed.add(Tag::ENTITY, raw, Vec::new());
     }
+}
+
+/// The level in `gnd1`.
+fn without_gnd(mut value: &str) -> &str {
+    while let Some(rest) = value.strip_prefix("gnd") {
+        value = rest;
+    }
+    value
 }
 
 fn categories(structure: Structure, raw: &RawField, parsed: &mut Parsed) {

@@ -50,7 +50,7 @@ impl Parsed {
     pub(super) fn gather(&mut self, tag: Tag, raw: &RawField, subfield: Subfield) {
         let fields = &mut self.record.fields;
         let index = fields.iter().position(|field| field.tag == tag).unwrap_or_else(|| {
-            new_field(fields, tag, raw);
+            new_field(fields, tag, raw).subfields = Vec::with_capacity(4);
             fields.len() - 1
         });
         let field = &mut fields[index];
@@ -70,10 +70,17 @@ impl Parsed {
 
     /// Notes the type (place 1), level (2) or reference flag (3) in the record's 005.
     pub(super) fn type_part(&mut self, place: usize, raw: &RawField, written: &RawSubfield, value: &str) {
-        if self.record.field(Tag::TYPE).is_none() {
-            self.add(Tag::TYPE, raw, vec![subfield('0', written, "T")]);
-        }
-        let Some(field) = self.record.fields.iter_mut().find(|field| field.tag == Tag::TYPE) else { return };
+        let fields = &mut self.record.fields;
+        let field = match fields.iter().position(|field| field.tag == Tag::TYPE) {
+            Some(index) => &mut fields[index],
+            None => {
+                let field = new_field(fields, Tag::TYPE, raw);
+                field.subfields = vec![subfield('0', written, "")];
+                field.subfields[0].value = String::with_capacity(8) + "T";
+                field.more_spans = Vec::with_capacity(4);
+                field
+            }
+        };
         field.more_spans.push(raw.span);
         let code = &mut field.subfields[0].value;
         while code.chars().count() <= place {
@@ -103,7 +110,7 @@ impl Parsed {
                     code.replace_range(1..2, letter);
                 }
                 code.truncate(code.trim_end_matches(UNSTATED).len());
-            } else if !field.tag.is_relation() && field.life_dates == life_dates {
+            } else if has_dates && !field.tag.is_relation() && field.life_dates == life_dates {
                 field.life_dates = None;
             }
         }

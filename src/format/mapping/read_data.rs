@@ -8,6 +8,7 @@ use super::coded::{catalogue_and_number, isil_and_number, subfield};
 use super::parsed::new_field;
 use super::write_data::{DDC_EDITION, constant_source};
 use super::{Parsed, Structure};
+use crate::format::syntax::writing::has_plain_edges;
 use crate::format::syntax::{RawField, RawSubfield};
 use crate::record::{
     Catalogue, Field, Flaw, FlawKind, Link, Record, RecordType, Subfield, Tag, date, identifier, nonsort,
@@ -31,10 +32,13 @@ pub fn is_derived(tag: &str, subfield: &RawSubfield) -> bool {
 }
 
 /// Whether `value` names a relation in the GND's ontology.
+#[inline]
 pub(super) fn is_ontology_uri(value: &str) -> bool {
-    // Neither the usual spelling nor a value without a slash needs the search.
-    value.starts_with("https://d-nb.info/standards/elementset/")
-        || has_any(value, [b'/']) && value.contains("d-nb.info/standards/elementset/")
+    const PART: &str = "d-nb.info/standards/elementset/";
+    // Neither a short value, nor the usual spelling, nor a value without a slash needs the search.
+    value.len() >= PART.len()
+        && (value.starts_with("https://d-nb.info/standards/elementset/")
+            || has_any(value, [b'/']) && value.contains(PART))
 }
 
 /// Adds the field to the record.
@@ -80,10 +84,18 @@ impl Reader<'_> {
         self.finish();
     }
 
+    #[inline]
     fn push(&mut self, code: char, written: &RawSubfield, value: &str) {
         // Alma's exports hold the brackets as they are typed.
-        let value = if self.field.tag.is_name() { nonsort::from_brackets(value) } else { value.into() };
-        self.field.subfields.push(subfield(code, written, &value));
+        if self.field.tag.is_name() && has_any(value, [b'<']) {
+            return self.push_with_marks(code, written, value);
+        }
+        self.field.subfields.push(subfield(code, written, value));
+    }
+
+    #[cold]
+    fn push_with_marks(&mut self, code: char, written: &RawSubfield, value: &str) {
+        self.field.subfields.push(subfield(code, written, &nonsort::from_brackets(value)));
     }
 
     fn set_aside(&mut self, written: &RawSubfield) {
@@ -126,6 +138,7 @@ impl Reader<'_> {
     }
 
     /// The entity code that the first indicator stands for.
+    #[inline]
     fn entity(&self) -> Option<String> {
         match (self.def.tag.named_type()?, self.raw.indicators[0]) {
             (RecordType::Person, '3') => Some("pif".to_owned()),
@@ -243,7 +256,7 @@ impl Reader<'_> {
         let link = self.field.link.get_or_insert_with(|| Link { span: written.span(), ..Link::default() });
         link.span.end = link.span.end.max(written.value_span.end);
         let slot = if is_idn { &mut link.idn } else { &mut link.gnd };
-        let number = number.trim();
+        let number = if has_plain_edges(number) { number } else { number.trim() };
         match slot {
             Some(earlier) => earlier == number,
             None => {

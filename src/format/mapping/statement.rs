@@ -48,23 +48,28 @@ pub struct SourceField<'a> {
 impl<'a> SourceField<'a> {
     /// `None` for what describes the file, and for MARC's and Aleph's codes about the record as a whole, whose
     /// readers report all that they do not know.
+    #[inline]
     pub fn of(structure: Structure, raw: &'a RawField<'a>) -> Option<SourceField<'a>> {
-        let def = match (structure, raw.tag.as_bytes()) {
-            (Structure::Pica3, b"000" | b"00A" | b"00U") => return None,
-            (Structure::Pica3, _) => Tag::parse(&raw.tag).and_then(schema::field),
-            (Structure::PicaPlus, _) if plus::is_hidden(&raw.tag) => return None,
-            (Structure::PicaPlus, _) => schema::by_pica_plus_tag(&raw.tag),
-            (Structure::Aleph, b"094" | b"095") => return None,
-            (Structure::Aleph, b"001") => schema::field(Tag::GND_NUMBER),
-            (Structure::Aleph, _) => schema::by_aleph_tag(&raw.tag),
-            (_, b"LDR" | b"FMT" | b"001" | b"003" | b"005" | b"008" | b"040" | b"042" | b"075" | b"079") => {
-                return None;
-            }
-            (_, b"072") => schema::field(Tag::CATEGORY),
-            (_, b"035") => schema::field(Tag::GND_NUMBER),
-            _ => schema::by_marc_tag(&raw.tag),
+        let number = Tag::parse(&raw.tag).map(|tag| tag.0);
+        let def = match structure {
+            Structure::Pica3 if matches!(&*raw.tag, "000" | "00A" | "00U") => return None,
+            Structure::Pica3 => Tag::parse(&raw.tag).and_then(schema::field),
+            Structure::PicaPlus if plus::is_hidden(&raw.tag) => return None,
+            Structure::PicaPlus => schema::by_pica_plus_tag(&raw.tag),
+            Structure::Aleph => match number {
+                Some(94 | 95) => return None,
+                Some(1) => schema::field(Tag::GND_NUMBER),
+                _ => schema::by_aleph_tag(&raw.tag),
+            },
+            Structure::Marc | Structure::Ids => match number {
+                None if matches!(&*raw.tag, "LDR" | "FMT") => return None,
+                Some(1 | 3 | 5 | 8 | 40 | 42 | 75 | 79) => return None,
+                Some(72) => schema::field(Tag::CATEGORY),
+                Some(35) => schema::field(Tag::GND_NUMBER),
+                _ => schema::by_marc_tag(&raw.tag),
+            },
         };
-        let tag = if raw.tag == "682" { Tag::REDIRECT } else { def.map_or(Tag::default(), |def| def.tag) };
+        let tag = if number == Some(682) { Tag::REDIRECT } else { def.map_or(Tag::default(), |def| def.tag) };
         let takes_link = tag == Tag::REDIRECT || def.is_some_and(|def| def.takes_link());
         Some(SourceField { structure, raw, tag, takes_link })
     }
@@ -166,9 +171,10 @@ impl<'a> SourceField<'a> {
 
     /// MARC repeats a relation's code as `$w r`, a URI and a phrase.
     fn about_relation(&self, code: char, value: &'a str) -> Option<Statement<'a>> {
+        if code == 'w' {
+            return if value == "r" { None } else { plain(value) };
+        }
         match (code, self.relation_code()) {
-            ('w', _) if value == "r" => None,
-            ('w', _) => plain(value),
             ('4', Some(own))
                 if is_ontology_uri(value) && schema::other_relation_of_uri(value, own, self.tag).is_none() =>
             {

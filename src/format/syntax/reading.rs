@@ -6,7 +6,7 @@ use super::raw::LEADER;
 use super::{RawField, RawRecord, RawSubfield};
 use crate::format::input::lines::{is_blank, is_header, is_padding, lines, span_in, without_leading_marks};
 use crate::record::Span;
-use crate::text::{Fallible, Text, excerpt, find_byte, has_any, text};
+use crate::text::{BytePlaces, Fallible, Text, excerpt, has_any, text};
 
 pub fn bibliographic() -> Text {
     text!("er ist ein Titelsatz, kein Normdatensatz", "it is a bibliographic record, not an authority record")
@@ -50,7 +50,7 @@ pub fn restore_blanks(fields: &mut [RawField]) {
     const SIGNS: [char; 3] = ['#', '^', '␣'];
     for field in fields {
         if field.control.is_none() {
-            if field.indicators.iter().any(|sign| !matches!(sign, ' ' | '0'..='9')) {
+            if !matches!(field.indicators, [' ' | '0'..='9', ' ' | '0'..='9']) {
                 field.indicators = field.indicators.map(indicator);
             }
             continue;
@@ -133,9 +133,10 @@ pub fn delimited_subfields<'a>(text: &'a str, content: &'a str) -> Option<Vec<Ra
     let Span { mut start, end: field_end } = span_in(text, content);
     // A relation has seven.
     let mut subfields = Vec::with_capacity(8);
+    // The search may pass the field's end, because a short field would be searched byte by byte.
+    let mut separators = BytePlaces::new(text.as_bytes(), start + 1, 0x1f);
     while start < field_end {
-        // The search may pass the field's end, because a short field would be searched byte by byte.
-        let end = find_byte(text.as_bytes(), start + 1, 0x1f).map_or(field_end, |next| next.min(field_end));
+        let end = separators.next_before(field_end);
         let (code, value) = match text.as_bytes()[start + 1..end] {
             [code @ ..0x80, ..] => (char::from(code), &text[start + 2..end]),
             _ => code_beyond_ascii(&text[start + 1..end])?,

@@ -10,7 +10,7 @@ use super::writing::{has_plain_edges, report_brackets, trimmed_line, unwritable_
 use super::{Dialect, Loss, Losses, RawField, RawRecord, RawSubfield, TaggedLine};
 use crate::format::input::lines::{is_blank, lines, span_in, without_loose_marks};
 use crate::record::{Span, Subfield, nonsort};
-use crate::text::{has_control_or, text};
+use crate::text::{find_byte, has_any, has_control_or, text};
 
 /// Never fails: what is no field is a flaw.
 pub fn read<'a>(dialect: Dialect, text: &'a str) -> RawRecord<'a> {
@@ -86,7 +86,7 @@ fn read_signs(signs: &str) -> ([char; 2], Option<char>) {
 /// Where the next marker with a code begins, and whether a marker without one came before it.
 pub fn next_marker(dialect: Dialect, content: &str) -> (Option<usize>, bool) {
     let (mut from, mut broken) = (0, false);
-    while let Some(dollar) = content[from..].find('$').map(|at| from + at) {
+    while let Some(dollar) = find_byte(content.as_bytes(), from, b'$') {
         from = dollar + 1;
         match (dialect, &content.as_bytes()[from..]) {
             (Dialect::Alma, [b'$', code, ..]) if is_typed_code(char::from(*code)) => return (Some(dollar), broken),
@@ -102,12 +102,12 @@ pub fn next_marker(dialect: Dialect, content: &str) -> (Option<usize>, bool) {
 
 fn read_subfields<'a>(dialect: Dialect, text: &'a str, content: &'a str) -> (Vec<RawSubfield<'a>>, bool) {
     let width = dialect.marker().len() + 1;
-    let mut subfields = Vec::new();
+    let mut subfields = Vec::with_capacity(4);
     let (first, _) = next_marker(dialect, content);
     let (stray, mut rest) = content.split_at(first.unwrap_or(content.len()));
     let mut whole = stray.is_empty();
     let mut push = |code: char, marker: &str, written: &'a str| {
-        let value = without_loose_marks(written).trim();
+        let value = bare_value(written);
         let start = span_in(text, marker).start;
         let value_span =
             if value.is_empty() { Span::new(start + marker.len(), start + marker.len()) } else { span_in(text, value) };
@@ -129,8 +129,15 @@ fn read_subfields<'a>(dialect: Dialect, text: &'a str, content: &'a str) -> (Vec
     (subfields, whole)
 }
 
+/// Without the blanks and loose direction marks around it.
+fn bare_value(written: &str) -> &str {
+    let trimmed = written.trim_ascii();
+    if has_plain_edges(trimmed) { trimmed } else { without_loose_marks(written).trim() }
+}
+
 fn unescape(dialect: Dialect, value: &str) -> Cow<'_, str> {
     match dialect {
+        _ if !has_any(value, [b'{', b'$', b'<']) => value.into(),
         Dialect::Alma => unescape_double_dollar(value),
         _ if value.contains("$$") => nonsort::from_brackets(&value.replace("$$", "$")).into_owned().into(),
         _ => nonsort::from_brackets(value),
@@ -139,7 +146,7 @@ fn unescape(dialect: Dialect, value: &str) -> Cow<'_, str> {
 
 /// `field` as a line to edit, whatever it loses there. Signs that the dialect lacks stand in brackets.
 pub fn line(dialect: Dialect, field: &RawField) -> String {
-    let mut line = String::new();
+    let mut line = String::with_capacity(field.span.range().len() + 4 * field.subfields.len() + 8);
     let is_foreign = |sign: &char| sign.is_ascii_alphanumeric() && !has_indicator(dialect, *sign);
     let has_foreign_signs = field.script.is_some() || field.indicators.iter().any(is_foreign);
     let signs = field.indicators.map(|sign| if sign.is_ascii_alphanumeric() { sign } else { '_' });
@@ -173,9 +180,10 @@ fn write_subfields(dialect: Dialect, field: &RawField, out: &mut String, losses:
             losses.push(unwritable_code(subfield.code));
             continue;
         }
-        out.push_str(" $");
         if dialect == Dialect::Alma {
-            out.push('$');
+            out.push_str(" $$")
+        } else {
+            out.push_str(" $")
         }
         out.push(subfield.code);
         out.push(' ');

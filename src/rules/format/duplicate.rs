@@ -24,31 +24,43 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
-const SLOTS: usize = 1024;
+/// A prime, so that all bits of a sum count for its slot.
+const SLOTS: usize = 2039;
 
 /// A field with its life dates, its indicators and its script letter.
 type Identity<'r> = (&'r Field, &'r Option<String>, [char; 2], Option<char>);
 
 /// Equal fields have the same slot, and most others do not.
 fn slot(field: &Field) -> usize {
-    let mut sum = usize::from(field.tag.0) * 31;
+    let mut sum = usize::from(field.tag.0);
     for subfield in &field.subfields {
-        sum += subfield.value.len() * 7 + usize::from(subfield.value.bytes().last().unwrap_or(0));
+        let end = subfield.value.as_bytes().last_chunk().map_or(0, |end| u16::from_le_bytes(*end));
+        sum = sum.wrapping_mul(31).wrapping_add(subfield.value.len() + usize::from(end));
     }
     sum % SLOTS
+}
+
+/// The slots that several fields have. Most records have none.
+fn shared_slots(fields: &[Field]) -> FxHashSet<usize> {
+    let mut is_taken = [false; SLOTS];
+    let mut shared = FxHashSet::default();
+    for field in fields {
+        let slot = slot(field);
+        if is_taken[slot] {
+            shared.insert(slot);
+        }
+        is_taken[slot] = true;
+    }
+    shared
 }
 
 fn check(cx: &Context, found: &mut Findings) {
     let heading = cx.record.heading();
     // A field that is alone in its slot need not be hashed.
-    let slots: Vec<usize> = cx.record.fields.iter().map(slot).collect();
-    let mut counts = [0_u8; SLOTS];
-    for slot in &slots {
-        counts[*slot] = counts[*slot].saturating_add(1);
-    }
+    let shared = shared_slots(&cx.record.fields);
     let mut first_with: FxHashMap<Identity, &Field> = FxHashMap::default();
     for (index, field) in cx.fields() {
-        let is_alone = counts[slots[index]] == 1;
+        let is_alone = shared.is_empty() || !shared.contains(&slot(field));
         let has_codes = field.subfields.len() > 1 && CodeList::of(field.tag, 'a').is_some();
         let is_heading_again = heading.is_some_and(|heading| repeats_heading(field, heading));
         if is_alone && !has_codes && !is_heading_again {

@@ -23,10 +23,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any(b"@") {
-        return;
-    }
-    for (index, field) in cx.fields() {
+    for (index, field) in cx.unusual_fields() {
         for (position, subfield) in field
             .subfields
             .iter()

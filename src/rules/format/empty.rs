@@ -1,6 +1,6 @@
 //! The rule `empty`: a field or subfield without content.
 
-use crate::record::{Edit, RecordType, Subfield};
+use crate::record::{Edit, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -22,12 +22,8 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
+    for (index, field) in cx.unusual_fields() {
         let needs_name = field.tag.is_variant() || field.tag.is_relation();
-        let has_enough = if needs_name { field.name().next().is_some() } else { !field.subfields.is_empty() };
-        if has_enough && field.subfields.iter().all(is_plainly_filled) {
-            continue;
-        }
         let name = cx.tag(field.tag);
         if field.is_blank() {
             let message = text!(
@@ -49,7 +45,7 @@ fn check(cx: &Context, found: &mut Findings) {
         for (position, subfield) in field.subfields.iter().enumerate() {
             // A relation's empty code is reported as missing.
             let is_relation_code = subfield.code == '4' && field.tag.is_relation();
-            if is_relation_code || !subfield.value.trim().is_empty() {
+            if is_relation_code || !subfield.is_blank() {
                 continue;
             }
             let marker = cx.marker(field.tag, subfield.code);
@@ -67,9 +63,4 @@ fn check(cx: &Context, found: &mut Findings) {
             }
         }
     }
-}
-
-/// Whether the first byte shows that the value is not blank.
-fn is_plainly_filled(subfield: &Subfield) -> bool {
-    subfield.value.as_bytes().first().is_some_and(u8::is_ascii_graphic)
 }

@@ -22,10 +22,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any(b"$") {
-        return;
-    }
-    for (index, field) in cx.fields().filter(|(_, field)| field.tag < Tag::MAILBOX) {
+    for (index, field) in cx.unusual_fields().filter(|(_, field)| field.tag < Tag::MAILBOX) {
         if let Some(position) = field.subfields.iter().position(|part| part.code != 'u' && part.value.contains('$')) {
             let message = text!(
                 "Hier steht ein $ als Text; ist ein Unterfeld gemeint?",

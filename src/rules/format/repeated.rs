@@ -1,8 +1,8 @@
 //! The rule `repeated`: a field or subfield may stand only once.
 
-use crate::record::{FlawKind, RecordType, Tag};
+use crate::record::{Field, FlawKind, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
-use crate::schema;
+use crate::schema::{self, FieldDef};
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -32,8 +32,10 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(Place::Line(flaw.span), message).tag = Tag::parse(name);
         }
     }
-    let mut seen: Vec<Tag> = Vec::with_capacity(cx.record.fields.len());
+    let mut seen: Vec<Tag> = Vec::with_capacity(16);
+    let mut repeating = cx.survey().repeating.iter().peekable();
     for (index, field) in cx.fields() {
+        let may_repeat_code = repeating.next_if_eq(&&index).is_some();
         let Some(def) = schema::field(field.tag) else { continue };
         if field.tag.is_heading() && seen.iter().any(|tag| tag.is_heading()) {
             let variant = cx.tag(field.tag.as_variant());
@@ -52,25 +54,31 @@ fn check(cx: &Context, found: &mut Findings) {
         } else if !def.repeatable {
             seen.push(field.tag);
         }
-        for (position, subfield) in field.subfields.iter().enumerate().skip(1) {
-            let is_again = subfield.known
-                && field.subfields[..position].iter().rev().take(40).any(|earlier| earlier.is(subfield.code));
-            if !is_again {
-                continue;
-            }
-            let is_copy = field.is_linked() && field.is_name_code(subfield.code);
-            if let Some(def) = def.subfield(subfield.code)
-                && !def.repeatable
-                && !is_copy
-            {
-                let (name, marker) = (cx.tag(field.tag), cx.marker(field.tag, subfield.code));
-                let message = text!(
-                    "{marker} ({}) darf in {name} nur einmal stehen",
-                    "{marker} ({}) may stand only once in {name}",
-                    def.label
-                );
-                found.at(Place::Subfield(index, position), message);
-            }
+        if may_repeat_code {
+            check_subfields(cx, found, index, field, def);
+        }
+    }
+}
+
+fn check_subfields(cx: &Context, found: &mut Findings, index: usize, field: &Field, def: &FieldDef) {
+    for (position, subfield) in field.subfields.iter().enumerate().skip(1) {
+        let is_again = subfield.known
+            && field.subfields[..position].iter().rev().take(40).any(|earlier| earlier.is(subfield.code));
+        if !is_again {
+            continue;
+        }
+        let is_copy = field.is_linked() && field.is_name_code(subfield.code);
+        if let Some(def) = def.subfield(subfield.code)
+            && !def.repeatable
+            && !is_copy
+        {
+            let (name, marker) = (cx.tag(field.tag), cx.marker(field.tag, subfield.code));
+            let message = text!(
+                "{marker} ({}) darf in {name} nur einmal stehen",
+                "{marker} ({}) may stand only once in {name}",
+                def.label
+            );
+            found.at(Place::Subfield(index, position), message);
         }
     }
 }

@@ -26,11 +26,8 @@ pub static RULE: Rule = Rule {
 const MOST_MARKS: usize = 8;
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any(&[b'@', b'<', b'>', 0xc2]) {
-        return;
-    }
     let is_suspect = |subfield: &Subfield| has_any(&subfield.value, [b'@', b'<', b'>', nonsort::FIRST_BYTE]);
-    for (index, field) in cx.fields() {
+    for (index, field) in cx.unusual_fields() {
         if !field.tag.is_name() || field.is_linked() || field.tag.is_equivalent() {
             continue;
         }

@@ -24,11 +24,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     check_edges(cx, found);
-    let signs = cx.signs();
-    // In UTF-8, odd blanks and invisible signs begin with one of these bytes.
-    if signs.has_stray_space() || signs.has_any(&[0xc2, 0xe2, 0xef]) {
-        check_values(cx, found);
-    }
+    check_values(cx, found);
 }
 
 fn check_edges(cx: &Context, found: &mut Findings) {
@@ -49,7 +45,7 @@ fn check_edges(cx: &Context, found: &mut Findings) {
 }
 
 fn check_values(cx: &Context, found: &mut Findings) {
-    for (index, field) in cx.fields() {
+    for (index, field) in cx.unusual_fields() {
         if schema::field(field.tag).is_none_or(|def| def.system) {
             continue;
         }
@@ -83,6 +79,7 @@ fn is_odd_blank(character: char) -> bool {
 
 /// `None` if the value is tidy already.
 fn tidied(value: &str) -> Option<String> {
+    // In UTF-8, odd blanks and invisible signs begin with one of these bytes.
     let has_suspect = has_control_or(value, [0x7f, 0xc2, 0xe2, 0xef]);
     if !has_suspect && !value.contains("  ") && !value.starts_with(' ') && !value.ends_with(' ') {
         return None;

@@ -27,10 +27,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().has_any(&[0xc3]) || !cx.signs().has_any(&SECOND_BLOCKS) {
-        return;
-    }
-    for (index, field) in cx.fields() {
+    for (index, field) in cx.unusual_fields() {
         for (position, subfield) in field.subfields.iter().enumerate() {
             // Each such pair begins with a letter that has this first byte.
             if !has_any(&subfield.value, [0xc3]) {

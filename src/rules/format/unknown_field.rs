@@ -30,7 +30,7 @@ fn check(cx: &Context, found: &mut Findings) {
             found.at(Place::Line(flaw.span), message);
         }
     }
-    for (index, field) in cx.fields() {
+    for (index, field) in cx.unusual_fields() {
         let tag = field.tag;
         let current = tag.current();
         if tag != current {

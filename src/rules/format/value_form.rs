@@ -41,9 +41,13 @@ fn check(cx: &Context, found: &mut Findings) {
         }
     }
     for (index, field) in cx.fields() {
+        let is_formal = matches!(field.tag, Tag::COORDINATES | Tag::DDC | Tag::FORMER_DDC);
+        if !is_formal && !field.has('u') {
+            continue;
+        }
         for (position, subfield) in field.subfields.iter().enumerate() {
             let value = &subfield.value;
-            let has_form = subfield.code == 'u' || matches!(field.tag, Tag::COORDINATES | Tag::DDC | Tag::FORMER_DDC);
+            let has_form = is_formal || subfield.code == 'u';
             if !has_form || !subfield.known || value.is_empty() {
                 continue;
             }

@@ -2,7 +2,7 @@
 
 use crate::record::{Edit, Field, Link, RecordType, identifier};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
-use crate::text::{Text, text};
+use crate::text::{Text, has_any, text};
 
 pub static RULE: Rule = Rule {
     id: "link-and-text",
@@ -26,6 +26,9 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         return;
     }
     for (position, subfield) in field.subfields.iter().enumerate() {
+        if !has_any(&subfield.value, [b'!']) {
+            continue;
+        }
         let mut parts = subfield.value.splitn(3, '!');
         let (Some(name), Some(number), Some(rest)) = (parts.next(), parts.next(), parts.next()) else { continue };
         if !identifier::is_valid(number) {

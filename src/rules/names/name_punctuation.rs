@@ -45,6 +45,9 @@ fn check(cx: &Context, found: &mut Findings) {
 fn bare(subfield: &Subfield) -> &str {
     let mut value = subfield.value.trim_end_matches([',', ';', ':', '/', ' ']).trim_start_matches([',', ';', ':', ' ']);
     for (open, close) in PAIRS {
+        if value.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+            break;
+        }
         let inner = value.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
         value = inner.filter(|inner| !inner.contains([open, close])).unwrap_or(value);
     }

@@ -24,12 +24,15 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    if cx.is_old {
+        return;
+    }
     let is_part = cx.record.value(Tag::PLACE, 'a').is_some_and(|name| {
         cx.is_entity("gik")
             && !cx.is_entity("gil")
             && gazetteer::country_of_state(name).is_none_or(|code| code.is_part() || code.is_former())
     });
-    if cx.is_old || !is_part && !cx.is_entity("vie") {
+    if !is_part && !cx.is_entity("vie") {
         return;
     }
     let Some((index, field)) = cx.record.enumerated(Tag::COUNTRY).next() else { return };

@@ -23,9 +23,6 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.signs().may_have_other_script() {
-        return;
-    }
     if let Some(index) = cx.record.heading_position().filter(|index| script::of(&cx.record.fields[*index]).is_some()) {
         found
             .at(Place::Field(index), text!("Der bevorzugte Name steht in Umschrift", "The heading is transliterated"))

@@ -22,6 +22,9 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
+    if !cx.survey().may_have_code('U') {
+        return;
+    }
     let marked: Vec<(usize, &Field)> = cx
         .fields()
         .filter(|(_, field)| field.has('U') && field.values('v').any(|remark| remark == "Original"))

@@ -24,7 +24,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     let is_own_name = field.tag.is_variant() || field.tag.is_equivalent() && field.link.is_none();
-    if !is_own_name || !cx.signs().may_have_other_script() {
+    if !is_own_name || !cx.is_unusual(index) {
         return;
     }
     let Some(script) = script::of(field) else { return };
