@@ -26,7 +26,8 @@ impl FileProfiles {
         let Some(profile) = profile::of(record) else { return };
         let names =
             [&profile.heading].into_iter().chain(&profile.variants).map(|shown| name_key(shown, profile.record_type));
-        for key in names.chain(profile.identifiers.iter().cloned()) {
+        let plain = profile::plain_key(&profile.heading, profile.record_type);
+        for key in names.chain([plain]).chain(profile.identifiers.iter().cloned()) {
             let places = self.places_by_key.entry(key).or_default();
             if places.len() < MOST_OF_ONE_NAME && !places.contains(&place) {
                 places.push(place);

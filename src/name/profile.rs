@@ -82,6 +82,11 @@ pub fn name_key(shown: &str, record_type: Option<RecordType>) -> String {
     words.join(" ")
 }
 
+/// The same without the soft and hard signs of a transliteration, which few people can type.
+pub fn plain_key(shown: &str, record_type: Option<RecordType>) -> String {
+    name_key(&shown.replace(['ʹ', 'ʺ', 'ʻ', 'ʼ', 'ʾ', 'ʿ'], ""), record_type)
+}
+
 /// A work's heading without its creator's years, which only MARC has.
 fn around_life_dates(shown: &str) -> [&str; 2] {
     let mut cuts = shown.match_indices(", ").filter_map(|(at, _)| {
@@ -121,9 +126,9 @@ pub fn likeness(own: &Profile, other: &Profile) -> Option<Likeness> {
     if let Some(shared) = own.identifiers.iter().find(|identifier| other.identifiers.contains(identifier)) {
         return Some(Likeness::Identifier(shared.clone()));
     }
-    let name = name_key(&own.heading, own.record_type);
+    let name = plain_key(&own.heading, own.record_type);
     let is_name = |shown: &String| {
-        name_key(shown, own.record_type) == name && has_same_surname(own, shown) && is_same_word(own, shown)
+        plain_key(shown, own.record_type) == name && has_same_surname(own, shown) && is_same_word(own, shown)
     };
     let is_own_variant = || {
         let heading = name_key(&other.heading, own.record_type);
@@ -147,12 +152,14 @@ fn is_same_word(own: &Profile, shown: &str) -> bool {
 pub fn keys(own: &Profile) -> Vec<String> {
     let variants = own.variants.iter().take(if own.period.is_some() { MOST_VARIANTS_LOOKED_UP } else { 0 });
     let names = [&own.heading].into_iter().chain(variants).map(|shown| name_key(shown, own.record_type));
-    names.chain(own.identifiers.iter().cloned()).collect()
+    let mut keys: Vec<String> = names.chain(own.identifiers.iter().cloned()).collect();
+    keys.extend(Some(plain_key(&own.heading, own.record_type)).filter(|plain| !keys.contains(plain)));
+    keys
 }
 
 /// `Werner, Otto` is not `Otto, Werner`.
 fn has_same_surname(own: &Profile, shown: &str) -> bool {
-    let surname = |name: &str| name.split_once(", ").map(|(surname, _)| name_key(surname, None));
+    let surname = |name: &str| name.split_once(", ").map(|(surname, _)| plain_key(surname, None));
     own.record_type != Some(RecordType::Person)
         || surname(&own.heading).zip(surname(shown)).is_none_or(|(a, b)| a == b || a.contains(' ') || b.contains(' '))
 }

@@ -1,6 +1,8 @@
 //! IDNs, GND numbers and their check digits.
 
 pub const URI_PREFIX: &str = "http://d-nb.info/gnd/";
+/// A shorter number is one that has lost its hyphen and its check digit.
+const SHORTEST_IDN: usize = 9;
 
 /// The check digit that a number should end in; `None` if it is not shaped like a number.
 pub fn expected_check_digit(number: &str) -> Option<char> {
@@ -28,7 +30,7 @@ pub fn is_valid(number: &str) -> bool {
 
 /// A GND number without a hyphen is the IDN too. One with a hyphen needs a look-up.
 pub fn idn_of(gnd_number: &str) -> Option<&str> {
-    (!gnd_number.contains('-')).then_some(gnd_number)
+    (!gnd_number.contains('-') && gnd_number.len() >= SHORTEST_IDN).then_some(gnd_number)
 }
 
 pub fn number_in_uri(uri: &str) -> Option<&str> {

@@ -275,12 +275,14 @@ fn report_lines(flaws: &[Flaw], losses: &mut Losses) {
 }
 
 fn drop_unknown_subfields(record: &mut Record, losses: &mut Losses) {
-    for field in &mut record.fields {
+    record.fields.retain_mut(|field| {
         if field.subfields.iter().all(|subfield| subfield.known) {
-            continue;
+            return true;
         }
         for unknown in field.subfields.extract_if(.., |subfield| !subfield.known) {
             losses.push(lost_subfield(unknown.code, &unknown.value).at(field.tag, field.span));
         }
-    }
+        // A bare tag says nothing, and its loss is reported.
+        !field.subfields.is_empty() || field.link.is_some()
+    });
 }

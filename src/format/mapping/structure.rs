@@ -57,6 +57,17 @@ impl Structure {
                 !kind.starts_with('T') && (field("021A").is_some() || kind.len() > 1 && !has_authority_fields());
             return is_title.then(bibliographic);
         }
+        // UNIMARC has coded data in 100, which begins with a date, and its heading in 2XX.
+        let is_coded = |data: &str| data.len() > 12 && data.bytes().take(8).all(|byte| byte.is_ascii_digit());
+        if self != Structure::Pica3
+            && field("100").and_then(|field| field.get('a')).is_some_and(is_coded)
+            && fields.iter().any(|field| field.tag.starts_with('2'))
+        {
+            return Some(text!(
+                "er ist in UNIMARC, und gelesen wird nur MARC 21",
+                "it is in UNIMARC, and only MARC 21 is read"
+            ));
+        }
         let leader = field(LEADER).map(RawField::content).filter(|leader| leader.len() == 24);
         match leader.map(|leader| leader.as_bytes()[6]) {
             Some(b'w') => Some(classification()),

@@ -125,6 +125,7 @@ fn format_of(sample: &Sample, stated: Option<Format>) -> Fallible<Format> {
         (Some(stated), Some(found)) if found.goes_by_the_name_of(stated) => Ok(found),
         (Some(stated), _) => Ok(stated),
         (None, Some(Format::Pica3)) => foreign::lookalike(sample).map_or(Ok(Format::Pica3), Err),
+        (None, Some(Format::MarcJson)) => foreign::other_json(sample).map_or(Ok(Format::MarcJson), Err),
         (None, Some(found)) => Ok(found),
         (None, None) => Err(foreign::unknown(sample)),
     }

@@ -55,7 +55,7 @@ pub fn lookalike(sample: &Sample) -> Option<Text> {
     let has_indicators = |line: &str| {
         matches!(
             line.as_bytes().get(4..7),
-            Some([b'0'..=b'3', b'#' | b'_' | b'\\' | b'\t', _] | [b'0'..=b'3', b' ', b' '])
+            Some([b'0'..=b'3', b'#' | b'_' | b'\\' | b'\t', _] | [b'0'..=b'3', b' ', b' '] | [b'\'', _, b'\''])
         )
     };
     let mut names = sample
@@ -63,6 +63,28 @@ pub fn lookalike(sample: &Sample) -> Option<Text> {
         .filter(|line| ["100", "110", "111", "400", "410", "411"].iter().any(|tag| line.starts_with(tag)))
         .peekable();
     (names.peek().is_some() && names.all(has_indicators) && !sample.text.contains("005 T")).then(other_marc_layout)
+}
+
+/// JSON that has the keys of MARC-in-JSON, but is laid out otherwise.
+pub fn other_json(sample: &Sample) -> Option<Text> {
+    let has_key =
+        |key: &str| sample.text.split(&format!("\"{key}\"")).skip(1).any(|rest| rest.trim_start().starts_with(':'));
+    if has_key("parsedRecord") {
+        return Some(text!(
+            "das ist ein Quelldatensatz von FOLIO und wird nicht gelesen. Speichern Sie allein den Inhalt von parsedRecord.content, oder exportieren Sie ISO 2709.",
+            "this is a source record of FOLIO, which is not read. Save only the value of parsedRecord.content, or export ISO 2709."
+        ));
+    }
+    let has_named_fields = has_key("tag") || has_key("name") && has_key("value");
+    if !has_named_fields {
+        return None;
+    }
+    let is_pica = ["\"002@\"", "\"003@\""].iter().any(|tag| sample.text.contains(tag));
+    let (family, way) = if is_pica { ("PICA", "PICA+, PICA JSON") } else { ("MARC", "MARCXML, MARC-in-JSON") };
+    Some(text!(
+        "das ist {family} als JSON mit benannten Feldern und wird nicht gelesen. Gelesen werden unter anderem {way}.",
+        "this is {family} as JSON with named fields, which is not read. Formats that are read include {way}."
+    ))
 }
 
 fn other_marc_layout() -> Text {

@@ -181,9 +181,9 @@ fn write_subfields(dialect: Dialect, field: &RawField, out: &mut String, losses:
             continue;
         }
         if dialect == Dialect::Alma {
-            out.push_str(" $$")
+            out.push_str(" $$");
         } else {
-            out.push_str(" $")
+            out.push_str(" $");
         }
         out.push(subfield.code);
         out.push(' ');

@@ -48,6 +48,9 @@ impl<'a> Scanner<'a> {
         self.take("subfield code=\"")?;
         let code = self.sign()?;
         self.take(">")?;
+        if self.rest().first() == Some(&b'\n') {
+            return None;
+        }
         // An entity or a carriage return ends the value early. Then no end tag follows, and the full parser takes over.
         let value_span = Span::new(self.at, self.at + memchr::memchr3(b'<', b'&', b'\r', self.rest())?);
         self.at = value_span.end;

@@ -160,7 +160,11 @@ impl<'a> Parser<'a> {
         let mut subfields = Vec::with_capacity(4);
         while let Some(element) = if field.is_empty { None } else { self.child()? } {
             let code = code_of(&element.tag).ok_or_else(|| unexpected(&element.tag))?;
-            let (value, value_span) = self.content(&element)?;
+            let (mut value, mut value_span) = self.content(&element)?;
+            let written = value_span.of(self.text);
+            if is_indented(written) {
+                (value, value_span) = (value.trim_ascii().to_owned().into(), span_in(self.text, written.trim_ascii()));
+            }
             subfields.push(RawSubfield { code, value, start: element.start, value_span });
         }
         Ok(subfields)
@@ -185,6 +189,11 @@ impl<'a> Parser<'a> {
             }
         }
     }
+}
+
+/// Whether a pretty-printer has put the value on a line of its own.
+fn is_indented(written: &str) -> bool {
+    written.starts_with(['\n', '\r']) && written.trim_end_matches([' ', '\t']).ends_with('\n')
 }
 
 fn code_of(subfield: &BytesStart) -> Option<char> {

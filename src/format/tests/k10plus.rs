@@ -44,7 +44,7 @@ fn unapi_s_links_and_a_creator_s_dates_are_read() {
 
 #[test]
 fn no_fix_touches_its_type_and_no_idn_gets_among_its_ppns() {
-    let text = "005 Tbv1\n008 kiz\n011 f\n110 Verein";
+    let text = "005 Tbv1\n008 kiz\n011 f\n040 $erda\n110 Verein";
     assert_eq!(Checker::default().fix(text, Dialect::Pica3, None, true).text, text);
     let name = Field::new(Tag::PLACE).with('a', "London");
     let target =
