@@ -11,6 +11,7 @@ use super::{profession, topic};
 use crate::name::vehicle::Kind;
 use crate::name::{Body, Class, display, legal_form, words};
 use crate::record::{Field, Record, RecordType, Tag};
+use crate::schema::CodeList;
 
 pub static DERIVATION: Derivation =
     Derivation { id: "category", tag: Tag::CATEGORY, derive, is_lacking: lacks_description };
@@ -114,4 +115,26 @@ fn of_vehicle(record: &Record) -> Option<Derived<Field>> {
     }
     let reason = Reason::new("Die Sachgruppen für Fahrzeuge dieser Art: {}", "The categories of such vehicles: {}");
     Some(Derived::certain_if(!kind.is_in_space(), with_codes(Tag::CATEGORY, codes), reason.about(kind.general)))
+}
+
+/// A category with `p` is one of persons. Else the one that surely follows, if the record has nothing like it.
+pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    let is_thing =
+        matches!(facts.kind, Some(RecordType::Subject | RecordType::Place)) && !facts.record.is_entity("siu");
+    if is_thing && let Some((position, code)) = own.enumerated('a').find(|(_, code)| code.ends_with('p')) {
+        let plain = CodeList::Category.get(code.trim_end_matches('p'))?;
+        let reason = Reason::new("{} ist die Sachgruppe für Personen", "{} is the category for persons").about(code);
+        return Some(Derived::likely(own.replacing(position, &*plain.code), reason));
+    }
+    // `00m` only says that a machine has made the record.
+    if facts.body.is_none() && facts.vehicle.is_none() || own.values('a').all(|code| code.starts_with("00")) {
+        return None;
+    }
+    let derived = derive(facts).into_iter().next().filter(Derived::follows)?;
+    let group = |code: &str| code.trim_end_matches(char::is_alphabetic).to_owned();
+    let is_stated = |code: &str| own.values('a').any(|stated| group(stated) == group(code));
+    if derived.value.values('a').any(is_stated) {
+        return None;
+    }
+    Some(Derived::likely(own.renamed(&derived.value), derived.reason))
 }

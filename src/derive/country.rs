@@ -4,7 +4,7 @@ use super::derivation::{Derivation, lacks_description, with_codes};
 use super::derived::{Derived, Reason};
 use super::facts::Facts;
 use super::site::{self, Site};
-use super::{area, homeland, nationality, seat, venue};
+use super::{area, homeland, nationality, place_kind, seat, venue};
 use crate::gazetteer::{self, CountryCode, Kind};
 use crate::name::{Body, Certainty, Hierarchy, Language, Level, display};
 use crate::record::{Field, Lookup, RecordType, Tag};
@@ -17,6 +17,7 @@ pub static OF_TODAY: Derivation =
     Derivation { id: "country", tag: Tag::COUNTRY, derive: of_today, is_lacking: lacks_code };
 
 const MOST_COUNTRIES: usize = 4;
+const SMALLEST_PLAIN_TOWN: u32 = 10_000;
 
 const OF_PLACE: Reason = Reason::new("Dort liegt {}", "That is where {} lies");
 const OF_STATE: Reason = Reason::new("Das ist der Code für {}", "That is the code of {}");
@@ -165,8 +166,20 @@ fn of_place(facts: &Facts) -> Vec<Countries> {
             return vec![above.clone()];
         }
     }
+    // `Bodensee` and `Elbe` are villages too.
     let name = display(heading);
-    of_sites(&seat::ranked(&name, sites, true, OF_PLACE))
+    let is_village = |site: &Site| {
+        gazetteer::towns_called(site.name.get('a').unwrap_or_default())
+            .first()
+            .is_some_and(|town| (town.is_ambiguous || site.name.has('g')) && town.size() < SMALLEST_PLAIN_TOWN)
+    };
+    let is_no_town = record.entity_codes().any(|code| matches!(code, "gin" | "gib" | "giw"))
+        || place_kind::of_record(record).is_some();
+    if !heading.has('g') && is_no_town {
+        sites.retain(|site| gazetteer::towns_called(site.name.get('a').unwrap_or_default()).is_empty());
+    }
+    let is_sure = heading.has('g') || by_above.is_some() || record.is_entity("gik") || !sites.iter().any(is_village);
+    of_sites(&seat::ranked(&name, sites, is_sure, OF_PLACE))
 }
 
 /// For a name that is known to be a state's, if the gazetteer has it.
@@ -230,4 +243,37 @@ fn together(sites: &[Derived<Site>]) -> Option<Countries> {
     countries.truncate(MOST_COUNTRIES);
     known.truncate(2 * MOST_COUNTRIES);
     Some(Derived::certain_if(is_sure, countries, reason.about(known.join("; "))))
+}
+
+/// The codes that follow, if none of the record's own is true of the same country.
+pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    let stated: Vec<CountryCode> = own.values('a').map(CountryCode::listed).collect::<Option<_>>()?;
+    let is_unknown = stated == [CountryCode::new("ZZ")];
+    // A continent, an ocean or `XP` is true beside any state.
+    if stated.is_empty() || !is_unknown && stated.iter().any(|code| code.iso().is_none()) {
+        return None;
+    }
+    let mut derived = of_record(facts).filter(Derived::follows)?;
+    let is_stated = |code: CountryCode| stated.iter().any(|own| area::agree(*own, code));
+    if derived.value.iter().any(|code| is_stated(*code) || code.iso().is_none()) {
+        return None;
+    }
+    // `Istituto Italiano di Cultura (Köln)` belongs to Italy.
+    let names = facts.record.heading()?.name().filter(|part| matches!(part.code, 'a' | 'b'));
+    let mut by_name = names.filter_map(|part| nationality::of_name(&part.value));
+    if facts.kind == Some(RecordType::Body)
+        && by_name.any(|sign| {
+            sign.follows()
+                && is_stated(sign.value)
+                && !derived.value.iter().any(|code| code.state() == sign.value.state())
+        })
+    {
+        return None;
+    }
+    // Borders have moved, and people have.
+    let has_former = stated.iter().chain(&derived.value).any(|code| code.is_former());
+    if is_unknown || has_former || facts.kind == Some(RecordType::Person) {
+        derived.certainty = Certainty::Likely;
+    }
+    Some(derived.with_value(own.renamed(&with_codes(Tag::COUNTRY, derived.value.iter().map(|code| code.as_str())))))
 }

@@ -5,10 +5,12 @@ use super::derivation::{Derivation, as_fields, lacks_description};
 use super::derived::{Derived, Ranking, Reason, first_follows, first_follows_if, usual};
 use super::facts::Facts;
 use super::kind::Wording;
+use super::place_kind;
 use super::precedent::{self, Verdict};
 use crate::name::vehicle::{Kind, is_general, qualifier_parts};
 use crate::name::{Body, Certainty, Class, legal_form, place, words};
 use crate::record::{Field, Record, RecordType, Tag, date};
+use crate::schema::CodeList;
 
 pub static DERIVATION: Derivation =
     Derivation { id: "entity", tag: Tag::ENTITY, derive, is_lacking: lacks_description };
@@ -56,8 +58,8 @@ fn ranking(facts: &Facts) -> Ranking {
         }
         Some(RecordType::Person) => of_person(heading),
         Some(RecordType::Subject) => of_subject(heading, facts.record),
-        Some(RecordType::Place) => usual(&["gik"]),
-        Some(RecordType::Work) => usual(&["wit", "wim"]),
+        Some(RecordType::Place) => of_place(facts.record),
+        Some(RecordType::Work) => of_work(heading, facts.record),
         Some(RecordType::Name) | None => Vec::new(),
     }
 }
@@ -111,6 +113,24 @@ fn of_body(body: &Body) -> Ranking {
     first_follows_if(is_no_organ, &["kiz", "kio"], reason)
 }
 
+fn of_place(record: &Record) -> Ranking {
+    let mut ranking = Vec::from_iter(place_kind::of_record(record));
+    ranking.extend(usual(&["gik"]));
+    ranking
+}
+
+fn of_work(heading: &Field, record: &Record) -> Ranking {
+    let has_composer = record.creator().is_some_and(|creator| creator.relation_code() == Some("kom1"));
+    let has_music =
+        heading.has('r') || heading.has('m') || record.field(Tag::KEY).or(record.field(Tag::MEDIUM)).is_some();
+    if !has_composer && !has_music {
+        return usual(&["wit", "wim"]);
+    }
+    let reason =
+        Reason::new("Komponist, Tonart oder Besetzung zeigen Musik", "A composer, a key or a medium shows music");
+    first_follows(&["wim", "wit"], reason)
+}
+
 fn of_person(heading: &Field) -> Ranking {
     let epithet = heading.get('l').unwrap_or_default();
     let says = |words: &[&str]| epithet.split([',', ':']).any(|part| words.contains(&part.trim()));
@@ -122,6 +142,11 @@ fn of_person(heading: &Field) -> Ranking {
         by_epithet("pxg")
     } else if says(&["Literarische Gestalt", "Fiktive Gestalt", "Sagengestalt"]) {
         by_epithet("pxl")
+    } else if heading.has('P')
+        && epithet.contains(", ")
+        && epithet.rsplit(' ').next().is_some_and(|title| words::is(title, Class::Sovereign))
+    {
+        first_follows(&["pik", "piz"], BY_QUALIFIER.about(epithet))
     } else if traits.has(Class::Title) && !heading.has('d') {
         usual(&["pik", "piz"])
     } else {
@@ -135,6 +160,14 @@ fn of_person(heading: &Field) -> Ranking {
 
 fn of_subject(heading: &Field, record: &Record) -> Ranking {
     const OF_VEHICLES: &[&str] = &["sif", "saz", "sip"];
+    let mut terms = record.relations(Tag::RELATED_SUBJECT, "obin").filter_map(|term| term.get('a'));
+    if let Some(term) =
+        terms.find(|term| term.strip_suffix("typ").is_some_and(|kind| Kind::of(kind.trim_end_matches('s')).is_some()))
+    {
+        let reason =
+            Reason::new("Ein {} ist ein Produkt, kein einzelnes Fahrzeug", "A {} is a product, not a single vehicle");
+        return first_follows(&["sip"], reason.about(term));
+    }
     let is_instance = record.all(Tag::RELATED_SUBJECT).any(|term| term.get('a').and_then(Kind::of).is_some());
     let Some(kind) = qualifier_parts(heading).find(|part| is_general(part)) else {
         return usual(if is_instance { OF_VEHICLES } else { &["saz"] });
@@ -144,4 +177,49 @@ fn of_subject(heading: &Field, record: &Record) -> Ranking {
     let may_be_other = words::is(heading.get('a').unwrap_or_default(), Class::VehiclePart)
         || qualifier_parts(heading).any(|part| part == "Flugzeug");
     first_follows_if(is_told_apart || !may_be_other, OF_VEHICLES, BY_QUALIFIER.about(kind))
+}
+
+/// The code that follows, if the record has another for the same question.
+pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    let stated = own.get('a')?;
+    // Organs and conferences have rules of their own, and a code that says more stands beside its companion.
+    if own.values('a').count() > 1
+        || !CodeList::Entity.fits(stated, Tag::ENTITY, facts.kind)
+        || stated.contains('x')
+        || stated.starts_with('v')
+    {
+        return None;
+    }
+    let mut derived = ranking(facts).into_iter().next().filter(Derived::follows)?;
+    let is_plain = |code: &str| matches!(code, "kiz" | "piz" | "saz" | "giz" | "siz");
+    let is_sure = match (stated, derived.value) {
+        (stated, code) if stated == code => return None,
+        ("kio", _) | (_, "kio" | "kiv" | "sif") | ("kiv", "kir") | ("gio" | "giz" | "gik", "gio" | "giw") => {
+            return None;
+        }
+        ("kif" | "kim" | "kir", "kiz") => {
+            derived.reason = shows_plain_body(facts.body?, stated)?;
+            false
+        }
+        (_, code) if is_plain(code) => return None,
+        ("wit", "wim") | ("sif", "sip") | ("gin" | "gib" | "gik", "gin" | "gib") | ("piz", "pif") => true,
+        (stated, _) if stated.starts_with(['w', 'g', 'p', 's']) && !is_plain(stated) => return None,
+        // Many a firm has the plain code, and many an orchestra is a firm.
+        _ => false,
+    };
+    Some(Derived::certain_if(is_sure, own.setting('a', derived.value), derived.reason))
+}
+
+/// Why the name is not that of a firm, an ensemble or a church, as `stated` would have it.
+fn shows_plain_body(body: &Body, stated: &str) -> Option<Reason> {
+    let wording = Wording::of(&body.name.own.name);
+    let head = wording.head().filter(|head| head.kind.entity_code.is_none())?;
+    let is_church =
+        ["kirch", "kath", "evang", "christ", "diözes", "bist", "pfarr", "dom", "jüd", "kloster", "sankt", "st."]
+            .iter()
+            .any(|sign| body.name.as_qualifier().to_lowercase().contains(sign));
+    let is_other = head.kind.term.is_some()
+        && matches!(head.kind.category, Some("6.6" | "6.7" | "6.8" | "34.1" | "34.3" | "16.1"));
+    (is_other && body.name.parents.is_empty() && !(stated == "kir" && is_church))
+        .then(|| BY_KIND.about(wording.text_of(head)))
 }

@@ -14,13 +14,16 @@ mod entity_code;
 mod event_date;
 mod facts;
 mod homeland;
+mod key;
 mod kind;
 mod language;
 mod nationality;
+pub mod place_kind;
 mod precedent;
 pub mod profession;
 mod record_type;
 mod relation_code;
+mod relation_tag;
 mod seat;
 mod site;
 mod subset;
@@ -32,6 +35,7 @@ mod town_in_name;
 mod vehicle_years;
 mod venue;
 mod word_table;
+mod years;
 
 pub use derivation::Derivation;
 pub use derived::{Derived, Reason};
@@ -54,6 +58,7 @@ pub static DERIVATIONS: &[&Derivation] = &[
     &vehicle_years::DERIVATION,
     &venue::DERIVATION,
     &seat::DERIVATION,
+    &place_kind::TOWN,
     &superior::PARENT,
     &superior::JURISDICTION,
     &superior::LAND,
@@ -62,12 +67,47 @@ pub static DERIVATIONS: &[&Derivation] = &[
     &country::OF_TODAY,
     &category::DERIVATION,
     &profession::GENDER,
+    &key::DERIVATION,
 ];
 
 /// The field of `tag` that follows from the rest of the record, whether or not the record has one.
 pub fn field(facts: &Facts, tag: Tag) -> Option<Derived<Field>> {
     let of_tag = DERIVATIONS.iter().filter(|derivation| derivation.tag == tag);
     of_tag.flat_map(|derivation| derivation.fields(facts)).find(Derived::follows)
+}
+
+/// What should stand in the place of the record's field `own`, if the rest of the record contradicts it.
+pub fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    match own.tag {
+        Tag::ENTITY => entity_code::instead_of(facts, own),
+        Tag::COUNTRY => country::instead_of(facts, own),
+        Tag::CATEGORY => category::instead_of(facts, own),
+        Tag::GENDER => profession::instead_of_gender(facts, own),
+        Tag::KEY => key::instead_of(facts, own),
+        Tag::TIME => years::instead_of(facts, own),
+        tag if tag.is_relation() => relation_tag::instead_of(facts, own)
+            .or_else(|| relation_code::instead_of(facts, own))
+            .or_else(|| seat::instead_of(facts, own)),
+        _ => None,
+    }
+}
+
+/// The fields that follow and that every such record is expected to have, where it lacks them.
+pub fn expected(facts: &Facts) -> Vec<Derived<Field>> {
+    let mut derivations = vec![&cataloguing_rules::DERIVATION, &event_date::DERIVATION, &venue::DERIVATION];
+    // Few records of organs and departments have a seat of their own.
+    if facts.body.is_some_and(|body| body.name.parents.is_empty()) {
+        derivations.push(&seat::DERIVATION);
+    }
+    derivations.extend([&place_kind::TOWN, &key::DERIVATION]);
+    derivations.iter().flat_map(|derivation| derivation.lacking(facts)).filter(Derived::follows).collect()
+}
+
+/// The words of `name` that say what kind of body it is, and whether that kind has a broader term.
+pub fn kind_word(name: &str) -> Option<(String, bool)> {
+    let wording = kind::Wording::of(name);
+    let head = wording.head()?;
+    Some((wording.text_of(head), head.kind.term.is_some()))
 }
 
 /// The codes of `list` that the record calls for in `field`, the likeliest first.

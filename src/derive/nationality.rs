@@ -78,7 +78,9 @@ fn closing_area(wording: &Wording) -> Option<Derived<CountryCode<'static>>> {
             "für" | "for" | "pour" | "mit" | "with" | "to" | "und" | "and" | "-" | "on" | "nach" | "aus"
         ) || words::is(before, Class::Forename);
         let is_abroad = country.is_some_and(|code| !gazetteer::has_german(code)) && speaks_german(wording);
-        if is_other || is_abroad {
+        // `Stadtarchiv Baden` is a town's, and not the former state's.
+        let may_be_town = country.is_some_and(CountryCode::is_former) && !gazetteer::towns_called(&text).is_empty();
+        if is_other || is_abroad || may_be_town {
             return None;
         }
         return Some(Derived::certain(country?, BY_WORD.about(text)));

@@ -57,6 +57,10 @@ fn gender(facts: &Facts) -> Vec<Derived<Field>> {
     vec![Derived::likely(Field::new(Tag::GENDER).with('a', "f"), reason)]
 }
 
+pub(super) fn instead_of_gender(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    if own.values('a').eq(["m"]) { gender(facts).pop() } else { None }
+}
+
 /// The last word says what a profession is: `Evangelischer Theologe`.
 pub fn category(profession: &Field) -> Option<&'static str> {
     let name = masculine_form(profession).and_then(|name| name.split('$').next()).or(profession.get('a'))?;

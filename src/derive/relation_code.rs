@@ -40,6 +40,7 @@ fn is_taken(code: &str, relation: &Field, facts: &Facts) -> bool {
 
 fn of_person(facts: &Facts, relation: &Field) -> Ranking {
     let has = |code: &str| is_taken(code, relation, facts);
+    let has_died = || facts.record.relations(Tag::TIME, "datl").any(|life| life.has('b'));
     match relation.tag {
         Tag::TIME if relation.name().any(|part| part.value.contains('.')) => {
             let reason =
@@ -55,6 +56,7 @@ fn of_person(facts: &Facts, relation: &Field) -> Ranking {
         }
         Tag::RELATED_SUBJECT if has("berc") => usual(&["beru"]),
         Tag::RELATED_SUBJECT => usual(&["berc", "beru"]),
+        Tag::RELATED_PLACE if has("ortg") && !has("orts") && has_died() => usual(&["orts", "ortw"]),
         Tag::RELATED_PLACE if has("ortg") => usual(&["ortw", "orts"]),
         Tag::RELATED_PLACE => usual(&["ortg", "ortw", "orts"]),
         Tag::RELATED_BODY => usual(&["affi"]),
@@ -120,5 +122,27 @@ fn of_vehicle(facts: &Facts, relation: &Field) -> Ranking {
         Tag::RELATED_PLACE => usual(&["geoa", "punk", "rela"]),
         Tag::RELATED_BODY | Tag::RELATED_PERSON => usual(&["besi", "hers", "befr"]),
         _ => Vec::new(),
+    }
+}
+
+/// A work's first creator has the code for its kind of work.
+pub fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    let record = facts.record;
+    let first = if record.is_entity("wim") { "kom1" } else { "aut1" };
+    let is_only_creator =
+        || record.fields.iter().filter(|field| field.relation_code() == own.relation_code()).count() == 1;
+    match own.relation_code()? {
+        "aut1" if first == "kom1" && record.creator() == Some(own) => {
+            let reason =
+                Reason::new("Ein Werk der Musik (wim) hat einen Komponisten", "A musical work (wim) has a composer");
+            let is_music = record.field(Tag::KEY).or(record.field(Tag::MEDIUM)).is_some()
+                || record.value(Tag::WORK, 'n').is_some();
+            Some(Derived::certain_if(is_music, own.setting('4', first), reason))
+        }
+        "auta" | "koma" if record.creator().is_none() && is_only_creator() => {
+            let reason = Reason::new("Der einzige Schöpfer ist der erste", "The only creator is the first");
+            Some(Derived::likely(own.setting('4', first), reason))
+        }
+        _ => None,
     }
 }

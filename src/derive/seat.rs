@@ -10,6 +10,7 @@ use super::town_in_name::Search;
 use crate::gazetteer;
 use crate::name::{Body, Class, Hierarchy, Level, words};
 use crate::record::{Field, Tag};
+use crate::text::key_of;
 
 pub static DERIVATION: Derivation = Derivation { id: "seat", tag: Tag::RELATED_PLACE, derive, is_lacking };
 
@@ -170,4 +171,21 @@ fn in_qualifier(written: &str, facts: &Facts) -> Option<(Vec<Site>, bool)> {
     let is_body = !Wording::of(written).kinds.is_empty() || town.contains(' ') && !town.starts_with("Bad ");
     let is_acronym = town.chars().all(|letter| !letter.is_lowercase());
     if is_body || is_acronym { None } else { Some((sites, words::is(town, Class::Village))) }
+}
+
+/// The seat that the heading names, if the record has only others. Bodies move, so that is never certain.
+pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
+    let mut own_seats = facts.record.relations(Tag::RELATED_PLACE, "orta");
+    // A department need not sit where its parent does.
+    let is_whole = facts.body?.name.parents.is_empty();
+    if own_seats.next() != Some(own) || own_seats.next().is_some() || !is_whole || own.key().is_empty() {
+        return None;
+    }
+    let seat = seats(facts).into_iter().next().filter(Derived::follows)?;
+    // `Bonn-Beuel` lies in Bonn, and `Beuel` is in `Bonn-Beuel`.
+    let town = key_of([gazetteer::without_addition(seat.value.name.get('a')?)]);
+    let (stated, heading) = (own.key(), facts.record.heading()?.key());
+    let is_named = stated.contains(&town) || stated.split(' ').any(|word| word.len() > 3 && heading.contains(word));
+    let renamed = Field { link: None, ..own.renamed(&seat.value.name) };
+    (!is_named).then(|| Derived::likely(renamed, seat.reason))
 }

@@ -3,7 +3,7 @@
 use super::area;
 use super::kind::{Follower, Wording};
 use super::site::{self, Site};
-use crate::gazetteer::{self, CountryCode, Place};
+use crate::gazetteer::{self, CountryCode, Kind, Place};
 use crate::name::{Class, legal_form, words};
 use crate::record::{Field, Lookup, Tag};
 
@@ -64,7 +64,9 @@ impl Search<'_> {
                 continue;
             }
             // `Frankreich` in `Botschaft Frankreich` is no seat, and neither is its last word alone.
-            if area::named(text).is_some_and(|area| !area.kind.is_settlement()) && !words::is(text, Class::Town) {
+            let is_of_today =
+                |area: &Place| !area.kind.is_settlement() && !area.country.is_some_and(CountryCode::is_former);
+            if area::named(text).is_some_and(is_of_today) && !words::is(text, Class::Town) {
                 return None;
             }
             if let Some(mention) = self.town(text, evidence_before(wording, start)) {
@@ -166,11 +168,20 @@ impl Search<'_> {
             if towns.first().is_some_and(|town| town.size() >= SMALLEST_CITY && !town.is_ambiguous) {
                 let mention = judged(&text, &towns, Evidence::Fair)?;
                 // `New York State Library` and `Washington State University` lie elsewhere.
-                return Some(Mention { is_sure: mention.is_sure && area::named(&text).is_none(), ..mention });
+                let is_plain = area::named(&text).is_none() && !has_namesake_abroad(&text, self.within);
+                return Some(Mention { is_sure: mention.is_sure && is_plain, ..mention });
             }
         }
         None
     }
+}
+
+/// Many English towns have a large namesake overseas, and the name of a body tells them no more apart.
+fn has_namesake_abroad(name: &str, within: Option<CountryCode>) -> bool {
+    let towns = gazetteer::towns_called(name);
+    let Some((largest, others)) = towns.split_first() else { return false };
+    let is_rival = |other: &&Place| other.country != largest.country && other.size() > largest.size() / 20;
+    within.is_none() && others.iter().any(is_rival)
 }
 
 fn judged(text: &str, towns: &[&'static Place], evidence: Evidence) -> Option<Mention> {
@@ -178,7 +189,8 @@ fn judged(text: &str, towns: &[&'static Place], evidence: Evidence) -> Option<Me
     let is_plain = !largest.is_ambiguous && !words::is(text, Class::Forename);
     let is_sure = match evidence {
         Evidence::Strong => is_plain || largest.size() >= SMALLEST_KNOWN_TOWN,
-        Evidence::Fair => is_plain,
+        // `University of Washington` is the state's.
+        Evidence::Fair => is_plain && area::named(text).is_none_or(|area| area.kind != Kind::Region),
         Evidence::Weak => is_plain && largest.size() >= SMALLEST_CITY,
     };
     let is_possible =
@@ -226,7 +238,7 @@ fn evidence_before(wording: &Wording, start: usize) -> Option<Evidence> {
     if wording.is_link(start - 1) {
         let says_whose = matches!(before, "of" | "de" | "di" | "van" | "do");
         let is_of_institution =
-            start >= 2 && wording.kinds.iter().any(|word| word.last + 3 >= start && word.last < start);
+            start >= 2 && wording.kinds.iter().any(|word| word.last + 4 >= start && word.last < start);
         let has_surroundings = wording.words[start..].iter().any(|word| word.starts_with("Umge"));
         return (says_whose && is_of_institution || has_surroundings).then_some(Evidence::Fair);
     }

@@ -45,8 +45,8 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
             };
             let fallback = || if interview.needs_answer() { choices[0].value.clone() } else { String::new() };
             let answer = question.example.or(chosen).unwrap_or_else(fallback);
-            // The examples of a unit are those of an American one.
-            let is_derived = question.key == "country" && name == "military";
+            // The other examples lie in other countries.
+            let is_derived = question.key == "country" && (name == "military" || interview.default().contains('-'));
             interview
                 .answer(&if is_derived { String::new() } else { answer.replace("Deutsches Reich", "USA") })
                 .unwrap();

@@ -23,6 +23,10 @@ pub enum Class {
     Private,
     /// Shows that it is one.
     Regional,
+    /// The title of a head of state or of a reigning house's member.
+    Sovereign,
+    /// Begins a name that says only that it is a part: `Fachbereich`.
+    Dependent,
     /// Says what kind of state it is: `Republik`.
     Polity,
     /// Begins the name of a part that clubs, firms and universities have, and jurisdictions do not.
@@ -149,6 +153,8 @@ const CLASSES: &[(&str, Class)] = &[
     ("no-adjective", Class::NoAdjective),
     ("polity", Class::Polity),
     ("private-part", Class::PrivatePart),
+    ("sovereign", Class::Sovereign),
+    ("dependent", Class::Dependent),
     ("village", Class::Village),
     ("branch", Class::Branch),
     ("international", Class::International),

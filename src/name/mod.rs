@@ -3,6 +3,7 @@
 //! share this one understanding. The word lists are in `data/`.
 
 mod body;
+pub mod case;
 mod certainty;
 mod class;
 mod counting;

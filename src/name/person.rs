@@ -279,7 +279,7 @@ impl PersonName {
     }
 
     /// A surname with its prefix where `language` has it, or else where its letters show.
-    fn of_surname(spoken: &str, language: Option<Language>) -> PersonName {
+    pub fn of_surname(spoken: &str, language: Option<Language>) -> PersonName {
         let in_front = |surname: &str| PersonName { surname: capitalized(surname), ..PersonName::default() };
         let Some((prefix, rest, true)) = leading_prefix(spoken) else { return in_front(spoken) };
         let place = |prefix: &str, language: Option<Language>| {

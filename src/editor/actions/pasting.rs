@@ -5,7 +5,9 @@ use crate::editor::state::{Context, Document, Mark, RecordEdit, Status, Workspac
 use crate::editor::widgets::page::{Line, Tone, difference};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::{Dialect, Format, LossReport, Retyping, is_header, line_at, with_dollars_for_marker};
+use crate::name::{Class, words};
 use crate::record::Edit;
+use crate::record::{Field, Tag};
 use crate::schema;
 use crate::text::{Text, composed, text};
 
@@ -224,14 +226,35 @@ pub fn adoption_item(dialect: Dialect, context: &Context) -> Item {
     Item::plain(&text!("Diese neue Datei in {name} führen", "Keep this new file in {name}"), context.lang())
 }
 
+/// The lines of a title page that is pasted into an empty conference heading, joined by commas.
+fn title_page_in_one_line(pasted: &str, line_so_far: &str, dialect: Dialect) -> Option<String> {
+    let awaits_title = dialect.parse(line_so_far).field(Tag::CONFERENCE).is_some_and(Field::is_blank);
+    let lines: Vec<&str> =
+        pasted.lines().map(|line| line.trim().trim_end_matches(',')).filter(|line| !line.is_empty()).collect();
+    if !awaits_title || lines.len() < 2 || lines.iter().any(|line| Dialect::is_field_line(line)) {
+        return None;
+    }
+    let mut title = lines[0].to_owned();
+    for pair in lines.windows(2) {
+        // A long name goes on in the next line: `Conference on`, `Digital Libraries`.
+        let last = pair[0].rsplit(' ').next().unwrap_or_default();
+        let goes_on = words::is(last, Class::Link) || last.ends_with(':') || pair[1].starts_with(char::is_lowercase);
+        title.extend([if goes_on { " " } else { ", " }, pair[1]]);
+    }
+    Some(title)
+}
+
 /// Words, fields or records in one of the dialects.
 pub fn paste_text(pasted: &str, document: &mut Document, context: &Context, status: &mut Status) -> Next {
     let buffer = document.buffer();
     let start = buffer.selection().map_or(buffer.cursor(), |selection| selection.start);
     let line_so_far = &buffer.text()[line_at(buffer.text(), start).start..start];
     let is_lines = line_so_far.is_empty() || pasted.contains(['\r', '\n']) || begins_with_field(pasted, document);
-    let text = tidied(pasted, if is_lines { "" } else { line_so_far });
     let own = document.dialect();
+    let mut text = tidied(pasted, if is_lines { "" } else { line_so_far });
+    if let Some(title) = title_page_in_one_line(&text, line_so_far, own) {
+        text = title;
+    }
     // Words inside a field may begin with a number without being a field.
     let dialect = if document.view().is_ok() && is_lines { Dialect::sure_of(&text).unwrap_or(own) } else { own };
     let was_empty = document.text().is_empty();

@@ -15,7 +15,7 @@ use venue::Venue;
 use vocabulary::Role;
 
 use super::displayed::Event;
-use super::{Class, words};
+use super::{Certainty, Class, case, words};
 use crate::gazetteer::CountryCode;
 use crate::record::date::{self, Period};
 
@@ -49,7 +49,12 @@ impl TitlePage {
             return None;
         }
         let mut page = TitlePage::default();
-        let mut parts = page.take_days(&title.split_whitespace().collect::<Vec<_>>().join(" "));
+        let mut title = title.split_whitespace().collect::<Vec<_>>().join(" ");
+        // In capitals every word would pass for an acronym.
+        if case::in_capitals(&title) == Some(Certainty::Likely) {
+            title = case::in_title_case(&title);
+        }
+        let mut parts = page.take_days(&title);
         let written_name = take_name(&mut parts)?;
         page.take_name_and_date(&written_name, &parts);
         page.take_place(&mut parts);

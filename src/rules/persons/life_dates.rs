@@ -3,6 +3,7 @@
 use super::heading_of_person;
 use crate::record::date::{self, Date};
 use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::comparing::compare;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -25,10 +26,6 @@ pub static RULE: Rule = Rule {
     right: "100 Muster, Eva\n548 1863$4datl\n548 03.07.1863$4datx",
     check: Check::Record(check),
 };
-
-fn year(field: &Field, code: char) -> Option<i32> {
-    Date::parse(field.get(code)?)?.year
-}
 
 /// The years of an exact date as a field of their own.
 fn in_years(exact: &Field) -> Option<Field> {
@@ -81,12 +78,10 @@ fn check(cx: &Context, found: &mut Findings) {
                 .hint_if(cx.is_old)
                 .review(Purpose::Adds, in_years(exact).map(Edit::Insert));
         }
-        (Some((index, life)), _, Some((_, exact))) => {
-            let pairs = ['a', 'b'].map(|code| year(life, code).zip(year(exact, code)));
-            if let Some((own, other)) = pairs.into_iter().flatten().find(|(own, other)| own != other) {
-                let message =
-                    text!("Hier steht {own}, im exakten Datum {other}", "This has {own}, and the exact date {other}");
-                found.at(Place::Field(index), message).hint_if(cx.is_old);
+        (Some((index, life)), _, Some(_)) => {
+            if let Some(finding) = compare(cx, found, index, life) {
+                // One of the two is wrong, even where nobody knows which.
+                finding.level(Severity::Warning).hint_if(cx.is_old);
             }
         }
         (Some((index, life)), _, None)

@@ -42,9 +42,9 @@ fn check(cx: &Context, found: &mut Findings) {
     };
     let mut mended =
         if field.get('f').is_none_or(str::is_empty) && !has_rswk { field.setting('f', "rswk") } else { field.clone() };
-    mended.subfields.retain(|part| part.code != 'e' || part.value != "rda");
+    mended.subfields.retain(|part| part.code != 'e' || !matches!(&*part.value, "rda" | "rswk"));
     // Before 2024, rda was right.
-    let finding = found.at(Place::Field(index), message).hint_if(!cx.record.is_new()).giving_up("rda");
+    let finding = found.at(Place::Field(index), message).hint_if(!cx.is_new).giving_up("rda");
     finding.safe(
         Purpose::Tidies,
         (mended != *field).then_some(if mended.subfields.is_empty() {

@@ -1,0 +1,90 @@
+//! What kind of thing a place is that is no jurisdiction, by `data/place-kinds.tsv`, and the town that it lies in.
+
+use std::sync::LazyLock;
+
+use super::broader_term::BY_KIND;
+use super::derivation::Derivation;
+use super::derived::{Derived, Reason};
+use super::facts::Facts;
+use super::word_table::WordTable;
+use super::{area, site};
+use crate::gazetteer;
+use crate::name::{Class, words};
+use crate::record::{Field, Record, Tag};
+use crate::text::key_of;
+use crate::text::rows;
+
+pub static TOWN: Derivation = Derivation { id: "seat", tag: Tag::RELATED_PLACE, derive: town, is_lacking: lacks_town };
+
+const SMALLEST_TOWN_WITH_PARTS: u32 = 20_000;
+
+static CODES: LazyLock<WordTable<&str>> = LazyLock::new(|| {
+    let mut table = WordTable::new();
+    for [code, words] in rows(include_str!("data/place-kinds.tsv")) {
+        table.add(words, code);
+    }
+    table
+});
+
+/// The entity code of places that are called `word`.
+pub fn code_of(word: &str) -> Option<&'static str> {
+    let key = key_of([word]);
+    Some(CODES.at_start(&[key.rsplit(' ').next()?])?.0)
+}
+
+/// By its broader term or its qualifier, or else by a word of its name.
+pub fn of_record(record: &Record) -> Option<Derived<&'static str>> {
+    let heading = record.field(Tag::PLACE)?;
+    let terms = record.relations(Tag::RELATED_SUBJECT, "obin").filter_map(|term| term.get('a'));
+    // `Neunkirchen` and `Waldkirche` are no churches where they stand as a qualifier.
+    let kinds = heading.values('g').filter(|word| !word.contains(' ') && gazetteer::towns_called(word).is_empty());
+    for word in terms.chain(kinds) {
+        if let Some(code) = code_of(word) {
+            return Some(Derived::certain(code, Reason::new("Das sagt „{}“", "\"{}\" says so").about(word)));
+        }
+    }
+    let name = heading.get('a')?;
+    let (first, last) = (name.split(' ').next()?, name.rsplit(' ').next()?);
+    let has_addition = gazetteer::without_addition(name) != name;
+    if !gazetteer::towns_called(name).is_empty() || gazetteer::is_state(name) {
+        return None;
+    }
+    // The lake in `Zell am See` is not the place itself.
+    let word = [first, last].into_iter().take(if has_addition { 1 } else { 2 }).find(|word| code_of(word).is_some())?;
+    Some(Derived::likely(code_of(word)?, BY_KIND.about(word)))
+}
+
+/// `Roter Turm (Halle)` and `Bonn-Beuel` lie in their towns.
+fn town(facts: &Facts) -> Vec<Derived<Field>> {
+    let record = facts.record;
+    let Some(heading) = record.field(Tag::PLACE) else { return Vec::new() };
+    let name = heading.get('a').unwrap_or_default();
+    let is_within = record.entity_codes().any(|code| matches!(code, "gib" | "gio" | "giw"));
+    let (town, is_sure) = match (heading.get('g'), name.split_once('-')) {
+        (Some(qualifier), _) if is_within => (qualifier, true),
+        // `Villingen-Schwenningen` is one town, and `Baden-Württemberg` none.
+        (None, Some((town, _)))
+            if record.is_entity("gik")
+                && gazetteer::seat(name).is_none_or(|own| own.inhabitants == 0)
+                && !gazetteer::is_state(name) =>
+        {
+            (town, gazetteer::seat(town).is_some_and(|town| town.size() >= SMALLEST_TOWN_WITH_PARTS))
+        }
+        _ => return Vec::new(),
+    };
+    match &site::written(town, facts.lookup)[..] {
+        [only]
+            if only.country.is_some()
+                && area::named(town).is_none_or(|area| area.kind.is_settlement() || words::is(town, Class::Town)) =>
+        {
+            let reason = Reason::new("Der Name nennt den Ort {}", "The heading names the town {}").about(town);
+            vec![Derived::certain_if(is_sure, only.relation("orta"), reason)]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn lacks_town(facts: &Facts, town: &Field) -> bool {
+    let key = town.bare_key();
+    !facts.record.all(Tag::RELATED_PLACE).any(|own| own.bare_key().starts_with(&key))
+}
