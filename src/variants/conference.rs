@@ -20,7 +20,10 @@ pub static PATTERN: Pattern = Pattern {
 fn bare(part: &str, year: &str) -> String {
     let short_year = year.get(2..4).unwrap_or("\0");
     let mut kept: Vec<&str> = Vec::new();
-    for word in part.split_whitespace() {
+    let mut parts = part.split_whitespace().peekable();
+    while let Some(word) = parts.next() {
+        // `1100 Jahre` is no year.
+        let is_quantity = parts.peek().is_some_and(|next| words::is(next, Class::Fixed));
         let leads = kept.iter().all(|word| words::is(word, Class::Article));
         let is_count = |number: Number| {
             number.looks_like_year()
@@ -30,7 +33,7 @@ fn bare(part: &str, year: &str) -> String {
                             && number.stem.len() > 1
                             && !number.stem.contains(['L', 'C']))
         };
-        if Number::parse(word, true).is_some_and(is_count) {
+        if !is_quantity && Number::parse(word, true).is_some_and(is_count) {
             if leads {
                 kept.clear();
             }

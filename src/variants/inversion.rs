@@ -1,6 +1,7 @@
 //! The unit first, with its parents as the qualifier.
 
 use super::{Offers, Pattern, Rank, Subject};
+use crate::name::{Class, words};
 use crate::name::{Hierarchy, place};
 use crate::text::Text;
 
@@ -17,6 +18,10 @@ pub static PATTERN: Pattern = Pattern {
 
 /// A name that says its parent needs no qualifier.
 fn invert(name: &Hierarchy, rank: Rank, offers: &mut Offers) {
+    // `Bezirk (Altenburg)` is named by its qualifier, which would then seem to be its parent's.
+    if words::is(&name.own.name, Class::Branch) && !name.own.qualifiers.is_empty() {
+        return;
+    }
     let Some(inverted) = name.inverted() else { return };
     let bare = Hierarchy::single(name.own.clone());
     match place::mention(&name.own.name, &name.top().name) {

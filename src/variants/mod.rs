@@ -8,12 +8,14 @@ mod hyphens;
 mod inversion;
 mod legal_form;
 mod levels;
+mod local_name;
 mod namesake;
 mod number_first;
 mod number_qualifier;
 mod number_subfield;
 mod number_word;
 mod own_name;
+mod parts;
 mod persons;
 mod places;
 mod run_by;
@@ -72,7 +74,7 @@ pub struct Pattern {
     offer: fn(&Subject, &mut Offers),
 }
 
-pub static PATTERNS: [&Pattern; 33] = [
+pub static PATTERNS: [&Pattern; 35] = [
     &number_subfield::PATTERN,
     &arabic::PATTERN,
     &number_first::PATTERN,
@@ -86,8 +88,10 @@ pub static PATTERNS: [&Pattern; 33] = [
     &namesake::PATTERN,
     &legal_form::PATTERN,
     &short_name::PATTERN,
+    &local_name::PATTERN,
     &own_name::PATTERN,
     &run_by::PATTERN,
+    &parts::PATTERN,
     &ampersand::PATTERN,
     &hyphens::PATTERN,
     &saint::PATTERN,

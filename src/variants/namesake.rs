@@ -1,7 +1,9 @@
 //! A namesake's or founder's surname without the forenames.
 
 use super::{Offers, Pattern, Subject};
+use crate::derive;
 use crate::gazetteer;
+use crate::name::{Body, legal_form};
 use crate::name::{Class, Language, Number, words};
 use crate::text::Text;
 
@@ -13,7 +15,7 @@ pub static PATTERN: Pattern = Pattern {
     offer,
 };
 
-fn is_surname(word: &str) -> bool {
+pub(super) fn is_surname(word: &str) -> bool {
     let traits = words::traits_of_whole(word);
     let is_other = traits.has_any(&[
         Class::Body,
@@ -40,11 +42,12 @@ fn is_surname(word: &str) -> bool {
         && word.chars().count() > 2
         && !is_other
         && !is_inflected
+        && derive::kind_word(word).is_none()
         && Number::parse(word, true).is_none()
 }
 
 /// `name` without the first run of forenames that a surname follows.
-fn without_forenames(name: &str) -> Option<String> {
+pub(super) fn without_forenames(name: &str) -> Option<String> {
     let parts: Vec<&str> = name.split_inclusive([' ', '-']).collect();
     let word = |at: usize| parts.get(at).map_or("", |part| part.trim_end_matches([' ', '-']));
     let is_forename = |at: &usize| word(*at).starts_with(char::is_uppercase) && words::is(word(*at), Class::Forename);
@@ -98,7 +101,39 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     else {
         return;
     };
-    if let Some(rest) = without_forenames(own) {
+    if let Some(rest) = without_forenames(own).or_else(|| firm_by_surname(body, own)) {
         offers.respelled(body, &rest);
     }
+}
+
+/// `A. Francke Verlag` and `Julius Schmidt (Remscheid)` are known by the surname, as far as a word or a qualifier then
+/// still tells them from a person.
+fn firm_by_surname(body: &Body, own: &str) -> Option<String> {
+    // `A.`, `Wilh.` and `Dr.`
+    let is_initial = |word: &str| {
+        word.len() <= 6
+            && word.matches('.').count() == 1
+            && word.ends_with('.')
+            && word.starts_with(char::is_uppercase)
+            && !words::traits_of_whole(word).has_any(&[Class::Abbreviation, Class::Saint])
+            && Number::alone(word).is_none()
+    };
+    let parts: Vec<&str> = own.split(' ').collect();
+    let forenames = parts.iter().take_while(|word| is_initial(word) || words::is(word, Class::Forename)).count();
+    let (surname, rest) = parts[forenames..].split_first()?;
+    let is_firm = match rest.first() {
+        Some(next) => words::traits(next).has(Class::Trade) || legal_form::is_part_of_one(next),
+        None => {
+            !body.name.own.qualifiers.is_empty()
+                && !body.name.own.qualifiers.iter().any(|own| words::is(own, Class::Ensemble))
+        }
+    };
+    let has_partner = rest.iter().any(|word| is_initial(word) && !legal_form::is_part_of_one(word) && *word != "Cie.");
+    (forenames > 0
+        && !has_partner
+        && is_firm
+        && is_surname(surname)
+        && body.numbering().is_none()
+        && body.name.parents.is_empty())
+    .then(|| parts[forenames..].join(" "))
 }

@@ -1,6 +1,7 @@
 //! The numbering in `$n`, as an Arabic cardinal.
 
 use super::{Offers, Pattern, Rank, Subject};
+use crate::name::words;
 use crate::name::{Body, Certainty, Class, Hierarchy, Level, Numbered};
 use crate::record::Tag;
 use crate::text::Text;
@@ -19,7 +20,10 @@ pub static PATTERN: Pattern = Pattern {
 /// `level` with its numbering `found` moved to `$n`.
 pub fn normalized(level: &Level, found: Numbered) -> Option<Level> {
     let numbers = vec![found.number.value.to_string()];
-    level.numbers.is_empty().then(|| Level { name: found.stem(), numbers, qualifiers: level.qualifiers.clone() })
+    // In `Berufsbildende Schule I - Technik - Kaiserslautern` the rest tells which school it is.
+    let loses_town = found.description().is_some_and(|rest| words::traits(rest).has(Class::Town));
+    let name = if loses_town { format!("{} - {}", found.stem(), found.description()?) } else { found.stem() };
+    level.numbers.is_empty().then(|| Level { name, numbers, qualifiers: level.qualifiers.clone() })
 }
 
 /// The same for a form of the body's lowest level.

@@ -1,5 +1,6 @@
 //! A town's or a state's institution under it.
 
+use super::seat::is_whole_name;
 use super::seat::seats;
 use super::{Offers, Pattern, Rank, Subject};
 use crate::gazetteer;
@@ -51,7 +52,7 @@ fn offer(subject: &Subject, offers: &mut Offers) {
     };
     for place in places.into_iter().take(1).filter(runs_it) {
         let name = match place::mention(own, &place.name) {
-            Some(_) => place::without(own, &place.name),
+            Some(_) => place::without(own, &place.name).filter(|rest| is_whole_name(rest)),
             None => Some(own.to_owned()),
         };
         if let Some(name) = name {

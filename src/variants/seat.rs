@@ -1,6 +1,8 @@
 //! The seat as the qualifier, and a place taken out of the name to be one.
 
 use super::{Offers, Pattern, Rank, Subject};
+use crate::derive;
+use crate::gazetteer::{self, Place};
 use crate::name::{Body, Class, Hierarchy, Level, place, words};
 use crate::record::{Tag, nonsort};
 use crate::text::Text;
@@ -38,17 +40,36 @@ pub(super) fn is_whole_name(rest: &str) -> bool {
         || words::is(last, Class::Naming) && rest.contains(' ') && !words::is(last, Class::Body)
         || matches!(
             last,
-            "Bad" | "Stadt" | "Land" | "Region" | "Raum" | "Bistums" | "Landkreises" | "Kreises" | "Bezirk"
+            "Bad"
+                | "Stadt"
+                | "Land"
+                | "Region"
+                | "Raum"
+                | "Bistums"
+                | "Landkreises"
+                | "Kreises"
+                | "Bezirk"
+                | "Landkreis"
+                | "Kreis"
         );
-    words::traits(rest).has_any(&KINDS) && !hangs
+    (words::traits(rest).has_any(&KINDS) || names_its_kind(rest)) && !hangs
 }
 
-fn qualified(name: &str, place: &Level) -> Hierarchy {
+/// The derivations know more kinds of body than the word lists: `Bühne`, `Festspiele`.
+fn names_its_kind(name: &str) -> bool {
+    derive::kind_word(name).is_some_and(|(_, has_term)| has_term)
+}
+
+pub(super) fn qualified(name: &str, place: &Level) -> Hierarchy {
     Hierarchy::single(Level { qualifiers: vec![place.as_qualifier()], ..Level::named(name) })
 }
 
 fn without(name: &str, place: &Level) -> Option<String> {
-    place::without(name, &place.name).filter(|rest| is_whole_name(rest))
+    // `Benrather Kulturkreis` sits in `Düsseldorf-Benrath`, and `di Firenze` is in `Florenz`.
+    let part = if gazetteer::is_state(&place.name) { None } else { place.name.rsplit_once('-').map(|(_, part)| part) };
+    let mut forms: Vec<&str> = gazetteer::named(&place.name).iter().flat_map(Place::other_names).collect();
+    forms.splice(..0, [place.name.as_str()].into_iter().chain(part));
+    forms.into_iter().find_map(|form| place::without(name, form)).filter(|rest| is_whole_name(rest))
 }
 
 /// The places where the body sits: by its relations, or else by its qualifier or the end of its name.

@@ -96,11 +96,8 @@ fn has_proper_name(name: &str) -> bool {
 }
 
 /// A town has one body that is called just `Universität`, and only a table knows which.
-fn offer_university(own: &str, offers: &mut Offers) {
-    let Some((before, after)) = own.split_once("Universität").filter(|(before, _)| before.ends_with([' ', '-']))
-    else {
-        return;
-    };
+pub(super) fn town_of_university(own: &str) -> Option<String> {
+    let (before, after) = own.split_once("Universität").filter(|(before, _)| before.ends_with([' ', '-']))?;
     let (before, town) = (format!(" {}", key_of([before])), words::without_loose_ends(after));
     let is_it = |[name, seat]: &[&str; 2]| {
         let is_seat = town
@@ -109,13 +106,17 @@ fn offer_university(own: &str, offers: &mut Offers) {
         (town.is_empty() || is_seat) && before.ends_with(&format!(" {}", key_of([*name])))
     };
     let mut fitting = kept_rows!("data/universities.tsv", 2).filter(is_it);
-    let Some([_, seat]) = fitting.next() else { return };
+    let [_, seat] = fitting.next()?;
     if town.is_empty() && fitting.next().is_some() {
-        return;
+        return None;
     }
-    let town = if town.is_empty() { seat } else { &town };
+    Some(if town.is_empty() { seat.to_owned() } else { town })
+}
+
+fn offer_university(own: &str, offers: &mut Offers) {
+    let Some(town) = town_of_university(own) else { return };
     offers.name(Rank::Optional, &Hierarchy::single(Level::named(format!("Universität {town}"))));
-    let qualifiers = vec![town.to_owned()];
+    let qualifiers = vec![town];
     offers.name(Rank::Optional, &Hierarchy::single(Level { qualifiers, ..Level::named("Universität") }));
 }
 
