@@ -10,6 +10,8 @@ use crate::text::{Text, text};
 pub struct Args {
     #[arg(long)]
     all: bool,
+    #[arg(long)]
+    modernize: bool,
     #[command(flatten)]
     files: fix::Files,
 }
@@ -17,6 +19,7 @@ pub struct Args {
 pub fn run(app: &App, args: &Args) -> Outcome {
     let ticks = Ticks::with_offers(args.all);
     let checker = app.checker(&[])?;
+    let checker = if args.modernize { checker.modernizing() } else { checker };
     let complete = |text: &str, dialect: Dialect, lookup: Option<&dyn Lookup>| {
         let done = Completer { checker: &checker, dialect, lookup, sources: &[] }.complete(text, &ticks);
         let open =

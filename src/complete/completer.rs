@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Completer;
 use super::run::{Completed, Run, Ticks};
+use super::{Completer, modernizing};
 use crate::record::{Field, Record, Tag};
 use crate::rules::Severity;
 use crate::text::{Text, text};
@@ -29,6 +29,10 @@ impl Completer<'_> {
                 "The heading is missing; all else follows from it"
             )]);
         }
+        let old_heading = if self.checker.is_modernizing() { run.record.heading().cloned() } else { None };
+        if old_heading.is_some() {
+            run.take(Vec::from_iter(modernizing::marked_as_revised(&run.record)));
+        }
         // What is only offered comes last, when nothing more can settle it.
         while run.take(self.fixes(&run.record))
             || run.take(self.implied(&run.record))
@@ -39,6 +43,9 @@ impl Completer<'_> {
                 run.mended.is_done = false;
                 break;
             }
+        }
+        if let Some(old) = old_heading {
+            run.take(Vec::from_iter(modernizing::old_heading_kept(&old, &run.record)));
         }
         let open = self.open(&run.record);
         run.completed(open)
@@ -58,7 +65,10 @@ impl Completer<'_> {
             }
         }
         // Where the rules demand a source, they have said so.
-        if record.is_new() && record.field(Tag::SOURCE).is_none() && !record.in_subject_subset() {
+        if (record.is_new() || self.checker.is_modernizing())
+            && record.field(Tag::SOURCE).is_none()
+            && !record.in_subject_subset()
+        {
             let tag = self.dialect.tag_name(Tag::SOURCE);
             open.push(text!("Die Quelle ({tag})", "The source ({tag})"));
         }

@@ -4,6 +4,7 @@
 mod bare_addresses;
 mod candidate;
 mod completer;
+mod modernizing;
 mod proposer;
 mod run;
 #[cfg(test)]

@@ -22,6 +22,7 @@ impl Completer<'_> {
 
     pub(super) fn fixes(&self, record: &Record) -> Vec<Candidate> {
         let mut findings = self.checker.in_rule_order(record, self.dialect, self.lookup);
+        findings.retain(|finding| finding.rule.fault != Fault::Derivable);
         let empty = findings.extract_if(.., |finding| finding.rule.fault == Fault::Empty).collect();
         let mut candidates = Vec::from_iter(blanks(empty, record));
         for finding in findings {

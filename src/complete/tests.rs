@@ -56,3 +56,20 @@ fn a_derived_field_that_a_rule_demands_is_one_step_with_its_reason() {
     let declined = complete(text, Dialect::Pica3, &toggled(country));
     assert!(!declined.mended.text.contains("043"));
 }
+
+#[test]
+fn an_old_record_is_brought_up_to_date_and_keeps_its_heading_as_a_variant() {
+    let old =
+        "005 Tp1\n008 piz\n011 f\n035 gnd/118540238\n040 $erakwb\n100 Wallrode, Dr. Henriette\n548 3.7.1863$4datx";
+    let checker = Checker::default().modernizing();
+    let completer = Completer { checker: &checker, dialect: Dialect::Pica3, lookup: None, sources: &[] };
+    let mut ticks = Ticks::default();
+    let degree =
+        completer.complete(old, &ticks).steps.into_iter().find(|step| step.added == ["100 Wallrode, Henriette"]);
+    ticks.toggle(&degree.unwrap().key);
+    let new = completer.complete(old, &ticks).mended.text;
+    for line in ["040 $erda", "100 Wallrode, Henriette", "400 Wallrode, Dr. Henriette", "548 1863$4datl"] {
+        assert!(new.lines().any(|own| own == line), "{line}:\n{new}");
+    }
+    assert!(completer.complete(&new, &Ticks::default()).steps.iter().all(|step| !step.is_ticked), "{new}");
+}

@@ -11,6 +11,8 @@ use crate::text::{Text, text};
 const MOST_OPEN: usize = 4;
 
 struct Completing {
+    /// `Complete` or `Modernize`.
+    action: Action,
     picker: Picker<String>,
     ticks: Ticks,
     completed: Completed,
@@ -40,18 +42,19 @@ fn still_open(open: &[Text]) -> Text {
 }
 
 impl Completing {
-    fn of(ticks: Ticks, document: &Document, context: &Context) -> Completing {
+    fn of(action: Action, ticks: Ticks, document: &Document, context: &Context) -> Completing {
+        let checker = if action == Action::Modernize { &context.checker().modernizing() } else { context.checker() };
         let completer = Completer {
-            checker: context.checker(),
+            checker,
             dialect: document.dialect(),
             lookup: context.lookup(),
             sources: document.source_forms(),
         };
         let completed = completer.complete(document.text(), &ticks);
         let items = completed.steps.iter().map(|step| (step_item(step, context), step.key.clone())).collect();
-        let picker = Picker::question(Action::Complete.label(), still_open(&completed.open), items).with_ticks();
+        let picker = Picker::question(action.label(), still_open(&completed.open), items).with_ticks();
         let picker = if completed.steps.iter().any(|step| step.is_offer) { picker.with_offers() } else { picker };
-        Completing { picker, ticks, completed }
+        Completing { action, picker, ticks, completed }
     }
 
     /// Works the steps out anew, since a tick may bring on others.
@@ -59,13 +62,13 @@ impl Completing {
         let Some(key) = self.picker.current().cloned() else { return };
         let mut ticks = std::mem::take(&mut self.ticks);
         change(&mut ticks, &key, &self.completed.steps);
-        *self = Completing::of(ticks, document, context);
+        *self = Completing::of(self.action, ticks, document, context);
         self.picker.select(self.completed.steps.iter().position(|step| step.key == key).unwrap_or(0));
     }
 }
 
-pub fn offer(document: &Document, context: &Context, status: &mut Status) -> Next {
-    let completing = Completing::of(Ticks::default(), document, context);
+pub fn offer(action: Action, document: &Document, context: &Context, status: &mut Status) -> Next {
+    let completing = Completing::of(action, Ticks::default(), document, context);
     if completing.completed.steps.is_empty() {
         status.say(text!(
             "Aus dem Datensatz folgt nichts weiter. {}",

@@ -102,16 +102,17 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         | A::FixAllSafe
         | A::InsertVariants
         | A::Complete
+        | A::Modernize
             if !document.shows_help() =>
         {
             document.reveal_help();
         }
         A::Fix => return fixes::offer(document, panes, context, status),
         A::FixAllSafe => fixes::apply_all_safe(document, context, status),
-        A::Complete if document.is_exercise() => {
+        A::Complete | A::Modernize if document.is_exercise() => {
             status.say(text!("In einer Übung ergänzen Sie selbst", "In an exercise you complete the record yourself"));
         }
-        A::Complete => return completing::offer(document, context, status),
+        A::Complete | A::Modernize => return completing::offer(action, document, context, status),
         A::SplitOrgan => return split::begin(document, context, status),
         A::Link => return links::link_field(document, context, status),
         A::Format => return formats::offer(document, panes, context),

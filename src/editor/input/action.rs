@@ -56,6 +56,7 @@ actions! {
         Fix "fix" "Korrekturen für diese Zeile" "Fixes for this line", "Korrektur" "Fix";
         FixAllSafe "fix-all-safe" "Alle sicheren Korrekturen anwenden" "Apply all safe fixes";
         Complete "complete" "Den Datensatz vervollständigen" "Complete the record", "Ergänzen" "Complete";
+        Modernize "modernize" "Alten Datensatz auf die heutigen Regeln (RDA) bringen" "Bring an old record up to today's rules (RDA)";
         Link "link" "Mit einem GND-Datensatz verknüpfen" "Link to a GND record", "Link" "Link";
         Format "format" "In anderem Format zeigen, kopieren oder konvertieren" "View in, copy as or convert to another format", "Format" "Format";
         Variants "variants" "Zu den abweichenden Namen" "Go to the variants", "Namen" "Variants";
