@@ -98,9 +98,9 @@ mod tests {
 
     /// The names that follow `prefix` in `code`: `a` in `prefix::a::b`, and `a` and `c` in `prefix::{a::b, c}`.
     fn names_behind(prefix: &str, code: &str) -> Vec<String> {
-        let path = regex_lite::Regex::new(&format!(r"[^\w:]{prefix}::(\w+|\{{[^;]*)")).unwrap();
-        let first_name = regex_lite::Regex::new(r"(?:^|[{,])\s*(\w+)").unwrap();
-        let inner_group = regex_lite::Regex::new(r"::\{[^}]*\}").unwrap();
+        let path = regex::Regex::new(&format!(r"[^\w:]{prefix}::(\w+|\{{[^;]*)")).unwrap();
+        let first_name = regex::Regex::new(r"(?:^|[{,])\s*(\w+)").unwrap();
+        let inner_group = regex::Regex::new(r"::\{[^}]*\}").unwrap();
         let mut names = Vec::new();
         for found in path.captures_iter(code) {
             let group = inner_group.replace_all(&found[1], "");

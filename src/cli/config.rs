@@ -8,13 +8,14 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     let (settings, folders) = (&app.settings, &app.settings.folders);
     let mut problems = Vec::new();
     Look::load(settings, &mut problems);
+    problems.extend(app.checker(&[])?.faulty_examples());
     app.tell_all(&problems);
     let places = [
         (text!("Einstellungen", "settings"), folders.settings_file()),
         (
             text!(
-                "Eigenes in den Ordnern themes, keymaps, templates, exercises",
-                "own themes, keymaps, templates, exercises"
+                "Eigenes in den Ordnern rules, themes, keymaps, templates, exercises",
+                "own rules, themes, keymaps, templates, exercises"
             ),
             folders.config.clone(),
         ),

@@ -136,11 +136,11 @@ impl App {
     }
 
     fn checker(&self, only: &[String]) -> Fallible<Checker> {
+        let checker = Checker::of(&self.settings);
         let mut rules = Vec::new();
         for id in only.iter().flat_map(|ids| ids.split(',')) {
-            rules.push(rules::rule(id).map_err(|problem| problem.at("--rule"))?);
+            rules.push(checker.rule(id).map_err(|problem| problem.at("--rule"))?);
         }
-        let checker = Checker::of(&self.settings);
         Ok(if rules.is_empty() { checker } else { checker.only(&rules) })
     }
 
@@ -199,8 +199,11 @@ pub fn run() -> ExitCode {
     // Once the signal is caught, a write beyond `ulimit -f` fails like any other instead of ending the program.
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
-    let rule_ids: Vec<&str> = rules::RULES.iter().map(|rule| rule.id).collect();
-    let (settings, problems) = Settings::load(Folders::find(), &rule_ids);
+    let folders = Folders::find();
+    let (rules, faulty_rules) = rules::house::load(&folders);
+    let rule_ids: Vec<&str> = rules.iter().map(|rule| rule.id).collect();
+    let (settings, mut problems) = Settings::load(folders, &rule_ids);
+    problems.extend(faulty_rules);
     let lang = stated_lang().unwrap_or(settings.lang);
     let status = match arguments(lang) {
         Ok(cli) => run_with(cli, settings, problems),

@@ -1,42 +1,47 @@
 //! [`Checker`]: runs the rules in force on a record.
 
 use super::broken_lines::spare_broken_lines;
-use super::dispatch::{DISPATCH, Types};
-use super::{Check, Context, Finding, Findings, RULES, Rule, Severity};
+use super::dispatch::{Call, DISPATCH, Types};
+use super::list::among;
+use super::{Check, Context, Finding, Findings, RULES, Rule, Severity, house};
 use crate::format::Dialect;
 use crate::record::{Catalogue, Lookup, Record};
 use crate::settings::{RuleLevel, Settings};
+use crate::text::Fallible;
 
 /// The rules in force and their levels.
 #[derive(Clone)]
 pub struct Checker {
-    /// One for each of [`RULES`].
+    /// [`RULES`], and behind them the library's own.
+    rules: &'static [&'static Rule],
+    /// One for each rule.
     is_on: Vec<bool>,
     /// Likewise: the level that the user has set.
     levels: Vec<Option<Severity>>,
     catalogue: Catalogue,
     isil: Option<String>,
     level: char,
+    /// Whether an old record is asked all that a new one is.
+    is_modernizing: bool,
 }
 
 impl Default for Checker {
     fn default() -> Checker {
-        Checker {
-            is_on: vec![true; RULES.len()],
-            levels: vec![None; RULES.len()],
-            catalogue: Catalogue::Dnb,
-            isil: None,
-            level: '1',
-        }
+        Checker::with(RULES)
     }
 }
 
 impl Checker {
-    /// With the levels that the user has set.
+    fn with(rules: &'static [&'static Rule]) -> Checker {
+        let (is_on, levels) = (vec![true; rules.len()], vec![None; rules.len()]);
+        Checker { rules, is_on, levels, catalogue: Catalogue::Dnb, isil: None, level: '1', is_modernizing: false }
+    }
+
+    /// With the library's own rules, and the levels that the user has set. The start has told what is wrong with them.
     pub fn of(settings: &Settings) -> Checker {
         let (catalogue, isil, level) = (settings.catalogue, settings.isil.clone(), settings.level);
-        let mut checker = Checker { catalogue, isil, level, ..Checker::default() };
-        for (position, rule) in RULES.iter().enumerate() {
+        let mut checker = Checker { catalogue, isil, level, ..Checker::with(house::load(&settings.folders).0) };
+        for (position, rule) in checker.rules.iter().enumerate() {
             match settings.rule_levels.iter().find(|(id, _)| id == rule.id) {
                 Some((_, RuleLevel::Off)) => checker.is_on[position] = false,
                 Some((_, RuleLevel::Error)) => checker.levels[position] = Some(Severity::Error),
@@ -48,9 +53,26 @@ impl Checker {
         checker
     }
 
+    pub fn rules(&self) -> &'static [&'static Rule] {
+        self.rules
+    }
+
+    pub fn rule(&self, id: &str) -> Fallible<&'static Rule> {
+        among(self.rules, id)
+    }
+
+    /// Judges every record as if it were new.
+    pub fn modernizing(&self) -> Checker {
+        Checker { is_modernizing: true, ..self.clone() }
+    }
+
+    pub fn is_modernizing(&self) -> bool {
+        self.is_modernizing
+    }
+
     /// Just these rules, even one that is switched off.
     pub fn only(&self, wanted: &[&'static Rule]) -> Checker {
-        Checker { is_on: RULES.iter().map(|rule| wanted.contains(rule)).collect(), ..self.clone() }
+        Checker { is_on: self.rules.iter().map(|rule| wanted.contains(rule)).collect(), ..self.clone() }
     }
 
     /// The findings in the order of the text; those about the whole record come last. `record` is in NFC.
@@ -61,14 +83,18 @@ impl Checker {
     }
 
     pub fn context<'a>(&'a self, record: &'a Record, dialect: Dialect, lookup: Option<&'a dyn Lookup>) -> Context<'a> {
-        Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref(), self.level)
+        let mut cx = Context::new(record, dialect, lookup, self.catalogue, self.isil.as_deref(), self.level);
+        if self.is_modernizing {
+            (cx.is_old, cx.is_new) = (false, true);
+        }
+        cx
     }
 
     /// Walks the fields once, and calls the rules for each one's tag.
     pub fn in_rule_order(&self, record: &Record, dialect: Dialect, lookup: Option<&dyn Lookup>) -> Vec<Finding> {
         let cx = self.context(record, dialect, lookup);
         let (dispatch, types) = (&*DISPATCH, Types::of_record(record));
-        let mut found = Findings::new(record, RULES);
+        let mut found = Findings::new(record, self.rules);
         let mut is_due = self.is_on.clone();
         for call in &dispatch.always {
             if let Check::Record(check) = call.check
@@ -89,7 +115,16 @@ impl Checker {
                         is_due[call.position] = false;
                         check(&cx, found.for_rule(call.position));
                     }
+                    Check::House(_) => {}
                 }
+            }
+        }
+        for (position, rule) in self.rules.iter().enumerate().skip(RULES.len()) {
+            if let Check::House(own) = rule.check
+                && is_due[position]
+                && Call::of(position, rule).concerns(types)
+            {
+                own(&cx, found.for_rule(position));
             }
         }
         let mut findings = found.in_rule_order(&self.levels);

@@ -45,7 +45,7 @@ pub struct Call {
 }
 
 impl Call {
-    fn of(position: usize, rule: &Rule) -> Call {
+    pub fn of(position: usize, rule: &Rule) -> Call {
         let types = if rule.types == RecordType::ALL { Types::ANY } else { Types::of(rule.types) };
         Call { position, check: rule.check, types }
     }

@@ -29,6 +29,8 @@ pub(super) enum Check {
     Record(fn(&Context, &mut Findings)),
     /// Called for each field that has one of the rule's tags, with the field's index.
     Field(fn(&Context, &mut Findings, usize, &Field)),
+    /// A library's own rule. Called once.
+    House(&'static (dyn Fn(&Context, &mut Findings) + Sync)),
 }
 
 /// What kind of thing a rule finds. Other modules go by this, never by the rule's id.
@@ -44,6 +46,8 @@ pub enum Fault {
     Empty,
     /// A required field is not there.
     Missing,
+    /// A field is not there that follows from the others, so completion has a step of its own for it.
+    Derivable,
     /// A name has no link yet.
     Unlinked,
     /// What is there may become right once more is entered.
@@ -57,7 +61,7 @@ pub enum Fault {
 impl Fault {
     /// Whether going on with the record may end it, so that it is too early to object while it is being entered.
     pub fn may_settle_later(self) -> bool {
-        matches!(self, Fault::Missing | Fault::Unlinked | Fault::Unfinished)
+        matches!(self, Fault::Missing | Fault::Derivable | Fault::Unlinked | Fault::Unfinished)
     }
 
     /// Whether it leaves work for the cataloguer even where it is only a hint.

@@ -12,8 +12,12 @@ impl Tags {
 
     /// A word that is no tag stands for none; a test sees to it that there is no such word.
     pub fn each(self) -> Vec<Tag> {
+        Tags::each_in(self.0)
+    }
+
+    pub fn each_in(written: &str) -> Vec<Tag> {
         let mut tags = Vec::new();
-        for word in self.0.split(' ') {
+        for word in written.split(' ') {
             if let Some(first) = Tag::parse(&word.replace('X', "0"))
                 && let Some(last) = Tag::parse(&word.replace('X', "9"))
             {

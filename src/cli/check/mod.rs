@@ -161,7 +161,7 @@ pub fn run(app: &App, args: &Args) -> Outcome {
         })
     })?;
     if args.summary {
-        out.write_all(table::summary(&counts, args.format, lang).as_bytes())?;
+        out.write_all(table::summary(&counts, &checker, args.format, lang).as_bytes())?;
     }
     let [errors, warnings, hints] = Severity::ALL
         .map(|level| counts.iter().filter(|((own, _), _)| *own == level).map(|(_, count)| count).sum::<u64>());

@@ -1,10 +1,11 @@
 //! Findings as JSON lines and as CSV, and their counts.
 
+use crate::rules::Checker;
 use serde::Serialize;
 
 use super::{Checked, Counts, Report};
 use crate::record::{Flaw, FlawKind};
-use crate::rules::{self, Finding};
+use crate::rules::Finding;
 use crate::text::{Lang, visible};
 
 const COLUMNS: [&str; 9] = ["file", "record", "id", "line", "tag", "rule", "severity", "message", "fix"];
@@ -85,7 +86,7 @@ pub fn csv(checked: &Checked, finding: &Finding, out: &mut String) {
 }
 
 /// The gravest first, and of those the most frequent.
-pub fn summary(counts: &Counts, report: Report, lang: Lang) -> String {
+pub fn summary(counts: &Counts, checker: &Checker, report: Report, lang: Lang) -> String {
     let mut rows: Vec<_> = counts.iter().collect();
     rows.sort_by_key(|((severity, _), count)| (*severity, std::cmp::Reverse(**count)));
     let head = if report == Report::Csv {
@@ -99,7 +100,7 @@ pub fn summary(counts: &Counts, report: Report, lang: Lang) -> String {
             Report::Text => format!(
                 "{count:>8}  {:<8} {rule:<27} {}\n",
                 name.get(lang),
-                rules::rule(rule).map_or("", |rule| rule.title.get(lang))
+                checker.rule(rule).map_or("", |rule| rule.title.get(lang))
             ),
             Report::Json => format!("{}\n", serde_json::json!({ "rule": rule, "severity": name.en, "count": count })),
             Report::Csv => csv_line(&[rule, &name.en, &count.to_string()], lang),

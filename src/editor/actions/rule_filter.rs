@@ -8,7 +8,7 @@ use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, Workspace};
 use crate::editor::widgets::{Item, Picker};
-use crate::rules::{RULES, Rule};
+use crate::rules::Rule;
 use crate::text::{Lang, text};
 
 const RECORDS_PER_REPORT: u32 = 2000;
@@ -16,7 +16,7 @@ const RECORDS_PER_REPORT: u32 = 2000;
 #[derive(Clone)]
 struct Counts {
     records: u32,
-    /// In the order of [`RULES`].
+    /// In the order of the checker's rules.
     by_rule: Vec<u32>,
 }
 
@@ -27,14 +27,14 @@ fn count(document: &Document, context: &Context) -> Receiver<Counts> {
         (document.file().reader(), context.checker().clone(), context.settings().index_file());
     std::thread::spawn(move || {
         let index = Index::open(&index_file).ok().flatten();
-        let (mut counts, mut last) = (Counts { records: 0, by_rule: vec![0; RULES.len()] }, None);
+        let (mut counts, mut last) = (Counts { records: 0, by_rule: vec![0; checker.rules().len()] }, None);
         while let Some((id, read)) = reader.next(last) {
             last = Some(id);
             counts.records += 1;
             let Ok((view, text)) = read else { continue };
             let findings =
                 checker.check(&view.dialect().parse(&text), view.dialect(), index.as_ref().map(Index::as_lookup));
-            for (rule, count) in RULES.iter().zip(&mut counts.by_rule) {
+            for (rule, count) in checker.rules().iter().zip(&mut counts.by_rule) {
                 *count += u32::from(findings.iter().any(|finding| finding.rule == *rule));
             }
             if counts.records % RECORDS_PER_REPORT == 0 && sender.send(counts.clone()).is_err() {
@@ -48,7 +48,7 @@ fn count(document: &Document, context: &Context) -> Receiver<Counts> {
 }
 
 /// The rules that report most come first.
-fn items(counts: Option<&Counts>, lang: Lang) -> Vec<(Item, Option<&'static Rule>)> {
+fn items(rules: &[&'static Rule], counts: Option<&Counts>, lang: Lang) -> Vec<(Item, Option<&'static Rule>)> {
     let counted = |item: Item, count: Option<u32>| Item {
         note: count.map(|count| count.to_string()).unwrap_or_default(),
         uses: count.unwrap_or(0),
@@ -57,7 +57,7 @@ fn items(counts: Option<&Counts>, lang: Lang) -> Vec<(Item, Option<&'static Rule
     };
     let all = Item::bilingual("", &text!("Alle Datensätze", "All records"), lang);
     let mut items = vec![(counted(all, counts.map(|counts| counts.records)), None)];
-    for (place, &rule) in RULES.iter().enumerate() {
+    for (place, &rule) in rules.iter().enumerate() {
         items.push((
             counted(Item::bilingual(rule.id, &rule.title, lang), counts.map(|counts| counts.by_rule[place])),
             Some(rule),
@@ -68,11 +68,13 @@ fn items(counts: Option<&Counts>, lang: Lang) -> Vec<(Item, Option<&'static Rule
 
 pub fn choose(document: &Document, context: &Context) -> Next {
     let mut picker = Picker::growing(Action::FilterByRule.label());
-    picker.refill(items(None, context.lang()), "");
-    pick(picker, Filters { counts: count(document, context), lang: context.lang() })
+    let rules = context.checker().rules();
+    picker.refill(items(rules, None, context.lang()), "");
+    pick(picker, Filters { rules, counts: count(document, context), lang: context.lang() })
 }
 
 struct Filters {
+    rules: &'static [&'static Rule],
     counts: Receiver<Counts>,
     lang: Lang,
 }
@@ -89,7 +91,10 @@ impl Menu for Filters {
         match self.counts.try_recv() {
             Ok(counts) => {
                 let (chosen, query) = (picker.current().copied(), picker.query().to_owned());
-                picker.refill(items(Some(&self.counts.try_iter().last().unwrap_or(counts)), self.lang), &query);
+                picker.refill(
+                    items(self.rules, Some(&self.counts.try_iter().last().unwrap_or(counts)), self.lang),
+                    &query,
+                );
                 let row = picker.shown().position(|rule| Some(*rule) == chosen);
                 picker.select(row.unwrap_or(0));
             }

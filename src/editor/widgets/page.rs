@@ -90,6 +90,9 @@ pub fn rule_page(rule: &Rule, dialect: Dialect, lang: Lang) -> Vec<Line> {
     ];
     let labels = [text!("Falsch", "Wrong"), text!("Richtig", "Right")];
     for (label, (example, own)) in labels.iter().zip(rule.examples(dialect)) {
+        if example.is_empty() {
+            continue;
+        }
         let title =
             if own == dialect { label.get(lang).to_owned() } else { format!("{} ({})", label.get(lang), own.title()) };
         lines.extend([blank(), Tone::Title.line(title)]);
