@@ -20,7 +20,10 @@ pub struct Context<'a> {
     /// The heading, if the record is that of a single vehicle.
     pub vehicle: Option<(usize, &'a Field)>,
     pub lookup: Option<&'a dyn Lookup>,
+    /// Made before RDA, and judged more mildly.
     pub is_old: bool,
+    /// Yet to be created, or to be judged as if it were.
+    pub is_new: bool,
     pub in_subject_subset: bool,
     /// Whose spelling a new link gets. MARC and Aleph have one for all.
     pub catalogue: Catalogue,
@@ -62,6 +65,7 @@ impl<'a> Context<'a> {
             vehicle,
             lookup,
             is_old: record.is_old(),
+            is_new: record.is_new(),
             in_subject_subset: record.in_subject_subset(),
             entities,
             catalogue: if dialect == Dialect::Pica3 { record.catalogue_for_new(setting) } else { Catalogue::Dnb },

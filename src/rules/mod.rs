@@ -8,9 +8,11 @@ mod checker;
 mod context;
 mod days;
 mod dispatch;
+mod examples;
 mod finding;
 mod fixing;
 mod gate;
+pub mod house;
 mod list;
 #[cfg(test)]
 mod properties;
@@ -22,6 +24,7 @@ mod tests;
 mod words;
 
 // What several topics share.
+mod comparing;
 mod heading;
 pub mod mailbox;
 mod numbering;

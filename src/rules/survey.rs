@@ -3,7 +3,7 @@
 
 use wide::u8x16;
 
-use crate::record::{Field, Record};
+use crate::record::{Field, Record, RecordType};
 
 /// Few records have more text.
 const USUAL_LENGTH: usize = 2000;
@@ -17,7 +17,7 @@ const ACCENTED_LETTER: u8 = 0xc3;
 pub struct Survey {
     /// The fields that are not ordinary. An ordinary field has a tag of today, a name if it needs one, and only known
     /// subfields. Its values are words with single blanks between them, made of `À` to `ÿ` and of the visible signs of
-    /// ASCII but for `$@<>`.
+    /// ASCII but for `$@<>&%\?`.
     pub unusual: Vec<usize>,
     /// The fields in which a subfield code may stand twice.
     pub repeating: Vec<usize>,
@@ -63,7 +63,7 @@ impl Survey {
             if repeats {
                 survey.repeating.push(index);
             }
-            if !are_known || field.tag != field.tag.current() || lacks_content(field) {
+            if !are_known || field.tag != field.tag.current() || lacks_content(field) || lacks_first_part(field) {
                 survey.unusual.push(index);
             }
         }
@@ -86,6 +86,19 @@ impl Survey {
     }
 }
 
+/// `110 $bAbteilung`. A person's name has rules of its own.
+#[inline]
+pub fn lacks_first_part(field: &Field) -> bool {
+    let begins_later =
+        field.subfields.first().is_some_and(|first| first.known && matches!(first.code, 'b' | 'g' | 'x' | 'n' | 'p'));
+    begins_later
+        && field.tag.is_name()
+        && !field.tag.names(RecordType::Person)
+        && field.link.is_none()
+        && !field.has('a')
+        && !field.has('t')
+}
+
 fn lacks_content(field: &Field) -> bool {
     let needs_name = field.tag.is_variant() || field.tag.is_relation();
     if needs_name { field.name().next().is_none() } else { field.subfields.is_empty() }
@@ -99,7 +112,7 @@ fn next_unusual_byte(text: &[u8], start: usize) -> Option<usize> {
         let (block, before) = (u8x16::new(*block), u8x16::new(*before));
         let is = |byte: u8| block.simd_eq(u8x16::splat(byte));
         let is_control = block.simd_le(u8x16::splat(0x1f)) | is(0x7f);
-        let is_sign = is(b'$') | is(b'@') | is(b'<') | is(b'>');
+        let is_sign = is(b'$') | is(b'@') | is(b'<') | is(b'>') | is(b'&') | is(b'%') | is(b'\\') | is(b'?');
         let is_rare = block.simd_ge(u8x16::splat(FIRST_BEYOND_ASCII)) & !is(ACCENTED_LETTER);
         let is_second_blank = is(b' ') & before.simd_eq(u8x16::splat(b' '));
         let hits = (is_control | is_sign | is_rare | is_second_blank).to_bitmask();

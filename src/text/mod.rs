@@ -3,6 +3,7 @@
 
 mod bytes;
 mod change;
+pub mod damage;
 mod difference;
 mod table;
 mod unicode;

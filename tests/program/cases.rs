@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use regex_lite::Regex;
+use regex::Regex;
 use serde::Deserialize;
 
 use crate::home::Home;
@@ -92,7 +92,7 @@ fn headings() {
 
 #[test]
 fn variants() {
-    for topic in ["variants", "numbering", "offers"] {
+    for topic in ["variants", "numbering", "offers", "offers-more"] {
         each(topic, |home, case| {
             case.expect(&home.out(&with_each(&["variants"], "--source", &case.sources), &case.record));
         });
@@ -109,7 +109,13 @@ fn variants_as_json_have_rank_and_pattern() {
 
 #[test]
 fn planted_mistakes_are_noticed() {
-    let (home, Cases { case, right }) = (Home::new(), cases("planted"));
+    for topic in ["planted", "planted-more", "habits"] {
+        notices_all_of(topic);
+    }
+}
+
+fn notices_all_of(topic: &str) {
+    let (home, Cases { case, right }) = (Home::new(), cases(topic));
     let findings = |record: &str| {
         let mut findings = Vec::new();
         for line in home.out(&["check", "--format", "json"], record).lines() {
@@ -119,9 +125,10 @@ fn planted_mistakes_are_noticed() {
         findings.retain(|[rule, ..]| rule != "link-missing");
         findings
     };
+    let in_right: BTreeMap<&String, _> = right.iter().map(|(name, record)| (name, findings(record))).collect();
     for case in case {
         let right = format!("{}\n", right[&case.record]);
-        let before = findings(&right);
+        let before = &in_right[&case.record];
         assert!(before.iter().all(|[_, severity, _]| severity == "hint"), "{}: {before:?}", case.record);
         let after = findings(&right.replacen(&case.old, &case.new, 1));
         assert!(after.iter().any(|finding| !before.contains(finding)), "{}: {}", case.name, case.new);
@@ -130,7 +137,7 @@ fn planted_mistakes_are_noticed() {
 
 #[test]
 fn findings_and_their_fixes() {
-    for topic in ["check", "judgement"] {
+    for topic in ["check", "judgement", "judgement-more"] {
         findings_and_fixes_of(topic);
     }
 }

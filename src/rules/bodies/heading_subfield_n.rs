@@ -36,13 +36,13 @@ fn check(cx: &Context, found: &mut Findings) {
         return;
     }
     let mut name = body.name.clone();
-    let mut is_clear = true;
+    let (mut is_clear, mut is_term) = (true, false);
     for (depth, level) in name.levels_mut().enumerate() {
         for number in level.numbers.drain(..) {
             let stated = body.numbering_in(&level.name, depth).map(|found| found.number.value);
             // A parliament's number is that of its term, and no part of its name.
-            is_clear &= !words::traits_of_whole(&level.name).has_any(&[Class::Government, Class::Meeting])
-                || words::is(&level.name, Class::Countable);
+            is_term |= (words::head_is(&level.name, Class::Government) || words::is(&level.name, Class::Meeting))
+                && !words::is(&level.name, Class::Countable);
             level.name = match (Number::parse(&number, true), stated) {
                 (Some(number), None) => joined(cx, body, &level.name, number),
                 (None, None) => format!("{} {number}", level.name),
@@ -54,7 +54,14 @@ fn check(cx: &Context, found: &mut Findings) {
         }
     }
     let (place, marker) = (Place::Subfield(body.index, position), cx.marker(Tag::BODY, 'n'));
-    if !is_clear {
+    if is_term {
+        let message = text!(
+            "Wahlperioden werden nach einer eigenen Regel gezählt",
+            "Legislative periods are numbered by a rule of their own"
+        );
+        found.at(place, message).level(Severity::Hint);
+        return;
+    } else if !is_clear {
         found.at(place, text!("{marker} steht nur in abweichenden Namen", "{marker} stands only in variants"));
         return;
     }

@@ -1,6 +1,7 @@
 //! The rule `relation-place`: the relation code is unusual here.
 
 use super::suggestion::report_code;
+use crate::derive;
 use crate::record::{Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
 use crate::schema::{self, CodeList};
@@ -52,6 +53,11 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         if instead.is_none() && field.tag == Tag::RELATED_SUBJECT && !fits_field && cx.kind != Some(RecordType::Person)
         {
             instead = list.get("obin");
+        }
+        // Where the field is the wrong one, the code is right.
+        if instead.is_some() && derive::instead_of(&cx.facts(), field).is_some_and(|right| right.value.tag != field.tag)
+        {
+            instead = None;
         }
         report_code(found, (index, position), problem, instead);
     }

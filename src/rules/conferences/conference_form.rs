@@ -1,5 +1,6 @@
 //! The rule `conference-form`: a conference's number, date, place or name has the wrong form.
 
+use crate::gazetteer;
 use crate::name::displayed::{self, Event};
 use crate::name::{Certainty, Class, Number, conference_numbers, place, words};
 use crate::record::{Edit, RecordType, Tag, date};
@@ -109,7 +110,13 @@ fn place_problem(cx: &Context, written: &str) -> Option<Problem> {
     let is_town = |name: &str| words::is(name, Class::Town) || cx.record.has(Tag::RELATED_PLACE, 'a', name);
     let is_list = |towns: &Vec<&str>| towns.len() > 1 && towns.iter().all(|town| is_town(town)) && !is_town(written);
     let lists = [" und ", " and ", " & ", ", ", "/"].map(|joint| written.split(joint).map(str::trim).collect());
-    if let Some((town, _)) = written.split_once(", ").filter(|(_, state)| place::is_sovereign(state)) {
+    if let Some((town, state)) = written.split_once(", ").filter(|(_, state)| place::is_sovereign(state)) {
+        // `Valencia, Venezuela` has its country as a qualifier, since the bare name is another town's.
+        let is_plain = place::state_around(town) == Some(state)
+            && gazetteer::seat(town).is_some_and(|known| known.qualifier.is_none());
+        if !is_plain || cx.record.has(Tag::RELATED_PLACE, 'g', state) {
+            return None;
+        }
         return Problem::of(
             text!("Hier steht der Ort ohne sein Land", "This holds the place without its country"),
             Some(town.to_owned()),
@@ -132,6 +139,19 @@ fn check_name(cx: &Context, found: &mut Findings) {
             event.date.is_some() && (event.number.is_some() || event.place.is_some())
         }
     };
+    if heading.tag == Tag::CONFERENCE
+        && heading
+            .get('d')
+            .is_some_and(|held| has_days(name) && date::years_in(name).all(|year| held.contains(&year.to_string())))
+    {
+        let message = text!(
+            "Die Tage stehen nicht im Namen, sondern in {}",
+            "The days stand not in the name but in {}",
+            Text::same(cx.tag(Tag::TIME))
+        );
+        found.at(Place::Field(index), message);
+        return;
+    }
     let message = if heading.tag == Tag::CONFERENCE && words::begins_with(name, Class::Proceedings) {
         text!(
             "Das ist der Titel des Tagungsbands, nicht der Name der Konferenz",
@@ -148,4 +168,14 @@ fn check_name(cx: &Context, found: &mut Findings) {
         return;
     };
     found.at(Place::Field(index), message).resting_on(Certainty::Doubtful);
+}
+
+/// `Historikertag, 19.-22. September`, but not `Tagung zum 3. Oktober`.
+fn has_days(name: &str) -> bool {
+    let Some(at) = name.find(", ").or_else(|| name.find(" vom ")) else { return false };
+    let rest = name[at..].trim_start_matches([',', ' ']).trim_start_matches("vom ");
+    let has_month = words::traits(rest).has(Class::Month) || rest.matches('.').count() > 2;
+    has_month
+        && rest.contains(|sign: char| sign.is_ascii_digit())
+        && (rest.starts_with(|first: char| first.is_ascii_digit()) || words::begins_with(rest, Class::Month))
 }

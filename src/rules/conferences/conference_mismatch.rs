@@ -26,6 +26,9 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+/// A year in the name that is further from the date is no slip of the hand.
+const MOST_YEARS_OF_SLIP: i32 = 2;
+
 /// What the heading says about the event.
 struct Stated<'a> {
     heading: &'a Field,
@@ -63,7 +66,13 @@ impl Stated<'_> {
         if !has_own_number && has_other_number(title.number.as_deref(), self.heading) && is_same_series() {
             return Some(('n', Certainty::Likely));
         }
-        if title.date.as_deref().is_some_and(|date| self.has_other_year(date)) {
+        // `Zukunftsforum 2020`, held in 2004, is about that year.
+        let is_topic = |date: &str| {
+            title.number.is_none()
+                && title.place.is_none()
+                && date::years_in(date).zip(&self.years).any(|(own, held)| (own - held).abs() > MOST_YEARS_OF_SLIP)
+        };
+        if title.date.as_deref().is_some_and(|date| self.has_other_year(date) && !is_topic(date)) {
             // `Olympische Spiele 2020` were held a year later.
             return Some(('d', Certainty::likely_if(title.number.is_some() || title.place.is_some())));
         }

@@ -1,5 +1,9 @@
 //! The rule `coordinates`: coordinates have the wrong form.
 
+use std::ops::RangeInclusive;
+
+use crate::gazetteer::CountryCode;
+use crate::record::Tag;
 use crate::record::{Edit, Field, RecordType, Subfield};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
@@ -21,7 +25,7 @@ pub static RULE: Rule = Rule {
     check: Check::Field(check),
 };
 
-fn check(_: &Context, found: &mut Findings, index: usize, field: &Field) {
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     if field.is_blank() {
         return;
     }
@@ -38,7 +42,7 @@ fn check(_: &Context, found: &mut Findings, index: usize, field: &Field) {
         }
         Some('a') if !all_are('a') => text!("Zu a gehört die Form E 011 19 44", "a goes with the form E 011 19 44"),
         Some('d') if !all_are('d') => text!("Zu d gehört die Form E011.329029", "d goes with the form E011.329029"),
-        Some(_) => return,
+        Some(_) => return check_range(cx, found, index, field),
     };
     let shown = ['a', 'd'].into_iter().find(|form| values.len() > 1 && all_are(*form) && stated.is_some());
     let mended = shown
@@ -48,6 +52,51 @@ fn check(_: &Context, found: &mut Findings, index: usize, field: &Field) {
         .at(Place::Field(index), message)
         .giving_up(indicator.map_or("", |(_, written)| written))
         .review(Purpose::Tidies, mended);
+}
+
+/// Germany, Austria and Switzerland lie within these degrees east and north.
+const CENTRAL_EUROPE: [RangeInclusive<f64>; 2] = [5.0..=18.0, 45.0..=56.0];
+
+fn check_range(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let mut countries = cx.record.values(Tag::COUNTRY, 'a').peekable();
+    let is_central = countries.peek().is_some() && countries.all(|code| CountryCode::new(code).state().has_parts());
+    for (position, part) in field.subfields.iter().enumerate().filter(|(_, part)| "defg".contains(part.code)) {
+        let is_latitude = "fg".contains(part.code);
+        let (value, most) = (&part.value, if is_latitude { 90.0 } else { 180.0 });
+        let place = Place::Subfield(index, position);
+        match degrees(value) {
+            Some(degrees) if degrees.abs() <= most => {
+                if is_central && !CENTRAL_EUROPE[usize::from(is_latitude)].contains(&degrees) {
+                    let message = text!(
+                        "{value} liegt nicht im Land des Ländercodes",
+                        "{value} does not lie in the country of the code"
+                    );
+                    found.at(place, message).hint_if(cx.is_old);
+                    return;
+                }
+            }
+            _ => {
+                let message = text!(
+                    "{value} gibt es nicht: höchstens {most} Grad, 59 Minuten und 59 Sekunden",
+                    "There is no {value}: at most {most} degrees, 59 minutes and 59 seconds"
+                );
+                found.at(place, message);
+            }
+        }
+    }
+}
+
+/// Negative in the west and south. `None` for minutes or seconds that do not exist.
+fn degrees(coordinate: &str) -> Option<f64> {
+    let mut sum = 0.0;
+    for (part, unit) in coordinate.get(1..)?.split_whitespace().zip([1.0, 60.0, 3600.0]) {
+        let number: f64 = part.parse().ok()?;
+        if unit > 1.0 && number >= 60.0 {
+            return None;
+        }
+        sum += number / unit;
+    }
+    Some(if coordinate.starts_with(['W', 'S']) { -sum } else { sum })
 }
 
 /// `a` for degrees, minutes and seconds, `d` for decimal degrees.

@@ -30,6 +30,12 @@ const LATEST_YEAR: i32 = 2100;
 const MOST_DATES: usize = 20;
 
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    // The rule `date-unlikely` takes these dashes for minus signs.
+    if field.has('b')
+        && field.get('a').is_some_and(|start| start.starts_with('-') && Date::parse(&start[1..]).is_some())
+    {
+        return;
+    }
     check_each_date(cx, found, index, field);
     check_order(cx, found, index, field);
 }

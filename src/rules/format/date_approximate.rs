@@ -26,7 +26,10 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     let is_date = |part: &&Subfield| "abcd".contains(part.code);
     let dates: Vec<&Subfield> = field.subfields.iter().filter(is_date).collect();
     let bare = |part: &Subfield| {
-        Some(part.value.split_once(' ').filter(|(word, _)| words::is(word, Class::About))?.1.to_owned())
+        let (first, rest) = part.value.split_once(' ')?;
+        // `ca. 1280 - ca. 1320` has the word twice.
+        let kept = rest.split(' ').filter(|word| !words::is(word, Class::About));
+        words::is(first, Class::About).then(|| kept.collect::<Vec<_>>().join(" ").replace(" - ", "-"))
     };
     if dates.iter().all(|part| bare(part).is_none()) {
         return;
@@ -48,7 +51,8 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     mended.subfields.retain(|part| !is_date(&part));
     mended.subfields.insert(0, Subfield::new('d', period));
     let line = cx.line(&mended);
-    let about: Vec<&str> = dates.iter().filter_map(|part| part.value.strip_suffix(&bare(part)?)).collect();
+    let about: Vec<&str> =
+        dates.iter().flat_map(|part| part.value.split(' ')).filter(|word| words::is(word, Class::About)).collect();
     let is_one_period = dates.len() == 1 || dates.len() == 2 && field.has('a') && field.has('b');
     let message =
         text!("Eine ungefähre Zeit hat ihr Unterfeld: {line}", "An approximate time has its own subfield: {line}");

@@ -1,6 +1,7 @@
 //! The rule `empty`: a field or subfield without content.
 
 use crate::record::{Edit, RecordType};
+use crate::rules::survey::lacks_first_part;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -32,6 +33,15 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             found.at(Place::Field(index), message).remove(index, field);
             continue;
+        }
+        if lacks_first_part(field) {
+            let message =
+                text!("In Feld {name} fehlt der Anfang des Namens", "Field {name} lacks the beginning of its name");
+            found.at(Place::Field(index), message).level(if field.tag.is_heading() {
+                Severity::Error
+            } else {
+                Severity::Warning
+            });
         }
         let lacks_name = needs_name && !field.is_linked() && field.name().all(|part| part.value.is_empty());
         if lacks_name && field.subfields.iter().all(|subfield| subfield.known) {

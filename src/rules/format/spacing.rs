@@ -3,6 +3,7 @@
 use crate::record::{Edit, FlawKind, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
+use crate::text::damage::{self, Damage};
 use crate::text::{Text, has_control_or, is_invisible, text};
 
 pub static RULE: Rule = Rule {
@@ -82,6 +83,10 @@ fn tidied(value: &str) -> Option<String> {
     // In UTF-8, odd blanks and invisible signs begin with one of these bytes.
     let has_suspect = has_control_or(value, [0x7f, 0xc2, 0xe2, 0xef]);
     if !has_suspect && !value.contains("  ") && !value.starts_with(' ') && !value.ends_with(' ') {
+        return None;
+    }
+    // An invisible sign may be all that is left of a letter.
+    if damage::mended(value).is_some_and(|(_, damage)| damage == Damage::Encoding) {
         return None;
     }
     let shown: String = value.chars().filter(|c| !is_invisible(*c)).collect();

@@ -25,6 +25,13 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     let (Some((at, source)), Some((position, number))) = (field.enumerated('S').next(), field.enumerated('0').next())
     else {
+        if field.has('S') != field.has('0') {
+            let message = text!(
+                "Hier stehen eine Datei und die Nummer in ihr; eines fehlt",
+                "This holds a file and the number in it; one is missing"
+            );
+            found.at(Place::Field(index), message).hint_if(cx.is_old && field.has('0'));
+        }
         return;
     };
     let place = Place::Subfield(index, position);

@@ -1,8 +1,11 @@
 //! The rule `homonym`: another record has the same name.
 
+use crate::name::place;
 use crate::name::vehicle::Kind;
+use crate::record::Field;
 use crate::record::{Authority, Edit, Namesakes, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::schema::targets;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -23,7 +26,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(lookup) = cx.lookup else { return };
+    let Some(lookup) = cx.lookup else { return check_built_in(cx, found) };
     let record = cx.record;
     if record.is_withdrawn() {
         return;
@@ -57,7 +60,12 @@ fn check(cx: &Context, found: &mut Findings) {
             }
             _ => lookup.by_name(field),
         };
-        let Some(other) = candidates.iter().find(|other| fits(other)) else { continue };
+        let Some(other) = candidates.iter().find(|other| fits(other)) else {
+            if is_bare_vehicle {
+                check_vehicle_name(cx, found, index, field);
+            }
+            continue;
+        };
         let name = &other.heading;
         let number = other.number();
         let message = if field.tag == Tag::PERSON {
@@ -77,4 +85,37 @@ fn check(cx: &Context, found: &mut Findings) {
             finding.review(Purpose::Tidies, [Edit::Replace(index, field.renamed(&qualified))]);
         }
     }
+}
+
+fn check_built_in(cx: &Context, found: &mut Findings) {
+    if cx.vehicle.is_none() {
+        return;
+    }
+    for (index, field) in cx.fields() {
+        if matches!(field.tag, Tag::SUBJECT | Tag::SUBJECT_VARIANT) && field.name().count() == 1 {
+            check_vehicle_name(cx, found, index, field);
+        }
+    }
+}
+
+/// Ships are often called after the towns and states that are known without an index.
+fn check_vehicle_name(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let name = field.get('a').unwrap_or_default();
+    let is_term = || {
+        targets::named_by(&field.name_as(Tag::RELATED_SUBJECT))
+            .is_some_and(|term| !term.has_number(cx.record.gnd_number().unwrap_or_default()))
+    };
+    if !place::is_known(name) && !is_term() {
+        return;
+    }
+    let message = text!(
+        "„{name}“ bezeichnet auch anderes; ergänzen Sie einen Zusatz",
+        "\"{name}\" names something else too; add a qualifier"
+    );
+    let qualified =
+        Kind::of_record(cx.record).map(|kind| field.renamed(&field.name_as(field.tag).with('g', kind.general)));
+    found
+        .at(Place::Field(index), message)
+        .hint_if(cx.is_old)
+        .review(Purpose::Tidies, qualified.map(|field| Edit::Replace(index, field)));
 }

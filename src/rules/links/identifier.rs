@@ -1,6 +1,8 @@
 //! The rule `identifier`: a number is wrong.
 
+use crate::record::Edit;
 use crate::record::{Catalogue, Field, RecordType, Tag, identifier};
+use crate::rules::Purpose;
 use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -23,6 +25,7 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
+        check_small_x(cx, found, index, field);
         if let Some(link) = &field.link {
             for number in [&link.idn, &link.ppn].into_iter().flatten() {
                 check_idn(found, Place::Link(index), number);
@@ -54,6 +57,31 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     check_uri(cx, found);
     check_catalogue(cx, found);
+}
+
+/// Other systems do not find a number whose check digit is a small `x`.
+fn check_small_x(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let is_small = |number: &str| number.ends_with('x') && identifier::is_valid(identifier::bare(number));
+    let has_own_number = matches!(field.tag, Tag::IDN | Tag::GND_NUMBER | Tag::FORMER_NUMBER | Tag::URI);
+    let is_in_link = field.link.as_ref().is_some_and(|link| link.numbers().into_iter().flatten().any(is_small));
+    let is_in_own = has_own_number && field.subfields.iter().any(|part| is_small(&part.value));
+    if !is_in_link && !is_in_own {
+        return;
+    }
+    let mut mended = field.clone();
+    let in_link = mended.link.iter_mut().flat_map(|link| [&mut link.idn, &mut link.gnd, &mut link.ppn]).flatten();
+    for number in in_link.chain(mended.subfields.iter_mut().map(|part| &mut part.value)) {
+        if is_small(number) {
+            number.pop();
+            number.push('X');
+        }
+    }
+    let message = text!("Die Prüfziffer ist ein großes X", "The check digit is a capital X");
+    found
+        .at(Place::Field(index), message)
+        .level(Severity::Warning)
+        .hint_if(cx.is_old)
+        .safe(Purpose::Tidies, [Edit::Replace(index, mended)]);
 }
 
 /// PICA3 writes IDNs and PPNs alike, and only the type says whose the bare ones are.

@@ -7,3 +7,4 @@ pub mod link_and_text;
 pub mod link_missing;
 pub mod link_target;
 pub mod possible_duplicate;
+pub mod self_link;

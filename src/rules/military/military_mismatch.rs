@@ -33,7 +33,9 @@ fn check(cx: &Context, found: &mut Findings) {
     } else if let Some((first, last)) = forces::years(state, force) {
         for (index, field) in cx.record.enumerated(Tag::TIME) {
             // A unit may be older than its force, or outlast it.
-            if date::years(field).is_some_and(|(from, to)| from > last || to < first && field.has('b')) {
+            let is_outside =
+                |(from, to): (i32, i32)| from > last || (to < first || to - 1 > last && !cx.is_old) && field.has('b');
+            if date::years(field).is_some_and(is_outside) {
                 let message = text!("In dieser Zeit bestand {force} nicht", "{force} did not exist at that time");
                 found.at(Place::Field(index), message).resting_on(Certainty::Doubtful);
             }

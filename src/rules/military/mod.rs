@@ -2,11 +2,11 @@
 
 pub mod military_branch_language;
 pub mod military_branch_missing;
+pub mod military_civil;
 pub mod military_levels;
 pub mod military_mismatch;
 pub mod military_number_position;
 pub mod military_ordinal;
-pub mod variant_missing;
 
 // What these rules share.
 mod branch_choice;

@@ -1,5 +1,6 @@
 //! The rule `article-mark`: a leading article is not marked.
 
+use crate::name::person;
 use crate::name::{Language, words};
 use crate::record::{Edit, RecordType, Tag, nonsort};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -30,6 +31,20 @@ fn check(cx: &Context, found: &mut Findings) {
     let takes_mark = matches!(heading.tag, Tag::BODY | Tag::CONFERENCE | Tag::WORK) || cx.vehicle.is_some();
     if !takes_mark || is_place || nonsort::has_marks(name) || name.contains(['@', '<']) {
         return;
+    }
+    if !cx.is_old
+        && let Some((rest, article)) = name.rsplit_once(", ")
+    {
+        let spoken =
+            format!("{}{}{rest}", person::capitalized(article), if article.ends_with('\'') { "" } else { " " });
+        if words::article_length(&spoken) == Some(article.len()) {
+            let mended = heading.replacing(position, nonsort::mark(&spoken, article.len()));
+            let line = cx.line(&mended);
+            let message = text!("Der Artikel bleibt vorn: {line}", "The article stays in front: {line}");
+            return found
+                .at(Place::Subfield(index, position), message)
+                .review(Purpose::Tidies, [Edit::Replace(index, mended)]);
+        }
     }
     let Some(length) = words::article_length(name) else { return };
     // `Los Angeles`, `La Trobe` and `DAS` begin names in which they are no article.

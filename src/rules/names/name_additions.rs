@@ -1,5 +1,6 @@
 //! The rule `name-additions`: a name has its initials, its years or its source's capitals in it.
 
+use crate::name::legal_form;
 use crate::name::{Class, words};
 use crate::record::{Edit, Field, RecordType, Tag, date};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -31,8 +32,6 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     let Some((position, name)) = heading.enumerated('a').next() else { return };
     let place = Place::Subfield(index, position);
-    let is_long_noun =
-        |word: &str| word.len() > 5 && words::traits(word).has_any(&[Class::Body, Class::Meeting, Class::Government]);
     if name.ends_with(')')
         && let Some((initials, full)) = variants::initials_and_name(name)
     {
@@ -49,7 +48,67 @@ fn check(cx: &Context, found: &mut Findings) {
         let mended = heading.renamed(&Field::new(heading.tag).with('a', bare).with('g', years));
         let message = text!("Die Jahre sind ein Zusatz", "The years are a qualifier");
         found.at(place, message).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
-    } else if !name.contains(char::is_lowercase) && name.split(' ').any(is_long_noun) {
-        found.at(place, text!("Wörter stehen nicht in Großbuchstaben", "Words are not written in capitals"));
+    } else if let Some((bare, given_up)) = without_addition(heading, name) {
+        let mended = heading.replacing(position, bare);
+        let line = cx.line(&mended);
+        let message = text!("Der Name steht ohne {given_up}: {line}", "The name stands without {given_up}: {line}");
+        found.at(place, message).giving_up(given_up).review(Purpose::Guesses, [Edit::Replace(index, mended)]);
+    } else if heading.tag == Tag::CONFERENCE
+        && name.split_once(": ").is_some_and(|(own, _)| own.contains(' ') && words::head_is(own, Class::Meeting))
+    {
+        found.at(
+            place,
+            text!("Ein Motto oder Untertitel gehört nicht zum Namen", "A motto or subtitle is no part of the name"),
+        );
+    } else if let Some(town) =
+        heading.get('g').filter(|town| heading.name().count() == 2 && name.ends_with(&format!(" {town}")))
+    {
+        found.at(
+            place,
+            text!(
+                "{town} steht schon im Namen; der Zusatz entfällt",
+                "{town} is in the name already; the qualifier is not needed"
+            ),
+        );
+    } else if heading.tag == Tag::BODY && heading.name().count() == 1 && is_only_a_kind(name) {
+        found.at(
+            place,
+            text!(
+                "So heißen viele; ergänzen Sie den Ort als Zusatz",
+                "Many are called so; add the town as a qualifier"
+            ),
+        );
+    } else if let Some((town, kind)) =
+        name.split_once(", ").filter(|(town, kind)| words::is(town, Class::Town) && words::is(kind, Class::Body))
+    {
+        found.at(
+            place,
+            text!("Der Name wird nicht umgestellt: {kind} {town}", "The name is not inverted: {kind} {town}"),
+        );
     }
+}
+
+/// `name` without what a letterhead or a slip of the hand adds to it, and that.
+fn without_addition<'a>(heading: &Field, name: &'a str) -> Option<(String, &'a str)> {
+    if let Some(sign) = name.matches(['®', '™', '©']).next() {
+        return Some((name.replace(sign, "").trim().to_owned(), sign));
+    }
+    if let Some((word @ ("Fa." | "Firma"), rest)) = name.split_once(' ')
+        && legal_form::in_name(rest).is_some()
+    {
+        return Some((rest.to_owned(), word));
+    }
+    if let Some((rest, town)) = name.rsplit_once(" in ").filter(|(_, town)| heading.get('c') == Some(town)) {
+        return Some((rest.to_owned(), &name[name.len() - town.len() - "in ".len()..]));
+    }
+    // `Duran Duran` is called so.
+    let mut words: Vec<&str> = name.split(' ').collect();
+    let twice = words.windows(2).position(|pair| pair[0] == pair[1] && pair[0].len() > 2 && words.len() > 2)?;
+    let word = words.remove(twice);
+    Some((words.join(" "), word))
+}
+
+/// `Stadtarchiv`, `Gymnasium`.
+fn is_only_a_kind(name: &str) -> bool {
+    !name.contains([' ', '-']) && (words::is_listed(name, Class::Municipal) || words::is_listed(name, Class::Body))
 }

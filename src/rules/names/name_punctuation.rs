@@ -38,8 +38,19 @@ fn check(cx: &Context, found: &mut Findings) {
             let message = text!("Ohne die Zeichen am Rand: {bare}", "Without the signs at its edge: {bare}");
             let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
             finding.review(Purpose::Tidies, [Edit::set_value(index, position, bare)]);
+        } else if !cx.is_old && has_lone_sign(&subfield.value) {
+            let message = text!(
+                "Einer Klammer oder einem Anführungszeichen fehlt das Gegenstück",
+                "A bracket or quotation mark lacks its partner"
+            );
+            found.at(Place::Subfield(index, position), message);
         }
     }
+}
+
+fn has_lone_sign(name: &str) -> bool {
+    let count = |signs: &[char]| name.matches(signs).count();
+    count(&['(']) != count(&[')']) || count(&['[']) != count(&[']']) || count(&['"', '„', '“', '”']) % 2 == 1
 }
 
 fn bare(subfield: &Subfield) -> &str {

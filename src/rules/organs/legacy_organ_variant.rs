@@ -1,7 +1,9 @@
 //! The rule `legacy-organ-variant`: an organ is still a variant of its parent.
 
 use super::named_organs::{indexed_organ, organ_name};
+use crate::name::display;
 use crate::record::{Edit, Field, RecordType};
+use crate::record::{Profile, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -26,7 +28,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
-    let Some(organ) = organ_name(field) else { return };
+    let Some(organ) = organ_name(field) else { return check_unmarked(cx, found, index, field) };
     if let Some(position) = field.position('4')
         && cx.body.as_ref().is_some_and(|body| !body.name.parents.is_empty() && body.name.own.name == organ)
     {
@@ -51,4 +53,24 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         ),
     };
     found.at(Place::Field(index), message);
+}
+
+/// `410 Zwickau$bStadtrat` in the town's record, though the council has its own by now.
+fn check_unmarked(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    let Some((lookup, heading)) = cx.lookup.zip(cx.record.heading()) else { return };
+    let Some(organ) = field.values('b').last() else { return };
+    let is_below = field.get('a') == heading.get('a') && field.values('b').count() == heading.values('b').count() + 1;
+    if field.tag != Tag::BODY_VARIANT || !is_below {
+        return;
+    }
+    let wanted = Profile { record_type: Some(RecordType::Body), heading: display(field), ..Profile::default() };
+    let is_it = |other: &Profile| other.record_type == wanted.record_type && other.heading == wanted.heading;
+    if let Some(own) = lookup.lookalikes(&wanted).into_iter().find(is_it) {
+        let message = text!(
+            "{organ} hat einen eigenen Datensatz ({}); der Name entfällt hier",
+            "{organ} has a record of its own ({}); the name leaves this one",
+            own.source.name()
+        );
+        found.at(Place::Field(index), message).review(Purpose::Removes, [Edit::Remove(index)]);
+    }
 }

@@ -1,6 +1,7 @@
 //! The rule `organ-parent`: the relation to the parent is missing.
 
-use crate::name::{Level, Number, forces, words};
+use crate::name::{Class, Level, Number, forces, words};
+use crate::record::Tag;
 use crate::record::{Edit, Field, RecordType};
 use crate::rules::heading::level_position;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
@@ -36,6 +37,8 @@ fn check(cx: &Context, found: &mut Findings) {
         && !words::is_listed_organ(top)
         && !forces::is_force(top)
         && !body.lacks_branch()
+        && !words::is(&body.name.own.name, Class::Town)
+        && !cx.record.has(Tag::RELATED_PLACE, 'a', &body.name.own.name)
     {
         let relation = cx.linked(parent.relation());
         let line = cx.line(&relation);

@@ -13,7 +13,8 @@ pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> 
         return organ_as_qualifier(body, record)
             .map(likely)
             .or_else(|| under_own_name(body, record))
-            .or_else(|| before_its_parent(&body.name.own.name, record));
+            .or_else(|| before_its_parent(&body.name.own.name, record))
+            .or_else(|| department(body, record));
     }
     let mended = unjumbled(body, record).or_else(|| completed(body)).or_else(|| without_second_parent(body));
     let top = body.name.top();
@@ -22,6 +23,23 @@ pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> 
             || top.qualifiers.is_empty() && words::is_listed_organ(&top.name)
     };
     mended.map(likely).or_else(|| lacks_parent().then(|| Certainty::Likely.of(None)))
+}
+
+/// `Universität Konstanz Fachbereich Physik`, and a department whose parent the record does not name.
+fn department(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
+    let own = &body.name.own;
+    if record.is_old() {
+        return None;
+    }
+    if words::begins_with(&own.name, Class::Dependent) {
+        return Some(Certainty::Doubtful.of(None));
+    }
+    let mut cuts = own.name.match_indices(' ').map(|(at, _)| (&own.name[..at], &own.name[at + 1..]));
+    let (parent, part) =
+        cuts.find(|(_, part)| part.starts_with(char::is_uppercase) && words::begins_with(part, Class::Dependent))?;
+    let last = parent.rsplit(' ').next().unwrap_or_default();
+    let is_whole = words::traits(parent).has(Class::Body) && words::is(last, Class::Town);
+    is_whole.then(|| Certainty::Likely.of(Some(Hierarchy::single(Level::named(parent)).above(own.renamed(part)))))
 }
 
 /// `Koblenz$gStadtrat`.
@@ -64,7 +82,12 @@ fn completed(body: &Body) -> Option<Hierarchy> {
 /// `Koblenz$bStadtrat der Stadt Koblenz`.
 fn without_second_parent(body: &Body) -> Option<Hierarchy> {
     let (own, parent) = (&body.name.own.name, &body.name.parents.last()?.name);
-    let organ = organ_before(own, parent)?;
+    let behind_part = || {
+        own.strip_suffix(parent.as_str())?
+            .strip_suffix(" der ")
+            .filter(|part| words::begins_with(part, Class::Dependent))
+    };
+    let organ = organ_before(own, parent).or_else(behind_part)?;
     Some(body.name.with_own_name(organ))
 }
 
@@ -114,10 +137,10 @@ fn under_own_name(body: &Body, record: &Record) -> Option<Reading<Option<Hierarc
     (is_organ && !is_no_organ).then(|| body.unit.unwrap_or(Certainty::Likely).of(subordinated(body, record)))
 }
 
-/// `Fachbereich 9` says that it is a part, and not of what.
+/// `Fachbereich Physik` or `Bezirk 9` says that it is a part, and not of what.
 fn is_bare_part(name: &str) -> bool {
-    name.split_once(' ')
-        .is_some_and(|(word, number)| words::is(word, Class::Subdivision) && Number::alone(number).is_some())
+    let Some((word, rest)) = name.split_once(' ') else { return false };
+    words::is(word, Class::Dependent) || words::is(word, Class::Subdivision) && Number::alone(rest).is_some()
 }
 
 /// The parent that a relation, the qualifier or the name itself gives, and the organ's name without it.
@@ -188,7 +211,12 @@ fn before_its_parent(name: &str, record: &Record) -> Option<Reading<Option<Hiera
         return Some(Certainty::Likely.of(under_place_in_name(name)));
     }
     let names_body = (rest.starts_with("der ") || rest.starts_with("des "))
-        && words::traits(rest.trim_end_matches('s')).has(Class::Private);
+        && words::traits(rest.trim_end_matches('s')).has_any(&[
+            Class::Private,
+            Class::Body,
+            Class::Club,
+            Class::Meeting,
+        ]);
     names_body.then(|| Certainty::Doubtful.of(None))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::derive::profession;
 use crate::name::display;
+use crate::record::Link;
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
@@ -36,7 +37,10 @@ fn check(cx: &Context, found: &mut Findings) {
         let message = text!("Die weibliche Form ist {name}", "The feminine form is {name}");
         // The old link is that of the masculine form.
         let renamed = cx.linked(Field { link: None, ..field.renamed(&feminine) });
-        let finding = found.at(Place::Field(index), message).hint_if(!cx.record.is_new());
+        let finding = found.at(Place::Field(index), message).hint_if(!cx.is_new);
+        for number in field.link.iter().flat_map(Link::numbers).flatten() {
+            finding.giving_up(number);
+        }
         finding.giving_up(display(field)).review(Purpose::Tidies, [Edit::Replace(index, renamed)]);
     }
 }

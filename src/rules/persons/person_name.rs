@@ -47,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     } else if let Some(position) = field.position('a')
         && !field.subfields[position].value.is_empty()
         && !field.has('d')
-        && !field.has('c')
+        && (!field.has('c') || field.subfields[position].value.contains(','))
     {
         let (message, mended) = match divided(cx, field, position) {
             Some(mended) => {

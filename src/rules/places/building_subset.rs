@@ -23,7 +23,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.is_entity("gib") || !cx.record.has(Tag::SUBSET, 'a', "f") {
+    if cx.kind != Some(RecordType::Place) || !cx.is_entity("gib") || !cx.record.has(Tag::SUBSET, 'a', "f") {
         return;
     }
     let codes: Vec<&str> = ["s"]

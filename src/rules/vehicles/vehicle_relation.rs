@@ -47,7 +47,16 @@ fn check(cx: &Context, found: &mut Findings) {
             );
             found.at(Place::Subfield(index, position), message).level(Severity::Hint);
         }
-        let Some(right) = instead_of(field.tag, code, is_on_route) else { continue };
+        if code == "obin" && field.get('a').and_then(derive::place_kind::code_of) == Some("giw") {
+            let message = text!(
+                "Eine Strecke ist ein Geografikum (giw), kein Fahrzeug",
+                "A line is a place (giw), not a vehicle"
+            );
+            found.at(Place::Field(index), message).level(Severity::Warning).hint_if(cx.is_old);
+        }
+        // A single year is that of its building.
+        let for_one_year = (code == "datb" && field.has('c')).then_some("dats");
+        let Some(right) = instead_of(field.tag, code, is_on_route).or(for_one_year) else { continue };
         let message =
             text!("Bei Verkehrsmitteln steht hier {right} statt {code}", "Vehicles have {right} here, not {code}");
         let edit = Edit::Replace(index, field.replacing(position, right));

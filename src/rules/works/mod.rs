@@ -3,3 +3,4 @@
 pub mod first_creator;
 pub mod work_field;
 pub mod work_form;
+pub mod work_title;

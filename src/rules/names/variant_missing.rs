@@ -6,13 +6,14 @@ use crate::rules::numbering::present_variants;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 use crate::variants;
+use crate::variants::Rank;
 
 pub static RULE: Rule = Rule {
     id: "variant-missing",
     level: Severity::Warning,
     fault: Fault::Unfinished,
-    types: &[RecordType::Body],
-    tags: Tags("110"),
+    types: &[RecordType::Body, RecordType::Place, RecordType::Person],
+    tags: Tags("100 110 151"),
     title: Text::fixed("Ein vorgeschriebener abweichender Name fehlt", "A required variant is missing"),
     explanation: Text::fixed(
         "Eine gezählte militärische Einheit bekommt immer einen abweichenden Namen mit der Zählung als arabischer Kardinalzahl in $n, und bei römischer Zählung einen mit arabischer Zahl. In Altdaten ist das nur ein Hinweis.",
@@ -25,7 +26,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    let Some(body) = &cx.body else { return };
+    let Some(body) = &cx.body else { return check_other_type(cx, found) };
     for offer in variants::required(cx.record, body) {
         let line = cx.line(&offer.field);
         let position = level_position(&cx.record.fields[body.index], body.name.parents.len());
@@ -44,5 +45,18 @@ fn check(cx: &Context, found: &mut Findings) {
         if !present_variants(cx).any(contradicts) {
             finding.safe(Purpose::Adds, [Edit::Insert(offer.field)]);
         }
+    }
+}
+
+/// Of a place or a person. Their patterns go by words alone, so this is only a hint.
+fn check_other_type(cx: &Context, found: &mut Findings) {
+    let (Some(index), true) = (cx.record.heading_position(), cx.is_new) else { return };
+    if cx.kind == Some(RecordType::Place) && !cx.is_entity("gik") {
+        return;
+    }
+    for offer in variants::offers(cx.record, &[]).into_iter().filter(|offer| offer.rank == Rank::Required) {
+        let line = cx.line(&offer.field);
+        let message = text!("Abweichender Name fehlt: {line}", "A variant is missing: {line}");
+        found.at(Place::Field(index), message).level(Severity::Hint).review(Purpose::Adds, [Edit::Insert(offer.field)]);
     }
 }

@@ -1,0 +1,129 @@
+//! The rule `source-form`: a source's address or day is entered wrongly.
+
+use crate::record::date::Date;
+use crate::record::{Edit, Field, RecordType, Subfield, Tag, date};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "source-form",
+    level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("667 670 678"),
+    title: Text::fixed(
+        "Adresse oder Tag einer Quelle ist falsch erfasst",
+        "A source's address or day is entered wrongly",
+    ),
+    explanation: Text::fixed(
+        "Eine Webadresse steht in ihrem eigenen Unterfeld, der Stand in dem für Erläuterungen. Den genannten Tag muss es geben, und der Stand liegt nicht in der Zukunft.",
+        "A web address stands in its own subfield, and the day of the visit in that for explanations. The day must exist, and the visit does not lie in the future.",
+    ),
+    source: "STA",
+    wrong: "110 Chorverein\n670 Homepage$bStand: 12.03.2021 https://example.org",
+    right: "110 Chorverein\n670 Homepage$bStand: 12.03.2021$uhttps://example.org",
+    check: Check::Field(check),
+};
+
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    if cx.is_old {
+        return;
+    }
+    for (position, subfield) in field.subfields.iter().enumerate().filter(|(_, part)| part.known) {
+        let (place, value) = (Place::Subfield(index, position), subfield.value.as_str());
+        if found.has_enough_on(index) {
+            return;
+        }
+        if subfield.code == 'u' {
+            // An archive's address has another within it, but not at its start.
+            if value.trim().contains(' ')
+                || value.split_once("://").is_some_and(|(_, rest)| {
+                    rest.starts_with("http")
+                        && rest.contains("://")
+                        && !rest.split(':').next().unwrap_or_default().contains('.')
+                })
+            {
+                found
+                    .at(
+                        place,
+                        text!(
+                            "Hier steht genau eine Adresse, ohne Leerzeichen",
+                            "This holds one address, without blanks"
+                        ),
+                    )
+                    .hint_if(!cx.is_new);
+            }
+            continue;
+        }
+        if let Some(message) = wrong_day(value) {
+            found.at(place, message).hint_if(!cx.is_new);
+        }
+        if field.tag == Tag::SOURCE
+            && let Some(mended) = with_address_apart(field, position).or_else(|| with_visit_apart(field, position))
+        {
+            let line = cx.line(&mended);
+            let message = text!(
+                "Stand und Adresse haben ihre Unterfelder: {line}",
+                "The visit and the address have their subfields: {line}"
+            );
+            let is_mild = !cx.is_new || mended.values('u').count() == field.values('u').count();
+            found.at(place, message).hint_if(is_mild).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
+        }
+    }
+}
+
+fn wrong_day(value: &str) -> Option<Text> {
+    let is_visit = value.contains("Stand");
+    for word in
+        value.split(|sign: char| !sign.is_ascii_digit() && sign != '.').filter(|word| word.len() >= "1.1.2000".len())
+    {
+        let word = word.trim_matches('.');
+        let Some(day) = Date::parse(word).filter(|day| day.day.is_some() && day.year.is_some_and(|year| year > 999))
+        else {
+            continue;
+        };
+        // Unknown parts are often written as zeros.
+        if !day.is_possible() && day.day != Some(0) && day.month != Some(0) {
+            return Some(text!("Das Datum {word} gibt es nicht", "There is no such date as {word}"));
+        }
+        if is_visit && day.year.is_some_and(|year| year > 2020 && year > i32::from(date::today().year())) {
+            return Some(text!("{word} liegt in der Zukunft", "{word} lies in the future"));
+        }
+    }
+    None
+}
+
+fn with_address_apart(field: &Field, position: usize) -> Option<Field> {
+    let subfield = &field.subfields[position];
+    // A site's name may be its address: `www.example.org$uhttps://…`.
+    let is_address = |word: &&str| {
+        word.starts_with("http://") || word.starts_with("https://") || word.starts_with("www.") && !field.has('u')
+    };
+    let mut words = subfield.value.split(' ').map(|word| word.trim_start_matches(['(', '<']));
+    let mut written = words.find(is_address)?.trim_end_matches([',', ';', '>']);
+    // An address may have brackets of its own.
+    if written.matches(')').count() > written.matches('(').count() {
+        written = written.strip_suffix(')').unwrap_or(written);
+    }
+    let rest = subfield.value.replacen(written, "", 1).replace("()", "").replace("<>", "");
+    let rest = rest.split_whitespace().collect::<Vec<_>>().join(" ");
+    let rest = rest.trim_matches([',', ';', ':', '-', ' ']);
+    let address = if written.starts_with("www.") { format!("https://{written}") } else { written.to_owned() };
+    let shortened = match (rest, subfield.code) {
+        ("", 'a') => field.replacing(position, "Homepage"),
+        (_, 'a') if !rest.starts_with(char::is_alphabetic) => field.replacing(position, format!("Homepage {rest}")),
+        ("", _) => field.without(position),
+        _ => field.replacing(position, rest),
+    };
+    Some(shortened.with('u', address))
+}
+
+fn with_visit_apart(field: &Field, position: usize) -> Option<Field> {
+    let name = &field.subfields[position];
+    let at = name.value.find("Stand: ").filter(|at| *at > 0 && name.code == 'a' && !field.has('b'))?;
+    let (source, visit) = name.value.split_at(at);
+    let mut mended = field.replacing(position, source.trim_end_matches([' ', ',', ';', '(', '-']));
+    let visit = if source.ends_with('(') { visit.trim_end_matches(')') } else { visit };
+    mended.subfields.insert(position + 1, Subfield::new('b', visit));
+    Some(mended)
+}

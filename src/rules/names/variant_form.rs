@@ -1,0 +1,108 @@
+//! The rule `variant-form`: a variant has the wrong form.
+
+use crate::name::{Certainty, Class, words};
+use crate::record::{Edit, Field, RecordType, Tag};
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::schema;
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "variant-form",
+    level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("4XX"),
+    title: Text::fixed("Ein abweichender Name hat die falsche Form", "A variant has the wrong form"),
+    explanation: Text::fixed(
+        "Ein abweichender Name steht im Feld seiner Satzart, jeder für sich. Was in Zählung oder Datum steht, steht nicht noch einmal im Namen, und abku haben nur Abkürzungen.",
+        "A variant stands in the field of its record type, each by itself. What its numbering or date has does not stand in the name again, and only abbreviations have abku.",
+    ),
+    source: "STA, EH-K-09",
+    wrong: "151 Bad Orb\n410 Orb",
+    right: "151 Bad Orb\n451 Orb",
+    check: Check::Field(check),
+};
+
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    if cx.is_old || field.is_blank() || field.has('U') {
+        return;
+    }
+    let Some((position, name)) = field.name().filter(|part| matches!(part.code, 'a' | 'b')).last().map(|last| {
+        (field.subfields.iter().position(|part| std::ptr::eq(part, last)).unwrap_or(0), last.value.as_str())
+    }) else {
+        return;
+    };
+    let (message, mended, certainty) = if let Some(tag) = right_tag(cx, field) {
+        let name = cx.tag(tag);
+        (
+            text!(
+                "In dieser Satzart steht ein abweichender Name in {name}",
+                "In this record type a variant stands in {name}"
+            ),
+            Some(Field { tag, ..field.clone() }),
+            Certainty::Likely,
+        )
+    } else if let Some(bare) = without_details(cx, field, name) {
+        let mended = field.replacing(position, bare);
+        let line = cx.line(&mended);
+        (
+            text!(
+                "Zählung und Jahr stehen nur in ihren Unterfeldern: {line}",
+                "Number and year stand only in their subfields: {line}"
+            ),
+            Some(mended),
+            Certainty::Likely,
+        )
+    } else if field.relation_code() == Some("abku") && is_written_out(name) {
+        (text!("Das ist keine Abkürzung (abku)", "This is no abbreviation (abku)"), None, Certainty::Doubtful)
+    } else if name.contains("; ") && !field.has('4') && !field.tag.names(RecordType::Work) && !name.contains(['&', '<'])
+    {
+        (
+            text!("Jeder Name steht in einem eigenen Feld", "Each name stands in a field of its own"),
+            None,
+            Certainty::Doubtful,
+        )
+    } else {
+        return;
+    };
+    let edits = match mended {
+        Some(mended) if cx.has_name(&mended) && !field.has('v') => vec![Edit::Remove(index)],
+        Some(mended) if mended.tag != field.tag => vec![Edit::Remove(index), Edit::Insert(mended)],
+        Some(mended) => vec![Edit::Replace(index, mended)],
+        None => Vec::new(),
+    };
+    found.at(Place::Field(index), message).resting_on(certainty).review(Purpose::Guesses, edits);
+}
+
+/// The list of fields allows a place its organs and a work its creator or its library, but no bare name of their type.
+fn right_tag(cx: &Context, field: &Field) -> Option<Tag> {
+    let kind = cx.kind?;
+    let right = kind.heading_tag().as_variant();
+    let is_allowed = schema::field(field.tag)?.allowed_in.contains(kind);
+    let is_bare = field.subfields.iter().all(|part| part.known && matches!(part.code, 'a' | 'v'));
+    let may_be_organ = field.tag == Tag::BODY_VARIANT
+        && words::traits(field.get('a')?).has_any(&[Class::Government, Class::Organ, Class::Body]);
+    (field.tag != right && is_allowed && is_bare && !may_be_organ).then_some(right)
+}
+
+fn without_details(cx: &Context, field: &Field, name: &str) -> Option<String> {
+    if field.relation_code() == Some("nauv") {
+        return None;
+    }
+    if field.tag == Tag::CONFERENCE_VARIANT {
+        let rest = name.strip_suffix(field.get('d')?)?.strip_suffix(' ')?;
+        // `Tokyo 2020` is nothing without its year.
+        let is_acronym = !rest.contains(' ') && rest.chars().filter(|letter| letter.is_uppercase()).count() > 1;
+        return is_acronym.then(|| rest.to_owned());
+    }
+    let stated: u32 = field.name().last().filter(|last| last.code == 'n')?.value.parse().ok()?;
+    let numbered = cx.body.as_ref()?.own_numbering_in(name)?;
+    (numbered.number.value == stated).then(|| numbered.stem())
+}
+
+/// Whether it has a whole word beside others.
+fn is_written_out(name: &str) -> bool {
+    let is_whole = |word: &str| word.chars().count() > 6 && word.chars().skip(1).all(char::is_lowercase);
+    let is_short = |word: &str| word.contains('.') || word.chars().filter(|letter| letter.is_uppercase()).count() > 1;
+    name.contains(' ') && name.split(' ').any(is_whole) && !name.split([' ', '-']).any(is_short)
+}

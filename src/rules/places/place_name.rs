@@ -1,0 +1,109 @@
+//! The rule `place-name`: a place is not under its bare name.
+
+use crate::gazetteer;
+use crate::gazetteer::CountryCode;
+use crate::name::Reading;
+use crate::name::{Certainty, Class, place, words};
+use crate::record::{Edit, Field, RecordType, Tag, date};
+use crate::rules::heading::reheaded;
+use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::text::{Text, text};
+
+pub static RULE: Rule = Rule {
+    id: "place-name",
+    level: Severity::Warning,
+    fault: Fault::Wrong,
+    types: &RecordType::ALL,
+    tags: Tags("111 151 551"),
+    title: Text::fixed("Ein Ort steht nicht unter seinem bloßen Namen", "A place is not under its bare name"),
+    explanation: Text::fixed(
+        "Bezeichnungen wie Stadt, Gemeinde oder Fluss, Postleitzahlen und Anschriften gehören nicht zum Namen eines Orts. Er steht in der deutschen Form, und Sankt wird ausgeschrieben.",
+        "Designations such as Stadt, Gemeinde or Fluss, postal codes and addresses are no part of a place's name. It has its German form, and Sankt is written out.",
+    ),
+    source: "STA",
+    wrong: "151 Stadt Bad Orb",
+    right: "151 Bad Orb",
+    check: Check::Field(check),
+};
+
+fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
+    if cx.is_old || field.is_linked() {
+        return;
+    }
+    let code = if field.tag == Tag::CONFERENCE { 'c' } else { 'a' };
+    let Some((position, name)) = field.enumerated(code).next() else { return };
+    // `Stadt Wehlen` is called so.
+    if name.contains(';')
+        || gazetteer::is_state(name)
+        || gazetteer::towns_called(name).iter().any(|town| town.name == name)
+    {
+        return;
+    }
+    let place = Place::Subfield(index, position);
+    let Some(Reading { value: right, certainty }) = bare_name(cx, field, name) else {
+        if name.contains(", ")
+            && name.ends_with(|last: char| last.is_ascii_digit())
+            && date::years_in(name).next().is_none()
+        {
+            found.at(place, text!("Hier steht der Ort, nicht die Anschrift", "This holds the place, not the address"));
+        }
+        return;
+    };
+    let mended = field.replacing(position, &right);
+    let edits = if field.tag == Tag::PLACE && !name.contains(|sign: char| sign.is_ascii_digit()) {
+        reheaded(cx, index, mended)
+    } else {
+        vec![Edit::Replace(index, mended)]
+    };
+    let finding = found.at(place, text!("Der Ort heißt {right}", "The place is called {right}"));
+    finding.resting_on(certainty).giving_up(name).review(Purpose::Guesses, edits);
+}
+
+fn bare_name(cx: &Context, field: &Field, name: &str) -> Option<Reading<String>> {
+    let is_town = |name: &str| !gazetteer::towns_called(name).is_empty();
+    let sure_if_town = |name: String| Some(Certainty::likely_if(is_town(&name)).of(name));
+    if let Some(heading) = place::heading_for(name) {
+        // `Verbandsgemeinde Diez` and `Gemeinde Zürich` may be a jurisdiction beside the town.
+        let is_translated = !name.ends_with(heading);
+        if is_translated && field.has('g') || name.starts_with("Gemeinde ") && cx.is_entity("giv") {
+            return None;
+        }
+        return Some(Certainty::likely_if(place::is_known(heading) || is_town(heading)).of(heading.to_owned()));
+    }
+    if let Some((rest, last)) = name.rsplit_once(", ") {
+        if last == "Bad" {
+            return sure_if_town(format!("Bad {rest}"));
+        }
+        let is_its_state = field.tag != Tag::CONFERENCE && place::state_around(rest) == Some(last);
+        return if words::is(last, Class::TownTitle) && !gazetteer::is_state(rest) || is_its_state {
+            sure_if_town(rest.to_owned())
+        } else {
+            None
+        };
+    }
+    if name.contains(" - ") && field.tag == Tag::PLACE && is_town(name.split(" - ").next()?) {
+        return Some(Certainty::Doubtful.of(name.replace(" - ", "-")));
+    }
+    if let Some(rest) = name.strip_prefix("Bad-") {
+        return sure_if_town(format!("Bad {rest}"));
+    }
+    let (first, rest) = name.split_once(' ')?;
+    let is_postal_code = (4..=7).contains(&first.len())
+        && first.trim_start_matches(['D', 'A', 'C', 'H', '-']).bytes().all(|byte| byte.is_ascii_digit());
+    let is_german = || cx.record.values(Tag::COUNTRY, 'a').map(CountryCode::new).any(gazetteer::has_german);
+    match first {
+        "St." if field.tag == Tag::PLACE && cx.is_entity("gik") && is_german() => sure_if_town(format!("Sankt {rest}")),
+        "Ortsteil" | "Stadtteil" | "Dorf" | "Fluss" if !rest.starts_with(char::is_lowercase) => {
+            Some(Certainty::Doubtful.of(rest.to_owned()))
+        }
+        "Der" | "Die" | "Das" if cx.is_entity("gin") && field.tag == Tag::PLACE => {
+            Some(Certainty::Doubtful.of(rest.to_owned()))
+        }
+        "in" => sure_if_town(rest.to_owned()),
+        _ if is_postal_code && is_town(rest) => sure_if_town(rest.to_owned()),
+        _ if field.tag == Tag::CONFERENCE && words::is(first, Class::Body) && words::is(rest, Class::Town) => {
+            Some(Certainty::Doubtful.of(rest.to_owned()))
+        }
+        _ => None,
+    }
+}
