@@ -127,7 +127,10 @@ pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
         return Some(Derived::likely(own.replacing(position, &*plain.code), reason));
     }
     // `00m` only says that a machine has made the record.
-    if facts.body.is_none() && facts.vehicle.is_none() || own.values('a').all(|code| code.starts_with("00")) {
+    if facts.body.is_none() && facts.vehicle.is_none()
+        || !facts.record.in_subject_subset()
+        || own.values('a').all(|code| code.starts_with("00"))
+    {
         return None;
     }
     let derived = derive(facts).into_iter().next().filter(Derived::follows)?;

@@ -91,6 +91,9 @@ fn of_body(body: &Body, facts: &Facts) -> Vec<Countries> {
     if own_seats.is_empty() {
         ranking = of_sites(&seat::seats(facts));
     }
+    if ranking.iter().any(Derived::follows) {
+        return ranking;
+    }
     let mut by_name = Vec::new();
     for level in body.name.levels().rev() {
         for qualifier in &level.qualifiers {
@@ -253,8 +256,18 @@ pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
     if stated.is_empty() || !is_unknown && stated.iter().any(|code| code.iso().is_none()) {
         return None;
     }
-    let mut derived = of_record(facts).filter(Derived::follows)?;
     let is_stated = |code: CountryCode| stated.iter().any(|own| area::agree(*own, code));
+    // Most records have a linked place that bears their code out, and then the name need not be read.
+    let mut places = facts
+        .record
+        .all(Tag::RELATED_PLACE)
+        .filter(|place| place.relation_code().is_some_and(|code| code.starts_with("ort")));
+    let is_organ = facts.body.is_some_and(|body| body.under_jurisdiction() == Some(true));
+    let bears_out = |place: &Field| site::of_number(place).and_then(|known| known.country).is_some_and(is_stated);
+    if !is_organ && facts.kind != Some(RecordType::Conference) && places.any(bears_out) {
+        return None;
+    }
+    let mut derived = of_record(facts).filter(Derived::follows)?;
     if derived.value.iter().any(|code| is_stated(*code) || code.iso().is_none()) {
         return None;
     }

@@ -1,5 +1,6 @@
 //! What a person's professions say: their subject category, by `data/professions.tsv`, and their feminine form.
 
+use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
 use super::derivation::{Derivation, lacks_tag};
@@ -47,8 +48,9 @@ pub fn feminine_form(profession: &Field) -> Option<Field> {
 }
 
 fn masculine_form(profession: &Field) -> Option<&'static str> {
-    let name = spelled(profession);
-    forms().find(|[_, feminine]| *feminine == name).map(|[masculine, _]| masculine)
+    static BY_FEMININE: LazyLock<FxHashMap<&str, &str>> =
+        LazyLock::new(|| forms().map(|[masculine, feminine]| (feminine, masculine)).collect());
+    BY_FEMININE.get(spelled(profession).as_str()).copied()
 }
 
 fn gender(facts: &Facts) -> Vec<Derived<Field>> {

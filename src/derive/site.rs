@@ -65,8 +65,7 @@ pub fn of_field(field: &Field, lookup: Option<&dyn Lookup>) -> Vec<Site> {
     let mut plain = Field::new(Tag::RELATED_PLACE).with('a', name);
     plain.subfields.extend(field.subfields.iter().filter(|part| part.is('g')).cloned());
     let by_name = gazetteer::headed_by(&plain).filter(|place| place.country.is_some());
-    let numbers = field.link.iter().flat_map(|link| [&link.idn, &link.gnd]).flatten();
-    match (numbers.filter_map(|number| gazetteer::numbered(number)).next(), by_name) {
+    match (of_number(field), by_name) {
         // Either the number or the name is wrong, so nothing follows.
         (Some(numbered), Some(named)) if numbered.country != named.country => return as_written(None),
         (Some(numbered), _) if numbered.country.is_some() => return as_written(numbered.country),
@@ -89,6 +88,12 @@ pub fn of_field(field: &Field, lookup: Option<&dyn Lookup>) -> Vec<Site> {
         Some(place) => vec![Site::of_place(place)],
         None => as_written(narrowed(town, area, country)),
     }
+}
+
+/// The built-in place that `field` links to.
+pub fn of_number(field: &Field) -> Option<&'static Place> {
+    let link = field.link.as_ref()?;
+    [&link.idn, &link.gnd].into_iter().flatten().find_map(|number| gazetteer::numbered(number))
 }
 
 fn country_without_town(name: &str) -> Option<CountryCode<'static>> {

@@ -33,6 +33,10 @@ pub fn is_known_word(word: &str) -> bool {
 
 /// How sure it is that `name` has words in capitals, and not acronyms. `None` if it has small letters.
 pub fn in_capitals(name: &str) -> Option<Certainty> {
+    // Nearly every name shows it by its second letter.
+    if name.as_bytes().get(1).is_some_and(u8::is_ascii_lowercase) {
+        return None;
+    }
     // `ß` and `GmbH` stay as they are on a logo.
     let is_small = |word: &str| word.contains(|letter: char| letter.is_lowercase() && letter != 'ß');
     let mut parts = name.split([' ', '-']);

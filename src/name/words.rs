@@ -123,8 +123,9 @@ pub fn head_is(text: &str, class: Class) -> bool {
 
 /// The length of the article that `name` begins with.
 pub fn article_length(name: &str) -> Option<usize> {
+    const LONGEST_ARTICLE: usize = 3;
     let end = name.find([' ', '\'', '’'])?;
-    if !is(&name[..end], Class::Article) {
+    if end > LONGEST_ARTICLE || !is(&name[..end], Class::Article) {
         return None;
     }
     let elided = !name[end..].starts_with(' ');

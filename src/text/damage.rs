@@ -22,17 +22,20 @@ pub enum Damage {
 
 /// `text` as it was meant, and the worst that has happened to it. `None` if it is whole.
 pub fn mended(text: &str) -> Option<(String, Damage)> {
-    let is_address = text.contains("://") || text.contains("www.");
+    let is_address = || text.contains("://") || text.contains("www.");
     let (mut whole, mut worst) = (String::new(), None);
     let mut rest = text;
-    while let Some(sign) = rest.chars().next() {
+    while let Some(at) = rest.bytes().position(may_begin_damage) {
+        whole += &rest[..at];
+        rest = &rest[at..];
+        let sign = rest.chars().next()?;
         let is_in_word =
             whole.ends_with(char::is_alphabetic) && rest[sign.len_utf8()..].starts_with(char::is_lowercase);
         let found = match sign {
             '&' => entity(rest).map(|found| (found, Damage::Entity)),
             'ﬀ'..='ﬆ' => Some(((sign.nfkc().collect(), sign.len_utf8()), Damage::Entity)),
             '<' => tag(rest).map(|found| (found, Damage::Markup)),
-            '%' if !is_address => percent_code(rest).map(|found| (found, Damage::Encoding)),
+            '%' if !is_address() => percent_code(rest).map(|found| (found, Damage::Encoding)),
             '\\' => backslash_code(rest).map(|found| (found, Damage::Encoding)),
             '√' => mac_pair(rest).map(|found| (found, Damage::Encoding)),
             '¨' if whole.ends_with(['a', 'o', 'u', 'A', 'O', 'U']) => {
@@ -53,7 +56,12 @@ pub fn mended(text: &str) -> Option<(String, Damage)> {
             }
         }
     }
-    Some((composed(&whole).into_owned(), worst?))
+    worst.map(|damage| (composed(&(whole + rest)).into_owned(), damage))
+}
+
+/// The last three begin, in UTF-8, the signs beyond ASCII that are looked for.
+fn may_begin_damage(byte: u8) -> bool {
+    matches!(byte, b'&' | b'<' | b'%' | b'\\' | 0xc2 | 0xe2 | 0xef)
 }
 
 /// Each of these functions gives what the start of `text` stands for, and how many bytes that start has.

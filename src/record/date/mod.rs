@@ -57,6 +57,12 @@ pub fn first_year(period: &str) -> Option<i32> {
     period_parts(period).into_iter().find(|(code, _)| "ac".contains(*code)).and_then(|(_, day)| Date::parse(day)?.year)
 }
 
+/// Asking the clock is slow, and few years need it.
+pub fn is_future(year: i32) -> bool {
+    const SURELY_PAST: i32 = 2026;
+    year > SURELY_PAST && year > i32::from(today().year())
+}
+
 pub fn today() -> jiff::civil::Date {
     jiff::ZonedDateTime::now().date()
 }

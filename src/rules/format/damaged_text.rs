@@ -27,10 +27,15 @@ fn check(cx: &Context, found: &mut Findings) {
         for (position, subfield) in field.subfields.iter().enumerate() {
             let (place, value) = (Place::Subfield(index, position), subfield.value.as_str());
             let is_name = field.tag.is_name() && field.is_name_code(subfield.code);
-            if !has_any(value, [b'&', b'<', b'%', b'\\', b'?', 0xc2, 0xe2, 0xef]) {
+            // An address has such signs of its own.
+            if subfield.code == 'u' && !has_any(value, [b';', 0xef])
+                || !has_any(value, [b'&', b'<', b'%', b'\\', b'?', 0xc2, 0xe2, 0xef])
+            {
                 continue;
             }
-            if value.contains('\u{fffd}') || is_name && has_question_mark_in_word(value) {
+            if has_any(value, [0xef]) && value.contains('\u{fffd}')
+                || is_name && has_any(value, [b'?']) && has_question_mark_in_word(value)
+            {
                 let message = text!(
                     "Hier ist ein Buchstabe verloren gegangen; sehen Sie in der Quelle nach",
                     "A letter has been lost here; look it up in the source"

@@ -60,7 +60,7 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
 
 /// The rule `date` reports what lies further ahead.
 fn is_future(year: i32) -> bool {
-    (2020..=2100).contains(&year) && year > i32::from(date::today().year())
+    year <= 2100 && date::is_future(year)
 }
 
 /// `742` for `0742`, and `v384` for `-384` where the other end shows that the dash is a sign.

@@ -1,5 +1,6 @@
 //! The rule `duplicate`: the same thing stands twice.
 
+use crate::record::Subfield;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::record::{Edit, Field, RecordType, Tag};
@@ -110,6 +111,11 @@ fn report_repetition(found: &mut Findings, index: usize, field: &Field, first: &
 }
 
 fn check_codes(found: &mut Findings, index: usize, field: &Field) {
+    if let [first, second] = &field.subfields[..]
+        && first.value != second.value
+    {
+        return;
+    }
     let mut seen = FxHashSet::with_capacity_and_hasher(field.subfields.len(), FxBuildHasher);
     for (position, subfield) in field.subfields.iter().enumerate() {
         let code = &subfield.value;
@@ -123,7 +129,10 @@ fn check_codes(found: &mut Findings, index: usize, field: &Field) {
 }
 
 fn repeats_heading(field: &Field, heading: &Field) -> bool {
-    if !field.tag.is_variant() || !field.same_name(heading) {
+    // The last part of a name tells most variants from the heading at once.
+    let has_its_end =
+        |last: &Subfield| !heading.is_name_code(last.code) || field.subfields.iter().any(|own| own.value == last.value);
+    if !field.tag.is_variant() || !heading.subfields.last().is_none_or(has_its_end) || !field.same_name(heading) {
         return false;
     }
     let is_bare = field.subfields.len() == heading.name().count() + usize::from(field.relation_code() == Some("nauv"));

@@ -3,6 +3,7 @@
 use crate::record::date::Date;
 use crate::record::{Edit, Field, RecordType, Subfield, Tag, date};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::text::has_any;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -35,24 +36,15 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
             return;
         }
         if subfield.code == 'u' {
-            // An archive's address has another within it, but not at its start.
-            if value.trim().contains(' ')
-                || value.split_once("://").is_some_and(|(_, rest)| {
-                    rest.starts_with("http")
-                        && rest.contains("://")
-                        && !rest.split(':').next().unwrap_or_default().contains('.')
-                })
-            {
-                found
-                    .at(
-                        place,
-                        text!(
-                            "Hier steht genau eine Adresse, ohne Leerzeichen",
-                            "This holds one address, without blanks"
-                        ),
-                    )
-                    .hint_if(!cx.is_new);
+            if has_any(value.trim_ascii(), [b' ']) || has_scheme_twice(value) {
+                let message =
+                    text!("Hier steht genau eine Adresse, ohne Leerzeichen", "This holds one address, without blanks");
+                found.at(place, message).hint_if(!cx.is_new);
             }
+            continue;
+        }
+        // A day, a visit and an address each have one of these.
+        if !has_any(value, [b'.', b':']) {
             continue;
         }
         if let Some(message) = wrong_day(value) {
@@ -72,12 +64,15 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     }
 }
 
+fn has_scheme_twice(address: &str) -> bool {
+    let rest = address.strip_prefix("https://").or(address.strip_prefix("http://")).unwrap_or_default();
+    rest.starts_with("http:") || rest.starts_with("https:")
+}
+
 fn wrong_day(value: &str) -> Option<Text> {
-    let is_visit = value.contains("Stand");
-    for word in
-        value.split(|sign: char| !sign.is_ascii_digit() && sign != '.').filter(|word| word.len() >= "1.1.2000".len())
-    {
-        let word = word.trim_matches('.');
+    let runs = value.as_bytes().split(|byte| !byte.is_ascii_digit() && *byte != b'.');
+    for run in runs.filter(|run| run.len() >= "1.1.2000".len()) {
+        let word = str::from_utf8(run).ok()?.trim_matches('.');
         let Some(day) = Date::parse(word).filter(|day| day.day.is_some() && day.year.is_some_and(|year| year > 999))
         else {
             continue;
@@ -86,7 +81,7 @@ fn wrong_day(value: &str) -> Option<Text> {
         if !day.is_possible() && day.day != Some(0) && day.month != Some(0) {
             return Some(text!("Das Datum {word} gibt es nicht", "There is no such date as {word}"));
         }
-        if is_visit && day.year.is_some_and(|year| year > 2020 && year > i32::from(date::today().year())) {
+        if value.starts_with("Stand") && day.year.is_some_and(date::is_future) {
             return Some(text!("{word} liegt in der Zukunft", "{word} lies in the future"));
         }
     }
@@ -99,6 +94,9 @@ fn with_address_apart(field: &Field, position: usize) -> Option<Field> {
     let is_address = |word: &&str| {
         word.starts_with("http://") || word.starts_with("https://") || word.starts_with("www.") && !field.has('u')
     };
+    if !has_any(&subfield.value, [b'/', b'w']) {
+        return None;
+    }
     let mut words = subfield.value.split(' ').map(|word| word.trim_start_matches(['(', '<']));
     let mut written = words.find(is_address)?.trim_end_matches([',', ';', '>']);
     // An address may have brackets of its own.
@@ -120,7 +118,10 @@ fn with_address_apart(field: &Field, position: usize) -> Option<Field> {
 
 fn with_visit_apart(field: &Field, position: usize) -> Option<Field> {
     let name = &field.subfields[position];
-    let at = name.value.find("Stand: ").filter(|at| *at > 0 && name.code == 'a' && !field.has('b'))?;
+    if name.code != 'a' || field.has('b') {
+        return None;
+    }
+    let at = name.value.find("Stand: ").filter(|at| *at > 0)?;
     let (source, visit) = name.value.split_at(at);
     let mut mended = field.replacing(position, source.trim_end_matches([' ', ',', ';', '(', '-']));
     let visit = if source.ends_with('(') { visit.trim_end_matches(')') } else { visit };

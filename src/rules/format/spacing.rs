@@ -4,6 +4,7 @@ use crate::record::{Edit, FlawKind, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
 use crate::text::damage::{self, Damage};
+use crate::text::has_any;
 use crate::text::{Text, has_control_or, is_invisible, text};
 
 pub static RULE: Rule = Rule {
@@ -86,7 +87,7 @@ fn tidied(value: &str) -> Option<String> {
         return None;
     }
     // An invisible sign may be all that is left of a letter.
-    if damage::mended(value).is_some_and(|(_, damage)| damage == Damage::Encoding) {
+    if has_any(value, [0xc2]) && damage::mended(value).is_some_and(|(_, damage)| damage == Damage::Encoding) {
         return None;
     }
     let shown: String = value.chars().filter(|c| !is_invisible(*c)).collect();

@@ -25,7 +25,12 @@ pub static RULE: Rule = Rule {
 
 fn check(cx: &Context, found: &mut Findings) {
     for (index, field) in cx.fields() {
+        let has_own_number = matches!(field.tag, Tag::IDN | Tag::GND_NUMBER | Tag::FORMER_NUMBER | Tag::URI);
+        if field.link.is_none() && !has_own_number {
+            continue;
+        }
         check_small_x(cx, found, index, field);
+
         if let Some(link) = &field.link {
             for number in [&link.idn, &link.ppn].into_iter().flatten() {
                 check_idn(found, Place::Link(index), number);
@@ -61,10 +66,10 @@ fn check(cx: &Context, found: &mut Findings) {
 
 /// Other systems do not find a number whose check digit is a small `x`.
 fn check_small_x(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
-    let is_small = |number: &str| number.ends_with('x') && identifier::is_valid(identifier::bare(number));
-    let has_own_number = matches!(field.tag, Tag::IDN | Tag::GND_NUMBER | Tag::FORMER_NUMBER | Tag::URI);
+    let is_small =
+        |number: &str| number.as_bytes().last() == Some(&b'x') && identifier::is_valid(identifier::bare(number));
     let is_in_link = field.link.as_ref().is_some_and(|link| link.numbers().into_iter().flatten().any(is_small));
-    let is_in_own = has_own_number && field.subfields.iter().any(|part| is_small(&part.value));
+    let is_in_own = field.link.is_none() && field.subfields.iter().any(|part| is_small(&part.value));
     if !is_in_link && !is_in_own {
         return;
     }

@@ -4,6 +4,7 @@ use crate::gazetteer;
 use crate::name::{Class, place, words};
 use crate::record::{Edit, RecordType, Subfield};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
+use crate::text::has_any;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -49,6 +50,9 @@ fn check(cx: &Context, found: &mut Findings) {
 }
 
 fn has_lone_sign(name: &str) -> bool {
+    if !has_any(name, [b'(', b')', b'[', b']', b'"', 0xe2]) {
+        return false;
+    }
     let count = |signs: &[char]| name.matches(signs).count();
     count(&['(']) != count(&[')']) || count(&['[']) != count(&[']']) || count(&['"', '„', '“', '”']) % 2 == 1
 }

@@ -4,6 +4,7 @@ use crate::name::{Certainty, Class, words};
 use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::schema;
+use crate::text::has_any;
 use crate::text::{Text, text};
 
 pub static RULE: Rule = Rule {
@@ -27,11 +28,8 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     if cx.is_old || field.is_blank() || field.has('U') {
         return;
     }
-    let Some((position, name)) = field.name().filter(|part| matches!(part.code, 'a' | 'b')).last().map(|last| {
-        (field.subfields.iter().position(|part| std::ptr::eq(part, last)).unwrap_or(0), last.value.as_str())
-    }) else {
-        return;
-    };
+    let Some(position) = field.subfields.iter().rposition(|part| part.is('a') || part.is('b')) else { return };
+    let name = field.subfields[position].value.as_str();
     let (message, mended, certainty) = if let Some(tag) = right_tag(cx, field) {
         let name = cx.tag(tag);
         (
@@ -42,7 +40,7 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
             Some(Field { tag, ..field.clone() }),
             Certainty::Likely,
         )
-    } else if let Some(bare) = without_details(cx, field, name) {
+    } else if let Some(bare) = without_details(cx, field, position) {
         let mended = field.replacing(position, bare);
         let line = cx.line(&mended);
         (
@@ -55,7 +53,11 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         )
     } else if field.relation_code() == Some("abku") && is_written_out(name) {
         (text!("Das ist keine Abkürzung (abku)", "This is no abbreviation (abku)"), None, Certainty::Doubtful)
-    } else if name.contains("; ") && !field.has('4') && !field.tag.names(RecordType::Work) && !name.contains(['&', '<'])
+    } else if has_any(name, [b';'])
+        && name.contains("; ")
+        && !field.has('4')
+        && !field.tag.names(RecordType::Work)
+        && !name.contains(['&', '<'])
     {
         (
             text!("Jeder Name steht in einem eigenen Feld", "Each name stands in a field of its own"),
@@ -78,14 +80,18 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
 fn right_tag(cx: &Context, field: &Field) -> Option<Tag> {
     let kind = cx.kind?;
     let right = kind.heading_tag().as_variant();
+    if field.tag == right {
+        return None;
+    }
     let is_allowed = schema::field(field.tag)?.allowed_in.contains(kind);
     let is_bare = field.subfields.iter().all(|part| part.known && matches!(part.code, 'a' | 'v'));
     let may_be_organ = field.tag == Tag::BODY_VARIANT
         && words::traits(field.get('a')?).has_any(&[Class::Government, Class::Organ, Class::Body]);
-    (field.tag != right && is_allowed && is_bare && !may_be_organ).then_some(right)
+    (is_allowed && is_bare && !may_be_organ).then_some(right)
 }
 
-fn without_details(cx: &Context, field: &Field, name: &str) -> Option<String> {
+fn without_details(cx: &Context, field: &Field, position: usize) -> Option<String> {
+    let name = field.subfields[position].value.as_str();
     if field.relation_code() == Some("nauv") {
         return None;
     }
@@ -95,7 +101,7 @@ fn without_details(cx: &Context, field: &Field, name: &str) -> Option<String> {
         let is_acronym = !rest.contains(' ') && rest.chars().filter(|letter| letter.is_uppercase()).count() > 1;
         return is_acronym.then(|| rest.to_owned());
     }
-    let stated: u32 = field.name().last().filter(|last| last.code == 'n')?.value.parse().ok()?;
+    let stated: u32 = field.subfields[position + 1..].iter().find(|part| part.is('n'))?.value.parse().ok()?;
     let numbered = cx.body.as_ref()?.own_numbering_in(name)?;
     (numbered.number.value == stated).then(|| numbered.stem())
 }

@@ -28,7 +28,7 @@ pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> 
 /// `Universität Konstanz Fachbereich Physik`, and a department whose parent the record does not name.
 fn department(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
     let own = &body.name.own;
-    if record.is_old() {
+    if !body.traits().has(Class::Dependent) || record.is_old() {
         return None;
     }
     if words::begins_with(&own.name, Class::Dependent) {
@@ -121,20 +121,23 @@ fn organ_beside(name: &str, parent: &str) -> Option<String> {
 fn under_own_name(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
     let own = &body.name.own;
     let says_what_it_is = |part: &str| words::is(part, Class::Generic) || record.has(Tag::RELATED_SUBJECT, 'a', part);
-    let is_no_organ = record.entity_codes().any(|code| matches!(code, "kif" | "kim" | "kip" | "kxz"))
-        || own
-            .qualifiers
-            .iter()
-            .flat_map(|qualifier| qualifier.split([',', ':']))
-            .any(|part| says_what_it_is(part.trim()));
+    let is_no_organ = || {
+        record.entity_codes().any(|code| matches!(code, "kif" | "kim" | "kip" | "kxz"))
+            || own
+                .qualifiers
+                .iter()
+                .flat_map(|qualifier| qualifier.split([',', ':']))
+                .any(|part| says_what_it_is(part.trim()))
+    };
+    let names_organ = body.traits().has_any(&[Class::Organ, Class::Government]);
     let has_parent = !own.qualifiers.is_empty() || !body.superiors.is_empty();
     let is_organ = body.is_unit()
         || body.is_force()
         || record.is_entity("kio") && body.traits().has(Class::Government)
-        || has_parent && words::is_organ(&own.name)
+        || has_parent && names_organ && words::is_organ(&own.name)
         || !record.is_old() && body.superiors.iter().any(|parent| !parent.is_jurisdiction) && is_bare_part(&own.name)
-        || body.superiors.iter().any(|parent| organ_beside(&own.name, &parent.name.own.name).is_some());
-    (is_organ && !is_no_organ).then(|| body.unit.unwrap_or(Certainty::Likely).of(subordinated(body, record)))
+        || names_organ && body.superiors.iter().any(|parent| organ_beside(&own.name, &parent.name.own.name).is_some());
+    (is_organ && !is_no_organ()).then(|| body.unit.unwrap_or(Certainty::Likely).of(subordinated(body, record)))
 }
 
 /// `Fachbereich Physik` or `Bezirk 9` says that it is a part, and not of what.

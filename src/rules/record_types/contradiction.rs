@@ -1,5 +1,6 @@
 //! The rule `contradiction`: the record contradicts itself.
 
+use crate::record::Tag;
 use crate::record::{Field, RecordType};
 use crate::rules::comparing::compare;
 use crate::rules::{Check, Context, Fault, Findings, Rule, Severity, Tags};
@@ -27,7 +28,14 @@ const MOST_FIELDS: usize = 200;
 
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     // The rule `life-dates` compares the years of a life.
-    if !cx.is_old && index < MOST_FIELDS && field.relation_code() != Some("datl") {
+    if cx.is_old || index >= MOST_FIELDS || field.relation_code() == Some("datl") {
+        return;
+    }
+    // A stored record has its code, its category and its seat from someone who knew more than the name says.
+    let rests_on_name = field.tag == Tag::CATEGORY || field.tag == Tag::ENTITY && cx.body.is_some();
+    // The number of a link tells what its target is, and the rule `link-target` asks it.
+    let is_settled = field.is_linked() && cx.kind != Some(RecordType::Work);
+    if cx.is_new || !rests_on_name && !is_settled {
         compare(cx, found, index, field);
     }
 }

@@ -35,9 +35,14 @@ fn check(cx: &Context, found: &mut Findings) {
         cx.unusual_fields().filter(|(_, field)| field.tag.is_name() && !field.tag.is_heading() && !field.is_linked());
     for (index, field) in heading.into_iter().chain(others) {
         let is_new_heading = field.tag.is_heading() && !cx.is_old;
-        for (position, subfield) in field.subfields.iter().enumerate().filter(|(_, part)| field.is_name_code(part.code))
-        {
-            if !is_new_heading && !has_byte_from(&subfield.value, FIRST_BYTE_OF_GREEK) {
+        for (position, subfield) in field.subfields.iter().enumerate() {
+            let may_have_stand_in = is_new_heading && may_have_stand_in(&subfield.value);
+            if !may_have_stand_in && !has_byte_from(&subfield.value, FIRST_BYTE_OF_GREEK)
+                || !field.is_name_code(subfield.code)
+            {
+                continue;
+            }
+            if !may_have_stand_in && !subfield.value.contains(is_greek_or_cyrillic) {
                 continue;
             }
             let mut meant = String::new();
@@ -69,6 +74,12 @@ fn check(cx: &Context, found: &mut Findings) {
             }
         }
     }
+}
+
+/// Whether it has a digit, or a word that begins with two strokes.
+fn may_have_stand_in(name: &str) -> bool {
+    let has_strokes = |word: &[u8]| matches!(word, [b'l' | b'I' | b'V' | b'X', b'l' | b'I' | b'V' | b'X', ..]);
+    name.bytes().any(|byte| byte.is_ascii_digit()) || name.as_bytes().split(|byte| *byte == b' ').any(has_strokes)
 }
 
 fn is_latin(letter: char) -> bool {
