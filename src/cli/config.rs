@@ -1,6 +1,7 @@
 //! `config`: the settings in force, as a file that could be saved, and where things are kept.
 
 use super::{App, Outcome, Status, output};
+use crate::rules::RULES;
 use crate::text::text;
 use crate::tui::Look;
 
@@ -8,7 +9,8 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     let (settings, folders) = (&app.settings, &app.settings.folders);
     let mut problems = Vec::new();
     Look::load(settings, &mut problems);
-    problems.extend(app.checker(&[])?.faulty_examples());
+    let checker = app.checker(&[])?;
+    problems.extend(checker.faulty_examples());
     app.tell_all(&problems);
     let places = [
         (text!("Einstellungen", "settings"), folders.settings_file()),
@@ -44,5 +46,6 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     lines.extend([setting("lobid", &settings.lobid), setting("sru", &settings.sru)]);
     lines.extend([setting("dumps", &settings.dumps), setting("oai", &settings.oai), "\n[rules]".to_owned()]);
     lines.extend(settings.rule_levels.iter().map(|(id, level)| setting(id, level.name())));
+    lines.extend(checker.rules()[RULES.len()..].iter().map(|own| format!("# {}: {}", own.source, own.id)));
     output::print(&(lines.join("\n") + "\n")).map(|_| Status::flawed_if(!is_sound || !problems.is_empty()))
 }

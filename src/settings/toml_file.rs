@@ -45,8 +45,8 @@ fn lacks_only_quotes(error: &toml::de::Error) -> bool {
 
 fn backslash() -> Text {
     text!(
-        "in \"…\" leitet \\ ein Sonderzeichen ein. Setzen Sie einen Pfad in '…'.",
-        "inside \"…\" a \\ begins a special character. Put a path in '…'."
+        "in \"…\" leitet \\ ein Sonderzeichen ein. Setzen Sie einen Pfad oder ein Muster in '…'.",
+        "inside \"…\" a \\ begins a special character. Put a path or a pattern in '…'."
     )
 }
 

@@ -39,10 +39,24 @@ impl HouseRule {
                 conditions.push((Selection::of(condition).map_err(|problem| problem.at(key))?, must_hold));
             }
         }
-        let find = pattern(written.find.as_ref(), "find")?;
+        let mut find = pattern(written.find.as_ref(), "find")?;
+        if written.forbidden {
+            find = find.or(subject.pattern.clone());
+        }
+        if let Some(replacement) = &written.replace {
+            let escaped =
+                find.as_ref().map_or(replacement.replace('$', "$$"), |find| with_groups_only(replacement, find));
+            // Of the digits only 0, 2, 4 and 5 are the codes of subfields.
+            if ["$${", "$$1", "$$3", "\\1", "\\2", "\\3"].iter().any(|group| escaped.contains(group)) {
+                return Err(text!(
+                    "replace nennt eine Gruppe, die find nicht hat.",
+                    "replace names a group that find does not have."
+                ));
+            }
+        }
         Ok(HouseRule {
             message: written.message.text(),
-            find: if written.forbidden { find.or(subject.pattern.clone()) } else { find },
+            find,
             subject,
             is_required: written.required,
             is_forbidden: written.forbidden,
@@ -54,18 +68,25 @@ impl HouseRule {
 
     /// For a rule without an explanation of its own.
     pub(super) fn described(&self) -> Text {
-        let tags: Vec<String> = self.subject.tags.iter().map(Tag::to_string).collect();
-        let place = tags.join(", ") + &self.subject.subfield.map(|code| format!(" ${code}")).unwrap_or_default();
+        let place = self.subject.place();
         let mut sentences = vec![text!("Eine Hausregel zu {place}.", "A house rule on {place}.")];
-        let mut tested = self.subject.values.clone();
-        tested.extend(self.subject.pattern.iter().map(Regex::to_string));
-        let tested = tested.join(", ");
+        let tested = self.subject.tested();
         match (self.is_forbidden, tested.is_empty()) {
             (true, true) => sentences.push(text!("Es darf nicht stehen.", "It must not be there.")),
             (true, false) => sentences.push(text!("Verboten ist: {tested}", "Forbidden is: {tested}")),
             (false, true) => sentences.push(text!("Es muss stehen.", "It must be there.")),
             (false, false) => sentences.push(text!("Erlaubt ist: {tested}", "Allowed is: {tested}")),
         }
+        for (condition, must_hold) in &self.conditions {
+            let named = format!("{} {}", condition.place(), condition.tested()).trim_end().to_owned();
+            sentences.push(if *must_hold {
+                text!("Sie gilt nur bei {named}.", "It applies only with {named}.")
+            } else {
+                text!("Sie gilt nicht bei {named}.", "It does not apply with {named}.")
+            });
+        }
+        sentences
+            .extend(self.replacement.iter().map(|new| text!("Die Korrektur schreibt: {new}", "The fix writes: {new}")));
         Text::join(&sentences, " ")
     }
 
@@ -137,7 +158,7 @@ impl HouseRule {
         let replacement = self.replacement.as_ref()?;
         let new = match &self.find {
             Some(find) if find.is_match(&value.text) => {
-                find.replace_all(&value.text, with_groups_only(replacement)).into_owned()
+                find.replace_all(&value.text, with_groups_only(replacement, find)).into_owned()
             }
             Some(_) => return None,
             // What a required field is filled with at first must not overwrite what a cataloguer has put there.
@@ -152,7 +173,12 @@ impl HouseRule {
             Some(position) => Some(Edit::set_value(index, position, new)),
             // The link would not be that of another name.
             None => {
-                let new = as_field(field.tag, &new)?;
+                let mut new = as_field(field.tag, &new)?;
+                // A word within an address is not meant, unless the rule names that subfield.
+                let addresses = new.subfields.iter_mut().filter(|part| part.is('u'));
+                for (address, own) in addresses.zip(field.values('u')) {
+                    address.value = own.to_owned();
+                }
                 let keeps_link = !field.is_linked() || new.same_name(field);
                 keeps_link.then(|| Edit::Replace(index, Field { subfields: new.subfields, ..field.clone() }))
             }
@@ -164,7 +190,14 @@ fn as_field(tag: Tag, content: &str) -> Option<Field> {
     Dialect::Pica3.parse(&format!("{tag} {content}")).fields.pop()
 }
 
-/// In a replacement only `${1}` is a group. Any other `$` is PICA3's marker, which a regular expression would swallow.
-fn with_groups_only(replacement: &str) -> String {
-    replacement.replace('$', "$$").replace("$${", "${")
+/// `${1}`, `$1` and `\1` are a group if `find` has so many. Any other `$` is PICA3's marker, which a regular expression
+/// would swallow.
+fn with_groups_only(replacement: &str, find: &Regex) -> String {
+    let mut escaped = replacement.replace('$', "$$");
+    for group in 1..find.captures_len().min(10) {
+        for written in [format!("$${{{group}}}"), format!("$${group}"), format!("\\{group}")] {
+            escaped = escaped.replace(&written, &format!("${{{group}}}"));
+        }
+    }
+    escaped
 }

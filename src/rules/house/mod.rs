@@ -7,8 +7,6 @@ mod selection;
 mod tests;
 mod written;
 
-use std::path::Path;
-
 use super::{Check, Context, Fault, Findings, RULES, Rule, Tags};
 use crate::record::RecordType;
 use crate::settings::{Folders, parse_toml};
@@ -19,7 +17,7 @@ use written::{File, Written};
 /// The built-in rules, then the library's own, and what is wrong in their files. A faulty rule is left out.
 pub fn load(folders: &Folders) -> (&'static [&'static Rule], Vec<Text>) {
     let (mut rules, mut problems) = (RULES.to_vec(), Vec::new());
-    for (_, path) in folders.own_files("rules") {
+    for (name, path) in folders.own_files("rules") {
         let file: File = match parse_toml(&path, None) {
             Ok(file) => file,
             Err(problem) => {
@@ -27,19 +25,32 @@ pub fn load(folders: &Folders) -> (&'static [&'static Rule], Vec<Text>) {
                 continue;
             }
         };
-        for written in file.rule {
-            let place = format!("{}: {}", path.display(), written.id);
-            match rule_of(written, &path, &rules) {
+        for (position, table) in file.rule.into_iter().enumerate() {
+            let id = table
+                .get("id")
+                .and_then(toml::Value::as_str)
+                .map_or_else(|| format!("[[rule]] {}", position + 1), str::to_owned);
+            let place = format!("{}: {id}", path.display());
+            match Written::read(table).and_then(|written| rule_of(written, &name, &rules)) {
                 Ok(rule) => rules.push(Box::leak(Box::new(rule))),
                 Err(problem) => problems.push(problem.at(place)),
             }
+        }
+    }
+    // Notepad adds its own ending.
+    for entry in std::fs::read_dir(folders.config.join("rules")).into_iter().flatten().flatten() {
+        if entry.file_name().to_string_lossy().ends_with(".toml.txt") {
+            problems.push(
+                text!("wird erst gelesen, wenn der Name auf .toml endet.", "is read only once its name ends in .toml.")
+                    .at(entry.path().display()),
+            );
         }
     }
     // Findings refer to their rules for as long as the program runs.
     (if rules.len() == RULES.len() { RULES } else { rules.leak() }, problems)
 }
 
-fn rule_of(written: Written, path: &Path, earlier: &[&Rule]) -> Fallible<Rule> {
+fn rule_of(written: Written, file: &str, earlier: &[&Rule]) -> Fallible<Rule> {
     let is_word = written.id.chars().all(|sign| sign.is_alphanumeric() || "-_".contains(sign));
     if written.id.is_empty() || !is_word {
         return Err(text!(
@@ -66,7 +77,7 @@ fn rule_of(written: Written, path: &Path, earlier: &[&Rule]) -> Fallible<Rule> {
         tags: Tags::ALL,
         title: house.message.clone(),
         explanation: written.explanation.as_ref().map_or_else(|| house.described(), |own| own.text()),
-        source: path.display().to_string().leak(),
+        source: format!("rules/{file}.toml").leak(),
         wrong: written.wrong.trim().to_owned().leak(),
         right: written.right.trim().to_owned().leak(),
         check: Check::House(Box::leak(Box::new(move |cx: &Context, found: &mut Findings| house.check(cx, found)))),

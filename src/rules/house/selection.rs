@@ -27,6 +27,14 @@ pub struct Value<'a> {
 
 pub fn pattern(written: Option<&String>, key: &str) -> Fallible<Option<Regex>> {
     let Some(written) = written else { return Ok(None) };
+    let is_marker =
+        |at: usize| !written[..at].ends_with(['\\', '[']) && written[at + 1..].starts_with(char::is_alphanumeric);
+    if written.match_indices('$').any(|(at, _)| is_marker(at)) {
+        return Err(text!(
+            "in {key} ist $ das Ende; für ein Unterfeld schreiben Sie \\$.",
+            "in {key} a $ is the end; for a subfield write \\$."
+        ));
+    }
     Regex::new(written).map(Some).map_err(|error| {
         let error = error.to_string();
         let cause = error.lines().last().unwrap_or_default().trim_start_matches("error: ");
@@ -87,6 +95,19 @@ impl Selection {
         }
         let line = Dialect::Pica3.line(&Field { link: None, ..field.clone() }, &Record::default());
         vec![Value { position: None, text: Dialect::content(&line).to_owned().into() }]
+    }
+
+    /// `670 $b`.
+    pub fn place(&self) -> String {
+        let tags: Vec<String> = self.tags.iter().map(Tag::to_string).collect();
+        tags.join(", ") + &self.subfield.map(|code| format!(" ${code}")).unwrap_or_default()
+    }
+
+    /// Its values and its pattern, as they were written.
+    pub fn tested(&self) -> String {
+        let mut tested = self.values.clone();
+        tested.extend(self.pattern.iter().map(Regex::to_string));
+        tested.join(", ")
     }
 
     pub fn has_test(&self) -> bool {

@@ -23,6 +23,16 @@ fn each_kind_of_demand_is_found_and_mended_in_every_dialect() {
     for (keys, wrong, mended) in [
         ("field = '667'; required = true; replace = 'Erfasst von DE-1'", "", "667 Erfasst von DE-1"),
         ("field = '670'; subfield = 'b'; required = true; replace = 'geprüft'", "670 Vorlage", "670 Vorlage$bgeprüft"),
+        (
+            "field = 670; subfield = 'b'; matches = '^Stand'; find = '(\\d+)\\.(\\d+)'; replace = 'Stand: $1.\\2'",
+            "670 Web$b01.2024",
+            "670 Web$bStand: 01.2024",
+        ),
+        (
+            "field = '670'; forbidden = true; matches = '^Web|Web\\$'; replace = 'Netz'",
+            "670 Web$uhttp://x.org/Web",
+            "670 Netz$uhttp://x.org/Web",
+        ),
         ("field = '667'; forbidden = true", "667 intern", ""),
         (
             "field = '670'; forbidden = true; matches = '^Website'; replace = 'Homepage'",
@@ -67,6 +77,9 @@ fn a_faulty_rule_is_named_and_the_others_work() {
         ("field = '670'; matches = '('", "no regular expression"),
         ("field = '67'; required = true", "no field of PICA3"),
         ("field = '670'; subfield = 'q'; required = true", "no subfield"),
+        ("field = '670'; requierd = true", "required"),
+        ("field = '040'; matches = '$erda'", "for a subfield"),
+        ("field = '670'; matches = 'a'; replace = '$1'", "names a group"),
         ("field = '670'", "needs matches"),
         ("field = '670'; required = true; types = ['Tx']", "types"),
         ("field = '670'; required = true; severity = 'fatal'", "severity"),
