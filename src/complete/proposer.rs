@@ -6,8 +6,8 @@ use super::candidate::{self, Candidate};
 use crate::derive::{self, DERIVATIONS, Derivation, Facts};
 use crate::record::{Edit, Field, Record, Tag};
 use crate::rules::{Fault, Finding, Fix, Place, Purpose, Safety};
-use crate::schema;
-use crate::text::{spelling_of, text};
+use crate::schema::{self, CodeList};
+use crate::text::{Text, spelling_of, text};
 use crate::variants::{self, Rank};
 
 /// Begins the key of each step that adds a derived field.
@@ -121,11 +121,19 @@ fn derived_fields(derivation: &Derivation, facts: &Facts) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for derived in derivation.lacking(facts) {
         let is_sure = derived.follows();
+        let reason = with_labels(derived.reason.text(), &derived.value);
         let edit = adding(derived.value, facts.record);
-        let candidate = Candidate::implied(DERIVED, derived.reason.text(), edit, facts.record);
+        let candidate = Candidate::implied(DERIVED, reason, edit, facts.record);
         candidates.push(Candidate { source: derivation.id, ..candidate }.offered_unless(is_sure));
     }
     candidates
+}
+
+/// `reason` behind what the codes in `field` mean, if it has codes.
+fn with_labels(reason: Text, field: &Field) -> Text {
+    let Some(list) = CodeList::of(field.tag, 'a') else { return reason };
+    let labels = Text::join(field.values('a').filter_map(|code| list.get(code)).map(|code| &code.label), ", ");
+    text!("{}: {}", "{}: {}", labels, reason)
 }
 
 /// A field that may stand only once joins the one that is there.

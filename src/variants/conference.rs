@@ -106,7 +106,8 @@ fn offer(subject: &Subject, offers: &mut Offers) {
         .record
         .all(Tag::CONFERENCE_VARIANT)
         .filter(|field| field.name().count() == 1 && field.relation_code() != Some("nauv") && !field.has('U'));
-    let names = plain.filter_map(|field| field.get('a'));
+    // A name with brackets has its details already, in a former form.
+    let names = plain.filter_map(|field| field.get('a')).filter(|name| !name.ends_with(['>', ')']));
     for name in names.take(super::MOST_OWN_VARIANTS) {
         // Without its year, `Tokyo 2020` is only a town.
         let rest = bare(name, year);

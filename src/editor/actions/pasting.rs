@@ -239,6 +239,12 @@ fn title_page_in_one_line(pasted: &str, line_so_far: &str, dialect: Dialect) -> 
         // A long name goes on in the next line: `Conference on`, `Digital Libraries`.
         let last = pair[0].rsplit(' ').next().unwrap_or_default();
         let goes_on = words::is(last, Class::Link) || last.ends_with(':') || pair[1].starts_with(char::is_lowercase);
+        if title.ends_with('-') && pair[1].starts_with(char::is_alphabetic) && !pair[1].starts_with("und ") {
+            // A word was divided, or a compound at its hyphen.
+            title.truncate(title.len() - usize::from(pair[1].starts_with(char::is_lowercase)));
+            title += pair[1];
+            continue;
+        }
         title.extend([if goes_on { " " } else { ", " }, pair[1]]);
     }
     Some(title)

@@ -77,6 +77,14 @@ fn read(words: &[&str], year: Option<i32>) -> Option<Period> {
         written.split([' ', '.', '-']).find_map(date::month_number)?;
         written += &format!(" {year}");
     }
+    // The days of a conference that is being catalogued lie in the last hundred years: `17.-21.09.23`.
+    if let Some((start, short)) = written
+        .rsplit_once('.')
+        .filter(|(start, short)| short.len() == 2 && start.contains('-') && start.matches('.').count() > 1)
+    {
+        let year = 2000 + short.parse::<i32>().ok()?;
+        written = format!("{start}.{}", if date::is_future(year - 1) { year - 100 } else { year });
+    }
     Period::read(&written).filter(|days| days.is_exact() && !days.is_reversed())
 }
 

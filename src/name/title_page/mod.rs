@@ -169,8 +169,12 @@ fn take_name(parts: &mut Vec<Part>) -> Option<Part> {
 
 /// Makes one part of `Symposium on Logic, Language and Computation`.
 fn join_topics(parts: &mut Vec<Part>, first: usize) {
-    let may_be_topic =
-        |part: &&Part| part.kind == Kind::Words && part.follows_comma && !words::traits(&part.text).has(Class::Meeting);
+    let may_be_topic = |part: &&Part| {
+        part.kind == Kind::Words
+            && part.follows_comma
+            && !part.text.starts_with(['„', '"', '“', '»'])
+            && !words::traits(&part.text).has(Class::Meeting)
+    };
     let following: Vec<&Part> = parts[first + 1..].iter().take_while(may_be_topic).collect();
     let is_acronym_next =
         parts.get(first + 1 + following.len()).is_some_and(|next| matches!(next.kind, Kind::Acronym { .. }));

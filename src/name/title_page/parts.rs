@@ -3,7 +3,7 @@
 use super::area::{self, Area};
 use super::vocabulary::Role;
 use crate::name::displayed::is_far_ahead;
-use crate::name::{Class, Number, words};
+use crate::name::{Class, Number, legal_form, words};
 use crate::record::date::{self, Period};
 
 /// Each ends a part. A full stop does so only where it ends no abbreviation.
@@ -75,7 +75,8 @@ pub fn cut(text: &str) -> Vec<Part> {
 /// Without the signs that are left where the days were.
 fn trimmed(text: &str) -> &str {
     let mut text = text.trim_matches([' ', ',', ';', ':', '-', '–', '—', '|', '/']).trim_start_matches(['.', ' ']);
-    if !text.contains('(') {
+    // The full stop of `e.V.` is part of the name.
+    if !text.contains('(') && !text.rsplit(' ').next().is_some_and(legal_form::is_part_of_one) {
         text = text.trim_end_matches([')', '.']);
     }
     text
