@@ -119,12 +119,21 @@ fn of_vehicle(record: &Record) -> Option<Derived<Field>> {
 
 /// A category with `p` is one of persons. Else the one that surely follows, if the record has nothing like it.
 pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
-    let is_thing =
-        matches!(facts.kind, Some(RecordType::Subject | RecordType::Place)) && !facts.record.is_entity("siu");
-    if is_thing && let Some((position, code)) = own.enumerated('a').find(|(_, code)| code.ends_with('p')) {
-        let plain = CodeList::Category.get(code.trim_end_matches('p'))?;
-        let reason = Reason::new("{} ist die Sachgruppe für Personen", "{} is the category for persons").about(code);
-        return Some(Derived::likely(own.replacing(position, &*plain.code), reason));
+    // Works and groups of people have both kinds.
+    let is_person = facts.kind == Some(RecordType::Person);
+    let takes_one_kind =
+        facts.kind != Some(RecordType::Work) && !["siu", "kim"].iter().any(|code| facts.record.is_entity(code));
+    // A person may have a category without `p` beside one with it.
+    let is_settled = !takes_one_kind || is_person && own.values('a').any(|stated| stated.ends_with('p'));
+    for (position, code) in own.enumerated('a').filter(|(_, code)| !is_settled && code.ends_with('p') != is_person) {
+        let stem = code.trim_end_matches(char::is_alphabetic);
+        if let Some(other) = CodeList::Category.get(&if is_person { format!("{stem}p") } else { stem.to_owned() }) {
+            let reason = Reason::new(
+                "Personen, und nur sie, haben die Sachgruppen mit p",
+                "Persons, and only they, have the categories with p",
+            );
+            return Some(Derived::likely(own.replacing(position, &*other.code), reason));
+        }
     }
     // `00m` only says that a machine has made the record.
     if facts.body.is_none() && facts.vehicle.is_none()

@@ -268,7 +268,10 @@ pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
         return None;
     }
     let mut derived = of_record(facts).filter(Derived::follows)?;
-    if derived.value.iter().any(|code| is_stated(*code) || code.iso().is_none()) {
+    // A conference has the countries of all its places.
+    let is_borne_out = |code: &CountryCode| is_stated(*code) || code.iso().is_none();
+    let needs_all = facts.kind == Some(RecordType::Conference);
+    if derived.value.iter().all(is_borne_out) || !needs_all && derived.value.iter().any(is_borne_out) {
         return None;
     }
     // `Istituto Italiano di Cultura (Köln)` belongs to Italy.

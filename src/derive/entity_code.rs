@@ -54,7 +54,11 @@ fn ranking(facts: &Facts) -> Ranking {
                 "Zählung, Datum oder Ort zeigen eine einzelne Veranstaltung",
                 "A number, date or place shows a single event",
             );
-            first_follows_if("ndc".chars().any(|code| heading.has(code)), &["vie", "vif"], reason)
+            if "ndc".chars().any(|code| heading.has(code)) {
+                first_follows(&["vie", "vif"], reason)
+            } else {
+                usual(&["vif", "vie"])
+            }
         }
         Some(RecordType::Person) => of_person(heading),
         Some(RecordType::Subject) => of_subject(heading, facts.record),
@@ -194,6 +198,7 @@ pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
     let is_plain = |code: &str| matches!(code, "kiz" | "piz" | "saz" | "giz" | "siz");
     let is_sure = match (stated, derived.value) {
         (stated, code) if stated == code => return None,
+        ("kio", "kif") => false,
         ("kio", _) | (_, "kio" | "kiv" | "sif") | ("kiv", "kir") | ("gio" | "giz" | "gik", "gio" | "giw") => {
             return None;
         }
@@ -202,7 +207,9 @@ pub(super) fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
             false
         }
         (_, code) if is_plain(code) => return None,
-        ("wit", "wim") | ("sif", "sip") | ("gin" | "gib" | "gik", "gin" | "gib") | ("piz", "pif") => true,
+        // A composer alone may be the slip.
+        ("wit", "wim") => facts.record.field(Tag::KEY).is_some() || facts.record.value(Tag::WORK, 'r').is_some(),
+        ("sif", "sip") | ("gin" | "gib" | "gik", "gin" | "gib") | ("piz", "pif") => true,
         (stated, _) if stated.starts_with(['w', 'g', 'p', 's']) && !is_plain(stated) => return None,
         // Many a firm has the plain code, and many an orchestra is a firm.
         _ => false,

@@ -84,7 +84,7 @@ pub fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
         Tag::CATEGORY => category::instead_of(facts, own),
         Tag::GENDER => profession::instead_of_gender(facts, own),
         Tag::KEY => key::instead_of(facts, own),
-        Tag::TIME => years::instead_of(facts, own),
+        Tag::TIME => relation_code::instead_of(facts, own).or_else(|| years::instead_of(facts, own)),
         tag if tag.is_relation() => relation_tag::instead_of(facts, own)
             .or_else(|| relation_code::instead_of(facts, own))
             .or_else(|| seat::instead_of(facts, own)),
@@ -108,6 +108,11 @@ pub fn kind_word(name: &str) -> Option<(String, bool)> {
     let wording = kind::Wording::of(name);
     let head = wording.head()?;
     Some((wording.text_of(head), head.kind.term.is_some()))
+}
+
+/// Whether `term` is the broader term of some kind of body.
+pub fn is_broader_term(term: &str) -> bool {
+    kind::Wording::of(term).head().is_some_and(|head| head.kind.term == Some(term))
 }
 
 /// The codes of `list` that the record calls for in `field`, the likeliest first.

@@ -22,6 +22,10 @@ pub fn of_name(name: &str) -> Option<Derived<CountryCode<'static>>> {
         let reason = Reason::new("Die Rechtsform ist eine deutsche", "The legal form is a German one");
         signs.push(Derived::certain(CountryCode::GERMANY, reason));
     }
+    // `Badisches Landesmuseum` is a body of today, whatever it is named after.
+    for sign in signs.iter_mut().filter(|sign| sign.value.is_former()) {
+        *sign = Derived::likely(sign.value.state_today(), sign.reason.clone());
+    }
     let sure: Vec<&Derived<CountryCode>> = signs.iter().filter(|sign| sign.follows()).collect();
     let Some(narrowest) = sure.iter().find(|sign| sign.value.is_part()).or(sure.first()) else {
         return signs.into_iter().next();
@@ -133,5 +137,8 @@ fn adjective_at(wording: &Wording, position: usize) -> Option<Derived<CountryCod
     let is_subject = wording.words[..position].iter().any(|word| matches!(&**word, "für" | "for" | "zur" | "on"));
     let country = area.country?;
     let is_abroad = !gazetteer::has_german(country) && speaks_german(wording);
-    Some(Derived::certain_if(!is_subject && !is_abroad, country, BY_WORD.about(written)))
+    // `Schweizer Electronic AG` is named after its founder.
+    let may_be_surname =
+        written.ends_with("er") && wording.words.last().is_some_and(|last| legal_form::is_part_of_one(last));
+    Some(Derived::certain_if(!is_subject && !is_abroad && !may_be_surname, country, BY_WORD.about(written)))
 }

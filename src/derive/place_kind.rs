@@ -16,7 +16,7 @@ use crate::text::rows;
 
 pub static TOWN: Derivation = Derivation { id: "seat", tag: Tag::RELATED_PLACE, derive: town, is_lacking: lacks_town };
 
-const SMALLEST_TOWN_WITH_PARTS: u32 = 20_000;
+const SMALLEST_TOWN_WITH_PARTS: u32 = 50_000;
 
 static CODES: LazyLock<WordTable<&str>> = LazyLock::new(|| {
     let mut table = WordTable::new();
@@ -60,15 +60,20 @@ fn town(facts: &Facts) -> Vec<Derived<Field>> {
     let Some(heading) = record.field(Tag::PLACE) else { return Vec::new() };
     let name = heading.get('a').unwrap_or_default();
     let is_within = record.entity_codes().any(|code| matches!(code, "gib" | "gio" | "giw"));
-    let (town, is_sure) = match (heading.get('g'), name.split_once('-')) {
-        (Some(qualifier), _) if is_within => (qualifier, true),
+    let town = match (heading.get('g'), name.split_once('-')) {
+        (Some(qualifier), _) if is_within => qualifier,
         // `Villingen-Schwenningen` is one town, and `Baden-Württemberg` none.
         (None, Some((town, _)))
             if record.is_entity("gik")
                 && gazetteer::seat(name).is_none_or(|own| own.inhabitants == 0)
                 && !gazetteer::is_state(name) =>
         {
-            (town, gazetteer::seat(town).is_some_and(|town| town.size() >= SMALLEST_TOWN_WITH_PARTS))
+            if gazetteer::seat(town).is_none_or(|town| town.size() < SMALLEST_TOWN_WITH_PARTS)
+                || name.ends_with("Kreis")
+            {
+                return Vec::new();
+            }
+            town
         }
         _ => return Vec::new(),
     };
@@ -78,7 +83,7 @@ fn town(facts: &Facts) -> Vec<Derived<Field>> {
                 && area::named(town).is_none_or(|area| area.kind.is_settlement() || words::is(town, Class::Town)) =>
         {
             let reason = Reason::new("Der Name nennt den Ort {}", "The heading names the town {}").about(town);
-            vec![Derived::certain_if(is_sure, only.relation("orta"), reason)]
+            vec![Derived::certain(only.relation("orta"), reason)]
         }
         _ => Vec::new(),
     }

@@ -3,6 +3,7 @@
 use super::derived::{Derived, Ranking, Reason, first_follows, first_follows_if, usual};
 use super::entity_code::may_be_vehicle;
 use super::facts::Facts;
+use super::profession;
 use super::{seat, venue};
 use crate::gazetteer;
 use crate::name::vehicle::Kind;
@@ -125,7 +126,7 @@ fn of_vehicle(facts: &Facts, relation: &Field) -> Ranking {
     }
 }
 
-/// A work's first creator has the code for its kind of work.
+/// `own` with the code that the record's entity code and its other relations call for.
 pub fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
     let record = facts.record;
     let first = if record.is_entity("wim") { "kom1" } else { "aut1" };
@@ -139,10 +140,26 @@ pub fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
                 || record.value(Tag::WORK, 'n').is_some();
             Some(Derived::certain_if(is_music, own.setting('4', first), reason))
         }
+        "obin" | "beru" if is_only_profession(facts, own) => {
+            let reason = Reason::new(
+                "Der einzige Beruf ist der charakteristische",
+                "The only profession is the characteristic one",
+            );
+            Some(Derived::likely(own.setting('4', "berc"), reason))
+        }
+        "datl" if record.is_entity("pif") => Some(Derived::likely(
+            own.setting('4', "datb"),
+            Reason::new("Eine Familie hat keine Lebensdaten", "A family has no life dates"),
+        )),
         "auta" | "koma" if record.creator().is_none() && is_only_creator() => {
             let reason = Reason::new("Der einzige Schöpfer ist der erste", "The only creator is the first");
             Some(Derived::likely(own.setting('4', first), reason))
         }
         _ => None,
     }
+}
+
+fn is_only_profession(facts: &Facts, own: &Field) -> bool {
+    let others = profession::professions(facts.record).filter(|other| other.span != own.span).count();
+    facts.record.is_entity("piz") && others == 0 && profession::category(own).is_some()
 }

@@ -4,6 +4,7 @@ use super::area;
 use super::derived::{Derived, Reason};
 use super::facts::Facts;
 use super::kind::Wording;
+use super::relation_code::relation_codes;
 use crate::name::person::PersonName;
 use crate::name::{Class, legal_form, words};
 use crate::record::{Field, RecordType, Tag};
@@ -38,6 +39,10 @@ pub fn instead_of(facts: &Facts, own: &Field) -> Option<Derived<Field>> {
     // Which field a parent stands in is the rule `parent-mismatch`'s.
     } else if takes_code(Tag::RELATED_PLACE) && code != "adue" && is_target_in(Tag::RELATED_PLACE) {
         (Tag::RELATED_PLACE, Reason::new("{} ist ein Ort", "{} is a place"))
+    } else if own.tag == Tag::RELATED_SUBJECT && words::is(name, Class::Town) {
+        let mut place = moved(Tag::RELATED_PLACE, &plain);
+        place = place.setting('4', &relation_codes(facts, &place).first()?.value.code);
+        return Some(Derived::likely(place, Reason::new("{} ist ein Ort", "{} is a place").about(name)));
     } else {
         return None;
     };

@@ -77,7 +77,10 @@ pub fn of_field(field: &Field, lookup: Option<&dyn Lookup>) -> Vec<Site> {
         (None, Some((town, area))) if gazetteer::towns_called(name).is_empty() => (town, area),
         _ => {
             let towns = area::towns_within(name, None);
-            if towns.is_empty() || area::named(name).is_some() {
+            // `Baden` as a place is a town rather than the former state.
+            if towns.is_empty()
+                || area::named(name).is_some_and(|area| !area.country.is_some_and(CountryCode::is_former))
+            {
                 return as_written(country_without_town(name));
             }
             return towns.into_iter().map(Site::of_place).collect();

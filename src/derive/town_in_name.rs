@@ -66,7 +66,8 @@ impl Search<'_> {
             // `Frankreich` in `Botschaft Frankreich` is no seat, and neither is its last word alone.
             let is_of_today =
                 |area: &Place| !area.kind.is_settlement() && !area.country.is_some_and(CountryCode::is_former);
-            if area::named(text).is_some_and(is_of_today) && !words::is(text, Class::Town) {
+            let is_town = gazetteer::towns_called(text).first().is_some_and(|town| town.kind.is_town());
+            if area::named(text).is_some_and(is_of_today) && !is_town {
                 return None;
             }
             if let Some(mention) = self.town(text, evidence_before(wording, start)) {
@@ -108,15 +109,15 @@ impl Search<'_> {
             let least = |town: &Place| if town.name == name { SMALLEST_KNOWN_TOWN } else { 2 * SMALLEST_CITY };
             towns.first().is_some_and(|town| town.size() >= least(town) && !town.is_ambiguous)
         };
-        // `Duisburg-Essen` is two towns, and `Hamburg-Amerika-Linie` none.
+        // `Duisburg-Essen` is two towns, which are both offered, and `Hamburg-Amerika-Linie` none.
         let is_part = !part.contains([' ', '-']) && part.starts_with(char::is_uppercase) && area::named(part).is_none();
-        let is_other_town =
-            area::towns_within(part, self.within).iter().any(|town| town.size() >= 4 * SMALLEST_KNOWN_TOWN);
-        if !is_city(town) || !is_part || is_other_town || !Wording::of(part).kinds.is_empty() {
+        let is_apart = |other: &&Place| other.size() >= 4 * SMALLEST_KNOWN_TOWN && other.qualifier != Some(town);
+        let other_town = area::towns_within(part, self.within).into_iter().find(is_apart);
+        if !is_city(town) || !is_part || !Wording::of(part).kinds.is_empty() {
             return None;
         }
         // The part may be a quarter or a neighbour, but the town is true of both.
-        Some(area::towns_within(town, self.within).into_iter().map(Site::of_place).collect())
+        Some(area::towns_within(town, self.within).into_iter().chain(other_town).map(Site::of_place).collect())
     }
 
     /// `Remscheider` in `Remscheider Bühne`.
