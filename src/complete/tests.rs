@@ -64,8 +64,11 @@ fn an_old_record_is_brought_up_to_date_and_keeps_its_heading_as_a_variant() {
     let checker = Checker::default().modernizing();
     let completer = Completer { checker: &checker, dialect: Dialect::Pica3, lookup: None, sources: &[] };
     let mut ticks = Ticks::default();
-    let degree =
-        completer.complete(old, &ticks).steps.into_iter().find(|step| step.added == ["100 Wallrode, Henriette"]);
+    let degree = completer
+        .complete(old, &ticks)
+        .steps
+        .into_iter()
+        .find(|step| step.added.iter().any(|line| line == "100 Wallrode, Henriette"));
     ticks.toggle(&degree.unwrap().key);
     let new = completer.complete(old, &ticks).mended.text;
     for line in ["040 $erda", "100 Wallrode, Henriette", "400 Wallrode, Dr. Henriette", "548 1863$4datl"] {

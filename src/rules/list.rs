@@ -32,6 +32,7 @@ pub static RULES: &[&Rule] = &[
     &codes::relation_code::RULE,
     &codes::relation_place::RULE,
     &codes::relation_once::RULE,
+    &codes::relation_name::RULE,
     &works::first_creator::RULE,
     &links::identifier::RULE,
     &links::self_link::RULE,

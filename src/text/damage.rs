@@ -1,6 +1,6 @@
 //! What other systems leave in a text, and the text that it stood for.
 
-use encoding_rs::MACINTOSH;
+use encoding_rs::{MACINTOSH, WINDOWS_1252};
 use quick_xml::escape::resolve_html5_entity;
 use unicode_normalization::UnicodeNormalization;
 
@@ -37,9 +37,12 @@ pub fn mended(text: &str) -> Option<(String, Damage)> {
             '<' => tag(rest).map(|found| (found, Damage::Markup)),
             '%' if !is_address() => percent_code(rest).map(|found| (found, Damage::Encoding)),
             '\\' => backslash_code(rest).map(|found| (found, Damage::Encoding)),
-            '√' => mac_pair(rest).map(|found| (found, Damage::Encoding)),
+            '√' | '├' => misread_pair(rest).map(|found| (found, Damage::Encoding)),
             '¨' if whole.ends_with(['a', 'o', 'u', 'A', 'O', 'U']) => {
                 Some((("\u{308}".to_owned(), 2), Damage::Encoding))
+            }
+            '´' if whole.ends_with(char::is_alphabetic) && rest[2..].starts_with(char::is_uppercase) => {
+                Some((("'".to_owned(), 2), Damage::Encoding))
             }
             _ if is_in_word => dos_letter(sign).map(|letter| ((letter.to_string(), sign.len_utf8()), Damage::Encoding)),
             _ => None,
@@ -71,7 +74,13 @@ fn entity(text: &str) -> Option<(String, usize)> {
     let meant = match name.strip_prefix('#') {
         Some(number) => {
             let code = number.strip_prefix(['x', 'X']).map_or(number.parse(), |hex| u32::from_str_radix(hex, 16));
-            char::from_u32(code.ok()?).filter(|sign| !sign.is_control())?.to_string()
+            match code.ok()? {
+                // Browsers read these as Windows-1252.
+                code @ 0x80..=0x9f => {
+                    WINDOWS_1252.decode(&[code as u8]).0.chars().find(|sign| !sign.is_control())?.to_string()
+                }
+                code => char::from_u32(code).filter(|sign| !sign.is_control())?.to_string(),
+            }
         }
         None => resolve_html5_entity(name).filter(|meant| !meant.contains(char::is_control))?.to_owned(),
     };
@@ -103,10 +112,12 @@ fn backslash_code(text: &str) -> Option<(String, usize)> {
     Some((char::from_u32(code).filter(|sign| !sign.is_control())?.to_string(), "\\u0000".len()))
 }
 
-/// UTF-8 that was read as Mac Roman.
-fn mac_pair(text: &str) -> Option<(String, usize)> {
+/// UTF-8 that was read as Mac Roman or on a DOS screen.
+fn misread_pair(text: &str) -> Option<(String, usize)> {
     let pair: String = text.chars().take(2).collect();
-    let meant = String::from_utf8(MACINTOSH.encode(&pair).0.into_owned()).ok()?;
+    let bytes =
+        if pair.starts_with('√') { MACINTOSH.encode(&pair).0 } else { yore::code_pages::CP850.encode(&pair).ok()? };
+    let meant = String::from_utf8(bytes.into_owned()).ok()?;
     meant.starts_with(char::is_alphabetic).then_some((meant, pair.len()))
 }
 
@@ -134,6 +145,7 @@ mod tests {
             "M%C3%BCller",
             "M\\u00fcller",
             "M√ºller",
+            "M├╝ller",
             "Mu¨ller",
             "M\u{81}ller",
         ] {

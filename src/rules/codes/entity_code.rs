@@ -45,7 +45,10 @@ fn check(cx: &Context, found: &mut Findings) {
                     "{code} gehört zur Satzart {its}, nicht zu {own}",
                     "{code} belongs to record type {its}, not to {own}"
                 );
-                let implied = if has_fitting() { None } else { derive::field(&cx.facts(), Tag::ENTITY) };
+                // Where the heading is of another type, it is 005 that is wrong.
+                let is_type_doubtful = cx.record.heading().is_some_and(|heading| heading.tag.named_type() != cx.kind);
+                let implied =
+                    if has_fitting() || is_type_doubtful { None } else { derive::field(&cx.facts(), Tag::ENTITY) };
                 let instead = implied.and_then(|implied| list.get(implied.value.get('a')?));
                 report_code(found, (index, position), problem, instead);
             } else if let Some(companion) = entity.companion

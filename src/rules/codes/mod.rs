@@ -3,6 +3,7 @@
 pub mod code;
 pub mod entity_code;
 pub mod relation_code;
+pub mod relation_name;
 pub mod relation_once;
 pub mod relation_place;
 

@@ -1,6 +1,7 @@
 //! The rule `conference-date-code`: the wrong code for a conference's date.
 
 use crate::record::{Edit, RecordType, Tag};
+use crate::rules::coded::recoded;
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -30,13 +31,36 @@ fn check(cx: &Context, found: &mut Findings) {
         _ => return,
     };
     for (index, field) in cx.record.enumerated(Tag::TIME) {
+        if right == "datv"
+            && !cx.is_old
+            && field.relation_code() == Some("datv")
+            && !field.has('b')
+            && let Some((position, _)) = field.enumerated('a').find(|(_, date)| !date.contains('-'))
+        {
+            let mut point = field.clone();
+            point.subfields[position].code = 'c';
+            let line = cx.line(&point);
+            let message = text!(
+                "Ein Beginn ohne Ende dauert noch an; ein Zeitpunkt ist {line}",
+                "A start without an end still lasts; a point in time is {line}"
+            );
+            found
+                .at(Place::Field(index), message)
+                .level(Severity::Hint)
+                .review(Purpose::Guesses, [Edit::Replace(index, point)]);
+        }
         if let Some((position, _)) = field.enumerated('4').find(|(_, code)| *code == wrong) {
             let message = text!(
                 "Zu diesem Entitätencode gehört {right}, nicht {wrong}",
                 "This entity code goes with {right}, not {wrong}"
             );
             let finding = found.at(Place::Subfield(index, position), message).hint_if(cx.is_old);
-            finding.review(Purpose::Tidies, [Edit::set_value(index, position, right)]);
+            // A period without an end and a name without details are those of a series.
+            let is_series = wrong == "datb" && field.has('a') && !"ndc".chars().any(|code| heading.has(code));
+            match recoded(cx.record, Tag::ENTITY, &["vif"]) {
+                Some((_, edit)) if is_series => finding.review(Purpose::Guesses, [edit]),
+                _ => finding.review(Purpose::Tidies, [Edit::set_value(index, position, right)]),
+            }
         }
     }
 }

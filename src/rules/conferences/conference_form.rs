@@ -107,6 +107,15 @@ fn number_problem(written: &str) -> Option<Problem> {
 }
 
 fn place_problem(cx: &Context, written: &str) -> Option<Problem> {
+    if written.ends_with(" u.a.") || written.ends_with(" u. a.") {
+        return Problem::of(
+            text!(
+                "Nennen Sie alle Orte, oder bei mehr als dreien das Land",
+                "Name all places, or the country if there are more than three"
+            ),
+            None,
+        );
+    }
     let is_town = |name: &str| words::is(name, Class::Town) || cx.record.has(Tag::RELATED_PLACE, 'a', name);
     let is_list = |towns: &Vec<&str>| towns.len() > 1 && towns.iter().all(|town| is_town(town)) && !is_town(written);
     let lists = [" und ", " and ", " & ", ", ", "/"].map(|joint| written.split(joint).map(str::trim).collect());
@@ -119,7 +128,7 @@ fn place_problem(cx: &Context, written: &str) -> Option<Problem> {
         }
         return Problem::of(
             text!("Hier steht der Ort ohne sein Land", "This holds the place without its country"),
-            Some(town.to_owned()),
+            gazetteer::seat(town).map(|known| known.name.to_owned()),
         );
     }
     let right = lists.into_iter().find(is_list)?.join("; ");

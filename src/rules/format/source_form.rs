@@ -1,6 +1,7 @@
 //! The rule `source-form`: a source's address or day is entered wrongly.
 
 use crate::record::date::Date;
+use crate::record::date::Period;
 use crate::record::{Edit, Field, RecordType, Subfield, Tag, date};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::has_any;
@@ -29,6 +30,9 @@ pub static RULE: Rule = Rule {
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     if cx.is_old {
         return;
+    }
+    if cx.is_new && field.tag == Tag::SOURCE {
+        check_new_source(found, index, field);
     }
     for (position, subfield) in field.subfields.iter().enumerate().filter(|(_, part)| part.known) {
         let (place, value) = (Place::Subfield(index, position), subfield.value.as_str());
@@ -61,6 +65,24 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
             let is_mild = !cx.is_new || mended.values('u').count() == field.values('u').count();
             found.at(place, message).hint_if(is_mild).review(Purpose::Tidies, [Edit::Replace(index, mended)]);
         }
+    }
+}
+
+fn check_new_source(found: &mut Findings, index: usize, source: &Field) {
+    if let Some((position, engine @ ("Google" | "Bing" | "ChatGPT"))) = source.enumerated('a').next() {
+        let message = text!(
+            "{engine} ist keine Quelle; nennen Sie die gefundene Seite",
+            "{engine} is no source; name the page that you found"
+        );
+        found.at(Place::Subfield(index, position), message).level(Severity::Hint);
+    }
+    if let Some((position, visit)) = source.enumerated('b').next()
+        && let Some(written) = visit.strip_prefix("Stand: ").filter(|written| date::is_iso_date(written))
+        && let Some(day) = Period::read(written)
+    {
+        let message = text!("Der Stand lautet {day}", "The day is written {day}");
+        let edit = Edit::set_value(index, position, format!("Stand: {day}"));
+        found.at(Place::Subfield(index, position), message).level(Severity::Hint).review(Purpose::Tidies, [edit]);
     }
 }
 

@@ -54,8 +54,10 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     }
     let usable = |linked: Field| Some(linked.linked_for(cx.catalogue)).filter(|linked| cx.dialect.can_link(linked));
     let indexed = cx.lookup.and_then(|lookup| lookup.linked(field)).and_then(usable);
-    // Persons share their names, and an index may have only one of them.
-    let is_by_bare_name = field.tag == Tag::RELATED_PERSON && field.life_dates.is_none();
+    // Persons and towns share their names, and an index may have only one of them.
+    let has_namesake = || !field.has('g') && gazetteer::likeliest(gazetteer::towns_called(name)).len() > 1;
+    let is_by_bare_name = field.tag == Tag::RELATED_PERSON && field.life_dates.is_none()
+        || field.tag == Tag::RELATED_PLACE && has_namesake();
     finding.review(
         if is_by_bare_name { Purpose::Guesses } else { Purpose::Adds },
         indexed.or_else(|| usable(built_in(cx, field)?)).map(|linked| Edit::Replace(index, linked)),

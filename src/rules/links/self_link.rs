@@ -21,6 +21,8 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+const MOST_VARIANTS: usize = 50;
+
 fn check(cx: &Context, found: &mut Findings) {
     let Some(heading) = cx.record.heading() else { return };
     let own_numbers = [cx.record.gnd_number(), cx.record.own_number()];
@@ -32,7 +34,15 @@ fn check(cx: &Context, found: &mut Findings) {
             // Fathers and sons, and works, share their names. A parent is the rule `parent-mismatch`'s.
             _ => {
                 let is_unique = !matches!(heading.tag, Tag::PERSON | Tag::WORK) && !heading.is_blank();
-                is_unique && field.same_name(heading) && (field.relation_code() != Some("adue") || !heading.has('b'))
+                // A subject's synonym is the subject itself.
+                let is_synonym = || {
+                    cx.is_new
+                        && heading.tag == Tag::SUBJECT
+                        && cx.record.all(Tag::SUBJECT_VARIANT).take(MOST_VARIANTS).any(|own| own.same_name(field))
+                };
+                is_unique
+                    && (field.same_name(heading) || is_synonym())
+                    && (field.relation_code() != Some("adue") || !heading.has('b'))
             }
         };
         if is_itself {

@@ -53,6 +53,27 @@ fn check(cx: &Context, found: &mut Findings) {
         let line = cx.line(&mended);
         let message = text!("Der Name steht ohne {given_up}: {line}", "The name stands without {given_up}: {line}");
         found.at(place, message).giving_up(given_up).review(Purpose::Guesses, [Edit::Replace(index, mended)]);
+    } else if let Some(once) = without_repetition(name) {
+        let finding = found.at(place, text!("Ein Wort steht doppelt", "A word stands twice"));
+        finding.choice(once.clone(), Purpose::Guesses, vec![Edit::set_value(index, position, once)]);
+    } else if heading.name().any(|part| [" f. ", " u. ", " d. "].iter().any(|short| part.value.contains(short))) {
+        found.at(
+            place,
+            text!(
+                "Wörter werden nur gekürzt, wo die Vorlage es tut",
+                "Words are shortened only where the source does so"
+            ),
+        );
+    } else if let Some(town) =
+        heading.values('b').last().filter(|level| heading.tag == Tag::BODY && words::is(level, Class::Town))
+    {
+        found.at(
+            place,
+            text!(
+                "{town} ist keine Abteilung; der Ort steht als Zusatz",
+                "{town} is no department; the town is a qualifier"
+            ),
+        );
     } else if heading.tag == Tag::CONFERENCE
         && name.split_once(": ").is_some_and(|(own, _)| own.contains(' ') && words::head_is(own, Class::Meeting))
     {
@@ -70,7 +91,7 @@ fn check(cx: &Context, found: &mut Findings) {
                 "{town} is in the name already; the qualifier is not needed"
             ),
         );
-    } else if heading.tag == Tag::BODY && heading.name().count() == 1 && is_only_a_kind(name) {
+    } else if heading.name().count() == 1 && is_only_a_kind(name) {
         found.at(
             place,
             text!(
@@ -88,27 +109,37 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
-/// `name` without what a letterhead or a slip of the hand adds to it, and that.
+/// `name` without what a letterhead or a title page adds to it, and that.
 fn without_addition<'a>(heading: &Field, name: &'a str) -> Option<(String, &'a str)> {
     if let Some(sign) = name.matches(['®', '™', '©']).next() {
         return Some((name.replace(sign, "").trim().to_owned(), sign));
     }
     if let Some((word @ ("Fa." | "Firma"), rest)) = name.split_once(' ')
-        && legal_form::in_name(rest).is_some()
+        && (word == "Fa." || legal_form::in_name(rest).is_some())
     {
         return Some((rest.to_owned(), word));
     }
-    if let Some((rest, town)) = name.rsplit_once(" in ").filter(|(_, town)| heading.get('c') == Some(town)) {
+    if let Some((rest, town)) = name.rsplit_once(" in ").filter(|(_, town)| heading.get('c') == Some(town))
+        && words::head_is(rest, Class::Meeting)
+    {
         return Some((rest.to_owned(), &name[name.len() - town.len() - "in ".len()..]));
     }
-    // `Duran Duran` is called so.
+    None
+}
+
+/// `name` with a word once that it has twice in a row. `Walla Walla College` begins so on purpose.
+fn without_repetition(name: &str) -> Option<String> {
     let mut words: Vec<&str> = name.split(' ').collect();
-    let twice = words.windows(2).position(|pair| pair[0] == pair[1] && pair[0].len() > 2 && words.len() > 2)?;
-    let word = words.remove(twice);
-    Some((words.join(" "), word))
+    let twice =
+        (2..words.len()).find(|position| words[*position] == words[position - 1] && words[*position].len() > 2)?;
+    words.remove(twice);
+    Some(words.join(" "))
 }
 
 /// `Stadtarchiv`, `Gymnasium`.
 fn is_only_a_kind(name: &str) -> bool {
-    !name.contains([' ', '-']) && (words::is_listed(name, Class::Municipal) || words::is_listed(name, Class::Body))
+    !name.contains([' ', '-'])
+        && (words::is_listed(name, Class::Municipal)
+            || words::is_listed(name, Class::Body)
+            || words::is_listed(name, Class::Meeting))
 }

@@ -45,6 +45,16 @@ fn check(cx: &Context, found: &mut Findings) {
                 "A bracket or quotation mark lacks its partner"
             );
             found.at(Place::Subfield(index, position), message);
+        } else if !cx.is_old
+            && has_any(&subfield.value, [b'>'])
+            && subfield.value.contains(" <")
+            && !subfield.value.ends_with('>')
+        {
+            let message = text!(
+                "Winkelklammern gibt es nicht mehr; ein Zusatz hat sein Unterfeld",
+                "Angle brackets are no longer used; a qualifier has its subfield"
+            );
+            found.at(Place::Subfield(index, position), message);
         }
     }
 }

@@ -53,9 +53,40 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         )
     } else if field.relation_code() == Some("abku") && is_written_out(name) {
         (text!("Das ist keine Abkürzung (abku)", "This is no abbreviation (abku)"), None, Certainty::Doubtful)
+    } else if let Some(label) =
+        ["Abk.", "Abkürzung:", "auch:", "früher:", "ehem. "].into_iter().find(|label| name.starts_with(label))
+    {
+        (
+            text!("„{label}“ sagt der Code, nicht der Name", "\"{label}\" is said by the code, not by the name"),
+            None,
+            Certainty::Doubtful,
+        )
+    } else if field.tag == Tag::PERSON_VARIANT && field.name().any(|part| part.value.contains("geb. ")) {
+        (
+            text!(
+                "Der Geburtsname steht als eigener Name, mit nafr",
+                "The birth name stands as a name of its own, with nafr"
+            ),
+            None,
+            Certainty::Doubtful,
+        )
+    } else if cx.is_new && lacks_details(cx, field) {
+        (
+            text!("Auch ein abweichender Name hat Zählung, Jahr und Ort", "A variant has number, year and place too"),
+            None,
+            Certainty::Doubtful,
+        )
+    } else if field.tag.names(RecordType::Work)
+        && ["The ", "Der ", "Das ", "Les "].iter().any(|article| name.starts_with(article))
+    {
+        (
+            text!("Auch hier wird der Artikel markiert", "The article is marked here too"),
+            Some(field.replacing(position, words::with_article_marked(name))),
+            Certainty::Likely,
+        )
     } else if has_any(name, [b';'])
         && name.contains("; ")
-        && !field.has('4')
+        && field.relation_code() != Some("nauv")
         && !field.tag.names(RecordType::Work)
         && !name.contains(['&', '<'])
     {
@@ -73,7 +104,11 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         Some(mended) => vec![Edit::Replace(index, mended)],
         None => Vec::new(),
     };
-    found.at(Place::Field(index), message).resting_on(certainty).review(Purpose::Guesses, edits);
+    found
+        .at(Place::Field(index), message)
+        .resting_on(certainty)
+        .hint_if(field.tag.names(RecordType::Work))
+        .review(Purpose::Guesses, edits);
 }
 
 /// The list of fields allows a place its organs and a work its creator or its library, but no bare name of their type.
@@ -104,6 +139,12 @@ fn without_details(cx: &Context, field: &Field, position: usize) -> Option<Strin
     let stated: u32 = field.subfields[position + 1..].iter().find(|part| part.is('n'))?.value.parse().ok()?;
     let numbered = cx.body.as_ref()?.own_numbering_in(name)?;
     (numbered.number.value == stated).then(|| numbered.stem())
+}
+
+fn lacks_details(cx: &Context, field: &Field) -> bool {
+    field.tag == Tag::CONFERENCE_VARIANT
+        && field.subfields.len() == 1
+        && cx.record.value(Tag::CONFERENCE, 'd').is_some()
 }
 
 /// Whether it has a whole word beside others.

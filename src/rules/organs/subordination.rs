@@ -28,18 +28,23 @@ pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> 
 /// `Universität Konstanz Fachbereich Physik`, and a department whose parent the record does not name.
 fn department(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
     let own = &body.name.own;
-    if !body.traits().has(Class::Dependent) || record.is_old() {
+    if !body.traits().has_any(&[Class::Dependent, Class::University]) || record.is_old() {
         return None;
     }
     if words::begins_with(&own.name, Class::Dependent) {
         return Some(Certainty::Doubtful.of(None));
     }
     let mut cuts = own.name.match_indices(' ').map(|(at, _)| (&own.name[..at], &own.name[at + 1..]));
-    let (parent, part) =
-        cuts.find(|(_, part)| part.starts_with(char::is_uppercase) && words::begins_with(part, Class::Dependent))?;
+    let (parent, part) = cuts.find(|(_, part)| part.starts_with(char::is_uppercase) && names_part(part))?;
+    let parent = parent.trim_end_matches(',');
     let last = parent.rsplit(' ').next().unwrap_or_default();
     let is_whole = words::traits(parent).has(Class::Body) && words::is(last, Class::Town);
     is_whole.then(|| Certainty::Likely.of(Some(Hierarchy::single(Level::named(parent)).above(own.renamed(part)))))
+}
+
+fn names_part(name: &str) -> bool {
+    words::begins_with(name, Class::Dependent)
+        || ["Institut für ", "Seminar für ", "Klinik für "].iter().any(|start| name.starts_with(start))
 }
 
 /// `Koblenz$gStadtrat`.
@@ -82,11 +87,7 @@ fn completed(body: &Body) -> Option<Hierarchy> {
 /// `Koblenz$bStadtrat der Stadt Koblenz`.
 fn without_second_parent(body: &Body) -> Option<Hierarchy> {
     let (own, parent) = (&body.name.own.name, &body.name.parents.last()?.name);
-    let behind_part = || {
-        own.strip_suffix(parent.as_str())?
-            .strip_suffix(" der ")
-            .filter(|part| words::begins_with(part, Class::Dependent))
-    };
+    let behind_part = || own.strip_suffix(parent.as_str())?.strip_suffix(" der ").filter(|part| names_part(part));
     let organ = organ_before(own, parent).or_else(behind_part)?;
     Some(body.name.with_own_name(organ))
 }

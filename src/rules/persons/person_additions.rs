@@ -24,6 +24,8 @@ pub static RULE: Rule = Rule {
     check: Check::Record(check),
 };
 
+const DEGREES: [&str; 8] = ["Dr.", "Prof.", "Dipl.", "Mag.", "Ing.", "Univ.-Prof.", "Priv.-Doz.", "DDr."];
+
 fn check(cx: &Context, found: &mut Findings) {
     // `Dr. Seuss` is called so, and a family has its details in its name.
     let Some((index, heading)) = heading_of_person(cx).filter(|(_, heading)| !cx.is_old && !heading.has('P')) else {
@@ -52,8 +54,15 @@ fn check(cx: &Context, found: &mut Findings) {
         } else if let Some((rest, degrees)) = without_degrees(value, subfield.code) {
             let message = text!("{degrees} gehört nicht in den Namen", "{degrees} does not belong in the name");
             let leaves_name = !rest.is_empty() || matches!(subfield.code, 'c' | 'l');
-            let edit = leaves_name.then(|| Edit::Replace(index, shortened(&rest)));
-            found.at(place, message).giving_up(degrees).review(Purpose::Removes, edit);
+            let mut edits = Vec::from_iter(leaves_name.then(|| Edit::Replace(index, shortened(&rest))));
+            let degree = Field::new(Tag::RELATED_SUBJECT).with('a', &degrees).with('4', "akad");
+            if leaves_name
+                && DEGREES.iter().any(|known| degrees.starts_with(known))
+                && cx.record.relations(Tag::RELATED_SUBJECT, "akad").next().is_none()
+            {
+                edits.push(Edit::Insert(degree));
+            }
+            found.at(place, message).giving_up(degrees).review(Purpose::Removes, edits);
         } else if let Some((message, certainty)) = other_addition(subfield) {
             found.at(place, message).resting_on(certainty);
         }
@@ -74,7 +83,6 @@ fn birth_name(value: &str) -> Option<(&str, &str, &str)> {
 
 /// `value` without its degrees and forms of address, and those.
 fn without_degrees(value: &str, code: char) -> Option<(String, String)> {
-    const DEGREES: [&str; 8] = ["Dr.", "Prof.", "Dipl.", "Mag.", "Ing.", "Univ.-Prof.", "Priv.-Doz.", "DDr."];
     const BEHIND_NAME: [&str; 12] =
         ["M.A.", "B.A.", "M.Sc.", "MSc", "MBA", "PhD", "Ph.D.", "LL.M.", "MdB", "MdL", "Hrsg.", "Hg."];
     const BEFORE_NAME: [&str; 9] = ["Herr", "Frau", "Mr.", "Mrs.", "Professor", "Professorin", "Doktor", "Dr", "Prof"];
@@ -108,10 +116,14 @@ fn other_addition(subfield: &Subfield) -> Option<(Text, Certainty)> {
         'a' | 'd' if value.contains(['(', '[', '"', '„']) => {
             (text!("Erläuterungen stehen nicht im Namen", "Explanations do not stand in the name"), Certainty::Likely)
         }
-        'd' if (value.contains(" und ") || value.contains(" & ")) && !value.contains(" und zu") => (
-            text!("Jede Person hat ihren eigenen Datensatz", "Each person has a record of their own"),
-            Certainty::likely_if(!value.contains(" von ")),
-        ),
+        'd' if (value.contains(" und ") || value.contains(" u. ") || value.contains(" & "))
+            && !value.contains(" und zu") =>
+        {
+            (
+                text!("Jede Person hat ihren eigenen Datensatz", "Each person has a record of their own"),
+                Certainty::likely_if(!value.contains(" von ")),
+            )
+        }
         'd' if value.contains(' ') && value.split(' ').any(is_nobility) => (
             text!("Ein Adelstitel steht nur im abweichenden Namen", "A title of nobility stands only in a variant"),
             Certainty::Doubtful,

@@ -61,7 +61,8 @@ fn out_of_place(heading: &Field) -> Option<(usize, Field)> {
     let in_title = || {
         let (at, title) = heading.enumerated('l').next()?;
         let (first, rest) = title.split_once(", ").unwrap_or((title, ""));
-        Some((at, rest, regnal(first)?))
+        let last = || title.rsplit_once(", ").and_then(|(rest, last)| Some((at, rest, regnal(last)?)));
+        regnal(first).map(|number| (at, rest, number)).or_else(last)
     };
     let (at, rest, number) = in_name().or_else(in_title)?;
     let mut mended = if rest.is_empty() { heading.without(at) } else { heading.replacing(at, rest) };

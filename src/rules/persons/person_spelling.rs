@@ -5,6 +5,7 @@ use crate::gazetteer;
 use crate::name::person::PersonName;
 use crate::name::{Class, words};
 use crate::record::{Edit, RecordType};
+use crate::record::{Record, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -31,7 +32,7 @@ fn check(cx: &Context, found: &mut Findings) {
     }
     let Some((index, heading)) = heading_of_person(cx) else { return };
     let typed = PersonName::of(heading);
-    let meant = if heading.has('P') { of_ruler(&typed) } else { with_surname(&typed) };
+    let meant = if heading.has('P') { of_ruler(&typed) } else { with_surname(&typed, cx.record) };
     if meant == typed || !heading.name().all(|part| "Padcnl".contains(part.code)) {
         return;
     }
@@ -46,7 +47,7 @@ fn check(cx: &Context, found: &mut Findings) {
     }
 }
 
-fn with_surname(typed: &PersonName) -> PersonName {
+fn with_surname(typed: &PersonName, record: &Record) -> PersonName {
     let mut name = typed.clone();
     let is_forename = |text: &str| text.split([' ', '-']).all(|word| words::is(word, Class::Forename));
     let may_be_surname = |text: &str| {
@@ -58,8 +59,12 @@ fn with_surname(typed: &PersonName) -> PersonName {
         let is_long = text.len() > 6 || !text.ends_with(['r', 'z']);
         has_ending && is_long && !text.contains([' ', '.']) && !is_forename(text)
     };
-    if is_forename(&name.surname) && may_be_surname(&name.forename) {
+    let is_surname_in_variant = record.has(Tag::PERSON_VARIANT, 'a', &name.forename) && !is_forename(&name.forename);
+    if is_forename(&name.surname) && (may_be_surname(&name.forename) || is_surname_in_variant) {
         std::mem::swap(&mut name.surname, &mut name.forename);
+    }
+    if name.prefix.is_empty() && words::is(&name.epithet, Class::Particle) {
+        name.prefix = std::mem::take(&mut name.epithet);
     }
     name.surname = name.surname.replace("- ", "-").replace(" -", "-");
     let words: Vec<String> = name.forename.split(' ').map(tidy_forename).collect();

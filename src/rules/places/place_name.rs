@@ -74,12 +74,21 @@ fn bare_name(cx: &Context, field: &Field, name: &str) -> Option<Reading<String>>
         if last == "Bad" {
             return sure_if_town(format!("Bad {rest}"));
         }
-        let is_its_state = field.tag != Tag::CONFERENCE && place::state_around(rest) == Some(last);
-        return if words::is(last, Class::TownTitle) && !gazetteer::is_state(rest) || is_its_state {
-            sure_if_town(rest.to_owned())
-        } else {
-            None
+        if words::is(last, Class::TownTitle) && !gazetteer::is_state(rest) {
+            return sure_if_town(rest.to_owned());
+        }
+        // `Frankfurt, Main` was the form before RDA.
+        let has_addition = |town: &&gazetteer::Place| {
+            town.name != rest && !town.name.contains(',') && town.name.trim_end_matches(')').ends_with(last)
         };
+        if let Some(town) = gazetteer::towns_called(rest).into_iter().find(has_addition) {
+            return Some(Certainty::Likely.of(town.name.to_owned()));
+        }
+        // The rule `conference-form` reports the state behind a venue.
+        let town = gazetteer::seat(rest).filter(|town| town.qualifier.is_none() && field.tag != Tag::CONFERENCE)?;
+        let (own, area) = town.country.zip(gazetteer::country_of_state(last))?;
+        let certainty = Certainty::likely_if(own.state() == area && town.has_number());
+        return (own == area || own.state() == area).then(|| certainty.of(town.name.to_owned()));
     }
     if name.contains(" - ") && field.tag == Tag::PLACE && is_town(name.split(" - ").next()?) {
         return Some(Certainty::Doubtful.of(name.replace(" - ", "-")));

@@ -28,7 +28,7 @@ const MOST_FIELDS: usize = 200;
 
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     // The rule `life-dates` compares the years of a life.
-    if cx.is_old || index >= MOST_FIELDS || field.relation_code() == Some("datl") {
+    if cx.is_old || index >= MOST_FIELDS || field.relation_code() == Some("datl") && !cx.is_entity("pif") {
         return;
     }
     // A stored record has its code, its category and its seat from someone who knew more than the name says.

@@ -26,6 +26,12 @@ fn check(cx: &Context, found: &mut Findings, index: usize, heading: &Field) {
     if cx.is_old || !cx.is_entity("saz") || cx.record.is_reference() {
         return;
     }
+    if let Some((index, _)) = cx.record.enumerated(Tag::SUBSET).find(|(_, subset)| subset.values('a').eq(["f"])) {
+        found.at(
+            Place::Field(index),
+            text!("Ein Sachbegriff gehört in den Teilbestand s", "A subject belongs in subset s"),
+        );
+    }
     let place = Place::Subfield(index, position);
     if let Some((article @ ("Der" | "Die" | "Das"), rest)) =
         name.split_once(' ').filter(|(_, rest)| !rest.contains(' '))

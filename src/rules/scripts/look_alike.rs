@@ -65,6 +65,16 @@ fn check(cx: &Context, found: &mut Findings) {
                     .at(place, message)
                     .hint_if(field.has('U'))
                     .review(Purpose::Guesses, [Edit::set_value(index, position, meant)]);
+            } else if has_foreign_letter_in_word(&meant) {
+                found
+                    .at(
+                        place,
+                        text!(
+                            "Mitten in einem lateinischen Wort steht ein Buchstabe einer anderen Schrift",
+                            "A letter of another script stands within a Latin word"
+                        ),
+                    )
+                    .hint_if(cx.is_old);
             } else if is_new_heading
                 && field.tag == Tag::PERSON
                 && "ad".contains(subfield.code)
@@ -134,4 +144,10 @@ fn has_figure_in_word(name: &str) -> bool {
             && word.ends_with(char::is_lowercase)
             && word.contains(|sign: char| sign.is_ascii_digit())
     })
+}
+
+/// `Mьller`, `Groβe`.
+fn has_foreign_letter_in_word(name: &str) -> bool {
+    let letters: Vec<char> = name.chars().collect();
+    letters.windows(3).any(|three| is_latin(three[0]) && is_greek_or_cyrillic(three[1]) && is_latin(three[2]))
 }

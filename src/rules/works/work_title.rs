@@ -1,7 +1,7 @@
 //! The rule `work-title`: a work's title holds more than the title.
 
 use crate::name::{Certainty, person};
-use crate::record::{Edit, Field, RecordType};
+use crate::record::{Edit, Field, RecordType, Tag};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
 
@@ -35,6 +35,17 @@ fn check(cx: &Context, found: &mut Findings, index: usize, heading: &Field) {
             .giving_up(written)
             .review(Purpose::Tidies, [Edit::set_value(index, position, key)]);
     }
+    let numbers = |text: &str| {
+        text.split(|sign: char| !sign.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect::<Vec<u32>>()
+    };
+    if let Some(((at, other), own)) =
+        cx.record.enumerated(Tag(383)).find_map(|(at, field)| Some((at, field.get('a')?))).zip(heading.get('n'))
+        && own.starts_with("Nr.")
+        && other.starts_with("Nr.")
+        && numbers(own) != numbers(other)
+    {
+        found.at(Place::Field(at), text!("Der Titel hat hier {own}", "The title has {own} for this"));
+    }
     let Some((position, title)) = heading.enumerated('a').next() else { return };
     let place = Place::Subfield(index, position);
     let surname = cx.record.creator().and_then(|creator| creator.get('a')).unwrap_or("\0");
@@ -45,7 +56,7 @@ fn check(cx: &Context, found: &mut Findings, index: usize, heading: &Field) {
         && title.matches(['"', '„', '“', '»', '«']).count() == 2;
     if has_creator {
         found.at(place, text!("Der Schöpfer steht nur als Beziehung", "The creator stands only as a relation"));
-    } else if title.contains(" : ") || is_quoted {
+    } else if title.contains(" : ") || is_quoted || title.ends_with(". Auflage") || title.ends_with(". Aufl.") {
         let message = text!(
             "Der Titel steht ohne Zusatz und Anführungszeichen",
             "The title stands without a subtitle and quotation marks"

@@ -1,5 +1,6 @@
 //! Each [`Pane`] around the record: findings and variants, and also an exercise's task and the second format.
 
+use crate::record::RecordType;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -207,7 +208,13 @@ impl Canvas<'_> {
         }
         let area = self.frame(area, &title, has_focus);
         if findings.is_empty() && !document.record().fields.is_empty() {
-            self.put_words(area, &text!("✔ Keine Befunde", "✔ No findings"), self.theme.added);
+            let verdict = if document.record().is_old() && document.record().record_type() != Some(RecordType::Subject)
+            {
+                text!("✔ Keine Befunde nach den Regeln vor RDA", "✔ No findings by the rules before RDA")
+            } else {
+                text!("✔ Keine Befunde", "✔ No findings")
+            };
+            self.put_words(area, &verdict, self.theme.added);
             return;
         }
         let focus = if has_focus { self.editor.panes().row() } else { document.first_finding_here().unwrap_or(0) };
