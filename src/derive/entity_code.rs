@@ -74,7 +74,7 @@ fn of_body(body: &Body) -> Ranking {
         let reason = Reason::new("Steht unter der Gebietskörperschaft {}", "It is entered under the jurisdiction {}");
         return first_follows(&["kio"], reason.about(top));
     }
-    if body.is_diocese() {
+    if body.is_diocese() || body.is_bare_diocese() {
         return first_follows(&["kiv"], Reason::new("Der Name ist der eines Bistums", "The name is that of a diocese"));
     }
     for (class, code) in [(Class::Ensemble, "kim"), (Class::Firm, "kif")] {
@@ -113,6 +113,11 @@ fn of_body(body: &Body) -> Ranking {
     }
     // A parent that nothing tells about may be a town.
     let is_no_organ = stands_alone || body.jurisdiction.is_some_and(|top| !top.value);
+    // `Hamburg (Schiff)` is probably a vehicle in the wrong field.
+    let mut parts = body.name.own.qualifiers.iter().flat_map(|qualifier| qualifier.split(", "));
+    if parts.any(|part| Kind::of(part).is_some() && !words::is(part, Class::Town)) {
+        return usual(&["kiz"]);
+    }
     let reason = Reason::new("Steht unter keiner Gebietskörperschaft", "It is not entered under a jurisdiction");
     first_follows_if(is_no_organ, &["kiz", "kio"], reason)
 }
@@ -172,7 +177,9 @@ fn of_subject(heading: &Field, record: &Record) -> Ranking {
             Reason::new("Ein {} ist ein Produkt, kein einzelnes Fahrzeug", "A {} is a product, not a single vehicle");
         return first_follows(&["sip"], reason.about(term));
     }
-    let is_instance = record.all(Tag::RELATED_SUBJECT).any(|term| term.get('a').and_then(Kind::of).is_some());
+    let kinds = record.all(Tag::RELATED_SUBJECT).filter_map(|term| term.get('a'));
+    let is_instance =
+        kinds.chain(qualifier_parts(heading).filter(|part| !is_general(part))).any(|term| Kind::of(term).is_some());
     let Some(kind) = qualifier_parts(heading).find(|part| is_general(part)) else {
         return usual(if is_instance { OF_VEHICLES } else { &["saz"] });
     };

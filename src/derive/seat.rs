@@ -8,6 +8,7 @@ use super::kind::Wording;
 use super::site::{self, Site};
 use super::town_in_name::Search;
 use crate::gazetteer;
+use crate::name::vehicle;
 use crate::name::{Body, Class, Hierarchy, Level, words};
 use crate::record::{Field, Tag};
 use crate::text::key_of;
@@ -144,7 +145,8 @@ pub fn ranked(written: &str, sites: Vec<Site>, is_sure: bool, reason: Reason) ->
 /// The place that a qualifier names, and whether it surely is one. It may as well be a kind, a year, a state or a body.
 fn in_qualifier(written: &str, facts: &Facts) -> Option<(Vec<Site>, bool)> {
     let town = written.split(", ").next().unwrap_or_default();
-    let is_kind = words::traits_of_whole(town).has_any(&[Class::Generic, Class::Ensemble, Class::Firm]);
+    let is_kind = words::traits_of_whole(town).has_any(&[Class::Generic, Class::Ensemble, Class::Firm])
+        || vehicle::Kind::of(town).is_some() && gazetteer::towns_called(town).is_empty();
     let is_area = area::behind_title(written).is_some()
         || area::named(town).is_some_and(|area| !area.kind.is_settlement())
             && !words::is(town, Class::Town)

@@ -156,7 +156,14 @@ impl Search<'_> {
         }
         // Behind `für` or `der` it may tell the subject: `Gesellschaft für Wiener Klassik`.
         let is_plain = !largest.is_ambiguous || largest.size() >= 3 * SMALLEST_KNOWN_TOWN;
-        let is_sure = is_plain && largest.size() >= SMALLEST_KNOWN_TOWN && position < wording.head_length();
+        // So it may behind the word for the kind, unless it describes a body or its people: `Freundeskreis Weimarer Republik`.
+        let is_behind_kind = wording.kinds.first().is_some_and(|first| first.last < position);
+        let describes_people = || {
+            wording.kinds.iter().any(|kind| kind.last > position)
+                || ["er", "en", "e"].iter().any(|plural| noun.ends_with(plural))
+        };
+        let is_own = position < wording.head_length() && (!is_behind_kind || describes_people());
+        let is_sure = is_plain && largest.size() >= SMALLEST_KNOWN_TOWN && is_own;
         Some(Mention { words: word.clone(), sites: towns.into_iter().map(Site::of_place).collect(), is_sure })
     }
 

@@ -163,6 +163,14 @@ impl Body {
         }
     }
 
+    /// `Bistum Limburg`, without the church that it belongs under.
+    pub fn is_bare_diocese(&self) -> bool {
+        let Some((first, see)) = self.name.own.name.split_once(' ') else { return false };
+        self.name.parents.is_empty()
+            && matches!(first, "Bistum" | "Erzbistum" | "Diözese" | "Erzdiözese")
+            && !see.contains(' ')
+    }
+
     /// One of the Catholic Church.
     pub fn is_diocese(&self) -> bool {
         let first = self.name.own.name.split(' ').next().unwrap_or_default().to_lowercase();

@@ -33,6 +33,7 @@ pub static RULES: &[&Rule] = &[
     &codes::relation_place::RULE,
     &codes::relation_once::RULE,
     &codes::relation_name::RULE,
+    &codes::relation_sense::RULE,
     &works::first_creator::RULE,
     &links::identifier::RULE,
     &links::self_link::RULE,

@@ -240,6 +240,10 @@ fn run(subject: &Subject, patterns: &[&'static Pattern]) -> Vec<Offer> {
 
 /// Best first. `sources` are forms of the name exactly as a source shows them.
 pub fn offers(record: &Record, sources: &[String]) -> Vec<Offer> {
+    // Its parts are not what they seem.
+    if record.field(Tag::PERSON).is_some_and(crate::name::displayed::has_angle_brackets) {
+        return Vec::new();
+    }
     let Some(heading) = record.heading().filter(|heading| !heading.is_blank()) else { return Vec::new() };
     // A heading in its display form would pass its mistake on to every variant.
     let body = if displayed::read(heading, record).is_some() { None } else { Body::of(record) };

@@ -82,6 +82,14 @@ impl Event {
         Event::of_brackets(&last.value)?.put_into(field, position)
     }
 
+    /// `Jahrestagung 2022 der Gesellschaft` without its year, which `held` has too.
+    pub fn without_inner_year(name: &str, held: &str) -> Option<String> {
+        let year = date::years_in(held).next()?;
+        let (meeting, rest) = name.split_once(&format!(" {year} "))?;
+        let is_date = words::is(meeting.rsplit(' ').next()?, Class::Meeting) && words::begins_with(rest, Class::Link);
+        is_date.then(|| format!("{meeting} {rest}"))
+    }
+
     /// Takes a title apart: `52. Historikertag 2018 in Münster`, `Historikertag, 52., 2018, Münster`.
     pub fn of_title(title: &str) -> Event {
         let behind_comma = || {

@@ -64,6 +64,11 @@ fn with_qualifier(field: &Field, qualifies: impl Fn(&Bracket) -> bool) -> Option
     Some(name)
 }
 
+/// Whether the name ends in the brackets of an old display form. Two of them mark an article.
+pub fn has_angle_brackets(field: &Field) -> bool {
+    field.name().any(|part| part.value.ends_with(['>', '›']) && !part.value.ends_with(">>"))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -63,6 +63,11 @@ pub fn read(text: &str, known_year: Option<&str>) -> Event {
         };
     }
     event.date = event.date.or(leading_year.map(str::to_owned));
+    if let Some(bare) =
+        known_year.or(event.date.as_deref()).and_then(|year| Event::without_inner_year(&event.name, year))
+    {
+        event.name = bare;
+    }
     let mut letters = event.name.chars();
     if let Some(first) = letters.next()
         && event.name.split(' ').next().is_some_and(|word| !word.contains(char::is_uppercase))

@@ -6,6 +6,7 @@ pub mod relation_code;
 pub mod relation_name;
 pub mod relation_once;
 pub mod relation_place;
+pub mod relation_sense;
 
 // What these rules share.
 mod suggestion;

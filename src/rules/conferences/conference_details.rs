@@ -116,6 +116,9 @@ fn out_of_name(heading: &Field, record: &Record) -> Option<Reading<Field>> {
         return None;
     }
     let (position, name) = heading.enumerated('a').next()?;
+    if let Some(bare) = heading.get('d').and_then(|held| Event::without_inner_year(name, held)) {
+        return Some(Certainty::Likely.of(heading.replacing(position, bare)));
+    }
     let event = Event::of_title(name);
     let year = event.date.as_deref()?;
     if event.number.is_some() || displayed::read(heading, record).is_some() || pasted_title(heading).is_some() {

@@ -107,6 +107,16 @@ fn number_problem(written: &str) -> Option<Problem> {
 }
 
 fn place_problem(cx: &Context, written: &str) -> Option<Problem> {
+    if has_days(written) {
+        let time = cx.tag(Tag::TIME);
+        return Problem::of(
+            text!(
+                "Hier steht nur der Ort; die Tage stehen in {time}",
+                "This holds only the place; the days stand in {time}"
+            ),
+            None,
+        );
+    }
     if written.ends_with(" u.a.") || written.ends_with(" u. a.") {
         return Problem::of(
             text!(

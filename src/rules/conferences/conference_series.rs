@@ -26,6 +26,16 @@ fn check(cx: &Context, found: &mut Findings) {
     if !is_single {
         return;
     }
+    if cx.is_entity("vif")
+        && let Some((index, heading)) = cx.record.enumerated(Tag::CONFERENCE).next()
+        && let Some((position, _)) = heading.enumerated('d').find(|(_, years)| years.ends_with('-'))
+    {
+        let time = cx.tag(Tag::TIME);
+        let message =
+            text!("Der Beginn einer Folge steht nur in {time}", "The start of a series stands only in {time}");
+        found.at(Place::Subfield(index, position), message);
+        return;
+    }
     for (index, field) in cx.record.enumerated(Tag::ENTITY) {
         if let Some((position, _)) = field.enumerated('a').find(|(_, code)| *code == "vif") {
             let message = text!(

@@ -50,7 +50,7 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
         {
             (text!("Das passt nicht zum Geburtsjahr {born}", "This does not fit the year of birth {born}"), false)
         }
-        ("datb", _) if (1..FIRST_USUAL_YEAR).contains(&first) && cx.kind == Some(RecordType::Body) => {
+        ("datb" | "datl", _) if lacks_digit(cx, field, first) => {
             (text!("Fehlt dem Jahr {first} eine Ziffer?", "Does the year {first} lack a digit?"), true)
         }
         _ => return,
@@ -83,4 +83,15 @@ fn respelled(field: &Field) -> Option<Field> {
         mended = Some(mended.as_ref().unwrap_or(field).replacing(position, year));
     }
     mended
+}
+
+fn lacks_digit(cx: &Context, field: &Field, year: i32) -> bool {
+    match cx.kind {
+        Some(RecordType::Body) => (1..FIRST_USUAL_YEAR).contains(&year),
+        // Those of antiquity are long dead.
+        Some(RecordType::Person) => {
+            (1..100).contains(&year) && cx.is_new && !field.has('b') && cx.record.value(Tag::PERSON, 'd').is_some()
+        }
+        _ => false,
+    }
 }

@@ -76,6 +76,17 @@ fn check_new_source(found: &mut Findings, index: usize, source: &Field) {
         );
         found.at(Place::Subfield(index, position), message).level(Severity::Hint);
     }
+    if let Some((position, "Homepage")) = source.enumerated('a').next()
+        && let Some(address) = source.get('u').filter(|address| address.contains(".wikipedia.org/"))
+    {
+        let message = text!("{address} ist keine eigene Homepage", "{address} is no homepage of its own");
+        let edit = Edit::set_value(index, position, "Wikipedia");
+        found
+            .at(Place::Subfield(index, position), message)
+            .level(Severity::Hint)
+            .giving_up("Homepage")
+            .review(Purpose::Guesses, [edit]);
+    }
     if let Some((position, visit)) = source.enumerated('b').next()
         && let Some(written) = visit.strip_prefix("Stand: ").filter(|written| date::is_iso_date(written))
         && let Some(day) = Period::read(written)

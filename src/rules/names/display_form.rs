@@ -1,6 +1,8 @@
 //! The rule `display-form`: a name is typed as it is displayed.
 
+use crate::name::displayed::has_angle_brackets;
 use crate::name::{Certainty, displayed};
+use crate::record::Tag;
 use crate::record::{Edit, Field, RecordType};
 use crate::rules::{Check, Context, Fault, Findings, Place, Purpose, Rule, Severity, Tags};
 use crate::text::{Text, text};
@@ -33,7 +35,16 @@ fn check(cx: &Context, found: &mut Findings) {
             || field.tag.is_variant() && !field.has('4') && !field.has('U') && !cx.is_old
     };
     for (index, field) in cx.fields().filter(|(_, field)| is_judged(field)).take(MOST_NAMES) {
-        let Some(meant) = displayed::read(field, cx.record) else { continue };
+        let Some(meant) = displayed::read(field, cx.record) else {
+            if field.tag == Tag::PERSON && has_angle_brackets(field) {
+                let message = text!(
+                    "Winkelklammern gibt es nicht mehr; jeder Teil hat sein Unterfeld",
+                    "Angle brackets are no longer used; each part has its subfield"
+                );
+                found.at(Place::Field(index), message).hint_if(cx.is_old);
+            }
+            continue;
+        };
         let is_variant = field.tag.is_variant();
         if is_variant
             && (cx.has_name(&meant.value) || cx.record.heading().is_some_and(|own| own.same_name(&meant.value)))

@@ -114,6 +114,9 @@ fn without_addition<'a>(heading: &Field, name: &'a str) -> Option<(String, &'a s
     if let Some(sign) = name.matches(['®', '™', '©']).next() {
         return Some((name.replace(sign, "").trim().to_owned(), sign));
     }
+    if let Some((rest, _)) = name.split_once(", gegr.").or_else(|| name.split_once(" (gegr.")) {
+        return Some((rest.to_owned(), &name[rest.len()..]));
+    }
     if let Some((word @ ("Fa." | "Firma"), rest)) = name.split_once(' ')
         && (word == "Fa." || legal_form::in_name(rest).is_some())
     {

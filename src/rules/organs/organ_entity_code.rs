@@ -28,13 +28,15 @@ fn check(cx: &Context, found: &mut Findings) {
     let is_kio = cx.is_entity("kio");
     let parent = &body.name.top().name;
     let (certainty, message) = match body.jurisdiction {
-        Some(Reading { value: true, certainty }) if !is_kio && is_organ(body) => (
-            certainty,
-            text!(
-                "Ein Organ der Gebietskörperschaft {parent} hat den Code kio",
-                "An organ of the jurisdiction {parent} has the code kio"
-            ),
-        ),
+        Some(Reading { value: true, certainty }) if !is_kio && (is_organ(body) || cx.is_new && cx.is_entity("kiz")) => {
+            (
+                if is_organ(body) { certainty } else { Certainty::Doubtful },
+                text!(
+                    "Ein Organ der Gebietskörperschaft {parent} hat den Code kio",
+                    "An organ of the jurisdiction {parent} has the code kio"
+                ),
+            )
+        }
         Some(Reading { value: false, certainty }) if is_kio => (
             certainty,
             text!(

@@ -14,7 +14,8 @@ pub fn read(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> 
             .map(likely)
             .or_else(|| under_own_name(body, record))
             .or_else(|| before_its_parent(&body.name.own.name, record))
-            .or_else(|| department(body, record));
+            .or_else(|| department(body, record))
+            .or_else(|| diocese(body, record));
     }
     let mended = unjumbled(body, record).or_else(|| completed(body)).or_else(|| without_second_parent(body));
     let top = body.name.top();
@@ -40,6 +41,11 @@ fn department(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>
     let last = parent.rsplit(' ').next().unwrap_or_default();
     let is_whole = words::traits(parent).has(Class::Body) && words::is(last, Class::Town);
     is_whole.then(|| Certainty::Likely.of(Some(Hierarchy::single(Level::named(parent)).above(own.renamed(part)))))
+}
+
+/// `Bistum Limburg` stands under its church, which the name does not tell.
+fn diocese(body: &Body, record: &Record) -> Option<Reading<Option<Hierarchy>>> {
+    (body.is_bare_diocese() && !record.is_old()).then(|| Certainty::Doubtful.of(None))
 }
 
 fn names_part(name: &str) -> bool {
@@ -88,7 +94,8 @@ fn completed(body: &Body) -> Option<Hierarchy> {
 fn without_second_parent(body: &Body) -> Option<Hierarchy> {
     let (own, parent) = (&body.name.own.name, &body.name.parents.last()?.name);
     let behind_part = || own.strip_suffix(parent.as_str())?.strip_suffix(" der ").filter(|part| names_part(part));
-    let organ = organ_before(own, parent).or_else(behind_part)?;
+    let before_town = || own.strip_suffix(parent.as_str())?.strip_suffix(" der Stadt ");
+    let organ = organ_before(own, parent).or_else(behind_part).or_else(before_town)?;
     Some(body.name.with_own_name(organ))
 }
 

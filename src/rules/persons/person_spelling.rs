@@ -51,10 +51,12 @@ fn with_surname(typed: &PersonName, record: &Record) -> PersonName {
     let mut name = typed.clone();
     let is_forename = |text: &str| text.split([' ', '-']).all(|word| words::is(word, Class::Forename));
     let may_be_surname = |text: &str| {
-        let has_ending =
-            ["mann", "er", "dt", "tz", "ski", "sky", "berg", "burg", "stein", "ke", "ow", "itz", "sen", "rode", "feld"]
-                .iter()
-                .any(|ending| text.ends_with(ending));
+        let has_ending = [
+            "mann", "er", "dt", "tz", "ski", "sky", "berg", "burg", "stein", "ke", "ow", "itz", "sen", "rode", "feld",
+            "hoff", "bach", "dorf",
+        ]
+        .iter()
+        .any(|ending| text.ends_with(ending));
         // `Esther` and `Utz` end so too.
         let is_long = text.len() > 6 || !text.ends_with(['r', 'z']);
         has_ending && is_long && !text.contains([' ', '.']) && !is_forename(text)

@@ -41,6 +41,9 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
     }
     let place = Place::Subfield(index, position);
     let Some(Reading { value: right, certainty }) = bare_name(cx, field, name) else {
+        if [", Ortsteil", ", Stadtteil", ", OT ", " OT "].iter().any(|word| name.contains(word)) {
+            found.at(place, text!("Ein Ortsteil heißt „Ort-Ortsteil“", "A part of a town is called \"town-part\""));
+        }
         if name.contains(", ")
             && name.ends_with(|last: char| last.is_ascii_digit())
             && date::years_in(name).next().is_none()

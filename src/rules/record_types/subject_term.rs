@@ -44,6 +44,13 @@ fn check(cx: &Context, found: &mut Findings, index: usize, heading: &Field) {
                 .giving_up(article)
                 .review(Purpose::Guesses, [Edit::set_value(index, position, rest)]);
         }
+    } else if cx.is_new
+        && ["räder", "häuser", "bücher", "ungen", "heiten", "keiten", "schaften", "ionen"]
+            .iter()
+            .any(|plural| name.ends_with(plural))
+    {
+        let message = text!("Ein Sachbegriff steht meist in der Einzahl", "A subject is mostly in the singular");
+        found.at(place, message).level(Severity::Hint);
     } else if name.contains(" / ") || name.contains("; ") {
         found.at(place, text!("Jeder Begriff hat seinen eigenen Datensatz", "Each term has a record of its own"));
     }
