@@ -67,7 +67,9 @@ pub fn in_title_case(name: &str) -> String {
                 && has_vowel(word)
             || matches!(word, "BAD" | "NEW" | "SAN" | "ST." | "DR.");
         let is_listed = is_listed || position > 0 && parts[position - 1] == "BAD ";
-        if word.starts_with(|first: char| first.is_ascii_digit()) || is_minor && position > 0 {
+        if word == "E.V." {
+            cased += &part.replacen('E', "e", 1);
+        } else if word.starts_with(|first: char| first.is_ascii_digit()) || is_minor && position > 0 {
             cased += &part.to_lowercase();
         } else if word.contains(|letter: char| letter.is_lowercase() && letter != 'ß')
             || !is_listed && (may_be_acronym || !has_vowel(word) || Number::alone(word).is_some())

@@ -26,7 +26,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
-    if cx.kind == Some(RecordType::Work) {
+    if matches!(cx.kind, Some(RecordType::Work | RecordType::Conference)) {
         return;
     }
     for (position, written) in field.enumerated('n') {

@@ -71,6 +71,10 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
 /// `field` with a subfield for each code, if the value at `position` is several of them: `ger eng`.
 fn with_codes_apart(field: &Field, position: usize, list: CodeList) -> Option<Field> {
     let subfield = &field.subfields[position];
+    // `31,7` is one category with a comma for its full stop.
+    if list.get(&subfield.value.replace(',', ".")).is_some() {
+        return None;
+    }
     let mut parts = Vec::new();
     for code in subfield.value.split([' ', ',', '/', ';']).filter(|code| !code.is_empty()) {
         list.get(code)?;
@@ -89,7 +93,7 @@ fn instead(cx: &Context, list: CodeList, field: &Field, written: &str) -> Option
         CodeList::Country => country(cx, field, written),
         // The DNB's spelling would make IDNs of the record's PPNs.
         CodeList::Type if cx.record.catalogue == Catalogue::K10plus => None,
-        _ => meant(cx, list, field.tag, written),
+        _ => list.get(&written.replace(',', ".")).or_else(|| meant(cx, list, field.tag, written)),
     }
 }
 

@@ -1,7 +1,9 @@
 //! The rule `relation-code`: the relation code is missing or unknown.
 
 use super::suggestion::{meant_or_mistyped, report_code};
+use crate::record::Edit;
 use crate::record::{Field, RecordType};
+use crate::rules::Purpose;
 use crate::rules::{Check, Context, Fault, Findings, Place, Rule, Severity, Tags};
 use crate::schema::CodeList;
 use crate::text::{Text, text};
@@ -35,6 +37,20 @@ fn check(cx: &Context, found: &mut Findings, index: usize, field: &Field) {
             continue;
         }
         let problem = text!("Den Beziehungscode {code} gibt es nicht", "There is no relation code {code}");
-        report_code(found, (index, position), problem, meant_or_mistyped(cx, CodeList::Relation, field.tag, code));
+        let meant = meant_or_mistyped(cx, CodeList::Relation, field.tag, code);
+        // `Ehemann` says more than `bezf`, so it stays as the remark.
+        if let Some(meant) = meant.filter(|meant| meant.code.starts_with("bez"))
+            && code.starts_with(char::is_uppercase)
+            && code.chars().skip(1).any(char::is_lowercase)
+            && !code.to_lowercase().starts_with("bez")
+            && !field.has('v')
+        {
+            let mended = field.replacing(position, &*meant.code).with('v', code);
+            found
+                .at(Place::Subfield(index, position), problem)
+                .review(Purpose::Guesses, [Edit::Replace(index, mended)]);
+        } else {
+            report_code(found, (index, position), problem, meant);
+        }
     }
 }

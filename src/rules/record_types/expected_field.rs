@@ -23,7 +23,8 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, found: &mut Findings) {
-    if !cx.is_new || cx.record.is_withdrawn() {
+    let has_right_heading = cx.record.heading().is_some_and(|heading| heading.tag.named_type() == cx.kind);
+    if !cx.is_new || cx.record.is_withdrawn() || !has_right_heading {
         return;
     }
     // The rule `qualifier-relation` asks for what a body's qualifier names.
