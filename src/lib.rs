@@ -14,6 +14,7 @@ mod guide;
 mod name;
 mod operations;
 mod record;
+mod reference;
 mod rules;
 mod schema;
 mod settings;

@@ -1,6 +1,7 @@
 //! `config`: the settings in force, as a file that could be saved, and where things are kept.
 
 use super::{App, Outcome, Status, output};
+use crate::guide::{Course, Templates};
 use crate::rules::RULES;
 use crate::text::text;
 use crate::tui::Look;
@@ -11,6 +12,9 @@ pub fn run(app: &App, is_sound: bool) -> Outcome {
     Look::load(settings, &mut problems);
     let checker = app.checker(&[])?;
     problems.extend(checker.faulty_examples());
+    Templates::load(folders, &mut problems);
+    let course = Course::load(folders, &mut problems);
+    problems.extend(course.faulty_answers(folders));
     app.tell_all(&problems);
     let places = [
         (text!("Einstellungen", "settings"), folders.settings_file()),

@@ -18,6 +18,7 @@ mod output;
 mod plan;
 mod search;
 mod split;
+mod spreadsheet;
 mod train;
 mod usage_error;
 mod variants;

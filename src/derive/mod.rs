@@ -103,6 +103,11 @@ pub fn expected(facts: &Facts) -> Vec<Derived<Field>> {
     derivations.iter().flat_map(|derivation| derivation.lacking(facts)).filter(Derived::follows).collect()
 }
 
+/// The places that `written` may mean, as relations without a code. One that is not built in stays as it is written.
+pub fn sites(written: &str) -> Vec<Field> {
+    site::written(written, None).into_iter().map(|site| site.name).collect()
+}
+
 /// The words of `name` that say what kind of body it is, and whether that kind has a broader term.
 pub fn kind_word(name: &str) -> Option<(String, bool)> {
     let wording = kind::Wording::of(name);

@@ -16,8 +16,8 @@ use std::time::{Duration, Instant};
 pub use actions::{Start, code_picker, counts, counts_text};
 pub use input::{Action, Buffer, Input, Kind};
 pub use layers::View;
-pub use state::{Context, Document, Guide, Lesson, Pane, Panes, Request, Search, Suggestions, Surface};
-pub use widgets::{Item, List, Prompt, page};
+pub use state::{Context, Document, Guide, Pane, Panes, Practice, Request, Search, Suggestions, Surface};
+pub use widgets::{Item, List, Prompt, page, reference};
 
 use crate::format::{Format, ReadOptions};
 use crate::settings::Settings;

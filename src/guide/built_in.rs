@@ -30,6 +30,7 @@ pub const EXERCISES: &[(&str, &str)] = files!("exercises":
     "34-split-organ", "35-person", "36-profession", "37-town", "38-prefix", "39-years-in-name",
     "40-subject", "41-homonym", "42-exact-dates", "43-compound", "44-family", "45-building",
     "46-work", "47-ruler", "48-two-authors", "49-pope",
+    "50-whole-organ", "51-whole-conference", "52-whole-unit", "53-whole-vehicle",
 );
 
 /// The names of those that one can begin with. They are not parsed, since every start of the program asks.

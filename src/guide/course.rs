@@ -3,15 +3,17 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
-use super::{Exercise, built_in, drill};
+use super::lesson::{BASICS, Lesson, lessons};
+use super::{Exercise, built_in, drill, marking};
+use crate::format::Dialect;
 use crate::settings::Folders;
 use crate::store::versioned;
-use crate::text::{Fallible, Text};
+use crate::text::{Fallible, Text, text, unknown_word};
 
 /// A rule that was missed this often comes up again.
 const WEAK_FROM: u32 = 2;
@@ -19,7 +21,7 @@ const WEAK_FROM: u32 = 2;
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(super) struct Progress {
     /// Each solved exercise, with the count of solutions at that time.
-    solved: BTreeMap<String, u32>,
+    pub solved: BTreeMap<String, u32>,
     /// Misses by rule, less those made good since.
     pub misses: BTreeMap<String, u32>,
     /// The exercises that were solved at the first try.
@@ -34,6 +36,12 @@ pub(super) struct Progress {
     /// The first answers in the drill, by topic.
     #[serde(default)]
     pub drilled: BTreeMap<String, Tally>,
+    /// All misses by rule, for the trainer.
+    #[serde(default)]
+    pub missed_ever: BTreeMap<String, u32>,
+    /// The topics whose lessons have been shown.
+    #[serde(default)]
+    taught: BTreeSet<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -71,6 +79,64 @@ impl Course {
             path: stored.is_ok().then_some(path),
             progress: stored.ok().flatten().unwrap_or_default(),
         }
+    }
+
+    /// By the name of its file, with or without the ending, or by its number in the course.
+    pub fn position_of(&self, name: &str) -> Fallible<usize> {
+        let name = name.strip_suffix(".toml").unwrap_or(name);
+        let by_number =
+            || name.parse::<usize>().ok()?.checked_sub(1).filter(|position| *position < self.exercises.len());
+        let position = self.exercises.iter().position(|(own, _)| own == name).or_else(by_number);
+        position.ok_or_else(|| unknown_word(name, self.exercises.iter().map(|(own, _)| own.as_str())))
+    }
+
+    /// The user's own exercises whose model answer would not be marked as right.
+    pub fn faulty_answers(&self, folders: &Folders) -> Vec<Text> {
+        let mut problems = Vec::new();
+        for (name, path) in folders.own_files("exercises") {
+            let Some((_, exercise)) = self.exercises.iter().find(|(own, _)| *own == name) else { continue };
+            let model = exercise.model();
+            for finding in marking::faults(&model, Dialect::Pica3) {
+                let line = finding
+                    .place
+                    .field()
+                    .map(|index| Dialect::Pica3.line(&model.fields[index], &model))
+                    .unwrap_or_default();
+                let problem =
+                    text!("verbessern Sie in answer „{line}“: {}", "mend \"{line}\" in answer: {}", finding.message);
+                problems.push(problem.at(path.display()));
+            }
+        }
+        problems
+    }
+
+    /// The lesson that is to come before the exercise at `index`. Each is given once.
+    pub fn take_lesson(&mut self, index: usize) -> Fallible<Option<&'static Lesson>> {
+        let is_solved_in = |topic: &str| {
+            (0..self.exercises.len())
+                .any(|other| self.is_solved(other) && (topic == BASICS || self.exercises[other].1.topic == topic))
+        };
+        let is_due = |lesson: &&Lesson| {
+            let topic = lesson.topic.as_str();
+            (topic == BASICS || topic == self.exercises[index].1.topic)
+                && !self.progress.taught.contains(topic)
+                && !is_solved_in(topic)
+        };
+        let Some(lesson) = lessons().iter().find(is_due) else { return Ok(None) };
+        self.progress.taught.insert(lesson.topic.clone());
+        self.save().map(|()| Some(lesson))
+    }
+
+    /// A copy of the progress, to hand in.
+    pub fn save_copy(&self, path: &Path) -> Fallible<()> {
+        if path.exists() && versioned::load::<Progress>(path).is_err() {
+            return Err(text!(
+                "gibt es schon und ist kein Lernstand. Nennen Sie eine andere Datei.",
+                "exists already and holds no progress. Name another file."
+            )
+            .at(path.display()));
+        }
+        versioned::save_for_others(path, &self.progress)
     }
 
     pub fn is_solved(&self, index: usize) -> bool {
@@ -117,6 +183,7 @@ impl Course {
     /// Counts a wrong first answer against `rules`.
     pub fn missed(&mut self, place: Place, exercise: &Exercise, rules: &BTreeSet<&str>) -> Fallible<()> {
         for &id in rules {
+            *self.progress.missed_ever.entry(id.to_owned()).or_default() += 1;
             let misses = self.progress.misses.entry(id.to_owned()).or_default();
             *misses = (*misses + 1).min(WEAK_FROM + 1);
         }

@@ -1,13 +1,20 @@
 //! [`Exercise`]: one task with its starting text and its model answer, both in PICA3.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use serde::Deserialize;
 
 use crate::format::Dialect;
-use crate::record::{Field, Record};
+use crate::name;
+use crate::record::{Field, Record, Tag};
 use crate::rules;
-use crate::text::{Fallible, Text, text};
+use crate::schema;
+use crate::settings::Folders;
+use crate::store::{atomic, versioned};
+use crate::text::{Fallible, Text, key_of, text};
+
+const MOST_WORDS_IN_NAME: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -56,7 +63,7 @@ pub struct Exercise {
     /// The reasons, by tag.
     #[serde(default)]
     pub why: BTreeMap<String, Text>,
-    #[serde(default, rename = "hint")]
+    #[serde(default, rename = "hint", alias = "hints")]
     pub hints: Vec<Text>,
 }
 
@@ -92,5 +99,49 @@ impl Exercise {
             )),
             None => Ok(()),
         }
+    }
+}
+
+impl Exercise {
+    /// Writes an exercise whose answer is `record` among the user's own, under a name that is still free.
+    pub fn store(record: &Record, task: &str, folders: &Folders) -> Fallible<PathBuf> {
+        let title = record.heading().filter(|heading| !heading.is_blank()).map(name::display);
+        let title = title
+            .ok_or_else(|| text!("Der Datensatz braucht einen bevorzugten Namen.", "The record needs a heading."))?;
+        let (mut start, mut answer, mut also) = (Record::default(), Record::default(), Record::default());
+        for field in record.fields.iter().filter(|field| schema::field(field.tag).is_some_and(|def| !def.system)) {
+            // A trainee cannot guess the words of a note or a source.
+            let is_asked = field.tag.0 < 600 && field.tag != Tag::SUBSET;
+            if is_asked {
+                answer.insert(field.clone());
+            } else {
+                also.insert(field.clone());
+            }
+            if field.tag == Tag::TYPE {
+                start.insert(field.clone());
+            }
+        }
+        let mut file = "version = 1\nkind = \"write\"\npart = 2\n".to_owned();
+        let [start, answer, also] = [start, answer, also].map(|part| Dialect::Pica3.write(&part));
+        for (key, value) in
+            [("title", &*title), ("task", task), ("start", &start), ("answer", &answer), ("also", &also)]
+        {
+            file += &format!("{key} = {}\n", toml::Value::from(value));
+        }
+        let key = key_of([&*title]);
+        let words: Vec<&str> = key
+            .split(|sign: char| !sign.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .take(MOST_WORDS_IN_NAME)
+            .collect();
+        let (folder, stem) = (folders.config.join("exercises"), words.join("-"));
+        let (mut path, mut count) = (folder.join(format!("{stem}.toml")), 1);
+        while path.exists() || stem.is_empty() && count == 1 {
+            count += 1;
+            path = folder.join(format!("{stem}-{count}.toml"));
+        }
+        versioned::create_folder_of(&path)?;
+        atomic::write(&path, |out| out.write_all(file.as_bytes()))?;
+        Ok(path)
     }
 }

@@ -2,24 +2,20 @@
 
 use std::rc::Rc;
 
-use super::answer::checked;
-use super::placeholder::{Values, fill, fill_line, holds};
+use super::answer::{self, Answer};
+use super::draft::{Answers, Draft};
+use super::placeholder::{Values, fill, holds, written_name};
 use super::template::{Kind, Question, Required, START, Template, Templates};
-use crate::derive;
 use crate::format::Dialect;
 use crate::record::date::Date;
-use crate::record::{Authority, Edit, Field, Lookup, Record, Tag};
+use crate::record::{Authority, Field, Lookup, Record, Tag};
 use crate::rules::{self, Checker, Finding, Gate};
-use crate::text::{Fallible, Text, text};
+use crate::schema::targets;
+use crate::text::{Fallible, Lang, Text, text};
 use crate::variants::{self, Offer, Rank};
 
 const MOST_FIXES: usize = 12;
 const UNKNOWN_COUNTRY: &str = "ZZ";
-
-fn derived_country(record: &Record, lookup: Option<&dyn Lookup>) -> Option<Field> {
-    let checker = Checker::default();
-    Some(derive::field(&checker.context(record, Dialect::Pica3, lookup).facts(), Tag::COUNTRY)?.value)
-}
 
 pub struct Interview {
     templates: Rc<Templates>,
@@ -28,7 +24,7 @@ pub struct Interview {
     /// The index of the open question; past the last one when all are answered.
     position: usize,
     /// Kept across templates and when going back.
-    answers: Values,
+    answers: Answers,
     /// The answers from the command line, which are not asked for again.
     preset: Vec<String>,
     trail: Vec<(String, usize)>,
@@ -48,74 +44,73 @@ impl Interview {
     ) -> Fallible<Interview> {
         let name = name.unwrap_or(START).to_owned();
         let template = templates.get(&name)?;
-        let mut answers = Values::new();
-        for (key, value) in preset {
-            let keys = || template.questions.iter().map(|question| &*question.key);
-            let question = template
-                .questions
-                .iter()
-                .find(|question| question.key == *key)
-                .ok_or_else(|| super::answer::none_of(key, keys()).at("--set"))?;
-            answers.insert(
-                key.clone(),
-                checked(question, value).map_err(|problem| problem.at(format_args!("--set {key}")))?,
-            );
+        let keys = || template.questions.iter().map(|question| &*question.key);
+        if let Some((unknown, _)) = preset.iter().find(|(key, _)| !keys().any(|known| known == key)) {
+            return Err(answer::none_of(unknown, keys()).at("--set"));
         }
-        let preset = answers.keys().cloned().collect();
         let mut interview = Interview {
             templates,
             name,
-            template,
+            template: template.clone(),
             position: 0,
-            answers,
-            preset,
+            answers: Answers::new(),
+            preset: Vec::new(),
             trail: Vec::new(),
             picked: Vec::new(),
             level,
             note: None,
         };
-        for question in interview.template.questions.iter().filter(|question| interview.preset.contains(&question.key))
-        {
+        // In the order of the questions, since an answer is read in the light of those before it.
+        for (index, question) in template.questions.iter().enumerate() {
             let key = &question.key;
-            interview
-                .check_order(question, &interview.answers[key])
-                .map_err(|problem| problem.at(format_args!("--set {key}")))?;
+            if let Some((_, typed)) = preset.iter().rfind(|(own, _)| own == key) {
+                let answer = interview.read(index, typed).map_err(|problem| problem.at(format_args!("--set {key}")))?;
+                if !answer.value.is_empty() || answer.typed.is_empty() || question.required.is_none() {
+                    interview.preset.push(key.clone());
+                    interview.answers.insert(key.clone(), answer);
+                }
+            }
         }
         interview.skip()?;
         Ok(interview)
     }
 
-    fn check_order(&self, question: &Question, end: &str) -> Fallible<()> {
-        let Some(start) =
-            question.after.as_ref().and_then(|key| self.values(self.template.questions.len()).remove(key))
-        else {
-            return Ok(());
-        };
-        if Date::parse(end).zip(Date::parse(&start)).is_some_and(|(end, start)| end.is_before(start)) {
-            return Err(super::answer::reversed(&start, end));
+    /// `typed` as the answer to the question at `index`.
+    fn read(&self, index: usize, typed: &str) -> Fallible<Answer> {
+        let (question, earlier) = (&self.template.questions[index], self.values(index, None));
+        let answer = answer::read(question, typed, &earlier)?;
+        if let Some(start) = question.after.as_ref().and_then(|key| earlier.get(key))
+            && Date::parse(&answer.value).zip(Date::parse(start)).is_some_and(|(end, start)| end.is_before(start))
+        {
+            return Err(answer::reversed(start, &answer.value));
         }
-        Ok(())
+        Ok(answer)
+    }
+
+    /// How `typed` is understood as the answer to the open question.
+    pub fn understand(&self, typed: &str) -> Option<Answer> {
+        self.question()?;
+        self.read(self.position, typed).ok()
     }
 
     /// For those who do not see the record grow.
     pub fn doubts(&self, record: &Record) -> Vec<Text> {
-        let answered =
-            self.template.questions.iter().filter_map(|question| Some((question, self.answers.get(&question.key)?)));
-        let mut doubts: Vec<Text> =
-            answered.flat_map(|(question, answer)| super::answer::doubts(question, answer)).collect();
-        let left_out = self.answers.get("name").map(|name| super::left_out::words_of(name, record)).unwrap_or_default();
+        let answers = self.template.questions.iter().filter_map(|question| self.answers.get(&question.key));
+        let mut doubts: Vec<Text> = answers.filter_map(|answer| answer.doubt.clone()).collect();
+        let left_out =
+            self.answers.get("name").map(|name| super::left_out::words_of(&name.value, record)).unwrap_or_default();
         if !left_out.is_empty() {
             let words = left_out.join(", ");
             doubts.push(text!("Aus dem Namen nicht übernommen: {words}", "Not taken over from the name: {words}"));
         }
-        let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
+        let is_unanswered = self.answers.get("country").is_none_or(|country| country.value.is_empty());
         if is_unanswered && record.has(Tag::COUNTRY, 'a', UNKNOWN_COUNTRY) {
             doubts.push(text!(
                 "Das Land ist unbekannt (ZZ); --set country=… nennt es.",
                 "The country is unknown (ZZ); --set country=… gives it."
             ));
         }
-        if self.answers.get("born").is_some_and(|born| born.contains('.'))
+        if self.answers.get("born").is_some_and(|born| born.value.contains('.'))
             && record.relations(Tag::TIME, "datx").next().is_none()
         {
             doubts.push(text!(
@@ -139,63 +134,104 @@ impl Interview {
         (self.position + 1, self.template.questions.len())
     }
 
-    fn default_of(question: &Question, values: &Values) -> String {
-        let mut defaults = question.default.iter().map(|default| fill(default, values, 0));
-        let default = defaults.find(|value| !value.is_empty()).unwrap_or_default();
-        // A date that was taken from another answer is as its writer had it.
-        if matches!(question.kind, Kind::Date | Kind::Period) {
-            checked(question, &default).unwrap_or(default)
-        } else {
-            default
+    /// What another answer gives, else what follows from the record so far, else what is usual.
+    fn default_of(&self, question: &Question, values: &Values, lookup: Option<&dyn Lookup>) -> String {
+        let start = question.after.as_ref().and_then(|key| self.answers.get(key));
+        if let Some(end) = start.and_then(|start| start.end.clone()) {
+            return end;
+        }
+        let mut defaults = question.default.iter().map(|pattern| (pattern, fill(pattern, values, 0)));
+        let (is_usual, default) = match defaults.find(|(_, value)| !value.is_empty()) {
+            Some((pattern, value)) => (*pattern == value || value == UNKNOWN_COUNTRY, value),
+            None => (true, String::new()),
+        };
+        if is_usual {
+            let mut known = values.clone();
+            for key in self.preset.iter().filter(|key| **key != question.key) {
+                known.entry(key.clone()).or_insert_with(|| self.answers[key].value.clone());
+            }
+            let draft = Draft { template: &self.template, values: &known, answers: &self.answers };
+            return draft.derived_answer(question, lookup).unwrap_or(default);
+        }
+        // A date or a place that was taken from another answer is as its writer had it.
+        match question.kind {
+            Kind::Date | Kind::Period | Kind::Place => {
+                answer::read(question, &default, values).map_or(default, |read| read.value)
+            }
+            _ => default,
+        }
+    }
+
+    fn value_of(
+        &self,
+        question: &Question,
+        answer: Option<&Answer>,
+        values: &Values,
+        lookup: Option<&dyn Lookup>,
+    ) -> String {
+        match answer {
+            Some(answer) if !answer.value.is_empty() => answer.value.clone(),
+            // Every record needs its codes and its source, but a relation or a date can be turned down.
+            Some(answer)
+                if answer.is_refusal
+                    && question.code_list().is_none()
+                    && question.kind != Kind::Source
+                    && question.choices().is_empty() =>
+            {
+                String::new()
+            }
+            _ => self.default_of(question, values, lookup),
         }
     }
 
     /// What the questions before `end` come to. An answer to one that no longer applies does not count.
-    fn values(&self, end: usize) -> Values {
+    fn values(&self, end: usize, lookup: Option<&dyn Lookup>) -> Values {
         let mut values = Values::from([("level".to_owned(), self.level.to_string())]);
         for (index, question) in self.template.questions.iter().enumerate() {
             if self.preset.contains(&question.key) || index < end && holds(&question.when, &values) {
-                let answer = self.answers.get(&question.key).filter(|answer| !answer.is_empty()).cloned();
-                values.insert(question.key.clone(), answer.unwrap_or_else(|| Self::default_of(question, &values)));
+                let value = self.value_of(question, self.answers.get(&question.key), &values, lookup);
+                values.insert(question.key.clone(), value);
             }
         }
         values
     }
 
-    /// What was answered to the open question before, if anything.
+    /// What was typed for the open question before, if anything.
     pub fn earlier_answer(&self) -> &str {
-        self.question().and_then(|question| self.answers.get(&question.key)).map_or("", String::as_str)
+        self.question().and_then(|question| self.answers.get(&question.key)).map_or("", |answer| &answer.typed)
     }
 
     /// What an empty answer to the open question means.
-    pub fn default(&self) -> String {
+    pub fn default(&self, lookup: Option<&dyn Lookup>) -> String {
         let Some(question) = self.question() else { return String::new() };
-        let default = Self::default_of(question, &self.values(self.position));
-        if question.key == "country"
-            && default == UNKNOWN_COUNTRY
-            && let Some(country) = derived_country(&self.record(None, None), None)
-        {
-            return country.values('a').collect::<Vec<_>>().join(";");
-        }
-        default
+        self.default_of(question, &self.values(self.position, lookup), lookup)
+    }
+
+    /// A value of the open question for people to read: a code with its meaning, a name without markers.
+    pub fn in_words(&self, value: &str, lang: Lang) -> String {
+        let Some((list, _)) = self.question().and_then(Question::code_list) else {
+            return value.replace("$g", ", ").replace("$b", ". ");
+        };
+        let labelled =
+            |code: &str| list.get(code).map_or(code.to_owned(), |known| format!("{code} ({})", known.label.get(lang)));
+        value.split(';').map(labelled).collect::<Vec<_>>().join("; ")
     }
 
     pub fn needs_answer(&self) -> bool {
         let is_required = match self.question().and_then(|question| question.required.as_ref()) {
-            Some(Required::When(condition)) => holds(condition, &self.values(self.position)),
+            Some(Required::When(condition)) => holds(condition, &self.values(self.position, None)),
             required => matches!(required, Some(Required::Always(true))),
         };
-        is_required && self.default().is_empty()
+        is_required && self.default(None).is_empty()
     }
 
     pub fn answer(&mut self, typed: &str) -> Fallible<()> {
         let Some(question) = self.question() else { return Ok(()) };
         let key = question.key.clone();
-        let answer = checked(question, typed)?;
-        if answer.is_empty() && self.needs_answer() {
+        let answer = self.read(self.position, typed)?;
+        if answer.value.is_empty() && self.needs_answer() {
             return Err(text!("Diese Frage braucht eine Antwort.", "This question needs an answer."));
         }
-        self.check_order(question, &answer)?;
         self.answers.insert(key, answer);
         self.trail.push((self.name.clone(), self.position));
         self.note = None;
@@ -205,7 +241,7 @@ impl Interview {
     /// Leaves the open question, for the next or for another template.
     fn advance(&mut self) -> Fallible<()> {
         let Some(question) = self.question().cloned() else { return Ok(()) };
-        let values = self.values(self.position + 1);
+        let values = self.values(self.position + 1, None);
         let chosen = question
             .choices()
             .into_iter()
@@ -219,12 +255,10 @@ impl Interview {
             self.position = 0;
         }
         if let Some(detour) = detour {
-            self.answers.extend(
-                detour
-                    .carry
-                    .iter()
-                    .map(|(key, value)| (key.clone(), fill(value, &values, 0).trim_end_matches(['.', ' ']).to_owned())),
-            );
+            for (key, pattern) in &detour.carry {
+                let carried = fill(pattern, &values, 0).trim_end_matches(['.', ' ']).to_owned();
+                self.answers.insert(key.clone(), Answer { typed: carried.clone(), ..Answer::of(carried) });
+            }
             self.note = Some(detour.note);
         }
         Ok(())
@@ -235,7 +269,7 @@ impl Interview {
         for _ in 0..1000 {
             match self.question() {
                 Some(question) if self.preset.contains(&question.key) => self.advance()?,
-                Some(question) if !holds(&question.when, &self.values(self.position)) => self.position += 1,
+                Some(question) if !holds(&question.when, &self.values(self.position, None)) => self.position += 1,
                 _ => break,
             }
         }
@@ -244,9 +278,7 @@ impl Interview {
 
     /// Keeps what was typed for the open question without going on.
     pub fn keep_typed(&mut self, typed: &str) {
-        if let Some((question, answer)) =
-            self.question().and_then(|question| Some((question, checked(question, typed).ok()?)))
-        {
+        if let Some((question, answer)) = self.question().zip(self.understand(typed)) {
             self.answers.insert(question.key.clone(), answer);
         }
     }
@@ -281,28 +313,21 @@ impl Interview {
 
     /// Remembers a record from the GND for its link, and returns its name as an answer.
     pub fn pick(&mut self, target: Authority) -> String {
-        let answer = Dialect::content(&Dialect::Pica3.line(&target.name.name_as(target.name.tag), &Record::default()))
-            .to_owned();
+        let answer = written_name(&target.name);
         self.picked.push(target);
         answer
     }
 
     /// The record so far, with `typed` as the answer to the open question.
     pub fn record(&self, typed: Option<&str>, lookup: Option<&dyn Lookup>) -> Record {
-        let mut values = self.values(self.position);
+        let (mut values, mut answers) = (self.values(self.position, lookup), self.answers.clone());
         if let Some((question, typed)) = self.question().zip(typed) {
-            let answer = checked(question, typed).ok().filter(|answer| !answer.is_empty());
-            values.insert(question.key.clone(), answer.unwrap_or_else(|| self.default()));
+            let answer = self.understand(typed).unwrap_or_default();
+            values.insert(question.key.clone(), self.value_of(question, Some(&answer), &values, lookup));
+            answers.insert(question.key.clone(), answer);
         }
-        let mut record = Record::default();
-        for line in &self.template.fields {
-            let (line, when) = line.parts();
-            if holds(when, &values) {
-                for field in fill_line(line, &values) {
-                    record.insert(self.linked(field, lookup));
-                }
-            }
-        }
+        let draft = Draft { template: &self.template, values: &values, answers: &answers }.record();
+        let mut record = Record::new(draft.fields.into_iter().map(|field| self.linked(field, lookup)).collect());
         let fixes: Vec<_> = self.template.fixes.iter().filter_map(|id| rules::rule(id).ok()).collect();
         let checker = Checker::default().only(&fixes);
         // One at a time, since several may concern the heading.
@@ -316,19 +341,10 @@ impl Interview {
             // The text lacks the GND numbers that other dialects link by, so the record itself is edited.
             record = record.edited(&remedy.fix.edits);
         }
-        // The index may know where a place lies that is not built in.
-        let is_unanswered = self.answers.get("country").is_none_or(String::is_empty);
-        let unknown = record.enumerated(Tag::COUNTRY).find(|(_, field)| field.get('a') == Some(UNKNOWN_COUNTRY));
-        if is_unanswered
-            && let Some((index, _)) = unknown
-            && let Some(country) = derived_country(&record, lookup)
-        {
-            return record.edited(&[Edit::Replace(index, country)]);
-        }
         record
     }
 
-    /// A relation with its link, if its target was picked or is the only record of that name in the index.
+    /// A relation with its link, if its target was picked or is the only record of that name that is known.
     fn linked(&self, field: Field, lookup: Option<&dyn Lookup>) -> Field {
         if !field.tag.is_relation() || !field.tag.is_name() || field.link.is_some() || field.key().is_empty() {
             return field;
@@ -337,12 +353,15 @@ impl Interview {
             |target: &&Authority| target.name.tag == field.tag.as_heading() && target.name.key() == field.key();
         match self.picked.iter().rfind(is_target) {
             Some(target) => target.linked_from(&field),
-            None => lookup.and_then(|lookup| lookup.linked(&field)).unwrap_or(field),
+            None => {
+                let built_in = || Some(targets::named_by(&field)?.linked_from(&field));
+                lookup.and_then(|lookup| lookup.linked(&field)).or_else(built_in).unwrap_or(field)
+            }
         }
     }
 
     pub fn offers(&self, record: &Record) -> Vec<Offer> {
-        let values = self.values(self.position);
+        let values = self.values(self.position, None);
         let sources: Vec<String> = self
             .template
             .sources

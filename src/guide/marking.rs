@@ -1,7 +1,8 @@
-//! Marks an answer by its meaning. It is right if it has all that is asked for and nothing else but what is known
-//! to be true: that no rule objects to a field does not make it so.
+//! Marks an answer by its meaning. It is wrong only if it lacks what was asked for or says something false.
+//! That no rule objects to a further field does not make it true, so it is left unjudged.
 
 use super::Exercise;
+use super::further;
 use super::meaning::{says_the_same, with_slips_marked};
 use crate::complete::{Completer, Ticks};
 use crate::format::Dialect;
@@ -21,8 +22,10 @@ pub enum Verdict {
     Extra,
     /// Right but for a letter or two, which are marked in the line.
     Slip,
-    /// It does not follow from the task.
-    Unfounded,
+    /// Not asked for, and nothing tells whether it is true.
+    Unjudged,
+    /// Not asked for, and false.
+    False,
     /// The line cannot be read as a field.
     Unread,
     Wrong,
@@ -39,7 +42,7 @@ pub struct Mark {
 
 impl Mark {
     pub fn is_fault(&self) -> bool {
-        !matches!(self.verdict, Verdict::Right | Verdict::Extra)
+        !matches!(self.verdict, Verdict::Right | Verdict::Extra | Verdict::Unjudged)
     }
 
     /// Whether the reason tells the rule, and with it the answer.
@@ -74,7 +77,7 @@ impl Marked {
 }
 
 /// An exercise asks only for some fields, and its links are not to be had without the GND.
-fn faults(record: &Record, dialect: Dialect) -> Vec<Finding> {
+pub(super) fn faults(record: &Record, dialect: Dialect) -> Vec<Finding> {
     let mut findings = Checker::default().check(record, dialect, None);
     findings.retain(|finding| {
         finding.severity != Severity::Hint && !matches!(finding.rule.fault, Fault::Missing | Fault::Unlinked)
@@ -92,10 +95,15 @@ fn take<T>(open: &mut Vec<Vec<Field>>, fits: impl Fn(&Field) -> Option<T>) -> Op
 
 impl Exercise {
     fn reason(&self, tag: Tag) -> Text {
-        self.why
-            .get(&tag.to_string())
-            .cloned()
-            .unwrap_or_else(|| text!("Dieses Feld war vorgegeben und richtig.", "This field was given and was right."))
+        self.why.get(&tag.to_string()).cloned().unwrap_or_else(|| {
+            let given = self.start().fields;
+            if self.model().all(tag).all(|wanted| given.contains(wanted)) && given.iter().any(|field| field.tag == tag)
+            {
+                text!("Dieses Feld war vorgegeben und richtig.", "This field was given and was right.")
+            } else {
+                text!("Die Lösung hat hier etwas anderes.", "The model answer has something else here.")
+            }
+        })
     }
 
     /// What else may stand in the answer: what the exercise allows, and what follows from the model.
@@ -105,6 +113,14 @@ impl Exercise {
         let completed = completer.complete(&Dialect::Pica3.write(&model), &Ticks::default());
         let mut fields = Dialect::Pica3.parse(&completed.mended.text).fields;
         fields.extend(self.allowed());
+        fields.extend(self.expected().concat());
+        // The heading that was mended may stay as a variant.
+        fields.extend(
+            self.start()
+                .heading()
+                .filter(|old| !old.is_blank() && !old.has('n'))
+                .map(|old| old.name_as(old.tag.as_variant())),
+        );
         fields.extend(variants::offers(&model, &[]).into_iter().map(|offer| offer.field));
         // A variant is true without its code as well.
         let coded = fields.iter().filter(|field| field.tag.is_variant());
@@ -115,6 +131,8 @@ impl Exercise {
     pub fn mark(&self, text: &str, dialect: Dialect) -> Marked {
         let record: Record = dialect.parse(text);
         let findings = faults(&record, dialect);
+        let mut suspicions = Checker::default().check(&record, dialect, None);
+        suspicions.retain(|finding| finding.rule.fault == Fault::Wrong);
         let true_fields = self.true_fields();
         let (start, mut open) = (self.start(), self.expected());
         let expected: Vec<Field> = open.concat();
@@ -138,12 +156,15 @@ impl Exercise {
                     && (field.tag != Tag::SUBSET
                         || record.stated_type() != Some(RecordType::Subject)
                             && field.values('a').all(|code| matches!(code, "f" | "s")));
-                let is_true = true_fields.iter().any(|known| says_the_same(known, field));
+                let is_true = true_fields.iter().any(|known| says_the_same(known, field))
+                    || further::is_true_country(field, &true_fields);
                 (is_own_business || is_true).then_some(Verdict::Extra)
             });
         }
         // While something else is amiss, a finding on a right field is only its echo.
-        let is_otherwise_right = open.is_empty() && verdicts.iter().all(Option::is_some);
+        let is_objected_to = |index: usize| findings.iter().any(|finding| finding.place.field() == Some(index));
+        let is_otherwise_right = open.is_empty()
+            && verdicts.iter().enumerate().all(|(index, verdict)| verdict.is_some() || !is_objected_to(index));
         let mut marks = Vec::new();
         for (index, (field, verdict)) in record.fields.iter().zip(verdicts).enumerate() {
             let finding = findings.iter().find(|finding| finding.place.field() == Some(index));
@@ -157,7 +178,7 @@ impl Exercise {
             } else if is_mislinked(field) {
                 take(&mut open, |wanted| says_the_same(wanted, field).then_some(()));
                 mark(
-                    Verdict::Unfounded,
+                    Verdict::False,
                     text!("Die Nummer gehört zu einem anderen Datensatz.", "The number is another record's."),
                 )
             } else if !is_leftover(field)
@@ -174,14 +195,20 @@ impl Exercise {
                 mark(Verdict::Wrong, self.reason(field.tag))
             } else if let Some(finding) = finding {
                 mark(Verdict::Wrong, finding.message.clone())
+            } else if record.fields[..index].iter().any(|earlier| says_the_same(earlier, field)) {
+                mark(Verdict::False, text!("Das steht doppelt.", "That stands twice."))
+            } else if field.is_blank() {
+                mark(Verdict::False, text!("Das Feld ist leer.", "The field is empty."))
+            } else if let Some(doubt) = suspicions.iter().find(|finding| finding.place.field() == Some(index)) {
+                mark(Verdict::False, doubt.message.clone())
+            } else if let Some(reason) = further::contradiction(field, &true_fields) {
+                mark(Verdict::False, reason)
             } else {
-                mark(
-                    Verdict::Unfounded,
-                    text!(
-                        "Das folgt nicht aus der Aufgabe. Lassen Sie es weg.",
-                        "That does not follow from the task. Leave it out."
-                    ),
-                )
+                let reason = text!(
+                    "Nicht verlangt und nicht bewertet: Ob es stimmt, lässt sich hier nicht prüfen.",
+                    "Not asked for and not judged: whether it is true cannot be checked here."
+                );
+                mark(Verdict::Unjudged, reason)
             });
         }
         for finding in findings.iter().filter(|finding| finding.place.field().is_none()) {

@@ -1,7 +1,8 @@
 //! Whether a trainee's field says what the answer's says, or would but for a slip of the finger.
 
+use crate::gazetteer;
 use crate::name::{Numbered, Position, Setting};
-use crate::record::{Field, Tag};
+use crate::record::{Field, RecordType, Tag};
 use crate::schema::CodeList;
 use crate::text::{folded, stretches};
 
@@ -22,7 +23,7 @@ fn meaning(field: &Field) -> Vec<(char, String)> {
     let mut parts: Vec<(char, String)> = Vec::new();
     for subfield in &field.subfields {
         // A remark may be added, but `Original` is a code.
-        if matches!(subfield.code, '5' | 'X') || subfield.code == 'v' && subfield.value != "Original" {
+        if matches!(subfield.code, '5' | 'X' | 'Y' | 'Z') || subfield.code == 'v' && subfield.value != "Original" {
             continue;
         }
         // A cardinal at the end is right with and without its comma.
@@ -32,6 +33,11 @@ fn meaning(field: &Field) -> Vec<(char, String)> {
             }
             _ => subfield.value.clone(),
         };
+        // `Münster` and `Münster (Westf)` are one town.
+        let is_town = field.tag == Tag::RELATED_PLACE && subfield.code == 'a'
+            || field.tag.names(RecordType::Conference) && subfield.code == 'c';
+        let town = if is_town { gazetteer::seat(&value) } else { None };
+        let value = town.map_or(value, |town| town.name.to_owned());
         let value = if subfield.code == 'g' { value.trim_end_matches('.') } else { &value };
         parts.push((subfield.code, with_plain_signs(value)));
     }
@@ -58,7 +64,11 @@ pub fn says_the_same(wanted: &Field, given: &Field) -> bool {
     if let Some(model) = wanted.get('a').and_then(|note| note.strip_suffix(OWN_WORDS)) {
         return given.get('a').is_some_and(|note| is_paraphrase(model, note));
     }
-    let (wanted_parts, given_parts) = (meaning(wanted), meaning(given));
+    let (wanted_parts, mut given_parts) = (meaning(wanted), meaning(given));
+    // A variant may say what kind of name it is. One that is made by the rules is in no source and no abbreviation.
+    if wanted.tag.is_variant() && !wanted.has('4') && !wanted.has('n') && !wanted.has('g') {
+        given_parts.retain(|(code, _)| *code != '4');
+    }
     match wanted.tag {
         // The level is the cataloguer's own.
         Tag::TYPE => wanted.get('0').map(|code| code.get(..2)) == given.get('0').map(|code| code.get(..2)),

@@ -3,11 +3,15 @@
 
 mod answer;
 mod built_in;
+mod class;
 mod course;
+mod draft;
 mod drill;
 mod exercise;
+mod further;
 mod interview;
 mod left_out;
+mod lesson;
 mod marking;
 mod meaning;
 mod placeholder;
@@ -21,5 +25,6 @@ pub use built_in::built_in_templates;
 pub use course::{Course, Place};
 pub use exercise::Exercise;
 pub use interview::Interview;
+pub use lesson::{Lesson, lessons};
 pub use marking::{Mark, Verdict};
 pub use template::{Choice, Question, Templates};

@@ -11,7 +11,7 @@ use crate::name::person::{self, PersonName};
 use crate::name::title_page::{self, TitlePage};
 use crate::name::vehicle::Kind;
 use crate::name::{Certainty, Class, Hierarchy, Numbered, Position, Setting, conference_numbers, forces, place, words};
-use crate::record::{Field, RecordType, Subfield, Tag, date, nonsort};
+use crate::record::{Field, Record, RecordType, Subfield, Tag, date, nonsort};
 use crate::schema::CodeList;
 use crate::text::{Fallible, unknown_word};
 
@@ -72,6 +72,19 @@ fn unit(name: &str) -> Option<String> {
 fn authorized(name: &str) -> Option<String> {
     let known = place::heading_for(name).filter(|heading| place::is_known(heading));
     Some(known.unwrap_or(name).to_owned())
+}
+
+/// `yes` for a state or a known town, `no` for a name that says what kind of body it is.
+fn jurisdiction(name: &str) -> Option<String> {
+    let top = levels(name).top().name.clone();
+    if place::is_known(&top)
+        || gazetteer::seat(&top).is_some()
+        || place::heading_for(&top).is_some()
+        || top.starts_with("Landkreis ")
+    {
+        return yes(true);
+    }
+    words::traits(&top).has_any(&[Class::Private, Class::Club, Class::Body]).then(|| "no".to_owned())
 }
 
 /// `Army` for `USA. Army`.
@@ -139,6 +152,7 @@ const FILTERS: &[(&str, Filter)] = &[
     ("person", |name| Some(name.to_owned())),
     ("first", |items| Some(items.split(';').next()?.trim().to_owned())),
     ("state", |name| yes(gazetteer::is_state(&levels(name).top().name))),
+    ("jurisdiction", jurisdiction),
     ("branches", |state| yes(place::has_branches(state))),
     ("single", |name| yes(levels(name).parents.is_empty())),
     ("civil", |name| yes(words::traits(name).has(Class::Civil) && !words::traits(name).has(Class::Unit))),
@@ -153,7 +167,7 @@ const FILTERS: &[(&str, Filter)] = &[
 ];
 
 /// Levels are typed as `A. B`, or with `$b` and `$g` as a pick from the GND leaves them.
-fn levels(name: &str) -> Hierarchy {
+pub fn levels(name: &str) -> Hierarchy {
     if (name.contains("$b") || name.contains("$g"))
         && let Some(marked) = Dialect::Pica3.parse(&format!("110 {name}")).heading().and_then(Hierarchy::of)
     {
@@ -187,6 +201,20 @@ fn unnumbered(name: &str) -> String {
 
 fn expressions(text: &str) -> impl Iterator<Item = &str> {
     text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
+}
+
+pub fn has_key(text: &str, key: &str) -> bool {
+    expressions(text).any(|expression| expression.split('|').next() == Some(key))
+}
+
+/// Whether the line gives a field for each item of an answer.
+pub fn repeats(line: &str) -> bool {
+    expressions(line).any(|expression| uses(expression, "each") || uses(expression, "later"))
+}
+
+/// A name from the GND as an answer, with its subfields.
+pub fn written_name(name: &Field) -> String {
+    Dialect::content(&Dialect::Pica3.line(&name.name_as(name.tag), &Record::default())).to_owned()
 }
 
 fn uses(expression: &str, filter: &str) -> bool {

@@ -1,16 +1,16 @@
 //! The trainee's progress by topic, as plain lines that can be printed.
 
 use super::Course;
-use super::course::Tally;
+use super::course::{Progress, Tally};
 use crate::rules;
 use crate::text::{Lang, Text, text};
 
 #[derive(Default)]
-struct Row {
-    topic: String,
-    solved: Tally,
-    unaided: usize,
-    drilled: Tally,
+pub(super) struct Row {
+    pub topic: String,
+    pub solved: Tally,
+    pub unaided: usize,
+    pub drilled: Tally,
 }
 
 impl Row {
@@ -26,13 +26,14 @@ fn columns([topic, solved, unaided, drilled]: [&str; 4], width: usize) -> String
 }
 
 impl Course {
-    fn rows(&self, lang: Lang) -> Vec<Row> {
+    /// The last row is the total.
+    pub(super) fn rows(&self, progress: &Progress, lang: Lang) -> Vec<Row> {
         let mut rows: Vec<Row> = Vec::new();
         let mut total = Row { topic: text!("Zusammen", "Total").get(lang).to_owned(), ..Row::default() };
-        for (index, (name, exercise)) in self.exercises.iter().enumerate() {
+        for (name, exercise) in &self.exercises {
             let topic = exercise.topic_name().get(lang).to_owned();
             let position = rows.iter().position(|row| row.topic == topic).unwrap_or_else(|| {
-                let drilled = self.progress.drilled.get(&exercise.topic).copied().unwrap_or_default();
+                let drilled = progress.drilled.get(&exercise.topic).copied().unwrap_or_default();
                 total.drilled.right += drilled.right;
                 total.drilled.all += drilled.all;
                 rows.push(Row { topic, drilled, ..Row::default() });
@@ -40,8 +41,8 @@ impl Course {
             });
             for row in [&mut rows[position], &mut total] {
                 row.solved.all += 1;
-                row.solved.right += usize::from(self.is_solved(index));
-                row.unaided += usize::from(self.progress.unaided.contains(name));
+                row.solved.right += usize::from(progress.solved.contains_key(name));
+                row.unaided += usize::from(progress.unaided.contains(name));
             }
         }
         rows.push(total);
@@ -49,7 +50,7 @@ impl Course {
     }
 
     pub fn summary(&self, lang: Lang) -> Vec<String> {
-        let rows = self.rows(lang);
+        let rows = self.rows(&self.progress, lang);
         let width = rows.iter().map(|row| row.topic.chars().count()).max().unwrap_or(0);
         let head =
             [text!("Thema", "Topic"), text!("Gelöst", "Solved"), text!("Auf Anhieb", "First try"), Text::same("Drill")];

@@ -79,13 +79,28 @@ pub struct Question {
     #[serde(default)]
     pub default: Vec<String>,
     pub detour: Option<Detour>,
+    /// Whether a line makes a field of each item of the answer.
+    #[serde(skip)]
+    pub takes_several: bool,
+    /// That of the template.
+    #[serde(skip)]
+    pub record_type: Option<RecordType>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
+    /// Taken as it is typed, unless the use of the answer shows another kind.
     #[default]
     Text,
+    Name,
+    /// A name whose article and small words belong to it.
+    Title,
+    Term,
+    Place,
+    State,
+    Force,
+    Source,
     YesNo,
     Date,
     /// A date, or two with a dash between them.
@@ -140,6 +155,40 @@ impl Question {
     /// Whether the answer may be picked from the GND, and of which record type if only of one.
     pub fn link(&self) -> Option<Option<RecordType>> {
         self.link.as_deref().map(|tag| Tag::parse(tag).and_then(Tag::named_type))
+    }
+}
+
+impl Template {
+    /// Tells each question what its answer is used as, so that a template need not say it twice.
+    fn learn_from_lines(&mut self) {
+        let lines: Vec<&str> = self.fields.iter().map(|line| line.parts().0).collect();
+        let record_type = Dialect::Pica3.parse(&lines.join("\n")).record_type();
+        for question in &mut self.questions {
+            question.record_type = record_type;
+            let own: Vec<&str> =
+                lines.iter().copied().filter(|line| placeholder::has_key(line, &question.key)).collect();
+            question.takes_several = own.iter().any(|line| placeholder::repeats(line));
+            if question.kind == Kind::Text {
+                question.kind = own.first().map_or(Kind::Text, |line| kind_in(line, &question.key));
+            }
+        }
+    }
+}
+
+/// The kind of answer that belongs where `line` has `key`.
+fn kind_in(line: &str, key: &str) -> Kind {
+    let Some(field) = Dialect::Pica3.parse(line).fields.pop() else { return Kind::Text };
+    let subfield = field.subfields.iter().find(|subfield| placeholder::has_key(&subfield.value, key));
+    match (field.tag.named_type(), subfield.map(|subfield| subfield.code)) {
+        _ if field.tag == Tag::SOURCE => Kind::Source,
+        _ if field.tag == Tag::FORM => Kind::Term,
+        (Some(RecordType::Conference), Some('c')) => Kind::Place,
+        (None, _) | (_, Some('n' | 'd' | 'f' | 'v')) => Kind::Text,
+        (_, Some('g')) => Kind::Term,
+        (Some(RecordType::Place), _) if !field.tag.is_variant() => Kind::Place,
+        (Some(RecordType::Subject), _) if field.tag.is_relation() => Kind::Term,
+        (Some(RecordType::Work), _) => Kind::Title,
+        _ => Kind::Name,
     }
 }
 
@@ -213,6 +262,7 @@ impl Templates {
             template.fields.extend(next.fields);
             template.questions.extend(next.questions);
         }
+        template.learn_from_lines();
         Ok(template)
     }
 }

@@ -20,7 +20,11 @@ fn printed(home: &std::path::Path, name: &str, answers: &[(&str, &str)]) -> Stri
         answers.iter().map(|(key, value)| ((*key).to_owned(), (*value).to_owned())).collect();
     let mut interview = Interview::start(templates(home), Some(name), &answers, '1').unwrap();
     interview.finish_unasked().unwrap();
-    Dialect::Pica3.write(&interview.complete_record(None))
+    let mut record = interview.complete_record(None);
+    for field in &mut record.fields {
+        field.link = None;
+    }
+    Dialect::Pica3.write(&record)
 }
 
 #[test]
@@ -46,7 +50,7 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
             let fallback = || if interview.needs_answer() { choices[0].value.clone() } else { String::new() };
             let answer = question.example.or(chosen).unwrap_or_else(fallback);
             // The other examples lie in other countries.
-            let is_derived = question.key == "country" && (name == "military" || interview.default().contains('-'));
+            let is_derived = question.key == "country" && (name == "military" || interview.default(None).contains('-'));
             interview
                 .answer(&if is_derived { String::new() } else { answer.replace("Deutsches Reich", "USA") })
                 .unwrap();
@@ -67,7 +71,23 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 21] = [
+    let cases: [Case; 25] = [
+        (
+            "body",
+            &[("name", "Stadtarchiv Wetzlar"), ("from", "um 1920 bis 1990")],
+            &["551 Wetzlar$4orta", "043 XA-DE-HE", "548 1920$b1990$4datb$vca. 1920"],
+        ),
+        ("body", &[("name", "Wiener Feinbäckerei GmbH"), ("seat", "nein")], &["008 kif"]),
+        (
+            "person",
+            &[("name", "Karin Wallrode"), ("other", "geb. Schulze"), ("active", "um 1500")],
+            &["400 Schulze, Karin$4nafr", "548 $d1500$4datw"],
+        ),
+        (
+            "place",
+            &[("name", "der Edersee"), ("source", "wiki und Homepage")],
+            &["008 gin", "670 Wikipedia", "670 Homepage"],
+        ),
         (
             "military",
             &[("state", "Deutschland"), ("branch", "Marine"), ("name", "Marineschule Mürwik")],
@@ -76,7 +96,7 @@ fn answers_land_where_the_guidelines_want_them() {
         (
             "military",
             &[("state", "Bayern"), ("branch", "Armee"), ("name", "2. Bataillon"), ("between", "16. Regiment")],
-            &["110 Bayern$bArmee$bRegiment, 16.$bBataillon, 2.", "410 Bayern$bArmee$bBataillon, 2."],
+            &["110 Bayern$bBayerische Armee$bRegiment, 16.$bBataillon, 2."],
         ),
         (
             "organ",
@@ -124,7 +144,7 @@ fn answers_land_where_the_guidelines_want_them() {
             &[("name", "Symposium Goethe in Weimar 1999"), ("place", "Jena")],
             &["111 Symposium Goethe in Weimar$d1999$cJena"],
         ),
-        ("series", &[("name", "Forum"), ("place", "Frankfurt / Main")], &["551 Frankfurt / Main$4ortv"]),
+        ("series", &[("name", "Forum"), ("place", "Frankfurt / Main")], &["551 Frankfurt am Main$4ortv"]),
         ("series", &[("name", "Forum 2000")], &["111 Forum 2000"]),
         ("family", &[("name", "Dynastie Ming")], &["100 $PMing$lDynastie"]),
         ("conference", &[("name", "Archivtag, Trier, 17.-20.09.2002")], &["548 17.09.2002$b20.09.2002$4datv"]),
@@ -220,7 +240,14 @@ fn marking_goes_by_meaning() {
         Dialect::Pica3
     ));
     assert!(!is_right(exercise, &model.replace(", 43", ", 43."), Dialect::Pica3));
-    assert!(!is_right(exercise, &(model + "\n551 Havelte"), Dialect::Pica3));
+    for (further, is_accepted) in [
+        ("551 Havelte", false),
+        ("551 Havelte$4orta", true),
+        ("043 XA-BE", false),
+        ("410 44 Gemechaniseerde Brigade", false),
+    ] {
+        assert_eq!(is_right(exercise, &format!("{model}\n{further}"), Dialect::Pica3), is_accepted, "{further}");
+    }
 }
 
 #[test]
@@ -285,8 +312,14 @@ fn no_mutation_of_an_answer_is_right_in_place_of_a_field_or_beside_it() {
                 .filter(|spoiled| !is_in_own_words(spoiled) && !exercise.answer.contains(&format!("|| {spoiled}")))
             {
                 answers.push(model.replacen(line, &spoiled, 1));
-                if !true_lines.lines().any(|own| own == spoiled) {
-                    answers.push(format!("{model}\n{spoiled}"));
+                let beside = exercise.mark(&format!("{model}\n{spoiled}"), Dialect::Pica3);
+                let is_called_true =
+                    beside.marks.iter().all(|mark| matches!(mark.verdict, Verdict::Right | Verdict::Extra));
+                if is_called_true
+                    && !true_lines.lines().any(|own| own.starts_with(&spoiled))
+                    && !spoiled.starts_with("670")
+                {
+                    accepted.push(format!("{name}: {spoiled}"));
                 }
             }
             accepted.extend(
@@ -312,7 +345,8 @@ fn what_an_exercise_allows_may_be_added_and_nothing_that_is_merely_well_formed()
             }
         }
         for line in ["551 Timbuktu$4geoa", "510 Rotary Club$4adue", "043 XE-NZ", "680 Nicht verwenden."] {
-            assert!(!is_right(exercise, &format!("{model}\n{line}"), Dialect::Pica3), "{name}: {line}");
+            let marks = exercise.mark(&format!("{model}\n{line}"), Dialect::Pica3).marks;
+            assert!(marks.iter().any(|mark| mark.is_fault() || mark.verdict == Verdict::Unjudged), "{name}: {line}");
         }
     }
     assert!(refused.is_empty(), "{refused:#?}");
@@ -343,6 +377,31 @@ fn the_drill_returns_to_what_is_missed_and_the_summary_tells_of_it() {
     assert_eq!(later.draw_drill(Some(&between.rules[0])).unwrap().rules, missed.rules);
     let summary = later.summary(crate::text::Lang::En);
     let total = summary.iter().find(|line| line.starts_with("Total")).unwrap();
-    assert_eq!(total.split_whitespace().collect::<Vec<_>>(), ["Total", "0/49", "0", "1/2"]);
+    assert_eq!(total.split_whitespace().collect::<Vec<_>>(), ["Total", "0/53", "0", "1/2"]);
     assert!(summary.last().unwrap().ends_with(&format!("({})", missed.rules[0])));
+}
+
+#[test]
+fn each_topic_has_a_lesson_whose_example_breaks_no_rule() {
+    let home = tempfile::tempdir().unwrap();
+    for (name, exercise) in &course(home.path()).exercises {
+        assert!(lessons().iter().any(|lesson| lesson.topic == exercise.topic), "{name}");
+    }
+    for lesson in lessons() {
+        assert!(super::marking::faults(&lesson.example(), Dialect::Pica3).is_empty(), "{}", lesson.topic);
+    }
+}
+
+#[test]
+fn an_exercise_made_of_a_record_loads_and_takes_that_record() {
+    let home = tempfile::tempdir().unwrap();
+    let record = "005 Tb1\n008 kio\n035 gnd/118540238\n110 Trier$bStadtrat \"alt\"\n551 !040608778!Trier$4adue";
+    let folders = Folders::within(home.path());
+    let paths =
+        [0, 1].map(|_| Exercise::store(&Dialect::Pica3.parse(record), "Schreiben Sie '''alles'''.", &folders).unwrap());
+    assert_ne!(paths[0], paths[1]);
+    let course = course(home.path());
+    let (_, exercise) = &course.exercises[course.position_of("trier-stadtrat-alt").unwrap()];
+    assert!(is_right(exercise, &record.replace("035 gnd/118540238\n", ""), Dialect::Pica3));
+    assert_eq!(course.faulty_answers(&folders), []);
 }

@@ -11,9 +11,7 @@ pub use code_words::{CodeName, search_key};
 pub use codes::{
     Code, CodeList, entity, is_identifier_source, other_relation_of_uri, relation_from_marc, relation_use,
 };
-pub use fields::{
-    FieldDef, Marker, OtherCode, SubfieldDef, by_aleph_tag, by_marc_tag, by_pica_plus_tag, field, fields,
-};
+pub use fields::{FieldDef, Marker, OtherCode, by_aleph_tag, by_marc_tag, by_pica_plus_tag, field, fields};
 
 use crate::record::RecordType;
 

@@ -38,9 +38,17 @@ pub fn create_folder_of(path: &Path) -> Fallible<()> {
     path.parent().map_or(Ok(()), |folder| std::fs::create_dir_all(folder).map_err(|error| file_problem(folder, &error)))
 }
 
+fn bytes<T: Serialize>(path: &Path, content: &T) -> Fallible<Vec<u8>> {
+    serde_json::to_vec(&Versioned { version: VERSION, content }).map_err(|error| file_problem(path, &error.into()))
+}
+
 pub fn save<T: Serialize>(path: &Path, content: &T) -> Fallible<()> {
     create_folder_of(path)?;
-    let bytes = serde_json::to_vec(&Versioned { version: VERSION, content })
-        .map_err(|error| file_problem(path, &error.into()))?;
-    atomic::write_privately(path, &bytes)
+    atomic::write_privately(path, &bytes(path, content)?)
+}
+
+/// With the usual permissions, so that it can be handed on.
+pub fn save_for_others<T: Serialize>(path: &Path, content: &T) -> Fallible<()> {
+    let bytes = bytes(path, content)?;
+    atomic::write(path, |out| out.write_all(&bytes))
 }

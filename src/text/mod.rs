@@ -56,10 +56,30 @@ impl Lang {
 
 /// A message in both languages. None can be built with a language missing.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, serde::Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(try_from = "Written")]
 pub struct Text {
     pub de: Cow<'static, str>,
     pub en: Cow<'static, str>,
+}
+
+/// A [`Text`] in a user's file, who may give just one language.
+#[derive(serde::Deserialize)]
+#[serde(untagged, deny_unknown_fields, expecting = "expected a text, or a table with de and en")]
+enum Written {
+    Plain(String),
+    Languages { de: Option<String>, en: Option<String> },
+}
+
+impl TryFrom<Written> for Text {
+    type Error = &'static str;
+
+    fn try_from(written: Written) -> Result<Text, &'static str> {
+        match written {
+            Written::Languages { de: Some(de), en: Some(en) } => Ok(Text { de: de.into(), en: en.into() }),
+            Written::Languages { de, en } => de.or(en).map(Text::same).ok_or("de or en is missing"),
+            Written::Plain(text) => Ok(Text::same(text)),
+        }
+    }
 }
 
 /// The outcome of work that can fail with a message for the user.

@@ -1,12 +1,13 @@
 //! Findings as JSON lines and as CSV, and their counts.
 
+use crate::cli::spreadsheet::{BYTE_ORDER_MARK, csv_line};
 use crate::rules::Checker;
 use serde::Serialize;
 
 use super::{Checked, Counts, Report};
 use crate::record::{Flaw, FlawKind};
 use crate::rules::Finding;
-use crate::text::{Lang, visible};
+use crate::text::Lang;
 
 const COLUMNS: [&str; 9] = ["file", "record", "id", "line", "tag", "rule", "severity", "message", "fix"];
 
@@ -49,23 +50,8 @@ pub fn json(checked: &Checked, finding: &Finding, out: &mut String) {
     out.extend([&serde_json::to_string(&row(checked, finding)).unwrap_or_default(), "\n"]);
 }
 
-/// A spreadsheet set to German expects semicolons, and would run a cell that begins like a formula.
-fn csv_line(cells: &[&str], lang: Lang) -> String {
-    let mut writer = csv::WriterBuilder::new()
-        .delimiter(if lang == Lang::De { b';' } else { b',' })
-        .terminator(csv::Terminator::CRLF)
-        .buffer_capacity(512)
-        .from_writer(Vec::new());
-    let guarded = |cell: &&str| {
-        format!("{}{}", if cell.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" }, visible(cell))
-    };
-    let bytes = writer.write_record(cells.iter().map(guarded)).ok().and_then(|()| writer.into_inner().ok());
-    String::from_utf8(bytes.unwrap_or_default()).unwrap_or_default()
-}
-
-/// The byte-order mark tells a spreadsheet that the file is UTF-8.
 pub fn csv_head(lang: Lang) -> String {
-    format!("\u{feff}{}", csv_line(&COLUMNS, lang))
+    format!("{BYTE_ORDER_MARK}{}", csv_line(&COLUMNS, lang))
 }
 
 pub fn csv(checked: &Checked, finding: &Finding, out: &mut String) {
@@ -90,7 +76,7 @@ pub fn summary(counts: &Counts, checker: &Checker, report: Report, lang: Lang) -
     let mut rows: Vec<_> = counts.iter().collect();
     rows.sort_by_key(|((severity, _), count)| (*severity, std::cmp::Reverse(**count)));
     let head = if report == Report::Csv {
-        format!("\u{feff}{}", csv_line(&["rule", "severity", "count"], lang))
+        format!("{BYTE_ORDER_MARK}{}", csv_line(&["rule", "severity", "count"], lang))
     } else {
         String::new()
     };

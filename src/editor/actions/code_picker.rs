@@ -1,11 +1,11 @@
 //! The picker that knows from the cursor what belongs there: [`Codes`], [`Fields`] or [`Subfields`].
 
 use super::blanks;
-use super::help::subfield_lines;
 use crate::derive;
 use crate::editor::layers::{Menu, Next, pick};
 use crate::editor::state::{Context, Document, Slot, Status, Workspace};
-use crate::editor::widgets::page::{Line, Tone};
+use crate::editor::widgets::page::Tone;
+use crate::editor::widgets::reference::{code_page, field_page};
 use crate::editor::widgets::{Item, Picker};
 use crate::format::Dialect;
 use crate::record::{Edit, Field, RecordType, Span, Tag};
@@ -23,17 +23,21 @@ fn bare_item(code: &Code, list: CodeList, lang: Lang) -> Item {
     }
 }
 
-fn details(code: &Code, list: CodeList, lang: Lang) -> Vec<Line> {
-    vec![
-        Tone::Title.line(format!("{}  {} · {}", code.code, code.label.get(lang), code.label.get(lang.other()))),
-        Tone::Plain.line(list.describe(&code.code).get(lang)),
-    ]
-}
-
 /// A code that does not fit this field and record type is dimmed.
-pub(super) fn code_item(code: &Code, list: CodeList, tag: Tag, kind: Option<RecordType>, lang: Lang) -> Item {
+pub(super) fn code_item(
+    code: &Code,
+    list: CodeList,
+    tag: Tag,
+    kind: Option<RecordType>,
+    dialect: Dialect,
+    lang: Lang,
+) -> Item {
     let item = bare_item(code, list, lang);
-    Item { details: details(code, list, lang), dimmed: item.dimmed || !list.fits(&code.code, tag, kind), ..item }
+    Item {
+        details: code_page(code, list, dialect, lang),
+        dimmed: item.dimmed || !list.fits(&code.code, tag, kind),
+        ..item
+    }
 }
 
 /// The codes for `slot`, those first that the record calls for, with the reason as their details.
@@ -108,8 +112,9 @@ pub(super) fn open(document: &Document, context: &Context, status: &mut Status) 
     for slot in slots(place.field, place.subfield) {
         title = slot.list.name();
         for (item, code) in slot_items(slot, place.field, document, context) {
-            let mut lines = details(code, slot.list, context.lang());
-            lines.extend(item.details);
+            let mut lines = code_page(code, slot.list, document.dialect(), context.lang());
+            // Why this record calls for it comes right below the title.
+            lines.splice(1..1, item.details.iter().map(|reason| Tone::Good.line(&reason.text)));
             items.push((Item { details: lines, ..item }, (slot, code)));
         }
         // A value that is not a code is taken as the beginning of one.
@@ -185,7 +190,7 @@ fn pick_field(document: &Document, context: &Context, status: &mut Status) -> Ne
     }
     let mut items = field_items(document, context);
     for (item, def) in &mut items {
-        item.details = subfield_lines(def, document.dialect(), context);
+        item.details = field_page(def, document.dialect(), context.lang());
     }
     pick(Picker::new(text!("Feld", "Field"), items).with_query(line.of(document.text()).trim()), Fields { line })
 }

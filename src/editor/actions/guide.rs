@@ -71,9 +71,9 @@ impl Layer for GuideLayer {
                 Outcome::CloseAnd(Next::OpenStartScreen)
             }
             Some(Action::Cancel) => Outcome::Close,
-            Some(action @ (Action::SpecialCharacter | Action::Help | Action::PickCode | Action::Link)) => {
-                aid(action, guide, context).map_or(Outcome::Stay, Outcome::StayAnd)
-            }
+            Some(
+                action @ (Action::SpecialCharacter | Action::Help | Action::LookUp | Action::PickCode | Action::Link),
+            ) => aid(action, guide, context).map_or(Outcome::Stay, Outcome::StayAnd),
             action => {
                 let accepts_offers = action == Some(Action::Enter) && guide.question().is_none();
                 guide.take(input, context);
@@ -105,12 +105,13 @@ fn aid(action: Action, guide: &Guide, context: &Context) -> Option<Next> {
             }
             _ => Some(keys::show_list(context)),
         },
+        Action::LookUp => Some(super::look_up::open(guide.dialect(), context)),
         Action::PickCode => {
             let (list, tag) = question.code_list()?;
             let kind = guide.record().record_type();
             let mut items = Vec::new();
             for code in list.codes() {
-                items.push((code_item(code, list, tag, kind, context.lang()), &*code.code));
+                items.push((code_item(code, list, tag, kind, guide.dialect(), context.lang()), &*code.code));
             }
             Some(pick(Picker::new(list.name(), items), AnswerCodes))
         }

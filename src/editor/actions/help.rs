@@ -1,19 +1,17 @@
 //! Help for what is chosen or at the cursor: one line for the status bar, or a whole [`Page`].
 
-use super::{comparison, keys};
+use super::{comparison, keys, lessons};
 use crate::editor::input::Action;
 use crate::editor::layers::{Next, read};
 use crate::editor::state::{Context, Document, Pane, Panes};
 use crate::editor::widgets::page::{Line, Page, Tone, blank, rule_page};
+use crate::editor::widgets::reference::{code_page, field_page, repetition};
 use crate::format::Dialect;
+use crate::guide;
 use crate::name::profile;
 use crate::record::Field;
-use crate::schema::{self, CodeList, FieldDef, SubfieldDef};
+use crate::schema::{self, CodeList, FieldDef};
 use crate::text::{Text, text};
-
-fn repetition(repeatable: bool) -> Text {
-    if repeatable { text!(", wiederholbar", ", repeatable") } else { Text::default() }
-}
 
 fn field_help(def: &FieldDef, dialect: Dialect) -> Text {
     let name = dialect.tag_name(def.tag);
@@ -55,16 +53,6 @@ pub fn context_help(document: &Document, panes: &Panes, context: &Context) -> Te
     text!("Ein Feld beginnt mit seiner Nummer; {key} wählt eines aus", "A field begins with its tag; {key} picks one")
 }
 
-pub fn subfield_lines(def: &FieldDef, dialect: Dialect, context: &Context) -> Vec<Line> {
-    let line = |subfield: &SubfieldDef| {
-        let marker = dialect.marker_name(def.tag, subfield.code);
-        let label = context.words(&subfield.label);
-        let repetition = context.words(&repetition(subfield.repeatable));
-        Tone::Plain.line(format!("  {marker:<7} {label}{repetition}"))
-    };
-    def.subfields.iter().map(line).collect()
-}
-
 pub fn show(document: &Document, panes: &Panes, context: &Context) -> Next {
     let dialect = document.dialect();
     let mut lines = Vec::new();
@@ -97,14 +85,36 @@ pub fn show(document: &Document, panes: &Panes, context: &Context) -> Next {
         && let Some(place) = document.place()
         && let Some(def) = schema::field(place.field.tag)
     {
-        lines.push(Tone::Title.line(context.words(&field_help(def, dialect))));
-        lines.extend(subfield_lines(def, dialect, context));
+        lines.extend(codes_in(place.field, dialect, context));
+        lines.extend(field_page(def, dialect, context.lang()));
         lines.push(blank());
+    }
+    let topic = document.practice().map(|practice| &practice.exercise().topic);
+    if let Some(lesson) = guide::lessons().iter().find(|lesson| Some(&lesson.topic) == topic) {
+        lines.push(Tone::Title.line(context.words(&lessons::title(lesson))));
+        lines.extend(lessons::lines(lesson, context));
     }
     if lines.is_empty() {
         return keys::show_list(context);
     }
     let key = context.key(Action::Help);
-    lines.push(Tone::Dim.line(context.words(&text!("Noch einmal {key}: alle Tasten", "{key} again: all keys"))));
+    let look_up = context.key(Action::LookUp);
+    let more =
+        text!("Noch einmal {key}: alle Tasten · {look_up}: nachschlagen", "{key} again: all keys · {look_up}: look up");
+    lines.push(Tone::Dim.line(context.words(&more)));
     read(Page::new(Action::Help.short(), lines))
+}
+
+/// The entries of the entity and relation codes that `field` has.
+fn codes_in(field: &Field, dialect: Dialect, context: &Context) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for subfield in &field.subfields {
+        if let Some(list @ (CodeList::Entity | CodeList::Relation)) = CodeList::of(field.tag, subfield.code)
+            && let Some(code) = list.get(&subfield.value)
+        {
+            lines.extend(code_page(code, list, dialect, context.lang()));
+            lines.push(blank());
+        }
+    }
+    lines
 }

@@ -22,8 +22,10 @@ mod help;
 mod index_fetch;
 mod isil;
 mod keys;
+mod lessons;
 mod link_target;
 pub mod links;
+mod look_up;
 mod online;
 mod panes;
 mod pasted_address;
@@ -42,6 +44,7 @@ mod split;
 mod start;
 pub mod suggestions;
 mod target;
+mod teaching;
 mod training;
 mod variants;
 
@@ -92,6 +95,7 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
     let action = if document.is_exercise() { action.in_exercise() } else { action };
     match action {
         A::Help => return help::show(document, panes, context),
+        A::LookUp => return look_up::open(document.dialect(), context),
         A::Keys => return keys::show_list(context),
         A::Palette => return keys::palette(context),
         A::PickCode => return code_picker::open(document, context, status),
@@ -179,7 +183,9 @@ pub fn perform(action: Action, layers: &mut Layers, workspace: &mut Workspace) -
         A::CheckAnswer => return training::check_answer(training, document, context, status),
         A::Hint => return training::hint(document, context),
         A::Reveal => document.reveal_help(),
-        A::NextExercise => training::next_exercise(workspace),
+        A::NextExercise => return training::next_exercise(workspace),
+        A::MakeExercise => return teaching::ask_for_task(),
+        A::HandIn => return teaching::ask_for_progress_file(),
         A::Theme => return preferences::choose_theme(context),
         A::Keymap => return preferences::choose_keymap(context),
         A::Language => preferences::switch_language(context, status),

@@ -18,6 +18,8 @@ pub enum Start {
     Files(Vec<PathBuf>),
     Guide(Box<Interview>, Format),
     Training,
+    /// By its place in the course, and without its lesson.
+    Exercise(usize),
     Drill,
 }
 
@@ -39,7 +41,8 @@ pub fn begin(start: Start, workspace: &mut Workspace) -> Fallible<Next> {
             documents.present(Document::empty(format), panes);
             steps.push(guide::show(*interview, workspace));
         }
-        Start::Training => training::next_exercise(workspace),
+        Start::Training => steps.push(training::next_exercise(workspace)),
+        Start::Exercise(position) => training::begin_exercise(position, workspace),
         Start::Drill => training::next_drill(workspace),
     }
     Ok(Next::Each(steps))

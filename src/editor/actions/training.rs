@@ -1,14 +1,15 @@
-//! Exercises in the editor: each is a document with a [`Lesson`].
+//! Exercises in the editor: each is a document with a [`Practice`].
 
+use super::lessons;
 use crate::editor::input::Action;
 use crate::editor::layers::{Menu, Next, Proposal, pick, propose, read};
-use crate::editor::state::{Context, Document, Lesson, Status, Training, Workspace};
+use crate::editor::state::{Context, Document, Practice, Status, Training, Workspace};
 use crate::editor::widgets::page::{Line, Page, Tone, blank};
 use crate::editor::widgets::{Item, Picker};
-use crate::guide::{Mark, Place, Verdict};
+use crate::guide::{self, Lesson, Mark, Place, Verdict};
 use crate::text::{Text, text};
 
-fn begin_exercise(position: usize, Workspace { training, documents, panes, context, status, .. }: &mut Workspace) {
+pub fn begin_exercise(position: usize, Workspace { training, documents, panes, context, status, .. }: &mut Workspace) {
     let course = training.course(context, status);
     let Some((_, exercise)) = course.exercises.get(position) else { return };
     let number = position + 1;
@@ -16,7 +17,7 @@ fn begin_exercise(position: usize, Workspace { training, documents, panes, conte
     let title = text!("Übung {number}/{count}", "Exercise {number}/{count}");
     let dialect = context.settings().dialect;
     let document = Document::titled(title, dialect.format(), &[dialect.write(&exercise.start())]);
-    documents.present(document.with_lesson(Lesson::new(Place::Course(position), exercise.clone())), panes);
+    documents.present(document.with_practice(Practice::new(Place::Course(position), exercise.clone())), panes);
     if let Some(attempt) = documents.take_attempt(position) {
         documents.current_mut().replace_text(&attempt);
     }
@@ -30,28 +31,29 @@ fn begin_exercise(position: usize, Workspace { training, documents, panes, conte
     }
 }
 
-pub fn next_exercise(workspace: &mut Workspace) {
+pub fn next_exercise(workspace: &mut Workspace) -> Next {
     let Workspace { training, documents, context, status, .. } = workspace;
-    match documents.current().lesson().map(Lesson::position) {
+    match documents.current().practice().map(Practice::position) {
         Some(None) => next_drill(workspace),
         last => {
             let next = training.course(context, status).next(last.flatten());
             begin_exercise(next, workspace);
         }
     }
+    lessons::show_due(workspace)
 }
 
 pub fn next_drill(Workspace { training, documents, panes, context, status, .. }: &mut Workspace) {
-    let Some(lesson) = training.draw_drill(documents.current().lesson(), context, status) else { return };
+    let Some(practice) = training.draw_drill(documents.current().practice(), context, status) else { return };
     let dialect = context.settings().dialect;
-    let start = dialect.write(&lesson.exercise().start());
-    let document = Document::titled(lesson.exercise().title.clone(), dialect.format(), &[start]);
-    documents.present(document.with_lesson(lesson), panes);
+    let start = dialect.write(&practice.exercise().start());
+    let document = Document::titled(practice.exercise().title.clone(), dialect.format(), &[start]);
+    documents.present(document.with_practice(practice), panes);
 }
 
 pub fn previous_exercise(workspace: &mut Workspace) {
-    if let Some(lesson) = workspace.documents.current().lesson()
-        && let Some(previous) = lesson.position().and_then(|position| position.checked_sub(1))
+    if let Some(practice) = workspace.documents.current().practice()
+        && let Some(previous) = practice.position().and_then(|position| position.checked_sub(1))
     {
         begin_exercise(previous, workspace);
     }
@@ -79,12 +81,15 @@ pub fn list_exercises(training: &mut Training, document: &Document, context: &Co
         };
         items.push((item, Entry::Exercise(position)));
     }
+    for lesson in guide::lessons() {
+        items.push((Item::plain(&lessons::title(lesson), lang), Entry::Lesson(lesson)));
+    }
     let solved = course.solved_count();
     let count = course.exercises.len();
     let title = text!("Übungen: {solved} von {count} gelöst", "Exercises: {solved} of {count} solved");
     let mut picker = Picker::new(title, items);
-    picker.select(match document.lesson() {
-        Some(lesson) => lesson.position().map_or(0, |position| first_exercise + position),
+    picker.select(match document.practice() {
+        Some(practice) => practice.position().map_or(0, |position| first_exercise + position),
         None => first_exercise,
     });
     pick(picker, Exercises)
@@ -99,6 +104,7 @@ enum Entry {
     Drill,
     Summary,
     Exercise(usize),
+    Lesson(&'static Lesson),
 }
 
 struct Exercises;
@@ -108,7 +114,11 @@ impl Menu for Exercises {
 
     fn choose(&self, entry: Entry, workspace: &mut Workspace) -> Next {
         match entry {
-            Entry::Exercise(position) => begin_exercise(position, workspace),
+            Entry::Exercise(position) => {
+                begin_exercise(position, workspace);
+                return lessons::show_due(workspace);
+            }
+            Entry::Lesson(lesson) => return lessons::show(lesson, &workspace.context),
             Entry::Drill => next_drill(workspace),
             Entry::Summary => {
                 let Workspace { training, context, status, .. } = workspace;
@@ -124,8 +134,8 @@ impl Menu for Exercises {
 }
 
 pub fn hint(document: &mut Document, context: &Context) -> Next {
-    let Some(lesson) = document.lesson_mut() else { return Next::Nothing };
-    if lesson.show_next_hint() {
+    let Some(practice) = document.practice_mut() else { return Next::Nothing };
+    if practice.show_next_hint() {
         return Next::Nothing;
     }
     let items = vec![
@@ -143,9 +153,9 @@ impl Menu for OutOfHints {
 
     fn choose(&self, shows_answer: bool, Workspace { documents, .. }: &mut Workspace) -> Next {
         let dialect = documents.current().dialect();
-        if shows_answer && let Some(lesson) = documents.current_mut().lesson_mut() {
-            lesson.give_up();
-            let model = dialect.write(&lesson.exercise().model());
+        if shows_answer && let Some(practice) = documents.current_mut().practice_mut() {
+            practice.give_up();
+            let model = dialect.write(&practice.exercise().model());
             return read(Page::new(text!("Lösung", "The answer"), Tone::Field.lines(&model).collect()));
         }
         Next::Nothing
@@ -156,8 +166,9 @@ fn verdict_line(mark: &Mark, context: &Context) -> Line {
     let line = &mark.line;
     match mark.verdict {
         Verdict::Right => Tone::Good.line(format!("✔ {line}")),
+        Verdict::Unjudged => Tone::Plain.line(format!("? {line}")),
         Verdict::Extra => Tone::Plain.line(format!("+ {line}")),
-        Verdict::Wrong | Verdict::Slip | Verdict::Unfounded | Verdict::Unread => Tone::Bad.line(format!("✖ {line}")),
+        Verdict::Wrong | Verdict::Slip | Verdict::False | Verdict::Unread => Tone::Bad.line(format!("✖ {line}")),
         Verdict::Missing => {
             Tone::Bad.line(context.words(&text!("✖ {line}: Dieses Feld fehlt", "✖ {line}: this field is missing")))
         }
@@ -167,9 +178,9 @@ fn verdict_line(mark: &Mark, context: &Context) -> Line {
 pub fn check_answer(training: &mut Training, document: &mut Document, context: &Context, status: &mut Status) -> Next {
     let answer = document.text().to_owned();
     let dialect = document.dialect();
-    let Some(lesson) = document.lesson_mut() else { return Next::Nothing };
+    let Some(practice) = document.practice_mut() else { return Next::Nothing };
     let mut lines = Vec::new();
-    let marks = training.mark(lesson, &answer, dialect, context, status);
+    let marks = training.mark(practice, &answer, dialect, context, status);
     for mark in &marks {
         lines.push(verdict_line(mark, context));
         if !mark.reason.is_empty() {
@@ -184,8 +195,14 @@ pub fn check_answer(training: &mut Training, document: &mut Document, context: &
         );
         lines.push(Tone::Dim.line(context.words(&later)));
     }
-    if lesson.is_solved() {
-        propose(Page::new(text!("Richtig", "Right"), lines), text!("Nächste Übung", "Next exercise"), GoOn)
+    if practice.is_solved() {
+        let has_unjudged = marks.iter().any(|mark| mark.verdict == Verdict::Unjudged);
+        let title = if has_unjudged {
+            text!("Das Verlangte ist richtig", "What was asked for is right")
+        } else {
+            text!("Richtig", "Right")
+        };
+        propose(Page::new(title, lines), text!("Nächste Übung", "Next exercise"), GoOn)
     } else {
         read(Page::new(text!("Noch nicht richtig", "Not right yet"), lines))
     }
@@ -195,7 +212,6 @@ struct GoOn;
 
 impl Proposal for GoOn {
     fn accept(&self, workspace: &mut Workspace) -> Next {
-        next_exercise(workspace);
-        Next::Nothing
+        next_exercise(workspace)
     }
 }

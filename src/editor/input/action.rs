@@ -50,6 +50,7 @@ macro_rules! actions {
 actions! {
     Command {
         Help "help" "Hilfe zu Feld oder Befund" "Help for the field or finding", "Hilfe" "Help";
+        LookUp "look-up" "Feld, Code, Begriff oder Regel nachschlagen" "Look up a field, code, term or rule", "Nachschlagen" "Look up";
         Keys "keys" "Alle Tasten zeigen" "Show all keys";
         Palette "palette" "Befehle" "Commands", "Menü" "Commands";
         PickCode "pick-code" "Code, Feld oder Unterfeld wählen" "Pick a code, field or subfield", "Codes" "Codes";
@@ -113,6 +114,8 @@ actions! {
         Hint "hint" "Übung: nächster Tipp" "Exercise: next hint", "Tipp" "Hint";
         Reveal "reveal" "Übung: Befunde und Namen zeigen" "Exercise: show findings and variants", "Befunde" "Findings";
         NextExercise "next-exercise" "Übung: zur nächsten" "Exercise: go to the next", "Weiter" "Next";
+        HandIn "hand-in" "Lernstand zum Abgeben speichern" "Save your progress to hand in";
+        MakeExercise "make-exercise" "Aus dem Datensatz eine Übung machen" "Make an exercise of the record";
         Theme "theme" "Farben wählen" "Choose the colours";
         Keymap "keymap" "Tastenbelegung wählen" "Choose the keymap";
         Language "language" "Sprache wechseln: English" "Switch language: Deutsch";

@@ -40,6 +40,7 @@ impl Layer for PageLayer {
             (Some(Action::Enter), Some(proposal)) => Outcome::CloseAnd(proposal.accept(workspace)),
             (Some(Action::Enter | Action::Cancel), _) => Outcome::Close,
             (Some(Action::Help), _) => Outcome::CloseAnd(Next::Run(Action::Keys)),
+            (Some(Action::LookUp), _) => Outcome::StayAnd(Next::Run(Action::LookUp)),
             _ => {
                 self.page.scroll(input);
                 Outcome::Stay

@@ -58,9 +58,9 @@ impl Documents {
     /// Makes `document` the one that is shown. An untouched empty one or an exercise gives way.
     pub fn present(&mut self, document: Document, panes: &mut Panes) {
         let previous = std::mem::replace(&mut self.current, document);
-        if let Some(lesson) = previous.lesson() {
-            if !lesson.is_solved()
-                && let Some(position) = lesson.position()
+        if let Some(practice) = previous.practice() {
+            if !practice.is_solved()
+                && let Some(position) = practice.position()
             {
                 self.attempts.insert(position, previous.text().to_owned());
             }

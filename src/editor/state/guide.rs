@@ -7,7 +7,7 @@ use crate::format::Dialect;
 use crate::guide::{Choice, Interview, Question};
 use crate::record::{Authority, Catalogue, Record};
 use crate::rules::Severity;
-use crate::text::{Text, folded, text};
+use crate::text::{Lang, Text, folded, text};
 use crate::variants::{Offer, Rank};
 
 pub struct Guide {
@@ -16,6 +16,8 @@ pub struct Guide {
     answer: Buffer,
     row: usize,
     objection: Option<Text>,
+    /// What an empty answer means.
+    default: String,
     offers: Vec<(Offer, bool)>,
     duplicates: Vec<Text>,
     /// The letters typed at a list of choices.
@@ -36,6 +38,7 @@ impl Guide {
             answer: Buffer::default(),
             row: 0,
             objection: None,
+            default: String::new(),
             offers: Vec::new(),
             duplicates: Vec::new(),
             sought: String::new(),
@@ -70,6 +73,22 @@ impl Guide {
         self.row
     }
 
+    pub fn default(&self) -> &str {
+        &self.default
+    }
+
+    /// How the typed answer is understood, where that is not just as it is typed.
+    pub fn understanding(&self, lang: Lang) -> Option<Text> {
+        let answer = self.interview.understand(self.answer.text()).filter(|answer| answer.value != answer.typed)?;
+        let understood = match (answer.roughly, answer.end) {
+            _ if answer.value.is_empty() => return Some(text!("Verstanden: keine Angabe", "Understood: no answer")),
+            (_, Some(end)) => format!("{}-{end}", answer.value),
+            (Some(roughly), _) => roughly,
+            _ => self.interview.in_words(&answer.value, lang),
+        };
+        Some(text!("Verstanden: {understood}", "Understood: {understood}"))
+    }
+
     /// Why the answer was not taken.
     pub fn objection(&self) -> Option<&Text> {
         self.objection.as_ref()
@@ -80,7 +99,7 @@ impl Guide {
         &self.offers
     }
 
-    /// After the last question: the records that may be this one.
+    /// The records that may be this one.
     pub fn duplicates(&self) -> &[Text] {
         &self.duplicates
     }
@@ -212,26 +231,32 @@ impl Guide {
         self.objection = None;
         self.sought.clear();
         self.offers.clear();
-        self.duplicates.clear();
+        self.default = self.interview.default(context.lookup());
+        let record = self.interview.record(None, context.lookup());
+        self.duplicates = self.look_for_duplicates(&record, context);
         if let Some(question) = self.interview.question() {
-            let known = if earlier.is_empty() { self.interview.default() } else { earlier.to_owned() };
+            let known = if earlier.is_empty() { self.default.as_str() } else { earlier };
             self.row = question.choices().iter().position(|choice| choice.value == known).unwrap_or(0);
             return;
         }
         self.row = 0;
-        let record = self.interview.record(None, context.lookup());
-        let with_file = WithFile { index: context.lookup(), file: &self.others, place: 0 };
-        for finding in context.checker().check(&record, self.dialect, Some(&with_file)) {
-            if let Some(other) = finding.other {
-                let is_told = finding.message.en.contains(&other.details);
-                let details = Text::same(if is_told { String::new() } else { format!(" ({})", other.details) });
-                self.duplicates.push(text!("{}{}", "{}{}", finding.message, details));
-            }
-        }
         for offer in self.interview.offers(&record) {
             let is_wanted = offer.rank != Rank::Optional;
             self.offers.push((offer, is_wanted));
         }
+    }
+
+    fn look_for_duplicates(&self, record: &Record, context: &Context) -> Vec<Text> {
+        let mut duplicates = Vec::new();
+        let with_file = WithFile { index: context.lookup(), file: &self.others, place: 0 };
+        for finding in context.checker().check(record, self.dialect, Some(&with_file)) {
+            if let Some(other) = finding.other {
+                let is_told = finding.message.en.contains(&other.details);
+                let details = Text::same(if is_told { String::new() } else { format!(" ({})", other.details) });
+                duplicates.push(text!("{}{}", "{}{}", finding.message, details));
+            }
+        }
+        duplicates
     }
 
     fn refresh(&mut self, context: &Context) {
@@ -249,8 +274,11 @@ impl Guide {
         }
     }
 
-    /// What a rule has against the typed answer.
+    /// What is unsure about the typed answer, or what a rule has against it.
     fn objection_to_answer(&self, context: &Context) -> Option<Text> {
+        if let Some(doubt) = self.interview.understand(&self.given())?.doubt {
+            return Some(text!("{} Enter übernimmt die Antwort so.", "{} Enter takes the answer as it is.", doubt));
+        }
         let before = context.check(&self.interview.record(None, context.lookup()), self.dialect);
         for finding in context.check(&self.record, self.dialect) {
             let is_new = before.iter().all(|earlier| earlier.rule != finding.rule);

@@ -22,7 +22,7 @@ pub use reunion::Reunion;
 pub use search::Search;
 pub use status::Status;
 pub use suggestions::{MOST_SUGGESTIONS, Slot, Suggestion, Suggestions};
-pub use training::{Lesson, Training};
+pub use training::{Practice, Training};
 
 /// All that lies beneath the layers.
 pub struct Workspace {

@@ -1,10 +1,10 @@
-//! [`Training`]: the course of exercises. A [`Lesson`] is one of them while it is worked on.
+//! [`Training`]: the course of exercises. A [`Practice`] is one of them while it is worked on.
 
 use std::collections::BTreeSet;
 
 use super::{Context, Status};
 use crate::format::Dialect;
-use crate::guide::{Course, Exercise, Mark, Place};
+use crate::guide::{Course, Exercise, Lesson, Mark, Place};
 use crate::text::Text;
 
 #[derive(Default)]
@@ -27,47 +27,56 @@ impl Training {
         self.loaded(context, status)
     }
 
-    pub fn draw_drill(&mut self, last: Option<&Lesson>, context: &Context, status: &mut Status) -> Option<Lesson> {
-        let last = last.and_then(|lesson| lesson.exercise.rules.first());
-        let drill = self.loaded(context, status).draw_drill(last.map(String::as_str))?;
-        Some(Lesson::new(Place::Drill, drill))
+    /// So that it is read again, with an exercise that is new.
+    pub fn forget_course(&mut self) {
+        self.course = None;
     }
 
-    /// Marks an answer, and notes the result in the lesson and in the course. A wrong first try gets no reasons.
+    pub fn take_lesson(&mut self, position: usize, context: &Context, status: &mut Status) -> Option<&'static Lesson> {
+        self.loaded(context, status).take_lesson(position).map_err(|problem| status.warn(problem)).ok()?
+    }
+
+    pub fn draw_drill(&mut self, last: Option<&Practice>, context: &Context, status: &mut Status) -> Option<Practice> {
+        let last = last.and_then(|practice| practice.exercise.rules.first());
+        let drill = self.loaded(context, status).draw_drill(last.map(String::as_str))?;
+        Some(Practice::new(Place::Drill, drill))
+    }
+
+    /// Marks an answer, and notes the result in the practice and in the course. A wrong first try gets no reasons.
     pub fn mark(
         &mut self,
-        lesson: &mut Lesson,
+        practice: &mut Practice,
         answer: &str,
         dialect: Dialect,
         context: &Context,
         status: &mut Status,
     ) -> Vec<Mark> {
-        let marked = lesson.exercise.mark(answer, dialect);
-        let is_first_try = !lesson.is_counted;
-        lesson.is_solved = marked.is_right();
+        let marked = practice.exercise.mark(answer, dialect);
+        let is_first_try = !practice.is_counted;
+        practice.is_solved = marked.is_right();
         let course = self.loaded(context, status);
         let mut stored = Ok(());
         // One exercise counts once, however often it is tried, and a slip of the finger is no try.
-        let is_unaided = marked.has_only_slips() && !lesson.is_revealed && !lesson.is_given_up;
+        let is_unaided = marked.has_only_slips() && !practice.is_revealed && !practice.is_given_up;
         if is_first_try && !is_unaided {
-            lesson.is_counted = true;
+            practice.is_counted = true;
             let mut rules: BTreeSet<&str> = marked.broken.iter().copied().collect();
             // If the exercise trains several rules, a wrong answer does not tell which of them was missed.
-            let is_plain = lesson.exercise.rules.len() == 1 || rules.is_empty() && marked.lacks_a_field();
-            if marked.misses_the_point() && is_plain || lesson.is_given_up {
-                rules.extend(lesson.exercise.rules.iter().map(String::as_str));
+            let is_plain = practice.exercise.rules.len() == 1 || rules.is_empty() && marked.lacks_a_field();
+            if marked.misses_the_point() && is_plain || practice.is_given_up {
+                rules.extend(practice.exercise.rules.iter().map(String::as_str));
             }
-            stored = course.missed(lesson.place, &lesson.exercise, &rules);
+            stored = course.missed(practice.place, &practice.exercise, &rules);
         }
-        if lesson.is_solved {
-            stored = stored.and(course.solved(lesson.place, &lesson.exercise, !lesson.is_counted));
-            lesson.is_counted = true;
+        if practice.is_solved {
+            stored = stored.and(course.solved(practice.place, &practice.exercise, !practice.is_counted));
+            practice.is_counted = true;
         }
         if let Err(problem) = stored {
             status.warn(problem);
         }
         let mut marks = marked.marks;
-        if is_first_try && !lesson.is_solved {
+        if is_first_try && !practice.is_solved {
             for mark in marks.iter_mut().filter(|mark| mark.gives_away()) {
                 mark.reason = Text::default();
             }
@@ -76,7 +85,7 @@ impl Training {
     }
 }
 
-pub struct Lesson {
+pub struct Practice {
     place: Place,
     exercise: Exercise,
     shown_hints: usize,
@@ -88,9 +97,9 @@ pub struct Lesson {
     is_solved: bool,
 }
 
-impl Lesson {
-    pub fn new(place: Place, exercise: Exercise) -> Lesson {
-        Lesson {
+impl Practice {
+    pub fn new(place: Place, exercise: Exercise) -> Practice {
+        Practice {
             place,
             is_counted: false,
             exercise,

@@ -234,7 +234,8 @@ fn tab_completes_a_file_s_name_and_typing_replaces_a_suggested_one() {
 #[test]
 fn an_unsolved_exercise_keeps_its_attempt() {
     let mut session = Session::of("");
-    session.press(&[A::NextExercise]).write("ki").press(&[A::NextRecord, A::PreviousRecord]);
+    // Enter goes through the two lessons before the first exercise.
+    session.press(&[A::NextExercise, A::Enter, A::Enter]).write("ki").press(&[A::NextRecord, A::PreviousRecord]);
     assert!(session.text().contains("008 ki\n"), "{}", session.text());
 }
 

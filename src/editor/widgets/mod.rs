@@ -9,6 +9,7 @@ pub mod page;
 mod picker;
 mod place_search;
 mod prompt;
+pub mod reference;
 
 pub use item::Item;
 pub use job::{Job, Progress};

@@ -94,11 +94,17 @@ impl Canvas<'_> {
             Layout::vertical([Constraint::Length(u16::from(is_typed)), Constraint::Fill(1)]).areas(below);
         self.input(field, "> ", guide.answer(), is_typed);
         let mut lines = Vec::new();
+        if is_typed && let Some(understanding) = guide.understanding(self.editor.context().lang()) {
+            lines.push(Tone::Good.line(self.words(&understanding)));
+        }
         if let Some(objection) = guide.objection() {
             lines.push(Tone::Bad.line(format!("▲ {}", self.words(objection))));
         }
         if is_typed {
             lines.push(Tone::Dim.line(self.typing_advice(guide, question)));
+        }
+        for other in guide.duplicates().iter().take(2) {
+            lines.push(Tone::Bad.line(format!("▲ {}", self.words(other))));
         }
         lines.extend([blank(), Tone::Plain.line(self.words(&question.why))]);
         if let Some(id) = &question.rule
@@ -111,7 +117,7 @@ impl Canvas<'_> {
 
     /// An example, and what an empty answer means.
     fn typing_advice(&self, guide: &Guide, question: &Question) -> String {
-        let default = guide.interview().default();
+        let default = guide.interview().in_words(guide.default(), self.editor.context().lang());
         let empty = if !default.is_empty() {
             text!("Leer bedeutet: {default}", "Empty means: {default}")
         } else if guide.interview().needs_answer() {

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::lines::{Row, clipped, padded, scrolled, span, wrapped};
 use super::{Canvas, Target};
 use crate::editor::page::Tone;
-use crate::editor::{Action, Lesson, Pane};
+use crate::editor::{Action, Pane, Practice};
 use crate::format::{Dialect, Format};
 use crate::rules::Finding;
 use crate::text::{Text, text, visible};
@@ -41,8 +41,8 @@ impl Canvas<'_> {
     /// Draws all panes but the record, and returns the place that is left for it.
     pub fn panes(&mut self, mut area: Rect) -> Rect {
         let document = self.editor.document();
-        if let Some(lesson) = document.lesson() {
-            area = self.task(lesson, area);
+        if let Some(practice) = document.practice() {
+            area = self.task(practice, area);
         }
         if document.shows_help() {
             let [record, findings, variants] = self.divided(area);
@@ -57,10 +57,10 @@ impl Canvas<'_> {
     }
 
     /// Returns the place below it.
-    fn task(&mut self, lesson: &Lesson, area: Rect) -> Rect {
-        let exercise = lesson.exercise();
+    fn task(&mut self, practice: &Practice, area: Rect) -> Rect {
+        let exercise = practice.exercise();
         let mut lines = vec![Tone::Plain.line(self.words(&exercise.task))];
-        for hint in lesson.shown_hints() {
+        for hint in practice.shown_hints() {
             lines.push(Tone::Good.line(format!("→ {}", self.words(hint))));
         }
         let rows = self.page_rows(&lines, area.width - 2);

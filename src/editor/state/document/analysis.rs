@@ -3,7 +3,7 @@
 use super::Document;
 use super::others::Others;
 use crate::authority::{FileProfiles, WithFile};
-use crate::editor::state::{Context, Lesson};
+use crate::editor::state::{Context, Practice};
 use crate::name;
 use crate::record::{Field, Record, Span};
 use crate::rules::{Fault, Finding, Gate};
@@ -60,12 +60,12 @@ impl Document {
 
     /// Findings and variants are held back in an exercise until they are asked for.
     pub fn shows_help(&self) -> bool {
-        self.lesson().is_none_or(Lesson::is_revealed)
+        self.practice().is_none_or(Practice::is_revealed)
     }
 
     pub fn reveal_help(&mut self) {
-        if let Some(lesson) = &mut self.lesson {
-            lesson.reveal();
+        if let Some(practice) = &mut self.practice {
+            practice.reveal();
         }
         self.invalidate();
     }

@@ -14,7 +14,7 @@ use std::time::Instant;
 
 pub use editing::{Mark, RecordEdit};
 
-use super::Lesson;
+use super::Practice;
 use crate::editor::input::{Action, Buffer, Kind};
 use crate::format::{Dialect, Format, View};
 use crate::rules::Rule;
@@ -51,7 +51,7 @@ pub struct Document {
     /// The stored record that was last copied from.
     copied_from: Vec<String>,
     filter: Option<&'static Rule>,
-    lesson: Option<Lesson>,
+    practice: Option<Practice>,
     was_changed_on_disk: bool,
     draft: DraftWriter,
     draft_due: Option<Instant>,
@@ -77,7 +77,7 @@ impl Document {
             sources: Vec::new(),
             copied_from: Vec::new(),
             filter: None,
-            lesson: None,
+            practice: None,
             was_changed_on_disk: false,
             draft: DraftWriter::default(),
             draft_due: None,
@@ -100,8 +100,8 @@ impl Document {
         Document { title, ..Document::new(file) }
     }
 
-    pub fn with_lesson(self, lesson: Lesson) -> Document {
-        Document { lesson: Some(lesson), ..self }
+    pub fn with_practice(self, practice: Practice) -> Document {
+        Document { practice: Some(practice), ..self }
     }
 
     pub fn file(&self) -> &RecordFile {
@@ -161,16 +161,16 @@ impl Document {
         self.filter = filter;
     }
 
-    pub fn lesson(&self) -> Option<&Lesson> {
-        self.lesson.as_ref()
+    pub fn practice(&self) -> Option<&Practice> {
+        self.practice.as_ref()
     }
 
-    pub fn lesson_mut(&mut self) -> Option<&mut Lesson> {
-        self.lesson.as_mut()
+    pub fn practice_mut(&mut self) -> Option<&mut Practice> {
+        self.practice.as_mut()
     }
 
     pub fn is_exercise(&self) -> bool {
-        self.lesson.is_some()
+        self.practice.is_some()
     }
 
     /// An exercise is not work that could be lost.
