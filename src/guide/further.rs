@@ -3,7 +3,6 @@
 use crate::gazetteer::CountryCode;
 use crate::record::{Field, Tag};
 use crate::schema;
-use crate::text::{Text, text};
 
 /// Relations of which a second one says something else than the first.
 const SINGLE: [&str; 15] = [
@@ -32,11 +31,11 @@ pub fn is_true_country(field: &Field, known: &[Field]) -> bool {
     field.tag == Tag::COUNTRY && !field.is_blank() && countries(field).all(is_known)
 }
 
-/// Why `field` cannot be true beside the `known` fields.
-pub fn contradiction(field: &Field, known: &[Field]) -> Option<Text> {
+/// Whether `field` cannot be true beside the `known` fields.
+pub fn contradicts(field: &Field, known: &[Field]) -> bool {
     let same_tag: Vec<&Field> = known.iter().filter(|other| other.tag == field.tag).collect();
     let code = field.relation_code();
-    let is_false = if field.tag == Tag::COUNTRY {
+    if field.tag == Tag::COUNTRY {
         // A person may belong to a further country, and a Land may be known or not.
         let fits = |own: CountryCode, code: CountryCode| {
             code == own || code.state() == own.state() && (code.is_state() || own.is_state())
@@ -60,16 +59,12 @@ pub fn contradiction(field: &Field, known: &[Field]) -> Option<Text> {
                 && other.relation_code() != code
                 && !code.is_some_and(|code| ["ortw", "geow", "beru"].contains(&code))
         };
-        same_tag.iter().any(|other| is_other(other) || is_recoded(other))
+        // A task names all who have made a work.
+        let is_further_creator = matches!(code, Some("auta" | "koma" | "kuen"));
+        is_further_creator || same_tag.iter().any(|other| is_other(other) || is_recoded(other))
     } else {
         let is_single = field.tag == Tag::GENDER
             || field.tag != Tag::CATEGORY && schema::field(field.tag).is_some_and(|def| !def.repeatable);
         is_single && !same_tag.is_empty()
-    };
-    is_false.then(|| {
-        text!(
-            "Das widerspricht dem, was die Aufgabe sagt oder was daraus folgt.",
-            "That contradicts what the task says, or what follows from it."
-        )
-    })
+    }
 }

@@ -128,6 +128,14 @@ impl Exercise {
         [fields, plain].concat()
     }
 
+    /// Whether a rule objects to the model answer once it has `field` too.
+    fn is_disturbed_by(&self, field: &Field) -> bool {
+        let mut model = self.model();
+        let before = faults(&model, Dialect::Pica3).len();
+        model.insert(field.clone());
+        faults(&model, Dialect::Pica3).len() > before
+    }
+
     pub fn mark(&self, text: &str, dialect: Dialect) -> Marked {
         let record: Record = dialect.parse(text);
         let findings = faults(&record, dialect);
@@ -162,9 +170,7 @@ impl Exercise {
             });
         }
         // While something else is amiss, a finding on a right field is only its echo.
-        let is_objected_to = |index: usize| findings.iter().any(|finding| finding.place.field() == Some(index));
-        let is_otherwise_right = open.is_empty()
-            && verdicts.iter().enumerate().all(|(index, verdict)| verdict.is_some() || !is_objected_to(index));
+        let is_otherwise_right = open.is_empty() && verdicts.iter().all(Option::is_some);
         let mut marks = Vec::new();
         for (index, (field, verdict)) in record.fields.iter().zip(verdicts).enumerate() {
             let finding = findings.iter().find(|finding| finding.place.field() == Some(index));
@@ -201,7 +207,11 @@ impl Exercise {
                 mark(Verdict::False, text!("Das Feld ist leer.", "The field is empty."))
             } else if let Some(doubt) = suspicions.iter().find(|finding| finding.place.field() == Some(index)) {
                 mark(Verdict::False, doubt.message.clone())
-            } else if let Some(reason) = further::contradiction(field, &true_fields) {
+            } else if further::contradicts(field, &true_fields) || self.is_disturbed_by(field) {
+                let reason = text!(
+                    "Das widerspricht dem, was die Aufgabe sagt oder was daraus folgt.",
+                    "That contradicts what the task says, or what follows from it."
+                );
                 mark(Verdict::False, reason)
             } else {
                 let reason = text!(

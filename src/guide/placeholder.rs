@@ -87,6 +87,14 @@ fn jurisdiction(name: &str) -> Option<String> {
     words::traits(&top).has_any(&[Class::Private, Class::Club, Class::Body]).then(|| "no".to_owned())
 }
 
+/// The parts of a German or Austrian town are called after it: `Bonn-Beuel`.
+fn has_hyphenated_parts(town: &str) -> bool {
+    let is_land = gazetteer::is_state(town) && !words::is(town, Class::Town);
+    !is_land
+        && matches!(place::state_around(town), Some("Deutschland" | "Österreich"))
+        && !gazetteer::towns_called(town).is_empty()
+}
+
 /// `Army` for `USA. Army`.
 fn stateless(name: &str) -> Option<String> {
     match name.split_once(". ") {
@@ -153,6 +161,8 @@ const FILTERS: &[(&str, Filter)] = &[
     ("first", |items| Some(items.split(';').next()?.trim().to_owned())),
     ("state", |name| yes(gazetteer::is_state(&levels(name).top().name))),
     ("jurisdiction", jurisdiction),
+    ("borough", |town| yes(has_hyphenated_parts(town))),
+    ("hyphenated", |name| yes(name.contains('-'))),
     ("branches", |state| yes(place::has_branches(state))),
     ("single", |name| yes(levels(name).parents.is_empty())),
     ("civil", |name| yes(words::traits(name).has(Class::Civil) && !words::traits(name).has(Class::Unit))),

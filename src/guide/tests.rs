@@ -71,7 +71,12 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 25] = [
+    let cases: [Case; 26] = [
+        (
+            "place",
+            &[("name", "bad godesberg"), ("within", "gehört zu bonn")],
+            &["151 Bonn-Bad Godesberg", "551 Bonn$4orta"],
+        ),
         (
             "body",
             &[("name", "Stadtarchiv Wetzlar"), ("from", "um 1920 bis 1990")],
@@ -404,4 +409,15 @@ fn an_exercise_made_of_a_record_loads_and_takes_that_record() {
     let (_, exercise) = &course.exercises[course.position_of("trier-stadtrat-alt").unwrap()];
     assert!(is_right(exercise, &record.replace("035 gnd/118540238\n", ""), Dialect::Pica3));
     assert_eq!(course.faulty_answers(&folders), []);
+}
+
+#[test]
+fn a_false_further_field_is_blamed_and_not_the_right_one_that_it_contradicts() {
+    let home = tempfile::tempdir().unwrap();
+    let course = course(home.path());
+    let (_, exercise) = &course.exercises[course.position_of("35-person").unwrap()];
+    let answer = Dialect::Pica3.write(&exercise.model()) + "\n548 13.09.1820$b20.05.1896$4datx";
+    let marks = exercise.mark(&answer, Dialect::Pica3).marks;
+    let blamed: Vec<&str> = marks.iter().filter(|mark| mark.is_fault()).map(|mark| &*mark.line).collect();
+    assert_eq!(blamed, ["548 13.09.1820$b20.05.1896$4datx"]);
 }

@@ -139,10 +139,12 @@ impl Article {
         let texts = folded(&texts);
         if names.split(';').any(|name| name == words.join(" ")) {
             Some(0)
-        } else if words.iter().all(|word| names.contains(word)) {
+        } else if names.split(';').take(3).any(|name| name.starts_with(&words.join(" "))) {
             Some(1)
+        } else if words.iter().all(|word| names.contains(word)) {
+            Some(2)
         } else {
-            words.iter().all(|word| names.contains(word) || texts.contains(word)).then_some(2)
+            words.iter().all(|word| names.contains(word) || texts.contains(word)).then_some(3)
         }
     }
 }

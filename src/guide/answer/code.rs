@@ -38,7 +38,18 @@ pub fn choice(question: &Question, typed: &str) -> Fallible<Answer> {
     };
     match choices.iter().filter(has_word).collect::<Vec<_>>()[..] {
         [only] => Ok(Answer::of(&only.value)),
-        _ => Err(none_of(typed, choices.iter().map(|choice| &*choice.value))),
+        _ if choices.len() > 4 => Err(none_of(typed, choices.iter().map(|choice| &*choice.value))),
+        _ => {
+            let each: Vec<Text> = choices
+                .iter()
+                .map(|choice| text!("{} ({})", "{} ({})", Text::same(&choice.value), choice.label))
+                .collect();
+            Err(text!(
+                "„{typed}“ ist unbekannt. Möglich sind: {}.",
+                "\"{typed}\" is unknown. Possible are: {}.",
+                Text::join(&each, ", ")
+            ))
+        }
     }
 }
 

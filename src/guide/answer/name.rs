@@ -11,6 +11,15 @@ use crate::text::{Fallible, text};
 const AS_WRITTEN: [&str; 16] =
     ["GmbH", "gGmbH", "mbH", "AG", "KG", "OHG", "e.V.", "eV", "eG", "SE", "FC", "TSV", "SV", "TV", "VfB", "VfL"];
 
+/// What people say for the first word of a name.
+const SPOKEN: [(&str, &str); 5] = [
+    ("Uni ", "Universität "),
+    ("Univ. ", "Universität "),
+    ("Uniklinik ", "Universitätsklinikum "),
+    ("Unibib ", "Universitätsbibliothek "),
+    ("Stabi ", "Staatsbibliothek "),
+];
+
 /// With the capitals that a name has, if it was typed without any.
 pub fn capitalized(name: &str) -> String {
     if !words::is_all_small(name) {
@@ -108,9 +117,27 @@ fn name(question: &Question, typed: &str) -> Answer {
         words::bare(typed, dropped)
     };
     let bare = if question.link().is_some() { words::bare_in_any_case(bare, &[PREPOSITION]) } else { bare };
+    // No name begins with an article and a number: `Der 53. Historikertag`.
+    let numbered = ARTICLE.behind(bare).filter(|rest| {
+        question.kind == Kind::Name
+            && rest.split(' ').next().is_some_and(|word| word.ends_with('.') && Number::alone(word).is_some())
+    });
+    let bare = numbered.unwrap_or(bare);
     let mut value = capitalized(words::without_stop(bare));
     if question.kind == Kind::Title {
-        value = with_capital(&value);
+        // An English title has a capital only at its start.
+        let is_english = words::is_all_small(bare) && (bare.starts_with("the ") || bare.contains(" of "));
+        value = with_capital(if is_english { bare } else { &value });
+    }
+    if let Some((short, full)) =
+        SPOKEN.iter().find(|(short, _)| question.kind == Kind::Name && value.starts_with(short))
+    {
+        value = value.replacen(short, full, 1);
+        let doubt = text!(
+            "Heißt es „{value}“? Sonst setzen Sie den Namen in Anführungszeichen.",
+            "Is it called \"{value}\"? If not, put the name in quotation marks."
+        );
+        return Answer::of(value).doubting(Some(doubt));
     }
     if question.link() == Some(None)
         && let Some(heading) = super::everyday::jurisdiction(&value)
@@ -154,7 +181,8 @@ fn in_nominative(opening: &str, name: &str) -> Option<String> {
         })
     };
     let mut words: Vec<String> = name.split(' ').map(str::to_owned).collect();
-    let count = words.iter().take_while(|word| is_adjective(word) && !place::is_known(word)).count();
+    let is_number = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
+    let count = words.iter().take_while(|word| is_number(word) || is_adjective(word) && !place::is_known(word)).count();
     let noun = words.get(count)?.to_lowercase();
     let ending = if article == "das" || NEUTER.iter().any(|ending| noun.ends_with(ending)) {
         "es"
@@ -163,7 +191,7 @@ fn in_nominative(opening: &str, name: &str) -> Option<String> {
     } else {
         "e"
     };
-    for word in &mut words[..count] {
+    for word in words[..count].iter_mut().filter(|word| !is_number(word)) {
         *word = format!("{}{}", word.trim_end_matches('n'), &ending[1..]);
     }
     let is_german =
@@ -192,7 +220,10 @@ pub fn terms(question: &Question, typed: &str) -> Answer {
 
 fn term(typed: &str) -> String {
     let bare = words::bare(typed, &[PREPOSITION, ARTICLE]);
-    let bare = ["Art von ", "Art ", "kind of "].iter().find_map(|words| bare.strip_prefix(words)).unwrap_or(bare);
+    let bare = ["Art von ", "Art ", "art von ", "art ", "kind of "]
+        .iter()
+        .find_map(|words| bare.strip_prefix(words))
+        .unwrap_or(bare);
     let bare = words::bare_in_any_case(bare, &[ARTICLE]);
     match words::quoted(bare) {
         Some(quoted) => quoted.to_owned(),

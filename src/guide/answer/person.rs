@@ -2,11 +2,13 @@
 
 use super::Answer;
 use super::name::{capitalized, former};
-use super::words::{self, FORMER, JOINTS, PREPOSITION, SURE_JOINTS};
+use super::words::{self, ARTICLE, FORMER, JOINTS, PREPOSITION, SURE_JOINTS};
+use crate::derive;
 use crate::guide::placeholder::Values;
 use crate::guide::template::Question;
 use crate::name::person::{self, PersonName};
 use crate::name::{self, Class};
+use crate::record::{Field, Tag};
 use crate::text::{Fallible, Text, text};
 
 fn begins_with_forename(text: &str) -> bool {
@@ -41,6 +43,12 @@ fn one(typed: &str, own_name: Option<&str>) -> Fallible<Answer> {
     let is_former = !former(typed).is_empty();
     let mut bare = words::bare(typed, &[]);
     bare = FORMER.behind(bare).map_or(bare, |rest| words::bare(rest, &[]));
+    // `der Dichter Joseph von Eichendorff`.
+    if let Some((profession, rest)) = ARTICLE.behind(bare).and_then(|rest| rest.split_once(' '))
+        && derive::profession::category(&Field::new(Tag::RELATED_SUBJECT).with('a', profession)).is_some()
+    {
+        bare = rest;
+    }
     // In `von Bülow` the word belongs to the name, in `von Umberto Eco` it does not.
     if let Some(rest) = PREPOSITION
         .behind(bare)
