@@ -39,7 +39,9 @@ impl Draft<'_> {
                 } else if field.tag == Tag::TIME {
                     record.insert(inexact(field, &used));
                 } else if repeats(line) && used.iter().any(|answer| answer.former.contains(&item)) {
-                    record.insert(as_former_name(field));
+                    record.insert(coded(field, "nafr"));
+                } else if used.iter().any(|answer| answer.is_pseudonym) {
+                    record.insert(coded(field, "pseu"));
                 } else {
                     record.insert(field);
                 }
@@ -98,9 +100,9 @@ fn inexact(mut time: Field, answers: &[&Answer]) -> Field {
     }
 }
 
-fn as_former_name(variant: Field) -> Field {
-    if CodeList::Relation.fits("nafr", variant.tag, None) && !variant.has('4') {
-        variant.with('4', "nafr")
+fn coded(variant: Field, code: &str) -> Field {
+    if CodeList::Relation.fits(code, variant.tag, None) && !variant.has('4') {
+        variant.with('4', code)
     } else {
         variant
     }

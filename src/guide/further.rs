@@ -63,7 +63,7 @@ pub fn contradicts(field: &Field, known: &[Field]) -> bool {
         let is_further_creator = matches!(code, Some("auta" | "koma" | "kuen"));
         is_further_creator || same_tag.iter().any(|other| is_other(other) || is_recoded(other))
     } else {
-        let is_single = field.tag == Tag::GENDER
+        let is_single = matches!(field.tag, Tag::GENDER | Tag::FORM)
             || field.tag != Tag::CATEGORY && schema::field(field.tag).is_some_and(|def| !def.repeatable);
         is_single && !same_tag.is_empty()
     }

@@ -170,6 +170,12 @@ impl Interview {
         lookup: Option<&dyn Lookup>,
     ) -> String {
         match answer {
+            // `Deutschland` is true, and the Land that is known already is more exact. A typed code is meant as it is.
+            Some(answer) if question.key == "country" && !answer.value.is_empty() && answer.typed != answer.value => {
+                let known = self.default_of(question, values, lookup);
+                let is_within = |code: &str| code.starts_with(&format!("{}-", answer.value));
+                if known.split(';').all(is_within) { known } else { answer.value.clone() }
+            }
             Some(answer) if !answer.value.is_empty() => answer.value.clone(),
             // Every record needs its codes and its source, but a relation or a date can be turned down.
             Some(answer)

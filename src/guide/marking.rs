@@ -114,13 +114,15 @@ impl Exercise {
         let mut fields = Dialect::Pica3.parse(&completed.mended.text).fields;
         fields.extend(self.allowed());
         fields.extend(self.expected().concat());
-        // The heading that was mended may stay as a variant.
-        fields.extend(
-            self.start()
-                .heading()
-                .filter(|old| !old.is_blank() && !old.has('n'))
-                .map(|old| old.name_as(old.tag.as_variant())),
-        );
+        // The heading that was mended may stay as a variant, unless the task wants that name in another form.
+        if let Some(old) = self.start().heading().filter(|old| !old.is_blank() && !old.has('n')) {
+            let variant = old.name_as(old.tag.as_variant());
+            if !model.all(variant.tag).any(|wanted| {
+                wanted.get('a') == variant.get('a') && wanted.get('d') == variant.get('d') && wanted.get('b').is_none()
+            }) {
+                fields.push(variant);
+            }
+        }
         fields.extend(variants::offers(&model, &[]).into_iter().map(|offer| offer.field));
         // A variant is true without its code as well.
         let coded = fields.iter().filter(|field| field.tag.is_variant());
@@ -205,14 +207,14 @@ impl Exercise {
                 mark(Verdict::False, text!("Das steht doppelt.", "That stands twice."))
             } else if field.is_blank() {
                 mark(Verdict::False, text!("Das Feld ist leer.", "The field is empty."))
-            } else if let Some(doubt) = suspicions.iter().find(|finding| finding.place.field() == Some(index)) {
-                mark(Verdict::False, doubt.message.clone())
             } else if further::contradicts(field, &true_fields) || self.is_disturbed_by(field) {
                 let reason = text!(
                     "Das widerspricht dem, was die Aufgabe sagt oder was daraus folgt.",
                     "That contradicts what the task says, or what follows from it."
                 );
                 mark(Verdict::False, reason)
+            } else if let Some(doubt) = suspicions.iter().find(|finding| finding.place.field() == Some(index)) {
+                mark(Verdict::False, doubt.message.clone())
             } else {
                 let reason = text!(
                     "Nicht verlangt und nicht bewertet: Ob es stimmt, lässt sich hier nicht prüfen.",

@@ -182,6 +182,7 @@ fn kind_in(line: &str, key: &str) -> Kind {
     match (field.tag.named_type(), subfield.map(|subfield| subfield.code)) {
         _ if field.tag == Tag::SOURCE => Kind::Source,
         _ if field.tag == Tag::FORM => Kind::Term,
+
         (Some(RecordType::Conference), Some('c')) => Kind::Place,
         (None, _) | (_, Some('n' | 'd' | 'f' | 'v')) => Kind::Text,
         (_, Some('g')) => Kind::Term,

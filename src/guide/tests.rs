@@ -71,7 +71,12 @@ fn each_template_s_own_examples_give_a_record_without_alarms() {
 fn answers_land_where_the_guidelines_want_them() {
     let home = tempfile::tempdir().unwrap();
     type Case = (&'static str, &'static [(&'static str, &'static str)], &'static [&'static str]);
-    let cases: [Case; 26] = [
+    let cases: [Case; 27] = [
+        (
+            "person",
+            &[("name", "Erich Kästner"), ("born", "1899"), ("other", "pseudonym berthold bürger")],
+            &["400 Bürger, Berthold$4pseu"],
+        ),
         (
             "place",
             &[("name", "bad godesberg"), ("within", "gehört zu bonn")],
@@ -111,7 +116,7 @@ fn answers_land_where_the_guidelines_want_them() {
         (
             "body",
             &[("name", "The A$b {name} Club"), ("seat", "Halle (Saale)"), ("country", "deutschland")],
-            &["110 The @A$$b {name} Club", "551 Halle (Saale)$4orta", "043 XA-DE"],
+            &["110 The @A$$b {name} Club", "551 Halle (Saale)$4orta", "043 XA-DE-ST"],
         ),
         (
             "conference",

@@ -81,7 +81,11 @@ pub fn parse_toml<T: DeserializeOwned>(path: &Path, built_in: Option<&str>) -> F
         .map_err(|error| file_problem(path, &error))?;
     let (name, text) = (path.display().to_string(), crate::text::composed(&text));
     let mut table = DeTable::parse(&text).map_err(|error| not_valid(&name, &text, &error))?;
-    if table.get_mut().remove("version").is_some_and(|version| text.get(version.span()) != Some(VERSION)) {
+    if table
+        .get_mut()
+        .remove("version")
+        .is_some_and(|version| version.get_ref().as_str().or(text.get(version.span())) != Some(VERSION))
+    {
         return Err(newer_version().at(name));
     }
     T::deserialize(toml::de::Deserializer::from(table)).map_err(|error| not_valid(&name, &text, &error))

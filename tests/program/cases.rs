@@ -184,9 +184,12 @@ fn splits() {
 
 #[test]
 fn new_records() {
+    let link = Regex::new("![0-9X]+!").unwrap();
     each("new", |home, case| {
         let answers: Vec<String> = case.set.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        case.expect(&home.out(&with_each(&["new", &case.template, "--print"], "--set", &answers), ""));
+        let record = home.out(&with_each(&["new", &case.template, "--print"], "--set", &answers), "");
+        // A case may name a relation with its link or without.
+        case.expect(&format!("{record}\n{}", link.replace_all(&record, "")));
     });
 }
 

@@ -5,6 +5,7 @@ mod commands;
 mod home;
 mod linking;
 mod replacing;
+mod teaching;
 mod terminal;
 mod typing;
 mod windows;

@@ -101,13 +101,13 @@ fn each_template_leads_to_a_saved_record() {
     let runs = [
         ("military", "USA|Army|27th Infantry Division|||||||Vorlage||", "110 USA$bArmy$bInfantry Division, 27."),
         ("organ", "Speyer||Stadtrat|XA-DE||Vorlage||", "410 Stadtrat$gSpeyer"),
-        ("body", "Berufsschule III in Graz|kiz||Graz|||XA-AT||Vorlage||", "551 Graz$4orta"),
+        ("body", "Berufsschule III in Graz|kiz||Graz|||XA-AT||Vorlage||", "551 !040219127!Graz$4orta"),
         ("conference", "Logic Days|4th|2014|Ulm||XA-DE||Vorlage||", "111 Logic Days$n4.$d2014$cUlm"),
         ("vehicle", "Meerkatze||Kutter||1943|1974||||10.6a|Vorlage|", "550 Kutter$4obin"),
         ("vehicle-name", "Karlsruhe|Schiff|10.6a|Vorlage|", "008 saz"),
         ("vehicle-type", "Airbus A 380|Verkehrsflugzeug|Airbus|10.6a|Vorlage|", "150 Airbus A 380"),
         ("vehicle-body", "Meteor||Forschungsschiff|XA-DE||Vorlage|", "110 Meteor"),
-        ("railway-line", "Brockenbahn|Drei Annen Hohne|Brocken|XA-DE|Vorlage|", "551 Brocken$4punk"),
+        ("railway-line", "Brockenbahn|Drei Annen Hohne||Brocken|XA-DE|Vorlage|", "551 Brocken$4punk"),
         ("blank", "|", "005 T"),
     ];
     for (template, answers, line) in runs {
@@ -124,7 +124,8 @@ fn each_template_leads_to_a_saved_record() {
 fn each_kind_of_exercise_is_marked_and_the_progress_kept() {
     let home = Home::new();
     let mut terminal = Terminal::start(&home, &["train"], SMALL);
-    terminal.see("Exercise 1/").press(F2).see("→ Put the cursor").press(SAVE).see("Not right yet");
+    terminal.see("How a record is built").press("\r").see("Lesson: Organs").press("\r").see("Enter the entity code");
+    terminal.press(F2).see("→ Put the cursor").press(SAVE).see("Not right yet");
     drop(terminal);
     let unit = "\r110 USA$bArmy$bInfantry Division, 3.\r410 USA$bArmy$bInfantry Division$n3";
     let runs = [
@@ -133,7 +134,7 @@ fn each_kind_of_exercise_is_marked_and_the_progress_kept() {
         ("19", format!("{LAST_LINE}{unit}")),
     ];
     for (solved, (number, keys)) in runs.iter().enumerate() {
-        let mut terminal = Terminal::start(&home, &["train"], SMALL);
+        let mut terminal = Terminal::start(&home, &["train", "01-council-code"], SMALL);
         terminal
             .see("Exercise")
             .press(LIST)
@@ -141,6 +142,10 @@ fn each_kind_of_exercise_is_marked_and_the_progress_kept() {
             .press(number)
             .press("\r")
             .see(&format!("Exercise {number}/"));
+        // The first exercise of another topic comes with its lesson.
+        if solved > 0 {
+            terminal.see("Lesson: ").press("\r");
+        }
         terminal.press(keys).press(SAVE).see("Next exercise");
     }
 }

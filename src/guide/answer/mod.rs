@@ -34,6 +34,8 @@ pub struct Answer {
     pub end: Option<String>,
     /// The items that are former names.
     pub former: Vec<usize>,
+    /// The items are pseudonyms.
+    pub is_pseudonym: bool,
     /// What had to be guessed.
     pub doubt: Option<Text>,
 }
@@ -89,6 +91,11 @@ fn understood(question: &Question, typed: &str, earlier: &Values) -> Fallible<An
         && !typed.contains(' ');
     if !may_be_name && let Some(nothing) = nothing::read(typed) {
         return Ok(nothing);
+    } else if question.required.is_none()
+        && question.kind != Kind::Date
+        && let Some(denial) = nothing::in_sentence(typed)
+    {
+        return Ok(denial);
     } else if let Some((list, tag)) = question.code_list() {
         return code::codes(list, tag, question.record_type, typed).map(Answer::of);
     }

@@ -2,11 +2,12 @@
 
 use super::Answer;
 use super::words::{self, ARTICLE, FORMER, JOINTS, PREPOSITION, SURE_JOINTS, Words};
+use crate::derive;
 use crate::guide::template::{Kind, Question};
 use crate::name::{Class, Number, Numeral, case, place, vehicle};
-use crate::record::{Field, Tag};
+use crate::record::{Field, RecordType, Tag};
 use crate::schema::targets;
-use crate::text::{Fallible, text};
+use crate::text::{Fallible, Text, text};
 
 const AS_WRITTEN: [&str; 16] =
     ["GmbH", "gGmbH", "mbH", "AG", "KG", "OHG", "e.V.", "eV", "eG", "SE", "FC", "TSV", "SV", "TV", "VfB", "VfL"];
@@ -46,12 +47,19 @@ pub fn capitalized(name: &str) -> String {
         cased += &match AS_WRITTEN.iter().find(|form| form.eq_ignore_ascii_case(word)) {
             Some(form) => part.replacen(word, form, 1),
             None if word.trim_end_matches('.').contains('.') && word.len() > 4 => part.to_owned(),
-            None if is_roman() => part.to_uppercase(),
+            None if is_roman() || is_acronym(word) => part.to_uppercase(),
             None if is_small && !cased.is_empty() && !word.ends_with('.') => part.to_owned(),
             None => with_capital(part),
         };
     }
     cased
+}
+
+/// `spd` cannot be spoken as a word. `st.` is an abbreviation.
+fn is_acronym(word: &str) -> bool {
+    (2..=5).contains(&word.len())
+        && word.chars().all(|letter| letter.is_ascii_lowercase() && !"aeiouy".contains(letter))
+        && !["st", "dr", "nr", "mr", "mrs", "jr"].contains(&word)
 }
 
 pub fn with_capital(text: &str) -> String {
@@ -133,24 +141,15 @@ fn name(question: &Question, typed: &str) -> Answer {
         SPOKEN.iter().find(|(short, _)| question.kind == Kind::Name && value.starts_with(short))
     {
         value = value.replacen(short, full, 1);
-        let doubt = text!(
-            "Heißt es „{value}“? Sonst setzen Sie den Namen in Anführungszeichen.",
-            "Is it called \"{value}\"? If not, put the name in quotation marks."
-        );
-        return Answer::of(value).doubting(Some(doubt));
+        return reworded(value);
     }
     if question.link() == Some(None)
         && let Some(heading) = super::everyday::jurisdiction(&value)
     {
         return Answer::of(heading);
     }
-    let opening = typed.split(bare).next().unwrap_or_default();
-    if let Some(nominative) = in_nominative(opening, &value) {
-        let doubt = text!(
-            "Heißt es „{nominative}“? Sonst setzen Sie den Namen in Anführungszeichen.",
-            "Is it called \"{nominative}\"? If not, put the name in quotation marks."
-        );
-        return Answer::of(nominative).doubting(Some(doubt));
+    if let Some(answer) = out_of_sentence(typed, &value) {
+        return answer;
     }
     let doubt = if words::is_all_small(bare) && question.kind == Kind::Title && value.split(' ').count() > 2 {
         Some(text!("Die Großbuchstaben in „{value}“ sind geraten.", "The capitals in \"{value}\" are a guess."))
@@ -167,10 +166,39 @@ fn name(question: &Question, typed: &str) -> Answer {
     Answer::of(value).doubting(doubt)
 }
 
+fn reworded(name: String) -> Answer {
+    let doubt = text!(
+        "Heißt es „{name}“? Sonst setzen Sie den Namen in Anführungszeichen.",
+        "Is it called \"{name}\"? If not, put the name in quotation marks."
+    );
+    Answer::of(name).doubting(Some(doubt))
+}
+
+/// `name` without the ending that the words before it in `typed` have given it, if there is one.
+fn out_of_sentence(typed: &str, name: &str) -> Option<Answer> {
+    let typed = typed.to_lowercase();
+    let (opening, _) = typed.split_once(&name.to_lowercase())?;
+    in_nominative(opening, name).map(reworded)
+}
+
 /// `Deutscher Alpenverein` for `Deutschen Alpenverein` behind `zum`, and for `Deutsche Alpenverein` behind `der`.
 fn in_nominative(opening: &str, name: &str) -> Option<String> {
-    const MASCULINE: [&str; 10] =
-        ["verein", "verband", "bund", "rat", "tag", "kreis", "klub", "club", "dienst", "kongress"];
+    const MASCULINE: [&str; 14] = [
+        "nat",
+        "ausschuss",
+        "stand",
+        "hof",
+        "verein",
+        "verband",
+        "bund",
+        "rat",
+        "tag",
+        "kreis",
+        "klub",
+        "club",
+        "dienst",
+        "kongress",
+    ];
     const NEUTER: [&str; 10] =
         ["um", "institut", "amt", "archiv", "werk", "haus", "theater", "kreuz", "heer", "orchester"];
     let article = opening.split_whitespace().next_back()?.to_lowercase();
@@ -205,17 +233,31 @@ pub fn terms(question: &Question, typed: &str) -> Answer {
     let is_known = targets::named_by(&Field::new(Tag::RELATED_SUBJECT).with('a', &whole)).is_some();
     // The term that a record is made for is one, whatever joins its words.
     if is_known || question.link().is_none() && !question.takes_several {
-        return Answer::of(whole);
+        return out_of_sentence(typed, &whole).unwrap_or_else(|| Answer::of(whole));
     }
     let mut items = Vec::new();
     for item in words::cut(words::bare(typed, &[]), &[&SURE_JOINTS[..], &JOINTS[..6], &[",", "/"]].concat()) {
         // `Garten- und Landschaftsarchitekt`.
         match items.last_mut() {
             Some(Answer { value, .. }) if value.ends_with('-') => *value = format!("{value} und {}", term(item)),
-            _ => items.push(Answer::of(term(item))),
+            _ => items.push(Answer::of(term(item)).doubting(doubt_about_term(question, &term(item)))),
         }
     }
     Answer::list(items, question)
+}
+
+fn doubt_about_term(question: &Question, term: &str) -> Option<Text> {
+    let relation = Field::new(Tag::RELATED_SUBJECT).with('a', term);
+    let is_odd = match question.record_type {
+        Some(RecordType::Person) => derive::profession::category(&relation).is_none(),
+        _ => term.split(' ').count() > 2,
+    };
+    (is_odd && !term.ends_with('-') && !term.contains('$') && targets::named_by(&relation).is_none()).then(|| {
+        text!(
+            "„{term}“ ist hier unbekannt. Gebraucht wird das deutsche Schlagwort, in der Einzahl.",
+            "\"{term}\" is not known here. What is needed is the German term, in the singular."
+        )
+    })
 }
 
 fn term(typed: &str) -> String {

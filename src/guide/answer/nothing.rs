@@ -2,6 +2,7 @@
 
 use super::Answer;
 use super::words::{FILLER, KNOWING, NO, UNKNOWN};
+use crate::text::text;
 
 pub fn read(typed: &str) -> Option<Answer> {
     let nothing = |is_refusal: bool| Some(Answer { is_refusal, ..Answer::default() });
@@ -31,6 +32,24 @@ pub fn read(typed: &str) -> Option<Answer> {
         return None;
     }
     nothing(!words.iter().any(|word| UNKNOWN.has(word) || KNOWING.has(word)))
+}
+
+/// `braucht man nicht`: a denial among other words, none of which looks like a name.
+pub fn in_sentence(typed: &str) -> Option<Answer> {
+    let looks_like_name =
+        |word: &str| word.contains(|sign: char| sign.is_uppercase() || sign.is_ascii_digit() || "\"„/".contains(sign));
+    let is_denial = |word: &str| {
+        NO.has(word) && word.len() > 2 && word != "ohne"
+            || word == "noch" && typed.starts_with(char::is_lowercase) && !typed.starts_with("auch")
+    };
+    if typed.split(' ').skip(1).any(looks_like_name) || !typed.split(' ').any(is_denial) {
+        return None;
+    }
+    let doubt = text!(
+        "„{typed}“ gilt als keine Angabe. Ist es doch eine, setzen Sie sie in Anführungszeichen.",
+        "\"{typed}\" counts as no answer. If it is one, put it in quotation marks."
+    );
+    Some(Answer { is_refusal: true, doubt: Some(doubt), ..Answer::default() })
 }
 
 /// `vielleicht Bonn` and `aber Bonn` give an answer after all.

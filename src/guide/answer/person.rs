@@ -35,7 +35,8 @@ fn each(typed: &str) -> Vec<&str> {
 pub fn read(question: &Question, typed: &str, earlier: &Values) -> Fallible<Answer> {
     let own_name = earlier.get("name").filter(|_| question.link().is_none() && question.takes_several);
     let items = each(typed).into_iter().map(|item| one(item, own_name.map(String::as_str)));
-    Ok(Answer::list(items.collect::<Fallible<_>>()?, question))
+    let is_pseudonym = words::bare(typed, &[]).len() < typed.len() && typed.to_lowercase().contains("pseudonym");
+    Ok(Answer { is_pseudonym, ..Answer::list(items.collect::<Fallible<_>>()?, question) })
 }
 
 /// `own_name` is that of the person whose other names are asked for.
@@ -84,7 +85,14 @@ fn one(typed: &str, own_name: Option<&str>) -> Fallible<Answer> {
             "Write only the name, at most with years such as (1875-1955). All else is asked for later."
         ));
     }
-    let doubt = doubt(undated);
+    let is_one_word = !undated.contains(' ') && own_name.is_none();
+    let lacks_forename = || {
+        text!(
+            "Hat {undated} einen Vornamen? Dann schreiben Sie ihn dazu.",
+            "Has {undated} a forename? Then write that too."
+        )
+    };
+    let doubt = if is_one_word { Some(lacks_forename()) } else { doubt(undated) };
     Ok(Answer { former: Vec::from_iter(is_former.then_some(0)), doubt, ..Answer::of(name) })
 }
 

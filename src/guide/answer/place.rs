@@ -1,7 +1,7 @@
 //! Places: with prepositions, addresses and the land that they lie in, and several in a row.
 
 use super::name::capitalized;
-use super::words::{self, ARTICLE, JOINTS, PREPOSITION, SURE_JOINTS};
+use super::words::{self, ARTICLE, FORMER, JOINTS, PREPOSITION, SURE_JOINTS};
 use super::{Answer, everyday};
 use crate::derive;
 use crate::gazetteer;
@@ -34,7 +34,7 @@ pub fn read(question: &Question, typed: &str) -> Answer {
 /// `Am Mellensee` and `Den Haag` begin like a phrase.
 fn bare(typed: &str) -> &str {
     let bare = words::without_stop(words::bare(typed, &[]));
-    if is_place(&capitalized(bare)) { bare } else { words::bare_in_any_case(bare, &[PREPOSITION, ARTICLE]) }
+    if is_place(&capitalized(bare)) { bare } else { words::bare_in_any_case(bare, &[FORMER, PREPOSITION, ARTICLE]) }
 }
 
 fn is_postcode(word: &str) -> bool {
@@ -131,7 +131,21 @@ fn one(name: &str) -> Answer {
                 );
                 Answer::of(sites.first().map_or(name.to_owned(), written_name)).doubting(Some(doubt))
             }
-            None => Answer::of(name),
+            None if name.len() > 3
+                && (!name.contains(' ')
+                    || name.starts_with("Bad ")
+                    || name.starts_with("Landkreis ")
+                    || is_place(name)) =>
+            {
+                Answer::of(name)
+            }
+            None => {
+                let doubt = text!(
+                    "„{name}“ ist hier unbekannt. Ist das der Name eines Ortes?",
+                    "\"{name}\" is not known here. Is that the name of a place?"
+                );
+                Answer::of(name).doubting(Some(doubt))
+            }
         },
         several => {
             let names: Vec<String> =

@@ -1,7 +1,7 @@
 //! Where something was found: web addresses and the names of sources.
 
 use super::Answer;
-use super::name::with_capital;
+use super::name::{capitalized, with_capital};
 use super::words::{self, ARTICLE, FILLER, HOMEPAGE, ITEM, PREPOSITION};
 use crate::schema::web_source;
 
@@ -22,7 +22,8 @@ pub fn read(typed: &str) -> Answer {
     let mut sources: Vec<String> = Vec::new();
     for part in if is_list { parts } else { words::cut(&rest, &["; "]) } {
         let bare = words::bare(part, &[PREPOSITION, ARTICLE]).trim_matches([' ', ':', '(', ')']);
-        let name = usual_name(part).map_or_else(|| with_capital(bare), str::to_owned);
+        let name = usual_name(part)
+            .map_or_else(|| if bare.contains(' ') { with_capital(bare) } else { capitalized(bare) }, str::to_owned);
         let is_named_by =
             |address: &String| web_source::of_address(address).is_some_and(|source| source.get('a') == Some(&name));
         let says_nothing = bare.split(' ').all(|word| {
@@ -30,7 +31,12 @@ pub fn read(typed: &str) -> Answer {
                 || PREPOSITION.has(word)
                 || ["hier", "here", "siehe", "see", "und", "and", ""].contains(&word)
         });
-        if !addresses.iter().any(is_named_by) && (addresses.is_empty() || !says_nothing) {
+        // `hab ich gegoogelt` tells how the source beside it was found.
+        let is_aside = is_list
+            && usual_name(part).is_none()
+            && bare.contains(' ')
+            && bare.split(' ').next().is_some_and(|first| first.starts_with(char::is_lowercase) && FILLER.has(first));
+        if !is_aside && !addresses.iter().any(is_named_by) && (addresses.is_empty() || !says_nothing) {
             sources.push(name);
         }
     }

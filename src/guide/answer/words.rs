@@ -92,8 +92,10 @@ pub fn quoted(text: &str) -> Option<&str> {
     (!inside.is_empty() && !has_further).then_some(inside)
 }
 
+/// Acronyms and Roman numerals aside.
 pub fn is_all_small(text: &str) -> bool {
-    text.contains(char::is_lowercase) && !text.contains(char::is_uppercase)
+    let is_mixed = |word: &str| word.contains(char::is_lowercase) && word.contains(char::is_uppercase);
+    text.contains(char::is_lowercase) && !text.split([' ', '-']).any(is_mixed)
 }
 
 /// Without the full stop of a sentence. That of `e.V.` or `Tex.` stays.
@@ -126,5 +128,5 @@ pub fn cut<'a>(text: &'a str, joints: &[&str]) -> Vec<&'a str> {
 }
 
 /// They never stand within a name.
-pub const SURE_JOINTS: [&str; 5] = [";", " oder ", " sowie ", " bzw. ", " or "];
+pub const SURE_JOINTS: [&str; 8] = [";", " dann ", " später ", " then ", " oder ", " sowie ", " bzw. ", " or "];
 pub const JOINTS: [&str; 7] = [", und ", ", and ", " und ", " and ", " u. ", " + ", " & "];
