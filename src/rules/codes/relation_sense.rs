@@ -123,9 +123,18 @@ fn began_after(cx: &Context, field: &Field) -> Option<i32> {
     (last < start && field.relation_code() != Some("vorg")).then_some(start)
 }
 
-/// `Literatur`, `Chemie`, `Rechtswissenschaft`: no word for a person ends so.
+/// `Literatur`, `Chemie`, `Rechtswissenschaft`: no word for a person ends so, but `Facharzt für Chirurgie` does.
 fn is_discipline(name: &str) -> bool {
-    ["atur", "ie", "schaft", "ik", "kunde", "ung", "geschichte", "kunst", "medizin"]
-        .iter()
-        .any(|ending| name.to_lowercase().ends_with(ending))
+    !name.contains(' ')
+        && ["atur", "ie", "schaft", "ik", "kunde", "ung", "geschichte", "kunst", "medizin"]
+            .iter()
+            .any(|ending| name.to_lowercase().ends_with(ending))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_profession_may_name_its_discipline() {
+        assert_eq!(["Chirurgie", "Facharzt für Chirurgie"].map(super::is_discipline), [true, false]);
+    }
 }
