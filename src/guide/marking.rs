@@ -78,11 +78,11 @@ impl Marked {
 
 /// An exercise asks only for some fields, and its links are not to be had without the GND.
 pub(super) fn faults(record: &Record, dialect: Dialect) -> Vec<Finding> {
-    let mut findings = Checker::default().check(record, dialect, None);
-    findings.retain(|finding| {
-        finding.severity != Severity::Hint && !matches!(finding.rule.fault, Fault::Missing | Fault::Unlinked)
-    });
-    findings
+    Checker::default().check(record, dialect, None).into_iter().filter(is_fault).collect()
+}
+
+fn is_fault(finding: &Finding) -> bool {
+    finding.severity != Severity::Hint && !matches!(finding.rule.fault, Fault::Missing | Fault::Unlinked)
 }
 
 /// Takes the first of `open` that `fits` in one of its forms, and gives what `fits` made of it.
@@ -140,8 +140,8 @@ impl Exercise {
 
     pub fn mark(&self, text: &str, dialect: Dialect) -> Marked {
         let record: Record = dialect.parse(text);
-        let findings = faults(&record, dialect);
-        let mut suspicions = Checker::default().check(&record, dialect, None);
+        let (findings, mut suspicions): (Vec<Finding>, Vec<Finding>) =
+            Checker::default().check(&record, dialect, None).into_iter().partition(is_fault);
         suspicions.retain(|finding| finding.rule.fault == Fault::Wrong);
         let true_fields = self.true_fields();
         let (start, mut open) = (self.start(), self.expected());

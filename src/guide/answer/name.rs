@@ -4,6 +4,7 @@ use super::Answer;
 use super::words::{self, ARTICLE, FORMER, JOINTS, PREPOSITION, SURE_JOINTS, Words};
 use crate::derive;
 use crate::guide::template::{Kind, Question};
+use crate::name::person::capitalized as with_capital;
 use crate::name::{Class, Number, Numeral, case, place, vehicle};
 use crate::record::{Field, RecordType, Tag};
 use crate::schema::targets;
@@ -60,11 +61,6 @@ fn is_acronym(word: &str) -> bool {
     (2..=5).contains(&word.len())
         && word.chars().all(|letter| letter.is_ascii_lowercase() && !"aeiouy".contains(letter))
         && !["st", "dr", "nr", "mr", "mrs", "jr"].contains(&word)
-}
-
-pub fn with_capital(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
 }
 
 /// The items of a list of names. `Verein für Kunst und Kultur` is one name, `Lastenrad und Cargobike` two.
@@ -237,10 +233,11 @@ pub fn terms(question: &Question, typed: &str) -> Answer {
     }
     let mut items = Vec::new();
     for item in words::cut(words::bare(typed, &[]), &[&SURE_JOINTS[..], &JOINTS[..6], &[",", "/"]].concat()) {
+        let term = term(item);
         // `Garten- und Landschaftsarchitekt`.
         match items.last_mut() {
-            Some(Answer { value, .. }) if value.ends_with('-') => *value = format!("{value} und {}", term(item)),
-            _ => items.push(Answer::of(term(item)).doubting(doubt_about_term(question, &term(item)))),
+            Some(Answer { value, .. }) if value.ends_with('-') => *value = format!("{value} und {term}"),
+            _ => items.push(Answer::of(&term).doubting(doubt_about_term(question, &term))),
         }
     }
     Answer::list(items, question)

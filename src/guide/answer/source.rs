@@ -1,8 +1,9 @@
 //! Where something was found: web addresses and the names of sources.
 
 use super::Answer;
-use super::name::{capitalized, with_capital};
+use super::name::capitalized;
 use super::words::{self, ARTICLE, FILLER, HOMEPAGE, ITEM, PREPOSITION};
+use crate::name::person::capitalized as with_capital;
 use crate::schema::web_source;
 
 const USUAL_DOMAINS: [&str; 9] = ["de", "at", "ch", "org", "com", "net", "eu", "info", "edu"];

@@ -3,6 +3,7 @@
 use super::area;
 use super::vocabulary::Role;
 use crate::name::displayed::Event;
+use crate::name::person;
 use crate::name::{Class, Number, words};
 use crate::record::date;
 
@@ -68,11 +69,8 @@ pub fn read(text: &str, known_year: Option<&str>) -> Event {
     {
         event.name = bare;
     }
-    let mut letters = event.name.chars();
-    if let Some(first) = letters.next()
-        && event.name.split(' ').next().is_some_and(|word| !word.contains(char::is_uppercase))
-    {
-        event.name = first.to_uppercase().chain(letters).collect();
+    if event.name.split(' ').next().is_some_and(|word| !word.contains(char::is_uppercase)) {
+        event.name = person::capitalized(&event.name);
     }
     event
 }

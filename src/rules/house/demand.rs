@@ -55,7 +55,7 @@ impl HouseRule {
             }
         }
         Ok(HouseRule {
-            message: written.message.text(),
+            message: written.message.clone(),
             find,
             subject,
             is_required: written.required,

@@ -76,7 +76,7 @@ fn rule_of(written: Written, file: &str, earlier: &[&Rule]) -> Fallible<Rule> {
         types: if types.is_empty() { &RecordType::ALL } else { types.leak() },
         tags: Tags::ALL,
         title: house.message.clone(),
-        explanation: written.explanation.as_ref().map_or_else(|| house.described(), |own| own.text()),
+        explanation: written.explanation.clone().unwrap_or_else(|| house.described()),
         source: format!("rules/{file}.toml").leak(),
         wrong: written.wrong.trim().to_owned().leak(),
         right: written.right.trim().to_owned().leak(),

@@ -15,27 +15,11 @@ pub struct File {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, expecting = "a text, or a table with de and en")]
-pub enum Words {
-    One(String),
-    Both(Text),
-}
-
-impl Words {
-    pub fn text(&self) -> Text {
-        match self {
-            Words::One(words) => Text::same(words),
-            Words::Both(both) => both.clone(),
-        }
-    }
-}
-
-#[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Written {
     pub id: String,
-    pub message: Words,
-    pub explanation: Option<Words>,
+    pub message: Text,
+    pub explanation: Option<Text>,
     severity: Option<String>,
     #[serde(default)]
     pub types: Vec<String>,
